@@ -1,0 +1,26 @@
+"""Where the sandbox keeps what it ships and what it remembers."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+
+PACKAGE = Path(__file__).resolve().parent
+
+# A wheel carries these folders inside the package; a checkout has them beside it.
+_SHIPPED = PACKAGE if (PACKAGE / "scenes").is_dir() else PACKAGE.parent
+ASSETS = _SHIPPED / "assets"
+LABS = _SHIPPED / "labs"
+SCENES = _SHIPPED / "scenes"
+
+_NAME = "graphics-sandbox"
+
+
+def cache_folder() -> Path:
+    """Holds compiled kernels. Safe to delete."""
+    return Path(os.environ.get("SANDBOX_CACHE") or platformdirs.user_cache_dir(_NAME, False))
+
+
+def settings_folder() -> Path:
+    """Holds the window's layout and the list of recent files."""
+    return Path(os.environ.get("SANDBOX_SETTINGS") or platformdirs.user_config_dir(_NAME, False))

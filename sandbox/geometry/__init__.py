@@ -1,0 +1,1 @@
+"""Transforms, projections, meshes and shapes, in NumPy alone."""

@@ -1,0 +1,116 @@
+"""An indexed triangle mesh."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sandbox.errors import InputError
+from sandbox.geometry.transforms import Array, mirrors, transform_normals, transform_points
+
+# What a vertex has when its mesh says nothing. A zero normal means "work it out from the faces".
+_VERTEX_DEFAULTS = {"normals": (0.0, 0.0, 0.0), "uvs": (0.0, 0.0), "colours": (1.0, 1.0, 1.0)}
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Vertices, and triangles that run counter-clockwise seen from outside.
+
+    A mesh is checked when it is made, so that no bad index reaches a kernel, and is never changed.
+    """
+
+    positions: Array  # (vertices, 3)
+    triangles: Array  # (triangles, 3) indices of vertices
+    normals: Array | None = None  # (vertices, 3)
+    uvs: Array | None = None  # (vertices, 2); v = 0 is the bottom of a texture
+    colours: Array | None = None  # (vertices, 3); tints the diffuse and ambient colours
+    parts: Array | None = None  # (triangles,) the part that each belongs to
+
+    def __post_init__(self) -> None:
+        positions = np.asarray(self.positions, float).reshape(-1, 3)
+        triangles = np.asarray(self.triangles).reshape(-1, 3)
+        if not np.isfinite(positions).all():
+            raise InputError("a vertex of the mesh is not a finite number")
+        if triangles.size and not 0 <= triangles.min() <= triangles.max() < len(positions):
+            raise InputError(f"a triangle names a vertex outside 0 to {len(positions) - 1}")
+        object.__setattr__(self, "positions", positions)
+        object.__setattr__(self, "triangles", triangles.astype(np.int32, copy=False))
+        for name, default in _VERTEX_DEFAULTS.items():
+            if (values := getattr(self, name)) is not None:
+                if np.shape(values) != (len(positions), len(default)):
+                    raise InputError(f"a mesh's {name} need {len(default)} numbers a vertex")
+                object.__setattr__(self, name, np.asarray(values, float))
+        if self.parts is not None and np.shape(self.parts) != (len(triangles),):
+            raise InputError("a mesh's parts need one number a triangle")
+
+    def attribute(self, name: str) -> Array:
+        """The normals, uvs or colours of every vertex, with defaults where the mesh has none."""
+        values, default = getattr(self, name), _VERTEX_DEFAULTS[name]
+        if values is None:
+            return np.broadcast_to(default, (len(self.positions), len(default)))
+        return values
+
+    def part_numbers(self) -> Array:
+        return np.zeros(len(self.triangles), np.int32) if self.parts is None else self.parts
+
+    def bounds(self) -> Array:
+        """[[min], [max]] of the vertices; zeros if there are none."""
+        if not len(self.positions):
+            return np.zeros((2, 3))
+        return np.array([[axis.min(), axis.max()] for axis in self.positions.T]).T
+
+    def face_normals(self) -> Array:
+        """Each triangle's outward normal, twice its area long."""
+        a, b, c = (self.positions[corner] for corner in self.triangles.T)
+        return np.cross(b - a, c - a)
+
+    def transformed(self, matrix: Array) -> "Mesh":
+        return replace(
+            self,
+            positions=transform_points(matrix, self.positions),
+            triangles=self.triangles[:, ::-1] if mirrors(matrix) else self.triangles,
+            normals=None if self.normals is None else transform_normals(matrix, self.normals),
+        )
+
+    def reindexed(self, sources: Array, triangles: Array) -> "Mesh":
+        """The same faces over new vertices, of which the i-th is a copy of vertex `sources[i]`."""
+        attributes = {
+            name: values[sources]
+            for name in _VERTEX_DEFAULTS
+            if (values := getattr(self, name)) is not None
+        }
+        return Mesh(self.positions[sources], triangles, parts=self.parts, **attributes)
+
+    def unshared(self) -> "Mesh":
+        """The same faces, each with three vertices of its own."""
+        return self.reindexed(self.triangles.ravel(), np.arange(self.triangles.size))
+
+
+def merge(meshes: Sequence[Mesh]) -> Mesh:
+    """One mesh that holds all of these. Triangles keep their order and their part numbers."""
+    if len(meshes) == 1:
+        return meshes[0]
+    meshes = [Mesh(np.zeros((0, 3)), np.zeros((0, 3), int)), *meshes]
+    starts = np.cumsum([0] + [len(mesh.positions) for mesh in meshes[:-1]])
+    attributes = {
+        name: np.concatenate([mesh.attribute(name) for mesh in meshes])
+        for name in _VERTEX_DEFAULTS
+        if any(getattr(mesh, name) is not None for mesh in meshes)
+    }
+    return Mesh(
+        np.concatenate([mesh.positions for mesh in meshes]),
+        np.concatenate([m.triangles + start for m, start in zip(meshes, starts, strict=True)]),
+        parts=np.concatenate([mesh.part_numbers() for mesh in meshes]),
+        **attributes,
+    )
+
+
+def distinct_rows(rows: Array) -> tuple[Array, Array]:
+    """Where each distinct row first stands, and for every row which of those it equals."""
+    order = np.lexsort(rows.T)
+    ordered = rows[order]
+    is_new = np.ones(len(rows), bool)
+    is_new[1:] = (ordered[1:] != ordered[:-1]).any(axis=1)
+    numbers = np.empty(len(rows), np.int64)
+    numbers[order] = np.cumsum(is_new) - 1
+    return order[is_new], numbers

@@ -1,0 +1,57 @@
+"""Cutting polygons in space, concave ones too, into triangles."""
+
+import mapbox_earcut
+import numpy as np
+
+from sandbox.geometry.transforms import Array
+
+
+def triangulate(corners: Array, sizes: Array) -> tuple[Array, Array]:
+    """Triangles as indices into `corners`, and the polygon that each came from.
+
+    The points in `corners` run round the first polygon, which has `sizes[0]` of them, then round
+    the next. Each polygon has three or more. Triangles keep their polygon's winding and order.
+    """
+    starts = np.cumsum(sizes) - sizes
+    triangles, owners = [np.zeros((0, 3), int)], [np.zeros(0, int)]
+    for size in np.unique(sizes):
+        polygons = np.flatnonzero(sizes == size)
+        loops = starts[polygons, None] + np.arange(size)
+        if size > 3:
+            is_concave, normals = _concave(corners[loops])
+            for index in np.flatnonzero(is_concave):
+                ears = loops[index][_clip_ears(corners[loops[index]], normals[index])]
+                triangles.append(ears)
+                owners.append(np.full(len(ears), polygons[index]))
+            polygons, loops = polygons[~is_concave], loops[~is_concave]
+        fan = [(0, corner, corner + 1) for corner in range(1, size - 1)]
+        triangles.append(loops[:, fan].reshape(-1, 3))
+        owners.append(np.repeat(polygons, size - 2))
+    order = np.argsort(np.concatenate(owners), kind="stable")
+    return np.concatenate(triangles)[order], np.concatenate(owners)[order]
+
+
+def _concave(polygons: Array) -> tuple[Array, Array]:
+    """Which polygons turn the wrong way at some corner, and their normals by Newell's method."""
+    points = polygons - polygons[:, :1]
+    following = np.roll(points, -1, axis=1)
+    normals = np.cross(points, following).sum(axis=1)
+    edges = following - points
+    turns = np.einsum("pci,pi->pc", np.cross(edges, np.roll(edges, -1, axis=1)), normals)
+    return (turns < 0).any(axis=1), normals
+
+
+def _clip_ears(points: Array, normal: Array) -> Array:
+    flat = np.ascontiguousarray(np.delete(points - points[0], abs(normal).argmax(), axis=1))
+    ears = mapbox_earcut.triangulate_float64(flat, np.array([len(flat)], np.uint32))
+    ears = ears.reshape(-1, 3).astype(int)
+    a, b, c = points[ears.T]
+    ears = np.where((np.cross(b - a, c - a) @ normal < 0)[:, None], ears[:, ::-1], ears)
+    # A corner that is in line with its neighbours when flattened gets left out. In space it may
+    # not be in line, and would leave a hole.
+    ring, fillers = list(range(len(points))), []
+    for corner in np.setdiff1d(ring, ears)[: len(points) - 2 - len(ears)]:
+        at = ring.index(corner)
+        fillers.append((ring[at - 1], corner, ring[(at + 1) % len(ring)]))
+        del ring[at]
+    return np.vstack([ears, *fillers])

@@ -1,0 +1,1 @@
+"""Scenes and pixel functions to pictures."""

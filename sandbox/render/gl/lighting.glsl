@@ -1,0 +1,63 @@
+// The lighting equation. render/lighting.py is its twin for the software renderers.
+//
+//   colour = emission + ambient·A + Σ f(r)·E·(diffuse·N·L + specular·max(R·L, 0)^shininess)
+
+struct Surface {
+    vec3 diffuse;
+    float shininess;
+    vec3 specular;
+    vec3 ambient;
+    vec3 emission;
+    vec3 transmit;
+};
+
+struct Lamp {
+    vec3 position;
+    vec3 intensity;
+    vec3 direction;
+    int is_directional;
+    float cos_cutoff;  // below -1 unless it is a spot
+    float exponent;
+};
+
+uniform Surface white;  // the material where its texture is white, or where it has none
+uniform Surface black;
+uniform Lamp lamps[LAMPS + 1];  // an array cannot be empty
+uniform vec3 ambient_light;
+uniform vec3 c;       // the attenuation coefficients
+uniform vec4 viewer;  // w is 0 in a parallel view
+
+float attenuation(float r) {
+    return 1.0 / max((c[2] * r + c[1]) * r + c[0], 1.0);
+}
+
+// GLSL leaves pow(0, 0) undefined.
+float power(float base, float exponent) {
+    return base > 0.0 ? pow(min(base, 1.0), exponent) : float(exponent == 0.0);
+}
+
+vec3 light_point(Surface surface, vec3 tint, vec3 point, vec3 normal) {
+    vec3 mirrored = reflect(normalize(point * viewer.w - viewer.xyz), normal);
+    vec3 colour = surface.emission + surface.ambient * tint * ambient_light;
+    for (int i = 0; i < LAMPS; i++) {
+        float r = distance(lamps[i].position, point);
+        vec3 to_light = (lamps[i].position - point) / r;
+        float strength = attenuation(r);
+#if SPECIAL_LAMPS
+        if (lamps[i].is_directional != 0) {
+            to_light = -lamps[i].direction;
+            strength = 1.0;
+        } else if (lamps[i].cos_cutoff >= -1.0) {
+            float cos_axis = -dot(to_light, lamps[i].direction);
+            strength *= cos_axis >= lamps[i].cos_cutoff ? power(cos_axis, lamps[i].exponent) : 0.0;
+        }
+#endif
+        float n_dot_l = dot(normal, to_light);
+        if (n_dot_l > 0.0) {
+            vec3 diffuse = surface.diffuse * tint * n_dot_l;
+            vec3 specular = surface.specular * power(dot(mirrored, to_light), surface.shininess);
+            colour += strength * lamps[i].intensity * (diffuse + specular);
+        }
+    }
+    return colour;
+}

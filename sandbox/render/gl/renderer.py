@@ -1,0 +1,201 @@
+"""The `gl` renderer: the same stage as the software rasteriser's, drawn by the graphics driver."""
+
+from collections.abc import Callable, Hashable
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+import moderngl
+import numpy as np
+
+from sandbox.errors import InputError
+from sandbox.geometry.transforms import Array, scaling
+from sandbox.render.gl.device import Device, current_device
+from sandbox.render.kernels.tables import columns
+from sandbox.render.lighting import Ambience, Lamp, Surface
+from sandbox.render.stage import Geometry, Stage, Triangle, drawing_order, rasterised_geometry
+from sandbox.render.world import World
+
+T = TypeVar("T")
+
+_SRC1_COLOR = 0x88F9  # the fragment shader's second output, as a blending factor
+_MOST_KEPT = 48
+# GL puts row 0 at the bottom. Drawing upside down gives pixels in our order, and top-left ties.
+_FLIP = scaling([1, -1, 1])
+
+
+class _Variant(NamedTuple):
+    """The switches that the shaders are compiled with, so that no pixel pays for an unused one."""
+
+    lamps: int
+    special_lamps: bool
+    per_vertex: bool
+    textured: bool
+    transparent: bool
+    gamma: bool
+
+
+class _Buffers(NamedTuple):
+    geometry: Geometry
+    vertices: Any
+    lit_points: Any
+    indices: Any  # in the mesh's own order
+    arrays: dict[Any, Any]  # vertex arrays, by program
+
+
+def prepare(stage: Stage) -> _Buffers:
+    """Uploads the mesh, unless it is there already."""
+    return stage.world.derive(_upload, current_device(), stage.scene.render.shading == "flat")
+
+
+def _upload(world: World, device: Device, is_flat: bool) -> _Buffers:
+    geometry = world.derive(rasterised_geometry, is_flat)
+
+    def buffer(array: Array) -> Any:
+        return device.context.buffer(array if array.size else bytes(64))
+
+    def upload() -> _Buffers:
+        vertices = buffer(geometry.vertices)
+        lit_points = buffer(geometry.lit_points) if is_flat else vertices
+        return _Buffers(geometry, vertices, lit_points, buffer(_corners(geometry.triangles)), {})
+
+    return device.call(upload)
+
+
+def _corners(triangles: Array) -> Array:
+    triangle = columns(Triangle, triangles)
+    return np.stack([triangle.a, triangle.b, triangle.c], axis=1)
+
+
+def draw(stage: Stage, buffer: str = "colour") -> Array:
+    """The "colour" buffer as RGBA bytes, or the "depth" buffer. Call it in the device's thread."""
+    device, (width, height) = current_device(), stage.size
+    context, render = device.context, stage.scene.render
+    target = _framebuffer(device, stage)
+    target.use()
+    target.depth_mask = True
+    background = np.power(stage.scene.image.background, 1 / render.gamma)
+    target.clear(*np.floor(255 * background + 0.5) / 255, 1.0, depth=1.0)
+    context.front_face = "cw"  # the picture is upside down
+    context.wireframe = render.shading == "wireframe"
+    try:
+        _draw_triangles(device, stage, target)
+    finally:
+        context.wireframe = False
+    if buffer == "depth":
+        depths = target.read(components=1, attachment=-1, dtype="f4")
+        return np.frombuffer(depths, np.float32).reshape(height, width)
+    pixels = np.empty((height, width, 4), np.uint8)
+    target.read_into(pixels, components=4)
+    return pixels
+
+
+def _draw_triangles(device: Device, stage: Stage, target: Any) -> None:
+    context, buffers, render = device.context, prepare(stage), stage.scene.render
+    order, opaque_count = drawing_order(stage)
+    if not len(order):
+        return
+    materials = columns(Triangle, buffers.geometry.triangles).material
+    indices = buffers.indices
+    if opaque_count < len(order):
+        materials = materials[order]
+        indices = context.buffer(_corners(buffers.geometry.triangles[order]))
+
+    lamps, ready = columns(Lamp, stage.lamps), {}
+    special_lamps = bool(lamps.is_directional.any() or (lamps.cos_cutoff >= -1).any())
+    # One call for each run of triangles that share a material.
+    changes = np.flatnonzero(materials[1:] != materials[:-1]) + 1
+    for start, end in pairwise([0, *changes.tolist(), len(order)]):
+        material, is_transparent = int(materials[start]), start >= opaque_count
+        variant = _Variant(
+            len(stage.lamps), special_lamps, render.shading in ("flat", "gouraud"),
+            stage.textures[material] is not None, is_transparent, render.gamma != 1,
+        )  # fmt: skip
+        if variant not in ready:
+            program = _keep(device, variant, lambda: _program(context, variant))  # noqa: B023
+            _set_scene(program, stage)
+            ready[variant] = _vertex_array(context, program, buffers, indices)
+        _set_material(device, ready[variant].program, stage, material)
+        target.depth_mask = not is_transparent
+        context.enable_only(
+            moderngl.DEPTH_TEST | moderngl.CULL_FACE * render.cull | moderngl.BLEND * is_transparent
+        )
+        context.blend_func = moderngl.ONE, _SRC1_COLOR if is_transparent else moderngl.ZERO
+        ready[variant].render(moderngl.TRIANGLES, 3 * (end - start), first=3 * start)
+
+
+def _keep(device: Device, key: Hashable, make: Callable[[], T]) -> T:
+    """Makes something once, and forgets it when it has long gone unused."""
+    device.kept[key] = device.kept.pop(key) if key in device.kept else make()
+    if len(device.kept) > _MOST_KEPT:
+        del device.kept[next(iter(device.kept))]
+    return device.kept[key]
+
+
+def _framebuffer(device: Device, stage: Stage) -> Any:
+    context, size = device.context, stage.size
+    if max(size) > (limit := context.info["GL_MAX_RENDERBUFFER_SIZE"]):
+        raise InputError(f"This OpenGL driver draws at most {limit} pixels along a side.")
+    target = device.kept.pop("framebuffer", None)
+    if not target or target.size != size:
+        target = context.framebuffer(context.renderbuffer(size), context.depth_renderbuffer(size))
+    return _keep(device, "framebuffer", lambda: target)
+
+
+def _program(context: Any, variant: _Variant) -> Any:
+    folder = Path(__file__).parent
+    switches = [f"#define {name.upper()} {int(on)}" for name, on in variant._asdict().items()]
+
+    def source(name: str) -> str:
+        parts = [(folder / each).read_text("utf-8") for each in ("lighting.glsl", name)]
+        # Some drivers refuse anything but ASCII, even in a comment.
+        return "\n".join(["#version 330 core", *switches, *parts]).encode("ascii", "ignore").decode()
+
+    return context.program(source("scene.vert.glsl"), source("scene.frag.glsl"))
+
+
+def _vertex_array(context: Any, program: Any, buffers: _Buffers, indices: Any) -> Any:
+    if indices is buffers.indices and program in buffers.arrays:
+        return buffers.arrays[program]
+    # The two layouts follow `Vertex`: position, u, normal, v, tint, material.
+    layouts = [
+        (buffers.vertices, "3f 1f 3x4 1f 4x4", "position", "u", "v"),
+        (buffers.lit_points, "3f 1x4 3f 1x4 3f 1x4", "lit_position", "normal_in", "tint_in"),
+    ]
+    array = context.vertex_array(program, layouts, indices, skip_errors=True)
+    if indices is buffers.indices:
+        buffers.arrays[program] = array
+    return array
+
+
+def _set(program: Any, name: str, value: Any) -> None:
+    """The compiler drops a uniform that a variant does not use."""
+    if (uniform := program.get(name, None)) is not None:
+        uniform.value = np.asarray(value).tolist()
+
+
+def _set_scene(program: Any, stage: Stage) -> None:
+    ambience, lamps = columns(Ambience, stage.ambience), columns(Lamp, stage.lamps)
+    _set(program, "world_to_clip", (_FLIP @ stage.projection @ stage.view).T.ravel())
+    _set(program, "viewer", stage.viewer())
+    _set(program, "ambient_light", ambience.ambient[0])
+    _set(program, "c", ambience.attenuation[0])
+    _set(program, "gamma", ambience.gamma[0])
+    for name, column in lamps._asdict().items():
+        for index, value in enumerate(column):
+            _set(program, f"lamps[{index}].{name}", value)
+
+
+def _set_material(device: Device, program: Any, stage: Stage, material: int) -> None:
+    rows = stage.palette.surfaces[2 * material : 2 * material + 2]
+    for name, (white, black) in columns(Surface, rows)._asdict().items():
+        _set(program, f"white.{name}", white)
+        _set(program, f"black.{name}", black)
+    if (texels := stage.textures[material]) is None:
+        return
+    if max(texels.shape) > (limit := device.context.info["GL_MAX_TEXTURE_SIZE"]):
+        raise InputError(f"This OpenGL driver takes textures of at most {limit} pixels a side.")
+    # The array is kept with its texture, so that no other can come to have its id.
+    size = texels.shape[1], texels.shape[0]
+    _keep(device, id(texels), lambda: (device.context.texture(size, 4, texels), texels))[0].use()
+    _set(program, "repeat", stage.materials[material].texture.repeat)

@@ -1,0 +1,47 @@
+"""How a caller watches and stops a render, without a parameter in every function between."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+
+class Cancelled(Exception):
+    """The job asked to stop."""
+
+
+class Compiling(Exception):
+    """An impatient job met a kernel that is not ready. It is being compiled in the background."""
+
+
+class Job:
+    """Renders in this thread report to the job that is `running`."""
+
+    def __init__(self, impatient: bool = False) -> None:
+        self.impatient = impatient
+        self.progress = 0.0  # of the kernel that is running, from 0 to 1
+        self.is_cancelled = False
+
+    def cancel(self) -> None:
+        self.is_cancelled = True
+
+    def should_stop(self) -> bool:
+        return self.is_cancelled
+
+    def check(self) -> None:
+        if self.should_stop():
+            raise Cancelled
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        token = _current.set(self)
+        try:
+            yield
+        finally:
+            _current.reset(token)
+
+
+_current: ContextVar[Job | None] = ContextVar("job", default=None)
+
+
+def current_job() -> Job:
+    return _current.get() or Job()

@@ -1,0 +1,1 @@
+"""What compiled kernels are made with: the compiler's set-up, vector types and threads."""

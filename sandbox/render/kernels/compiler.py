@@ -1,0 +1,167 @@
+"""Compiling kernels with numba, caching them, and running them on every core.
+
+A `@kernel` is called from Python. It is built from `@inline` functions, which cost nothing at run
+time, and `@routine`s, which are large and stay calls. None of them may allocate or recurse, and
+numba cannot type `:=` in them.
+"""
+
+import hashlib
+import os
+import shutil
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from functools import cache
+from pathlib import Path
+from threading import Lock, Thread
+from typing import Any, TypeVar
+
+import numba
+from numba.core.compiler_lock import global_compiler_lock
+
+from sandbox.folders import PACKAGE, cache_folder
+from sandbox.render.jobs import Cancelled, Compiling, current_job
+from sandbox.render.kernels.tasks import drain, new_queue
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+THREADS: int = numba.config.NUMBA_NUM_THREADS
+_POOL = ThreadPoolExecutor(THREADS, "kernel")
+_STALE_DAYS = 30
+
+# Without numba's runtime, passing an array does not count references, which would cost more than
+# the arithmetic. NumPy's error model divides by zero as the hardware does, without a branch.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def inline(function: F) -> F:
+    return numba.njit(function, forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
+
+
+def routine(function: F) -> F:
+    return numba.njit(function, no_cpython_wrapper=True, **_OPTIONS)
+
+
+class Kernel:
+    """A function compiled on first use, once for each pattern of arguments that are None."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function = function
+        self.__doc__ = function.__doc__
+        self._compiled: dict[tuple[type, ...], Future[Callable[..., Any]]] = {}
+        self._lock = Lock()
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self._ready(arguments)(*arguments)
+
+    def spread(self, tasks: int, *arguments: Any) -> None:
+        """Runs on all cores. The kernel gets a queue first, and takes its tasks with `tasks_from`.
+
+        An argument that is a `PerThread` is made anew for each thread.
+        """
+        job = current_job()
+        job.check()
+        queue = new_queue(tasks)
+        calls = [
+            (queue, *(each.make() if isinstance(each, PerThread) else each for each in arguments))
+            for _ in range(max(min(THREADS, tasks), 1))
+        ]
+        compiled = self._ready(calls[0])
+        if tasks <= 1:
+            compiled(*calls[0])
+            return
+        running = [_POOL.submit(compiled, *call) for call in calls]
+        try:
+            while wait(running, timeout=0.01).not_done:
+                job.progress = min(max(queue[0] - len(calls), 0) / tasks, 1)
+                if job.should_stop():
+                    raise Cancelled
+        finally:
+            drain(queue)
+        for future in running:
+            future.result()
+
+    def _ready(self, arguments: tuple[Any, ...]) -> Callable[..., Any]:
+        pattern = tuple(map(type, arguments))
+        with self._lock:
+            if pattern not in self._compiled:
+                self._compiled[pattern] = future = Future()
+                _in_progress.add(future)
+                signature = tuple(map(numba.typeof, arguments))
+                # A daemon, so that closing the window does not wait for the compiler.
+                Thread(target=self._compile, args=(signature, future), daemon=True).start()
+            future = self._compiled[pattern]
+        job = current_job()
+        while not future.done():
+            if wait([future], timeout=0.03).not_done and job.impatient:
+                raise Compiling
+            job.check()
+        return future.result()
+
+    def _compile(self, signature: tuple[Any, ...], future: Future[Callable[..., Any]]) -> None:
+        try:
+            with global_compiler_lock:
+                future.set_result(_load_or_compile(self.function, signature))
+        except Exception as error:
+            future.set_exception(error)
+        finally:
+            _in_progress.discard(future)
+
+
+kernel = Kernel
+_in_progress: set[Future[Any]] = set()
+
+
+def is_compiling() -> bool:
+    return bool(_in_progress)
+
+
+class PerThread:
+    """Scratch memory for a kernel, which cannot allocate its own."""
+
+    def __init__(self, make: Callable[[], Any]) -> None:
+        self.make = make
+
+
+def _load_or_compile(function: Callable[..., Any], signature: tuple[Any, ...]) -> Any:
+    def compiled(cached: bool) -> Any:
+        dispatcher = numba.njit(function, nogil=True, cache=cached, **_OPTIONS)
+        dispatcher.compile(signature)
+        dispatcher.disable_compile()
+        return dispatcher
+
+    folder = kernel_cache()
+    users_own, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+    try:
+        for _ in range(2):
+            try:
+                return compiled(cached=True)
+            except numba.core.errors.NumbaError:
+                raise
+            except Exception:  # a damaged cache can raise anything
+                for stale in folder.glob(f"*/*.{function.__name__}-*"):
+                    shutil.rmtree(stale.parent, ignore_errors=True)
+        return compiled(cached=False)
+    finally:
+        numba.config.CACHE_DIR = users_own
+
+
+@cache
+def kernel_cache() -> Path:
+    """A folder for this version of the kernels: numba itself misses edits to a function's callees."""
+    versions = f"{sys.version} {numba.__version__} {numba.config.BOUNDSCHECK}"
+    digest = hashlib.sha256(versions.encode())
+    for source in sorted((PACKAGE / "render").rglob("*.py")):
+        if b"sandbox.render.kernels" in (code := source.read_bytes()) or "kernels" in source.parts:
+            digest.update(code)
+    folder = cache_folder() / f"kernels-{digest.hexdigest()[:10]}"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        os.utime(folder)
+        for other in folder.parent.glob("kernels-" + "[0-9a-f]" * 10):
+            if time.time() - other.stat().st_mtime > _STALE_DAYS * 86_400:
+                shutil.rmtree(other, ignore_errors=True)
+    except OSError:
+        pass  # kernels are then compiled on every run
+    return folder

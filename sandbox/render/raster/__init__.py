@@ -1,0 +1,1 @@
+"""The software Z-buffer: project, sort into tiles, find what is visible, and shade only that."""

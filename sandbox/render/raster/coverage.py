@@ -1,0 +1,149 @@
+"""Which pixels of a tile a triangle covers, and at which of them it is the nearest so far.
+
+A pixel is covered if its centre, (x + ½, y + ½), is inside the triangle. A centre exactly on an
+edge belongs to the triangle for which that is a top or a left edge, so triangles that share an
+edge leave no gap and draw no pixel twice. Of two fragments at one depth, the first drawn wins.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from sandbox.geometry.transforms import Array
+from sandbox.render.kernels.blocks import BLOCK_HEIGHT, BLOCK_WIDTH, block_pixels
+from sandbox.render.kernels.compiler import inline, routine
+from sandbox.render.kernels.lanes import WIDTH, Ints, fma, where
+from sandbox.render.kernels.tables import load, store
+from sandbox.render.raster.binning import TILE, Box, pixel_box
+from sandbox.render.raster.projection import SUBPIXEL_BITS, SUBPIXELS, Screen
+
+NOTHING = -1  # the owner of a pixel that no triangle has won
+
+
+class Tile(NamedTuple):
+    """The buffers of one tile, stored block by block."""
+
+    depths: Array  # the Z-buffer
+    owners: Array  # the triangle that is seen at each pixel
+    fragments: Array  # how many triangles cover each pixel; empty unless someone asks
+    colours: Array
+
+
+def new_tile(counts_fragments: bool) -> Tile:
+    depths, pixels = np.empty(TILE * TILE, np.float32), TILE * TILE
+    owners, colours = np.empty((2, pixels), np.int32)
+    return Tile(depths, owners, np.empty(pixels * counts_fragments, np.int32), colours)
+
+
+class Stroke(NamedTuple):
+    """One triangle on its way into one tile."""
+
+    index: int
+    left: int  # the tile's first pixel
+    top: int
+    writes_depth: bool
+
+
+@inline
+def block_start(x: int, y: int) -> int:
+    """Where in a tile's buffers the block with the top left pixel (x, y) begins."""
+    return y * TILE + x * BLOCK_HEIGHT
+
+
+@inline
+def twice_area(a: Screen, b: Screen, c: Screen) -> int:
+    """Negative for a front face: its corners run counter-clockwise, but y runs down."""
+    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)
+
+
+@inline
+def blocks_under(stroke: Stroke, a: Screen, b: Screen, c: Screen) -> Box:
+    """The part of the tile that the triangle may cover, from the start of a block."""
+    box = pixel_box(a, b, c, 0)
+    return Box(
+        max(box.left - stroke.left, 0) & -BLOCK_WIDTH,
+        max(box.top - stroke.top, 0) & -BLOCK_HEIGHT,
+        min(box.right - stroke.left, TILE - 1),
+        min(box.bottom - stroke.top, TILE - 1),
+    )
+
+
+@inline
+def edge_function(p: Screen, q: Screen, x: int, y: int) -> tuple[Ints, int, int]:
+    """For the block at pixel (x, y): a number that is ≥ 0 on the inner side of the edge p → q.
+
+    Also returns how much it grows one block to the right, and one block down.
+    """
+    dx, dy = q.x - p.x, q.y - p.y
+    centre_x, centre_y = x * SUBPIXELS + SUBPIXELS // 2, y * SUBPIXELS + SUBPIXELS // 2
+    is_top_or_left = (dy < 0) | ((dy == 0) & (dx > 0))
+    exact = dx * (centre_y - p.y) - dy * (centre_x - p.x) - 1 + is_top_or_left
+    # From pixel to pixel it moves in whole multiples of SUBPIXELS, so the low bits cannot change
+    # its sign. Nor can a tile's worth of steps undo 2³⁰. So 32 bits are enough from here on.
+    start = min(max(exact >> SUBPIXEL_BITS, -(1 << 30)), 1 << 30)
+    across, down = block_pixels(0, 0)
+    return start + down * dx - across * dy, -dy * BLOCK_WIDTH, dx * BLOCK_HEIGHT
+
+
+@inline
+def fill_triangle(tile: Tile, stroke: Stroke, a: Screen, b: Screen, c: Screen) -> None:
+    """The Z-buffer algorithm, for corners that run clockwise on the screen."""
+    box = blocks_under(stroke, a, b, c)
+    x0, y0 = stroke.left + box.left, stroke.top + box.top
+    row_ab, ab_right, ab_down = edge_function(a, b, x0, y0)
+    row_bc, bc_right, bc_down = edge_function(b, c, x0, y0)
+    row_ca, ca_right, ca_down = edge_function(c, a, x0, y0)
+
+    # After the perspective divide, depth is a linear function of the screen position.
+    per_area = SUBPIXELS / twice_area(a, b, c)
+    rise_b, rise_c = np.float64(b.depth) - a.depth, np.float64(c.depth) - a.depth
+    slope_x = (rise_b * (c.y - a.y) - rise_c * (b.y - a.y)) * per_area
+    slope_y = (rise_c * (b.x - a.x) - rise_b * (c.x - a.x)) * per_area
+    first = a.depth + slope_x * (x0 + 0.5 - a.x / SUBPIXELS) + slope_y * (y0 + 0.5 - a.y / SUBPIXELS)
+    across, down = block_pixels(0, 0)
+    rise_in_block = fma(across, slope_x, down * slope_y)
+
+    y = box.top
+    while y <= box.bottom:
+        ab, bc, ca, x = row_ab, row_bc, row_ca, box.left
+        corner_depth = first + slope_y * (y - box.top)
+        while x <= box.right:
+            at = block_start(x, y)
+            is_inside = (ab | bc | ca) >= 0
+            depth, nearest = corner_depth + rise_in_block, load(tile.depths, at)
+            wins = is_inside & (depth < nearest)
+            store(tile.depths, at, where(wins & stroke.writes_depth, depth, nearest))
+            store(tile.owners, at, where(wins, stroke.index, load(tile.owners, at)))
+            if len(tile.fragments):
+                store(tile.fragments, at, load(tile.fragments, at) + is_inside)
+            ab, bc, ca, x = ab + ab_right, bc + bc_right, ca + ca_right, x + BLOCK_WIDTH
+            corner_depth += slope_x * BLOCK_WIDTH
+        row_ab, row_bc, row_ca = row_ab + ab_down, row_bc + bc_down, row_ca + ca_down
+        y += BLOCK_HEIGHT
+
+
+@routine
+def draw_line(tile: Tile, stroke: Stroke, p: Screen, q: Screen) -> None:
+    """One pixel for each step along the longer axis, u. The other axis is v."""
+    is_steep = abs(q.y - p.y) > abs(q.x - p.x)
+    px, py = p.x / SUBPIXELS - stroke.left, p.y / SUBPIXELS - stroke.top
+    qx, qy = q.x / SUBPIXELS - stroke.left, q.y / SUBPIXELS - stroke.top
+    pu, pv, qu, qv = (py, px, qy, qx) if is_steep else (px, py, qx, qy)
+    if pu == qu:
+        return
+    length, slope = abs(qu - pu), (qv - pv) / abs(qu - pu)
+    for u in range(max(math.floor(min(pu, qu)), 0), min(math.floor(max(pu, qu)) + 1, TILE)):
+        along = u + 0.5 - pu if qu > pu else pu - u - 0.5
+        v = math.floor(pv + slope * along)
+        # OpenGL's rule: a line lights a pixel if it leaves the diamond inscribed in that pixel.
+        off_centre = pv + slope * along - v - 0.5
+        exit = along + min((0.5 - off_centre) / (1 + slope), (0.5 + off_centre) / (1 - slope))
+        if 0 <= v < TILE and 0 < exit <= length:
+            x, y = (v, u) if is_steep else (u, v)
+            at = block_start(x & -BLOCK_WIDTH, y & -BLOCK_HEIGHT) + (y * 4 + x % 4) % WIDTH
+            depth = p.depth + (q.depth - p.depth) * along / length
+            if depth < tile.depths[at]:
+                tile.depths[at], tile.owners[at] = depth, stroke.index
+            if len(tile.fragments):
+                tile.fragments[at] += 1

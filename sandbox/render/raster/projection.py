@@ -1,0 +1,105 @@
+"""The vertex stage: world to clip coordinates, and on to the screen."""
+
+from typing import NamedTuple
+
+from sandbox.geometry.transforms import Array
+from sandbox.render.kernels.compiler import inline, kernel
+from sandbox.render.kernels.lanes import (
+    WIDTH,
+    Floats,
+    Ints,
+    Vec3,
+    fma,
+    lane_numbers,
+    minimum,
+    nearest,
+    to_ints,
+    where,
+)
+from sandbox.render.kernels.maths import dot
+from sandbox.render.kernels.tables import Index, read, write
+from sandbox.render.kernels.tasks import tasks_from
+from sandbox.render.stage import Vertex
+
+# Screen positions are whole numbers of 1/256 pixel, as on a GPU. That makes the edge functions
+# exact, so two triangles can never disagree about a pixel on their shared edge.
+SUBPIXEL_BITS = 8
+SUBPIXELS = 1 << SUBPIXEL_BITS
+
+# A triangle that sticks out of the picture is just scanned within it. It is cut only where it
+# leaves a guard band twice as wide, past which its coordinates could overflow.
+GUARD = 2.0
+
+# An outcode has one bit for each plane of the view volume that a point is outside.
+OUTSIDE_PLANES = 0b111111
+MUST_CLIP = 0b1000000  # it is past the near plane, the far plane or the guard band
+
+BATCH = 8192  # vertices in a task
+
+
+class Viewing(NamedTuple):
+    """The world-to-clip matrix, row by row, and what else the pipeline knows of the camera."""
+
+    to_x: Vec3
+    to_y: Vec3
+    to_z: Vec3
+    to_w: Vec3
+    offset: Vec3
+    offset_w: Floats
+    eye: Vec3
+    eye_w: Floats  # 0 in a parallel view, where `eye` is a direction
+    width: Index
+    height: Index
+    culls: Index
+    draws_edges: Index
+
+
+class Clip(NamedTuple):
+    x: Floats
+    y: Floats
+    z: Floats
+    w: Floats
+
+
+class Screen(NamedTuple):
+    x: Index  # in subpixels
+    y: Index  # downwards
+    depth: Floats  # 0 at the near plane, 1 at the far one
+    outcode: Index
+
+
+@inline
+def to_clip(viewing: Viewing, point: Vec3) -> Clip:
+    xyz = Vec3(dot(viewing.to_x, point), dot(viewing.to_y, point), dot(viewing.to_z, point))
+    xyz += viewing.offset
+    return Clip(xyz.x, xyz.y, xyz.z, dot(viewing.to_w, point) + viewing.offset_w)
+
+
+@inline
+def to_screen(viewing: Viewing, p: Clip, outcode: Ints) -> Screen:
+    """The perspective divide and the viewport transform."""
+    inverse_w = 1.0 / p.w
+    half_width, half_height = viewing.width * (SUBPIXELS / 2), viewing.height * (SUBPIXELS / 2)
+    x = nearest(fma(p.x * inverse_w, half_width, half_width))
+    y = nearest(fma(p.y * inverse_w, -half_height, half_height))
+    is_usable = outcode < MUST_CLIP
+    x, y = to_ints(where(is_usable, x, 0.0)), to_ints(where(is_usable, y, 0.0))
+    return Screen(x, y, fma(p.z * inverse_w, 0.5, 0.5), outcode)
+
+
+@inline
+def outcode_of(p: Clip) -> Ints:
+    sides = (p.x < -p.w) * 1 | (p.x > p.w) * 2 | (p.y < -p.w) * 4 | (p.y > p.w) * 8
+    is_in_band = (abs(p.x) <= GUARD * p.w) & (abs(p.y) <= GUARD * p.w) & (abs(p.z) <= p.w)
+    return sides | (p.z < -p.w) * 16 | (p.z > p.w) * 32 | where(is_in_band, 0, MUST_CLIP)
+
+
+@kernel
+def project(queue: Array, vertices: Array, uniforms: Array, clips: Array, screens: Array) -> None:
+    viewing = read(Viewing, uniforms, 0)
+    for task in tasks_from(queue):
+        for first in range(task * BATCH, min((task + 1) * BATCH, len(vertices)), WIDTH):
+            rows = minimum(first + lane_numbers(), len(vertices) - 1)
+            clip = to_clip(viewing, read(Vertex, vertices, rows).position)
+            write(clips, rows, clip)
+            write(screens, rows, to_screen(viewing, clip, outcode_of(clip)))

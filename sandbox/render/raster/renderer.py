@@ -1,0 +1,61 @@
+"""The `raster` renderer: runs the stages of the pipeline in turn."""
+
+import numpy as np
+
+from sandbox.geometry.transforms import Array
+from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
+from sandbox.render.kernels.compiler import PerThread
+from sandbox.render.kernels.tables import new_table, pack
+from sandbox.render.raster.binning import sort_into_tiles
+from sandbox.render.raster.clipping import Projected, new_polygon
+from sandbox.render.raster.coverage import new_tile
+from sandbox.render.raster.projection import BATCH, Clip, Screen, Viewing, project
+from sandbox.render.raster.shading import Lit, Shading, light_vertices
+from sandbox.render.raster.tiles import Buffers, draw_tiles
+from sandbox.render.stage import Geometry, Stage, drawing_order, rasterised_geometry
+
+
+def prepare(stage: Stage) -> Geometry:
+    return stage.world.derive(rasterised_geometry, stage.scene.render.shading == "flat")
+
+
+def rasterise(stage: Stage, buffer: str = "colour") -> Array:
+    """The "colour" buffer as RGBA bytes, the "depth" buffer, or the count of "fragments"."""
+    geometry, uniforms, size = prepare(stage), _viewing(stage), stage.size
+    count = len(geometry.vertices)
+    batches = -(-count // BATCH)
+
+    order, opaque_count = drawing_order(stage)
+    clips, screens = new_table(Clip, count), new_table(Screen, count)
+    project.spread(batches, geometry.vertices, uniforms, clips, screens)
+    mesh = Projected(geometry.triangles, order, clips, screens, uniforms)
+    bins = sort_into_tiles(mesh, size)
+
+    per_vertex = stage.scene.render.shading in ("flat", "gouraud")
+    variants = 4 if len(stage.palette.texels) else 2
+    lit = new_table(Lit, count * variants if per_vertex else 0)
+    shading = Shading(geometry.vertices, stage.palette, stage.lamps, stage.ambience, uniforms, lit)
+    if per_vertex:
+        light_vertices.spread(batches, geometry.lit_points, shading)
+
+    out = Buffers(
+        new_canvas(size),
+        new_canvas(size if buffer == "depth" else (0, 0), np.float32),
+        new_canvas(size if buffer == "fragments" else (0, 0)),
+    )
+    scratch = PerThread(lambda: new_tile(buffer == "fragments")), PerThread(new_polygon)
+    draw_tiles.spread(len(bins.starts) - 1, mesh, bins, opaque_count, shading, out, *scratch)
+    if buffer == "colour":
+        return canvas_pixels(out.colours, size)
+    return (out.depths if buffer == "depth" else out.fragments)[: size[1], : size[0]]
+
+
+def _viewing(stage: Stage) -> Array:
+    matrix, viewer, render = stage.projection @ stage.view, stage.viewer(), stage.scene.render
+    to_x, to_y, to_z, to_w = matrix[:, :3]
+    return pack(
+        Viewing,
+        to_x=to_x, to_y=to_y, to_z=to_z, to_w=to_w, offset=matrix[:3, 3], offset_w=matrix[3, 3],
+        eye=viewer[:3], eye_w=viewer[3], width=stage.size[0], height=stage.size[1],
+        culls=render.cull, draws_edges=render.shading == "wireframe",
+    )  # fmt: skip

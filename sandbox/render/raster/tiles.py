@@ -1,0 +1,145 @@
+"""Drawing a tile: the opaque triangles into the Z-buffer, shade the winners, then blend the rest."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sandbox.geometry.transforms import Array
+from sandbox.render.kernels.blocks import (
+    BLOCK_HEIGHT,
+    BLOCK_WIDTH,
+    block_pixels,
+    encode,
+    pack_colour,
+    store_block,
+    unpack_colour,
+)
+from sandbox.render.kernels.compiler import inline, kernel, routine
+from sandbox.render.kernels.lanes import WIDTH, fma, maximum, minimum, set_lanes, where
+from sandbox.render.kernels.tables import load, read, store
+from sandbox.render.kernels.tasks import tasks_from
+from sandbox.render.lighting import Ambience
+from sandbox.render.raster.binning import TILE, Bins, Box
+from sandbox.render.raster.clipping import Polygon, Projected, clip_triangle
+from sandbox.render.raster.coverage import (
+    NOTHING,
+    Stroke,
+    Tile,
+    block_start,
+    blocks_under,
+    draw_line,
+    fill_triangle,
+    twice_area,
+)
+from sandbox.render.raster.projection import MUST_CLIP, Screen, Viewing
+from sandbox.render.raster.shading import Shading, shade
+from sandbox.render.stage import Triangle
+
+
+class Buffers(NamedTuple):
+    """The whole picture. Depths and fragments are empty unless someone asks for them."""
+
+    colours: Array
+    depths: Array
+    fragments: Array
+
+
+@kernel
+def draw_tiles(
+    queue: Array,
+    mesh: Projected,
+    bins: Bins,
+    opaque_count: int,
+    shading: Shading,
+    out: Buffers,
+    tile: Tile,
+    polygon: Polygon,
+) -> None:
+    ambience = read(Ambience, shading.ambience, 0)
+    background = pack_colour(encode(ambience.background, ambience.gamma))
+    columns = -(-out.colours.shape[1] // TILE)
+    for task in tasks_from(queue):
+        left, top = task % columns * TILE, task // columns * TILE
+        clear(tile, background)
+        at, end = bins.starts[task], bins.starts[task + 1]
+        while at < end:
+            # All the opaque triangles are shaded together, and each transparent one by itself.
+            rank = bins.ranks[at]
+            stroke = Stroke(np.int64(mesh.order[rank]), left, top, rank < opaque_count)
+            box = draw_triangle(mesh, tile, stroke, polygon)
+            at += 1
+            if not stroke.writes_depth:
+                shade_owned(mesh, shading, tile, stroke, box)
+            elif at == end or bins.ranks[at] >= opaque_count:
+                shade_owned(mesh, shading, tile, stroke, Box(0, 0, TILE - 1, TILE - 1))
+        copy_out(tile, out, left, top)
+
+
+@inline
+def clear(tile: Tile, background: int) -> None:
+    for at in range(0, TILE * TILE, WIDTH):
+        store(tile.depths, at, 1.0)
+        store(tile.owners, at, NOTHING)
+        store(tile.colours, at, background)
+    for at in range(0, len(tile.fragments), WIDTH):
+        store(tile.fragments, at, 0)
+
+
+@inline
+def draw_triangle(mesh: Projected, tile: Tile, stroke: Stroke, polygon: Polygon) -> Box:
+    """Returns the part of the tile that it may have drawn in."""
+    viewing, triangle = read(Viewing, mesh.uniforms, 0), read(Triangle, mesh.triangles, stroke.index)
+    a = read(Screen, mesh.screens, triangle.a)
+    b = read(Screen, mesh.screens, triangle.b)
+    c = read(Screen, mesh.screens, triangle.c)
+    box, corners = blocks_under(stroke, a, b, c), 3
+    is_clipped = (a.outcode | b.outcode | c.outcode) >= MUST_CLIP
+    if is_clipped:
+        box, corners = Box(0, 0, TILE - 1, TILE - 1), clip_triangle(mesh, stroke.index, polygon)
+    for last in range(2, corners):  # a clipped triangle is a convex polygon, drawn as a fan
+        if is_clipped:
+            a = read(Screen, polygon.screens, 0)
+            b, c = read(Screen, polygon.screens, last - 1), read(Screen, polygon.screens, last)
+        area = twice_area(a, b, c)
+        if area >= 0 and viewing.culls:
+            continue
+        if viewing.draws_edges:
+            for p, q, is_rim in ((a, b, last == 2), (b, c, True), (c, a, last == corners - 1)):
+                if is_rim:
+                    draw_line(tile, stroke, p, q)
+        elif area != 0:
+            second, third = (b, c) if area > 0 else (c, b)
+            fill_triangle(tile, stroke, a, second, third)
+    return box
+
+
+@routine
+def shade_owned(mesh: Projected, shading: Shading, tile: Tile, stroke: Stroke, box: Box) -> None:
+    """Colours the pixels in `box` that have an owner, and leaves them without one."""
+    gamma = read(Ambience, shading.ambience, 0).gamma
+    for y in range(box.top, box.bottom + 1, BLOCK_HEIGHT):
+        for x in range(box.left, box.right + 1, BLOCK_WIDTH):
+            at = block_start(x, y)
+            owners = load(tile.owners, at)
+            if not set_lanes(owners != NOTHING):
+                continue
+            columns, rows = block_pixels(stroke.left + x, stroke.top + y)
+            colour, transmit = shade(mesh, shading, maximum(owners, 0), columns, rows)
+            colour, behind = encode(colour, gamma), load(tile.colours, at)
+            if not stroke.writes_depth:  # out = transmit·behind + colour
+                colour = minimum(fma(transmit, unpack_colour(behind), colour), 1.0)
+            store(tile.colours, at, where(owners != NOTHING, pack_colour(colour), behind))
+            store(tile.owners, at, NOTHING)
+
+
+@inline
+def copy_out(tile: Tile, out: Buffers, left: int, top: int) -> None:
+    height, width = out.colours.shape
+    for y in range(0, min(TILE, height - top), BLOCK_HEIGHT):
+        for x in range(0, min(TILE, width - left), BLOCK_WIDTH):
+            at = block_start(x, y)
+            store_block(out.colours, left + x, top + y, load(tile.colours, at))
+            if len(out.depths):
+                store_block(out.depths, left + x, top + y, load(tile.depths, at))
+            if len(out.fragments):
+                store_block(out.fragments, left + x, top + y, load(tile.fragments, at))

@@ -1,0 +1,1 @@
+"""Whitted's ray tracer, eight rays at a time."""

@@ -1,0 +1,48 @@
+"""Rays, hits, and the laws that bend rays."""
+
+from typing import NamedTuple
+
+from sandbox.render.kernels.compiler import inline
+from sandbox.render.kernels.lanes import Floats, Ints, Mask, Vec3, fma, maximum, sqrt, where
+from sandbox.render.kernels.maths import dot
+
+MISS = -1  # the `primitive` of a ray that hit nothing
+IDLE = -1.0  # the `reach` of a lane that carries no ray
+
+
+class Ray(NamedTuple):
+    """The points origin + t·direction for 0 < t < reach. The direction has length 1."""
+
+    origin: Vec3
+    direction: Vec3
+    reach: Floats
+
+
+class Hit(NamedTuple):
+    distance: Floats
+    primitive: Ints  # a triangle's index; quadrics are numbered after the triangles
+    weight_b: Floats  # of a triangle's second and third corners
+    weight_c: Floats
+    tests: Ints  # how many boxes and primitives the ray was tested against
+
+
+@inline
+def refract(incoming: Vec3, normal: Vec3, ratio: Floats) -> tuple[Vec3, Mask]:
+    """Snell's law, sin θ₂ = ratio·sin θ₁, with `normal` on the side that the ray comes from.
+
+    Also returns where there is no such θ₂: total internal reflection.
+    """
+    cos_1 = -dot(incoming, normal)
+    cos_2_squared = 1.0 - ratio * ratio * (1.0 - cos_1 * cos_1)
+    bend = ratio * cos_1 - sqrt(maximum(cos_2_squared, 0.0))
+    return fma(normal, bend, incoming * ratio), cos_2_squared < 0.0
+
+
+@inline
+def perpendiculars(d: Vec3) -> tuple[Vec3, Vec3]:
+    """Two unit vectors at right angles to each other and to the unit vector `d`."""
+    # The images of x and y under the rotation that takes ±z to d by the shortest way.
+    sign = where(d.z < 0.0, -1.0, 1.0)
+    k = -1.0 / (sign + d.z)
+    xy = d.x * d.y * k
+    return Vec3(1.0 + sign * d.x * d.x * k, sign * xy, -sign * d.x), Vec3(xy, sign + d.y * d.y * k, -d.y)

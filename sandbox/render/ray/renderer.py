@@ -1,0 +1,60 @@
+"""The `ray` renderer."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sandbox.geometry.transforms import Array
+from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
+from sandbox.render.kernels.compiler import PerThread
+from sandbox.render.kernels.tables import new_lanes_table, pack
+from sandbox.render.ray.eye import film_of, trace_tiles
+from sandbox.render.ray.targets import Built, build_targets
+from sandbox.render.ray.whitted import COUNTED, Branch, Rules, Scratch, Setting, Term
+from sandbox.render.samples import sample_offsets
+from sandbox.render.stage import Stage
+
+_MOST_TERMS = 8192  # kept of one pixel's ray tree
+
+
+class Traced(NamedTuple):
+    pixels: Array
+    tests: Array  # for each pixel's first ray; empty unless asked for
+    rays: dict[str, int]
+    terms: Array
+
+
+def prepare(stage: Stage) -> Built:
+    return stage.world.derive(build_targets, stage.scene.render.bvh)
+
+
+def ray_trace(stage: Stage, counts_tests: bool = False, pixel: tuple[int, int] | None = None) -> Traced:
+    """The whole picture; or one `pixel`, with every term that went into it."""
+    built, render = prepare(stage), stage.scene.render
+    rules = pack(
+        Rules, depth=render.depth, cutoff=render.cutoff, casts_shadows=render.shadows,
+        is_opaque=not stage.is_transparent().any(),
+    )  # fmt: skip
+    setting = Setting(built.targets, stage.palette, stage.lamps, stage.ambience, rules)
+    scratches: list[Scratch] = []
+
+    def new_scratch() -> Scratch:
+        # Depth first, at most one ray waits at each depth. The counts have a cache line each side.
+        stack = new_lanes_table(Branch, render.depth + 1)
+        terms = new_lanes_table(Term, _MOST_TERMS if pixel else 0)
+        counts = np.zeros(len(COUNTED) + 17, np.int64)[8:-8]
+        scratches.append(Scratch(stack, built.new_trail(), counts[:-1], terms, counts[-1:]))
+        return scratches[-1]
+
+    size = (1, 1) if pixel else stage.size
+    # A job can stop only between tiles, so they are small where rays are costly.
+    tile = (32, 8) if render.bvh and render.samples * render.depth <= 64 else (4, 2)
+    film = film_of(stage, (*(pixel or (0, 0)), *size), tile)
+    colours, tests = new_canvas(size), new_canvas(size if counts_tests else (0, 0))
+    tasks = -(-size[0] // tile[0]) * -(-size[1] // tile[1])
+    offsets = sample_offsets(render.samples)
+    trace_tiles.spread(tasks, setting, film, offsets, colours, tests, PerThread(new_scratch))
+
+    rays = dict(zip(COUNTED, np.sum([s.counts for s in scratches], axis=0).tolist(), strict=True))
+    terms = scratches[0].terms[: scratches[0].term_count[0]]
+    return Traced(canvas_pixels(colours, size), tests[: size[1], : size[0]], rays, terms)

@@ -1,0 +1,210 @@
+"""Everything that a ray can hit, and what it finds there."""
+
+import time
+from typing import NamedTuple
+
+import numpy as np
+
+from sandbox.geometry import quadrics
+from sandbox.geometry.quadrics import Form, Quadric
+from sandbox.geometry.transforms import Array
+from sandbox.render.kernels.compiler import inline, routine
+from sandbox.render.kernels.lanes import (
+    WIDTH,
+    Floats,
+    Ints,
+    Mask,
+    Vec3,
+    fma,
+    maximum,
+    set_lanes,
+    spread,
+    where,
+)
+from sandbox.render.kernels.maths import cross, dot, largest, normalize
+from sandbox.render.kernels.tables import columns, new_lanes_table, pack, read
+from sandbox.render.lighting import Palette, Surface, surface_at
+from sandbox.render.ray import bvh
+from sandbox.render.ray.quadrics import Shape, nearest_quadrics, onto_quadric, quadric_uv
+from sandbox.render.ray.rays import MISS, Hit, Ray
+from sandbox.render.ray.triangles import Corners, Trail, nearest_triangles
+from sandbox.render.stage import Triangle, Vertex, geometry_of
+from sandbox.render.world import World
+
+_FEW_SHAPES = 8  # so few are tested sooner than their boxes could be
+
+# How far off a surface a new ray starts, as a share of the coordinates there: a few dozen
+# roundings of single precision. It follows the scene's scale, so there is no acne at any.
+_CLEARANCE = 2e-6
+
+
+class Targets(NamedTuple):
+    vertices: Array
+    triangles: Array
+    triangle_nodes: Array
+    triangle_leaves: Array
+    shapes: Array
+    shape_nodes: Array
+
+
+class Built(NamedTuple):
+    targets: Targets
+    trees: list[bvh.Tree]
+    seconds: float
+
+    def new_trail(self) -> Trail:
+        room = WIDTH * (2 + max((int(tree.levels.max()) for tree in self.trees), default=0))
+        return Trail(np.empty(room, np.int32), np.empty(room, np.float32))
+
+
+def build_targets(world: World, with_bvh: bool) -> Built:
+    """Depends on the geometry alone, so a light, a material or the camera can change freely."""
+    started = time.perf_counter()
+    geometry, shapes, trees = geometry_of(world.mesh), world.quadrics, []
+    positions, triangles = columns(Vertex, geometry.vertices).position, world.mesh.triangles
+    triangle_nodes = shape_nodes = new_lanes_table(bvh.Node, 0)
+
+    in_order = np.arange(-(-len(triangles) // WIDTH) * WIDTH).reshape(-1, WIDTH)
+    members = np.minimum(in_order, len(triangles) - 1)
+    if with_bvh and len(triangles):
+        a, b, c = (positions[corner] for corner in triangles.T)
+        trees.append(bvh.build(np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c), WIDTH))
+        triangle_nodes, members = trees[-1].nodes, trees[-1].leaves
+    leaves = new_lanes_table(Corners, len(members))
+    *corners, indices = columns(Corners, leaves)
+    indices[:] = members
+    for corner, vertex in zip(corners, triangles.T, strict=True):
+        corner[:] = positions[vertex[members]].transpose(0, 2, 1)
+
+    if with_bvh and len(shapes) > _FEW_SHAPES:
+        trees.append(bvh.build(*quadrics.bounds(shapes).transpose(1, 0, 2), 1))
+        shape_nodes, shapes = trees[-1].nodes, [shapes[i] for i in trees[-1].leaves[:, 0]]
+    targets = Targets(*geometry[:2], triangle_nodes, leaves, _shape_table(shapes), shape_nodes)
+    return Built(targets, trees, time.perf_counter() - started)
+
+
+def _shape_table(shapes: list[Quadric]) -> Array:
+    matrices = np.array([shape.matrix for shape in shapes]).reshape(-1, 4, 4)
+    a, b, c, d, e, f, *linear, constant = np.reshape([s.coefficients for s in shapes], (-1, 10)).T
+    q = np.array([[a, d / 2, e / 2], [d / 2, b, f / 2], [e / 2, f / 2, c]]).transpose(0, 2, 1)
+    stretches = np.linalg.svd(matrices[:, :3, :3], compute_uv=False)
+    forms = np.array([shape.form for shape in shapes])
+    is_round = (forms == Form.SPHERE) & (stretches[:, 2] > stretches[:, 0] * (1 - 1e-9))
+    to_x, to_y, to_z = np.linalg.inv(matrices[:, :3, :3]).transpose(1, 0, 2).clip(-1e15, 1e15)
+    return pack(
+        Shape, len(shapes), centre=matrices[:, :3, 3], radius=stretches[:, 0] * is_round,
+        to_x=to_x, to_y=to_y, to_z=to_z, q_x=q[0], q_y=q[1], q_z=q[2],
+        linear=np.transpose(linear), constant=constant, size=stretches[:, 0],
+        form=forms, material=[shape.part for shape in shapes],
+    )  # fmt: skip
+
+
+@routine
+def first_hit(targets: Targets, trail: Trail, rays: Ray, starts_on: Ints, any_hit: bool) -> Hit:
+    """The nearest hit of each ray. With `any_hit`, whichever is found first: enough for a shadow."""
+    hit = Hit(rays.reach, spread(MISS), spread(0.0), spread(0.0), spread(0))
+    count = len(targets.triangles)
+    if len(targets.shapes):
+        hit = nearest_quadrics(targets.shape_nodes, targets.shapes, trail, rays, count, hit, any_hit)
+    if count:
+        reach = where((hit.primitive != MISS) & any_hit, -1.0, hit.distance)
+        hit = Hit(reach, hit.primitive, hit.weight_b, hit.weight_c, hit.tests)
+        nodes, leaves = targets.triangle_nodes, targets.triangle_leaves
+        hit = nearest_triangles(nodes, leaves, trail, rays, starts_on, hit, any_hit)
+    return hit
+
+
+class Point(NamedTuple):
+    """A place on a surface, as a ray that arrived there sees it."""
+
+    position: Vec3
+    normal: Vec3  # for shading, turned to the side that the ray came from
+    clearance: Vec3  # a step that is sure to leave the surface, on that side
+    is_entering: Mask  # the ray came from outside
+    surface: Surface
+
+
+class _Place(NamedTuple):
+    position: Vec3
+    face_normal: Vec3  # both normals point outward
+    normal: Vec3
+    rounding: Floats  # the size of the numbers that place the surface, along its normal
+    u: Floats
+    v: Floats
+    tint: Vec3
+    material: Ints
+
+
+@routine
+def point_at(targets: Targets, palette: Palette, rays: Ray, hit: Hit) -> Point:
+    """What the rays found. At least one must have hit; the others' lanes hold nonsense."""
+    count = len(targets.triangles)
+    on_quadric = hit.primitive >= count
+    if set_lanes(on_quadric):
+        place = _on_quadric(targets, palette, rays, hit, maximum(hit.primitive - count, 0))
+        if set_lanes((hit.primitive != MISS) & ~on_quadric):
+            place = _either(on_quadric, place, _on_triangle(targets, hit))
+    else:
+        place = _on_triangle(targets, hit)
+    is_entering = dot(place.face_normal, rays.direction) < 0.0
+    side = where(is_entering, 1.0, -1.0)
+    return Point(
+        place.position,
+        place.normal * side,
+        place.face_normal * (side * fma(place.rounding, _CLEARANCE, 1e-12)),
+        is_entering,
+        surface_at(palette, place.material, place.u, place.v, place.tint),
+    )
+
+
+@inline
+def _on_quadric(targets: Targets, palette: Palette, rays: Ray, hit: Hit, index: Ints) -> _Place:
+    shape = read(Shape, targets.shapes, index)
+    distance = where(hit.primitive == MISS, 0.0, hit.distance)
+    normal, position = onto_quadric(shape, fma(rays.direction, distance, rays.origin))
+    u = v = spread(0.0)
+    if len(palette.texels):
+        u, v = quadric_uv(shape, position)
+    rounding = largest(abs(position)) + shape.size
+    return _Place(position, normal, normal, rounding, u, v, spread(Vec3(1, 1, 1)), shape.material)
+
+
+@routine
+def _on_triangle(targets: Targets, hit: Hit) -> _Place:
+    is_triangle = (hit.primitive != MISS) & (hit.primitive < len(targets.triangles))
+    triangle = read(Triangle, targets.triangles, where(is_triangle, hit.primitive, 0))
+    a = read(Vertex, targets.vertices, triangle.a)
+    b = read(Vertex, targets.vertices, triangle.b)
+    c = read(Vertex, targets.vertices, triangle.c)
+    face_normal = normalize(cross(b.position - a.position, c.position - a.position) * 1e9)
+    extent = maximum(abs(a.position), maximum(abs(b.position), abs(c.position)))
+    position = _blend(hit, a.position, b.position, c.position)
+    return _Place(
+        position,
+        face_normal,
+        normalize(_blend(hit, a.normal, b.normal, c.normal)),
+        dot(abs(face_normal), extent) + largest(abs(position)),
+        _blend(hit, a.u, b.u, c.u),
+        _blend(hit, a.v, b.v, c.v),
+        _blend(hit, a.tint, b.tint, c.tint),
+        triangle.material,
+    )
+
+
+@inline
+def _blend(hit: Hit, a: Floats, b: Floats, c: Floats) -> Floats:
+    return fma(b - a, hit.weight_b, fma(c - a, hit.weight_c, a))
+
+
+@inline
+def _either(mask: Mask, a: _Place, b: _Place) -> _Place:
+    return _Place(
+        where(mask, a.position, b.position),
+        where(mask, a.face_normal, b.face_normal),
+        where(mask, a.normal, b.normal),
+        where(mask, a.rounding, b.rounding),
+        where(mask, a.u, b.u),
+        where(mask, a.v, b.v),
+        where(mask, a.tint, b.tint),
+        where(mask, a.material, b.material),
+    )

@@ -1,0 +1,214 @@
+"""A scene made ready for a renderer: its world, camera matrices, lights and materials."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from sandbox.geometry.mesh import Mesh
+from sandbox.geometry.normals import faceted
+from sandbox.geometry.transforms import Array, unit
+from sandbox.render.kernels.lanes import Floats, Vec3
+from sandbox.render.kernels.tables import Index, pack
+from sandbox.render.lighting import Ambience, Lamp, Palette, Surface, TextureSpan
+from sandbox.render.textures import texels_of
+from sandbox.render.world import World, vertex_slots, world_of
+from sandbox.scene.materials import Material
+from sandbox.scene.scene import Scene
+from sandbox.scene.state import Size
+
+
+class Vertex(NamedTuple):
+    position: Vec3
+    u: Floats
+    normal: Vec3
+    v: Floats
+    tint: Vec3
+    material: Index
+
+
+class Triangle(NamedTuple):
+    a: Index
+    b: Index
+    c: Index
+    material: Index
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Everything here is in the world's frame and units, not the scene's."""
+
+    scene: Scene
+    size: Size
+    world: World
+    view: Array  # world to eye
+    projection: Array  # eye to clip
+    near: float
+    far: float
+    materials: list[Material]
+    textures: list[Array | None]
+    palette: Palette
+    lamps: Array
+    ambience: Array
+
+    @property
+    def is_parallel(self) -> bool:
+        return self.scene.camera.height is not None
+
+    def viewer(self) -> Array:
+        """The eye in homogeneous coordinates: in a parallel view it is infinitely far back."""
+        return np.linalg.inv(self.view)[:, 2 if self.is_parallel else 3]
+
+    def is_transparent(self) -> Array:
+        """For each material, whether light passes through any part of it."""
+        return np.array([any(m.transmit) or any(m.where_black().transmit) for m in self.materials])
+
+    def eye_depths(self, window_depths: Array) -> Array:
+        """A depth buffer's values, 0 to 1, as distances in front of the eye in scene units."""
+        near, far = self.near * self.world.scale, self.far * self.world.scale
+        if self.is_parallel:
+            return near + window_depths * (far - near)
+        return near * far / (far - window_depths * (far - near))
+
+
+def stage_of(scene: Scene, size: Size) -> Stage:
+    world, camera = world_of(scene.objects), scene.camera
+    near, far = (distance / world.scale for distance in camera.depth_range(world.bounds))
+    view = camera.view_matrix()
+    view[:3, 3] = -view[:3, :3] @ world.from_scene(camera.position())
+    lens = camera if camera.height is None else camera.but(height=camera.height / world.scale)
+
+    is_wireframe = scene.render.shading == "wireframe" and scene.render.renderer != "ray"
+    is_lit = scene.render.lit and not is_wireframe
+    materials = [scene.materials[slot] if isinstance(slot, str) else slot for slot in world.slots]
+    if not is_lit:
+        materials = [_unlit(material, is_wireframe) for material in materials]
+    textures = [texels_of(material.texture) for material in materials]
+    ambience = pack(
+        Ambience,
+        ambient=scene.lighting.ambient if is_lit else 1,
+        attenuation=np.minimum(scene.lighting.attenuation * world.scale ** np.arange(3), 1e30),
+        background=scene.image.background,
+        gamma=scene.render.gamma,
+    )
+    return Stage(
+        scene, size, world, view, lens.projection_matrix(size, near, far), near, far,
+        materials, textures, _palette(materials, textures),
+        _lamps(scene, world) if is_lit else pack(Lamp, 0), ambience,
+    )  # fmt: skip
+
+
+def _unlit(material: Material, is_wireframe: bool) -> Material:
+    """Shows the diffuse colour as it is, under an ambient light of 1."""
+    texture = material.texture
+    if is_wireframe or texture.attribute not in ("colour", "diffuse", "emission"):
+        texture = Material().texture
+    elif texture.attribute == "diffuse":
+        texture = texture.but(attribute="colour")
+    return Material(ambient=material.diffuse, emission=material.emission, texture=texture)
+
+
+def _lamps(scene: Scene, world: World) -> Array:
+    lights = scene.lights
+    return pack(
+        Lamp,
+        len(lights),
+        position=[world.from_scene(light.position).clip(-1e15, 1e15) for light in lights],
+        intensity=[light.intensity for light in lights],
+        direction=[unit(light.direction) for light in lights],
+        is_directional=[light.kind == "directional" for light in lights],
+        cos_cutoff=[
+            math.cos(math.radians(light.cutoff)) if light.kind == "spot" else -2 for light in lights
+        ],
+        exponent=[light.exponent for light in lights],
+        radius=[light.radius / world.scale for light in lights],
+    )
+
+
+def _palette(materials: list[Material], textures: list[Array | None]) -> Palette:
+    both = [each for material in materials for each in (material, material.where_black())]
+    fields = {name: [getattr(material, name) for material in both] for name in Surface._fields}
+    fields["mirror"] = [m.specular if m.mirror is None else m.mirror for m in both]
+    images = tuple(dict.fromkeys(_Same(image) for image in textures if image is not None))
+    texels, starts = _atlas(images)
+    spans = pack(
+        TextureSpan,
+        len(materials),
+        start=[0 if image is None else starts[_Same(image)] for image in textures],
+        width=[1 if image is None else image.shape[1] for image in textures],
+        height=[1 if image is None else image.shape[0] for image in textures],
+        repeat_u=[material.texture.repeat[0] for material in materials],
+        repeat_v=[material.texture.repeat[1] for material in materials],
+    )
+    return Palette(pack(Surface, len(both), **fields), spans, texels)
+
+
+@dataclass(frozen=True, eq=False)
+class _Same:
+    """An array as a key, by its identity."""
+
+    array: Array
+
+    def __hash__(self) -> int:
+        return id(self.array)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.array is self.array
+
+
+@lru_cache(maxsize=4)
+def _atlas(images: tuple[_Same, ...]) -> tuple[Array, dict[_Same, int]]:
+    """All the images' texels end to end after one white one, and where each image starts."""
+    if not images:
+        return np.zeros(0, np.int32), {}
+    runs = [np.full(1, -1, np.int32), *(image.array.view(np.int32).ravel() for image in images)]
+    return np.concatenate(runs), dict(zip(images, np.cumsum([len(r) for r in runs]), strict=False))
+
+
+class Geometry(NamedTuple):
+    """A mesh as tables."""
+
+    vertices: Array
+    triangles: Array
+    lit_points: Array  # for each vertex, the Vertex at which Gouraud or flat shading lights it
+
+
+def geometry_of(mesh: Mesh) -> Geometry:
+    a, b, c = mesh.triangles.T
+    triangles = pack(Triangle, len(a), a=a, b=b, c=c, material=mesh.part_numbers())
+    vertices = _vertices(mesh, mesh.positions)
+    return Geometry(vertices, triangles, vertices)
+
+
+def rasterised_geometry(world: World, is_flat: bool) -> Geometry:
+    """Flat shading is Gouraud's with all three corners lit at the centroid, by the face's normal."""
+    if not is_flat:
+        return geometry_of(world.triangles_only)
+    mesh = faceted(world.triangles_only)
+    centroids = np.repeat(mesh.positions.reshape(-1, 3, 3).mean(axis=1), 3, axis=0)
+    return geometry_of(mesh)._replace(lit_points=_vertices(mesh, centroids))
+
+
+def _vertices(mesh: Mesh, positions: Array) -> Array:
+    u, v = mesh.attribute("uvs").T
+    normal, tint = mesh.attribute("normals"), mesh.attribute("colours")
+    slots = vertex_slots(mesh)
+    return pack(Vertex, len(u), position=positions, u=u, normal=normal, v=v, tint=tint, material=slots)
+
+
+def drawing_order(stage: Stage) -> tuple[Array, int]:
+    """The rasterised triangles, opaque ones first, then the rest far to near; and how many are opaque."""
+    mesh, is_transparent = stage.world.triangles_only, stage.is_transparent()
+    if not is_transparent.any():
+        return stage.world.derive(_file_order), len(mesh.triangles)
+    is_clear = is_transparent[mesh.part_numbers()]
+    opaque, clear = np.flatnonzero(~is_clear), np.flatnonzero(is_clear)
+    eye_z = (mesh.positions @ stage.view[2, :3])[mesh.triangles[clear]].sum(axis=1)
+    order = np.concatenate([opaque, clear[np.argsort(eye_z, kind="stable")]])
+    return order.astype(np.int32), len(opaque)
+
+
+def _file_order(world: World) -> Array:
+    return np.arange(len(world.triangles_only.triangles), dtype=np.int32)

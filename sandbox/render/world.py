@@ -1,0 +1,155 @@
+"""A scene's objects, flattened into one mesh and a list of quadrics in one frame.
+
+Renderers work in single precision, so the world is first moved to the origin and scaled to about
+unit size, in double precision. A model may then be tiny, huge, or far from the origin.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from sandbox.errors import InputError
+from sandbox.formats.models import load_model
+from sandbox.geometry import normals
+from sandbox.geometry.mesh import Mesh, distinct_rows, merge
+from sandbox.geometry.quadrics import Quadric, tessellate
+from sandbox.geometry.transforms import Array, scaling, translation
+from sandbox.scene.materials import Material
+from sandbox.scene.model import CLAY, Model, bounds_of
+from sandbox.scene.objects import Object
+
+T = TypeVar("T")
+
+_FINEST, _COARSEST = 256, 8  # edges round a tessellated quadric
+_TRIANGLE_BUDGET = 600_000  # for all of a scene's quadrics together
+
+
+@dataclass(eq=False)
+class World:
+    """The `parts` of the mesh and of the quadrics are indices into `slots`."""
+
+    mesh: Mesh
+    quadrics: list[Quadric]
+    slots: list[str | Material]  # the name of one of the scene's materials, or a file's own
+    bounds: Array  # in the scene's coordinates
+    centre: Array
+    scale: float  # scene units in one of the world's
+    _derived: dict[Any, Any] = field(default_factory=dict)
+
+    def derive(self, make: Callable[..., T], *arguments: Any) -> T:
+        """`make(world, *arguments)`, worked out once: a BVH, say, or buffers of vertices."""
+        if (make, arguments) not in self._derived:
+            self._derived[make, arguments] = make(self, *arguments)
+        return self._derived[make, arguments]
+
+    def from_scene(self, points: Any) -> Array:
+        return (np.asarray(points, float) - self.centre) / self.scale
+
+    def to_scene(self, points: Any) -> Array:
+        return np.asarray(points, float) * self.scale + self.centre
+
+    @cached_property
+    def triangles_only(self) -> Mesh:
+        """The mesh and the tessellated quadrics. No vertex is shared between two materials."""
+        # A sphere with n slices has n² triangles. Larger quadrics get more of the budget.
+        sizes = np.array([abs(each.matrix[:3, :3]).max() for each in self.quadrics])
+        slices = np.sqrt(_TRIANGLE_BUDGET * sizes / (sizes.sum() or 1)).clip(_COARSEST, _FINEST)
+        meshes = [self.mesh]
+        for quadric, count in zip(self.quadrics, slices.astype(int) // 4 * 4, strict=True):
+            mesh = tessellate(quadric.form, quadric.coefficients, int(count))
+            meshes.append(_in_slot(mesh.transformed(quadric.matrix), quadric.part))
+        mesh = merge(meshes)
+        corners, slots = mesh.triangles.ravel(), np.repeat(mesh.part_numbers(), 3)
+        if (vertex_slots(mesh)[corners] == slots).all():
+            return mesh
+        firsts, triangles = distinct_rows(np.stack([slots, corners], axis=1))
+        return mesh.reindexed(corners[firsts], triangles)
+
+
+def vertex_slots(mesh: Mesh) -> Array:
+    slots = np.zeros(len(mesh.positions), np.int32)
+    slots[mesh.triangles] = mesh.part_numbers()[:, None]
+    return slots
+
+
+class _Placed(NamedTuple):
+    thing: Object
+    matrix: Array
+    material: str
+
+
+def _walk(objects: tuple[Object, ...], matrix: Array, material: str) -> Iterator[_Placed]:
+    for thing in objects:
+        placed = _Placed(thing, matrix @ thing.transform.matrix(), thing.material or material)
+        yield placed
+        yield from _walk(thing.children, placed.matrix, placed.material)
+
+
+def models_in(objects: tuple[Object, ...]) -> tuple[Model, ...]:
+    """The contents of every file that the objects name, in the order of a walk."""
+    found: list[Model] = []
+    for thing in objects:
+        found += [load_model(thing.mesh)] if thing.mesh else []
+        found += models_in(thing.children)
+    return tuple(found)
+
+
+def world_of(objects: tuple[Object, ...]) -> World:
+    """The same World for as long as the objects, and the files that they name, stay the same."""
+    return _flatten(objects, models_in(objects))
+
+
+@lru_cache(maxsize=4)
+def _flatten(objects: tuple[Object, ...], models: tuple[Model, ...]) -> World:
+    slots: dict[str | Material, int] = {}
+    meshes: list[Mesh] = []
+    quadrics: list[Quadric] = []
+    files = iter(models)
+    for thing, matrix, material in _walk(objects, np.eye(4), ""):
+        surfaces = _surfaces(thing.but(transform=Object().transform, children=()))
+        own = [CLAY]
+        if thing.mesh:
+            model = next(files)
+            surfaces = [_with_normals(model.mesh, thing.smooth), *model.quadrics]
+            own = [model.materials.get(part.material, CLAY) for part in model.parts] or own
+        if not surfaces:
+            continue
+        part_slots = np.array([slots.setdefault(material or each, len(slots)) for each in own])
+        for surface in surfaces:
+            if isinstance(surface, Mesh):
+                parts = surface.part_numbers() if thing.mesh else 0
+                meshes.append(_in_slot(surface.transformed(matrix), part_slots[parts]))
+            elif np.linalg.det(matrix):  # a flattened quadric has no inverse to trace it by
+                quadrics.append(replace(surface.transformed(matrix), part=part_slots[surface.part]))
+
+    mesh = merge(meshes)
+    bounds = bounds_of(mesh, quadrics)
+    if not np.isfinite(bounds).all():
+        raise InputError("The transforms make the scene too large for a number to hold.")
+    centre, radius = bounds.mean(axis=0), float(np.ptp(bounds, axis=0).max()) / 2
+    scale = 2.0 ** math.ceil(math.log2(radius)) if radius else 1.0  # a power of two is exact
+    to_world = scaling(1 / scale) @ translation(-centre)
+    mesh = replace(mesh, positions=(mesh.positions - centre) / scale)
+    quadrics = [quadric.transformed(to_world) for quadric in quadrics]
+    return World(mesh, quadrics, list(slots) or [CLAY], bounds, centre, scale)
+
+
+@lru_cache(maxsize=256)
+def _surfaces(thing: Object) -> list[Mesh | Quadric]:
+    surfaces = [thing.geometry] if thing.geometry else thing.surfaces()
+    return [_with_normals(s, thing.smooth) if isinstance(s, Mesh) else s for s in surfaces]
+
+
+@lru_cache(maxsize=16)
+def _with_normals(mesh: Mesh, smooth: bool | None) -> Mesh:
+    if smooth is None:
+        return normals.completed(mesh)
+    return normals.smoothed(mesh) if smooth else normals.faceted(mesh)
+
+
+def _in_slot(mesh: Mesh, slots: Any) -> Mesh:
+    return replace(mesh, parts=np.broadcast_to(slots, len(mesh.triangles)).astype(np.int32))

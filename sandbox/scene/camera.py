@@ -1,0 +1,122 @@
+"""The camera: where the picture is taken from, and how the world is projected on to it."""
+
+import math
+
+import numpy as np
+
+from sandbox.errors import InputError
+from sandbox.geometry.projections import ortho, perspective
+from sandbox.geometry.transforms import (
+    Array,
+    box_corners,
+    look_at,
+    rotation,
+    transform_points,
+    unit,
+)
+from sandbox.scene.params import XYZ, Params, number, vector
+from sandbox.scene.state import Size
+
+TINY = 1e-12  # the least length
+_DEPTH_RATIO = 2000  # of a fitted far plane to the near one, at most; more would waste the Z-buffer
+
+
+class Camera(Params):
+    eye: XYZ = vector((0, 0, 5), help="Where the camera is.")
+    target: XYZ = vector((0, 0, 0), help="The point in the middle of the picture.")
+    up: XYZ = vector((0, 1, 0), advanced=True, help="The direction that appears upright.")
+    fov: float = number(
+        40, 0.01, 179, slider=(5, 120), unit="°", label="Field of view",
+        when=lambda camera: camera.height is None,
+        help="The vertical angle from the top edge of the picture to the bottom.",
+    )  # fmt: skip
+    height: float | None = number(
+        None, TINY, unset="perspective", start=3, label="Parallel height",
+        help="Makes the view parallel, and this tall in scene units.",
+    )  # fmt: skip
+    near: float | None = number(
+        None, 0, unset="fits the scene", start=1, help="Nothing nearer than this is drawn."
+    )
+    far: float | None = number(
+        None, TINY, unset="fits the scene", start=10, help="Nothing farther than this is drawn."
+    )
+    turn: float = number(
+        0, slider=(0, 360), unit="°", advanced=True,
+        help="Carries the eye round the target, about the up vector. The turntable animates it.",
+    )  # fmt: skip
+    aperture: float = number(
+        0, 0, slider=(0, 0.5), advanced=True,
+        help="The lens's radius. The ray tracer blurs what is out of focus; it needs many samples.",
+    )  # fmt: skip
+    focus: float | None = number(
+        None, TINY, unset="on the target", start=5, advanced=True,
+        help="The distance at which things are sharp.",
+    )  # fmt: skip
+
+    def distance(self) -> float:
+        return math.dist(self.eye, self.target)
+
+    def position(self) -> Array:
+        """The eye, after `turn`."""
+        if not self.turn:
+            return np.array(self.eye)
+        offset = np.subtract(self.eye, self.target)
+        return self.target + transform_points(rotation(self.turn, self.up), offset)
+
+    def view_matrix(self) -> Array:
+        """World to eye coordinates."""
+        if self.distance() < TINY:
+            raise InputError("The camera's eye is on its target, so it looks nowhere.")
+        return look_at(self.position(), self.target, self.up)
+
+    def projection_matrix(self, size: Size, near: float, far: float) -> Array:
+        """Eye to clip coordinates."""
+        aspect = size[0] / size[1]
+        if self.height is None:
+            return perspective(self.fov, aspect, near, far)
+        top = self.height / 2
+        return ortho(-top * aspect, top * aspect, -top, top, near, far)
+
+    def depth_range(self, bounds: Array) -> tuple[float, float]:
+        """The near and far distances: as given, or else just round the box `bounds`."""
+        if self.near is not None and self.far is not None and self.near >= self.far:
+            raise InputError("The near plane is not nearer than the far one, so nothing is seen.")
+        if self.near == 0 and self.height is None:
+            raise InputError("A perspective view needs a near plane at a distance above zero.")
+        depths = -transform_points(self.view_matrix(), box_corners(bounds))[:, 2]
+        margin = 0.01 * max(float(np.ptp(depths)), 0.1 * abs(depths).max(), TINY)
+        far = self.far or max(depths.max(), self.near or 0, 0) + margin
+        if self.near is not None:
+            return self.near, far
+        least = far / _DEPTH_RATIO if self.height is None else 0.0
+        return min(max(depths.min() - margin, least), far * 0.999), far
+
+    def pixel_of(self, point: XYZ, size: Size) -> tuple[float, float] | None:
+        """Where a point appears in the picture; None if it is behind a perspective eye."""
+        x, y, _, w = self.projection_matrix(size, 1, 2) @ self.view_matrix() @ [*point, 1]
+        if w <= 0:
+            return None
+        return (1 + x / w) * size[0] / 2, (1 - y / w) * size[1] / 2
+
+    def point_at(self, pixel: tuple[float, float], size: Size, beside: XYZ) -> Array:
+        """The point that appears at `pixel` and is as deep in the view as the point `beside`."""
+        view, projection = self.view_matrix(), self.projection_matrix(size, 1, 2)
+        _, _, z, w = projection @ view @ [*beside, 1]
+        clip = [(2 * pixel[0] / size[0] - 1) * w, (1 - 2 * pixel[1] / size[1]) * w, z, w]
+        return np.linalg.solve(view, [*np.linalg.solve(projection, clip)[:3], 1])[:3]
+
+    def framing(self, bounds: Array, size: Size, direction: XYZ | None = None) -> "Camera":
+        """Looks at the box from `direction`, or from where it does now, so that it all shows."""
+        centre = bounds.mean(axis=0)
+        back = unit(np.subtract(self.eye, self.target) if direction is None else direction)
+        corners = box_corners(bounds - centre if np.ptp(bounds, axis=0).any() else _UNIT_BOX)
+        x, y, z = transform_points(look_at((0, 0, 0), -back, self.up), corners).T
+        half_height = 1.04 * np.maximum(abs(x) * size[1] / size[0], abs(y))
+        distance = max((half_height / math.tan(math.radians(self.fov / 2)) + z).max(), 2 * z.max())
+        height = self.height and max(2 * half_height.max(), TINY)
+        return self.but(
+            eye=centre + distance * back, target=centre, height=height, near=None, far=None
+        )
+
+
+_UNIT_BOX = np.array([[-1.0, -1, -1], [1, 1, 1]])
