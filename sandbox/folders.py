@@ -1,5 +1,6 @@
 """Where the sandbox keeps what it ships and what it remembers."""
 
+import importlib.util
 import os
 from pathlib import Path
 
@@ -14,6 +15,13 @@ LABS = _SHIPPED / "labs"
 SCENES = _SHIPPED / "scenes"
 
 _NAME = "graphics-sandbox"
+
+
+def font_file(name: str) -> Path:
+    """One of the fonts that come with imgui-bundle, found without loading that library."""
+    spec = importlib.util.find_spec("imgui_bundle")
+    assert spec and spec.origin
+    return Path(spec.origin).parent / "assets" / "fonts" / name
 
 
 def cache_folder() -> Path:

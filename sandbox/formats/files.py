@@ -117,7 +117,9 @@ def replacing(path: Path) -> Iterator[Path]:
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
-        raise FileError(path, f"cannot be saved: {(error.strerror or str(error)).lower()}") from None
+        raise FileError(
+            path, f"cannot be saved: {(error.strerror or str(error)).lower()}"
+        ) from None
     finally:
         with suppress(OSError):
             draft.unlink(missing_ok=True)

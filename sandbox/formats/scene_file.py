@@ -50,10 +50,10 @@ class SceneFile:
             raise scene.error(ParameterError(f"expected a name, not {shown(lab)}", "lab"))
         return scene
 
-    def state(self, cls: type[S]) -> S:
-        blank = cls()
+    def state(self, base: S) -> S:
+        """What the file leaves out comes from `base`."""
         try:
-            return from_plain(root(blank).kind, self.tables, self.path.absolute().parent, blank)
+            return from_plain(root(base).kind, self.tables, self.path.absolute().parent, base)
         except ParameterError as error:
             raise self.error(error) from None
         except RecursionError:

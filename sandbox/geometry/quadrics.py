@@ -52,7 +52,7 @@ def cone(base: ArrayLike, base_radius: float, apex: ArrayLike, apex_radius: floa
     coefficients = (1, -(slope**2), 1, 0, 0, 0, 0, -2 * middle * slope, 0, -(middle**2))
     axis = np.subtract(apex, base) / 2
     size = scaling([widest, float(np.linalg.norm(axis)), widest])
-    return Quadric(Form.CONE, coefficients, translation(base + axis) @ _upright(axis) @ size)
+    return Quadric(Form.CONE, coefficients, translation(np.add(base, axis)) @ _upright(axis) @ size)
 
 
 def disc(center: ArrayLike, radius: float, normal: ArrayLike = (0, 1, 0)) -> Quadric:

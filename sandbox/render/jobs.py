@@ -1,8 +1,12 @@
 """How a caller watches and stops a render, without a parameter in every function between."""
 
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import TypeVar
+
+T = TypeVar("T")
 
 
 class Cancelled(Exception):
@@ -19,6 +23,8 @@ class Job:
     def __init__(self, impatient: bool = False) -> None:
         self.impatient = impatient
         self.progress = 0.0  # of the kernel that is running, from 0 to 1
+        self.kernel_seconds = 0.0  # how long that kernel has run
+        self.seconds_compiling = 0.0
         self.is_cancelled = False
 
     def cancel(self) -> None:
@@ -31,6 +37,12 @@ class Job:
         if self.should_stop():
             raise Cancelled
 
+    def timed(self, function: Callable[[], T]) -> tuple[T, float]:
+        """The function's result and how long it took, without any wait for the compiler."""
+        started = time.perf_counter() - self.seconds_compiling
+        result = function()
+        return result, time.perf_counter() - self.seconds_compiling - started
+
     @contextmanager
     def running(self) -> Iterator[None]:
         token = _current.set(self)
@@ -41,7 +53,8 @@ class Job:
 
 
 _current: ContextVar[Job | None] = ContextVar("job", default=None)
+_UNWATCHED = Job()
 
 
 def current_job() -> Job:
-    return _current.get() or Job()
+    return _current.get() or _UNWATCHED

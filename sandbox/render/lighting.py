@@ -96,7 +96,9 @@ def beam_from(lamp: Lamp, position: Vec3, point: Vec3, ambience: Ambience) -> Be
         strength *= where(cos_axis >= lamp.cos_cutoff, power(cos_axis, lamp.exponent), 0.0)
     is_far = lamp.is_directional != 0
     return Beam(
-        where(is_far, -lamp.direction, to_light), where(is_far, FAR, r), where(is_far, 1.0, strength)
+        where(is_far, -lamp.direction, to_light),
+        where(is_far, FAR, r),
+        where(is_far, 1.0, strength),
     )
 
 
@@ -146,7 +148,11 @@ def _neighbours(coordinate: Floats, size: Ints) -> tuple[Ints, Ints, Floats]:
     """The texels on either side of a coordinate, and how far it is from the first to the second."""
     position = minimum(maximum(coordinate - floor(coordinate), 0.0), 1.0) * size - 0.5
     first = to_ints(floor(position))
-    return where(first < 0, size - 1, first), where(first + 1 < size, first + 1, 0), position - first
+    return (
+        where(first < 0, size - 1, first),
+        where(first + 1 < size, first + 1, 0),
+        position - first,
+    )
 
 
 @inline
@@ -177,4 +183,6 @@ def surface_at(palette: Palette, material: Ints, u: Floats, v: Floats, tint: Vec
 @inline
 def tinted(s: Surface, tint: Vec3) -> Surface:
     diffuse, ambient = s.diffuse * tint, s.ambient * tint
-    return Surface(diffuse, s.shininess, s.specular, s.ior, ambient, s.emission, s.mirror, s.transmit)
+    return Surface(
+        diffuse, s.shininess, s.specular, s.ior, ambient, s.emission, s.mirror, s.transmit
+    )

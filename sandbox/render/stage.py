@@ -9,10 +9,11 @@ import numpy as np
 
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.normals import faceted
-from sandbox.geometry.transforms import Array, unit
+from sandbox.geometry.transforms import Array, scaling, unit
 from sandbox.render.kernels.lanes import Floats, Vec3
 from sandbox.render.kernels.tables import Index, pack
 from sandbox.render.lighting import Ambience, Lamp, Palette, Surface, TextureSpan
+from sandbox.render.same import Same
 from sandbox.render.textures import texels_of
 from sandbox.render.world import World, vertex_slots, world_of
 from sandbox.scene.materials import Material
@@ -55,11 +56,13 @@ class Stage:
 
     @property
     def is_parallel(self) -> bool:
-        return self.scene.camera.height is not None
+        return not self.projection[3, :3].any()
 
     def viewer(self) -> Array:
         """The eye in homogeneous coordinates: in a parallel view it is infinitely far back."""
-        return np.linalg.inv(self.view)[:, 2 if self.is_parallel else 3]
+        # It is the one point that projects to x = y = w = 0, whatever the projection.
+        point = np.linalg.solve(self.projection @ self.view, [0, 0, -1, 0])
+        return np.append(unit(point[:3]), 0) if self.is_parallel else point / point[3]
 
     def is_transparent(self) -> Array:
         """For each material, whether light passes through any part of it."""
@@ -75,10 +78,11 @@ class Stage:
 
 def stage_of(scene: Scene, size: Size) -> Stage:
     world, camera = world_of(scene.objects), scene.camera
-    near, far = (distance / world.scale for distance in camera.depth_range(world.bounds))
+    near, far = camera.depth_range(world.bounds)
     view = camera.view_matrix()
     view[:3, 3] = -view[:3, :3] @ world.from_scene(camera.position())
-    lens = camera if camera.height is None else camera.but(height=camera.height / world.scale)
+    projection = camera.projection_matrix(size, near, far) @ scaling(world.scale)
+    projection /= abs(projection[3]).max()  # any multiple is the same projection
 
     is_wireframe = scene.render.shading == "wireframe" and scene.render.renderer != "ray"
     is_lit = scene.render.lit and not is_wireframe
@@ -94,7 +98,7 @@ def stage_of(scene: Scene, size: Size) -> Stage:
         gamma=scene.render.gamma,
     )
     return Stage(
-        scene, size, world, view, lens.projection_matrix(size, near, far), near, far,
+        scene, size, world, view, projection, near / world.scale, far / world.scale,
         materials, textures, _palette(materials, textures),
         _lamps(scene, world) if is_lit else pack(Lamp, 0), ambience,
     )  # fmt: skip
@@ -131,12 +135,12 @@ def _palette(materials: list[Material], textures: list[Array | None]) -> Palette
     both = [each for material in materials for each in (material, material.where_black())]
     fields = {name: [getattr(material, name) for material in both] for name in Surface._fields}
     fields["mirror"] = [m.specular if m.mirror is None else m.mirror for m in both]
-    images = tuple(dict.fromkeys(_Same(image) for image in textures if image is not None))
+    images = tuple(dict.fromkeys(Same(image) for image in textures if image is not None))
     texels, starts = _atlas(images)
     spans = pack(
         TextureSpan,
         len(materials),
-        start=[0 if image is None else starts[_Same(image)] for image in textures],
+        start=[0 if image is None else starts[Same(image)] for image in textures],
         width=[1 if image is None else image.shape[1] for image in textures],
         height=[1 if image is None else image.shape[0] for image in textures],
         repeat_u=[material.texture.repeat[0] for material in materials],
@@ -145,21 +149,8 @@ def _palette(materials: list[Material], textures: list[Array | None]) -> Palette
     return Palette(pack(Surface, len(both), **fields), spans, texels)
 
 
-@dataclass(frozen=True, eq=False)
-class _Same:
-    """An array as a key, by its identity."""
-
-    array: Array
-
-    def __hash__(self) -> int:
-        return id(self.array)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.array is self.array
-
-
 @lru_cache(maxsize=4)
-def _atlas(images: tuple[_Same, ...]) -> tuple[Array, dict[_Same, int]]:
+def _atlas(images: tuple[Same, ...]) -> tuple[Array, dict[Same, int]]:
     """All the images' texels end to end after one white one, and where each image starts."""
     if not images:
         return np.zeros(0, np.int32), {}
@@ -183,7 +174,7 @@ def geometry_of(mesh: Mesh) -> Geometry:
 
 
 def rasterised_geometry(world: World, is_flat: bool) -> Geometry:
-    """Flat shading is Gouraud's with all three corners lit at the centroid, by the face's normal."""
+    """Flat shading is Gouraud's with every corner lit at the centroid, by the face's normal."""
     if not is_flat:
         return geometry_of(world.triangles_only)
     mesh = faceted(world.triangles_only)
@@ -195,14 +186,16 @@ def _vertices(mesh: Mesh, positions: Array) -> Array:
     u, v = mesh.attribute("uvs").T
     normal, tint = mesh.attribute("normals"), mesh.attribute("colours")
     slots = vertex_slots(mesh)
-    return pack(Vertex, len(u), position=positions, u=u, normal=normal, v=v, tint=tint, material=slots)
+    return pack(
+        Vertex, len(u), position=positions, u=u, normal=normal, v=v, tint=tint, material=slots
+    )
 
 
 def drawing_order(stage: Stage) -> tuple[Array, int]:
-    """The rasterised triangles, opaque ones first, then the rest far to near; and how many are opaque."""
+    """Opaque triangles first, then the rest far to near; and how many are opaque."""
     mesh, is_transparent = stage.world.triangles_only, stage.is_transparent()
     if not is_transparent.any():
-        return stage.world.derive(_file_order), len(mesh.triangles)
+        return stage.world.derive(_file_order)[0], len(mesh.triangles)
     is_clear = is_transparent[mesh.part_numbers()]
     opaque, clear = np.flatnonzero(~is_clear), np.flatnonzero(is_clear)
     eye_z = (mesh.positions @ stage.view[2, :3])[mesh.triangles[clear]].sum(axis=1)

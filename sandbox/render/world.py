@@ -18,6 +18,7 @@ from sandbox.geometry import normals
 from sandbox.geometry.mesh import Mesh, distinct_rows, merge
 from sandbox.geometry.quadrics import Quadric, tessellate
 from sandbox.geometry.transforms import Array, scaling, translation
+from sandbox.render.jobs import current_job
 from sandbox.scene.materials import Material
 from sandbox.scene.model import CLAY, Model, bounds_of
 from sandbox.scene.objects import Object
@@ -38,12 +39,12 @@ class World:
     bounds: Array  # in the scene's coordinates
     centre: Array
     scale: float  # scene units in one of the world's
-    _derived: dict[Any, Any] = field(default_factory=dict)
+    _derived: dict[Any, tuple[Any, float]] = field(default_factory=dict)
 
-    def derive(self, make: Callable[..., T], *arguments: Any) -> T:
-        """`make(world, *arguments)`, worked out once: a BVH, say, or buffers of vertices."""
+    def derive(self, make: Callable[..., T], *arguments: Any) -> tuple[T, float]:
+        """`make(world, *arguments)`, such as a BVH, worked out once; and the seconds that took."""
         if (make, arguments) not in self._derived:
-            self._derived[make, arguments] = make(self, *arguments)
+            self._derived[make, arguments] = current_job().timed(lambda: make(self, *arguments))
         return self._derived[make, arguments]
 
     def from_scene(self, points: Any) -> Array:

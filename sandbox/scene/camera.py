@@ -69,7 +69,7 @@ class Camera(Params):
             raise InputError("The camera's eye is on its target, so it looks nowhere.")
         return look_at(self.position(), self.target, self.up)
 
-    def projection_matrix(self, size: Size, near: float, far: float) -> Array:
+    def projection_matrix(self, size: tuple[float, float], near: float, far: float) -> Array:
         """Eye to clip coordinates."""
         aspect = size[0] / size[1]
         if self.height is None:
@@ -91,14 +91,14 @@ class Camera(Params):
         least = far / _DEPTH_RATIO if self.height is None else 0.0
         return min(max(depths.min() - margin, least), far * 0.999), far
 
-    def pixel_of(self, point: XYZ, size: Size) -> tuple[float, float] | None:
+    def pixel_of(self, point: XYZ, size: tuple[float, float]) -> tuple[float, float] | None:
         """Where a point appears in the picture; None if it is behind a perspective eye."""
         x, y, _, w = self.projection_matrix(size, 1, 2) @ self.view_matrix() @ [*point, 1]
         if w <= 0:
             return None
         return (1 + x / w) * size[0] / 2, (1 - y / w) * size[1] / 2
 
-    def point_at(self, pixel: tuple[float, float], size: Size, beside: XYZ) -> Array:
+    def point_at(self, pixel: tuple[float, float], size: tuple[float, float], beside: XYZ) -> Array:
         """The point that appears at `pixel` and is as deep in the view as the point `beside`."""
         view, projection = self.view_matrix(), self.projection_matrix(size, 1, 2)
         _, _, z, w = projection @ view @ [*beside, 1]

@@ -141,7 +141,8 @@ class Choice(Kind):
 
 @dataclass(frozen=True, kw_only=True)
 class File(Kind):
-    holds: str  # "mesh" or "image"
+    holds: str  # "mesh", "image" or "folder"
+    may_be_missing: bool = False  # the lab copes, so a scene opens without it
     output: bool = False  # to be written, so it need not exist
 
     def convert(self, value: Any) -> Any:
@@ -164,7 +165,7 @@ class KeyValue(Kind):
 
 @dataclass(frozen=True, kw_only=True)
 class Computed(Kind):
-    """Something that a lab works out for a view. It has no widget and is never saved."""
+    """It has no widget, is never saved, and a change to it is no step to undo."""
 
 
 def shown(value: Any) -> str:

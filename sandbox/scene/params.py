@@ -1,14 +1,15 @@
 """Declaring parameters. Widgets, validation, files, undo and keyframes all derive from this.
 
-    class Ripples(Params):
-        period: float = number(20, 2, 200, unit="px", help="From one crest to the next.")
-        ink: RGB = colour("#2060c0")
+class Ripples(Params):
+    period: float = number(20, 2, 200, unit="px", help="From one crest to the next.")
+    ink: RGB = colour("#2060c0")
 """
 
 import dataclasses
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Any, Self, TypedDict, TypeVar, Unpack, dataclass_transform
 
 from sandbox.scene import kinds
@@ -53,9 +54,13 @@ class Params:
 P = TypeVar("P", bound=Params)
 
 
-@cache
 def declared(cls: Any) -> dict[str, Kind]:
     """The parameters of a Params class, by name."""
+    return _declared(cls)
+
+
+@cache
+def _declared(cls: Any) -> dict[str, Kind]:
     fields = dataclasses.fields(cls)
     for field in fields:
         if "kind" not in field.metadata:
@@ -200,10 +205,18 @@ def text(default: str = "", *, options_from: str = "", **about: Unpack[About]) -
     return declare(kinds.Text(options_from=options_from, **about), default)
 
 
-def file(holds: str, *, output: bool = False, **about: Unpack[About]) -> Any:
-    """The path of a "mesh" or an "image", or None."""
+def file(
+    holds: str,
+    default: Path | None = None,
+    *,
+    output: bool = False,
+    may_be_missing: bool = False,
+    **about: Unpack[About],
+) -> Any:
+    """The path of a "mesh", an "image" or a "folder", or None."""
     about.setdefault("unset", "none")
-    return declare(kinds.File(holds=holds, output=output, **about), None)
+    kind = kinds.File(holds=holds, output=output, may_be_missing=may_be_missing, **about)
+    return declare(kind, default)
 
 
 def group(default: Params, **about: Unpack[About]) -> Any:
@@ -229,5 +242,6 @@ def named(of: type[P], **about: Unpack[About]) -> Any:
     return declare(Entries(item=Group(of=lambda: of), **about), {})
 
 
-def computed() -> Any:
-    return declare(kinds.Computed(), None)
+def computed(default: Any = None) -> Any:
+    """Any hashable value that is not the user's work: a mesh made for a view, a drag under way."""
+    return declare(kinds.Computed(), default)

@@ -10,6 +10,8 @@ from sandbox.scene.tracks import LONGEST, Track, can_animate
 
 LARGEST_SIDE = 16_384  # pixels; the rasteriser's fixed-point arithmetic is exact up to here
 
+NEVER_ANIMATED = ("tracks.", "timeline.", "image.size")
+
 Size = tuple[int, int]
 
 
@@ -49,7 +51,7 @@ class State(Params):
             kind = find(self, track.path).kind
         except ParameterError as error:
             raise ParameterError(str(error), "path") from None
-        if not can_animate(kind) or track.path.startswith(("tracks.", "timeline.", "image.size")):
+        if not can_animate(kind) or track.path.startswith(NEVER_ANIMATED):
             raise ParameterError(f"{track.path} cannot be animated", "path")
         if any(track.path == other.path for other in earlier):
             raise ParameterError(f"{track.path} has a track already", "path")

@@ -22,13 +22,12 @@ NO_OPENGL = (
 
 
 class Device:
-    def __init__(self, context: Any, wake: Callable[[], None] = lambda: None) -> None:
+    def __init__(self, context: Any) -> None:
         self.context = context
         self.context.gc_mode = "context_gc"  # objects dropped in any thread are freed in `serve`
         self.driver: str = context.info["GL_RENDERER"]
         self.kept: dict[Any, Any] = {}  # programs and buffers that outlive a frame
         self._thread = threading.current_thread()
-        self._wake = wake
         self._requests: SimpleQueue[tuple[Callable[[], Any], Future[Any]]] = SimpleQueue()
         self._is_closed = False
 
@@ -38,7 +37,6 @@ class Device:
             return self._run(function)
         future: Future[T] = Future()
         self._requests.put((function, future))
-        self._wake()
         while wait([future], timeout=0.05).not_done:
             if self._is_closed or (current_job().should_stop() and future.cancel()):
                 raise Cancelled

@@ -43,13 +43,13 @@ class _Buffers(NamedTuple):
     arrays: dict[Any, Any]  # vertex arrays, by program
 
 
-def prepare(stage: Stage) -> _Buffers:
+def prepare(stage: Stage) -> tuple[_Buffers, float]:
     """Uploads the mesh, unless it is there already."""
     return stage.world.derive(_upload, current_device(), stage.scene.render.shading == "flat")
 
 
 def _upload(world: World, device: Device, is_flat: bool) -> _Buffers:
-    geometry = world.derive(rasterised_geometry, is_flat)
+    geometry = world.derive(rasterised_geometry, is_flat)[0]
 
     def buffer(array: Array) -> Any:
         return device.context.buffer(array if array.size else bytes(64))
@@ -91,7 +91,7 @@ def draw(stage: Stage, buffer: str = "colour") -> Array:
 
 
 def _draw_triangles(device: Device, stage: Stage, target: Any) -> None:
-    context, buffers, render = device.context, prepare(stage), stage.scene.render
+    context, buffers, render = device.context, prepare(stage)[0], stage.scene.render
     order, opaque_count = drawing_order(stage)
     if not len(order):
         return
@@ -149,7 +149,9 @@ def _program(context: Any, variant: _Variant) -> Any:
     def source(name: str) -> str:
         parts = [(folder / each).read_text("utf-8") for each in ("lighting.glsl", name)]
         # Some drivers refuse anything but ASCII, even in a comment.
-        return "\n".join(["#version 330 core", *switches, *parts]).encode("ascii", "ignore").decode()
+        return (
+            "\n".join(["#version 330 core", *switches, *parts]).encode("ascii", "ignore").decode()
+        )
 
     return context.program(source("scene.vert.glsl"), source("scene.frag.glsl"))
 

@@ -18,10 +18,12 @@ from threading import Lock, Thread
 from typing import Any, TypeVar
 
 import numba
+import numpy as np
 from numba.core.compiler_lock import global_compiler_lock
 
 from sandbox.folders import PACKAGE, cache_folder
-from sandbox.render.jobs import Cancelled, Compiling, current_job
+from sandbox.render.jobs import Compiling, current_job
+from sandbox.render.kernels.pipeline import LinkOnlyPipeline
 from sandbox.render.kernels.tasks import drain, new_queue
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -33,14 +35,20 @@ _STALE_DAYS = 30
 # Without numba's runtime, passing an array does not count references, which would cost more than
 # the arithmetic. NumPy's error model divides by zero as the hardware does, without a branch.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_INNER = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": LinkOnlyPipeline}
+
+# numba compiles a function again for each type of integer, and for each literal, that it is called
+# with. These bring an argument to the one type.
+as_int: Callable[[Any], int] = np.int64  # type: ignore[assignment]
+as_bool: Callable[[Any], bool] = np.bool_  # type: ignore[assignment]
 
 
 def inline(function: F) -> F:
-    return numba.njit(function, forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
+    return numba.njit(function, forceinline=True, **_INNER)
 
 
 def routine(function: F) -> F:
-    return numba.njit(function, no_cpython_wrapper=True, **_OPTIONS)
+    return numba.njit(function, **_INNER)
 
 
 class Kernel:
@@ -71,32 +79,33 @@ class Kernel:
         if tasks <= 1:
             compiled(*calls[0])
             return
+        started = time.perf_counter()
         running = [_POOL.submit(compiled, *call) for call in calls]
         try:
             while wait(running, timeout=0.01).not_done:
                 job.progress = min(max(queue[0] - len(calls), 0) / tasks, 1)
-                if job.should_stop():
-                    raise Cancelled
+                job.kernel_seconds = time.perf_counter() - started
+                job.check()
         finally:
             drain(queue)
         for future in running:
             future.result()
 
     def _ready(self, arguments: tuple[Any, ...]) -> Callable[..., Any]:
-        pattern = tuple(map(type, arguments))
+        pattern, job, started = tuple(map(type, arguments)), current_job(), time.perf_counter()
         with self._lock:
             if pattern not in self._compiled:
-                self._compiled[pattern] = future = Future()
+                self._compiled[pattern] = future = Future[Callable[..., Any]]()
                 _in_progress.add(future)
                 signature = tuple(map(numba.typeof, arguments))
                 # A daemon, so that closing the window does not wait for the compiler.
                 Thread(target=self._compile, args=(signature, future), daemon=True).start()
             future = self._compiled[pattern]
-        job = current_job()
         while not future.done():
             if wait([future], timeout=0.03).not_done and job.impatient:
                 raise Compiling
             job.check()
+        job.seconds_compiling += time.perf_counter() - started
         return future.result()
 
     def _compile(self, signature: tuple[Any, ...], future: Future[Callable[..., Any]]) -> None:
@@ -149,7 +158,7 @@ def _load_or_compile(function: Callable[..., Any], signature: tuple[Any, ...]) -
 
 @cache
 def kernel_cache() -> Path:
-    """A folder for this version of the kernels: numba itself misses edits to a function's callees."""
+    """A folder for this version of the kernels: numba misses edits to a function's callees."""
     versions = f"{sys.version} {numba.__version__} {numba.config.BOUNDSCHECK}"
     digest = hashlib.sha256(versions.encode())
     for source in sorted((PACKAGE / "render").rglob("*.py")):

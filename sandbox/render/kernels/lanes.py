@@ -48,6 +48,8 @@ class Vec3:
         def __mul__(self, other: "Vec3 | Floats") -> "Vec3": ...
         def __rmul__(self, other: Floats) -> "Vec3": ...
         def __truediv__(self, other: "Vec3 | Floats") -> "Vec3": ...
+        def __rtruediv__(self, other: Floats) -> "Vec3": ...
+        def __abs__(self) -> "Vec3": ...
         def __neg__(self) -> "Vec3": ...
 
 
@@ -106,7 +108,9 @@ def promote(context: Any, builder: Any, value: Any, source: Any, target: Any) ->
     vector = context.get_value_type(target)
     if isinstance(source, LanesType):
         if source == MASK:
-            return builder.uitofp(value, vector) if target == FLOATS else builder.zext(value, vector)
+            return (
+                builder.uitofp(value, vector) if target == FLOATS else builder.zext(value, vector)
+            )
         return builder.sitofp(value, vector)
     scalar = context.cast(builder, value, source, target.dtype)
     return shuffle(builder, builder.insert_element(vector(None), scalar, I32(0)), None, [0] * WIDTH)
@@ -126,7 +130,9 @@ def _llvm(name: str) -> Callable[..., Any]:
         kind = values[0].type
         suffix = f"v{WIDTH}f32" if isinstance(kind, ir.VectorType) else "f32"
         signature = ir.FunctionType(kind, [kind] * len(values))
-        function = cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.{suffix}")
+        function = cgutils.get_or_insert_function(
+            builder.module, signature, f"llvm.{name}.{suffix}"
+        )
         return builder.call(function, values)
 
     return emit
@@ -221,7 +227,9 @@ def _condition_and_choices(operands: Sequence[Any]) -> list[Any]:
 def _cast(instruction: str, element: Any) -> Callable[..., Any]:
     def emit(builder: Any, value: Any) -> Any:
         is_lanes = isinstance(value.type, ir.VectorType)
-        return getattr(builder, instruction)(value, ir.VectorType(element, WIDTH) if is_lanes else element)
+        return getattr(builder, instruction)(
+            value, ir.VectorType(element, WIDTH) if is_lanes else element
+        )
 
     return emit
 
@@ -238,7 +246,14 @@ for _name, _instructions in {
 }.items():
     _define(getattr(operator, _name), _either(*_instructions), 2)
     _define(getattr(operator, "i" + _name.rstrip("_")), _either(*_instructions), 2)
-for _name, _symbol in {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!="}.items():
+for _name, _symbol in {
+    "lt": "<",
+    "le": "<=",
+    "gt": ">",
+    "ge": ">=",
+    "eq": "==",
+    "ne": "!=",
+}.items():
     _define(getattr(operator, _name), _comparison(_symbol), 2, gives=types.boolean)
 _define(operator.truediv, _either("fdiv", ""), 2, takes=_as_floats)
 _define(operator.neg, _either("fneg", "neg"), 1)
@@ -249,7 +264,9 @@ _define(Vec3, lambda: None, 3, takes=_as_floats)
 # Where either operand is NaN, minimum and maximum give the second.
 minimum = _function("minimum", _pick("<"), 2)
 maximum = _function("maximum", _pick(">"), 2)
-where = _function("where", lambda b, *operands: b.select(*operands), 3, takes=_condition_and_choices)
+where = _function(
+    "where", lambda b, *operands: b.select(*operands), 3, takes=_condition_and_choices
+)
 fma = _function("fma", _llvm("fmuladd"), 3, takes=_as_floats)  # a·b + c
 sqrt = _function("sqrt", _llvm("sqrt"), 1, takes=_as_floats)
 floor = _function("floor", _llvm("floor"), 1, takes=_as_floats)

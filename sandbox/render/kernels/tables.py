@@ -47,7 +47,9 @@ def _is_record(hint: Any) -> bool:
 
 
 def _width(hint: Any) -> int:
-    return sum(map(_width, _fields(hint).values())) if _is_record(hint) else 3 if hint is Vec3 else 1
+    return (
+        sum(map(_width, _fields(hint).values())) if _is_record(hint) else 3 if hint is Vec3 else 1
+    )
 
 
 def new_table(record: type, rows: int) -> Array:
@@ -95,7 +97,9 @@ def pack(record: Any, rows: int = 1, **values: Any) -> Array:
 
 def _numba_type(hint: Any, wide: bool) -> Any:
     if _is_record(hint):
-        return types.BaseTuple.from_types([_numba_type(h, wide) for h in _fields(hint).values()], hint)
+        return types.BaseTuple.from_types(
+            [_numba_type(h, wide) for h in _fields(hint).values()], hint
+        )
     lanes = INTS if hint == Index else FLOATS
     element = lanes if wide else lanes.dtype
     return Vec3Type(element) if hint is Vec3 else element
@@ -103,7 +107,9 @@ def _numba_type(hint: Any, wide: bool) -> Any:
 
 def _assemble(context: Any, builder: Any, kind: Any, leaves: Iterator[Any]) -> Any:
     if isinstance(kind, types.BaseTuple):
-        return context.make_tuple(builder, kind, [_assemble(context, builder, k, leaves) for k in kind])
+        return context.make_tuple(
+            builder, kind, [_assemble(context, builder, k, leaves) for k in kind]
+        )
     if isinstance(kind, Vec3Type):
         return cgutils.make_anonymous_struct(builder, [next(leaves) for _ in range(3)])
     return builder.bitcast(next(leaves), context.get_value_type(kind))
@@ -131,7 +137,9 @@ def _addresser(context: Any, builder: Any, kind: Any, value: Any) -> Callable[..
         offset = builder.add(offset, _I64(beyond))
         if config.BOUNDSCHECK:
             for end in (0, getattr(wanted, "count", 1) - 1):
-                cgutils.do_boundscheck(context, builder, builder.add(offset, _I64(end)), array.nitems)
+                cgutils.do_boundscheck(
+                    context, builder, builder.add(offset, _I64(end)), array.nitems
+                )
         return builder.bitcast(builder.gep(array.data, [offset]), wanted.as_pointer())
 
     return address
@@ -159,10 +167,14 @@ def read(_typing: Any, record: Any, table: Any, row: Any) -> Any:
         if not gathers:
             start, step = builder.mul(values[2], _I64(stride)), WIDTH if table.ndim == 3 else 1
             kind = context.get_value_type(FLOATS if table.ndim == 3 else types.float32)
-            leaves = [builder.load(address(start, kind, c * step), align=4) for c in range(_width(cls))]
+            leaves = [
+                builder.load(address(start, kind, c * step), align=4) for c in range(_width(cls))
+            ]
             return _assemble(context, builder, result, iter(leaves))
         # Loading rows and transposing them is several times as fast as gathering each column.
-        rows = [builder.sext(builder.extract_element(values[2], I32(i)), _I64) for i in range(WIDTH)]
+        rows = [
+            builder.sext(builder.extract_element(values[2], I32(i)), _I64) for i in range(WIDTH)
+        ]
         starts, leaves = [builder.mul(each, _I64(stride)) for each in rows], []
         for column in range(0, stride, 4):
             quad = ir.VectorType(ir.FloatType(), 4)
@@ -207,7 +219,10 @@ def load(_typing: Any, array: Any, start: Any) -> Any:
     lanes, gathers = LanesType(array.dtype), isinstance(start, LanesType)
 
     def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        address, kind = _addresser(context, builder, array, values[0]), context.get_value_type(lanes)
+        address, kind = (
+            _addresser(context, builder, array, values[0]),
+            context.get_value_type(lanes),
+        )
         if not gathers:
             return builder.load(address(values[1], kind), align=4)
         result = kind(None)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import THREADS, PerThread, inline, kernel
+from sandbox.render.kernels.compiler import THREADS, PerThread, as_int, inline, kernel
 from sandbox.render.kernels.lanes import (
     WIDTH,
     Ints,
@@ -127,7 +127,7 @@ def _count(queue: Array, mesh: Projected, boxes: Array, counts: Array, polygon: 
             while to_clip:
                 i = first_lane(to_clip)
                 to_clip &= to_clip - 1
-                pixels, is_left = _clipped_box(mesh, np.int64(lane(indices, i)), polygon, margin)
+                pixels, is_left = _clipped_box(mesh, as_int(lane(indices, i)), polygon, margin)
                 write(boxes, lane(ranks, i), _tiles_under(pixels, viewing, is_left))
         for rank in range(start, end):
             tiles = read(Box, boxes, rank)

@@ -39,7 +39,7 @@ def new_tile(counts_fragments: bool) -> Tile:
 class Stroke(NamedTuple):
     """One triangle on its way into one tile."""
 
-    index: int
+    triangle: int
     left: int  # the tile's first pixel
     top: int
     writes_depth: bool
@@ -100,7 +100,9 @@ def fill_triangle(tile: Tile, stroke: Stroke, a: Screen, b: Screen, c: Screen) -
     rise_b, rise_c = np.float64(b.depth) - a.depth, np.float64(c.depth) - a.depth
     slope_x = (rise_b * (c.y - a.y) - rise_c * (b.y - a.y)) * per_area
     slope_y = (rise_c * (b.x - a.x) - rise_b * (c.x - a.x)) * per_area
-    first = a.depth + slope_x * (x0 + 0.5 - a.x / SUBPIXELS) + slope_y * (y0 + 0.5 - a.y / SUBPIXELS)
+    first = (
+        a.depth + slope_x * (x0 + 0.5 - a.x / SUBPIXELS) + slope_y * (y0 + 0.5 - a.y / SUBPIXELS)
+    )
     across, down = block_pixels(0, 0)
     rise_in_block = fma(across, slope_x, down * slope_y)
 
@@ -114,7 +116,7 @@ def fill_triangle(tile: Tile, stroke: Stroke, a: Screen, b: Screen, c: Screen) -
             depth, nearest = corner_depth + rise_in_block, load(tile.depths, at)
             wins = is_inside & (depth < nearest)
             store(tile.depths, at, where(wins & stroke.writes_depth, depth, nearest))
-            store(tile.owners, at, where(wins, stroke.index, load(tile.owners, at)))
+            store(tile.owners, at, where(wins, stroke.triangle, load(tile.owners, at)))
             if len(tile.fragments):
                 store(tile.fragments, at, load(tile.fragments, at) + is_inside)
             ab, bc, ca, x = ab + ab_right, bc + bc_right, ca + ca_right, x + BLOCK_WIDTH
@@ -144,6 +146,6 @@ def draw_line(tile: Tile, stroke: Stroke, p: Screen, q: Screen) -> None:
             at = block_start(x & -BLOCK_WIDTH, y & -BLOCK_HEIGHT) + (y * 4 + x % 4) % WIDTH
             depth = p.depth + (q.depth - p.depth) * along / length
             if depth < tile.depths[at]:
-                tile.depths[at], tile.owners[at] = depth, stroke.index
+                tile.depths[at], tile.owners[at] = depth, stroke.triangle
             if len(tile.fragments):
                 tile.fragments[at] += 1

@@ -15,13 +15,13 @@ from sandbox.render.raster.tiles import Buffers, draw_tiles
 from sandbox.render.stage import Geometry, Stage, drawing_order, rasterised_geometry
 
 
-def prepare(stage: Stage) -> Geometry:
+def prepare(stage: Stage) -> tuple[Geometry, float]:
     return stage.world.derive(rasterised_geometry, stage.scene.render.shading == "flat")
 
 
 def rasterise(stage: Stage, buffer: str = "colour") -> Array:
     """The "colour" buffer as RGBA bytes, the "depth" buffer, or the count of "fragments"."""
-    geometry, uniforms, size = prepare(stage), _viewing(stage), stage.size
+    geometry, uniforms, size = prepare(stage)[0], _viewing(stage), stage.size
     count = len(geometry.vertices)
     batches = -(-count // BATCH)
 

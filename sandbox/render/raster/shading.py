@@ -115,7 +115,7 @@ def _gouraud(lit: Array, triangle: Triangle, weights: Vec3, variants: int, varia
 
 @inline
 def shade(mesh: Projected, shading: Shading, owners: Ints, x: Ints, y: Ints) -> tuple[Vec3, Vec3]:
-    """The colour of triangles `owners` at pixels (x, y), and the share of light they let through."""
+    """The colour of triangles `owners` at pixels (x, y), and the share of light they pass."""
     triangle, palette = read(Triangle, mesh.triangles, owners), shading.palette
     weights, is_back = weights_at(mesh, triangle, x, y)
     lit, material = shading.lit_vertices, triangle.material

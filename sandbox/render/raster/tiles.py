@@ -1,8 +1,6 @@
-"""Drawing a tile: the opaque triangles into the Z-buffer, shade the winners, then blend the rest."""
+"""Drawing a tile: opaque triangles into the Z-buffer, shade the winners, then blend the rest."""
 
 from typing import NamedTuple
-
-import numpy as np
 
 from sandbox.geometry.transforms import Array
 from sandbox.render.kernels.blocks import (
@@ -14,7 +12,7 @@ from sandbox.render.kernels.blocks import (
     store_block,
     unpack_colour,
 )
-from sandbox.render.kernels.compiler import inline, kernel, routine
+from sandbox.render.kernels.compiler import as_int, inline, kernel, routine
 from sandbox.render.kernels.lanes import WIDTH, fma, maximum, minimum, set_lanes, where
 from sandbox.render.kernels.tables import load, read, store
 from sandbox.render.kernels.tasks import tasks_from
@@ -65,7 +63,7 @@ def draw_tiles(
         while at < end:
             # All the opaque triangles are shaded together, and each transparent one by itself.
             rank = bins.ranks[at]
-            stroke = Stroke(np.int64(mesh.order[rank]), left, top, rank < opaque_count)
+            stroke = Stroke(as_int(mesh.order[rank]), left, top, rank < opaque_count)
             box = draw_triangle(mesh, tile, stroke, polygon)
             at += 1
             if not stroke.writes_depth:
@@ -88,14 +86,17 @@ def clear(tile: Tile, background: int) -> None:
 @inline
 def draw_triangle(mesh: Projected, tile: Tile, stroke: Stroke, polygon: Polygon) -> Box:
     """Returns the part of the tile that it may have drawn in."""
-    viewing, triangle = read(Viewing, mesh.uniforms, 0), read(Triangle, mesh.triangles, stroke.index)
+    viewing, triangle = (
+        read(Viewing, mesh.uniforms, 0),
+        read(Triangle, mesh.triangles, stroke.triangle),
+    )
     a = read(Screen, mesh.screens, triangle.a)
     b = read(Screen, mesh.screens, triangle.b)
     c = read(Screen, mesh.screens, triangle.c)
     box, corners = blocks_under(stroke, a, b, c), 3
     is_clipped = (a.outcode | b.outcode | c.outcode) >= MUST_CLIP
     if is_clipped:
-        box, corners = Box(0, 0, TILE - 1, TILE - 1), clip_triangle(mesh, stroke.index, polygon)
+        box, corners = Box(0, 0, TILE - 1, TILE - 1), clip_triangle(mesh, stroke.triangle, polygon)
     for last in range(2, corners):  # a clipped triangle is a convex polygon, drawn as a fan
         if is_clipped:
             a = read(Screen, polygon.screens, 0)

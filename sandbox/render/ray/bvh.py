@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import inline, kernel, routine
+from sandbox.render.kernels.compiler import as_int, inline, kernel, routine
 from sandbox.render.kernels.lanes import WIDTH, Floats, Vec3, lane, minimum, spread
 from sandbox.render.kernels.tables import Index, columns, load, new_lanes_table, store
 
@@ -178,18 +178,22 @@ def _set_child(work: _Work, out: _Output, node: int, slot: int, start: int, end:
 def _grow(work: _Work, out: _Output) -> int:
     """Fills in the nodes, breadth first. Until its turn, a node has all it holds in one child."""
     out.spans[0, 0, 1] = len(work.order)
-    node, used = np.int64(0), 1
+    node, used = as_int(0), 1
     while node < used:
         for free in range(1, WIDTH):
             chosen, largest = -1, -np.inf
             for slot in range(free):
                 size = out.spans[node, slot, 1] - out.spans[node, slot, 0]
-                area = half_area(load(out.boxes, (node * WIDTH + slot) * WIDTH)) if slot or free > 1 else 0.0
+                area = (
+                    half_area(load(out.boxes, (node * WIDTH + slot) * WIDTH))
+                    if slot or free > 1
+                    else 0.0
+                )
                 if (size > work.leaf_size or free == 1) and area > largest:
                     chosen, largest = slot, area
             if chosen < 0:
                 break
-            start, end = np.int64(out.spans[node, chosen, 0]), np.int64(out.spans[node, chosen, 1])
+            start, end = as_int(out.spans[node, chosen, 0]), as_int(out.spans[node, chosen, 1])
             middle = _split(work, start, end)
             _set_child(work, out, node, chosen, start, middle)
             _set_child(work, out, node, free, middle, end)

@@ -14,7 +14,17 @@ from sandbox.render.kernels.blocks import (
     store_block,
 )
 from sandbox.render.kernels.compiler import inline, kernel
-from sandbox.render.kernels.lanes import Floats, Mask, Vec3, fma, maximum, minimum, spread, sqrt, where
+from sandbox.render.kernels.lanes import (
+    Floats,
+    Mask,
+    Vec3,
+    fma,
+    maximum,
+    minimum,
+    spread,
+    sqrt,
+    where,
+)
 from sandbox.render.kernels.maths import dot
 from sandbox.render.kernels.tables import Index, pack, read
 from sandbox.render.kernels.tasks import tasks_from
@@ -108,7 +118,9 @@ def trace_tiles(
                 total, tested = spread(Vec3(0, 0, 0)), spread(0)
                 for k in range(len(offsets)):
                     sample = sample_for(k, column, row)
-                    rays = eye_ray(film, column + offsets[k, 0], row + offsets[k, 1], sample, is_wanted)
+                    rays = eye_ray(
+                        film, column + offsets[k, 0], row + offsets[k, 1], sample, is_wanted
+                    )
                     colour, tested = trace(setting, scratch, rays, sample)
                     # Clamped first, or one very bright sample would leave an edge jagged.
                     total += minimum(maximum(colour, 0.0), 1.0)

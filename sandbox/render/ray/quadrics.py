@@ -109,7 +109,10 @@ def onto_quadric(shape: Shape, point: Vec3) -> tuple[Vec3, Vec3]:
     g = fma(q_p, 2.0, shape.linear)
     gradient = fma(shape.to_x, g.x, fma(shape.to_y, g.y, shape.to_z * g.z))
     per_length = 1.0 / sqrt(maximum(dot(gradient, gradient), SMALLEST))
-    normal, error = gradient * per_length, (dot(p, q_p + shape.linear) + shape.constant) * per_length
+    normal, error = (
+        gradient * per_length,
+        (dot(p, q_p + shape.linear) + shape.constant) * per_length,
+    )
     is_regular = abs(error) < 0.01 * shape.size  # at a cone's tip there is no gradient to follow
     return normal, fma(normal, where(is_regular, -error, 0.0), point)
 
@@ -122,7 +125,9 @@ def quadric_uv(shape: Shape, point: Vec3) -> tuple[Floats, Floats]:
     latitude = fma(atan2(p.y, sqrt(p.x * p.x + p.z * p.z)), 1 / math.pi, 0.5)
     height = where(shape.form == _SPHERE, latitude, fma(p.y, 0.5, 0.5))
     is_disc = shape.form == _DISC
-    return where(is_disc, fma(p.x, 0.5, 0.5), longitude), where(is_disc, fma(p.z, -0.5, 0.5), height)
+    return where(is_disc, fma(p.x, 0.5, 0.5), longitude), where(
+        is_disc, fma(p.z, -0.5, 0.5), height
+    )
 
 
 @inline

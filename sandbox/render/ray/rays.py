@@ -45,4 +45,6 @@ def perpendiculars(d: Vec3) -> tuple[Vec3, Vec3]:
     sign = where(d.z < 0.0, -1.0, 1.0)
     k = -1.0 / (sign + d.z)
     xy = d.x * d.y * k
-    return Vec3(1.0 + sign * d.x * d.x * k, sign * xy, -sign * d.x), Vec3(xy, sign + d.y * d.y * k, -d.y)
+    return Vec3(1.0 + sign * d.x * d.x * k, sign * xy, -sign * d.x), Vec3(
+        xy, sign + d.y * d.y * k, -d.y
+    )

@@ -24,13 +24,15 @@ class Traced(NamedTuple):
     terms: Array
 
 
-def prepare(stage: Stage) -> Built:
+def prepare(stage: Stage) -> tuple[Built, float]:
     return stage.world.derive(build_targets, stage.scene.render.bvh)
 
 
-def ray_trace(stage: Stage, counts_tests: bool = False, pixel: tuple[int, int] | None = None) -> Traced:
+def ray_trace(
+    stage: Stage, counts_tests: bool = False, pixel: tuple[int, int] | None = None
+) -> Traced:
     """The whole picture; or one `pixel`, with every term that went into it."""
-    built, render = prepare(stage), stage.scene.render
+    built, render = prepare(stage)[0], stage.scene.render
     rules = pack(
         Rules, depth=render.depth, cutoff=render.cutoff, casts_shadows=render.shadows,
         is_opaque=not stage.is_transparent().any(),

@@ -1,6 +1,5 @@
 """Everything that a ray can hit, and what it finds there."""
 
-import time
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from sandbox.geometry import quadrics
 from sandbox.geometry.quadrics import Form, Quadric
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import inline, routine
+from sandbox.render.kernels.compiler import inline
 from sandbox.render.kernels.lanes import (
     WIDTH,
     Floats,
@@ -50,7 +49,6 @@ class Targets(NamedTuple):
 class Built(NamedTuple):
     targets: Targets
     trees: list[bvh.Tree]
-    seconds: float
 
     def new_trail(self) -> Trail:
         room = WIDTH * (2 + max((int(tree.levels.max()) for tree in self.trees), default=0))
@@ -59,7 +57,6 @@ class Built(NamedTuple):
 
 def build_targets(world: World, with_bvh: bool) -> Built:
     """Depends on the geometry alone, so a light, a material or the camera can change freely."""
-    started = time.perf_counter()
     geometry, shapes, trees = geometry_of(world.mesh), world.quadrics, []
     positions, triangles = columns(Vertex, geometry.vertices).position, world.mesh.triangles
     triangle_nodes = shape_nodes = new_lanes_table(bvh.Node, 0)
@@ -68,7 +65,9 @@ def build_targets(world: World, with_bvh: bool) -> Built:
     members = np.minimum(in_order, len(triangles) - 1)
     if with_bvh and len(triangles):
         a, b, c = (positions[corner] for corner in triangles.T)
-        trees.append(bvh.build(np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c), WIDTH))
+        trees.append(
+            bvh.build(np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c), WIDTH)
+        )
         triangle_nodes, members = trees[-1].nodes, trees[-1].leaves
     leaves = new_lanes_table(Corners, len(members))
     *corners, indices = columns(Corners, leaves)
@@ -77,10 +76,11 @@ def build_targets(world: World, with_bvh: bool) -> Built:
         corner[:] = positions[vertex[members]].transpose(0, 2, 1)
 
     if with_bvh and len(shapes) > _FEW_SHAPES:
-        trees.append(bvh.build(*quadrics.bounds(shapes).transpose(1, 0, 2), 1))
+        low, high = quadrics.bounds(shapes).transpose(1, 0, 2)
+        trees.append(bvh.build(low, high, 1))
         shape_nodes, shapes = trees[-1].nodes, [shapes[i] for i in trees[-1].leaves[:, 0]]
     targets = Targets(*geometry[:2], triangle_nodes, leaves, _shape_table(shapes), shape_nodes)
-    return Built(targets, trees, time.perf_counter() - started)
+    return Built(targets, trees)
 
 
 def _shape_table(shapes: list[Quadric]) -> Array:
@@ -99,13 +99,15 @@ def _shape_table(shapes: list[Quadric]) -> Array:
     )  # fmt: skip
 
 
-@routine
+@inline
 def first_hit(targets: Targets, trail: Trail, rays: Ray, starts_on: Ints, any_hit: bool) -> Hit:
-    """The nearest hit of each ray. With `any_hit`, whichever is found first: enough for a shadow."""
+    """The nearest hit of each ray. With `any_hit`, the first one found: enough for a shadow."""
     hit = Hit(rays.reach, spread(MISS), spread(0.0), spread(0.0), spread(0))
     count = len(targets.triangles)
     if len(targets.shapes):
-        hit = nearest_quadrics(targets.shape_nodes, targets.shapes, trail, rays, count, hit, any_hit)
+        hit = nearest_quadrics(
+            targets.shape_nodes, targets.shapes, trail, rays, count, hit, any_hit
+        )
     if count:
         reach = where((hit.primitive != MISS) & any_hit, -1.0, hit.distance)
         hit = Hit(reach, hit.primitive, hit.weight_b, hit.weight_c, hit.tests)
@@ -135,7 +137,7 @@ class _Place(NamedTuple):
     material: Ints
 
 
-@routine
+@inline
 def point_at(targets: Targets, palette: Palette, rays: Ray, hit: Hit) -> Point:
     """What the rays found. At least one must have hit; the others' lanes hold nonsense."""
     count = len(targets.triangles)
@@ -169,7 +171,7 @@ def _on_quadric(targets: Targets, palette: Palette, rays: Ray, hit: Hit, index: 
     return _Place(position, normal, normal, rounding, u, v, spread(Vec3(1, 1, 1)), shape.material)
 
 
-@routine
+@inline
 def _on_triangle(targets: Targets, hit: Hit) -> _Place:
     is_triangle = (hit.primitive != MISS) & (hit.primitive < len(targets.triangles))
     triangle = read(Triangle, targets.triangles, where(is_triangle, hit.primitive, 0))

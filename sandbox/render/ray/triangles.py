@@ -73,7 +73,10 @@ def where_tiny(d: Vec3) -> Vec3:
 @inline
 def hit_box(slabs: Slabs, low: Vec3, high: Vec3, reach: Floats) -> tuple[Mask, Floats]:
     """The slab test: a ray is in the box from its last entry to its first exit."""
-    to_low, to_high = fma(low, slabs.inverse, slabs.low_shift), fma(high, slabs.inverse, slabs.high_shift)
+    to_low, to_high = (
+        fma(low, slabs.inverse, slabs.low_shift),
+        fma(high, slabs.inverse, slabs.high_shift),
+    )
     entries, exits = minimum(to_low, to_high), maximum(to_low, to_high)
     entry = maximum(maximum(entries.x, entries.y), maximum(entries.z, 0.0))
     return entry <= minimum(minimum(exits.x, exits.y), minimum(exits.z, reach)), entry
@@ -116,7 +119,9 @@ def nearest_triangles(
         i = first_lane(waiting)
         waiting &= waiting - 1
         ray = Ray(_one(rays.origin, i), _one(rays.direction, i), lane(distances, i))
-        slabs = Slabs(_one(all_slabs.inverse, i), _one(all_slabs.low_shift, i), _one(all_slabs.high_shift, i))
+        slabs = Slabs(
+            _one(all_slabs.inverse, i), _one(all_slabs.low_shift, i), _one(all_slabs.high_shift, i)
+        )
         across, up = _one(all_across, i), _one(all_up, i)
         found = _walk(nodes, leaves, trail, ray, slabs, across, up, lane(starts_on, i), any_hit)
         is_mine = lane_numbers() == i

@@ -8,10 +8,8 @@ of the factors on the way to it, and waits on a stack; the pixel is the sum of w
 
 from typing import NamedTuple
 
-import numpy as np
-
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import inline, routine
+from sandbox.render.kernels.compiler import as_bool, as_int, inline, routine
 from sandbox.render.kernels.lanes import (
     Floats,
     Ints,
@@ -95,7 +93,7 @@ class Scratch(NamedTuple):
     term_count: Array
 
 
-@routine
+@inline
 def trace(setting: Setting, scratch: Scratch, eye_rays: Ray, sample: Sample) -> tuple[Vec3, Ints]:
     """The colour that each ray sees, and how many tests the first ray took to find its hit."""
     ambience, rules = read(Ambience, setting.ambience, 0), read(Rules, setting.rules, 0)
@@ -108,7 +106,7 @@ def trace(setting: Setting, scratch: Scratch, eye_rays: Ray, sample: Sample) -> 
         branch = read(Branch, scratch.stack, waiting)
         ray, weight = branch.ray, branch.weight
 
-        hit = first_hit(setting.targets, scratch.trail, ray, branch.starts_on, np.bool_(False))
+        hit = first_hit(setting.targets, scratch.trail, ray, branch.starts_on, as_bool(False))
         is_hit = hit.primitive != MISS
         colour += where((ray.reach > 0.0) & ~is_hit, weight * ambience.background, 0.0)
         tests = where(branch.kind == PRIMARY, hit.tests, tests)
@@ -161,11 +159,13 @@ def local_light(
     colour, white = own_light(surface, ambience), spread(Vec3(1, 1, 1))
     if len(scratch.terms):
         beam, ambient = Beam(white, white.x, white.x), colour - surface.emission
-        _note(scratch, branch, np.int64(-1), primitive, point, beam, white, surface.emission, ambient)
+        _note(scratch, branch, as_int(-1), primitive, point, beam, white, surface.emission, ambient)
     for i in range(len(setting.lamps)):
         lamp = read(Lamp, setting.lamps, i)
         beam = beam_from(lamp, _spot_on(lamp, point.position, sample), point.position, ambience)
-        is_lit = (primitive != MISS) & (dot(point.normal, beam.to_light) > 0.0) & (beam.strength > 0.0)
+        is_lit = (
+            (primitive != MISS) & (dot(point.normal, beam.to_light) > 0.0) & (beam.strength > 0.0)
+        )
         if not (set_lanes(is_lit) or len(scratch.terms)):
             continue
         unshadowed = white
@@ -178,7 +178,17 @@ def local_light(
         diffuse, specular = phong(surface, point.normal, mirrored, beam.to_light)
         colour = fma(arriving, diffuse + specular, colour)
         if len(scratch.terms):
-            _note(scratch, branch, i, primitive, point, beam, unshadowed, arriving * diffuse, arriving * specular)
+            _note(
+                scratch,
+                branch,
+                i,
+                primitive,
+                point,
+                beam,
+                unshadowed,
+                arriving * diffuse,
+                arriving * specular,
+            )
     return colour
 
 
@@ -234,7 +244,9 @@ def _note(
     row = scratch.term_count[0]
     if row < len(scratch.terms):
         at, normal, shininess = point.position, point.normal, point.surface.shininess
-        term = Term(branch, light, primitive, at, normal, shininess, beam, unshadowed, first, second)
+        term = Term(
+            branch, light, primitive, at, normal, shininess, beam, unshadowed, first, second
+        )
         write(scratch.terms, row, term)
         scratch.term_count[0] += 1
 
@@ -244,6 +256,8 @@ def _note_miss(scratch: Scratch, branch: Branch, ambience: Ambience) -> None:
     row = scratch.term_count[0]
     if row < len(scratch.terms):
         none = Vec3(0, 0, 0)
-        term = Term(branch, -1, MISS, none, none, 0, Beam(none, 0, 0), none, ambience.background, none)
+        term = Term(
+            branch, -1, MISS, none, none, 0, Beam(none, 0, 0), none, ambience.background, none
+        )
         write(scratch.terms, row, term)
         scratch.term_count[0] += 1

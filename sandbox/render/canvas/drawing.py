@@ -1,0 +1,102 @@
+"""A picture made of shapes."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from sandbox.formats.files import replacing
+from sandbox.render.canvas.shapes import PAPER, Ink, Shape
+from sandbox.render.frame import Frame
+from sandbox.render.pictures import Picture
+from sandbox.scene.state import Size
+
+VECTOR_SUFFIXES = (".svg", ".pdf")
+
+
+@dataclass(frozen=True)
+class Drawing(Picture):
+    """Shapes on a sheet of `size` units, which is scaled evenly to fit the pixels asked for.
+
+    They are drawn over the picture `under`, if there is one, and otherwise over `background`.
+    """
+
+    shapes: Iterable[Shape]
+    size: tuple[float, float]
+    background: Ink = PAPER
+    under: Picture | None = None
+    note: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "shapes", tuple(self.shapes))
+
+    def area(self) -> tuple[float, float]:
+        return self.size
+
+    def coarsens(self) -> bool:
+        return bool(self.under and self.under.coarsens())
+
+    def render(self, size: Size) -> Frame:
+        import skia
+
+        from sandbox.render.canvas.painter import colour_of
+
+        scale, left, top, inner = self._fit(size)
+        base = self.under.frame(inner) if self.under else None
+        started = time.perf_counter()
+        pixels = np.empty((size[1], size[0], 4), np.uint8)
+        surface = skia.Surface(pixels, skia.kRGBA_8888_ColorType, skia.kPremul_AlphaType)
+        surface.getCanvas().clear(colour_of(self.background))
+        if base:
+            pixels[top : top + inner[1], left : left + inner[0]] = base.pixels
+        self._paint(surface.getCanvas(), scale, left, top)
+        seconds = time.perf_counter() - started
+        if not base:
+            return Frame(pixels, seconds, note=self.note)
+        values = base.values if inner == size else None
+        seconds, note = base.seconds + seconds, self.note or base.note
+        return replace(base, pixels=pixels, seconds=seconds, values=values, note=note)
+
+    def save_vectors(self, path: Path, size: Size) -> None:
+        """As SVG or PDF. A picture underneath goes in as pixels."""
+        import skia
+
+        from sandbox.render.canvas.painter import colour_of, image_of
+
+        def page(canvas: Any) -> None:
+            scale, left, top, inner = self._fit(size)
+            canvas.drawRect(skia.Rect(*size), skia.Paint(Color4f=colour_of(self.background)))
+            if self.under:
+                canvas.drawImage(image_of(self.under.frame(inner).pixels), left, top)
+            self._paint(canvas, scale, left, top)
+
+        stream = skia.DynamicMemoryWStream()
+        if path.suffix.lower() == ".pdf":
+            with skia.PDF.MakeDocument(stream) as document, document.page(*size) as canvas:
+                page(canvas)
+        else:
+            page(skia.SVGCanvas.Make(skia.Rect(*size), stream))  # it ends the file as it is freed
+        with replacing(path) as draft:
+            draft.write_bytes(bytes(stream.detachAsData()))
+
+    def _fit(self, size: Size) -> tuple[float, int, int, Size]:
+        """The scale, the top left corner and the size of the sheet among `size` pixels."""
+        scale = min(size[0] / self.size[0], size[1] / self.size[1])
+        width, height = (
+            whole if whole - side * scale < 2 else max(round(side * scale), 1)
+            for side, whole in zip(self.size, size, strict=True)
+        )
+        return scale, (size[0] - width) // 2, (size[1] - height) // 2, (width, height)
+
+    def _paint(self, canvas: Any, scale: float, left: int, top: int) -> None:
+        import skia
+
+        from sandbox.render.canvas.painter import paint
+
+        canvas.translate(left, top)
+        canvas.scale(scale, scale)
+        canvas.clipRect(skia.Rect(self.size[0] + 2 / scale, self.size[1] + 2 / scale))
+        paint(canvas, self.shapes)

@@ -1,0 +1,162 @@
+"""Shapes on to a Skia canvas. Importing Skia is slow, so this module is imported late."""
+
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+import skia
+
+from sandbox.folders import font_file
+from sandbox.formats.images import load_image
+from sandbox.geometry.transforms import Array, unit
+from sandbox.render.canvas.shapes import (
+    Bitmap,
+    Circle,
+    Dots,
+    Group,
+    Ink,
+    Line,
+    Pen,
+    Segments,
+    Shape,
+    Text,
+)
+from sandbox.render.same import Same
+
+_FALLBACK_FONTS = ("Inconsolata-Medium.ttf", "latex/latinmodern-math.otf")
+
+
+def paint(canvas: Any, shapes: Iterable[Shape]) -> None:
+    for shape in shapes:
+        match shape:
+            case Line():
+                _line(canvas, shape)
+            case Segments():
+                canvas.drawPoints(
+                    canvas.kLines_PointMode, _points(shape.array()), _stroke(shape.pen)
+                )
+            case Dots():
+                pen = _stroke(Pen(shape.ink, 2 * shape.radius))
+                canvas.drawPoints(canvas.kPoints_PointMode, _points(shape.array()), pen)
+            case Circle():
+                for style in _styles(shape.pen, shape.fill):
+                    canvas.drawCircle(*shape.centre, shape.radius, style)
+            case Text():
+                _text(canvas, shape)
+            case Bitmap():
+                _bitmap(canvas, shape)
+            case Group():
+                canvas.save()
+                canvas.concat(skia.Matrix.MakeAll(*shape.matrix[0], *shape.matrix[1], 0, 0, 1))
+                if shape.clip:
+                    canvas.clipRect(skia.Rect.MakeXYWH(*shape.clip), True)
+                paint(canvas, shape.shapes)
+                canvas.restore()
+            case _:
+                raise TypeError(f"a drawing cannot hold {shape!r}")
+
+
+def colour_of(ink: Ink) -> Any:
+    if isinstance(ink, str):
+        ink = tuple(byte / 255 for byte in bytes.fromhex(ink.removeprefix("#")))
+    return skia.Color4f(*(*ink, 1.0)[:4])
+
+
+@lru_cache(maxsize=512)
+def _fill(ink: Ink) -> Any:
+    return skia.Paint(Color4f=colour_of(ink), AntiAlias=True)
+
+
+@lru_cache(maxsize=512)
+def _stroke(pen: Pen) -> Any:
+    style = skia.Paint(_fill(pen.ink))
+    style.setStyle(skia.Paint.kStroke_Style)
+    style.setStrokeWidth(pen.width)
+    style.setStrokeCap(skia.Paint.kRound_Cap)
+    style.setStrokeJoin(skia.Paint.kRound_Join)
+    if pen.dashes:
+        style.setPathEffect(skia.DashPathEffect.Make(list(pen.dashes) * 2, 0))
+    return style
+
+
+def _styles(pen: Pen | None, fill: Ink | None) -> list[Any]:
+    return ([_fill(fill)] if fill else []) + ([_stroke(pen)] if pen else [])
+
+
+def _points(points: Array) -> list[Any]:
+    return [skia.Point(x, y) for x, y in points.tolist()]
+
+
+def _line(canvas: Any, line: Line) -> None:
+    points, path = line.array().copy(), skia.Path()
+    if line.arrow and line.pen and len(points) > 1:
+        tip, along = points[-1].copy(), unit(points[-1] - points[-2])
+        back = along * min(4 + 3 * line.pen.width, float(np.linalg.norm(tip - points[-2])))
+        side = 0.38 * np.array([-back[1], back[0]])
+        _line(canvas, Line([tip, tip - back + side, tip - back - side], None, line.pen.ink, True))
+        points[-1] = tip - 0.8 * back
+    is_gap = ~np.isfinite(points).all(axis=1)
+    for run in np.split(points, np.flatnonzero(is_gap)) if is_gap.any() else [points]:
+        path.addPoly(
+            _points(run if not len(run) or np.isfinite(run[0]).all() else run[1:]), line.closed
+        )
+    for style in _styles(line.pen, line.fill):
+        canvas.drawPath(path, style)
+
+
+@cache
+def _typefaces(bold: bool) -> list[Any]:
+    names = ["Roboto/Roboto-Bold.ttf" if bold else "Roboto/Roboto-Regular.ttf", *_FALLBACK_FONTS]
+    fonts = skia.FontMgr.New_Custom_Empty()  # never the system's, which differ and are slow to list
+    return [fonts.makeFromData(skia.Data.MakeWithCopy(font_file(n).read_bytes())) for n in names]
+
+
+@lru_cache(maxsize=2048)
+def outline(text: str, bold: bool) -> tuple[Any, float]:
+    """The letters as a path, 100 units to the em, and its width. As outlines, text looks the same
+    in every export, whatever fonts the reader has."""
+    faces, path, x = _typefaces(bold), skia.Path(), 0.0
+
+    def face_for(letter: str) -> int:
+        return next((i for i, face in enumerate(faces) if face.unicharToGlyph(ord(letter))), 0)
+
+    for index, letters in groupby(text, face_for):
+        font = skia.Font(faces[index], 100)
+        font.setHinting(skia.FontHinting.kNone)
+        font.setLinearMetrics(True)
+        glyphs = [faces[index].unicharToGlyph(ord(letter)) for letter in letters]
+        for glyph, advance in zip(glyphs, font.getWidths(glyphs), strict=True):
+            if (shape := font.getPath(glyph)) is not None:
+                path.addPath(shape, x, 0)
+            x += advance
+    return path, x
+
+
+def _text(canvas: Any, text: Text) -> None:
+    path, width = outline(text.text, text.bold)
+    canvas.save()
+    canvas.translate(*text.at)
+    canvas.scale(text.size / 100, text.size / 100)
+    canvas.translate(-width * text.anchor[0], 85 - 100 * text.anchor[1])  # capitals are centred
+    canvas.drawPath(path, _fill(text.ink))
+    canvas.restore()
+
+
+def image_of(pixels: Array) -> Any:
+    rgba, straight = skia.kRGBA_8888_ColorType, skia.kUnpremul_AlphaType
+    return skia.Image.fromarray(np.ascontiguousarray(pixels), rgba, straight)
+
+
+@lru_cache(maxsize=16)
+def _kept_image(pixels: Same) -> Any:
+    return image_of(pixels.array)
+
+
+def _bitmap(canvas: Any, bitmap: Bitmap) -> None:
+    source = bitmap.source
+    image = _kept_image(source if isinstance(source, Same) else Same(load_image(source)))  # type: ignore[arg-type]
+    smooth = skia.SamplingOptions(skia.FilterMode.kLinear, skia.MipmapMode.kLinear)
+    sampling = smooth if bitmap.smooth else skia.SamplingOptions()
+    canvas.drawImageRect(image, skia.Rect.MakeXYWH(*bitmap.rectangle), sampling, _fill("#ffffff"))

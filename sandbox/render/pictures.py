@@ -1,0 +1,142 @@
+"""Pictures: immutable recipes that can be rendered at any size.
+
+Two equal recipes give the same pixels, which is how the window knows what not to render again.
+"""
+
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sandbox.errors import InputError
+from sandbox.geometry.transforms import Array
+from sandbox.render.frame import Frame
+from sandbox.render.same import Same
+from sandbox.scene.state import Size
+
+
+class Picture(ABC):
+    @abstractmethod
+    def render(self, size: Size) -> Frame:
+        """Makes the pixels. It is called in a worker thread."""
+
+    def frame(self, size: Size) -> Frame:
+        """Like `render`, but shares the result with the other views of the same moment."""
+        frames = _shared.get()
+        if frames is None:
+            return self.render(size)
+        if (self, size) not in frames:
+            frames[self, size] = self.render(size)
+        return frames[self, size]
+
+    def area(self) -> tuple[float, float] | None:
+        """For a drawing, which is sharp at any size: its width and height in its own units."""
+        return None
+
+    def coarsens(self) -> bool:
+        """Whether a smaller size is much quicker, and a fair preview while the full one is made."""
+        return False
+
+
+Frames = dict[tuple[Picture, Size], Frame]
+_shared: ContextVar[Frames | None] = ContextVar("shared frames", default=None)
+
+
+@contextmanager
+def sharing(frames: Frames) -> Iterator[None]:
+    """Within it, `Picture.frame` looks in `frames` first, and keeps there what it renders."""
+    token = _shared.set(frames)
+    try:
+        yield
+    finally:
+        _shared.reset(token)
+
+
+@dataclass(frozen=True, init=False)
+class Pixels(Picture):
+    """The picture `function(size, *arguments)`.
+
+    The function returns a Frame, or an array of shape (height, width), or with 3 or 4 channels,
+    of bytes or of floats from 0 to 1. Arguments must be hashable, or arrays that never change.
+    """
+
+    function: Callable[..., Array | Frame]
+    arguments: tuple[Hashable, ...]
+
+    def __init__(self, function: Callable[..., Array | Frame], *arguments: object) -> None:
+        wrapped = tuple(Same(each) if isinstance(each, np.ndarray) else each for each in arguments)
+        object.__setattr__(self, "function", function)
+        object.__setattr__(self, "arguments", wrapped)
+
+    def render(self, size: Size) -> Frame:
+        started = time.perf_counter()
+        arguments = [each.array if isinstance(each, Same) else each for each in self.arguments]
+        result = self.function(size, *arguments)
+        frame = result if isinstance(result, Frame) else Frame(result)
+        seconds = frame.seconds or time.perf_counter() - started
+        return replace(frame, pixels=as_rgba(frame.pixels), seconds=seconds)
+
+
+def as_rgba(values: Array) -> Array:
+    """Grey, RGB or RGBA, in bytes or in floats from 0 to 1, as RGBA bytes."""
+    values = np.atleast_3d(values)
+    if values.ndim != 3 or values.shape[2] not in (1, 3, 4) or not values.size:
+        raise TypeError(f"a picture cannot have the shape {values.shape}")
+    if values.dtype != np.uint8:
+        values = (255 * np.nan_to_num(values.astype(np.float32)).clip(0, 1) + 0.5).astype(np.uint8)
+    if values.shape[2] == 4:
+        return values
+    pixels = np.full((*values.shape[:2], 4), 255, np.uint8)
+    pixels[:, :, :3] = values
+    return pixels
+
+
+@dataclass(frozen=True)
+class Hint(Picture):
+    """No picture, for this reason. The window shows it over the last good one."""
+
+    reason: str
+
+    def render(self, size: Size) -> Frame:
+        raise InputError(self.reason)
+
+
+# Dark for little and bright for much, with a steady rise in lightness.
+_HEAT = np.array([(8, 8, 20), (62, 24, 112), (176, 48, 110), (246, 130, 52), (252, 246, 170)])
+
+
+def heat_map(values: Array, most: float) -> Array:
+    """Numbers from 0 to `most` as RGBA bytes."""
+    stops, levels = np.linspace(0, 255, len(_HEAT)), np.arange(256)
+    ramp = as_rgba(
+        np.stack([np.interp(levels, stops, channel) / 255 for channel in _HEAT.T], 1)[None]
+    )
+    indices = np.clip(values * np.float32(255 / most), 0, 255).astype(np.uint8)
+    return ramp.view(np.uint32).ravel()[indices].view(np.uint8).reshape(*values.shape, 4)
+
+
+@dataclass(frozen=True)
+class Difference(Picture):
+    """Where two pictures differ: each pixel's largest difference in a channel, as a heat map."""
+
+    first: Picture
+    second: Picture
+    full_scale: int = 8  # levels
+
+    def coarsens(self) -> bool:
+        return self.first.coarsens() or self.second.coarsens()
+
+    def render(self, size: Size) -> Frame:
+        a, b = self.first.frame(size).pixels, self.second.frame(size).pixels
+        started = time.perf_counter()
+        gaps = np.maximum(a, b) - np.minimum(a, b)
+        levels = np.maximum(np.maximum(gaps[:, :, 0], gaps[:, :, 1]), gaps[:, :, 2])
+        share = np.count_nonzero(levels <= 2) / levels.size
+        note = f"{np.floor(share * 10_000) / 100:g}% within 2 levels"
+        pixels = heat_map(levels, self.full_scale)
+        seconds = time.perf_counter() - started
+        return Frame(pixels, seconds, values=levels, value_name="levels", note=note)
