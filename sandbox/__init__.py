@@ -1,0 +1,113 @@
+"""What a lab is written with. docs/api.md describes it; `sandbox.draw` has the 2D shapes."""
+
+from sandbox.errors import InputError
+from sandbox.folders import ASSETS
+from sandbox.formats.images import IMAGE_SUFFIXES, load_image
+from sandbox.geometry.mesh import Mesh
+from sandbox.geometry.transforms import Array, look_at, rotation, scaling, translation, unit
+from sandbox.lab.gestures import ORBIT_HELP, light_handles, orbit
+from sandbox.lab.lab import Lab
+from sandbox.lab.panel import Panel
+from sandbox.lab.staging import OPENS_MODELS, framed
+from sandbox.lab.view import Action, Handle, Pointer, Send, View
+from sandbox.render.frame import Frame
+from sandbox.render.pictures import Difference, Hint, Picture, Pixels
+from sandbox.render.ray.explain import LightTerm, TracedRay, bvh_boxes, trace_pixel
+from sandbox.render.rendered import RENDERER_TITLES, Rendered
+from sandbox.scene.animation import without_item
+from sandbox.scene.camera import Camera
+from sandbox.scene.kinds import ParameterError
+from sandbox.scene.lights import Light, Lighting
+from sandbox.scene.materials import MATERIALS, Material, Texture
+from sandbox.scene.objects import Object, Transform
+from sandbox.scene.params import (
+    RGB,
+    XYZ,
+    Params,
+    choice,
+    colour,
+    computed,
+    file,
+    group,
+    integer,
+    items,
+    number,
+    text,
+    toggle,
+    vector,
+)
+from sandbox.scene.paths import get, put
+from sandbox.scene.scene import Render, Scene
+from sandbox.scene.state import Image, Size, State, Timeline
+from sandbox.scene.tracks import Key, Track
+
+__all__ = [
+    "ASSETS",
+    "IMAGE_SUFFIXES",
+    "MATERIALS",
+    "OPENS_MODELS",
+    "ORBIT_HELP",
+    "RENDERER_TITLES",
+    "RGB",
+    "XYZ",
+    "Action",
+    "Array",
+    "Camera",
+    "Difference",
+    "Frame",
+    "Handle",
+    "Hint",
+    "Image",
+    "InputError",
+    "Key",
+    "Lab",
+    "Light",
+    "LightTerm",
+    "Lighting",
+    "Material",
+    "Mesh",
+    "Object",
+    "Panel",
+    "ParameterError",
+    "Params",
+    "Picture",
+    "Pixels",
+    "Pointer",
+    "Render",
+    "Rendered",
+    "Scene",
+    "Send",
+    "Size",
+    "State",
+    "Texture",
+    "Timeline",
+    "TracedRay",
+    "Track",
+    "Transform",
+    "View",
+    "bvh_boxes",
+    "choice",
+    "colour",
+    "computed",
+    "file",
+    "framed",
+    "get",
+    "group",
+    "integer",
+    "items",
+    "light_handles",
+    "load_image",
+    "look_at",
+    "number",
+    "orbit",
+    "put",
+    "rotation",
+    "scaling",
+    "text",
+    "toggle",
+    "trace_pixel",
+    "translation",
+    "unit",
+    "vector",
+    "without_item",
+]

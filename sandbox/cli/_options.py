@@ -1,0 +1,108 @@
+"""The options that every command with a SOURCE has."""
+
+import argparse
+import re
+import sys
+import tomllib
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from sandbox.errors import InputError
+from sandbox.lab.discovery import Catalogue
+from sandbox.lab.sources import Opened, check_files, open_source
+from sandbox.lab.staging import framed
+from sandbox.scene.kinds import Choice, File, Kind, ParameterError, Text
+from sandbox.scene.paths import find, put
+from sandbox.scene.plain import from_plain
+from sandbox.scene.scene import RENDERERS, Scene
+from sandbox.scene.state import Image, S, Size
+
+
+def add_source_options(parser: argparse.ArgumentParser, optional: bool = False) -> None:
+    parser.add_argument(
+        "source", metavar="SOURCE", nargs="?" if optional else None,
+        help="a lab's name, a lab's .py file, a scene file, a saved PNG or a mesh",
+    )  # fmt: skip
+    parser.add_argument("--preset", metavar="NAME", help="start from this preset of the lab")
+    parser.add_argument(
+        "--set", metavar="PATH=VALUE", action="append", default=[],
+        help="change a parameter; VALUE is TOML, as in lights.0.position=[1,2,3]",
+    )  # fmt: skip
+    parser.add_argument("--renderer", choices=RENDERERS)
+    parser.add_argument("--size", metavar="WxH", type=size, help="of the picture, in pixels")
+
+
+def add_view_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--view", metavar="TITLE", action="append", default=[],
+        help="this view, not the main one; several, or `all`, go side by side",
+    )  # fmt: skip
+
+
+def checked(kind: Kind, parse: Callable[[str], Any] = float) -> Callable[[str], Any]:
+    """An argparse type that holds an option to a parameter's limits."""
+
+    def convert(text: str) -> Any:
+        try:
+            return kind.check(parse(text))
+        except ParameterError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+        except ValueError:
+            raise argparse.ArgumentTypeError(f"expected a number, not {text!r}") from None
+
+    return convert
+
+
+def size(text: str) -> Size:
+    if not (match := re.fullmatch(r"(\d{1,18})[xX×](\d{1,18})", text)):
+        raise argparse.ArgumentTypeError(f"expected a size such as 1280x720, not {text!r}")
+    return checked(find(Image(), "size").kind, lambda _: [*map(int, match.groups())])(text)
+
+
+def open_from_options(options: argparse.Namespace, catalogue: Catalogue) -> Opened:
+    opened = open_source(options.source, catalogue, options.preset)
+    state = opened.state
+    if options.size:
+        state = put(state, "image.size", options.size)
+        state = framed(state) if opened.is_framed else state
+    if options.renderer:
+        if not isinstance(state, Scene):
+            raise InputError(f"--renderer is for 3D labs, and {opened.lab.name} is not one")
+        state = state.rendered_by(options.renderer)
+    for setting in options.set:
+        state = _with_setting(state, setting)
+    warnings = [*opened.warnings, *(check_files(state) if options.set else [])]
+    return replace(opened, state=state, warnings=list(dict.fromkeys(warnings)))
+
+
+def print_warnings(opened: Opened) -> None:
+    for warning in opened.warnings:
+        print("warning:", warning, file=sys.stderr)
+
+
+def _with_setting(state: S, setting: str) -> S:
+    path, equals, text = (part.strip() for part in setting.partition("="))
+    if not equals:
+        raise InputError(f"--set needs PATH=VALUE, not {setting!r}")
+    try:
+        kind, old = find(state, path)
+        try:
+            value = from_plain(kind, _toml_value(text, kind), Path.cwd(), old)
+        except ParameterError as error:
+            raise error.under(path) from None
+        # A track would overrule the setting at every moment, so the setting replaces it.
+        tracks = [t for t in state.tracks if not f"{t.path}.".startswith(f"{path}.")]
+        return put(state.but(tracks=tracks), path, value)
+    except ParameterError as error:
+        raise InputError(f"--set {error}") from None
+
+
+def _toml_value(text: str, kind: Kind) -> Any:
+    """A shell eats quotes, so what is not TOML is taken as text."""
+    try:
+        value = tomllib.loads(f"value = {text}")["value"]
+    except (ValueError, RecursionError):
+        return text
+    return text if isinstance(kind, Text | Choice | File) and not isinstance(value, str) else value

@@ -1,0 +1,96 @@
+"""Check the installation, and say what to do about anything that is missing."""
+
+import argparse
+import importlib
+import os
+import platform
+import subprocess
+import tempfile
+from collections.abc import Callable
+from importlib import metadata
+
+from sandbox.errors import InputError
+from sandbox.folders import cache_folder, settings_folder
+from sandbox.formats.video import ffmpeg_path
+from sandbox.lab.discovery import shipped_labs
+
+_LIBRARIES = {
+    "numpy": "numpy",
+    "numba": "numba",
+    "pygame-ce": "pygame",
+    "moderngl": "moderngl",
+    "imgui-bundle": "imgui_bundle",
+    "skia-python": "skia",
+    "pillow": "PIL",
+    "imageio-ffmpeg": "imageio_ffmpeg",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """It takes none."""
+
+
+def run(_options: argparse.Namespace) -> int:
+    print(
+        f"{'Python':<16}{platform.python_version()}, {platform.platform()}, {os.cpu_count()} cores"
+    )
+    results = [_report(name, _library, name) for name in _LIBRARIES]
+    checks = {"OpenGL": _opengl, "ffmpeg": _ffmpeg, "Labs": _labs, "Cache": _cache}
+    results += [_report(name, check) for name, check in checks.items()]
+    print(f"{'Settings':<16}{settings_folder()}")
+    print("All is well." if all(results) else "Something needs attention: see PROBLEM above.")
+    return 0 if all(results) else 1
+
+
+def _report(name: str, check: Callable[..., str], *arguments: str) -> bool:
+    try:
+        print(f"{name:<16}{check(*arguments)}")
+    except (InputError, ImportError) as error:
+        print(f"{name:<16}PROBLEM: {error}")
+        return False
+    return True
+
+
+def _library(name: str) -> str:
+    try:
+        importlib.import_module(_LIBRARIES[name])
+        return metadata.version(name)
+    except ImportError as error:
+        if "shared object" in str(error):
+            raise InputError(f"{error}. Install that library with the system's packages.") from None
+        raise InputError(f"{error}. Run `python -m pip install {name}`.") from None
+
+
+def _opengl() -> str:
+    from sandbox.render.gl.device import current_device
+
+    device = current_device()
+    return f"{device.context.info['GL_VERSION']}, {device.driver}"
+
+
+def _ffmpeg() -> str:
+    try:
+        said = subprocess.run([ffmpeg_path(), "-version"], capture_output=True, check=True)
+    except (OSError, subprocess.CalledProcessError) as error:
+        raise InputError(
+            f"{error}. Reinstall imageio-ffmpeg; PNGs can be recorded without it."
+        ) from None
+    return said.stdout.decode(errors="replace").split(" Copyright")[0].strip()
+
+
+def _labs() -> str:
+    catalogue = shipped_labs()
+    if catalogue.broken:
+        raise InputError("; ".join(f"{name}: {why}" for name, why in catalogue.broken.items()))
+    return ", ".join(catalogue.labs)
+
+
+def _cache() -> str:
+    folder = cache_folder()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        advice = "so kernels are compiled on every run. Set SANDBOX_CACHE to another folder."
+        raise InputError(f"{folder} cannot be written to, {advice}") from None
+    return str(folder)

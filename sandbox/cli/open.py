@@ -1,0 +1,43 @@
+"""Open the window."""
+
+import argparse
+from pathlib import Path
+
+from sandbox.cli._options import add_source_options, checked, open_from_options, size
+from sandbox.formats.images import check_image_name
+from sandbox.lab.discovery import shipped_labs
+from sandbox.scene.kinds import Number
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_source_options(parser, optional=True)
+    count, scale = Number(low=1, high=1e9, whole=True), Number(low=0.5, high=4)
+    parser.add_argument(
+        "--frames", metavar="N", type=checked(count),
+        help="wait for finished views, draw N frames, and exit",
+    )  # fmt: skip
+    parser.add_argument("--screenshot", metavar="PNG", type=Path, help="save the window, and exit")
+    parser.add_argument("--window", metavar="WxH", type=size, help="the window's size, in points")
+    parser.add_argument(
+        "--scale", type=checked(scale), help="pixels to a point, if not the screen's"
+    )
+
+
+def run(options: argparse.Namespace) -> None:
+    from sandbox.app.app import App
+    from sandbox.app.settings import Settings
+
+    if options.screenshot:
+        check_image_name(options.screenshot)
+    catalogue, is_scripted = shipped_labs(), bool(options.frames or options.screenshot)
+    settings = Settings.load(writable=not is_scripted)
+    options.source = options.source or settings.first_lab(catalogue)
+    opened = open_from_options(options, catalogue)
+    name = options.preset or (
+        None if options.source in catalogue.labs else Path(options.source).name
+    )
+    with App(catalogue, settings, opened, name, options.window, options.scale) as app:
+        if is_scripted:
+            app.run_frames(options.frames or 1, options.screenshot)
+        else:
+            app.run()

@@ -1,0 +1,69 @@
+"""Record an animation as MP4, WebM, GIF or a folder of PNGs."""
+
+import argparse
+import re
+import signal
+from pathlib import Path
+
+from sandbox.cli._options import (
+    add_source_options,
+    add_view_option,
+    checked,
+    open_from_options,
+    print_warnings,
+)
+from sandbox.errors import InputError
+from sandbox.lab.discovery import shipped_labs
+from sandbox.lab.export import Shot
+from sandbox.lab.recording import frame_count, record, timeline_moments
+from sandbox.render.jobs import Cancelled, Job
+from sandbox.scene.paths import find
+from sandbox.scene.state import Timeline
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_source_options(parser)
+    add_view_option(parser)
+    duration, fps = (checked(find(Timeline(), name).kind) for name in ("duration", "fps"))
+    parser.add_argument("-o", "--output", metavar="FILE", type=Path, required=True)
+    parser.add_argument("--seconds", metavar="S", type=duration, help="if not the timeline's")
+    parser.add_argument("--fps", metavar="F", type=fps, help="if not the timeline's")
+    parser.add_argument("--frames", metavar="A:B", default=":", help="only from A, up to but not B")
+
+
+def run(options: argparse.Namespace) -> None:
+    from tqdm import tqdm
+
+    opened = open_from_options(options, shipped_labs())
+    timeline = opened.state.timeline
+    fps = options.fps or timeline.fps
+    frames = _frames(options.frames, frame_count(options.seconds or timeline.duration, fps))
+    shot, moments = (
+        Shot(opened.lab, options.view, options.size),
+        timeline_moments(opened.state, frames, fps),
+    )
+
+    # Ctrl+C, or a request to end, stops between frames, and the file is then finished properly.
+    job = Job()
+    before = {s: signal.signal(s, lambda *_: job.cancel()) for s in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        with job.running(), tqdm(total=len(frames), unit="frame", leave=False, disable=None) as bar:
+            written = record(shot, moments, options.output, fps, bar.update, frames.start)
+    except Cancelled:
+        raise KeyboardInterrupt from None
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+    print_warnings(opened)
+    print(f"Saved {written} of {len(frames)} frames in {options.output}")
+    if written < len(frames):
+        raise KeyboardInterrupt
+
+
+def _frames(text: str, count: int) -> range:
+    if not (match := re.fullmatch(r"(\d{0,12}):(\d{0,12})", text)):
+        raise InputError(f"--frames needs A:B, such as 30:60, not {text!r}")
+    frames = range(int(match[1] or 0), int(match[2] or count))
+    if not frames or frames.stop > count:
+        raise InputError(f"--frames {text} is out of range: it must be a part of 0:{count}")
+    return frames

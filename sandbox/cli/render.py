@@ -1,0 +1,54 @@
+"""Save a lab's main view as a picture."""
+
+import argparse
+import json
+import statistics
+from pathlib import Path
+
+from sandbox.cli._options import (
+    add_source_options,
+    add_view_option,
+    checked,
+    open_from_options,
+    print_warnings,
+)
+from sandbox.errors import InputError
+from sandbox.lab.discovery import shipped_labs
+from sandbox.lab.export import Shot, export, take
+from sandbox.scene.kinds import Number
+from sandbox.scene.tracks import LONGEST
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_source_options(parser)
+    add_view_option(parser)
+    time, count = Number(low=0, high=LONGEST), Number(low=1, high=100_000, whole=True)
+    parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="if not image.output")
+    parser.add_argument("--time", metavar="T", type=checked(time), help="in seconds")
+    parser.add_argument("--repeat", metavar="N", type=checked(count), help="time N frames")
+    parser.add_argument("--json", action="store_true", help="print the timings and ray counts")
+
+
+def run(options: argparse.Namespace) -> None:
+    opened = open_from_options(options, shipped_labs())
+    state, shot = opened.state, Shot(opened.lab, options.view, options.size)
+    if not (path := options.output or state.image.output):
+        raise InputError("name the picture with -o FILE, or with `output` in the scene's [image]")
+    time = state.timeline.time if options.time is None else options.time
+    frame = export(shot, state, time, path)
+    print_warnings(opened)
+    if not (options.json or options.repeat):
+        print(f"Saved {path}")
+        return
+
+    # The first frame also warmed the caches and compiled GL's shaders, so it is not counted.
+    picture, size = shot.compose(state, time)
+    seconds = statistics.median(take(picture, size).seconds for _ in range(options.repeat or 1))
+    report = {"output": str(path), "size": size, "seconds": seconds, "build_seconds": 0.0}
+    if frame:
+        report |= {"build_seconds": frame.build_seconds, **frame.facts}
+    print(
+        json.dumps(report)
+        if options.json
+        else f"Saved {path}; a frame takes {seconds * 1e3:.2f} ms"
+    )

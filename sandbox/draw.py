@@ -1,0 +1,47 @@
+"""The public names for 2D drawings, and for lines and labels over a 3D view."""
+
+from sandbox.lab.sketch import Sketch
+from sandbox.render.canvas.drawing import Drawing
+from sandbox.render.canvas.shapes import (
+    ACCENT,
+    AXIS_INKS,
+    BRIGHT,
+    DIM,
+    FAINT,
+    PAPER,
+    WARM,
+    Bitmap,
+    Circle,
+    Dots,
+    Group,
+    Ink,
+    Line,
+    Pen,
+    Segments,
+    Shape,
+    Text,
+    rectangle,
+)
+
+__all__ = [
+    "ACCENT",
+    "AXIS_INKS",
+    "BRIGHT",
+    "DIM",
+    "FAINT",
+    "PAPER",
+    "WARM",
+    "Bitmap",
+    "Circle",
+    "Dots",
+    "Drawing",
+    "Group",
+    "Ink",
+    "Line",
+    "Pen",
+    "Segments",
+    "Shape",
+    "Sketch",
+    "Text",
+    "rectangle",
+]

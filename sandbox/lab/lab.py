@@ -1,0 +1,61 @@
+"""A lab is data and a function."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Generic
+
+from sandbox.errors import InputError, suggestion
+from sandbox.folders import SCENES
+from sandbox.formats.files import read_text
+from sandbox.formats.scene_file import SceneFile
+from sandbox.lab.panel import Panel
+from sandbox.lab.view import Action, OpenFile, View
+from sandbox.scene.state import S
+
+TOPICS = ("2D", "3D", "Viewing")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Lab(Generic[S]):
+    """Assign one to the name LAB in a module under `labs/`, and the sandbox finds it."""
+
+    name: str  # on the command line and in scene files
+    title: str
+    state: type[S]
+    # Gets the state as its keyframes pose it at that time. The first view is the main one. It is
+    # called in the window's thread, so leave slow work to the pictures.
+    views: Callable[[S, float], Sequence[View]]
+    # The lab opens on the first. A string names a file among the shipped scenes.
+    presets: Mapping[str, S | str] = field(default_factory=dict)
+
+    topic: str = "My labs"
+    order: int = 0  # within its topic
+    idea: str = ""
+    equation: str = ""  # _ and ^ lower and raise the next character, or a {group}
+    things_to_try: Sequence[str] = ()
+    mouse: str = ""
+
+    controls: Sequence[str] = ()  # paths of the parameters to show first; the rest are folded away
+    actions: Sequence[Action] = ()
+    panel: Callable[[Panel], None] | None = None
+    # Gets a typed character, or "left", "right", "up", "down", "delete", "enter" or "escape".
+    key: Callable[[S, str], S] | None = None
+    plays: bool = False  # its timeline runs from the start
+
+    opens: Mapping[str, OpenFile] = field(default_factory=dict)  # by lower-case suffix
+    # The suffixes that come here unless the open lab takes them, and the renderers whose scene
+    # files come here if they name no lab.
+    home_of: Sequence[str] = ()
+
+    def preset_names(self) -> list[str]:
+        return list(self.presets) or ["default"]
+
+    def preset(self, name: str | None = None) -> S:
+        names = self.preset_names()
+        name = name or names[0]
+        if name not in names:
+            raise InputError(f"{self.name} has no preset '{name}'{suggestion(name, names)}")
+        preset = self.presets.get(name) or self.state()
+        if not isinstance(preset, str):
+            return preset
+        return SceneFile.parse(SCENES / preset, read_text(SCENES / preset, [])).state(self.state())

@@ -1,0 +1,55 @@
+"""Laying views out in rows, as large as they will go."""
+
+import math
+from functools import lru_cache
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+
+class Cell(NamedTuple):
+    """Where a picture goes. Its caption has the band above it."""
+
+    left: float
+    top: float
+    width: float
+    height: float
+
+
+@lru_cache(maxsize=64)
+def arrange(
+    aspects: tuple[float, ...], room: tuple[float, float], gap: float, above: float, below: float
+) -> list[Cell]:
+    """Cells with these ratios of width to height, in order, centred in `room`.
+
+    Each keeps `above` and `below` free. Of all the ways to break them into rows, it takes the one
+    with the largest product of areas, which favours neither one huge view nor many specks.
+    """
+    count = len(aspects)
+    breaks = [cuts for n in range(min(count, 4)) for cuts in combinations(range(1, count), n)]
+    layouts = [_rows(aspects, (0, *cuts, count), room, gap, above, below) for cuts in breaks]
+    return max(layouts, key=lambda cells: sum(math.log(c.height) for c in cells), default=[])
+
+
+def _rows(
+    aspects: tuple[float, ...],
+    cuts: tuple[int, ...],
+    room: tuple[float, float],
+    gap: float,
+    above: float,
+    below: float,
+) -> list[Cell]:
+    rows = [aspects[start:end] for start, end in pairwise(cuts)]
+    fullest = [max((room[0] - gap * (len(row) - 1)) / sum(row), 1) for row in rows]
+    # Share the height out evenly; what a row is too wide to use goes to the others.
+    spare, heights = room[1] - len(rows) * (above + below + gap) + gap, [0.0] * len(rows)
+    for done, index in enumerate(sorted(range(len(rows)), key=fullest.__getitem__)):
+        heights[index] = max(min(fullest[index], spare / (len(rows) - done)), 1)
+        spare -= heights[index]
+    cells, top = [], max(spare, 0) / 2
+    for row, height in zip(rows, heights, strict=True):
+        left = (room[0] - height * sum(row) - gap * (len(row) - 1)) / 2
+        for aspect in row:
+            cells.append(Cell(left, top + above, height * aspect, height))
+            left += height * aspect + gap
+        top += above + height + below + gap
+    return cells

@@ -1,0 +1,117 @@
+"""Lines, dots and labels in space, projected into the shapes of a Drawing."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sandbox.geometry.transforms import Array
+from sandbox.render.canvas.drawing import Drawing
+from sandbox.render.canvas.shapes import (
+    AXIS_INKS,
+    BRIGHT,
+    FAINT,
+    Dots,
+    Ink,
+    Line,
+    Pen,
+    Segments,
+    Shape,
+    Text,
+)
+from sandbox.render.pictures import Picture
+from sandbox.scene.camera import Camera
+
+_PEN, _GRID_PEN = Pen(), Pen(FAINT, 1)
+# Corner i of a box has the high x, y and z where i has the bits 4, 2 and 1, as `box_corners` gives.
+BOX_EDGES = np.array([(i, i | bit) for bit in (1, 2, 4) for i in range(8) if not i & bit])
+
+
+class Sketch:
+    """Gathers shapes as a camera sees them. Nothing is hidden, but what is behind it is cut off."""
+
+    def __init__(self, camera: Camera, size: tuple[float, float]) -> None:
+        self.size = size
+        self.shapes: list[Shape] = []
+        projection = camera.projection_matrix(size, 1, 2)
+        self._matrix = projection @ camera.view_matrix()
+        self._least_w = 1e-3 * camera.distance() if camera.height is None else 0.0
+
+    def drawing(self, under: Picture | None = None) -> Drawing:
+        return Drawing(self.shapes, self.size, under=under)
+
+    def project(self, points: ArrayLike) -> Array:
+        """Where points appear; NaN for those behind the eye."""
+        return self._divide(self._clip(points))
+
+    def segments(self, ends: ArrayLike, pen: Pen = _PEN) -> None:
+        """`ends` has the shape (segments, 2, 3)."""
+        self.shapes.append(Segments(self._cut(ends), pen))
+
+    def line(self, points: ArrayLike, pen: Pen = _PEN, closed: bool = False) -> None:
+        points = np.asarray(points, float)
+        if np.isfinite(flat := self.project(points)).all():
+            self.shapes.append(Line(flat, pen, closed=closed))
+        else:
+            ends = np.stack([points, np.roll(points, -1, axis=0)], axis=1)
+            self.segments(ends if closed else ends[:-1], pen)
+
+    def arrow(self, start: ArrayLike, end: ArrayLike, pen: Pen = _PEN, label: str = "") -> None:
+        for a, b in self._cut(np.array([start, end])):
+            self.shapes.append(Line([a, b], pen, arrow=True))
+            if label:
+                x, y = b + (b - a) * 10 / max(float(np.linalg.norm(b - a)), 1e-6)
+                self.shapes.append(Text(label, (x, y), 13, pen.ink))
+
+    def polygon(self, points: ArrayLike, fill: Ink, pen: Pen | None = None) -> None:
+        """Left out if any corner is behind the eye."""
+        if np.isfinite(flat := self.project(points)).all():
+            self.shapes.append(Line(flat, pen, fill, closed=True))
+
+    def dots(self, points: ArrayLike, radius: float = 3, ink: Ink = BRIGHT) -> None:
+        flat = self.project(points).reshape(-1, 2)
+        self.shapes.append(Dots(flat[np.isfinite(flat[:, 0])], radius, ink))
+
+    def label(self, text: str, point: ArrayLike, ink: Ink = BRIGHT) -> None:
+        x, y = self.project(point)
+        if np.isfinite(x):
+            self.shapes.append(Text(text, (x + 6, y - 4), 13, ink, anchor=(0, 1)))
+
+    def boxes(self, bounds: ArrayLike, pen: Pen = _PEN) -> None:
+        """The edges of boxes, each given as [[min], [max]]."""
+        picks = (np.arange(8)[:, None] >> [2, 1, 0]) & 1
+        corners = np.reshape(bounds, (-1, 2, 3))[:, picks, [0, 1, 2]]
+        self.segments(corners[:, BOX_EDGES], pen)
+
+    def axes(self, length: float = 1, frame: Array | None = None, names: str = "xyz") -> None:
+        """The axes of the world, or of the coordinate system that the matrix `frame` places."""
+        *axes, origin = (np.eye(4) if frame is None else frame)[:3].T
+        for index, (axis, ink) in enumerate(zip(axes, AXIS_INKS, strict=True)):
+            self.arrow(origin, origin + length * axis, Pen(ink, 1.8), names[index : index + 1])
+
+    def floor(self, reach: float, step: float = 1, y: float = 0, pen: Pen = _GRID_PEN) -> None:
+        """A level grid."""
+        marks = np.arange(-(reach // step), reach // step + 1) * step
+        along_z = np.array([[(mark, y, -reach), (mark, y, reach)] for mark in marks])
+        self.segments(np.concatenate([along_z, along_z[:, :, ::-1]]), pen)
+
+    def _clip(self, points: ArrayLike) -> Array:
+        return np.asarray(points, float) @ self._matrix[:, :3].T + self._matrix[:, 3]
+
+    def _divide(self, clip: Array) -> Array:
+        w = np.where(clip[..., 3:] > self._least_w / 2, clip[..., 3:], np.nan)
+        return (clip[..., :2] / w * [1, -1] + 1) * self.size / 2
+
+    def _cut(self, ends: ArrayLike) -> Array:
+        """Segments on the sheet, cut to a margin round it (Liang and Barsky)."""
+        clip = self._clip(np.reshape(ends, (-1, 2, 3)))
+        x, y, _, w = np.moveaxis(clip, -1, 0)
+        inside = np.stack([w - self._least_w, 2 * w + x, 2 * w - x, 2 * w + y, 2 * w - y])
+        a, b = inside[..., 0], inside[..., 1]
+        crossing = a / np.where(a == b, 1, a - b)
+        enters, leaves = (
+            np.where(a < 0, crossing, 0).max(axis=0),
+            np.where(b < 0, crossing, 1).min(axis=0),
+        )
+        is_seen = ~((a < 0) & (b < 0)).any(axis=0) & (enters <= leaves)
+        shares = np.stack([enters, leaves], axis=1)[is_seen, :, None]
+        start, end = clip[is_seen, :1], clip[is_seen, 1:]
+        return self._divide(start + shares * (end - start))

@@ -1,0 +1,118 @@
+"""Opening a source: a lab's name, a lab's file, a scene file, or anything that a lab reads."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from sandbox.errors import FileError, InputError, suggestion
+from sandbox.formats.files import read_text
+from sandbox.formats.images import embedded_scene, load_image
+from sandbox.formats.models import MODEL_SUFFIXES, load_model
+from sandbox.formats.scene_file import SceneFile
+from sandbox.lab.discovery import Catalogue, load_lab
+from sandbox.lab.lab import Lab
+from sandbox.lab.staging import framed
+from sandbox.scene.kinds import File, ParameterError
+from sandbox.scene.paths import leaves
+from sandbox.scene.scene import Scene
+from sandbox.scene.state import State
+
+
+@dataclass(frozen=True)
+class Opened:
+    lab: Lab[Any]
+    state: Any
+    path: Path | None = None  # the scene file that Save writes back to
+    warnings: list[str] = field(default_factory=list)
+    is_framed: bool = False  # the camera was fitted to the picture's size, not given
+
+
+def openable_suffixes(catalogue: Catalogue) -> list[str]:
+    of_labs = [suffix for lab in catalogue.labs.values() for suffix in lab.opens]
+    return list(dict.fromkeys([".toml", ".png", *of_labs, ".py"]))
+
+
+def open_source(source: str, catalogue: Catalogue, preset: str | None = None) -> Opened:
+    path = Path(source)
+    if source in catalogue.labs or not (path.suffix or path.exists()):
+        lab = catalogue.find(source)
+        return Opened(lab, lab.preset(preset))
+    return open_file(path, catalogue, preset)
+
+
+def open_file(
+    path: Path,
+    catalogue: Catalogue,
+    preset: str | None = None,
+    open_labs: Mapping[str, State] = {},
+) -> Opened:
+    """`open_labs` has the states that a mesh or an image may go into, the preferred lab first."""
+    suffix, warnings = path.suffix.lower(), list[str]()
+    if not path.is_file():
+        raise FileError(path, "this is a folder" if path.is_dir() else "no such file")
+    if suffix == ".py":
+        lab = load_lab(path)
+        return Opened(lab, lab.preset(preset))
+    if suffix == ".toml":
+        return _open_scene(
+            SceneFile.parse(path, read_text(path, warnings)), catalogue, preset, warnings
+        )
+    if suffix == ".png" and (text := embedded_scene(path)):
+        return _open_scene(SceneFile.parse(path, text), catalogue, preset, warnings)
+
+    able = [lab for lab in catalogue.labs.values() if suffix in lab.opens]
+    if not able:
+        if suffix == ".png":
+            raise FileError(path, "this picture does not carry a scene")
+        known = openable_suffixes(catalogue)
+        raise FileError(path, f"'{suffix}' files cannot be opened{suggestion(suffix, known)}")
+    preferred = next(iter(open_labs), None)
+    lab = max(able, key=lambda each: (each.name == preferred, suffix in each.home_of))
+    state = lab.opens[suffix](open_labs.get(lab.name) or lab.preset(preset), path.absolute())
+    is_framed = suffix in MODEL_SUFFIXES and "camera" not in load_model(path).staging
+    return Opened(lab, state, None, check_files(state), is_framed and isinstance(state, Scene))
+
+
+def _open_scene(
+    scene: SceneFile, catalogue: Catalogue, preset: str | None, warnings: list[str]
+) -> Opened:
+    try:
+        lab = catalogue.find(scene.lab or _home_of(scene, catalogue))
+    except InputError as error:
+        raise scene.error(ParameterError(str(error), "lab")) from None
+    state = scene.state(lab.preset(preset) if preset else lab.state())
+    try:
+        warnings += check_files(state)
+    except ParameterError as error:
+        raise scene.error(error) from None
+    is_framed = isinstance(state, Scene) and state.camera == Scene().camera
+    is_framed = is_framed and "camera" not in scene.tables
+    path = scene.path.absolute() if scene.path.suffix.lower() == ".toml" else None
+    return Opened(lab, framed(state) if is_framed else state, path, warnings, is_framed)
+
+
+def _home_of(scene: SceneFile, catalogue: Catalogue) -> str:
+    table = scene.tables.get("render")
+    renderer = str(table.get("renderer")).lower() if isinstance(table, dict) else ""
+    for wanted in (renderer, Scene().render.renderer):
+        for lab in catalogue.labs.values():
+            if wanted in lab.home_of:
+                return lab.name
+    raise InputError("the file must name its lab")
+
+
+def check_files(state: State) -> list[str]:
+    """Loads the files that a state names, and returns the warnings about them."""
+    warnings = []
+    for path, (kind, file) in leaves(state):
+        if not isinstance(kind, File) or not file or kind.output or kind.may_be_missing:
+            continue
+        try:
+            if kind.holds == "mesh":
+                warnings += [f"{file.name}: {warning}" for warning in load_model(file).warnings]
+            elif kind.holds == "image":
+                load_image(file)
+        except FileError as error:
+            raise ParameterError(str(error), *path.split(".")) from None
+    return list(dict.fromkeys(warnings))

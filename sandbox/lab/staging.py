@@ -1,0 +1,67 @@
+"""Giving a bare 3D file a camera and lights that show it well."""
+
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+
+from sandbox.formats.models import MODEL_SUFFIXES, load_model
+from sandbox.geometry.transforms import Array, unit
+from sandbox.lab.view import OpenFile
+from sandbox.render.world import world_of
+from sandbox.scene.camera import Camera
+from sandbox.scene.lights import Light, Lighting
+from sandbox.scene.model import CLAY, Model
+from sandbox.scene.objects import Object
+from sandbox.scene.params import XYZ
+from sandbox.scene.scene import Scene
+
+SceneT = TypeVar("SceneT", bound=Scene)
+
+# A photographer's three lights, as seen from the camera, in radii of the model: key, fill, rim.
+_STUDIO = (
+    ((2.2, 2.6, 2.6), (0.8, 0.76, 0.68)),
+    ((-3.0, 0.4, 1.8), (0.22, 0.27, 0.36)),
+    ((-0.8, 2.0, -3.2), (0.45, 0.45, 0.5)),
+)
+
+
+def framed(scene: SceneT) -> SceneT:
+    """With the camera moved along its line of sight until everything shows."""
+    bounds = world_of(scene.objects).bounds
+    return scene.but(camera=scene.camera.framing(bounds, scene.image.size))
+
+
+def with_model(scene: SceneT, path: Path) -> SceneT:
+    """The file in place of the scene's objects, seen and lit as it asks, or else by default."""
+    model = load_model(path)
+    camera = Camera(fov=32).framing(model.bounds, scene.image.size, _best_side(model))
+    tables = {
+        "objects": [Object(mesh=path, material="" if model.materials else "surface")],
+        "materials": {} if model.materials else {"surface": CLAY},
+        "camera": camera,
+        "lights": _studio_lights(model.bounds, model.staging.get("camera", camera)),
+        "lighting": Lighting().but(ambient=0.16),
+        "tracks": (),
+    }
+    return scene.but(**tables | model.staging)
+
+
+OPENS_MODELS: dict[str, OpenFile] = dict.fromkeys(MODEL_SUFFIXES, with_model)
+
+
+def _best_side(model: Model) -> XYZ:
+    """From the front, a little right and above; but a flat thing is seen face on."""
+    extent = np.ptp(model.bounds, axis=0)
+    if extent.min() > 0.01 * extent.max():
+        return (0.35, 0.3, 1.0)
+    return ((1.0, 0.15, 0.2), (0.0, 1.0, 0.6), (0.2, 0.15, 1.0))[2 - int(extent[::-1].argmin())]
+
+
+def _studio_lights(bounds: Array, camera: Camera) -> list[Light]:
+    radius = float(np.linalg.norm(np.ptp(bounds, axis=0))) / 2 or 1.0
+    axes = unit(camera.view_matrix()[:3, :3])
+    return [
+        Light(position=bounds.mean(axis=0) + radius * (place @ axes), intensity=intensity)
+        for place, intensity in _STUDIO
+    ]

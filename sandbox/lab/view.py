@@ -1,0 +1,93 @@
+"""What a lab shows, and how the user reaches into it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from sandbox.render.pictures import Picture
+from sandbox.scene.state import Size, State
+
+
+@dataclass(frozen=True)
+class Pointer:
+    """One mouse event in a view. Places are in the picture's pixels, or a drawing's own units."""
+
+    kind: Literal["press", "drag", "release", "move", "leave", "wheel"]
+    x: float
+    y: float
+    extent: tuple[float, float]  # the view's width and height
+    button: Literal["left", "right", "middle"] | None = None
+    dx: float = 0.0  # since the last event
+    dy: float = 0.0
+    start: tuple[float, float] = (0.0, 0.0)  # where the button went down
+    wheel: float = 0.0  # notches, away from the user
+    shift: bool = False
+    point: float = 1.0  # the length of one point on the screen, to size tolerances by
+
+    @property
+    def is_click(self) -> bool:
+        """A release near where the button went down."""
+        travel = abs(self.x - self.start[0]) + abs(self.y - self.start[1])
+        return self.kind == "release" and travel < 4 * self.point
+
+
+# Takes the state as it is posed now, and returns it changed or not.
+Gesture = Callable[[Any, Pointer], Any]
+
+
+@dataclass(frozen=True)
+class Handle:
+    """A spot that can be dragged. It keeps its size at any zoom, and is not in exports."""
+
+    at: tuple[float, float]
+    move: Callable[[Any, float, float], Any]  # (state, x, y) → state
+    label: str = ""
+    colour: tuple[float, float, float] = (1.0, 1.0, 1.0)
+    icon: Literal["dot", "light", "eye", "target"] = "dot"
+    wheel: Callable[[Any, float], Any] | None = None  # (state, notches) → state
+    remove: Callable[[Any], Any] | None = None  # on a right click
+
+
+class Send(NamedTuple):
+    """What an action returns to carry on in another lab. That lab's state takes these tables."""
+
+    lab: str
+    tables: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Action:
+    """A button or a menu item. `run(state)` returns a new state, a Send, a message, or None.
+
+    With `opens` or `saves`, a file dialog for those suffixes comes first, and it is
+    `run(state, path)`. Actions run in a worker thread, so they may be slow.
+    """
+
+    label: str
+    run: Callable[..., Any]
+    help: str = ""
+    opens: Sequence[str] = ()
+    saves: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class View:
+    title: str  # unique within its lab
+    picture: Picture
+    size: Size | None = None  # in pixels, if not the state's `image.size`
+    gesture: Gesture | None = None
+    handles: Sequence[Handle] = ()
+    menu: Sequence[Action] = ()  # on a right click
+    shown: bool = True  # until the user says otherwise
+
+    def pixel_size(self, state: State) -> Size:
+        """At which it is exported."""
+        return self.size or state.image.size
+
+    def extent(self, state: State) -> tuple[float, float]:
+        """The width and height in the units of its pointer events and handles."""
+        return self.picture.area() or self.pixel_size(state)
+
+
+OpenFile = Callable[[Any, Path], Any]  # (state, path) → state
