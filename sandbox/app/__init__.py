@@ -1,0 +1,1 @@
+"""The window: one event loop, and the panels that it draws."""

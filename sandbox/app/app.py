@@ -1,0 +1,186 @@
+"""The event loop: events → state → views → renderers → textures → ImGui. When idle, it sleeps."""
+
+import time
+from pathlib import Path
+from types import TracebackType
+from typing import Self
+
+import pygame
+from imgui_bundle import ImVec2, imgui, implot
+
+from sandbox.app import theme, ui
+from sandbox.app.backend.events import Events
+from sandbox.app.backend.painter import Painter
+from sandbox.app.backend.window import Window
+from sandbox.app.dialogs.questions import ask_to_close
+from sandbox.app.docking import Panels
+from sandbox.app.menus import draw_menus
+from sandbox.app.panels.status import draw_status_bar
+from sandbox.app.settings import Settings
+from sandbox.app.workspace import Workspace
+from sandbox.formats.images import save_image
+from sandbox.lab.discovery import Catalogue
+from sandbox.lab.sources import Opened
+from sandbox.render.gl.device import Device, use_window
+from sandbox.scene.state import Size
+
+_FRAME = 1 / 60
+_BUSY_FRAME = 1 / 8  # enough for a progress bar, and it leaves the cores to the work
+_SAME_FRAME = 0.04  # how long a frame waits for the pictures of its own state
+_NAP = 0.012  # between looks at the event queue
+_TOOLTIP_DELAY = 0.7  # ImGui needs frames for this long after the mouse stops
+
+
+class App:
+    def __init__(
+        self,
+        catalogue: Catalogue,
+        settings: Settings,
+        opened: Opened,
+        name: str | None = None,
+        size: Size | None = None,
+        scale: float | None = None,
+    ) -> None:
+        self.window = Window(size, scale)
+        self._zoom = self.window.zoom
+        self._imgui, self._implot = imgui.create_context(), implot.create_context()
+        io = imgui.get_io()
+        io.set_ini_filename(None)  # the layout is kept with the other settings
+        io.config_flags |= imgui.ConfigFlags_.docking_enable
+        io.config_drag_click_to_input_text = io.config_windows_move_from_title_bar_only = True
+        io.config_input_text_cursor_blink = io.config_error_recovery_enable_tooltip = False
+        theme.apply()
+        if settings.layout:
+            imgui.load_ini_settings_from_memory(settings.layout)
+        self._events, self._painter = Events(), Painter(self.window.context)
+        self.workspace = Workspace(catalogue, settings, opened, name)
+        self._device = Device(self.window.context)
+        use_window(self._device)
+        self.panels = Panels(self.workspace, self._painter)
+        self._last_frame = self._last_input = time.monotonic()
+        self._frames_owed = 3  # ImGui takes a few to settle after any change
+        self._was_playing = False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, _kind: object, _error: object, _trace: TracebackType | None) -> None:
+        workspace = self.workspace
+        workspace.stop_live()
+        for task in workspace.tasks:
+            task.job.cancel()
+        while any(task.progress and not task.is_done for task in workspace.tasks):
+            self._device.serve(0.02)  # a recording finishes its file
+        self._device.close()
+        workspace.scheduler.close()
+        workspace.settings.lab = workspace.lab.name
+        workspace.settings.layout = imgui.save_ini_settings_to_memory()
+        workspace.settings.save()
+        use_window(None)
+        implot.destroy_context(self._implot)
+        imgui.destroy_context(self._imgui)
+        self.window.close()
+
+    def run(self) -> None:
+        while not self.workspace.is_closing:
+            self.frame()
+            self._sleep()
+
+    def run_frames(self, count: int, screenshot: Path | None) -> None:
+        """Waits for finished views, then draws `count` frames."""
+        document = self.workspace.document
+        plays, document.is_playing = document.is_playing, False
+        self.settle()
+        document.is_playing = plays
+        for index in range(count):
+            self.frame(screenshot if index == count - 1 else None)
+
+    def settle(self) -> None:
+        """Runs the loop until every view is finished and nothing is under way."""
+        self._frames_owed = 3
+        while self._frames_owed or self._is_busy():
+            self.frame()
+            if self._is_busy():
+                self._frames_owed = 2
+                self._sleep()
+
+    def frame(self, screenshot: Path | None = None) -> None:
+        workspace, window, io, now = self.workspace, self.window, imgui.get_io(), time.monotonic()
+        elapsed, self._last_frame = now - self._last_frame, now
+        self._frames_owed = max(self._frames_owed - 1, 0)
+        workspace.woken.clear()
+        window.zoom = self._zoom * workspace.settings.zoom
+        for event in pygame.event.get():
+            self._take(event)
+        workspace.tick(elapsed if self._was_playing else 0, now)
+
+        pixels, scale = window.pixels, window.scale
+        io.display_size = ImVec2(pixels[0] / scale, pixels[1] / scale)
+        io.display_framebuffer_scale, io.delta_time = ImVec2(scale, scale), max(elapsed, 1e-4)
+        ui.landmarks.clear()
+        imgui.new_frame()
+        draw_menus(workspace, self.panels)
+        draw_status_bar(workspace)
+        self.panels.draw_controls()
+        if not (imgui.is_any_item_active() or imgui.is_any_mouse_down()):
+            workspace.document.commit()  # so a whole drag is one step to undo
+        self._render_views()
+        self.panels.draw_results()
+        imgui.render()
+
+        self._painter.paint(imgui.get_draw_data(), pixels, tuple(theme.rgba(theme.WELL)))
+        if screenshot:
+            save_image(screenshot, window.screenshot())
+        window.show_frame()
+        self._device.context.gc()
+        self._events.show_cursor()
+        document = workspace.document
+        title = f"{document.name} – {document.lab.title} – Graphics Sandbox"
+        window.set_title(ui.printable("• " * document.is_unsaved + title))
+        self._was_playing = document.is_playing
+
+    def _take(self, event: pygame.Event) -> None:
+        self._last_input, self._frames_owed = time.monotonic(), min(self._frames_owed + 3, 30)
+        if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
+            ask_to_close(self.workspace)
+        elif event.type == pygame.DROPFILE:
+            self.workspace.open_file(Path(event.file))
+        else:
+            self._events.feed(event, self.window.zoom)
+
+    def _render_views(self) -> None:
+        scheduler, wanted = self.workspace.scheduler, {}
+        with self.workspace.guarded():
+            wanted = self.panels.views.wanted()
+        deadline = time.monotonic() + _SAME_FRAME * scheduler.want(wanted)
+        self._device.serve()
+        while time.monotonic() < deadline and not scheduler.has_answered():
+            self._device.serve(0.0005)
+
+    def _is_busy(self) -> bool:
+        return bool(self.workspace.tasks) or not self.workspace.scheduler.is_settled()
+
+    def _sleep(self) -> None:
+        """Returns when it is time for another frame. Meanwhile it serves the workers' GL calls."""
+        workspace, is_busy = self.workspace, self._is_busy()
+        is_animated = workspace.document.is_playing or workspace.live or imgui.is_any_mouse_down()
+        is_lively = is_animated or (self._frames_owed and not is_busy)
+        is_fading = self._last_frame < max(
+            self._last_input + _TOOLTIP_DELAY, self.panels.details.busy_until
+        )
+        wait = (
+            _FRAME
+            if is_lively
+            else _BUSY_FRAME
+            if is_busy or self._frames_owed
+            else 3 * _FRAME
+            if is_fading
+            else 3600
+        )
+        due = min([self._last_frame + wait, *(notice.until for notice in workspace.notices)])
+        while (now := time.monotonic()) < due:
+            if workspace.woken.is_set() or pygame.event.peek():
+                if now >= self._last_frame + _FRAME:
+                    return
+                due = self._last_frame + _FRAME
+            self._device.serve(min(max(due - now, 0), _NAP))

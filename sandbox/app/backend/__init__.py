@@ -1,0 +1,1 @@
+"""Between pygame, OpenGL and Dear ImGui."""

@@ -1,0 +1,97 @@
+"""Passes pygame's events on to ImGui."""
+
+import string
+from contextlib import suppress
+
+import pygame
+from imgui_bundle import imgui
+
+Key = imgui.Key
+
+_EDITING_KEYS = ("tab", "home", "end", "insert", "delete", "backspace")
+_KEYS = {
+    **{getattr(pygame, f"K_{letter}"): getattr(Key, letter) for letter in string.ascii_lowercase},
+    **{getattr(pygame, f"K_{digit}"): getattr(Key, f"_{digit}") for digit in string.digits},
+    **{getattr(pygame, f"K_F{n}"): getattr(Key, f"f{n}") for n in range(1, 13)},
+    **{
+        getattr(pygame, f"K_{name.upper().replace('_', '')}"): getattr(Key, name)
+        for name in [
+            "tab",
+            "home",
+            "end",
+            "insert",
+            "delete",
+            "backspace",
+            "space",
+            "escape",
+            "minus",
+            "page_up",
+            "page_down",
+        ]
+    },
+    **{
+        getattr(pygame, f"K_{side.upper()}"): getattr(Key, f"{side}_arrow")
+        for side in ("left", "right", "up", "down")
+    },
+    pygame.K_RETURN: Key.enter,
+    pygame.K_KP_ENTER: Key.keypad_enter,
+    pygame.K_EQUALS: Key.equal,
+}
+_MODIFIERS = {
+    Key.mod_ctrl: pygame.KMOD_CTRL,
+    Key.mod_shift: pygame.KMOD_SHIFT,
+    Key.mod_alt: pygame.KMOD_ALT,
+    Key.mod_super: pygame.KMOD_GUI,
+}
+_BUTTONS = {pygame.BUTTON_LEFT: 0, pygame.BUTTON_RIGHT: 1, pygame.BUTTON_MIDDLE: 2}
+_CURSORS: dict[int, int] = {
+    imgui.MouseCursor_.text_input: pygame.SYSTEM_CURSOR_IBEAM,
+    imgui.MouseCursor_.resize_all: pygame.SYSTEM_CURSOR_SIZEALL,
+    imgui.MouseCursor_.resize_ns: pygame.SYSTEM_CURSOR_SIZENS,
+    imgui.MouseCursor_.resize_ew: pygame.SYSTEM_CURSOR_SIZEWE,
+    imgui.MouseCursor_.resize_nwse: pygame.SYSTEM_CURSOR_SIZENWSE,
+    imgui.MouseCursor_.resize_nesw: pygame.SYSTEM_CURSOR_SIZENESW,
+    imgui.MouseCursor_.hand: pygame.SYSTEM_CURSOR_HAND,
+}
+
+
+class Events:
+    def __init__(self) -> None:
+        self._cursor = pygame.SYSTEM_CURSOR_ARROW
+        platform = imgui.get_platform_io()
+        platform.platform_get_clipboard_text_fn = lambda _: pygame.scrap.get_text()
+        platform.platform_set_clipboard_text_fn = lambda _, text: pygame.scrap.put_text(text)
+        pygame.key.start_text_input()
+
+    def feed(self, event: pygame.Event, zoom: float) -> None:
+        io = imgui.get_io()
+        if event.type in (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP):
+            io.add_mouse_pos_event(event.pos[0] / zoom, event.pos[1] / zoom)
+            if event.type != pygame.MOUSEMOTION and event.button in _BUTTONS:
+                io.add_mouse_button_event(
+                    _BUTTONS[event.button], event.type == pygame.MOUSEBUTTONDOWN
+                )
+        elif event.type == pygame.MOUSEWHEEL:
+            across, along = (
+                getattr(event, "precise_x", event.x),
+                getattr(event, "precise_y", event.y),
+            )
+            io.add_mouse_wheel_event(-across, along)
+        elif event.type in (pygame.KEYDOWN, pygame.KEYUP):
+            for key, bit in _MODIFIERS.items():
+                io.add_key_event(key, bool(getattr(event, "mod", 0) & bit))
+            if event.key in _KEYS:
+                io.add_key_event(_KEYS[event.key], event.type == pygame.KEYDOWN)
+        elif event.type == pygame.TEXTINPUT:
+            io.add_input_characters_utf8(event.text)
+        elif event.type in (pygame.WINDOWFOCUSGAINED, pygame.WINDOWFOCUSLOST):
+            io.add_focus_event(event.type == pygame.WINDOWFOCUSGAINED)
+        elif event.type == pygame.WINDOWLEAVE and not imgui.is_any_mouse_down():
+            io.add_mouse_pos_event(-imgui.FLT_MAX, -imgui.FLT_MAX)
+
+    def show_cursor(self) -> None:
+        cursor = _CURSORS.get(imgui.get_mouse_cursor(), pygame.SYSTEM_CURSOR_ARROW)
+        if cursor != self._cursor:
+            self._cursor = cursor
+            with suppress(pygame.error):  # not every video driver has cursors
+                pygame.mouse.set_cursor(cursor)

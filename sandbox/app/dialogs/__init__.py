@@ -1,0 +1,1 @@
+"""The dialogs. One is open at a time."""

@@ -1,0 +1,149 @@
+"""The Details panel, where a lab draws what it likes. This is the lab's `Panel`."""
+
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from imgui_bundle import ImVec2, imgui
+
+from sandbox.app import theme, ui
+from sandbox.app.panels.parameters import Parameters
+from sandbox.app.workspace import Workspace
+from sandbox.errors import InputError
+from sandbox.geometry.transforms import Array
+from sandbox.lab.view import Action
+from sandbox.render.frame import Frame
+from sandbox.render.jobs import Compiling, Job
+
+_GLOW = 0.9  # seconds for which a changed entry of a matrix is lit
+
+
+class Details:
+    def __init__(self, workspace: Workspace, parameters: Parameters) -> None:
+        self._workspace, self._parameters = workspace, parameters
+        self._matrices: dict[
+            tuple[str, str], tuple[Array, Array]
+        ] = {}  # values, and when each changed
+        self.busy_until = 0.0  # it wants frames till then
+        self.state: Any = None
+        self.time = 0.0
+        self.pointer: tuple[str, float, float] | None = None
+        self.frames: Mapping[str, Frame] = {}
+        self.memory: dict[str, Any] = {}
+
+    def draw(self) -> None:
+        workspace, bench = self._workspace, self._workspace.bench
+        if not workspace.lab.panel or bench.trouble:
+            return
+        results = {v.title: workspace.scheduler.result(workspace.key_of(v)) for v in bench.views}
+        self.frames = {title: result.frame for title, result in results.items() if result.frame}
+        self.state, self.time = workspace.document.pose, workspace.document.time
+        self.pointer, self.memory = bench.pointer, bench.memory
+        try:
+            with ui.recovering(), Job(impatient=True).running():
+                workspace.lab.panel(self)
+        except Compiling:
+            ui.text("Waiting for the kernels…", theme.DIM)
+            self.busy_until = time.monotonic() + 0.2
+        except InputError as error:
+            ui.text(str(error), theme.KEY, wrap=True)
+
+    def edit(self, state: Any) -> None:
+        self._workspace.document.edit(state)
+        self.state = self._workspace.document.pose
+
+    def columns(self, *weights: float) -> Iterator[int]:
+        room = imgui.get_content_region_avail().x - 12 * (len(weights) - 1)
+        for index, weight in enumerate(weights):
+            if index:
+                imgui.same_line(spacing=12)
+            imgui.begin_child(f"column {index}", ImVec2(max(room * weight / sum(weights), 1), 0))
+            yield index
+            imgui.end_child()
+
+    def text(self, text: str, dim: bool = False) -> None:
+        ui.text(text, theme.DIM if dim else theme.TEXT, wrap=True)
+
+    def formula(self, text: str) -> None:
+        ui.formula(text)
+
+    def table(self, header: Sequence[str], rows: Sequence[Sequence[str]], lit: int = -1) -> None:
+        flags = imgui.TableFlags_.borders_inner_h | imgui.TableFlags_.sizing_stretch_prop
+        if not imgui.begin_table("|".join(header), len(header), flags):
+            return
+        for words in header:
+            imgui.table_next_column()
+            corner = imgui.get_cursor_screen_pos()
+            imgui.dummy(ImVec2(ui.formula_at(corner.x, corner.y, words, theme.DIM), 17))
+        for index, row in enumerate(rows):
+            imgui.table_next_row()
+            if index == lit:
+                imgui.table_set_bg_color(imgui.TableBgTarget_.row_bg0, theme.packed(theme.SELECTED))
+            for words in row:
+                imgui.table_next_column()
+                ui.text(words)
+        imgui.end_table()
+
+    def matrix(self, title: str, values: Array, editable: bool = False) -> Array | None:
+        values, now = np.atleast_2d(np.asarray(values, float)), time.monotonic()
+        key = self._workspace.lab.name, title
+        before, changed_at = self._matrices.get(key, (values, np.zeros(values.shape)))
+        if before.shape != values.shape:
+            before, changed_at = values, np.zeros(values.shape)
+        changed_at = np.where(
+            np.isclose(values, before, 1e-6, 1e-9, equal_nan=True), changed_at, now
+        )
+        self._matrices[key] = values.copy(), changed_at
+        self.busy_until = max(self.busy_until, changed_at.max() + _GLOW)
+
+        imgui.push_id(title)
+        imgui.begin_group()
+        ui.formula(title, theme.DIM)
+        width = min(max((imgui.get_content_region_avail().x - 2) / values.shape[1] - 2, 30), 58)
+        edited = values.copy()
+        imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(2, 2))
+        imgui.push_style_var(imgui.StyleVar_.frame_padding, ImVec2(1, 2))
+        for (row, column), value in np.ndenumerate(values):
+            if column:
+                imgui.same_line()
+            glow = max(1 - (now - float(changed_at[row, column])) / _GLOW, 0.0)
+            edited[row, column] = _entry(f"{title} {row} {column}", value, width, glow, editable)
+        imgui.pop_style_var(2)
+        imgui.end_group()
+        imgui.pop_id()
+        return None if np.array_equal(edited, values, equal_nan=True) else edited
+
+    def parameter(self, path: str) -> None:
+        self._parameters.show(path)
+        self.state = self._workspace.document.pose
+
+    def button(self, action: Action) -> None:
+        self._parameters.button(action)
+
+
+def _entry(name: str, value: float, width: float, glow: float, editable: bool) -> float:
+    corner, height = imgui.get_cursor_screen_pos(), imgui.get_frame_height()
+    shown = 0.0 if abs(value) < 5e-7 else value
+    if editable:
+        imgui.set_next_item_width(width)
+        flags = imgui.SliderFlags_.no_round_to_format
+        changed, new = imgui.drag_float(
+            f"##{name}", shown, max(abs(value), 1) / 200, format="%.4g", flags=flags
+        )
+        value = float(f"{new:.7g}") if changed else value
+    else:
+        imgui.dummy(ImVec2(width, height))
+    ui.mark(name)
+    draw, end = imgui.get_window_draw_list(), corner + ImVec2(width, height)
+    if not editable:
+        draw.add_rect_filled(corner, end, theme.packed(theme.WELL), 3)
+    draw.add_rect_filled(corner, end, theme.packed(theme.KEY, 0.45 * glow), 3)
+    if not editable:
+        words = f"{shown:.3f}".rstrip("0").rstrip(".") if abs(shown) < 10 else f"{shown:.4g}"
+        words = "0" if words == "-0" else words.replace("-", "−")
+        ink = theme.DIM if words == "0" else theme.TEXT
+        ui.text_at(
+            corner.x + max(width - ui.width_of(words), 0) / 2, corner.y + 2, words, ink, width
+        )
+    return value

@@ -1,0 +1,136 @@
+"""The widget for each kind of value. Each returns the value, changed or not."""
+
+from typing import Any
+
+from imgui_bundle import imgui
+
+from sandbox.app import theme, ui
+from sandbox.render.canvas.shapes import AXIS_INKS
+from sandbox.scene.kinds import Choice, Colour, Kind, Number, Text, Toggle, Vector
+
+_BOX = 52  # the width of the number beside a slider
+_GAP = 3
+
+
+def field(path: str, kind: Kind, value: Any, width: float, options: list[str]) -> Any:
+    imgui.set_next_item_width(width)
+    match kind:
+        case Number():
+            return _number(path, kind, value, width, kind.unit)
+        case Colour():
+            return _colour(path, kind, value, width)
+        case Vector():
+            return _vector(path, kind, value, width)
+        case Toggle():
+            value = imgui.checkbox("##toggle", value)[1]
+            ui.mark(path)
+        case Choice():
+            choices = [None] * bool(kind.unset) + list(kind.options)
+            titles = [ui.title_of(each or kind.unset) for each in choices]
+            picked = ui.combo(path, titles[choices.index(value)], titles)
+            return value if picked is None else choices[picked]
+        case Text() if kind.options_from:
+            picked = ui.combo(path, value or "(none)", ["(none)", *options])
+            return value if picked is None else ["", *options][picked]
+        case Text():
+            value = imgui.input_text("##text", value)[1]
+            ui.mark(path)
+    return value
+
+
+def _tidy(value: float) -> float:
+    """ImGui works in single precision; its noise should not reach the scene file."""
+    return float(f"{value:.7g}")
+
+
+def _format(value: float, unit: str = "") -> str:
+    digits = (
+        "%.3g"
+        if 1e-3 <= abs(value) < 1000 or not value
+        else "%.0f"
+        if 1 <= abs(value) < 1e5
+        else "%.1e"
+    )
+    return digits + ("°" if unit == "°" else "")
+
+
+def _number(path: str, kind: Number, value: float, width: float, unit: str) -> float:
+    """A slider, if it has a range, and a box to drag or type in."""
+    if span := kind.span():
+        imgui.set_next_item_width(width - _BOX - _GAP)
+        flags = imgui.SliderFlags_.logarithmic * kind.log | imgui.SliderFlags_.no_input
+        moved, slid = imgui.slider_float("##slider", value, *span, "", flags)
+        ui.mark(path)
+        if moved:
+            rounded = (
+                float(f"{slid:.3g}")
+                if kind.log
+                else round(slid, 4 - len(str(int(span[1] - span[0]))))
+            )
+            value = kind.clamp(rounded)
+        imgui.same_line(spacing=_GAP)
+    value = _box(kind, value, _BOX if span else width, unit)
+    ui.mark(f"{path} box" if span else path)
+    return value
+
+
+def _box(kind: Number, value: float, width: float, unit: str = "", scale: float = 0) -> float:
+    """Dragging keeps within the limits. A typed value may break them, and is then refused aloud."""
+    span = kind.span()
+    speed = (
+        (span[1] - span[0]) / 300 if span and not kind.log else max(scale, abs(value), 0.1) / 150
+    )
+    speed = 0.5 if unit == "°" else max(min(speed, 2), 0.05) if kind.whole else speed
+    imgui.set_next_item_width(width)
+    flags = imgui.SliderFlags_.no_round_to_format
+    is_typing = imgui.internal.temp_input_is_active(imgui.get_id("##box"))
+    shown = "%.0f" if kind.whole else "%.7g" if is_typing else _format(value, unit)
+    changed, new = imgui.drag_float("##box", value, speed, kind.low, kind.high, shown, flags)
+    if not changed:
+        return value
+    return _tidy(new) if is_typing else kind.clamp(_tidy(new))
+
+
+def _vector(path: str, kind: Vector, value: tuple[float, ...], width: float) -> tuple[float, ...]:
+    left, columns = imgui.get_cursor_pos_x(), min(len(value), 3)
+    each, scale = (width - _GAP * (columns - 1)) / columns, max(map(abs, value))
+    parts = list(value)
+    imgui.begin_group()
+    for index, axis in enumerate(kind.axes):
+        if index % columns:
+            imgui.same_line(spacing=_GAP)
+        else:
+            imgui.set_cursor_pos_x(left)
+        imgui.push_id(index)
+        is_colour = isinstance(kind, Colour)
+        parts[index] = _box(
+            kind.element, value[index], each, kind.unit, 0.6 if is_colour else scale
+        )
+        imgui.pop_id()
+        ui.mark(f"{path}.{index}")
+        if axis in tuple("xyzrgb"):
+            low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
+            ink = theme.packed(AXIS_INKS[index], 0.85)
+            imgui.get_window_draw_list().add_line(
+                (low.x + 4, high.y - 1), (high.x - 4, high.y - 1), ink
+            )
+        else:
+            ui.tooltip(axis)
+    imgui.end_group()
+    return tuple(parts)
+
+
+def _colour(path: str, kind: Colour, value: tuple[float, ...], width: float) -> tuple[float, ...]:
+    # The picker has the hue; a light brighter than 1 keeps its strength.
+    strength = max(*value, 1.0)
+    flags = (
+        imgui.ColorEditFlags_.no_inputs
+        | imgui.ColorEditFlags_.no_label
+        | imgui.ColorEditFlags_.float
+    )
+    changed, picked = imgui.color_edit3("##swatch", [part / strength for part in value], flags)
+    ui.mark(path)
+    if changed:
+        value = tuple(kind.element.clamp(round(part * strength, 3)) for part in picked)
+    imgui.same_line(spacing=_GAP)
+    return _vector(path, kind, value, width - imgui.get_frame_height() - _GAP)

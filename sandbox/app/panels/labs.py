@@ -1,0 +1,75 @@
+"""The menu of labs, and the page about the open one."""
+
+from itertools import groupby
+from typing import Any
+
+from imgui_bundle import imgui
+
+from sandbox.app import theme, ui
+from sandbox.app.theme import Icon
+from sandbox.app.workspace import Workspace
+from sandbox.lab.lab import Lab
+
+
+class LabMenu:
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._search = ""
+        self.wants_focus = False
+
+    def draw(self) -> None:
+        workspace = self._workspace
+        if self.wants_focus:
+            imgui.set_keyboard_focus_here()
+            self.wants_focus = False
+        imgui.set_next_item_width(-1)
+        self._search = imgui.input_text_with_hint(
+            "##search", f"{Icon.SEARCH}  Search", self._search
+        )[1]
+        ui.mark("search")
+        found = [lab for lab in workspace.catalogue.labs.values() if self._matches(lab)]
+        if found and imgui.is_item_deactivated() and imgui.is_key_pressed(imgui.Key.enter):
+            workspace.switch(
+                min(
+                    found,
+                    key=lambda lab: self._search.lower() not in (lab.name + lab.title).lower(),
+                ).name
+            )
+            self._search = ""
+
+        imgui.begin_child("labs")
+        if not found:
+            ui.text("No lab speaks of that.", theme.DIM, wrap=True)
+        for topic, labs in groupby(found, lambda lab: lab.topic):
+            with ui.font(theme.Fonts.bold, 12.5):
+                ui.text(topic.upper(), theme.DIM)
+            for lab in labs:
+                bench = workspace.benches.get(lab.name)
+                dot = "  •" if bench and bench.document.is_unsaved else ""
+                if ui.row(lab.name, f"  {lab.title}{dot}", lab is workspace.lab):
+                    workspace.switch(lab.name)
+                ui.mark(f"lab {lab.name}")
+        for name, reason in workspace.catalogue.broken.items():
+            ui.text(f"{Icon.WARNING}  {name}", theme.BAD)
+            ui.tooltip("This lab failed to load.", reason)
+        imgui.end_child()
+
+    def _matches(self, lab: Lab[Any]) -> bool:
+        about = " ".join(
+            [lab.name, lab.title, lab.topic, lab.idea, *lab.presets, *lab.things_to_try]
+        )
+        return all(word in about.lower() for word in self._search.lower().split())
+
+
+def draw_about(lab: Lab[Any]) -> None:
+    ui.heading(lab.title)
+    ui.text(lab.idea, wrap=True)
+    if lab.equation:
+        ui.formula(lab.equation, theme.ACCENT)
+    if lab.things_to_try:
+        imgui.spacing()
+        ui.heading("Try")
+    for number, thing in enumerate(lab.things_to_try, 1):
+        ui.text(f"{number}.", theme.DIM)
+        imgui.same_line()
+        ui.text(thing, wrap=True)

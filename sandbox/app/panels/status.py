@@ -1,0 +1,100 @@
+"""The status bar, with the tasks under way, and the notices that float above it."""
+
+import time
+
+from imgui_bundle import ImVec2, imgui
+
+from sandbox.app import theme, ui
+from sandbox.app.tasks import Task
+from sandbox.app.theme import Icon
+from sandbox.app.workspace import Workspace
+
+_LOOKS = {
+    "done": (Icon.DONE, theme.GOOD),
+    "warning": (Icon.WARNING, theme.KEY),
+    "error": (Icon.WARNING, theme.BAD),
+}
+_QUIET = 0.2  # seconds; a task that is over sooner is never shown
+
+
+def draw_status_bar(workspace: Workspace) -> None:
+    imgui.push_style_color(imgui.Col_.window_bg, theme.rgba(theme.WELL))
+    imgui.push_style_var(imgui.StyleVar_.window_padding, ImVec2(10, 2))
+    flags = imgui.WindowFlags_.no_scrollbar | imgui.WindowFlags_.no_saved_settings
+    if imgui.internal.begin_viewport_side_bar(
+        "status", imgui.get_main_viewport(), imgui.Dir.down, 25, flags
+    ):
+        tasks = [t for t in workspace.tasks if t.progress or time.monotonic() - t.started > _QUIET]
+        working = workspace.scheduler.working_on
+        imgui.align_text_to_frame_padding()
+        for task in tasks:
+            imgui.push_id(id(task) & 0x7FFFFFFF)
+            _task(workspace, task)
+            imgui.pop_id()
+        if working and working[1].kernel_seconds > 0.5 and not tasks:
+            ui.text(f"Rendering: {working[1].progress:.0%}")
+            imgui.same_line()
+            if ui.button("Stop rendering", "Keep the preview until something changes."):
+                working[1].cancel()
+        elif workspace.lab.mouse and not tasks:
+            room = imgui.get_content_region_avail().x
+            ui.text(ui.fitted(f"{Icon.MOUSE}  {workspace.lab.mouse}", room), theme.DIM)
+            ui.tooltip(workspace.lab.mouse)
+    imgui.end()
+    imgui.pop_style_var()
+    imgui.pop_style_color()
+
+
+def _task(workspace: Workspace, task: Task) -> None:
+    is_live = workspace.live is not None and task.progress is workspace.live.progress
+    ui.text(
+        f"{Icon.RECORD}  " * is_live + ui.fitted(task.label, 300),
+        theme.BAD if is_live else theme.TEXT,
+    )
+    imgui.same_line()
+    if workspace.live and is_live:
+        ui.text(f"{workspace.live.progress.total / workspace.live.fps:.1f} s", theme.DIM)
+        imgui.same_line(spacing=20)
+        return
+    imgui.progress_bar(task.fraction() or -imgui.get_time() - 0.01, ImVec2(160, 0), "")
+    imgui.same_line()
+    if progress := task.progress:
+        left = progress.seconds_left()
+        ending = "" if left is None else f", {int(left // 60)}:{int(left % 60):02} left"
+        ui.text(f"frame {progress.done} of {progress.total}{ending}", theme.DIM)
+        imgui.same_line()
+    if ui.button("Cancel"):
+        task.job.cancel()
+    imgui.same_line(spacing=20)
+
+
+def draw_notices(workspace: Workspace) -> None:
+    if not workspace.notices:
+        return
+    size = imgui.get_main_viewport().size
+    imgui.set_next_window_pos(ImVec2(size.x / 2, size.y - 36), pivot=ImVec2(0.5, 1))
+    flags = imgui.WindowFlags_
+    imgui.push_style_color(imgui.Col_.window_bg, theme.rgba(theme.RAISED))
+    imgui.begin(
+        "notices",
+        None,
+        flags.no_decoration
+        | flags.always_auto_resize
+        | flags.no_docking
+        | flags.no_saved_settings
+        | flags.no_focus_on_appearing
+        | flags.no_nav,
+    )
+    imgui.internal.bring_window_to_display_front(imgui.internal.get_current_window())
+    for index, notice in enumerate(list(workspace.notices)):
+        imgui.align_text_to_frame_padding()
+        ui.text(*_LOOKS[notice.level])
+        imgui.same_line()
+        imgui.push_text_wrap_pos(min(640, size.x - 90))
+        imgui.text_unformatted(ui.printable(notice.text))
+        imgui.pop_text_wrap_pos()
+        imgui.same_line()
+        if ui.icon_button(Icon.CLOSE, f"dismiss {index}", "Dismiss"):
+            workspace.notices.remove(notice)
+    imgui.end()
+    imgui.pop_style_color()

@@ -1,0 +1,207 @@
+"""One view on the screen: its zoom and pan, its handles, and the mouse in it."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from imgui_bundle import ImVec2, imgui
+
+from sandbox.app import commands, theme, ui
+from sandbox.app.workspace import Workspace
+from sandbox.lab.layout import Cell
+from sandbox.lab.view import Handle, Pointer, View
+
+_BUTTONS: tuple[Literal["left", "right", "middle"], ...] = ("left", "right", "middle")
+_REACH = 11  # points from a handle's centre at which it can be picked up
+_MOST_ZOOM = 256
+
+
+@dataclass
+class Lens:
+    """Which part of a picture is in sight, in shares of its width and height."""
+
+    zoom: float = 1.0
+    left: float = 0.0
+    top: float = 0.0
+
+    def magnify(self, factor: float, across: float, down: float) -> None:
+        """About the point that is that far across and down the cell."""
+        before, self.zoom = self.zoom, min(max(self.zoom * factor, 1), _MOST_ZOOM)
+        self.shift(across * (self.zoom / before - 1), down * (self.zoom / before - 1))
+
+    def shift(self, across: float, down: float) -> None:
+        self.left = min(max(self.left + across / self.zoom, 0), 1 - 1 / self.zoom)
+        self.top = min(max(self.top + down / self.zoom, 0), 1 - 1 / self.zoom)
+
+
+@dataclass
+class Grip:
+    """What the mouse is doing in one view. It lasts from frame to frame."""
+
+    holds: Literal["picture", "lab", "handle"] | None = None
+    button: int = 0
+    handle: Handle | None = None
+    offset: tuple[float, float] = (0.0, 0.0)  # from the pointer to the handle
+    start: tuple[float, float] = (0.0, 0.0)
+    last: tuple[float, float] | None = None  # None while the pointer is elsewhere
+
+
+@dataclass
+class Viewport:
+    workspace: Workspace
+    view: View
+    cell: Cell
+    extent: tuple[float, float]
+    lens: Lens
+    grip: Grip
+
+    @property
+    def scale(self) -> float:
+        """Points on the screen to one unit of the view."""
+        return self.cell.width * self.lens.zoom / self.extent[0]
+
+    def to_screen(self, x: float, y: float) -> tuple[float, float]:
+        left, top = self.lens.left * self.extent[0], self.lens.top * self.extent[1]
+        return self.cell.left + (x - left) * self.scale, self.cell.top + (y - top) * self.scale
+
+    def to_view(self, x: float, y: float) -> tuple[float, float]:
+        left, top = self.to_screen(0, 0)
+        return (x - left) / self.scale, (y - top) / self.scale
+
+    def _place_of(self, handle: Handle) -> tuple[float, float]:
+        """A light outside the picture waits at its edge, to be dragged back in."""
+        x, y = self.to_screen(*handle.at)
+        if handle.icon != "light" or self.lens.zoom > 1:
+            return x, y
+        left, top, width, height = self.cell
+        return min(max(x, left + 9), left + width - 9), min(max(y, top + 9), top + height - 9)
+
+    def _handle_at(self, place: tuple[float, float]) -> Handle | None:
+        handles = reversed(self.view.handles)  # of two in one place, the one drawn on top
+        nearest = min(
+            handles, key=lambda each: math.dist(self._place_of(each), place), default=None
+        )
+        return nearest if nearest and math.dist(self._place_of(nearest), place) <= _REACH else None
+
+    def interact(self) -> tuple[float, float] | None:
+        """Deals with the mouse, and returns where it is if it is over the picture."""
+        io, cell, grip = imgui.get_io(), self.cell, self.grip
+        imgui.set_cursor_screen_pos(ImVec2(cell.left, cell.top))
+        imgui.invisible_button(
+            "picture", ImVec2(cell.width, cell.height), imgui.ButtonFlags_.mouse_button_mask_
+        )
+        ui.mark(f"view {self.view.title}")
+        is_hovered, mouse = imgui.is_item_hovered(), (io.mouse_pos.x, io.mouse_pos.y)
+        x, y = self.to_view(*mouse) if imgui.is_mouse_pos_valid() else grip.last or (0, 0)
+        last = grip.last or (x, y)
+        pointer = Pointer(
+            "move", x, y, self.extent, dx=x - last[0], dy=y - last[1],
+            start=grip.start, shift=io.key_shift, point=1 / self.scale,
+        )  # fmt: skip
+        if grip.holds:
+            self._continue_drag(replace(pointer, button=_BUTTONS[grip.button]))
+        elif is_hovered:
+            self._hover(pointer, mouse)
+        elif grip.last:
+            self._tell(replace(pointer, kind="leave"))
+        grip.last = (x, y) if is_hovered or grip.holds else None
+        self._menu()
+        is_inside = grip.last and 0 <= x < self.extent[0] and 0 <= y < self.extent[1]
+        return grip.last if is_inside else None
+
+    def _hover(self, pointer: Pointer, mouse: tuple[float, float]) -> None:
+        io, cell, grip = imgui.get_io(), self.cell, self.grip
+        handle = None if io.key_ctrl else self._handle_at(mouse)
+        is_for_picture = io.key_ctrl or not self.view.gesture
+        if io.mouse_wheel and handle and handle.wheel:
+            self.workspace.change(handle.wheel, io.mouse_wheel)
+        elif io.mouse_wheel and (
+            is_for_picture or not self._tell(replace(pointer, kind="wheel", wheel=io.mouse_wheel))
+        ):
+            shares = (mouse[0] - cell.left) / cell.width, (mouse[1] - cell.top) / cell.height
+            self.lens.magnify(1.3**io.mouse_wheel, *shares)
+
+        button = next((each for each in range(3) if imgui.is_mouse_clicked(each)), None)
+        if button is None:
+            if pointer.dx or pointer.dy or not grip.last:
+                self._tell(pointer)
+            return
+        grip.button, grip.start = button, (pointer.x, pointer.y)
+        if handle and button == 0:
+            x, y = self.to_view(*self._place_of(handle))
+            grip.holds, grip.handle, grip.offset = "handle", handle, (x - pointer.x, y - pointer.y)
+        elif handle and handle.remove and button == 1:
+            self.workspace.change(handle.remove)
+        elif button == 1 and self.view.menu:
+            imgui.open_popup("menu")
+        elif is_for_picture or (button == 2 and self.lens.zoom > 1):
+            grip.holds = "picture"
+        else:
+            grip.holds = "lab"
+            self._tell(replace(pointer, kind="press", button=_BUTTONS[button], start=grip.start))
+
+    def _continue_drag(self, pointer: Pointer) -> None:
+        grip, delta = self.grip, imgui.get_io().mouse_delta
+        if grip.holds == "picture":
+            self.lens.shift(-delta.x / self.cell.width, -delta.y / self.cell.height)
+        elif (pointer.dx or pointer.dy) and grip.handle:
+            self.workspace.change(
+                grip.handle.move, pointer.x + grip.offset[0], pointer.y + grip.offset[1]
+            )
+        elif pointer.dx or pointer.dy:
+            self._tell(replace(pointer, kind="drag"))
+        if not imgui.is_mouse_down(grip.button):
+            if grip.holds == "lab":
+                self._tell(replace(pointer, kind="release", dx=0, dy=0))
+            grip.holds = grip.handle = None
+
+    def _tell(self, pointer: Pointer) -> bool:
+        """Returns whether the lab made anything of the event."""
+        before: Any = self.workspace.document.state
+        if self.view.gesture:
+            self.workspace.change(self.view.gesture, pointer)
+        return self.workspace.document.state is not before
+
+    def _menu(self) -> None:
+        if imgui.begin_popup("menu"):
+            for action in self.view.menu:
+                if imgui.menu_item(action.label, "", False)[0]:
+                    commands.perform(self.workspace, action)
+                ui.mark(f"menu {action.label}")
+            imgui.end_popup()
+
+    def draw_handles(self) -> None:
+        hot = self._handle_at(self.to_screen(*self.grip.last)) if self.grip.last else None
+        hot = hot if self.grip.holds in (None, "handle") else None
+        for index, handle in enumerate(self.view.handles):
+            x, y = self._place_of(handle)
+            ui.landmarks[f"handle {self.view.title} {index}"] = x, y, x, y
+            _draw_handle(handle, x, y, handle is hot)
+        if hot:
+            imgui.set_mouse_cursor(imgui.MouseCursor_.hand)
+            if hot.label and not self.grip.holds and imgui.begin_tooltip():
+                ui.text(hot.label)
+                imgui.end_tooltip()
+
+
+def _draw_handle(handle: Handle, x: float, y: float, is_hot: bool) -> None:
+    draw, centre, size = imgui.get_window_draw_list(), ImVec2(x, y), 1.25 if is_hot else 1.0
+    ink = imgui.color_convert_float4_to_u32(imgui.ImVec4(*handle.colour, 1))
+    shadow = theme.packed("#000000", 0.65)
+    if handle.icon == "dot":
+        draw.add_circle_filled(centre, 4.5 * size + 1.5, shadow)
+        draw.add_circle_filled(centre, 4.5 * size, ink)
+        return
+    draw.add_circle_filled(centre, 10.5 * size, shadow)
+    if handle.icon == "light":
+        draw.add_circle_filled(centre, 4 * size, ink)
+        for eighth in range(8):
+            dx, dy = math.cos(eighth * math.pi / 4) * size, math.sin(eighth * math.pi / 4) * size
+            draw.add_line(
+                ImVec2(x + 5.8 * dx, y + 5.8 * dy), ImVec2(x + 8.5 * dx, y + 8.5 * dy), ink, 1.4
+            )
+    else:
+        glyph = {"eye": "\uf06e", "target": "\uf05b"}[handle.icon]
+        draw.add_text(
+            ImVec2(x - ui.width_of(glyph) / 2, y - imgui.get_font_size() / 2 - 0.5), ink, glyph
+        )

@@ -1,0 +1,168 @@
+"""Renders the window's views in a worker thread, so that the window itself never waits.
+
+Each round first gives every changed view some picture, a coarse one if it is slow, and then
+sharpens the coarse ones. A change cancels the sharpening, but not a quick picture: during a drag
+there would otherwise never be one.
+"""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from sandbox.render.frame import Frame
+from sandbox.render.jobs import Cancelled, Compiling, Job
+from sandbox.render.pictures import Frames, Picture, sharing
+from sandbox.scene.state import Size
+
+Request = tuple[Picture, Size]
+
+_QUICK = 0.035  # seconds that a coarse picture aims for
+_WORTH_COARSENING = 0.055
+_OVERDUE = 0.12  # a first picture that takes this long is given up for a coarser one
+_PATIENCE = 0.5  # an outdated picture that cannot be coarsened may go on this long
+_COARSEST = 48  # pixels of the picture, along one of a preview
+
+
+@dataclass(frozen=True)
+class Result:
+    """Where a view stands. Its frame is the last good one, and may be older than its request."""
+
+    request: Request | None = None
+    frame: Frame | None = None
+    is_coarse: bool = False  # the frame is a preview
+    is_final: bool = False  # there is no more to do for the request
+    is_compiling: bool = False
+    error: Exception | None = None
+    pixel_seconds: float | None = None
+
+
+class _Attempt(Job):
+    def __init__(self, stops: Callable[["_Attempt"], bool]) -> None:
+        super().__init__(impatient=True)
+        self.stops, self.started = stops, time.monotonic()
+
+    def should_stop(self) -> bool:
+        return self.is_cancelled or self.stops(self)
+
+
+class Scheduler:
+    def __init__(self, wake: Callable[[], None]) -> None:
+        self.results: dict[str, Result] = {}
+        self.working_on: tuple[str, Job] | None = None
+        self._wanted: dict[str, Request] = {}
+        self._changed = threading.Condition()
+        self._wake = wake
+        self._is_closed = False
+        self._thread = threading.Thread(target=self._work, name="views", daemon=True)
+        self._thread.start()
+
+    def want(self, wanted: dict[str, Request]) -> bool:
+        """Says what the views should show. Returns whether that is news."""
+        if wanted == self._wanted:
+            return False
+        with self._changed:
+            self._wanted = wanted
+            self.results = {key: self.results[key] for key in wanted if key in self.results}
+            self._changed.notify()
+        return True
+
+    def refresh(self) -> None:
+        """Renders everything again, as when a file has changed."""
+        with self._changed:
+            self.results = {key: replace(r, request=None) for key, r in self.results.items()}
+            self._wanted = dict(self._wanted)
+            self._changed.notify()
+
+    def result(self, key: str) -> Result:
+        return self.results.get(key) or Result()
+
+    def has_answered(self) -> bool:
+        """Every view has something for what it now wants, if only a preview."""
+        return all(self.result(key).request == request for key, request in self._wanted.items())
+
+    def is_settled(self) -> bool:
+        return self.has_answered() and all(self.result(key).is_final for key in self._wanted)
+
+    def close(self) -> None:
+        with self._changed:
+            self._is_closed = True
+            self._changed.notify()
+        self._thread.join(2)
+
+    def _work(self) -> None:
+        while True:
+            with self._changed:
+                self._changed.wait_for(lambda: self._is_closed or not self.is_settled())
+                if self._is_closed:
+                    return
+                wanted = self._wanted
+            self._round(wanted)
+            if any(result.is_compiling for result in self.results.values()):
+                self._await_compiler(wanted)
+
+    def _await_compiler(self, wanted: dict[str, Request]) -> None:
+        from sandbox.render.kernels.compiler import is_compiling
+
+        with self._changed:
+            while is_compiling() and self._wanted is wanted and not self._is_closed:
+                self._changed.wait(0.02)
+
+    def _round(self, wanted: dict[str, Request]) -> None:
+        known = [r for r in self.results.values() if r.is_final and not (r.error or r.is_coarse)]
+        frames: Frames = {r.request: r.frame for r in known if r.request and r.frame}
+        with sharing(frames):
+            for key, request in wanted.items():
+                if self.result(key).request != request or self.result(key).is_compiling:
+                    self._first_picture(key, request, wanted)
+            for key, request in wanted.items():
+                result = self.result(key)
+                is_coarse = result.request == request and not (
+                    result.is_final or result.is_compiling
+                )
+                if is_coarse and self._wanted is wanted:
+                    self._attempt(key, request, 1, lambda _: self._wanted is not wanted)
+
+    def _first_picture(self, key: str, request: Request, wanted: dict[str, Request]) -> None:
+        picture, (width, height) = request
+        step = 1.0
+        if picture.coarsens():
+            cost = self.result(key).pixel_seconds
+            seconds = cost * width * height if cost else 16 * _QUICK
+            step = min(math.sqrt(seconds / _QUICK), _COARSEST) if seconds > _WORTH_COARSENING else 1
+
+        def stops(job: _Attempt) -> bool:
+            if picture.coarsens() and step < _COARSEST and job.kernel_seconds > _OVERDUE:
+                return True
+            return self._wanted is not wanted and time.monotonic() - job.started > _PATIENCE
+
+        self._attempt(key, request, step, stops)
+
+    def _attempt(
+        self, key: str, request: Request, step: float, stops: Callable[[_Attempt], bool]
+    ) -> None:
+        picture, (width, height) = request
+        size = max(round(width / step), 1), max(round(height / step), 1)
+        job, old = _Attempt(lambda job: self._is_closed or stops(job)), self.result(key)
+        self.working_on = key, job
+        try:
+            with job.running():
+                frame = picture.frame(size)
+            new = Result(
+                request, frame, step > 1, step == 1, pixel_seconds=frame.seconds / math.prod(size)
+            )
+        except Compiling:
+            new = replace(old, request=request, is_final=False, is_compiling=True, error=None)
+        except Cancelled:
+            pace = job.kernel_seconds / max(job.progress, 0.02) / math.prod(size)
+            new = replace(old, pixel_seconds=max(pace, old.pixel_seconds or 0) or None)
+            if job.is_cancelled:  # by the user, who does not want it tried again
+                new = replace(new, request=request, is_coarse=True, is_final=True)
+        except Exception as error:
+            new = replace(old, request=request, is_final=True, is_compiling=False, error=error)
+        with self._changed:
+            self.working_on = None
+            if key in self._wanted:
+                self.results = self.results | {key: new}
+        self._wake()
