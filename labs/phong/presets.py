@@ -1,0 +1,65 @@
+"""Spheres of different materials, and a row of them that shows attenuation."""
+
+from sandbox import MATERIALS, Camera, Image, Key, Light, Lighting, Material, Object, Texture, Track
+
+from .model import PhongScene
+
+_STUDIO = PhongScene(
+    image=Image(size=(800, 800), background=(0.055, 0.062, 0.08)),
+    camera=Camera(eye=(0, 0, 9), fov=16.5),
+    lighting=Lighting(ambient=(0.16, 0.16, 0.19), attenuation=(1, 0.05, 0.02)),
+    lights=(
+        Light(position=(-0.8, 0.8, 2.6), intensity=(1, 0.94, 0.85)),
+        Light(position=(1.0, 0.55, 1.5), intensity=(0.3, 0.42, 0.65)),
+        Light(position=(-1.1, -1.1, 0.4), intensity=(0.55, 0.32, 0.16)),
+    ),
+)
+
+
+def _sphere(material: Material) -> PhongScene:
+    return _STUDIO.but(
+        materials={"sphere": material}, objects=[Object(shape="sphere", material="sphere")]
+    )
+
+
+def _patterned(name: str, **texture: object) -> PhongScene:
+    scene = _sphere(MATERIALS[name].but(texture=Texture().but(**texture)))
+    return scene.but(camera=scene.camera.but(eye=(0, 2.2, 8.7)))
+
+
+_ATTENUATION = _STUDIO.but(
+    image=_STUDIO.image.but(size=(900, 600)),
+    camera=Camera(eye=(0, 0, 20), height=6.4),
+    lighting=Lighting(ambient=(0.04, 0.04, 0.05), attenuation=(0.4, 0.05, 0.09)),
+    lights=[Light(position=(-4.2, 0, 2), intensity=(1.25, 1.2, 1.05))],
+    materials={"sphere": MATERIALS["white plaster"].but(specular=0.25, shininess=30)},
+    objects=[
+        Object(
+            shape="sphere", center=(1.4 * column - 3, 1.4 * row, 0), radius=0.62, material="sphere"
+        )
+        for column in range(6)
+        for row in (-1.5, -0.5, 0.5, 1.5)
+    ],
+    render=_STUDIO.render.but(shadows=False),
+)
+
+_CIRCUIT = [(-1, 0.85, 2), (1, 0.85, 2), (1, -0.85, 1.2), (-1, -0.85, 1.2), (-1, 0.85, 2)]
+_MOVING_LIGHT = Track(
+    path="lights.0.position",
+    ease="smooth",
+    keys=tuple(Key(time=second, value=place) for second, place in enumerate(_CIRCUIT)),
+)
+
+_PLAIN = ["glossy plastic", "matte plastic", "white plaster", "pastel plaster", "gold", "jade"]
+PRESETS = {
+    **{name.replace(" ", "-"): _sphere(MATERIALS[name]) for name in _PLAIN},
+    "attenuation": _ATTENUATION,
+    "checkered": _patterned("porcelain", pattern="checker", value=(0.1, 0.25, 0.6), repeat=(8, 4)),
+    "etched-gold": _patterned(
+        "gold", pattern="spiral", attribute="specular", value=0.12, repeat=(8, 8)
+    ),
+    "glowing-grid": _patterned(
+        "rubber", pattern="grid", attribute="emission", value=(0.2, 0.9, 0.8), repeat=(18, 9)
+    ),
+    "moving-light": _sphere(MATERIALS["jade"]).but(tracks=[_MOVING_LIGHT]),
+}
