@@ -1,0 +1,57 @@
+"""What every benchmark is made with."""
+
+import statistics
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from sandbox import Mesh
+from sandbox.geometry import shapes
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One measurement. With a `peer`, the target is how many times better than it we must be;
+    without, it is the most that `ours` may be. Smaller values are better."""
+
+    name: str
+    ours: float
+    target: float
+    unit: str = "ms"
+    peer: str = ""
+    theirs: float = 0.0
+    remark: str = ""
+
+    @property
+    def is_met(self) -> bool:
+        return self.theirs / self.ours >= self.target if self.peer else self.ours <= self.target
+
+
+class Skipped(Exception):
+    """A peer that a benchmark needs is not installed."""
+
+
+@dataclass(frozen=True)
+class Options:
+    mesh: Path | None  # the Stanford bunny, if the user has it
+
+    def bunny(self) -> tuple[str, Mesh]:
+        """Its name, and the mesh; without the file, a knot with as many triangles."""
+        from sandbox.formats.models import load_model
+
+        if self.mesh:
+            return self.mesh.stem, load_model(self.mesh).mesh
+        return "69k knot", shapes.knot(1, 0.3, 724, 48)
+
+
+def milliseconds(*functions: Callable[[], object], rounds: int = 21) -> list[float]:
+    """The median time of each, after one run to warm up. They take turns, so that a change in the
+    machine's load falls on all alike."""
+    times: list[list[float]] = [[] for _ in functions]
+    for _ in range(rounds + 1):
+        for function, taken in zip(functions, times, strict=True):
+            started = time.perf_counter()
+            function()
+            taken.append((time.perf_counter() - started) * 1000)
+    return [statistics.median(taken[1:]) for taken in times]

@@ -1,0 +1,58 @@
+import json
+import os
+from contextlib import ExitStack
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+os.environ["SDL_VIDEODRIVER"] = "offscreen"
+os.environ["PYGAME_HIDE_SUPPORT_PROMPT"] = "1"
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def own_folders(tmp_path, tmp_path_factory, monkeypatch):
+    """Each test works in an empty folder, and never sees the user's settings."""
+    monkeypatch.setenv("SANDBOX_SETTINGS", str(tmp_path_factory.mktemp("settings")))
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def open_window():
+    """`open_window(source, preset)` gives a Driver of the real window. It is closed afterwards."""
+    from tests.support.driver import Driver
+
+    with ExitStack() as stack:
+
+        def start(*arguments, **keywords):
+            stack.close()
+            return stack.enter_context(Driver(*arguments, **keywords))
+
+        yield start
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+    @property
+    def refusal(self):
+        """The message for bad input, which must be one line, with exit status 2."""
+        assert (self.status, self.out, self.err.count("\n")) == (2, "", 1), self
+        return self.err
+
+
+@pytest.fixture
+def cli(capsys):
+    from sandbox.cli import main
+
+    return lambda *words: Outcome(main([str(word) for word in words]), *capsys.readouterr())
