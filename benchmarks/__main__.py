@@ -14,7 +14,8 @@ def line(figure: Figure) -> str:
         ratio = f"{figure.theirs / figure.ours:.2f}× (target {figure.target:g}×)"
         against = f"{figure.peer} {figure.theirs:.4g} {figure.unit}: {ratio}"
     verdict = "ok    " if figure.is_met else "MISSED"
-    return f"{verdict} {figure.name:<52}{figure.ours:>9.4g} {figure.unit:<4} {against}  {figure.remark}"
+    ours = f"{figure.ours:>9.4g} {figure.unit:<4}"
+    return f"{verdict} {figure.name:<52}{ours} {against}  {figure.remark}"
 
 
 def main() -> int:
