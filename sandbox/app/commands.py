@@ -57,7 +57,7 @@ def perform(workspace: Workspace, action: Action) -> None:
         workspace.start(
             action.label.rstrip("…"),
             lambda: action.run(pose, *path),
-            lambda result: workspace.take_result(document, result),
+            lambda result: workspace.take_result(document, result, pose),
         )
 
     if not (suffixes := tuple(action.opens or action.saves)):

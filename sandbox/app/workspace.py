@@ -20,6 +20,7 @@ from sandbox.lab.recording import LiveMoments, Progress
 from sandbox.lab.sources import Opened, open_file
 from sandbox.lab.view import Send, View
 from sandbox.render.jobs import Cancelled
+from sandbox.scene.paths import merged
 
 
 class Dialog(Protocol):
@@ -186,8 +187,8 @@ class Workspace:
     ) -> None:
         self.tasks.append(Task(label, work, then, self.woken.set, progress))
 
-    def take_result(self, document: Document, result: Any) -> None:
-        """Does what an action's result asks for."""
+    def take_result(self, document: Document, result: Any, before: Any) -> None:
+        """Does what an action's result asks for. The user may have gone on since `before`."""
         if isinstance(result, Send):
             source = self.lab.title
             self.switch(result.lab)
@@ -197,7 +198,7 @@ class Workspace:
         elif isinstance(result, str):
             self.notify(result)
         elif result is not None:
-            document.edit(result)
+            document.edit(merged(document.pose, before, result))
             document.commit()
 
     def stop_live(self) -> None:

@@ -98,7 +98,7 @@ def tessellate(form: Form, coefficients: tuple[float, ...], slices: int) -> Mesh
 
 def _upright(axis: ArrayLike) -> Array:
     """A rotation that takes y to `axis`."""
-    return look_at(unit(axis), (0, 0, 0), (0, 1, 0)).T @ np.round(rotation(90, (1, 0, 0)))
+    return look_at((0, 0, 0), -unit(axis), (0, 1, 0)).T @ np.round(rotation(90, (1, 0, 0)))
 
 
 def _evaluate(coefficients: tuple[float, ...], points: Array) -> tuple[Array, Array]:

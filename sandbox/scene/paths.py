@@ -74,6 +74,18 @@ def _put(holder: Any, steps: list[str], value: Any) -> Any:
     return (*holder[:index], changed(holder[index]), *holder[index + 1 :])
 
 
+def merged(current: P, before: P, after: P) -> P:
+    """`current`, with whatever differs between `before` and `after` changed in the same way."""
+    if current is before:
+        return after
+    changes = {}
+    for name, kind in declared(type(current)).items():
+        now, old, new = (getattr(each, name) for each in (current, before, after))
+        if new != old:
+            changes[name] = merged(now, old, new) if isinstance(kind, Group) else new
+    return current.but(**changes)
+
+
 def leaves(params: Params) -> Iterator[tuple[str, Found]]:
     """Every parameter that holds a plain value, with its path."""
 

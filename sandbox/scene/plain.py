@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import Any
 
 from sandbox.errors import suggestion
-from sandbox.folders import ASSETS
+from sandbox.folders import ASSETS, SCENES
 from sandbox.scene.kinds import File, Kind, ParameterError
 from sandbox.scene.params import Entries, Group, Items
 from sandbox.scene.paths import children
 
 # A shipped file is named apart from where the sandbox is installed, so that scenes can travel.
-ASSET_PREFIX = "assets:"
+_SHIPPED = {"assets": ASSETS, "scenes": SCENES}
 UNSET = "none"  # TOML has no null
 
 
@@ -33,9 +33,10 @@ def from_plain(kind: Kind, data: Any, folder: Path, base: Any = None) -> Any:
             data = [_child(i, kind.item, item, folder) for i, item in enumerate(data)]
         case Entries(), dict():
             data = {name: _child(name, kind.item, item, folder) for name, item in data.items()}
-        case File(), str() if data.startswith(ASSET_PREFIX):
-            data = ASSETS / data.removeprefix(ASSET_PREFIX)
         case File(), str() if data:
+            prefix, _, rest = data.partition(":")
+            if rest and prefix in _SHIPPED:
+                folder, data = _SHIPPED[prefix], rest
             data = os.path.normpath(folder / data.replace("\\", "/"))
     return kind.check(data)
 
@@ -74,8 +75,9 @@ def to_plain(kind: Kind, value: Any, folder: Path, base: Any = None) -> Any:
 
 
 def _portable(path: Path, folder: Path) -> str:
-    if path.is_relative_to(ASSETS):
-        return ASSET_PREFIX + path.relative_to(ASSETS).as_posix()
+    for prefix, shipped in _SHIPPED.items():
+        if path.is_relative_to(shipped):
+            return f"{prefix}:{path.relative_to(shipped).as_posix()}"
     try:
         return Path(os.path.relpath(path, folder)).as_posix()
     except ValueError:  # on another Windows drive

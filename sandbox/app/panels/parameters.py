@@ -304,10 +304,11 @@ class Parameters:
         workspace, document = self._workspace, self._workspace.document
 
         def chosen(file: Path) -> None:
-            changed = put(document.pose, path, file)
+            before = document.pose
+            changed = put(before, path, file)
 
             def take(warnings: list[str]) -> None:
-                workspace.take_result(document, put(document.pose, path, file))
+                workspace.take_result(document, changed, before)
                 workspace.settings.remember(file)
                 workspace.warn(warnings)
 
