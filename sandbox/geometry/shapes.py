@@ -26,7 +26,7 @@ def grid(positions: Array, normals: Array | None = None) -> Mesh:
 
 def revolve(profile: Array, profile_normals: Array, slices: int) -> Mesh:
     """Turns points (radius, y), listed upwards, about the y axis. The seam is at the back."""
-    longitude = _full_turn(slices) - np.pi
+    longitude = full_turn(slices) - np.pi
 
     def sweep(points: Array) -> Array:
         radius, y = points[:, :1], points[:, 1:]
@@ -58,7 +58,7 @@ def disc(slices: int) -> Mesh:
 
 
 def torus(radius: float, tube: float, slices: int, stacks: int) -> Mesh:
-    angle = _full_turn(stacks) - np.pi
+    angle = full_turn(stacks) - np.pi
     circle = np.stack([np.cos(angle), np.sin(angle)], axis=1)
     return revolve(circle * tube + [radius, 0], circle, slices)
 
@@ -79,12 +79,12 @@ def box() -> Mesh:
 
 def tube(path: Callable[[Array], Array], radius: float, slices: int, stacks: int) -> Mesh:
     """A tube round the closed curve `path(t)`, 0 ≤ t < 2π, which must bend everywhere."""
-    t, h = _full_turn(slices), 1e-3
+    t, h = full_turn(slices), 1e-3
     before, centres, after = path(t - h), path(t), path(t + h)
     # The Frenet frame, by central differences.
     binormal = unit(np.cross(after - before, after - 2 * centres + before))
     normal = unit(np.cross(binormal, after - before))
-    angle = _full_turn(stacks)[:, None, None]
+    angle = full_turn(stacks)[:, None, None]
     outward = np.sin(angle) * normal + np.cos(angle) * binormal
     return grid(centres + radius * outward, outward)
 
@@ -100,6 +100,6 @@ def knot(radius: float, thickness: float, slices: int, stacks: int) -> Mesh:
     return tube(trefoil, thickness, slices, stacks)
 
 
-def _full_turn(steps: int) -> Array:
+def full_turn(steps: int) -> Array:
     """Angles round a circle. The last is the first again, exactly, so that the seam is tight."""
     return np.arange(steps + 1) % steps * (TAU / steps)

@@ -7,6 +7,7 @@ import numpy as np
 from sandbox.geometry import quadrics, shapes
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.quadrics import Quadric
+from sandbox.geometry.teapot import teapot
 from sandbox.geometry.transforms import Array, rotation, scaling, translation
 from sandbox.scene.camera import TINY
 from sandbox.scene.kinds import ParameterError
@@ -25,7 +26,8 @@ from sandbox.scene.params import (
     vector,
 )
 
-SHAPES = ("sphere", "box", "plane", "cylinder", "cone", "disc", "torus", "knot", "quadric")
+_ROUND = ("sphere", "cylinder", "cone", "disc", "torus", "knot", "teapot")
+SHAPES = (*_ROUND, "box", "plane", "quadric")
 
 
 class Transform(Params):
@@ -55,9 +57,7 @@ class Object(Params):
     shape: str | None = choice(None, SHAPES, unset="none", when=lambda thing: thing.mesh is None)
     mesh: Path | None = file("mesh", when=lambda thing: thing.shape is None)
     center: XYZ = vector((0, 0, 0), **_of(*SHAPES))
-    radius: float = number(
-        1, TINY, slider=(0.05, 3), **_of("sphere", "cylinder", "cone", "disc", "torus", "knot")
-    )
+    radius: float = number(1, TINY, slider=(0.05, 3), **_of(*_ROUND))
     top_radius: float = number(0, 0, slider=(0, 3), **_of("cone"))
     height: float = number(2, TINY, slider=(0.05, 6), **_of("cylinder", "cone"))
     capped: bool = toggle(True, **_of("cylinder", "cone"))
@@ -72,7 +72,7 @@ class Object(Params):
     )
     smooth: bool | None = toggle(
         None, unset="as modelled", start=True,
-        when=lambda thing: thing.mesh is not None or thing.shape in ("box", "torus", "knot"),
+        when=lambda thing: bool(thing.mesh) or thing.shape in ("box", "torus", "knot", "teapot"),
         help="On: normals are averaged at every vertex. Off: each face has its own.",
     )  # fmt: skip
     transform: Transform = group(Transform(), advanced=True)
@@ -110,6 +110,8 @@ class Object(Params):
                 return [shapes.torus(self.radius, self.tube, 128, 48).transformed(place)]
             case "knot":
                 return [shapes.knot(self.radius, self.tube, 360, 36).transformed(place)]
+            case "teapot":
+                return [teapot().transformed(place @ scaling(self.radius))]
         return []
 
     def _cone(self, top_radius: float) -> list[Mesh | Quadric]:
