@@ -6,17 +6,22 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from PIL import Image, ImageOps
 
+from sandbox.formats.images import load_image
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.normals import faceted
 from sandbox.geometry.transforms import Array, scaling, unit
+from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
 from sandbox.render.kernels.lanes import Floats, Vec3
 from sandbox.render.kernels.tables import Index, pack
 from sandbox.render.lighting import Ambience, Lamp, Palette, Surface, TextureSpan
+from sandbox.render.pictures import as_rgba
 from sandbox.render.same import Same
 from sandbox.render.textures import texels_of
 from sandbox.render.world import World, vertex_slots, world_of
 from sandbox.scene.materials import Material
+from sandbox.scene.params import RGB
 from sandbox.scene.scene import Scene
 from sandbox.scene.state import Size
 
@@ -53,6 +58,7 @@ class Stage:
     palette: Palette
     lamps: Array
     ambience: Array
+    backdrop: Array | None  # a canvas of packed colours, to show in place of the background
 
     @property
     def is_parallel(self) -> bool:
@@ -97,11 +103,29 @@ def stage_of(scene: Scene, size: Size) -> Stage:
         background=scene.image.background,
         gamma=scene.render.gamma,
     )
+    backdrop = None
+    if scene.image.backdrop:
+        backdrop = _backdrop(Same(load_image(scene.image.backdrop)), size, scene.image.background)
     return Stage(
         scene, size, world, view, projection, near / world.scale, far / world.scale,
         materials, textures, _palette(materials, textures),
-        _lamps(scene, world) if is_lit else pack(Lamp, 0), ambience,
+        _lamps(scene, world) if is_lit else pack(Lamp, 0), ambience, backdrop,
     )  # fmt: skip
+
+
+def filled_canvas(picture: Array, size: Size, background: RGB) -> Array:
+    """RGBA bytes, scaled and cropped to fill a canvas. Clear parts show the background."""
+    fitted = ImageOps.fit(Image.fromarray(picture), size, Image.Resampling.BILINEAR)
+    behind = Image.new("RGBA", size, tuple(as_rgba(np.array([[background]]))[0, 0]))
+    canvas = new_canvas(size)
+    canvas.fill(0)
+    canvas_pixels(canvas, size)[:] = Image.alpha_composite(behind, fitted)
+    return canvas
+
+
+@lru_cache(maxsize=4)
+def _backdrop(picture: Same, size: Size, background: RGB) -> Array:
+    return filled_canvas(picture.array, size, background)
 
 
 def _unlit(material: Material, is_wireframe: bool) -> Material:
@@ -194,12 +218,17 @@ def _vertices(mesh: Mesh, positions: Array) -> Array:
 def drawing_order(stage: Stage) -> tuple[Array, int]:
     """Opaque triangles first, then the rest far to near; and how many are opaque."""
     mesh, is_transparent = stage.world.triangles_only, stage.is_transparent()
-    if not is_transparent.any():
+    sorts_all = stage.scene.render.depth_sort
+    if not (is_transparent.any() or sorts_all):
         return stage.world.derive(_file_order)[0], len(mesh.triangles)
     is_clear = is_transparent[mesh.part_numbers()]
     opaque, clear = np.flatnonzero(~is_clear), np.flatnonzero(is_clear)
-    eye_z = (mesh.positions @ stage.view[2, :3])[mesh.triangles[clear]].sum(axis=1)
-    order = np.concatenate([opaque, clear[np.argsort(eye_z, kind="stable")]])
+    eye_z = mesh.positions @ stage.view[2, :3]
+
+    def far_to_near(indices: Array) -> Array:
+        return indices[np.argsort(eye_z[mesh.triangles[indices]].sum(axis=1), kind="stable")]
+
+    order = np.concatenate([far_to_near(opaque) if sorts_all else opaque, far_to_near(clear)])
     return order.astype(np.int32), len(opaque)
 
 

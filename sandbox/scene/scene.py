@@ -25,6 +25,7 @@ RENDERERS = ("raster", "gl", "ray")
 MOST_LIGHTS = 32  # they must fit in the uniforms that every OpenGL 3.3 driver has
 DEEPEST = 64
 MOST_SAMPLES = 1024
+FULL_DEPTH_BITS = 24
 
 
 def _traces(render: "Render") -> bool:
@@ -65,10 +66,31 @@ class Render(Params):
         False, label="Cull back faces", when=_rasterises, advanced=True,
         help="Skip triangles that are seen from behind.",
     )  # fmt: skip
+    depth_test: bool = toggle(
+        True, when=_rasterises, advanced=True,
+        help="Off, each fragment covers whatever was drawn before it, however far away it is.",
+    )  # fmt: skip
+    depth_sort: bool = toggle(
+        False, when=_rasterises, advanced=True,
+        help="Draw all triangles from far to near by their centroids: the painter's algorithm.",
+    )  # fmt: skip
+    depth_bits: int = integer(
+        FULL_DEPTH_BITS, 1, FULL_DEPTH_BITS, when=_rasterises, advanced=True,
+        help="The Z-buffer's precision. Surfaces that it cannot tell apart fight for their pixels.",
+    )  # fmt: skip
+    perspective_correct: bool = toggle(
+        True, label="Correct for w", when=_rasterises, advanced=True,
+        help="Perspective-correct interpolation. Off, colours, normals and texture coordinates "
+        "vary evenly across the screen, not across the triangle.",
+    )  # fmt: skip
     gamma: float = number(
         1, 0.1, 10, slider=(1, 3), symbol="γ", advanced=True,
         help="Colours are raised to the power 1/γ before they become bytes.",
     )  # fmt: skip
+
+    def depth_levels(self) -> int:
+        """How many depths the Z-buffer tells apart; 0 if it is as fine as it can be."""
+        return 2**self.depth_bits if self.depth_bits < FULL_DEPTH_BITS else 0
 
 
 class Scene(State):
@@ -98,4 +120,5 @@ class Scene(State):
     def visible_part(self) -> "Scene":
         """Without a lab's own tables, the timeline or the size, none of which a renderer reads."""
         own = {name: getattr(self, name) for name in declared(Scene).keys() - declared(State)}
-        return Scene(image=Image(background=self.image.background), **own)
+        image = Image(background=self.image.background, backdrop=self.image.backdrop)
+        return Scene(image=image, **own)

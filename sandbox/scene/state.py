@@ -20,6 +20,9 @@ class Image(Params):
         (640, 480), 1, LARGEST_SIDE, axes="wh", whole=True, unit="px", help="Width and height."
     )
     background: RGB = colour(0.0, help="The colour where there is nothing.")
+    backdrop: Path | None = file(
+        "image", advanced=True, help="A picture behind a 3D scene, cropped to fill the view."
+    )
     output: Path | None = file(
         "image", output=True, advanced=True, help="Where `render` and Export save the picture."
     )

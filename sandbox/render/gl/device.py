@@ -2,19 +2,23 @@
 
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import Future, wait
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
 import moderngl
+import numpy as np
+from numpy.typing import ArrayLike
 
 from sandbox.errors import InputError
 from sandbox.render.jobs import Cancelled, current_job
+from sandbox.scene.state import Size
 
 T = TypeVar("T")
 
 GL_VERSION = 330
+_MOST_KEPT = 48
 NO_OPENGL = (
     "OpenGL 3.3 is not available ({reason}). Update the graphics driver; "
     "on Linux, Mesa's software driver will do (libegl1, libgl1 and libgl1-mesa-dri)."
@@ -53,6 +57,26 @@ class Device:
                 future.set_result(self._run(function))
             except Exception as error:
                 future.set_exception(error)
+
+    def keep(self, key: Hashable, make: Callable[[], T]) -> T:
+        """Makes something once, and forgets it when it has long gone unused."""
+        self.kept[key] = self.kept.pop(key) if key in self.kept else make()
+        if len(self.kept) > _MOST_KEPT:
+            del self.kept[next(iter(self.kept))]
+        return self.kept[key]
+
+    def cleared_target(self, size: Size, background: ArrayLike) -> Any:
+        """A framebuffer with colours and depths, ready to be drawn in."""
+        context = self.context
+        if max(size) > (limit := context.info["GL_MAX_RENDERBUFFER_SIZE"]):
+            raise InputError(f"This OpenGL driver draws at most {limit} pixels along a side.")
+        target = self.kept.pop("framebuffer", None)
+        if not target or target.size != size:
+            target = context.framebuffer(context.texture(size, 4), context.depth_renderbuffer(size))
+        target.use()
+        target.depth_mask = True
+        target.clear(*np.floor(255 * np.asarray(background) + 0.5) / 255, 1.0, depth=1.0)
+        return self.keep("framebuffer", lambda: target)
 
     def close(self) -> None:
         self._is_closed = True
@@ -95,6 +119,12 @@ def current_device() -> Device:
     if not _windowless:
         _windowless = _Windowless(_standalone_context())
     return _windowless
+
+
+def shader_text(parts: Iterable[str]) -> str:
+    """The version, on a line of its own, and then each part from a new line."""
+    # Some drivers refuse anything but ASCII, even in a comment.
+    return "\n".join([f"#version {GL_VERSION} core", *parts]).encode("ascii", "replace").decode()
 
 
 def _standalone_context() -> Any:

@@ -22,10 +22,20 @@ struct Lamp {
 
 uniform Surface white;  // the material where its texture is white, or where it has none
 uniform Surface black;
+uniform sampler2D surfaces;  // every material, for a call that draws several
 uniform Lamp lamps[LAMPS + 1];  // an array cannot be empty
 uniform vec3 ambient_light;
 uniform vec3 c;       // the attenuation coefficients
 uniform vec4 viewer;  // w is 0 in a parallel view
+
+Surface surface_of(int material) {
+#if MIXED_MATERIALS
+#define FIELD(column) texelFetch(surfaces, ivec2(column, material), 0).rgb
+    return Surface(FIELD(0), FIELD(1).r, FIELD(2), FIELD(3), FIELD(4), FIELD(5));
+#else
+    return white;
+#endif
+}
 
 float attenuation(float r) {
     return 1.0 / max((c[2] * r + c[1]) * r + c[0], 1.0);

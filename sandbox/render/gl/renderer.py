@@ -1,25 +1,23 @@
 """The `gl` renderer: the same stage as the software rasteriser's, drawn by the graphics driver."""
 
-from collections.abc import Callable, Hashable
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import moderngl
 import numpy as np
 
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array, scaling
-from sandbox.render.gl.device import Device, current_device
+from sandbox.render.gl.device import Device, current_device, shader_text
 from sandbox.render.kernels.tables import columns
 from sandbox.render.lighting import Ambience, Lamp, Surface
 from sandbox.render.stage import Geometry, Stage, Triangle, drawing_order, rasterised_geometry
 from sandbox.render.world import World
 
-T = TypeVar("T")
-
 _SRC1_COLOR = 0x88F9  # the fragment shader's second output, as a blending factor
-_MOST_KEPT = 48
+_MOST_CALLS = 64
+_SURFACES_UNIT = 1
 # GL puts row 0 at the bottom. Drawing upside down gives pixels in our order, and top-left ties.
 _FLIP = scaling([1, -1, 1])
 
@@ -33,6 +31,9 @@ class _Variant(NamedTuple):
     textured: bool
     transparent: bool
     gamma: bool
+    perspective_correct: bool
+    depth_levels: int
+    mixed_materials: bool
 
 
 class _Buffers(NamedTuple):
@@ -71,11 +72,13 @@ def draw(stage: Stage, buffer: str = "colour") -> Array:
     """The "colour" buffer as RGBA bytes, or the "depth" buffer. Call it in the device's thread."""
     device, (width, height) = current_device(), stage.size
     context, render = device.context, stage.scene.render
-    target = _framebuffer(device, stage)
-    target.use()
-    target.depth_mask = True
-    background = np.power(stage.scene.image.background, 1 / render.gamma)
-    target.clear(*np.floor(255 * background + 0.5) / 255, 1.0, depth=1.0)
+    target = device.cleared_target(
+        stage.size, np.power(stage.scene.image.background, 1 / render.gamma)
+    )
+    if stage.backdrop is not None:
+        target.color_attachments[0].write(np.ascontiguousarray(stage.backdrop[:height, :width]))
+    # Disabling the test would stop depths being written too, and they are worth looking at.
+    context.depth_func = "<" if render.depth_test else "1"
     context.front_face = "cw"  # the picture is upside down
     context.wireframe = render.shading == "wireframe"
     try:
@@ -97,25 +100,37 @@ def _draw_triangles(device: Device, stage: Stage, target: Any) -> None:
         return
     materials = columns(Triangle, buffers.geometry.triangles).material
     indices = buffers.indices
-    if opaque_count < len(order):
+    if opaque_count < len(order) or render.depth_sort:
         materials = materials[order]
         indices = context.buffer(_corners(buffers.geometry.triangles[order]))
+    # One call for each run of triangles that share a material. Sorting shuffles the materials,
+    # and then the shaders look them up, so that only a texture breaks a run.
+    calls = materials
+    if np.count_nonzero(np.diff(materials)) > _MOST_CALLS:
+        is_plain = np.array([texels is None for texels in stage.textures])
+        calls = np.where(is_plain, -1 - stage.is_transparent(), range(len(is_plain)))[materials]
+        _surface_texture(context, stage).use(_SURFACES_UNIT)
 
     lamps, ready = columns(Lamp, stage.lamps), {}
+    loaded: dict[_Variant, int] = {}  # the material that each program has
     special_lamps = bool(lamps.is_directional.any() or (lamps.cos_cutoff >= -1).any())
-    # One call for each run of triangles that share a material.
-    changes = np.flatnonzero(materials[1:] != materials[:-1]) + 1
+    changes = np.flatnonzero(np.diff(calls)) + 1
     for start, end in pairwise([0, *changes.tolist(), len(order)]):
         material, is_transparent = int(materials[start]), start >= opaque_count
         variant = _Variant(
             len(stage.lamps), special_lamps, render.shading in ("flat", "gouraud"),
             stage.textures[material] is not None, is_transparent, render.gamma != 1,
+            render.perspective_correct, render.depth_levels(), bool(calls[start] < 0),
         )  # fmt: skip
         if variant not in ready:
-            program = _keep(device, variant, lambda: _program(context, variant))  # noqa: B023
+            program = device.keep(variant, lambda: _program(context, variant))  # noqa: B023
             _set_scene(program, stage)
             ready[variant] = _vertex_array(context, program, buffers, indices)
-        _set_material(device, ready[variant].program, stage, material)
+        if not variant.mixed_materials and loaded.get(variant) != material:
+            _set_material(ready[variant].program, stage, material)
+            loaded[variant] = material
+        if (texels := stage.textures[material]) is not None:
+            _texture(device, texels).use()
         target.depth_mask = not is_transparent
         context.enable_only(
             moderngl.DEPTH_TEST | moderngl.CULL_FACE * render.cull | moderngl.BLEND * is_transparent
@@ -124,34 +139,14 @@ def _draw_triangles(device: Device, stage: Stage, target: Any) -> None:
         ready[variant].render(moderngl.TRIANGLES, 3 * (end - start), first=3 * start)
 
 
-def _keep(device: Device, key: Hashable, make: Callable[[], T]) -> T:
-    """Makes something once, and forgets it when it has long gone unused."""
-    device.kept[key] = device.kept.pop(key) if key in device.kept else make()
-    if len(device.kept) > _MOST_KEPT:
-        del device.kept[next(iter(device.kept))]
-    return device.kept[key]
-
-
-def _framebuffer(device: Device, stage: Stage) -> Any:
-    context, size = device.context, stage.size
-    if max(size) > (limit := context.info["GL_MAX_RENDERBUFFER_SIZE"]):
-        raise InputError(f"This OpenGL driver draws at most {limit} pixels along a side.")
-    target = device.kept.pop("framebuffer", None)
-    if not target or target.size != size:
-        target = context.framebuffer(context.renderbuffer(size), context.depth_renderbuffer(size))
-    return _keep(device, "framebuffer", lambda: target)
-
-
 def _program(context: Any, variant: _Variant) -> Any:
     folder = Path(__file__).parent
     switches = [f"#define {name.upper()} {int(on)}" for name, on in variant._asdict().items()]
+    switches += [f"#define VARYING {'smooth' if variant.perspective_correct else 'noperspective'}"]
 
     def source(name: str) -> str:
         parts = [(folder / each).read_text("utf-8") for each in ("lighting.glsl", name)]
-        # Some drivers refuse anything but ASCII, even in a comment.
-        return (
-            "\n".join(["#version 330 core", *switches, *parts]).encode("ascii", "ignore").decode()
-        )
+        return shader_text([*switches, *parts])
 
     return context.program(source("scene.vert.glsl"), source("scene.frag.glsl"))
 
@@ -162,7 +157,7 @@ def _vertex_array(context: Any, program: Any, buffers: _Buffers, indices: Any) -
     # The two layouts follow `Vertex`: position, u, normal, v, tint, material.
     layouts = [
         (buffers.vertices, "3f 1f 3x4 1f 4x4", "position", "u", "v"),
-        (buffers.lit_points, "3f 1x4 3f 1x4 3f 1x4", "lit_position", "normal_in", "tint_in"),
+        (buffers.lit_points, "3f 1x4 3f 1x4 3f 1i", "lit_position", "normal_in", "tint_in", "slot"),
     ]
     array = context.vertex_array(program, layouts, indices, skip_errors=True)
     if indices is buffers.indices:
@@ -182,22 +177,32 @@ def _set_scene(program: Any, stage: Stage) -> None:
     _set(program, "viewer", stage.viewer())
     _set(program, "ambient_light", ambience.ambient[0])
     _set(program, "c", ambience.attenuation[0])
+    _set(program, "surfaces", _SURFACES_UNIT)
     _set(program, "gamma", ambience.gamma[0])
     for name, column in lamps._asdict().items():
         for index, value in enumerate(column):
             _set(program, f"lamps[{index}].{name}", value)
 
 
-def _set_material(device: Device, program: Any, stage: Stage, material: int) -> None:
+def _set_material(program: Any, stage: Stage, material: int) -> None:
     rows = stage.palette.surfaces[2 * material : 2 * material + 2]
     for name, (white, black) in columns(Surface, rows)._asdict().items():
         _set(program, f"white.{name}", white)
         _set(program, f"black.{name}", black)
-    if (texels := stage.textures[material]) is None:
-        return
+    _set(program, "repeat", stage.materials[material].texture.repeat)
+
+
+def _surface_texture(context: Any, stage: Stage) -> Any:
+    """A row for each material, and a texel for each field of the shaders' `Surface`."""
+    s = columns(Surface, stage.palette.surfaces[::2])
+    shininess = np.repeat(s.shininess[:, None], 3, axis=1)
+    rows = np.stack([s.diffuse, shininess, s.specular, s.ambient, s.emission, s.transmit], axis=1)
+    return context.texture(rows.shape[1::-1], 3, rows.tobytes(), dtype="f4")
+
+
+def _texture(device: Device, texels: Array) -> Any:
     if max(texels.shape) > (limit := device.context.info["GL_MAX_TEXTURE_SIZE"]):
         raise InputError(f"This OpenGL driver takes textures of at most {limit} pixels a side.")
     # The array is kept with its texture, so that no other can come to have its id.
     size = texels.shape[1], texels.shape[0]
-    _keep(device, id(texels), lambda: (device.context.texture(size, 4, texels), texels))[0].use()
-    _set(program, "repeat", stage.materials[material].texture.repeat)
+    return device.keep(id(texels), lambda: (device.context.texture(size, 4, texels), texels))[0]

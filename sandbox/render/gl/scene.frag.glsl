@@ -2,11 +2,12 @@ uniform sampler2D texels;
 uniform vec2 repeat;
 uniform float gamma;
 
-in vec2 uv;
+flat in int material;
+VARYING in vec2 uv;
 #if PER_VERTEX
-in vec3 front_white, back_white, front_black, back_black;
+VARYING in vec3 front_white, back_white, front_black, back_black;
 #else
-in vec3 point, normal, tint;
+VARYING in vec3 point, normal, tint;
 #endif
 
 layout(location = 0, index = 0) out vec4 out_colour;
@@ -15,7 +16,7 @@ layout(location = 0, index = 1) out vec4 out_transmit;  // blending multiplies w
 #endif
 
 void main() {
-    Surface surface = white;
+    Surface surface = surface_of(material);
 #if TEXTURED
     vec3 texel = texture(texels, uv * repeat * vec2(1.0, -1.0)).rgb;
     surface = Surface(
@@ -44,5 +45,8 @@ void main() {
     out_colour = vec4(colour, 1.0);
 #if TRANSPARENT
     out_transmit = vec4(surface.transmit, 0.0);
+#endif
+#if DEPTH_LEVELS
+    gl_FragDepth = floor(gl_FragCoord.z * DEPTH_LEVELS) / DEPTH_LEVELS;
 #endif
 }

@@ -13,10 +13,10 @@ import numpy as np
 from sandbox.geometry.transforms import Array
 from sandbox.render.kernels.blocks import BLOCK_HEIGHT, BLOCK_WIDTH, block_pixels
 from sandbox.render.kernels.compiler import inline, routine
-from sandbox.render.kernels.lanes import WIDTH, Ints, fma, where
+from sandbox.render.kernels.lanes import WIDTH, Floats, Ints, Mask, floor, fma, where
 from sandbox.render.kernels.tables import load, store
 from sandbox.render.raster.binning import TILE, Box, pixel_box
-from sandbox.render.raster.projection import SUBPIXEL_BITS, SUBPIXELS, Screen
+from sandbox.render.raster.projection import SUBPIXEL_BITS, SUBPIXELS, Screen, Viewing
 
 NOTHING = -1  # the owner of a pixel that no triangle has won
 
@@ -87,7 +87,17 @@ def edge_function(p: Screen, q: Screen, x: int, y: int) -> tuple[Ints, int, int]
 
 
 @inline
-def fill_triangle(tile: Tile, stroke: Stroke, a: Screen, b: Screen, c: Screen) -> None:
+def depth_test(viewing: Viewing, depth: Floats, nearest: Floats) -> tuple[Floats, Mask]:
+    """A fragment's depth as the Z-buffer would hold it, and whether the fragment is drawn."""
+    if viewing.depth_levels:
+        depth = floor(depth * viewing.depth_levels) / viewing.depth_levels
+    return depth, (depth < nearest) | (viewing.ignores_depth != 0)
+
+
+@inline
+def fill_triangle(
+    tile: Tile, viewing: Viewing, stroke: Stroke, a: Screen, b: Screen, c: Screen
+) -> None:
     """The Z-buffer algorithm, for corners that run clockwise on the screen."""
     box = blocks_under(stroke, a, b, c)
     x0, y0 = stroke.left + box.left, stroke.top + box.top
@@ -113,8 +123,9 @@ def fill_triangle(tile: Tile, stroke: Stroke, a: Screen, b: Screen, c: Screen) -
         while x <= box.right:
             at = block_start(x, y)
             is_inside = (ab | bc | ca) >= 0
-            depth, nearest = corner_depth + rise_in_block, load(tile.depths, at)
-            wins = is_inside & (depth < nearest)
+            nearest = load(tile.depths, at)
+            depth, passes = depth_test(viewing, corner_depth + rise_in_block, nearest)
+            wins = is_inside & passes
             store(tile.depths, at, where(wins & stroke.writes_depth, depth, nearest))
             store(tile.owners, at, where(wins, stroke.triangle, load(tile.owners, at)))
             if len(tile.fragments):
@@ -126,7 +137,7 @@ def fill_triangle(tile: Tile, stroke: Stroke, a: Screen, b: Screen, c: Screen) -
 
 
 @routine
-def draw_line(tile: Tile, stroke: Stroke, p: Screen, q: Screen) -> None:
+def draw_line(tile: Tile, viewing: Viewing, stroke: Stroke, p: Screen, q: Screen) -> None:
     """One pixel for each step along the longer axis, u. The other axis is v."""
     is_steep = abs(q.y - p.y) > abs(q.x - p.x)
     px, py = p.x / SUBPIXELS - stroke.left, p.y / SUBPIXELS - stroke.top
@@ -144,8 +155,9 @@ def draw_line(tile: Tile, stroke: Stroke, p: Screen, q: Screen) -> None:
         if 0 <= v < TILE and 0 < exit <= length:
             x, y = (v, u) if is_steep else (u, v)
             at = block_start(x & -BLOCK_WIDTH, y & -BLOCK_HEIGHT) + (y * 4 + x % 4) % WIDTH
-            depth = p.depth + (q.depth - p.depth) * along / length
-            if depth < tile.depths[at]:
+            exact = np.float32(p.depth + (q.depth - p.depth) * along / length)
+            depth, passes = depth_test(viewing, exact, tile.depths[at])
+            if passes:
                 tile.depths[at], tile.owners[at] = depth, stroke.triangle
             if len(tile.fragments):
                 tile.fragments[at] += 1

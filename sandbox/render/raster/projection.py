@@ -52,6 +52,9 @@ class Viewing(NamedTuple):
     height: Index
     culls: Index
     draws_edges: Index
+    ignores_depth: Index
+    depth_levels: Floats  # 0 for full precision
+    ignores_w: Index  # interpolation is not perspective-correct
 
 
 class Clip(NamedTuple):

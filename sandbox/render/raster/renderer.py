@@ -21,6 +21,14 @@ def prepare(stage: Stage) -> tuple[Geometry, float]:
 
 def rasterise(stage: Stage, buffer: str = "colour") -> Array:
     """The "colour" buffer as RGBA bytes, the "depth" buffer, or the count of "fragments"."""
+    out = draw_over(stage, stage.backdrop, None, buffer)
+    if buffer == "colour":
+        return canvas_pixels(out.colours, stage.size)
+    return (out.depths if buffer == "depth" else out.fragments)[: stage.size[1], : stage.size[0]]
+
+
+def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer: str) -> Buffers:
+    """Starts from these canvases, or from clear ones. Gives the colours, and the other `buffer`."""
     geometry, uniforms, size = prepare(stage)[0], _viewing(stage), stage.size
     count = len(geometry.vertices)
     batches = -(-count // BATCH)
@@ -43,11 +51,15 @@ def rasterise(stage: Stage, buffer: str = "colour") -> Array:
         new_canvas(size if buffer == "depth" else (0, 0), np.float32),
         new_canvas(size if buffer == "fragments" else (0, 0)),
     )
+    before = Buffers(
+        new_canvas((0, 0)) if colours is None else colours,
+        new_canvas((0, 0), np.float32) if depths is None else depths,
+        new_canvas((0, 0)),
+    )
     scratch = PerThread(lambda: new_tile(buffer == "fragments")), PerThread(new_polygon)
-    draw_tiles.spread(len(bins.starts) - 1, mesh, bins, opaque_count, shading, out, *scratch)
-    if buffer == "colour":
-        return canvas_pixels(out.colours, size)
-    return (out.depths if buffer == "depth" else out.fragments)[: size[1], : size[0]]
+    tiles = len(bins.starts) - 1
+    draw_tiles.spread(tiles, mesh, bins, opaque_count, shading, before, out, *scratch)
+    return out
 
 
 def _viewing(stage: Stage) -> Array:
@@ -58,4 +70,6 @@ def _viewing(stage: Stage) -> Array:
         to_x=to_x, to_y=to_y, to_z=to_z, to_w=to_w, offset=matrix[:3, 3], offset_w=matrix[3, 3],
         eye=viewer[:3], eye_w=viewer[3], width=stage.size[0], height=stage.size[1],
         culls=render.cull, draws_edges=render.shading == "wireframe",
+        ignores_depth=not render.depth_test, depth_levels=render.depth_levels(),
+        ignores_w=not render.perspective_correct,
     )  # fmt: skip

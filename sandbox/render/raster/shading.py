@@ -97,6 +97,8 @@ def weights_at(mesh: Projected, triangle: Triangle, x: Ints, y: Ints) -> tuple[V
     is_back = areas.x + areas.y + areas.z < 0.0
     # Snapping to subpixels can let in a centre that is a hair outside. No weight may go negative.
     areas = maximum(where(is_back, -areas, areas), SMALLEST)
+    if viewing.ignores_w:
+        areas *= w  # which makes them proportional to the areas on the screen
     return areas * (1.0 / (areas.x + areas.y + areas.z)), is_back
 
 

@@ -49,6 +49,7 @@ def draw_tiles(
     bins: Bins,
     opaque_count: int,
     shading: Shading,
+    before: Buffers,
     out: Buffers,
     tile: Tile,
     polygon: Polygon,
@@ -59,6 +60,8 @@ def draw_tiles(
     for task in tasks_from(queue):
         left, top = task % columns * TILE, task // columns * TILE
         clear(tile, background)
+        if len(before.colours):
+            copy_in(tile, before, left, top)
         at, end = bins.starts[task], bins.starts[task + 1]
         while at < end:
             # All the opaque triangles are shaded together, and each transparent one by itself.
@@ -107,10 +110,10 @@ def draw_triangle(mesh: Projected, tile: Tile, stroke: Stroke, polygon: Polygon)
         if viewing.draws_edges:
             for p, q, is_rim in ((a, b, last == 2), (b, c, True), (c, a, last == corners - 1)):
                 if is_rim:
-                    draw_line(tile, stroke, p, q)
+                    draw_line(tile, viewing, stroke, p, q)
         elif area != 0:
             second, third = (b, c) if area > 0 else (c, b)
-            fill_triangle(tile, stroke, a, second, third)
+            fill_triangle(tile, viewing, stroke, a, second, third)
     return box
 
 
@@ -131,6 +134,17 @@ def shade_owned(mesh: Projected, shading: Shading, tile: Tile, stroke: Stroke, b
                 colour = minimum(fma(transmit, unpack_colour(behind), colour), 1.0)
             store(tile.colours, at, where(owners != NOTHING, pack_colour(colour), behind))
             store(tile.owners, at, NOTHING)
+
+
+@inline
+def copy_in(tile: Tile, before: Buffers, left: int, top: int) -> None:
+    height, width = before.colours.shape
+    for y in range(0, min(TILE, height - top), BLOCK_HEIGHT):
+        for x in range(0, min(TILE, width - left), BLOCK_WIDTH):
+            columns, rows = block_pixels(left + x, top + y)
+            store(tile.colours, block_start(x, y), load(before.colours, rows * width + columns))
+            if len(before.depths):
+                store(tile.depths, block_start(x, y), load(before.depths, rows * width + columns))
 
 
 @inline
