@@ -28,7 +28,8 @@ def orbit(state: S, pointer: Pointer, camera: str = "camera") -> S:
     dx, dy = pointer.dx / pointer.extent[1], pointer.dy / pointer.extent[1]
     if pointer.button == "left" and not pointer.shift:
         return put(state, camera, _swung(old, -dx * _DEGREES_A_VIEW, dy * _DEGREES_A_VIEW))
-    return put(state, camera, _slid(old, dx, dy))
+    stretch = old.aspect * pointer.extent[1] / pointer.extent[0] if old.aspect else 1
+    return put(state, camera, _slid(old, dx * stretch, dy))
 
 
 def _swung(camera: Camera, azimuth: float, elevation: float) -> Camera:

@@ -3,12 +3,14 @@
 import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sandbox.errors import InputError
-from sandbox.geometry.projections import ortho, perspective
+from sandbox.geometry.projections import oblique, ortho, perspective
 from sandbox.geometry.transforms import (
     Array,
     box_corners,
+    cross,
     look_at,
     rotation,
     transform_points,
@@ -23,7 +25,7 @@ _DEPTH_RATIO = 2000  # of a fitted far plane to the near one, at most; more woul
 
 class Camera(Params):
     eye: XYZ = vector((0, 0, 5), help="Where the camera is.")
-    target: XYZ = vector((0, 0, 0), help="The point in the middle of the picture.")
+    target: XYZ = vector((0, 0, 0), help="The point that the camera looks at.")
     up: XYZ = vector((0, 1, 0), advanced=True, help="The direction that appears upright.")
     fov: float = number(
         40, 0.01, 179, slider=(5, 120), unit="°", label="Field of view",
@@ -40,6 +42,25 @@ class Camera(Params):
     far: float | None = number(
         None, TINY, unset="fits the scene", start=10, help="Nothing farther than this is drawn."
     )
+    aspect: float | None = number(
+        None, 1e-4, 1e4, slider=(0.25, 4), unset="as the picture", start=1, advanced=True,
+        help="The view's width over its height. If the picture's differs, things are stretched.",
+    )  # fmt: skip
+    shift: tuple[float, float] = vector(
+        (0, 0), -1e4, 1e4, axes="xy", slider=(-1, 1), advanced=True,
+        help="Slides the picture right and up, by these shares of its width and height, without "
+        "turning the camera: an asymmetric view volume.",
+    )  # fmt: skip
+    skew: float = number(
+        0, -1e4, 1e4, slider=(-1, 1), advanced=True,
+        help="Makes the view a parallelogram, its top this share of its width right of its bottom.",
+    )  # fmt: skip
+    oblique: tuple[float, float] = vector(
+        (0, 0), -1e4, 1e4, axes="xy", slider=(-1, 1), advanced=True,
+        when=lambda camera: camera.height is not None,
+        help="Each unit of depth behind the target is drawn this far right and up. A length of 1 "
+        "gives a cavalier view, and ½ a cabinet view.",
+    )  # fmt: skip
     turn: float = number(
         0, slider=(0, 360), unit="°", advanced=True,
         help="Carries the eye round the target, about the up vector. The turntable animates it.",
@@ -52,6 +73,30 @@ class Camera(Params):
         None, TINY, unset="on the target", start=5, advanced=True,
         help="The distance at which things are sharp.",
     )  # fmt: skip
+
+    @classmethod
+    def through_screen(
+        cls, eye: ArrayLike, top_left: ArrayLike, top_right: ArrayLike, bottom_left: ArrayLike
+    ) -> "Camera":
+        """The camera whose picture is this parallelogram, whatever its size in pixels."""
+        across, rise = np.subtract(top_right, top_left), np.subtract(top_left, bottom_left)
+        to_centre = np.add(top_right, bottom_left) / 2 - np.asarray(eye, float)
+        right, back = unit(across), unit(cross(across, rise))
+        up, distance = cross(back, right), -to_centre @ back
+        if not back.any():
+            raise InputError("The screen's corners are in one line.")
+        if distance < TINY:
+            raise InputError("The eye is in the screen's plane, or sees the screen from behind.")
+        width, height = across @ right, rise @ up
+        return cls(
+            eye=tuple(np.asarray(eye, float)),
+            target=tuple(np.asarray(eye, float) - distance * back),
+            up=tuple(up),
+            fov=math.degrees(2 * math.atan(height / 2 / distance)),
+            aspect=width / height,
+            shift=(to_centre @ right / width, to_centre @ up / height),
+            skew=rise @ right / width,
+        )
 
     def distance(self) -> float:
         return math.dist(self.eye, self.target)
@@ -71,11 +116,20 @@ class Camera(Params):
 
     def projection_matrix(self, size: tuple[float, float], near: float, far: float) -> Array:
         """Eye to clip coordinates."""
-        aspect = size[0] / size[1]
+        aspect = self.aspect or size[0] / size[1]
         if self.height is None:
-            return perspective(self.fov, aspect, near, far)
-        top = self.height / 2
-        return ortho(-top * aspect, top * aspect, -top, top, near, far)
+            matrix = perspective(self.fov, aspect, near, far)
+        else:
+            top = self.height / 2
+            matrix = ortho(-top * aspect, top * aspect, -top, top, near, far) @ self._shear()
+        # The picture is 2 wide and 2 high after the division by w, which is the last row.
+        matrix[0] -= 2 * self.shift[0] * matrix[3]
+        matrix[1] -= 2 * self.shift[1] * matrix[3]
+        matrix[0] -= self.skew * matrix[1]
+        return matrix
+
+    def _shear(self) -> Array:
+        return oblique(*self.oblique, self.distance())
 
     def depth_range(self, bounds: Array) -> tuple[float, float]:
         """The near and far distances: as given, or else just round the box `bounds`."""
@@ -111,12 +165,15 @@ class Camera(Params):
         back = unit(np.subtract(self.eye, self.target) if direction is None else direction)
         corners = box_corners(bounds - centre if np.ptp(bounds, axis=0).any() else _UNIT_BOX)
         x, y, z = transform_points(look_at((0, 0, 0), -back, self.up), corners).T
-        half_height = 1.04 * np.maximum(abs(x) * size[1] / size[0], abs(y))
+        if self.height:
+            x, y = x - self.oblique[0] * z, y - self.oblique[1] * z
+        half_height = 1.04 * np.maximum(abs(x) / (self.aspect or size[0] / size[1]), abs(y))
         distance = max((half_height / math.tan(math.radians(self.fov / 2)) + z).max(), 2 * z.max())
         height = self.height and max(2 * half_height.max(), TINY)
         return self.but(
-            eye=centre + distance * back, target=centre, height=height, near=None, far=None
-        )
+            eye=centre + distance * back, target=centre, height=height,
+            near=None, far=None, shift=(0, 0), skew=0,
+        )  # fmt: skip
 
 
 _UNIT_BOX = np.array([[-1.0, -1, -1], [1, 1, 1]])
