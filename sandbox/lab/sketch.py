@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sandbox.geometry.transforms import Array
+from sandbox.geometry.transforms import Array, project_points, unit
 from sandbox.render.canvas.drawing import Drawing
 from sandbox.render.canvas.shapes import (
     AXIS_INKS,
@@ -29,11 +29,11 @@ class Sketch:
     """Gathers shapes as a camera sees them. Nothing is hidden, but what is behind it is cut off."""
 
     def __init__(self, camera: Camera, size: tuple[float, float]) -> None:
-        self.size = size
+        self.camera, self.size = camera, size
         self.shapes: list[Shape] = []
-        projection = camera.projection_matrix(size, 1, 2)
-        self._matrix = projection @ camera.view_matrix()
-        self._least_w = 1e-3 * camera.distance() if camera.height is None else 0.0
+        view, distance = camera.view_matrix(), camera.distance()
+        self._matrix = camera.projection_matrix(size, distance, 2 * distance) @ view
+        self._least_w = 1e-3 * distance if camera.height is None else 0.0
 
     def drawing(self, under: Picture | None = None) -> Drawing:
         return Drawing(self.shapes, self.size, under=under)
@@ -41,6 +41,12 @@ class Sketch:
     def project(self, points: ArrayLike) -> Array:
         """Where points appear; NaN for those behind the eye."""
         return self._divide(self._clip(points))
+
+    def ray(self, x: float, y: float) -> tuple[Array, Array]:
+        """A point that appears at (x, y), and the unit direction of the line of sight there."""
+        device = 2 * x / self.size[0] - 1, 1 - 2 * y / self.size[1]
+        near, far = project_points(np.linalg.inv(self._matrix), [(*device, -1), (*device, 1)])
+        return near, unit(far - near)
 
     def segments(self, ends: ArrayLike, pen: Pen = _PEN) -> None:
         """`ends` has the shape (segments, 2, 3)."""
