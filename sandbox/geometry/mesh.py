@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -25,6 +26,7 @@ class Mesh:
     uvs: Array | None = None  # (vertices, 2); v = 0 is the bottom of a texture
     colours: Array | None = None  # (vertices, 3); tints the diffuse and ambient colours
     parts: Array | None = None  # (triangles,) the part that each belongs to
+    has_exact_normals: bool = False  # they are unit and outward, and need no checking
 
     def __post_init__(self) -> None:
         positions = np.asarray(self.positions, float).reshape(-1, 3)
@@ -57,14 +59,18 @@ class Mesh:
         """[[min], [max]] of the vertices; zeros if there are none."""
         if not len(self.positions):
             return np.zeros((2, 3))
-        return np.array([[axis.min(), axis.max()] for axis in self.positions.T]).T
+        axes = np.ascontiguousarray(self.positions.T)
+        return np.array([axes.min(axis=1), axes.max(axis=1)])
 
     def face_normals(self) -> Array:
         """Each triangle's outward normal, twice its area long."""
-        a, b, c = (self.positions[corner] for corner in self.triangles.T)
-        return np.cross(b - a, c - a)
+        a, b, c = (self.positions.take(corner, axis=0) for corner in self.triangles.T)
+        (ux, uy, uz), (vx, vy, vz) = (b - a).T, (c - a).T
+        return np.stack([uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx], axis=1)
 
     def transformed(self, matrix: Array) -> "Mesh":
+        if np.array_equal(matrix, np.eye(4)):
+            return self
         return replace(
             self,
             positions=transform_points(matrix, self.positions),
@@ -75,15 +81,21 @@ class Mesh:
     def reindexed(self, sources: Array, triangles: Array) -> "Mesh":
         """The same faces over new vertices, of which the i-th is a copy of vertex `sources[i]`."""
         attributes = {
-            name: values[sources]
+            name: values.take(sources, axis=0)
             for name in _VERTEX_DEFAULTS
             if (values := getattr(self, name)) is not None
         }
-        return Mesh(self.positions[sources], triangles, parts=self.parts, **attributes)
+        positions = self.positions.take(sources, axis=0)
+        return replace(self, positions=positions, triangles=triangles, **attributes)
 
     def unshared(self) -> "Mesh":
         """The same faces, each with three vertices of its own."""
         return self.reindexed(self.triangles.ravel(), np.arange(self.triangles.size))
+
+    def welded(self) -> "Mesh":
+        """The bare faces, with one vertex at each place."""
+        positions, numbers = shared_rows(self.positions)
+        return Mesh(positions, numbers[self.triangles], parts=self.parts)
 
 
 def merge(meshes: Sequence[Mesh]) -> Mesh:
@@ -92,7 +104,7 @@ def merge(meshes: Sequence[Mesh]) -> Mesh:
         return meshes[0]
     meshes = [Mesh(np.zeros((0, 3)), np.zeros((0, 3), int)), *meshes]
     starts = np.cumsum([0] + [len(mesh.positions) for mesh in meshes[:-1]])
-    attributes = {
+    attributes: dict[str, Any] = {
         name: np.concatenate([mesh.attribute(name) for mesh in meshes])
         for name in _VERTEX_DEFAULTS
         if any(getattr(mesh, name) is not None for mesh in meshes)
@@ -114,3 +126,9 @@ def distinct_rows(rows: Array) -> tuple[Array, Array]:
     numbers = np.empty(len(rows), np.int64)
     numbers[order] = np.cumsum(is_new) - 1
     return order[is_new], numbers
+
+
+def shared_rows(rows: Array) -> tuple[Array, Array]:
+    """The distinct rows in the order that they first come, and each row's number among them."""
+    firsts, numbers = distinct_rows(rows)
+    return rows[np.sort(firsts)], np.argsort(np.argsort(firsts))[numbers]

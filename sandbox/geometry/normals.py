@@ -48,6 +48,8 @@ def completed(mesh: Mesh) -> Mesh:
     """The mesh's own normals, on the side that its winding calls outside, and any that it lacks."""
     if mesh.normals is None:
         return smoothed(mesh, CREASE)
+    if mesh.has_exact_normals:
+        return mesh
     if not mesh.normals.any(axis=1).all():
         worked_out = smoothed(mesh, CREASE).unshared().attribute("normals")
         mesh = mesh.unshared()

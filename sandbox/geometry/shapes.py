@@ -13,15 +13,21 @@ TAU = 2 * np.pi
 def grid(positions: Array, normals: Array | None = None) -> Mesh:
     """Joins points of shape (rows, columns, 3). From outside, columns run right and rows run up."""
     rows, columns, _ = positions.shape
-    index = np.arange(rows * columns).reshape(rows, columns)
-    a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
-    uvs = np.stack(np.meshgrid(np.linspace(0, 1, columns), np.linspace(0, 1, rows)), axis=-1)
-    return Mesh(
-        positions,
-        np.stack([a, b, c, a, c, d], axis=-1),
-        None if normals is None else normals.reshape(-1, 3),
-        uvs.reshape(-1, 2),
-    )
+    normals = None if normals is None else normals.reshape(-1, 3)
+    return Mesh(positions, grid_triangles(rows, columns), normals, grid_uvs(rows, columns))
+
+
+def grid_triangles(rows: int, columns: int) -> Array:
+    """Two for each cell, row by row: the one on its lower edge, then the one on its upper."""
+    corners = np.arange(rows * columns, dtype=np.int32).reshape(rows, columns)[:-1, :-1]
+    steps = np.array([0, 1, columns + 1, 0, columns + 1, columns], np.int32)
+    return (corners[..., None] + steps).reshape(-1, 3)
+
+
+def grid_uvs(rows: int, columns: int) -> Array:
+    uvs = np.empty((rows, columns, 2))
+    uvs[..., 0], uvs[..., 1] = np.linspace(0, 1, columns), np.linspace(0, 1, rows)[:, None]
+    return uvs.reshape(-1, 2)
 
 
 def revolve(profile: Array, profile_normals: Array, slices: int) -> Mesh:

@@ -42,13 +42,14 @@ def teapot(slices: int = 64, stacks: int = 48) -> Mesh:
 
     The body has `slices` faces round it and about `stacks` up it; the rest are in proportion.
     """
-    steps, around = max(math.ceil(stacks / 6), 1), max(slices // 2, 3)
-    return merge([
-        _turned(_BODY, slices, steps),
-        _turned(_LID, slices, steps),
-        _piped(_SPOUT, around, 2 * steps, hollow=True),
-        _piped(_HANDLE, around, 2 * steps),
-    ])  # fmt: skip
+    turned = [_turned(outline, slices, math.ceil(stacks / 6)) for outline in (_BODY, _LID)]
+    return merge([*turned, spout_and_handle(slices, stacks)])
+
+
+def spout_and_handle(slices: int, stacks: int) -> Mesh:
+    """The parts of the teapot that no lathe can turn."""
+    steps, around = 2 * math.ceil(stacks / 6), max(slices // 2, 3)
+    return merge([_piped(_SPOUT, around, steps, hollow=True), _piped(_HANDLE, around, steps)])
 
 
 def _chain(controls: Array, steps: int) -> Array:

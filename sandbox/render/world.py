@@ -5,7 +5,7 @@ unit size, in double precision. A model may then be tiny, huge, or far from the 
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, TypeVar
@@ -20,7 +20,7 @@ from sandbox.geometry.quadrics import Quadric, tessellate
 from sandbox.geometry.transforms import Array, scaling, translation
 from sandbox.render.jobs import current_job
 from sandbox.scene.materials import Material
-from sandbox.scene.model import CLAY, Model, bounds_of
+from sandbox.scene.model import CLAY, Model, Part, bounds_of
 from sandbox.scene.objects import Object
 
 T = TypeVar("T")
@@ -64,6 +64,8 @@ class World:
             mesh = tessellate(quadric.form, quadric.coefficients, int(count))
             meshes.append(_in_slot(mesh.transformed(quadric.matrix), quadric.part))
         mesh = merge(meshes)
+        if len(self.slots) == 1:
+            return mesh
         corners, slots = mesh.triangles.ravel(), np.repeat(mesh.part_numbers(), 3)
         if (vertex_slots(mesh)[corners] == slots).all():
             return mesh
@@ -73,7 +75,8 @@ class World:
 
 def vertex_slots(mesh: Mesh) -> Array:
     slots = np.zeros(len(mesh.positions), np.int32)
-    slots[mesh.triangles] = mesh.part_numbers()[:, None]
+    if (parts := mesh.part_numbers()).any():
+        slots[mesh.triangles] = parts[:, None]
     return slots
 
 
@@ -104,6 +107,21 @@ def world_of(objects: tuple[Object, ...]) -> World:
     return _flatten(objects, models_in(objects))
 
 
+def model_of(objects: tuple[Object, ...], materials: Mapping[str, Material]) -> Model:
+    """The objects as one model in the scene's coordinates, with a part for each material."""
+    world = world_of(objects)
+    used = {
+        slot if isinstance(slot, str) else f"surface.{number}": (  # no scene's name has a dot
+            materials[slot] if isinstance(slot, str) else slot
+        )
+        for number, slot in enumerate(world.slots)
+    }
+    to_scene = translation(world.centre) @ scaling(world.scale)
+    mesh = replace(world.mesh, positions=world.to_scene(world.mesh.positions))
+    shapes = [quadric.transformed(to_scene) for quadric in world.quadrics]
+    return Model(mesh, [Part(name, name) for name in used], shapes, used)
+
+
 @lru_cache(maxsize=4)
 def _flatten(objects: tuple[Object, ...], models: tuple[Model, ...]) -> World:
     slots: dict[str | Material, int] = {}
@@ -111,7 +129,10 @@ def _flatten(objects: tuple[Object, ...], models: tuple[Model, ...]) -> World:
     quadrics: list[Quadric] = []
     files = iter(models)
     for thing, matrix, material in _walk(objects, np.eye(4), ""):
-        surfaces = _surfaces(thing.but(transform=Object().transform, children=()))
+        if thing.geometry:  # a lab may make one for every frame, so few of these are kept
+            surfaces: list[Mesh | Quadric] = [_with_normals(thing.geometry, thing.smooth)]
+        else:
+            surfaces = _surfaces(thing.but(transform=Object().transform, children=()))
         own = [CLAY]
         if thing.mesh:
             model = next(files)
@@ -134,14 +155,14 @@ def _flatten(objects: tuple[Object, ...], models: tuple[Model, ...]) -> World:
     centre, radius = bounds.mean(axis=0), float(np.ptp(bounds, axis=0).max()) / 2
     scale = 2.0 ** math.ceil(math.log2(radius)) if radius else 1.0  # a power of two is exact
     to_world = scaling(1 / scale) @ translation(-centre)
-    mesh = replace(mesh, positions=(mesh.positions - centre) / scale)
+    mesh = replace(mesh, positions=_moved(mesh.positions, centre, scale))
     quadrics = [quadric.transformed(to_world) for quadric in quadrics]
     return World(mesh, quadrics, list(slots) or [CLAY], bounds, centre, scale)
 
 
 @lru_cache(maxsize=256)
 def _surfaces(thing: Object) -> list[Mesh | Quadric]:
-    surfaces = [thing.geometry] if thing.geometry else thing.surfaces()
+    surfaces = thing.surfaces()
     return [_with_normals(s, thing.smooth) if isinstance(s, Mesh) else s for s in surfaces]
 
 
@@ -150,6 +171,14 @@ def _with_normals(mesh: Mesh, smooth: bool | None) -> Mesh:
     if smooth is None:
         return normals.completed(mesh)
     return normals.smoothed(mesh) if smooth else normals.faceted(mesh)
+
+
+def _moved(points: Array, centre: Array, scale: float) -> Array:
+    """(points − centre) / scale, an axis at a time, which NumPy does several times as fast."""
+    moved = points / scale
+    for axis, offset in zip(moved.T, centre / scale, strict=True):
+        axis -= offset
+    return moved
 
 
 def _in_slot(mesh: Mesh, slots: Any) -> Mesh:

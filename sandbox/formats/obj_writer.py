@@ -1,0 +1,103 @@
+"""Writing Wavefront OBJ, with an MTL file beside it if there are materials."""
+
+import os
+from collections.abc import Mapping
+from itertools import count
+from pathlib import Path
+
+import numpy as np
+
+from sandbox.formats.files import write_text
+from sandbox.formats.words import number_lines
+from sandbox.geometry.mesh import Mesh, shared_rows
+from sandbox.geometry.normals import completed
+from sandbox.geometry.transforms import Array
+from sandbox.scene.materials import Material
+from sandbox.scene.model import Model, Part
+
+
+def write_obj(path: Path, model: Model) -> list[str]:
+    """The model's triangles. Faces share each `v`, so a closed surface stays closed."""
+    mesh = model.mesh
+    if mesh.normals is not None and not mesh.normals.any(axis=1).all():
+        mesh = completed(mesh)
+    text, corners = _vertices(mesh)
+    corner = {(False, False): "%d", (True, False): "%d/%d", (False, True): "%d//%d"}.get(
+        (mesh.uvs is not None, mesh.normals is not None), "%d/%d/%d"
+    )
+    used = {
+        p.material: model.materials[p.material]
+        for p in model.parts
+        if p.material in model.materials
+    }
+    numbers = mesh.part_numbers()
+    starts = np.flatnonzero(np.diff(numbers, prepend=-1))
+    for start, run in zip(starts, np.split(corners, starts[1:]), strict=False):
+        part = model.parts[numbers[start]] if model.parts else Part("default")
+        text.append(f"g {_one_word(part.name)}\n")
+        if used:
+            text.append(f"usemtl {_one_word(part.material)}\n")
+        text.append(f"f {corner} {corner} {corner}\n" * len(run) % tuple(run.ravel().tolist()))
+    if used:
+        # A library that is there already may be another mesh's.
+        names = (path.with_name(f"{path.stem}{f'-{n}' * (n > 1)}.mtl") for n in count(1))
+        library = next(name for name in names if not name.exists() or _is_ours(name))
+        write_text(library, _library(used, path.parent))
+        text.insert(0, f"mtllib {library.name}\n")
+    write_text(path, "".join(text))
+    patterned = [name for name, material in used.items() if material.texture.pattern]
+    return [f"OBJ cannot hold the pattern of the material '{name}'" for name in patterned]
+
+
+def _vertices(mesh: Mesh) -> tuple[list[str], Array]:
+    """The `v`, `vt` and `vn` lines, and each triangle's corners as numbers of those lines."""
+    points = mesh.positions if mesh.colours is None else np.hstack([mesh.positions, mesh.colours])
+    text, columns = [], []
+    for keyword, values in (("v", points), ("vt", mesh.uvs), ("vn", mesh.normals)):
+        if values is not None:
+            rows, numbers = shared_rows(values if keyword == "v" else values.round(7))
+            text.append(number_lines(rows, f"{keyword} "))
+            columns.append(numbers[mesh.triangles] + 1)
+    return text, np.stack(columns, axis=-1)
+
+
+def _one_word(name: str) -> str:
+    return "_".join(name.replace("#", " ").replace("\\", " ").split()) or "default"
+
+
+_HEADING = "# Saved by the graphics sandbox, for the OBJ file of this name.\n"
+
+
+def _is_ours(library: Path) -> bool:
+    try:
+        with library.open("rb") as file:
+            return file.readline(200) == _HEADING.encode()
+    except OSError:
+        return False
+
+
+def _library(materials: Mapping[str, Material], folder: Path) -> str:
+    lines = []
+    for name, material in materials.items():
+        colours = {
+            "Ka": material.ambient, "Kd": material.diffuse,
+            "Ks": material.specular, "Ke": material.emission,
+        }  # fmt: skip
+        model = 3 if any(material.specular if material.mirror is None else material.mirror) else 2
+        lines += ["", f"newmtl {_one_word(name)}", f"Ns {material.shininess:g}"]
+        if (opacity := 1 - float(np.mean(material.transmit))) < 1:
+            lines += [f"d {opacity:g}", f"Ni {material.ior:g}"]
+            for key in ("Ka", "Kd"):  # a reader weighs these by the opacity
+                colours[key] = tuple(np.minimum(np.divide(colours[key], opacity or 1), 1))
+        lines += [f"{key} {r:g} {g:g} {b:g}" for key, (r, g, b) in colours.items()]
+        lines.append(f"illum {model}")
+        if image := material.texture.image:
+            lines.append(f"map_Kd {_relative(image, folder)}")
+    return _HEADING + "\n".join(lines) + "\n"
+
+
+def _relative(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:  # on another Windows drive
+        return path.as_posix()

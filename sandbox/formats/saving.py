@@ -1,0 +1,63 @@
+"""Saving a 3D file of any format."""
+
+import hashlib
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from sandbox.errors import FileError
+from sandbox.folders import settings_folder
+from sandbox.formats.geo import is_ball, write_geo
+from sandbox.formats.obj_writer import write_obj
+from sandbox.formats.stl_writer import write_stl
+from sandbox.geometry.mesh import Mesh, merge
+from sandbox.geometry.quadrics import tessellate
+from sandbox.scene.model import Model
+
+MESH_OUTPUTS = (".geo", ".obj", ".stl")
+
+_TRIANGLE_BUDGET = 500_000  # for all of a model's quadrics together
+
+
+def check_mesh_output(path: Path) -> None:
+    if path.suffix.lower() not in MESH_OUTPUTS:
+        raise FileError(path, f"a mesh can be saved as {', '.join(MESH_OUTPUTS)}")
+
+
+def save_model(path: Path, model: Model | Mesh) -> list[str]:
+    """In the format that the name ends in. Returns warnings about what that cannot hold."""
+    check_mesh_output(path)
+    model, suffix = Model(model, []) if isinstance(model, Mesh) else model, path.suffix.lower()
+    kept = [shape for shape in model.quadrics if suffix == ".geo" and is_ball(shape)]
+    cut = [shape for shape in model.quadrics if not (suffix == ".geo" and is_ball(shape))]
+    warnings = [f"{len(cut)} exact shapes became triangles"] if cut else []
+
+    # A sphere with n slices has n² triangles.
+    slices = int(np.clip(np.sqrt(_TRIANGLE_BUDGET / max(len(cut), 1)), 8, 64)) // 4 * 4
+    meshes = [model.mesh]
+    for shape in cut:
+        mesh = tessellate(shape.form, shape.coefficients, slices).transformed(shape.matrix)
+        mesh = replace(mesh, triangles=mesh.triangles[mesh.face_normals().any(axis=1)])
+        meshes.append(replace(mesh, parts=np.full(len(mesh.triangles), shape.part)))
+    model = replace(model, mesh=merge(meshes), quadrics=kept)
+    if suffix == ".geo":
+        write_geo(path, model)
+        return warnings
+    return warnings + (write_obj(path, model) if suffix == ".obj" else write_stl(path, model.mesh))
+
+
+def stored_mesh(mesh: Mesh, name: str) -> Path:
+    """Saves a mesh among the user's settings, so that a scene can name it and be opened again.
+
+    The file's name comes from the mesh, so a later one never changes an earlier scene.
+    """
+    digest = hashlib.sha256(mesh.positions.tobytes() + mesh.triangles.tobytes()).hexdigest()
+    path = settings_folder() / "meshes" / f"{name}-{digest[:10]}.obj"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError(path.parent, error) from None
+    if not path.exists():
+        save_model(path, mesh)
+    return path

@@ -1,0 +1,133 @@
+"""Files that are a stream of numbers and keywords, in which line breaks mean nothing."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+
+from sandbox.errors import FileError
+from sandbox.formats.files import read_text
+from sandbox.formats.numbers import parse_number, words_per_line
+from sandbox.geometry.transforms import Array
+from sandbox.scene.kinds import LARGEST, shown
+
+T = TypeVar("T")
+
+_COMMENT = re.compile(r"(?://|;;|#).*")
+_BLANKS = str.maketrans(dict.fromkeys(';"=:()\xa0\u202f', " ") | {"−": "-"})
+_DECIMAL_COMMA = re.compile(r"(?<![\w.,+-])([-+]?\d+),(\d+)(?![\d.]|,[-+\d])")
+
+
+class Words:
+    """Hands out a file's words in turn. `what` names what is expected, for the messages."""
+
+    def __init__(self, path: Path, text: str) -> None:
+        self.path, self._text = path, text
+        self._words = text.split()
+        self.position = 0
+        self.warnings: list[str] = []
+
+    def __len__(self) -> int:
+        """How many are left."""
+        return len(self._words) - self.position
+
+    def peek(self) -> str:
+        """The next word in lower case, or nothing at the end."""
+        return self._words[self.position].lower() if self else ""
+
+    def word(self) -> str:
+        word = self.peek()
+        self.position += bool(word)
+        return word
+
+    def accept(self, keyword: str) -> bool:
+        """Takes the next word if it is this one."""
+        return self.peek() == keyword and bool(self.word())
+
+    def skip_line(self) -> None:
+        """Passes over the rest of the line that the last word was on."""
+        ends = np.cumsum(words_per_line(self._text)[0])
+        self.position = int(ends[np.searchsorted(ends, self.position)])
+
+    def numbers(self, count: int, what: str) -> Array:
+        start, words = self.position, self._words[self.position : self.position + count]
+        try:
+            values = np.array(words, float)
+        except ValueError:
+            values = np.array([_number_or_nan(word) for word in words])
+        if not (is_good := abs(values) <= LARGEST).all():
+            bad = int(is_good.argmin())
+            if not np.isnan(values[bad]):
+                parse_number(self.path, self._line_of(start + bad), words[bad])
+            raise self.error(f"expected a number in {what}, not {shown(words[bad])}", start + bad)
+        self.position += len(words)
+        if len(words) < count:
+            raise self.error(f"the file ends in {what}, after {len(words)} of {count} numbers")
+        return values
+
+    def whole_numbers(self, count: int, what: str) -> Array:
+        """Zero or more each."""
+        values = self.numbers(count, what)
+        if (is_bad := (values < 0) | (values != np.floor(values))).any():
+            place = self.position - count + int(is_bad.argmax())
+            cause = f"expected a whole number from 0 up in {what}, not {self._words[place]}"
+            raise self.error(cause, place)
+        return values.astype(np.int64)
+
+    def count(self, what: str) -> int:
+        return int(self.whole_numbers(1, what)[0])
+
+    def finish(self, after: str) -> None:
+        if self:
+            cause = f"expected nothing after {after}, not {shown(self.peek())}; is a count too low?"
+            raise self.error(cause, self.position)
+
+    def error(self, cause: str, place: int | None = None) -> FileError:
+        """At the line of word number `place`, or of the last word taken."""
+        return FileError(
+            self.path, cause, self._line_of(self.position - 1 if place is None else place)
+        )
+
+    def _line_of(self, place: int) -> int:
+        ends = np.cumsum(words_per_line(self._text)[0])
+        return int(np.searchsorted(ends, place, side="right")) + 1
+
+
+def _number_or_nan(word: str) -> float:
+    try:
+        return float(word)
+    except ValueError:
+        return np.nan
+
+
+def read_words(path: Path, parse: Callable[[Words], T], warnings: list[str]) -> T:
+    """`parse` of the file's words. `//`, `;;` and `#` start comments.
+
+    A comma may separate two numbers or be a decimal point. The likelier reading is tried first,
+    and the other if the counts then do not add up.
+    """
+    text = _COMMENT.sub("", read_text(path, warnings)).translate(_BLANKS)
+    readings = [text.replace(",", " ")]
+    if "," in text and (decimal := _DECIMAL_COMMA.sub(r"\1.\2", text)) != text:
+        readings.insert(1 if "." in text else 0, decimal.replace(",", " "))
+    errors = []
+    for reading in readings:
+        words = Words(path, reading)
+        try:
+            result = parse(words)
+        except FileError as error:
+            errors.append(error)
+        else:
+            warnings += words.warnings
+            return result
+    raise errors[0]
+
+
+def number_lines(rows: Array, start: str = "") -> str:
+    """A line for each row. A float gets the fewest digits that give it back exactly."""
+    if not len(rows):
+        return ""
+    line = start + " ".join(["%r"] * rows.shape[1]) + "\n"
+    return (line * len(rows)) % tuple((rows + 0).ravel().tolist())  # adding 0 turns −0 into 0
