@@ -1,0 +1,139 @@
+"""The front, top and side views, in which the eye and the target are dragged."""
+
+import math
+from contextlib import suppress
+from functools import lru_cache, partial
+
+import numpy as np
+
+from sandbox import (
+    Array,
+    Camera,
+    Handle,
+    Image,
+    InputError,
+    Pointer,
+    Render,
+    Scene,
+    View,
+    put,
+    rotation,
+)
+from sandbox.draw import AXIS_INKS, PAPER, Drawing, Line, Pen, Shape, Sketch, Text
+from sandbox.observer import Still, scene_bounds, vertical
+
+from .model import CameraScene, Elevations, draw_frustum
+
+SIZE = 345, 230
+_SHEET = Image().but(background=PAPER)
+_EDGE = 13  # an icon that is out of view waits this far inside, to be dragged back
+# The directions of each view's right and up.
+_AXES = {
+    "Top": np.array([(1, 0, 0), (0, 0, -1)]),
+    "Front": np.array([(1, 0, 0), (0, 1, 0)]),
+    "Side": np.array([(0, 0, -1), (0, 1, 0)]),
+}
+TITLES = tuple(_AXES)
+
+
+def fitted_camera(state: CameraScene, title: str) -> Camera:
+    """A parallel view, just large enough for the scene's box."""
+    return _fitted(tuple(scene_bounds(state).flat), state.elevations, title)
+
+
+@lru_cache(maxsize=6)
+def _fitted(box: tuple[float, ...], elevations: Elevations, title: str) -> Camera:
+    right, up = _AXES[title]
+    points = np.reshape(box, (2, 3))
+    if elevations.include:  # with some room beyond it, to drag an icon into
+        points = np.vstack(
+            [points, 1.15 * np.array(elevations.include) - 0.15 * points.mean(axis=0)]
+        )
+    low, high = points.min(axis=0), points.max(axis=0)
+    centre, reach = (low + high) / 2, float(np.linalg.norm(high - low)) or 1.0
+    width, height = abs(_AXES[title]) @ (high - low) / np.subtract(SIZE, 2 * _EDGE + 8)
+    height = max(width, height, 1e-5 * reach) * SIZE[1] / elevations.zoom
+    return Camera().but(
+        eye=centre + reach * np.cross(right, up), target=centre, up=up, height=height
+    )
+
+
+def elevation(state: CameraScene, title: str, shown: bool) -> View:
+    camera = fitted_camera(state, title)
+    sketch, note = Sketch(camera, SIZE), ""
+    with suppress(InputError):  # with the eye on its target, the icons must still show
+        draw_frustum(sketch, state)
+        note = _note(state, title)
+    places = sketch.project(np.array([state.camera.target, state.camera.position()]))
+    target, eye = places.clip(_EDGE, np.subtract(SIZE, _EDGE)).tolist()
+    handles = [
+        Handle(tuple(target), partial(_move, "target", camera), "Target", (1, 1, 1), "target"),
+        Handle(tuple(eye), partial(_move, "eye", camera), "Eye", (1, 0.77, 0.35), "eye"),
+    ]
+    shapes = [*sketch.shapes, *_compass(title)]
+    drawing = Drawing(shapes, SIZE, under=_wireframe(state, camera), note=note)
+    return View(title, drawing, gesture=_zoom, handles=handles, shown=shown)
+
+
+def _wireframe(state: CameraScene, camera: Camera) -> Still:
+    renderer = "gl" if state.render.renderer == "gl" else "raster"
+    scene = Scene(
+        objects=state.objects, materials=state.materials, camera=camera, image=_SHEET,
+        render=Render(renderer=renderer, shading="wireframe", samples=4),
+    )  # fmt: skip
+    return Still(scene)
+
+
+def _note(state: CameraScene, title: str) -> str:
+    camera, (width, height) = state.camera, state.image.size
+    if title == "Front":
+        x, y, z = vertical(camera.position(), camera.target, camera.up).round(2) + 0
+        return f"Up vector V = ({x:g}, {y:g}, {z:g})".replace("-", "−")
+    if camera.height:
+        return "A parallel view"
+    if title == "Side":
+        return f"Vertical field of view {camera.fov:.1f}°"
+    aspect = camera.aspect or width / height
+    half = math.degrees(math.atan(math.tan(math.radians(camera.fov / 2)) * aspect))
+    return f"Horizontal {2 * half:.1f}°, half angle {half:.1f}°"
+
+
+@lru_cache
+def _compass(title: str) -> list[Shape]:
+    shapes: list[Shape] = []
+    arrows = _AXES[title].T * [22, -22]
+    corner = (
+        np.array([12, SIZE[1] - 12]) + (arrows.sum(axis=0) * [-1, -1]).clip([0, -99], [99, 0]) * 1.4
+    )
+    for name, ink, arrow in zip("xyz", AXIS_INKS, arrows, strict=True):
+        if arrow.any():
+            x, y = corner + 1.3 * arrow
+            shapes += [
+                Line([corner, corner + arrow], Pen(ink), arrow=True),
+                Text(name, (x, y), 13, ink),
+            ]
+    return shapes
+
+
+def _move(name: str, view: Camera, state: CameraScene, x: float, y: float) -> CameraScene:
+    """In the view's plane: the coordinate along its line of sight stays as it is."""
+    camera = state.camera
+    points: dict[str, Array] = {"eye": camera.position(), "target": np.array(camera.target)}
+    is_depth = np.equal(view.eye, view.target) == 0
+    points[name] = np.where(is_depth, points[name], view.point_at((x, y), SIZE, view.target))
+    eye, target = points.values()
+    if camera.turn:  # the eye is stored as it is before the turntable carries it round
+        eye = target + rotation(-camera.turn, camera.up)[:3, :3] @ (eye - target)
+    return state.but(camera=camera.but(eye=eye, target=target))
+
+
+def _zoom(state: CameraScene, pointer: Pointer) -> CameraScene:
+    if pointer.kind != "wheel":
+        return state
+    zoom = np.clip(state.elevations.zoom * 1.15**pointer.wheel, 0.001, 1000)
+    return put(state, "elevations.zoom", zoom)
+
+
+def refitted(state: CameraScene) -> CameraScene:
+    """With the three views round the scene's box and the eye, where it is now."""
+    return state.but(elevations=state.elevations.but(include=state.camera.position(), zoom=1))

@@ -1,0 +1,93 @@
+"""The lathe: draw a curve, and sweep it into a surface."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sandbox import (
+    Frame,
+    Hint,
+    InputError,
+    Lab,
+    Object,
+    Picture,
+    Pointer,
+    Rendered,
+    Size,
+    View,
+    orbit,
+)
+
+from .files import ACTIONS, load
+from .model import LatheScene, mesh_of, with_surface
+from .presets import PRESETS
+from .sheet import Sheet
+from .weights import weights_plot
+
+
+@dataclass(frozen=True)
+class Rated(Rendered):
+    """Says how many times a second it could be drawn."""
+
+    def render(self, size: Size) -> Frame:
+        frame = super().render(size)
+        return replace(frame, note=f"{frame.note}, {1 / max(frame.seconds, 1e-6):,.0f} frames/s")
+
+
+def turn(state: LatheScene, pointer: Pointer) -> LatheScene:
+    """Orbits, and takes the lights along: it is the mesh that seems to turn."""
+    turned = orbit(state, pointer)
+    if turned is state:
+        return state
+    carry = np.linalg.solve(turned.camera.view_matrix(), state.camera.view_matrix())[:3]
+    lights = [
+        light.but(position=carry @ (*light.position, 1), direction=carry @ (*light.direction, 0))
+        for light in state.lights
+    ]
+    return turned.but(lights=lights)
+
+
+def surface_of(state: LatheScene) -> Picture:
+    try:
+        return Rated(with_surface(state, Object(geometry=mesh_of(state))))
+    except InputError as error:
+        return Hint(str(error))
+
+
+def views(state: LatheScene, time: float) -> list[View]:
+    sweep, guides = state.sweep, state.guides
+    path = (
+        [Sheet("path", guides.reach).view(state, sweep.around)] if sweep.kind == "extrude" else []
+    )
+    weights = weights_plot(state.profile, guides.t)
+    return [
+        View("Surface", surface_of(state), gesture=turn),
+        Sheet("profile", guides.reach).view(state, sweep.along),
+        *path,
+        View("Weights", weights, (1280, 300), shown=False),
+    ]
+
+
+LAB = Lab(
+    name="lathe",
+    title="Lathe",
+    topic="3D",
+    order=30,
+    state=LatheScene,
+    views=views,
+    presets=PRESETS,
+    opens={".curve": load},
+    home_of=[".curve"],
+    controls=["profile", "sweep", "render.shading", "guides"],
+    actions=ACTIONS,
+    idea="A curve is a weighted sum of its control points. Turned about an axis, or moved along a "
+    "path, it sweeps out a surface, and the steps of the two motions cut that into triangles.",
+    equation="P(t) = Σ B_i(t) P_i\nS(t, φ) = R_y(φ) P(t)",
+    things_to_try=[
+        "Drag one point of the vase with each kind of curve. How much of the curve moves?",
+        "In the De Casteljau preset, sweep t. Can the curve ever leave the convex hull?",
+        "In the Facets preset, compare uniform and even-length sampling, then flat and Gouraud.",
+    ],
+    mouse="Click to add a point, drag to move it, right-click to delete it, right-drag to move "
+    "them all. Drag the surface to turn it.",
+)

@@ -1,0 +1,53 @@
+"""A plot of the weight that each control point has along the curve."""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sandbox import Array, Hint, InputError, Picture
+from sandbox.draw import BRIGHT, DIM, FAINT, Dots, Drawing, Line, Pen, Shape, Text
+from sandbox.modelling import Curve, piece_at
+
+from .sheet import LEVEL_INKS
+
+_SIZE = _WIDTH, _HEIGHT = 640, 150
+_LEFT, _RIGHT, _TOP, _BOTTOM = 28, _WIDTH - 16, 10, _HEIGHT - 22
+_T = np.linspace(0, 1, 161)
+
+
+def weights_plot(curve: Curve, t: float | None) -> Picture:
+    try:
+        curve.pieces()
+    except InputError as error:
+        return Hint(str(error))
+    return _plot(curve.kind, curve.closed, len(curve.points), t)
+
+
+@lru_cache(maxsize=2)
+def _plot(kind: str, closed: bool, count: int, t: float | None) -> Drawing:
+    """The weights do not depend on where the points are."""
+    curve = Curve(kind=kind, closed=closed).through((n, 0) for n in range(count))
+    weights, pieces = curve.weights(_T), len(curve.pieces())
+    low, high = max(weights.min(), -1), min(weights.max(), 2)
+
+    def place(t: ArrayLike, weight: ArrayLike) -> Array:
+        share = np.clip((np.asarray(weight) - low) / (high - low), -1, 2)
+        x, y = _LEFT + np.asarray(t) * (_RIGHT - _LEFT), _BOTTOM - share * (_BOTTOM - _TOP)
+        return np.stack(np.broadcast_arrays(x, y), axis=-1)
+
+    shapes: list[Shape] = []
+    for level in (0, 1):
+        ends = place([0, 1], level)
+        shapes += [Line(ends, Pen(FAINT, 1)), Text(str(level), (14, ends[0, 1]), 13, DIM)]
+        shapes.append(Text(f"t = {level}", (ends[level, 0], _HEIGHT - 9), 13, DIM, (level, 0.5)))
+    inks = [LEVEL_INKS[index % len(LEVEL_INKS)] for index in range(weights.shape[1])]
+    shapes += [Line(place(_T, each), Pen(ink)) for each, ink in zip(weights.T, inks, strict=True)]
+    if t is not None:
+        along = piece_at(pieces, t)[1]
+        marks = place(along, curve.weights(along))
+        shapes.append(Line(place(along, [low, high]), Pen(BRIGHT, 1)))
+        shapes += [Dots(mark, 3.5, ink) for mark, ink in zip(marks, inks, strict=True)]
+    name = "Lagrange" if curve.kind == "lagrange" else "Bernstein"
+    note = f"{name} polynomials of degree {len(inks) - 1}{', along one piece' * (pieces > 1)}"
+    return Drawing(shapes, _SIZE, note=note)
