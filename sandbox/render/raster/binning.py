@@ -49,26 +49,26 @@ class Box(NamedTuple):
 
 
 class Bins(NamedTuple):
-    """Tile t has the triangles at `order[ranks[starts[t]:starts[t + 1]]]`."""
+    """Tile t draws `triangles[starts[t]:starts[t + 1]]`, which are 2·index + is_transparent."""
 
     starts: Array
-    ranks: Array
+    triangles: Array
 
 
-def sort_into_tiles(mesh: Projected, size: Size) -> Bins:
+def sort_into_tiles(mesh: Projected, order: Array, opaque_count: int, size: Size) -> Bins:
     columns, rows = -(-size[0] // TILE), -(-size[1] // TILE)
-    batches = min(-(-len(mesh.order) // 4096), 4 * THREADS)
-    boxes = new_table(Box, len(mesh.order))
+    batches = min(-(-len(order) // 4096), 4 * THREADS)
+    boxes = new_table(Box, len(order))
     counts = np.zeros((batches, rows, columns), np.int64)
-    _count.spread(batches, mesh, boxes, counts, PerThread(new_polygon))
+    _count.spread(batches, mesh, order, boxes, counts, PerThread(new_polygon))
 
     by_tile = counts.reshape(batches, rows * columns).T
     ends = np.cumsum(by_tile).reshape(by_tile.shape)
     cursors = np.ascontiguousarray((ends - by_tile).T).reshape(counts.shape)
     starts = np.concatenate([[0], np.cumsum(by_tile.sum(axis=1))])
-    ranks = np.empty(starts[-1], np.int32)
-    _fill.spread(batches, boxes, cursors, ranks)
-    return Bins(starts, ranks)
+    triangles = np.empty(starts[-1], np.int32)
+    _fill.spread(batches, order, opaque_count, boxes, cursors, triangles)
+    return Bins(starts, triangles)
 
 
 @inline
@@ -108,14 +108,16 @@ def _batch(task: int, batches: int, total: int) -> tuple[int, int]:
 
 
 @kernel
-def _count(queue: Array, mesh: Projected, boxes: Array, counts: Array, polygon: Polygon) -> None:
+def _count(
+    queue: Array, mesh: Projected, order: Array, boxes: Array, counts: Array, polygon: Polygon
+) -> None:
     viewing = read(Viewing, mesh.uniforms, 0)
     margin = SUBPIXELS * viewing.draws_edges  # a line lights pixels beside it too
     for task in tasks_from(queue):
         start, end = _batch(task, len(counts), len(boxes))
         for first in range(start, end, WIDTH):
             ranks = minimum(first + lane_numbers(), end - 1)
-            indices = load(mesh.order, ranks)
+            indices = load(order, ranks)
             triangle = read(Triangle, mesh.triangles, indices)
             a = read(Screen, mesh.screens, triangle.a)
             b = read(Screen, mesh.screens, triangle.b)
@@ -137,12 +139,14 @@ def _count(queue: Array, mesh: Projected, boxes: Array, counts: Array, polygon: 
 
 
 @kernel
-def _fill(queue: Array, boxes: Array, cursors: Array, ranks: Array) -> None:
+def _fill(
+    queue: Array, order: Array, opaque_count: int, boxes: Array, cursors: Array, triangles: Array
+) -> None:
     for task in tasks_from(queue):
         start, end = _batch(task, len(cursors), len(boxes))
         for rank in range(start, end):
             tiles = read(Box, boxes, rank)
             for row in range(tiles.top, tiles.bottom + 1):
                 for column in range(tiles.left, tiles.right + 1):
-                    ranks[cursors[task, row, column]] = rank
+                    triangles[cursors[task, row, column]] = 2 * order[rank] + (rank >= opaque_count)
                     cursors[task, row, column] += 1

@@ -19,7 +19,6 @@ class Projected(NamedTuple):
     """A mesh after the vertex stage."""
 
     triangles: Array
-    order: Array  # in which to draw them
     clips: Array
     screens: Array
     uniforms: Array

@@ -13,7 +13,7 @@ import numpy as np
 from sandbox.geometry.transforms import Array
 from sandbox.render.kernels.blocks import BLOCK_HEIGHT, BLOCK_WIDTH, block_pixels
 from sandbox.render.kernels.compiler import inline, routine
-from sandbox.render.kernels.lanes import WIDTH, Floats, Ints, Mask, floor, fma, where
+from sandbox.render.kernels.lanes import WIDTH, Floats, Ints, Mask, floor, fma, maximum, where
 from sandbox.render.kernels.tables import load, store
 from sandbox.render.raster.binning import TILE, Box, pixel_box
 from sandbox.render.raster.projection import SUBPIXEL_BITS, SUBPIXELS, Screen, Viewing
@@ -70,12 +70,13 @@ def blocks_under(stroke: Stroke, a: Screen, b: Screen, c: Screen) -> Box:
 
 
 @inline
-def edge_function(p: Screen, q: Screen, x: int, y: int) -> tuple[Ints, int, int]:
+def edge_function(p: Screen, q: Screen, sign: int, x: int, y: int) -> tuple[Ints, int, int]:
     """For the block at pixel (x, y): a number that is ≥ 0 on the inner side of the edge p → q.
 
-    Also returns how much it grows one block to the right, and one block down.
+    `sign` is that of the triangle's area. Also returns how much the number grows one block to the
+    right, and one block down.
     """
-    dx, dy = q.x - p.x, q.y - p.y
+    dx, dy = sign * (q.x - p.x), sign * (q.y - p.y)
     centre_x, centre_y = x * SUBPIXELS + SUBPIXELS // 2, y * SUBPIXELS + SUBPIXELS // 2
     is_top_or_left = (dy < 0) | ((dy == 0) & (dx > 0))
     exact = dx * (centre_y - p.y) - dy * (centre_x - p.x) - 1 + is_top_or_left
@@ -91,22 +92,24 @@ def depth_test(viewing: Viewing, depth: Floats, nearest: Floats) -> tuple[Floats
     """A fragment's depth as the Z-buffer would hold it, and whether the fragment is drawn."""
     if viewing.depth_levels:
         depth = floor(depth * viewing.depth_levels) / viewing.depth_levels
-    return depth, (depth < nearest) | (viewing.ignores_depth != 0)
+    return depth, depth < maximum(nearest, viewing.always_passes)
 
 
 @inline
 def fill_triangle(
     tile: Tile, viewing: Viewing, stroke: Stroke, a: Screen, b: Screen, c: Screen
 ) -> None:
-    """The Z-buffer algorithm, for corners that run clockwise on the screen."""
+    """The Z-buffer algorithm, for a triangle that has some area."""
     box = blocks_under(stroke, a, b, c)
     x0, y0 = stroke.left + box.left, stroke.top + box.top
-    row_ab, ab_right, ab_down = edge_function(a, b, x0, y0)
-    row_bc, bc_right, bc_down = edge_function(b, c, x0, y0)
-    row_ca, ca_right, ca_down = edge_function(c, a, x0, y0)
+    area = twice_area(a, b, c)
+    sign = area >> 63 | 1  # without a branch, which would often be guessed wrong
+    row_ab, ab_right, ab_down = edge_function(a, b, sign, x0, y0)
+    row_bc, bc_right, bc_down = edge_function(b, c, sign, x0, y0)
+    row_ca, ca_right, ca_down = edge_function(c, a, sign, x0, y0)
 
     # After the perspective divide, depth is a linear function of the screen position.
-    per_area = SUBPIXELS / twice_area(a, b, c)
+    per_area = SUBPIXELS / area
     rise_b, rise_c = np.float64(b.depth) - a.depth, np.float64(c.depth) - a.depth
     slope_x = (rise_b * (c.y - a.y) - rise_c * (b.y - a.y)) * per_area
     slope_y = (rise_c * (b.x - a.x) - rise_b * (c.x - a.x)) * per_area
@@ -126,7 +129,7 @@ def fill_triangle(
             nearest = load(tile.depths, at)
             depth, passes = depth_test(viewing, corner_depth + rise_in_block, nearest)
             wins = is_inside & passes
-            store(tile.depths, at, where(wins & stroke.writes_depth, depth, nearest))
+            store(tile.depths, at, where(wins, depth if stroke.writes_depth else nearest, nearest))
             store(tile.owners, at, where(wins, stroke.triangle, load(tile.owners, at)))
             if len(tile.fragments):
                 store(tile.fragments, at, load(tile.fragments, at) + is_inside)

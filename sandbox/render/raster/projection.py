@@ -52,7 +52,9 @@ class Viewing(NamedTuple):
     height: Index
     culls: Index
     draws_edges: Index
-    ignores_depth: Index
+    always_passes: (
+        Floats  # a depth under this passes the test: none does, or with the test off, all
+    )
     depth_levels: Floats  # 0 for full precision
     ignores_w: Index  # interpolation is not perspective-correct
 

@@ -36,11 +36,11 @@ def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer:
     order, opaque_count = drawing_order(stage)
     clips, screens = new_table(Clip, count), new_table(Screen, count)
     project.spread(batches, geometry.vertices, uniforms, clips, screens)
-    mesh = Projected(geometry.triangles, order, clips, screens, uniforms)
-    bins = sort_into_tiles(mesh, size)
+    mesh = Projected(geometry.triangles, clips, screens, uniforms)
+    bins = sort_into_tiles(mesh, order, opaque_count, size)
 
     per_vertex = stage.scene.render.shading in ("flat", "gouraud")
-    variants = 4 if len(stage.palette.texels) else 2
+    variants = 2 if len(stage.palette.texels) else 1
     lit = new_table(Lit, count * variants if per_vertex else 0)
     shading = Shading(geometry.vertices, stage.palette, stage.lamps, stage.ambience, uniforms, lit)
     if per_vertex:
@@ -58,7 +58,7 @@ def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer:
     )
     scratch = PerThread(lambda: new_tile(buffer == "fragments")), PerThread(new_polygon)
     tiles = len(bins.starts) - 1
-    draw_tiles.spread(tiles, mesh, bins, opaque_count, shading, before, out, *scratch)
+    draw_tiles.spread(tiles, mesh, bins, shading, before, out, *scratch)
     return out
 
 
@@ -70,6 +70,6 @@ def _viewing(stage: Stage) -> Array:
         to_x=to_x, to_y=to_y, to_z=to_z, to_w=to_w, offset=matrix[:3, 3], offset_w=matrix[3, 3],
         eye=viewer[:3], eye_w=viewer[3], width=stage.size[0], height=stage.size[1],
         culls=render.cull, draws_edges=render.shading == "wireframe",
-        ignores_depth=not render.depth_test, depth_levels=render.depth_levels(),
+        always_passes=-np.inf if render.depth_test else np.inf, depth_levels=render.depth_levels(),
         ignores_w=not render.perspective_correct,
     )  # fmt: skip

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import inline, kernel
+from sandbox.render.kernels.compiler import as_int, inline, kernel
 from sandbox.render.kernels.lanes import (
     WIDTH,
     Floats,
@@ -16,7 +16,7 @@ from sandbox.render.kernels.lanes import (
     minimum,
     where,
 )
-from sandbox.render.kernels.maths import SMALLEST, mix, normalize, reflect
+from sandbox.render.kernels.maths import SMALLEST, dot, mix, normalize, reflect
 from sandbox.render.kernels.tables import read, write
 from sandbox.render.kernels.tasks import tasks_from
 from sandbox.render.lighting import (
@@ -42,40 +42,44 @@ class Shading(NamedTuple):
     lamps: Array
     ambience: Array
     uniforms: Array
-    # For flat and Gouraud shading, else empty. A vertex has a row for its front and one for its
-    # back; in a scene with textures, two more for where the texture is black.
+    # For flat and Gouraud shading, else empty. It has a row for each vertex, and in a scene with
+    # textures, as many again for where the texture is black.
     lit_vertices: Array
 
 
 class Lit(NamedTuple):
-    colour: Vec3
+    front: Vec3
+    back: Vec3
 
 
 @inline
-def light_point(shading: Shading, surface: Surface, point: Vec3, normal: Vec3) -> Vec3:
+def light_point(shading: Shading, surface: Surface, point: Vec3, normal: Vec3) -> Lit:
+    """Both sides at once: R is the same for both, and each light shines on just one."""
     viewing, ambience = read(Viewing, shading.uniforms, 0), read(Ambience, shading.ambience, 0)
     mirrored = reflect(normalize(point * viewing.eye_w - viewing.eye), normal)
-    colour = own_light(surface, ambience)
+    front = back = own_light(surface, ambience)
     for i in range(len(shading.lamps)):
         lamp = read(Lamp, shading.lamps, i)
         beam = beam_from(lamp, lamp.position, point, ambience)
-        diffuse, specular = phong(surface, normal, mirrored, beam.to_light)
-        colour = fma(lamp.intensity * beam.strength, diffuse + specular, colour)
-    return colour
+        is_behind = dot(normal, beam.to_light) < 0.0
+        facing = where(is_behind, -normal, normal)
+        diffuse, specular = phong(surface, facing, mirrored, beam.to_light)
+        light = lamp.intensity * beam.strength * (diffuse + specular)
+        front, back = front + where(is_behind, 0.0, light), back + where(is_behind, light, 0.0)
+    return Lit(front, back)
 
 
 @kernel
 def light_vertices(queue: Array, points: Array, shading: Shading) -> None:
-    variants = 4 if len(shading.palette.texels) else 2
     for task in tasks_from(queue):
         for first in range(task * BATCH, min((task + 1) * BATCH, len(points)), WIDTH):
             rows = minimum(first + lane_numbers(), len(points) - 1)
             p = read(Vertex, points, rows)
-            for variant in range(variants):
-                surface = read(Surface, shading.palette.surfaces, 2 * p.material + variant // 2)
-                normal = where(variant % 2 == 1, -p.normal, p.normal)
-                colour = light_point(shading, tinted(surface, p.tint), p.position, normal)
-                write(shading.lit_vertices, rows * variants + variant, Lit(minimum(colour, 1.0)))
+            for is_black in range(2 if len(shading.palette.texels) else 1):
+                surface = read(Surface, shading.palette.surfaces, 2 * p.material + is_black)
+                front, back = light_point(shading, tinted(surface, p.tint), p.position, p.normal)
+                lit = Lit(minimum(front, 1.0), minimum(back, 1.0))
+                write(shading.lit_vertices, rows + is_black * len(points), lit)
 
 
 @inline
@@ -108,10 +112,15 @@ def blend(weights: Vec3, a: Floats, b: Floats, c: Floats) -> Floats:
 
 
 @inline
-def _gouraud(lit: Array, triangle: Triangle, weights: Vec3, variants: int, variant: Ints) -> Vec3:
-    a = read(Lit, lit, triangle.a * variants + variant).colour
-    b = read(Lit, lit, triangle.b * variants + variant).colour
-    c = read(Lit, lit, triangle.c * variants + variant).colour
+def _side(lit: Lit, is_back: Mask) -> Vec3:
+    return where(is_back, lit.back, lit.front)
+
+
+@inline
+def _gouraud(lit: Array, first: int, triangle: Triangle, weights: Vec3, is_back: Mask) -> Vec3:
+    a = _side(read(Lit, lit, first + triangle.a), is_back)
+    b = _side(read(Lit, lit, first + triangle.b), is_back)
+    c = _side(read(Lit, lit, first + triangle.c), is_back)
     return blend(weights, a, b, c)
 
 
@@ -123,7 +132,7 @@ def shade(mesh: Projected, shading: Shading, owners: Ints, x: Ints, y: Ints) -> 
     lit, material = shading.lit_vertices, triangle.material
     if len(lit) and not len(palette.texels):
         transmit = read(Surface, palette.surfaces, 2 * material).transmit
-        return _gouraud(lit, triangle, weights, 2, is_back * 1), transmit
+        return _gouraud(lit, as_int(0), triangle, weights, is_back), transmit
 
     a = read(Vertex, shading.vertices, triangle.a)
     b = read(Vertex, shading.vertices, triangle.b)
@@ -131,10 +140,10 @@ def shade(mesh: Projected, shading: Shading, owners: Ints, x: Ints, y: Ints) -> 
     u, v = blend(weights, a.u, b.u, c.u), blend(weights, a.v, b.v, c.v)
     surface = surface_at(palette, material, u, v, blend(weights, a.tint, b.tint, c.tint))
     if len(lit):
-        white = _gouraud(lit, triangle, weights, 4, is_back * 1)
-        black = _gouraud(lit, triangle, weights, 4, is_back + 2)
+        white = _gouraud(lit, as_int(0), triangle, weights, is_back)
+        black = _gouraud(lit, len(shading.vertices), triangle, weights, is_back)
         return mix(black, white, sample_texture(palette, material, u, v)), surface.transmit
 
     point = blend(weights, a.position, b.position, c.position)
     normal = normalize(blend(weights, a.normal, b.normal, c.normal))
-    return light_point(shading, surface, point, where(is_back, -normal, normal)), surface.transmit
+    return _side(light_point(shading, surface, point, normal), is_back), surface.transmit

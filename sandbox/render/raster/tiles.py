@@ -47,7 +47,6 @@ def draw_tiles(
     queue: Array,
     mesh: Projected,
     bins: Bins,
-    opaque_count: int,
     shading: Shading,
     before: Buffers,
     out: Buffers,
@@ -65,13 +64,13 @@ def draw_tiles(
         at, end = bins.starts[task], bins.starts[task + 1]
         while at < end:
             # All the opaque triangles are shaded together, and each transparent one by itself.
-            rank = bins.ranks[at]
-            stroke = Stroke(as_int(mesh.order[rank]), left, top, rank < opaque_count)
+            entry = as_int(bins.triangles[at])
+            stroke = Stroke(entry >> 1, left, top, not entry & 1)
             box = draw_triangle(mesh, tile, stroke, polygon)
             at += 1
             if not stroke.writes_depth:
                 shade_owned(mesh, shading, tile, stroke, box)
-            elif at == end or bins.ranks[at] >= opaque_count:
+            elif at == end or bins.triangles[at] & 1:
                 shade_owned(mesh, shading, tile, stroke, Box(0, 0, TILE - 1, TILE - 1))
         copy_out(tile, out, left, top)
 
@@ -105,15 +104,14 @@ def draw_triangle(mesh: Projected, tile: Tile, stroke: Stroke, polygon: Polygon)
             a = read(Screen, polygon.screens, 0)
             b, c = read(Screen, polygon.screens, last - 1), read(Screen, polygon.screens, last)
         area = twice_area(a, b, c)
-        if area >= 0 and viewing.culls:
+        if viewing.culls and area >= 0:
             continue
         if viewing.draws_edges:
             for p, q, is_rim in ((a, b, last == 2), (b, c, True), (c, a, last == corners - 1)):
                 if is_rim:
                     draw_line(tile, viewing, stroke, p, q)
         elif area != 0:
-            second, third = (b, c) if area > 0 else (c, b)
-            fill_triangle(tile, viewing, stroke, a, second, third)
+            fill_triangle(tile, viewing, stroke, a, b, c)
     return box
 
 
