@@ -107,8 +107,9 @@ _windowless: Device | None = None
 
 
 def use_window(device: Device | None) -> None:
-    global _of_window
-    _of_window = device
+    global _of_window, _windowless
+    # Closing a window can shut EGL down, and a context from before is then dead.
+    _of_window, _windowless = device, None
 
 
 def current_device() -> Device:
