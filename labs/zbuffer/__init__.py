@@ -1,0 +1,129 @@
+"""The Z-buffer: any mesh or scene, rasterised in software beside OpenGL."""
+
+from pathlib import Path
+
+from sandbox import (
+    IMAGE_SUFFIXES,
+    OPENS_MODELS,
+    ORBIT_HELP,
+    RENDERER_TITLES,
+    Action,
+    Difference,
+    Lab,
+    Params,
+    Picture,
+    Rendered,
+    Scene,
+    View,
+    choice,
+    framed,
+    group,
+    light_handles,
+    load_image,
+    orbit,
+    put,
+)
+from sandbox.pipeline import RandomTriangles, Rated, RatePlot
+
+from .volume import view_volume
+
+PRESETS = (
+    "shell", "still-life", "facets", "clipping", "culling", "depth-sort", "perspective",
+    "z-fighting", "transparency", "spotlights", "backdrop", "random-triangles",
+)  # fmt: skip
+
+
+class Subject(Params):
+    draw: str = choice(
+        "scene", ["scene", "random triangles"],
+        help="The scene's objects, or random triangles against the clock.",
+    )  # fmt: skip
+    random: RandomTriangles = group(RandomTriangles(), when=lambda it: it.draw != "scene")
+
+
+class ZBufferScene(Scene):
+    zbuffer: Subject = group(Subject(), label="Subject")
+
+
+def views(state: ZBufferScene, time: float) -> list[View]:
+    is_random, scene = state.zbuffer.draw != "scene", state.visible_part().but(image=state.image)
+    if is_random:
+        scene = state.zbuffer.random.scene(state.image).but(render=state.render)
+    render, in_software = scene.render, scene.rendered_by("raster")
+    main, hardware = Rendered(scene), Rendered(scene.rendered_by("gl"))
+    gesture, lights = (None, []) if is_random else (orbit, light_handles(state))
+
+    # The lower two views show what matters most just now. The others are a click away.
+    others: dict[str, Picture] = {
+        "Depth buffer": Rendered(in_software, "depth"),
+        "Difference": Difference(main, hardware),
+        "Overdraw": Rendered(in_software, "fragments"),
+    }
+    shown = ["Depth buffer", "Difference"]
+    right = render.but(depth_test=True, depth_bits=24, perspective_correct=True)
+    if right != render:
+        others["Done right"] = Rendered(scene.but(render=right))
+        others["Wrong pixels"] = Difference(main, others["Done right"], full_scale=64)
+        shown = ["Done right", "Wrong pixels"]
+    elif scene.camera.near and scene.camera.far and scene.camera.near < scene.camera.far:
+        others["View volume"] = view_volume(scene)
+        shown = ["Depth buffer", "View volume"]
+    if is_random:
+        others["Time against count"] = RatePlot(state.zbuffer.random, state.image.size)
+        shown = ["Overdraw", "Time against count"]
+
+    title = "Main: OpenGL" if render.renderer == "gl" else RENDERER_TITLES[render.renderer]
+    first = Rated(scene) if is_random and render.renderer != "ray" else main
+    second = Rated(hardware.scene) if is_random else hardware
+    return [
+        View(title, first, gesture=gesture, handles=lights),
+        View("OpenGL", second, gesture=gesture, handles=lights),
+        *(View(name, each, gesture=gesture, shown=name in shown) for name, each in others.items()),
+    ]
+
+
+def with_model(state: ZBufferScene, path: Path) -> ZBufferScene:
+    return OPENS_MODELS[path.suffix.lower()](put(state, "zbuffer.draw", "scene"), path)
+
+
+def with_backdrop(state: ZBufferScene, path: Path) -> ZBufferScene:
+    load_image(path)  # a file that is no picture is refused here, and the scene stays as it was
+    return put(state, "image.backdrop", path)
+
+
+LAB = Lab(
+    name="zbuffer",
+    title="Z-buffer",
+    topic="3D",
+    order=40,
+    state=ZBufferScene,
+    views=views,
+    presets={name: f"zbuffer/{name}.toml" for name in PRESETS},
+    opens=dict.fromkeys(OPENS_MODELS, with_model),
+    home_of=[".obj", "raster", "gl"],
+    controls=[
+        "zbuffer.draw",
+        "zbuffer.random",
+        "render.shading",
+        "render.depth_test",
+        "render.cull",
+        "render.depth_sort",
+        "render.perspective_correct",
+        "render.depth_bits",
+        "camera",
+    ],
+    actions=[
+        Action("Open a mesh…", with_model, opens=list(OPENS_MODELS)),
+        Action("Backdrop…", with_backdrop, "Put a picture behind the scene.", opens=IMAGE_SUFFIXES),
+        Action("Frame all", framed, "Move the camera until everything shows."),
+    ],
+    idea="Each pixel remembers the depth of the nearest fragment so far. A new fragment is drawn "
+    "only if it is nearer still, so the triangles can come in any order.",
+    equation="if z < depth[x, y]:\n depth[x, y] ← z, colour[x, y] ← c",
+    things_to_try=[
+        "In the Facets preset, go from flat to Gouraud to Phong shading and watch the highlight.",
+        "In the Depth sort preset, orbit. Can any order draw the three bars right?",
+        "In the Z fighting preset, cure the stripes without more bits: move the near plane out.",
+    ],
+    mouse=f"{ORBIT_HELP} Drag a light to move it. Ctrl+scroll zooms in on the pixels.",
+)

@@ -1,0 +1,113 @@
+import numpy as np
+import pytest
+
+from labs.zbuffer import LAB
+from sandbox import ASSETS, Camera, Image, InputError, Material, Object, Render, put
+from sandbox.pipeline import RandomTriangles, Rated, RatePlot
+from tests.support.pictures import assert_agree, rgb
+
+SIZE = 300, 200
+
+
+def frame(state, title):
+    return {view.title: view for view in LAB.views(state, 0)}[title].picture.render(SIZE)
+
+
+def wrong_share(state):
+    return (frame(state, "Wrong pixels").values > 2).mean()
+
+
+@pytest.mark.parametrize("preset", LAB.presets)
+def test_software_and_opengl_agree(preset):
+    assert (frame(LAB.preset(preset), "Difference").values <= 2).mean() >= 0.995
+
+
+@pytest.mark.parametrize("preset", ["culling", "depth-sort", "perspective", "z-fighting"])
+def test_a_short_cut_fails_in_its_scene(preset):
+    assert wrong_share(LAB.preset(preset)) > 0.005
+
+
+def test_culling_is_enough_for_one_convex_solid():
+    state = LAB.preset("culling")
+    state = state.but(objects=state.objects[:1])
+    assert wrong_share(state) == 0
+    assert wrong_share(put(state, "render.cull", False)) > 0.01
+
+
+def test_moving_the_near_plane_out_cures_z_fighting():
+    assert wrong_share(put(LAB.preset("z-fighting"), "camera.near", 2)) < 0.0005
+
+
+def test_the_view_volume_dims_just_what_is_clipped():
+    state = LAB.state(
+        render=Render(lit=False),
+        camera=Camera(near=3, far=7),
+        materials={"white": Material(diffuse=1)},
+    )
+
+    def levels(centre):
+        ball = Object(shape="sphere", center=centre, radius=0.25, material="white")
+        picture = LAB.views(state.but(objects=[ball]), 0)[-1].picture.under
+        return set(np.unique(picture.render(SIZE).pixels[:, :, 0])) - {0}
+
+    assert levels((0, 0, 0)) == {255}
+    for past_a_plane in [(0, 0, 3), (0, 0, -2.4), (2, 0, 2), (-2, 0, 2), (0, 1.6, 2), (0, -1.6, 2)]:
+        assert levels(np.add(past_a_plane, (0, 0, -0.1))) == {85}
+
+
+@pytest.mark.parametrize("across", [4, 20, 400])
+def test_random_triangles_are_as_wide_as_asked_and_agree(across):
+    scene = RandomTriangles(count=300, across=across).scene(Image(size=SIZE))
+    corners = scene.objects[0].geometry.positions.reshape(-1, 3, 3)[:, :, :2]
+    sides = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2)
+    assert sides.mean() == pytest.approx(across, rel=0.05)
+    assert_agree(rgb(scene, "raster"), rgb(scene, "gl"), within=2, share=0.995)
+
+
+@pytest.mark.parametrize("renderer", ["raster", "gl"])
+def test_rates_are_the_work_over_the_time_measured(renderer):
+    scene = RandomTriangles(count=500, across=6).scene(Image(size=SIZE)).rendered_by(renderer)
+    rated = Rated(scene).render(SIZE)
+    area = abs(scene.objects[0].geometry.face_normals()[:, 2]).sum() / 2
+    assert rated.facts["triangles_per_second"] * rated.seconds == pytest.approx(500)
+    assert rated.facts["pixels_per_second"] * rated.seconds == pytest.approx(area, rel=0.05)
+    assert renderer == "raster" or rated.facts["driver"].split(" (")[0] in rated.note
+
+
+def test_the_plot_times_both_renderers_up_to_the_count():
+    facts = RatePlot(RandomTriangles(count=80), SIZE).render((360, 240)).facts
+    assert facts["counts"] == [1, 10, 20, 40, 60, 80]
+    assert [len(times) for times in facts["milliseconds"].values()] == [6, 6]
+
+
+def test_too_much_work_is_refused():
+    with pytest.raises(InputError, match="the limit is 500 triangles"):
+        RandomTriangles(count=501, across=2000)
+
+
+def test_gestures_and_the_backdrop_button(open_window, tmp_path):
+    window = open_window("zbuffer", state=put(LAB.preset("spotlights"), "image.size", SIZE))
+    before = window.state
+    light = before.camera.pixel_of(before.lights[0].position, SIZE)
+    window.drag(window.in_view("OpenGL", *light), window.in_view("OpenGL", 60, 70))
+    moved = before.camera.pixel_of(window.state.lights[0].position, SIZE)
+    assert moved == pytest.approx((60, 70), abs=1.5)
+    window.drag(window.in_view("Depth buffer", 150, 100), window.in_view("Depth buffer", 200, 100))
+    assert window.state.camera.eye[0] < -1
+    assert window.state.camera.distance() == pytest.approx(before.camera.distance())
+
+    (tmp_path / "broken.png").write_text("no picture")
+    window.click("Backdrop…")
+    window.answer_file_dialog(tmp_path / "broken.png")
+    assert window.state.image.backdrop is None
+    assert "broken.png" in window.notices[-1]
+    window.click("Backdrop…")
+    window.answer_file_dialog(ASSETS / "images/island.jpg")
+    assert window.state.image.backdrop == ASSETS / "images/island.jpg"
+
+
+def test_a_dropped_mesh_takes_the_place_of_the_random_triangles(open_window):
+    state = put(LAB.preset("random-triangles"), "zbuffer.random.count", 10)
+    window = open_window("zbuffer", state=put(state, "image.size", SIZE))
+    window.drop(ASSETS / "meshes/ball.obj")
+    assert (window.state.zbuffer.draw, window.state.objects[0].mesh.name) == ("scene", "ball.obj")
