@@ -1,0 +1,77 @@
+"""What the mouse does to the polygons. A change that would spoil a good one is not made."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from sandbox import Handle, Pointer, put, without_item
+
+from .model import HIGHEST, LOWEST, MOST_CORNERS, Corner, Polygon, ScanState
+from .sheets import CELL, DEPTH_MARGIN, MARGIN
+from .stepping import visit
+
+_SNAP = 4  # a dragged corner lands on quarters of a pixel, so it can lie exactly on a centre
+
+
+def _changed(state: ScanState, index: int, polygon: Polygon) -> ScanState:
+    is_spoilt = polygon.fault() and not state.polygons[index].fault()
+    return state if is_spoilt else put(state, f"polygons.{index}", polygon)
+
+
+def _move(index: int, corner: int, state: ScanState, x: float, y: float) -> ScanState:
+    place = np.round((np.array([x, y]) / CELL - MARGIN) * _SNAP) / _SNAP
+    place = place.clip(0.25 - MARGIN, np.add(state.scanline.grid, MARGIN - 0.25))
+    return _changed(state, index, put(state.polygons[index], f"corners.{corner}.at", place))
+
+
+def _push(index: int, state: ScanState, notches: float) -> ScanState:
+    z = round(state.polygons[index].z + 0.25 * notches, 2)
+    return put(state, f"polygons.{index}.z", min(max(z, 0), 20))
+
+
+def _remove(index: int, corner: int, state: ScanState) -> ScanState:
+    is_triangle = len(state.polygons[index].corners) <= 3
+    path = f"polygons.{index}" if is_triangle else f"polygons.{index}.corners.{corner}"
+    return without_item(state, path)
+
+
+def corner_handles(state: ScanState) -> list[Handle]:
+    return [
+        Handle(
+            ((corner.at[0] + MARGIN) * CELL, (corner.at[1] + MARGIN) * CELL),
+            partial(_move, index, number),
+            colour=polygon.ink,
+            wheel=partial(_push, index),
+            remove=partial(_remove, index, number),
+        )
+        for index, polygon in enumerate(state.polygons)
+        for number, corner in enumerate(polygon.corners)
+    ]
+
+
+def on_frame_buffer(state: ScanState, pointer: Pointer) -> ScanState:
+    """A click goes to the step at that pixel. With Shift, it adds a corner to the nearest edge."""
+    place = np.array([pointer.x, pointer.y]) / CELL - MARGIN
+    if not (pointer.is_click and pointer.button == "left"):
+        return state
+    if not pointer.shift:
+        return visit(state, math.floor(place[0]), math.floor(place[1]))
+    new, options = Corner(at=tuple((np.round(place * _SNAP) / _SNAP).clip(LOWEST, HIGHEST))), []
+    for index, polygon in enumerate(state.polygons):
+        old = polygon.corners
+        for i in range(len(old) if len(old) < MOST_CORNERS else 0):
+            grown = polygon.but(corners=(*old[:i], new, *old[i:]))
+            p, q = old[i - 1].at, old[i].at
+            if not grown.fault() or len(old) < 3:
+                detour = math.dist(p, new.at) + math.dist(new.at, q) - math.dist(p, q)
+                options.append((detour, index, grown))
+    if not options:
+        return state
+    _, index, grown = min(options, key=lambda option: option[0])
+    return put(state, f"polygons.{index}", grown)
+
+
+def on_z_buffer(state: ScanState, pointer: Pointer) -> ScanState:
+    x, y = (math.floor(value / CELL - DEPTH_MARGIN) for value in (pointer.x, pointer.y))
+    return visit(state, x, y) if pointer.is_click and pointer.button == "left" else state

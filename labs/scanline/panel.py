@@ -1,0 +1,91 @@
+"""The buttons that step, what has just happened, the edge table and the active edges."""
+
+from functools import partial
+from typing import SupportsFloat
+
+from imgui_bundle import imgui
+
+from sandbox import Action, Panel
+
+from .algorithm import Step, corner_name
+from .fast import comparison
+from .stepping import progress, stride
+
+_BUTTONS = [
+    Action(label, partial(stride, by=by, direction=direction), help)
+    for label, by, direction, help in [
+        ("Start", "picture", -1, "Clear the buffers."),
+        ("‹ Polygon", "polygon", -1, "Back one polygon. Key: ["),
+        ("‹ Line", "line", -1, "Back one scanline. Key: up arrow"),
+        ("‹ Pixel", "pixel", -1, "Back one pixel. Key: left arrow"),
+        ("Pixel ›", "pixel", 1, "On one pixel. Key: right arrow"),
+        ("Line ›", "line", 1, "On one scanline. Key: down arrow"),
+        ("Polygon ›", "polygon", 1, "On one polygon. Key: ]"),
+        ("End", "picture", 1, "Finish the picture."),
+    ]
+]
+
+
+def _shown(value: SupportsFloat) -> str:
+    return f"{float(value):.2f}".replace("inf", "∞").replace("-", "−")
+
+
+def draw(panel: Panel) -> None:
+    steps, now = progress(panel.state)
+    step = steps[now]
+    for action in _BUTTONS:
+        panel.button(action)
+        imgui.same_line()
+    panel.text(f"Step {now} of {len(steps) - 1}", dim=True)
+    for column in panel.columns(1.1, 1):
+        if column == 0 and step.kind in ("polygon", "clip"):
+            rows = [[corner_name(i), *map(_shown, p)] for i, p in enumerate(step.outline)]
+            panel.table(["Corner", "x", "y", "z"], rows)
+        elif column == 0 and step.kind == "end":
+            panel.text(comparison(panel.state.polygons, panel.state.scanline.grid))
+        elif column == 0:
+            _edge_table(panel, step)
+        else:
+            _active_edges(panel, step)
+            panel.text(_story(step))
+
+
+def _edge_table(panel: Panel, step: Step) -> None:
+    sides = {edge.name: side for edge, side in zip(step.active, ("left", "right"), strict=False)}
+    rows = [
+        [
+            edge.name,
+            f"{edge.lines[0]} to {edge.lines[-1]}",
+            *map(_shown, (edge.x, edge.z, edge.dx, edge.dz)),
+            sides.get(edge.name, ""),
+        ]
+        for edge in step.table
+    ]
+    panel.table(["Edge", "lines", "x_0", "z_0", "Δx", "Δz", "active"], rows)
+
+
+def _active_edges(panel: Panel, step: Step) -> None:
+    rows = [
+        [f"{side} {edge.name}", *map(_shown, (edge.x, edge.z, edge.dx, edge.dz))]
+        for edge, side in zip(step.active, ("Left", "Right"), strict=False)
+    ]
+    if rows:
+        panel.table([f"Line {step.y}", "x", "z", "Δx", "Δz"], rows)
+
+
+def _story(step: Step) -> str:
+    number, corners = step.polygon + 1, len(step.outline)
+    verdict = "so both buffers are written" if step.is_drawn else "so it is hidden"
+    test = f"{_shown(step.z)} {'<' if step.is_drawn else '≥'} {_shown(step.held)}"
+    along = f"Along the line, z changes by {_shown(step.dz)} a pixel."
+    return {
+        "clear": "The frame buffer holds the background, 0, and the Z-buffer holds ∞.",
+        "polygon": f"Polygon {number} is next. It has {corners} corners.",
+        "clip": f"Clip polygon {number} to the window's {step.side} edge: keep the corners inside, "
+        f"and add one where an edge crosses. It now has {corners}.",
+        "table": f"The edge table of polygon {number} has each edge's x and z on its first line, "
+        "and what is added to them for each line after. An edge that crosses no line is left out.",
+        "line": f"The active edges cross y = {step.y + 0.5}. {along}",
+        "pixel": f"Pixel ({step.x}, {step.y}): z = {test}, {verdict}. {along}",
+        "end": "Finished. Each pixel shows the nearest polygon over its centre.",
+    }[step.kind]
