@@ -1,0 +1,19 @@
+"""The public names for making pictures pixel by pixel."""
+
+from sandbox.formats.images import load_fitted
+from sandbox.render.image.formula import Formula
+from sandbox.render.image.operations import blend, fill_triangles, resize, sample, source_places
+from sandbox.render.image.pattern import Pattern
+from sandbox.render.image.xor import Xor
+
+__all__ = [
+    "Formula",
+    "Pattern",
+    "Xor",
+    "blend",
+    "fill_triangles",
+    "load_fitted",
+    "resize",
+    "sample",
+    "source_places",
+]

@@ -1,0 +1,1 @@
+"""Pictures made pixel by pixel: patterns, typed formulas, resampling and Gouraud filling."""

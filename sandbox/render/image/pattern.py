@@ -1,0 +1,121 @@
+"""A procedural pattern: its parameters, and where it lies in a picture."""
+
+import math
+from collections.abc import Callable
+from enum import IntEnum, auto
+from typing import NamedTuple
+
+import numpy as np
+
+from sandbox.geometry.transforms import Array
+from sandbox.render.image.formula import Formula
+from sandbox.render.jobs import current_job
+from sandbox.scene.params import Params, choice, integer, number, text, vector
+from sandbox.scene.state import Size
+
+FARTHEST = 100_000  # pixels; single precision is still good to a hundredth of one there
+_VARIABLES = ("x", "y", "t", "d", "a", "w")
+
+
+class Kind(IntEnum):
+    RINGS = auto()
+    FUZZY_RINGS = auto()
+    GRID = auto()
+    CHECKERBOARD = auto()
+    TILED_RINGS = auto()
+    ROTATED_CHECKERBOARD = auto()
+    RAYS = auto()
+    SPIRAL = auto()
+    DOTS = auto()
+    WAVES = auto()
+    BRICKS = auto()
+    PERLIN_NOISE = auto()
+    WORLEY_CELLS = auto()
+    FORMULA = auto()
+
+    @classmethod
+    def of(cls, name: str) -> "Kind":
+        return cls[name.upper().replace(" ", "_")]
+
+
+class Placement(NamedTuple):
+    """The pattern's origin in the picture, and its turn. Cos and sin are divided by the zoom."""
+
+    x: float
+    y: float
+    cos: float
+    sin: float
+
+
+def _for(*kinds: Kind) -> Callable[["Pattern"], bool]:
+    return lambda pattern: Kind.of(pattern.kind) in kinds
+
+
+_SPACED = (Kind.GRID, Kind.DOTS, Kind.BRICKS)
+
+
+class Pattern(Params):
+    kind: str = choice("rings", [kind.name.lower().replace("_", " ") for kind in Kind])
+    formula: str = text(
+        "(sin(pi * d / w - 2 * pi * t) + 1) / 2", when=_for(Kind.FORMULA),
+        help="From 0 (dark) to 1 (light). It may use x and y, in pixels from the middle; the time "
+        "t; the distance d and the angle a; and the size w. ^ is a power.",
+    )  # fmt: skip
+    size: float = number(
+        24, 1, 10_000, slider=(1, 300), log=True, unit="px", symbol="w",
+        when=_for(*set(Kind) - {*_SPACED, Kind.RAYS}),
+        help="The width of a ring or a stripe, or the side of a square or a cell.",
+    )  # fmt: skip
+    spacing: tuple[float, float] = vector(
+        (80, 48), 1, 10_000, axes="xy", slider=(2, 300), unit="px", when=_for(*_SPACED),
+        help="From one line, or dot, to the next.",
+    )  # fmt: skip
+    line: float = number(
+        8,
+        0,
+        10_000,
+        slider=(0, 60),
+        unit="px",
+        label="Line width",
+        when=_for(Kind.GRID, Kind.BRICKS),
+    )
+    tile: float = number(
+        160, 1, 10_000, slider=(10, 500), unit="px", when=_for(Kind.TILED_RINGS), help="Its side."
+    )
+    radius: float = number(18, 0, 10_000, slider=(0, 100), unit="px", when=_for(Kind.DOTS))
+    arms: int = integer(12, 1, 1000, slider=(1, 48), symbol="n", when=_for(Kind.RAYS, Kind.SPIRAL))
+    octaves: int = integer(
+        5, 1, 8, when=_for(Kind.PERLIN_NOISE), help="Layers, each twice as fine and half as strong."
+    )
+    seed: int = integer(1, 0, 9999, when=_for(Kind.PERLIN_NOISE, Kind.WORLEY_CELLS))
+    angle: float = number(0, -36_000, 36_000, slider=(-180, 180), unit="°", help="Clockwise.")
+    shift: tuple[float, float] = vector(
+        (0, 0), -FARTHEST, FARTHEST, axes="xy", unit="px", help="From the middle of the picture."
+    )
+
+    def values(self, size: Size, time: float = 0, zoom: float = 1) -> Array:
+        """m for each pixel, from 0 (dark) to 1 (light), with every length multiplied by `zoom`."""
+        turn = math.radians(self.angle)
+        x, y = (side / 2 + shift * zoom for side, shift in zip(size, self.shift, strict=True))
+        placement = Placement(x, y, math.cos(turn) / zoom, math.sin(turn) / zoom)
+        if self.kind == "formula":
+            return self._typed(size, placement, time)
+        from sandbox.render.image.procedures import draw
+
+        return draw(self, size, placement)
+
+    def _typed(self, size: Size, at: Placement, time: float) -> Array:
+        formula, values = Formula(self.formula, _VARIABLES), np.empty(size[::-1], np.float32)
+        across, rows = np.arange(size[0]) + 0.5 - at.x, max(50_000 // size[0], 1)
+        for top in range(0, size[1], rows):
+            current_job().check()
+            down = np.arange(top, min(top + rows, size[1]))[:, None] + 0.5 - at.y
+            # Unturned, x is one row and y one column, so what depends on just one is quick.
+            x, y = across * at.cos, down * at.cos
+            if at.sin:
+                x, y = x + down * at.sin, y - across * at.sin
+            d = np.sqrt(x * x + y * y) if "d" in formula.uses else 0.0
+            a = np.atan2(y, x) if "a" in formula.uses else 0.0
+            m = formula(x=x, y=y, t=time, d=d, a=a, w=self.size)
+            values[top : top + rows] = np.fmin(np.fmax(m, 0), 1)  # and NaN becomes 0
+        return values
