@@ -1,0 +1,85 @@
+"""Drawing with a pen: plots, a star, flags, a forest, a fitted picture, and the drawing modes."""
+
+from pathlib import Path
+
+from sandbox import ASSETS, IMAGE_SUFFIXES, Action, Lab, View, load_image
+from sandbox.draw import Drawing
+
+from .figures import figure_of
+from .model import Flag, Photo, Plot, Sketchbook, Stamp, Stroke, curve
+from .stamps import stamp_handles, stamped
+
+
+def views(state: Sketchbook, time: float) -> list[View]:
+    figure = figure_of(state, time)
+    drawing = Drawing(figure.shapes, state.sheet(), state.image.background, note=figure.note)
+    handles = [*figure.handles, *stamp_handles(state)]
+    return [View("Drawing", stamped(drawing, state.stamps), None, figure.gesture, handles)]
+
+
+def open_photo(state: Sketchbook, path: Path) -> Sketchbook:
+    load_image(path)
+    return state.but(figure="photo", photo=state.photo.but(source=path))
+
+
+def over(picture: str, *stamps: Stamp) -> Sketchbook:
+    photo = Photo(source=ASSETS / "images" / picture, fit="crop")
+    return Sketchbook(figure="photo", photo=photo, stamps=stamps)
+
+
+FUNCTIONS = Plot(
+    x=(-6, 6),
+    y=(-4, 4),
+    in_pi=False,
+    curves=(
+        curve("3 * exp(-x^2 / 8) * cos(4*x - 2*pi*t)", "#ffc45a"),
+        curve("x^3 / 20 - x", "#6cc870", dashes="dashed"),
+        curve("tan(x)", "#b58cff", width=2),
+    ),
+)
+DISC = Stamp().but(pen=Stroke(width=0), fill="#ffc45a", size=104)
+LABEL = Stamp(shape="text", size=34)
+MODES = [
+    stamp
+    for x, mode, name in (
+        (0.18, "replace", "Replace"),
+        (0.5, "blend", "Blend"),
+        (0.82, "xor", "XOR"),
+    )
+    for stamp in (DISC.but(mode=mode, at=(x, 0.52)), LABEL.but(words=name, at=(x, 0.9)))
+]
+
+LAB = Lab(
+    name="drawing",
+    title="Drawing",
+    topic="2D",
+    order=20,
+    state=Sketchbook,
+    views=views,
+    presets={
+        "sine-and-cosine": Sketchbook(),
+        "functions": Sketchbook(plot=FUNCTIONS),
+        "star": Sketchbook(figure="star"),
+        "flag": Sketchbook(figure="flag", flag=Flag(country="poland"), pane=(0.86, 0.86)),
+        "forest": Sketchbook(figure="forest"),
+        "photo": Sketchbook(figure="photo", pane=(0.9, 0.7)),
+        "modes": over("island.jpg", *MODES),
+        "xor": over(
+            "island.jpg",
+            Stamp(mode="xor", shape="star", size=220, pen=Stroke(width=0), fill=(1, 1, 1)),
+        ),
+    },
+    opens=dict.fromkeys(IMAGE_SUFFIXES, open_photo),
+    controls=["figure", "plot", "star", "flag", "forest", "photo", "pane", "stamps"],
+    actions=[Action("Open a picture…", open_photo, opens=IMAGE_SUFFIXES)],
+    idea="A vector drawing is a list of shapes, each with a pen and a fill, so it is sharp at any "
+    "size. The mode says how the pen's colour p meets the colour b that is there already.",
+    equation="replace: c = p\nblend: c = (1 − α)·b + α·p\nXOR: c = b xor p\n(b xor p) xor p = b",
+    things_to_try=[
+        "Add a curve, type sin(x)^2 + cos(x)^2, and guess its shape before you look.",
+        "In the Photo preset, drag the pane's corner with Fit, Stretch and Crop in turn.",
+        "In the Xor preset, set Times to 2. Then try the same in the Blend mode.",
+    ],
+    mouse="Drag a dot to move it. Over a stamp's dot, scroll to resize and right-click to remove. "
+    "Drag a plot to pan it, and click in the forest to plant a tree.",
+)

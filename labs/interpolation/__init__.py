@@ -1,0 +1,75 @@
+"""Linear interpolation, twice over: resizing and warping pictures, and Gouraud's triangles."""
+
+from pathlib import Path
+
+from sandbox import IMAGE_SUFFIXES, Action, Image, Lab, View, load_image, put
+
+from . import gouraud, rates, resizing, triangles, warping
+from .model import PICTURES, Gouraud, Interpolation, Resize, Triangles, Warp
+
+EXPERIMENTS = {"resize": resizing, "warp": warping, "gouraud": gouraud, "triangles": triangles}
+
+
+def views(state: Interpolation, time: float) -> list[View]:
+    return EXPERIMENTS[state.experiment].views(state, time)
+
+
+def open_picture(state: Interpolation, path: Path) -> Interpolation:
+    """The result gets the picture's proportions, at twice its size if that is not extreme."""
+    height, width = load_image(path).shape[:2]
+    state = put(put(state, "resize.source", path), "warp.source", path)
+    if state.experiment == "warp":
+        return state
+    scale = min(max(2, 960 / max(width, height)), 3000 / max(width, height))
+    size = max(round(width * scale), 1), max(round(height * scale), 1)
+    return put(state.but(experiment="resize"), "resize.size", size)
+
+
+def warp(picture: str, kind: str, strength: float) -> Interpolation:
+    return Interpolation(
+        experiment="warp", warp=Warp(source=PICTURES / picture, kind=kind, strength=strength)
+    )
+
+
+LAB = Lab(
+    name="interpolation",
+    title="Interpolation",
+    topic="2D",
+    order=60,
+    state=Interpolation,
+    views=views,
+    panel=rates.draw,
+    key=resizing.nudge,
+    presets={
+        "enlarge": Interpolation(),
+        "speed": Interpolation(resize=Resize(source=PICTURES / "spheres.jpg", size=(3000, 2000))),
+        "alpha": Interpolation(
+            image=Image(size=(960, 720), background=(0.86, 0.92, 0.96)),
+            resize=Resize(source=PICTURES / "shell.png", size=(1280, 1040), loupe=(0.626, 0.86)),
+        ),
+        "swirl": warp("spheres.jpg", "swirl", 0.6),
+        "bulge": warp("marbles.jpg", "bulge", 0.7),
+        "separable": warp("spheres.jpg", "squeeze", 0.65),
+        "typed-warp": warp("towers.jpg", "formula", 0.6),
+        "gouraud": Interpolation(experiment="gouraud"),
+        "scan-lines": Interpolation(experiment="gouraud", gouraud=Gouraud(pixel=16, partly=True)),
+        "random-triangles": Interpolation(experiment="triangles"),
+        "small-triangles": Interpolation(
+            experiment="triangles", triangles=Triangles(count=30_000, size=14)
+        ),
+    },
+    opens=dict.fromkeys(IMAGE_SUFFIXES, open_picture),
+    home_of=IMAGE_SUFFIXES,
+    controls=["experiment", *EXPERIMENTS],
+    actions=[Action("Open a picture…", open_picture, opens=IMAGE_SUFFIXES)],
+    idea="Between two known values, take a share of each. Done across and then down, that finds a "
+    "colour between four pixels. Done down the edges and then across, it fills a triangle.",
+    equation="X_{AB} = (1 − α)·A + α·B\nX_{CD} = (1 − α)·C + α·D\nX = (1 − β)·X_{AB} + β·X_{CD}",
+    things_to_try=[
+        "Walk the loupe with the arrow keys. When does one neighbour get all the weight?",
+        "In the Gouraud preset, drag one corner below another and watch the split line.",
+        "Play Random triangles, then Small triangles. Which rate rises, and which falls?",
+    ],
+    mouse="Click or drag to place the loupe. Drag across a warp to change its strength. Drag a "
+    "triangle's corner to move it, and scroll over it to colour it.",
+)
