@@ -1,0 +1,120 @@
+"""The numbers: each matrix and the product, the GL calls, or one vertex's coordinates."""
+
+import math
+
+import numpy as np
+from imgui_bundle import ImVec2, imgui
+
+from sandbox import Action, Array, Panel, put
+
+from .model import Transforms, camera_calls, journey, program, shape_calls, step_calls, swapped
+
+_TABS = {"matrices": "Matrices", "calls": "GL calls", "vertex": "One vertex"}
+_MATRIX_WIDTH = 156
+
+
+def draw(panel: Panel) -> None:
+    for place, (name, title) in enumerate(_TABS.items()):
+        if place:
+            imgui.same_line(spacing=10)
+        if imgui.radio_button(title, panel.state.numbers == name):
+            panel.edit(panel.state.but(numbers=name))
+    {"matrices": _matrices, "calls": _calls, "vertex": _vertex}[panel.state.numbers](panel)
+
+
+def _step_under_way(state: Transforms) -> int | None:
+    if not 0 < state.scrub.progress < 1:
+        return None
+    begun = math.ceil(state.scrub.progress * len(state.steps) - 1e-9)
+    return len(state.steps) - begun if state.scrub.start == "right" else begun - 1
+
+
+def _matrices(panel: Panel) -> None:
+    state: Transforms = panel.state
+    product = state.stages[-1]
+    imgui.same_line(spacing=16)
+    factors = "·".join(f"M_{place}" for place in range(1, len(state.steps) + 1)) or "I"
+    so_far = "" if state.scrub.progress == 1 else f", {state.scrub.progress:.0%} applied"
+    imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + 3)
+    panel.formula(f"M = {factors}{so_far}      det M = {np.linalg.det(product) + 0.0:.3g}")
+
+    imgui.begin_child("product", ImVec2(_MATRIX_WIDTH + 14, 0))
+    panel.matrix("Product M", product)
+    imgui.end_child()
+    imgui.same_line(spacing=14)
+    imgui.begin_child("steps", window_flags=imgui.WindowFlags_.horizontal_scrollbar)
+    for index in range(len(state.steps)):
+        if index:
+            imgui.same_line(spacing=10)
+        imgui.begin_child(
+            f"step {index}", ImVec2(_MATRIX_WIDTH, 0), window_flags=imgui.WindowFlags_.no_scrollbar
+        )
+        _step(panel, index)
+        imgui.end_child()
+    imgui.end_child()
+
+
+def _step(panel: Panel, index: int) -> None:
+    state: Transforms = panel.state
+    step, corner = state.steps[index], imgui.get_cursor_pos()
+    shown = step.matrix.round(2)
+    title = f"M_{index + 1} {step.kind}"
+    if (edited := panel.matrix(title, shown, editable=True)) is not None:
+        row, column = np.argwhere(edited != shown)[0]
+        panel.edit(put(state, f"steps.{index}", step.with_entry(row, column, edited[row, column])))
+    if index == _step_under_way(state):
+        ink = imgui.get_color_u32(imgui.Col_.check_mark.value)
+        low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
+        imgui.get_window_draw_list().add_rect(low + ImVec2(0, 21), high, ink, 3)
+    if index + 1 < len(state.steps):
+        imgui.set_cursor_pos(corner + ImVec2(_MATRIX_WIDTH - 52, 0))
+        imgui.push_style_var(imgui.StyleVar_.frame_padding, ImVec2(5, 1))
+        label = f"{index + 1} ⇄ {index + 2}"
+        panel.button(Action(label, lambda now: swapped(now, index), "Swap this step and the next."))
+        imgui.pop_style_var()
+
+
+def _calls(panel: Panel) -> None:
+    state: Transforms = panel.state
+    imgui.same_line(spacing=16)
+    if imgui.button("Copy"):
+        imgui.set_clipboard_text(program(state))
+    rows = [
+        (index, call) for index, step in enumerate(state.steps) for call in step_calls(step)
+    ] + [(-1, call) for call in shape_calls(state.shape)]
+    under_way = _step_under_way(state)
+    for column in panel.columns(1, 1):
+        if column == 0:
+            panel.table(["The camera"], [[call] for call in camera_calls(state)])
+            continue
+        panel.text("The model: the last call acts on a vertex first", dim=True)
+        imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(6, 2))
+        for index, call in rows:
+            panel.text(call, dim=under_way not in (None, index))
+        imgui.pop_style_var()
+
+
+def _vertex(panel: Panel) -> None:
+    places = journey(panel.state)
+    imgui.same_line(spacing=16)
+    imgui.align_text_to_frame_padding()
+    panel.text(places.verdict(), dim=True)
+    titles = ["Object p", "World M·p", "Eye V·M·p", "Clip P·V·M·p", "Device ÷ w", "Window"]
+    for column in panel.columns(0.25, *[1] * len(places)):
+        if column == 0:
+            _row_names(panel)
+        else:
+            _coordinates(panel, titles[column - 1], places[column - 1])
+
+
+def _row_names(panel: Panel) -> None:
+    for row, name in enumerate("xyzw"):
+        imgui.set_cursor_pos(ImVec2(8, 24 + 21 * row))
+        panel.text(name, dim=True)
+
+
+def _coordinates(panel: Panel, title: str, values: Array | None) -> None:
+    if values is None:
+        panel.text(f"{title}: none", dim=True)
+    else:
+        panel.matrix(title, values[:, None])

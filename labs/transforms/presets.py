@@ -1,0 +1,63 @@
+"""A preset for each point of the lecture."""
+
+from sandbox import Key, Timeline, Track
+
+from .model import Scrub, Shape, Transforms
+from .steps import Step
+
+_MOVE, _TURN = Step(offset=(2, 0, 0)), Step(kind="rotate", angle=50)
+_THREE = (
+    Step(offset=(0.8, 1.2, 0)),
+    Step(kind="rotate", angle=-25),
+    Step(kind="scale", factors=(1, 1.2, 1)),
+)
+_SHRINK = Step(kind="scale", factors=(0.6, 0.6, 0.6))
+_CUBE = Shape(name="cube")
+
+
+def _scrubbed(start: str) -> Transforms:
+    keys = Key(time=0, value=0), Key(time=6, value=1)
+    return Transforms(
+        steps=(_TURN, _MOVE, _SHRINK),
+        shape=_CUBE,
+        scrub=Scrub(start=start, trail=True),
+        timeline=Timeline(duration=7, time=6),
+        tracks=(Track(path="scrub.progress", keys=keys),),
+    )
+
+
+PRESETS = {
+    "scale-turn-move": Transforms(steps=_THREE),
+    "the-object-moves": _scrubbed("right"),
+    "the-frame-moves": _scrubbed("left"),
+    "fixed-point": Transforms(
+        steps=(Step(kind="rotate", angle=-45, fixed_point=(1, -1, 0)),),
+        shape=_CUBE,
+        numbers="calls",
+    ),
+    "fixed-point-by-hand": Transforms(
+        steps=(Step(offset=(1, -1, 0)), Step(kind="rotate", angle=-45), Step(offset=(-1, 1, 0))),
+        scrub=Scrub(trail=True),
+        shape=_CUBE,
+    ),
+    "any-axis": Transforms(
+        steps=(Step(kind="rotate", angle=80, axis=(1, 1, 1)),),
+        shape=Shape(name="torus", style="wire", slices=20, stacks=8),
+    ),
+    "shear": Transforms(
+        steps=(Step(kind="shear", shear=(0.7, 0, 0, 0, 0, 0)),),
+        shape=Shape(name="cylinder", stacks=1),
+    ),
+    "mirror": Transforms(
+        steps=(Step(offset=(-1.2, 0.75, 0)), Step(kind="scale", factors=(-1, 1, 1)))
+    ),
+    "one-vertex": Transforms(
+        steps=(Step(offset=(0.5, 0.5, 0)), Step(kind="rotate", angle=30, axis=(0, 1, 0))),
+        shape=Shape(name="cube", style="wire"),
+        numbers="vertex",
+    ),
+    "points": Transforms(
+        steps=(Step(kind="scale", factors=(2, 1.2, 1.2)),),
+        shape=Shape(name="sphere", style="points", slices=24, stacks=12, vertex=40),
+    ),
+}
