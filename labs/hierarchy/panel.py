@@ -1,0 +1,81 @@
+"""The numbers: the tree, the calls that traverse it, the stack and the matrix on top."""
+
+from imgui_bundle import ImVec2, ImVec4, imgui
+
+from sandbox import Action, Panel
+
+from .model import Hierarchy
+from .traversal import START, after_call, calls_made, moment_shown, moments_of, stepped
+from .tree import layout, progress_of
+
+_NODE = ImVec2(88, 21)
+
+
+def draw(panel: Panel) -> None:
+    for column in panel.columns(2.75, 2.1, 2.05):
+        [_tree, _calls, _stack][column](panel)
+
+
+def _ink(style: imgui.Col_) -> int:
+    return imgui.get_color_u32(style.value)
+
+
+def _tree(panel: Panel) -> None:
+    state: Hierarchy = panel.state
+    draw, corner = imgui.get_window_draw_list(), imgui.get_cursor_screen_pos()
+    room, (drawn, current) = imgui.get_content_region_avail(), progress_of(state)
+    node = ImVec2(min(_NODE.x, max(room.x / 3 - 8, 1)), _NODE.y)
+    centres = {
+        p: corner + ImVec2(x * room.x, y * room.y) for p, (x, y) in layout(state.root()).items()
+    }
+    dim = _ink(imgui.Col_.text_disabled)
+    for part, centre in centres.items():
+        for child in part.children:
+            end, bend = centres[child], (centre.x + centres[child].x) / 2
+            draw.add_line(centre, (bend, centre.y), dim)
+            draw.add_line((bend, centre.y), (bend, end.y), dim)
+            draw.add_line((bend, end.y), end, dim)
+        imgui.set_cursor_screen_pos(centre - node * 0.5)
+        fill = imgui.Col_.header if part is current else imgui.Col_.frame_bg
+        imgui.push_style_color(imgui.Col_.button.value, _ink(fill))
+        imgui.push_style_color(
+            imgui.Col_.text.value,
+            imgui.color_convert_float4_to_u32(ImVec4(*part.tint, 1)) if part in drawn else dim,
+        )
+        imgui.push_style_var(imgui.StyleVar_.frame_padding, ImVec2(0, 0))
+        if imgui.button(part.title, node):
+            panel.edit(state.but(selected=part.name))
+        imgui.pop_style_var()
+        imgui.pop_style_color(2)
+
+
+def _calls(panel: Panel) -> None:
+    panel.button(Action("Back", lambda state: stepped(state, -1), "Undo one call (↑)."))
+    imgui.same_line()
+    panel.button(Action("Step", lambda state: stepped(state, 1), "Make the next call (↓)."))
+    state: Hierarchy = panel.state
+    moments, made, shown = moments_of(state), calls_made(state), moment_shown(state)
+    imgui.same_line()
+    panel.text(f"{made} of {len(moments)}", dim=True)
+
+    imgui.begin_child("calls")
+    imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(6, 2))
+    for count, moment in enumerate(moments, 1):
+        indent = "  " * (len(moment.stack) - 1 - (moment.verb == "push"))
+        ink = _ink(imgui.Col_.text if count <= made else imgui.Col_.text_disabled)
+        imgui.push_style_color(imgui.Col_.text.value, ink)
+        if imgui.selectable(f"{indent}{moment.code}###{count}", moment is shown)[0]:
+            panel.edit(after_call(state, count))
+        imgui.pop_style_color()
+        if moment is shown and panel.memory.get("followed") != (state.model, count):
+            panel.memory["followed"] = state.model, count
+            imgui.set_scroll_here_y()
+    imgui.pop_style_var()
+    imgui.end_child()
+
+
+def _stack(panel: Panel) -> None:
+    moment = moment_shown(panel.state)
+    stack = moment.stack if moment else START
+    panel.text("Stack: " + " › ".join(level.name for level in stack))
+    panel.matrix("On top: the current matrix", stack[-1].matrix)
