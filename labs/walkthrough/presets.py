@@ -1,0 +1,46 @@
+"""One or two presets for each tour."""
+
+from sandbox import Camera, Image, Key, Timeline, Track
+
+from .model import Aeroplane, Walkthrough
+
+
+def _track(path: str, *keys: tuple[float, object], ease: str = "linear") -> Track:
+    return Track(path=path, ease=ease, keys=tuple(Key(time=t, value=value) for t, value in keys))
+
+
+_SKY = Image(size=(720, 600), background=(0.15, 0.2, 0.32))
+_MAZE = Walkthrough(tour="maze", camera=Camera(eye=(3, 2, 4), fov=70))
+_AEROPLANE = Walkthrough(tour="aeroplane", image=_SKY)
+
+PRESETS = {
+    "colour-cube": Walkthrough(),
+    "maze": _MAZE,
+    "maze-solved": _MAZE.but(
+        timeline=Timeline(duration=16), tracks=(_track("maze.guide", (0, 0), (16, 1)),)
+    ),
+    "billboards": Walkthrough(
+        tour="billboards", camera=Camera(eye=(2, 2, 5), target=(0, 0.6, 0), fov=50)
+    ),
+    "aeroplane": _AEROPLANE.but(
+        aeroplane=Aeroplane(roll=15, pitch=-22, yaw=10),
+        observer=Camera(eye=(5, 6.5, 11.5), target=(0, 1.5, 3), fov=34),
+    ),
+    "landing": _AEROPLANE.but(
+        aeroplane=Aeroplane(position=(0, 0.15, 0.8)),
+        observer=Camera(eye=(-1, 8, 16), target=(1, 0.6, 1), fov=34),
+        timeline=Timeline(duration=6),
+        tracks=(
+            _track("aeroplane.distance", (0, 5), (6, 0), ease="out"),
+            _track("aeroplane.yaw", (0, 50), (4, 0), ease="smooth"),
+            _track("aeroplane.pitch", (0, -25), (6, -3), ease="in"),
+            _track("aeroplane.roll", (0, 0), (1.5, -25), (4.5, 0), ease="smooth"),
+        ),
+    ),
+    "satellite": Walkthrough(
+        tour="satellite",
+        observer=Camera(eye=(-3, 8, 18), fov=34),
+        timeline=Timeline(duration=12),
+        tracks=(_track("satellite.longitude", (0, 40), (12, 400)),),
+    ),
+}

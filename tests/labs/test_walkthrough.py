@@ -1,0 +1,244 @@
+import math
+from itertools import pairwise, product
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from labs.walkthrough import LAB
+from labs.walkthrough.maze import Edit, Maze, carve, route
+from labs.walkthrough.model import Aeroplane, Billboards, Satellite, Walkthrough, view_calls
+from labs.walkthrough.plan import on_map
+from labs.walkthrough.scenery import WALL_THICKNESS, wall_ends
+from labs.walkthrough.views import remark
+from sandbox import Camera, InputError, put, rotation, translation, unit
+
+mazes = st.builds(Maze, columns=st.integers(1, 6), rows=st.integers(1, 6), seed=st.integers(0, 99))
+angles = st.floats(-180, 180)
+
+
+def view(state, title):
+    return next(each for each in LAB.views(state, 0) if each.title == title)
+
+
+def clearance(maze, point):
+    """The distance from a point to the nearest line of the plan."""
+    ends = wall_ends(maze.walls())
+    return np.linalg.norm(np.clip(point, ends[:, 0], ends[:, 1]) - point, axis=1).min()
+
+
+def hook():
+    """Two cells by two, with one inner wall: between the top two."""
+    maze = Maze(columns=2, rows=2, heading=270)
+    inner = {wall for wall in maze.walls() if maze.is_inner(wall)}
+    return maze.but(edits=[Edit(wall=wall) for wall in inner ^ {(2, 1)}])
+
+
+def test_keys_move_the_eye_by_one():
+    state = Walkthrough()
+    for name in "xxYzQ":
+        state = LAB.key(state, name)
+    assert (state.camera.eye, state.camera.target) == ((1, 3, 3), (0, 0, 0))
+
+
+def test_the_cube_from_along_x_shows_its_reddest_face():
+    state = put(Walkthrough(), "camera.eye", (5, 0, 0))
+    middle = view(state, "Picture").picture.under.render((61, 61)).pixels[30, 30, :3]
+    assert middle == pytest.approx((255, 128, 128), abs=1)
+
+
+@given(mazes)
+def test_a_maze_is_a_tree_of_all_its_cells(maze):
+    walls, cells = carve(maze.columns, maze.rows, maze.seed), maze.columns * maze.rows
+    assert len(walls) == 2 * cells + maze.columns + maze.rows - (cells - 1)
+    for cell in product(range(maze.columns), range(maze.rows)):
+        assert route(walls, cell, (0, 0))[-1] == (0, 0)
+
+
+def test_walking_round_a_wall():
+    maze = hook()
+    assert (maze.advanced().start, maze.advanced().bumped) == ((0, 0), True)
+    maze = maze.turned(-90).advanced().turned(90).advanced().turned(90).advanced()
+    assert (maze.start, maze.heading) == ((1, 0), 0)
+    assert hook().led_to(1.5, 0.5).start == (0, 0)
+    assert hook().flipped((2, 1)).advanced().start == (1, 0)
+    assert hook().flipped((0, 1)) == hook()
+
+
+@given(mazes, st.lists(st.sampled_from(["up", "up", "down", "left", "right"]), max_size=30), angles)
+def test_the_walker_cannot_cross_a_wall(maze, keys, heading):
+    state = Walkthrough(tour="maze", maze=maze.but(heading=heading))
+    for name in keys:
+        before, state = state.maze.pose()[0], LAB.key(state, name)
+        after = state.maze.pose()[0]
+        assert math.dist(before, after) in (0, 1)
+        assert clearance(maze, (before + after) / 2) >= 0.5
+
+
+@given(st.floats(-5, 10), st.floats(-5, 10))
+def test_the_walker_cannot_be_dragged_out_of_a_closed_cell(x, z):
+    shut_in = hook().flipped((1, 2))
+    assert shut_in.led_to(x, z).start == (0, 0)
+    assert "No route" in remark(Walkthrough(tour="maze", maze=shut_in))
+
+
+@given(mazes)
+def test_the_guide_keeps_clear_of_the_walls_and_arrives(maze):
+    places = [maze.but(guide=share).pose()[0] for share in np.linspace(0, 1, 4 * len(maze.route()))]
+    assert all(math.dist(a, b) < 0.4 for a, b in pairwise(places))
+    assert min(clearance(maze, place) for place in places) > 0.4
+    assert maze.but(guide=1).cell() == maze.goal()
+
+
+def test_the_wall_that_stops_the_walker_is_the_one_it_sees():
+    scene = view(Walkthrough(tour="maze", maze=hook()), "Picture").picture.under
+    depths = type(scene)(scene.scene, "depth").render((41, 41)).values
+    assert depths[20, 20] == pytest.approx(0.5 - WALL_THICKNESS / 2, abs=1e-3)
+
+
+def test_billboards_face_the_camera():
+    camera, foot = Camera(eye=(4, 12, 4), target=(4, 0, -1)), np.array([1.0, 0, 0])
+    normals = {
+        "fixed": (0, 0, 1), "upright": (0.6, 0, 0.8),
+        "eye": (3 / 13, 12 / 13, 4 / 13), "screen": (0, 12 / 13, 5 / 13),
+    }  # fmt: skip
+    for facing, normal in normals.items():
+        frame = Billboards(facing=facing).frame(foot, camera)
+        assert frame[:3, 2] == pytest.approx(normal)
+        assert frame[:3, 3] == pytest.approx(foot)
+        assert np.linalg.det(frame) == pytest.approx(1)
+
+
+def test_an_upright_billboard_under_the_eye_stands_still():
+    state = Walkthrough(tour="billboards", camera=Camera(eye=(0, 5, 0)))
+    assert np.array_equal(Billboards().frame(np.zeros(3), state.camera), np.eye(4))
+    assert "straight above" in remark(state)
+
+
+@pytest.mark.parametrize(
+    ("attitude", "ahead", "up"),
+    [
+        ({"yaw": 90}, (-1, 0, 0), (0, 1, 0)),
+        ({"pitch": 90}, (0, 1, 0), (0, 0, 1)),
+        ({"roll": 90}, (0, 0, -1), (-1, 0, 0)),
+        ({"yaw": 90, "pitch": 90, "roll": 90}, (0, 1, 0), (0, 0, 1)),
+    ],
+)
+def test_the_aeroplanes_view(attitude, ahead, up):
+    plane = Aeroplane(**{"pitch": 0, "position": (1, 2, 3), "distance": 4} | attitude)
+    matrix = Walkthrough(tour="aeroplane", aeroplane=plane).viewer().view_matrix()
+    assert -matrix[2, :3] == pytest.approx(ahead)
+    assert matrix[1, :3] == pytest.approx(up)
+    assert matrix @ (1, 2, 3, 1) == pytest.approx((0, 0, -4, 1))
+
+
+@given(angles, st.floats(-90, 90), st.floats(2.1, 50))
+def test_the_satellite_keeps_looking_at_the_earth(longitude, latitude, radius):
+    satellite = Satellite(longitude=longitude, latitude=latitude, radius=radius)
+    camera = Walkthrough(tour="satellite", satellite=satellite).viewer()
+    assert camera.view_matrix()[:3, 3] == pytest.approx((0, 0, -radius), abs=1e-9)
+    theta, phi = np.radians([longitude, latitude])
+    polar = np.cos(phi) * np.sin(theta), np.sin(phi), np.cos(phi) * np.cos(theta)
+    assert unit(camera.eye) == pytest.approx(polar, abs=1e-9)
+
+
+@pytest.mark.parametrize("preset", ["maze", "aeroplane", "landing", "satellite"])
+def test_the_calls_that_are_shown_make_the_view_matrix(preset):
+    state, matrix = LAB.preset(preset), np.eye(4)
+    for call in view_calls(state):
+        numbers = [float(each) for each in call[call.index("(") + 1 : -2].split(",")]
+        is_turn = call.startswith("glRotatef")
+        matrix = matrix @ (rotation(numbers[0], numbers[1:]) if is_turn else translation(numbers))
+    assert np.allclose(matrix, state.viewer().view_matrix())
+
+
+@pytest.mark.parametrize(
+    ("preset", "path", "value", "words"),
+    [
+        ("colour-cube", "camera.eye", (0, 0, 0), "looks nowhere"),
+        ("billboards", "camera", Camera(near=3, far=2), "near plane"),
+        ("satellite", "satellite.radius", 1.5, "inside the Earth"),
+    ],
+)
+def test_a_degenerate_case_gets_a_sentence_and_the_world_stays(preset, path, value, words):
+    state = put(LAB.preset(preset), path, value)
+    with pytest.raises(InputError, match=words):
+        view(state, "Picture").picture.render((40, 30))
+    assert view(state, "World").picture.render((40, 30)).size == (40, 30)
+
+
+def test_gimbal_lock_is_pointed_out():
+    assert "Gimbal lock" in remark(put(LAB.preset("aeroplane"), "aeroplane.pitch", -90))
+    assert "Gimbal lock" not in remark(LAB.preset("aeroplane"))
+
+
+def test_walking_with_the_mouse_and_the_keys(open_window):
+    window = open_window("walkthrough", state=Walkthrough(tour="maze", maze=hook()))
+
+    def pose():
+        return window.state.maze.start, window.state.maze.heading
+
+    for button, expected in (
+        ("middle", ((0, 0), 270)), ("right", ((0, 0), 180)),
+        ("middle", ((0, 1), 180)), ("left", ((0, 1), 270)),
+    ):  # fmt: skip
+        window.click("view Picture", button)
+        assert pose() == expected
+    window.key("up")
+    window.key("left")
+    assert pose() == ((1, 1), 0)
+
+    def on_screen(x, z):
+        return window.in_view("Map", *on_map(window.state.maze, (x, z)))
+
+    window.drag("handle Map 0", on_screen(1.5, 0.5))
+    window.drag("handle Map 0", on_screen(0.5, 0.5))
+    assert window.state.maze.start == (1, 0)
+    window.click(on_screen(1, 0.5))
+    window.drag("handle Map 0", on_screen(0.5, 0.5))
+    assert pose() == ((0, 0), 90)
+
+
+def test_a_step_takes_over_from_the_guide():
+    state = put(LAB.preset("maze-solved"), "maze.guide", 0.5)
+    taken = LAB.key(state, "left")
+    assert (taken.maze.start, taken.maze.guide, taken.tracks) == (state.maze.cell(), 0, ())
+
+
+def drag_handle(window, label, dx, dy):
+    labels = [each.label for each in view(window.state, "World").handles]
+    x, y = window.place(f"handle World {labels.index(label)}")
+    window.drag((x, y), (x + dx, y + dy))
+
+
+def test_moving_the_cubes_camera(open_window):
+    window = open_window("walkthrough")
+    window.type("X")
+    assert window.state.camera.eye == (4, 2, 4)
+    drag_handle(window, "Eye", 0, -20)
+    assert window.state.camera.eye[1] > 2.3
+
+
+def test_flying(open_window):
+    window = open_window("walkthrough", state=Walkthrough(tour="aeroplane"))
+    window.key("left")
+    assert window.state.aeroplane == Aeroplane(roll=5)
+    window.drag(window.in_view("Picture", 100, 100), window.in_view("Picture", 160, 130))
+    plane = window.state.aeroplane
+    assert (plane.yaw, plane.pitch) == pytest.approx((10, -10), abs=0.5)
+    for name in ("roll", "pitch", "yaw"):
+        before = window.state.aeroplane
+        drag_handle(window, name.capitalize(), 8, 8)
+        after = window.state.aeroplane
+        assert after != before and after.but(**{name: getattr(before, name)}) == before
+
+
+def test_moving_the_satellite(open_window):
+    window = open_window("walkthrough", state=Walkthrough(tour="satellite"))
+    window.drag(window.in_view("Picture", 160, 100), window.in_view("Picture", 100, 100))
+    assert window.state.satellite.longitude == pytest.approx(40, abs=1)
+    window.scroll("view Picture", 1)
+    assert window.state.satellite.radius == pytest.approx(2 + 3 * 0.88)
+    drag_handle(window, "Latitude", 0, -15)
+    assert window.state.satellite.latitude > 28
