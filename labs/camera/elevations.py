@@ -22,7 +22,7 @@ from sandbox import (
 from sandbox.draw import AXIS_INKS, PAPER, Drawing, Line, Pen, Shape, Sketch, Text
 from sandbox.observer import Still, scene_bounds, vertical
 
-from .model import CameraScene, Elevations, draw_frustum
+from .model import CameraScene, Elevations, draw_frustum, veil
 
 SIZE = 345, 230
 _SHEET = Image().but(background=PAPER)
@@ -70,7 +70,7 @@ def elevation(state: CameraScene, title: str, shown: bool) -> View:
         Handle(tuple(target), partial(_move, "target", camera), "Target", (1, 1, 1), "target"),
         Handle(tuple(eye), partial(_move, "eye", camera), "Eye", (1, 0.77, 0.35), "eye"),
     ]
-    shapes = [*sketch.shapes, *_compass(title)]
+    shapes = [veil(SIZE), *sketch.shapes, *_compass(title)]
     drawing = Drawing(shapes, SIZE, under=_wireframe(state, camera), note=note)
     return View(title, drawing, gesture=_zoom, handles=handles, shown=shown)
 

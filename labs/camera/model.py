@@ -18,7 +18,7 @@ from sandbox import (
     toggle,
     vector,
 )
-from sandbox.draw import BRIGHT, WARM, Pen, Sketch
+from sandbox.draw import BRIGHT, PAPER, WARM, Pen, Shape, Sketch, rectangle
 
 LEFT_HANDED = "left-handed"
 
@@ -57,6 +57,11 @@ class CameraScene(Scene):
     image: Image = group(Image(size=(900, 600), background=(0.078, 0.086, 0.106)))
     steps: Steps = group(Steps(), label="Observer transform")
     elevations: Elevations = group(Elevations(), label="Front, top and side")
+
+
+def veil(size: Size) -> Shape:
+    """Dims the scene, so that the lines over it stand out."""
+    return rectangle(-1, -1, size[0] + 2, size[1] + 2, fill=PAPER + "50")
 
 
 @lru_cache(maxsize=2)

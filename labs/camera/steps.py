@@ -20,7 +20,7 @@ from sandbox.draw import (
 )
 from sandbox.observer import ObserverSteps, four_points, observer_steps, scene_bounds, vertical
 
-from .model import LEFT_HANDED, CameraScene, draw_frustum
+from .model import LEFT_HANDED, CameraScene, draw_frustum, veil
 
 _STAGE = 375, 250
 _BOARD = 700, 172
@@ -65,6 +65,7 @@ def stage(state: CameraScene) -> Drawing:
         fov=seen.fov,
     )
     sketch = Sketch(spectator, _STAGE)
+    sketch.shapes.append(veil(_STAGE))
     sketch.axes(0.8 * size, flip)
     sketch.segments(np.outer([0, -1.3 * size], flip[2, :3]), Pen(ACCENT + "90", 1, (2, 4)))
     draw_frustum(sketch, state, motion)
@@ -142,7 +143,7 @@ def _matrix(title: str, values: Array, slot: int, ink: str) -> list[Shape]:
     ]
     for (row, column), value in np.ndenumerate(values):
         words, at = _short(value), (left + (column + 0.5) * width, top + (row + 0.5) * height)
-        size = min(12, 62 / len(words))
+        size = min(12, 56 / len(words))
         shapes.append(Text(words, at, size, DIM if words == "0" or ink == DIM else BRIGHT))
     return shapes
 

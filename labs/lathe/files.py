@@ -3,6 +3,7 @@
 from functools import partial
 from pathlib import Path
 
+from labs.camera.model import Elevations, Steps
 from sandbox import Action, Camera, InputError, Object, Send, framed, put
 from sandbox.modelling import MESH_OUTPUTS, read_curves, save_model, stored_mesh, write_curves
 
@@ -44,10 +45,13 @@ def send(lab: str, renderer: str, state: LatheScene) -> Send:
     if not mesh.face_normals().any():
         raise InputError("The surface has no area yet, so there is nothing to send.")
     scene = with_surface(state, Object(mesh=stored_mesh(mesh, "lathe"))).rendered_by(renderer)
-    camera = Camera(eye=state.camera.eye, target=state.camera.target, fov=35)
-    scene = framed(put(scene, "image.size", (800, 600)).but(camera=camera))
+    camera = Camera(eye=state.camera.eye, target=state.camera.target, fov=50)
+    scene = framed(put(scene, "image.size", (900, 600)).but(camera=camera))
     names = ("image", "render", "camera", "lighting", "lights", "materials", "objects")
-    return Send(lab, {name: getattr(scene, name) for name in names})
+    tables = {name: getattr(scene, name) for name in names}
+    if lab == "camera":
+        tables |= {"elevations": Elevations(include=scene.camera.eye), "steps": Steps()}
+    return Send(lab, tables)
 
 
 def clear(state: LatheScene) -> LatheScene:

@@ -149,6 +149,6 @@ def _paper(sheet: Sheet) -> list[Shape]:
 
 
 def _hint(message: str) -> list[Shape]:
-    """A sentence a line, at the foot of the sheet, out of the way of the points."""
+    """A sentence a line. It is part of the sheet, which must go on showing the points."""
     lines = message.replace(". ", ".\n").split("\n")
-    return [Text(line, (WIDTH / 2, HEIGHT - 42 + 19 * n), 14, WARM) for n, line in enumerate(lines)]
+    return [Text(line, (WIDTH / 2, 64 + 19 * n), 14, WARM) for n, line in enumerate(lines)]

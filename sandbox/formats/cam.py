@@ -139,7 +139,7 @@ def _by_screen(given: dict[str, Array], size: Size | None) -> CameraFile:
     column, row = across / (size[0] - 1), rise / (size[1] - 1)
     corner = upper_left + (row - column) / 2
     camera = Camera.through_screen(eye, corner, corner + size[0] * column, corner - size[1] * row)
-    if math.isclose(camera.aspect or 0, size[0] / size[1], rel_tol=1e-4):
+    if math.isclose(camera.aspect or 0, size[0] / size[1], rel_tol=2e-3):
         camera = camera.but(aspect=None)  # square pixels: it may be rendered at any size
     if abs(unit(across)[1]) < 1e-6 and camera.up[1] > 1e-3:
         camera = camera.but(up=(0, 1, 0))  # the same picture, and it orbits about the vertical

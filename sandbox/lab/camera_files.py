@@ -4,8 +4,8 @@ from pathlib import Path
 
 from sandbox.formats.cam import CameraFile, camera_beside, read_cam, unmirrored, write_cam
 from sandbox.formats.files import find_companion
-from sandbox.formats.models import MODEL_SUFFIXES
-from sandbox.lab.staging import SceneT, with_model
+from sandbox.formats.models import MODEL_SUFFIXES, load_model
+from sandbox.lab.staging import SceneT, framed, with_model
 from sandbox.lab.view import OpenFile
 from sandbox.scene.scene import Scene
 
@@ -43,6 +43,8 @@ def save_camera(scene: Scene, path: Path, as_four_points: bool = False) -> None:
 
 def _with_bare_model(scene: SceneT, path: Path) -> SceneT:
     opened = with_model(scene, path)
+    if "camera" not in load_model(path).staging:  # a wide lens keeps the eye near the scene
+        opened = framed(opened.but(camera=opened.camera.but(fov=50)))
     if any(opened.image.background):
         return opened
     return opened.but(image=scene.image.but(size=opened.image.size))

@@ -122,6 +122,8 @@ def test_a_mesh_that_is_sent_on_survives_saving_the_scene(open_window, button, l
     window.click(button)
     window.settle()
     assert window.workspace.lab.name == lab
+    if lab == "camera":
+        assert window.state.elevations.include == window.state.camera.eye
     window.document.save(Path("sent.toml"))
     reopened = open_source("sent.toml", window.workspace.catalogue).state
     assert len(world_of(reopened.objects).mesh.triangles) == count
