@@ -76,6 +76,13 @@ def size_of(path: Path) -> Size:
     return width, height
 
 
+def sheet_of(state: Patterns) -> Size:
+    first = state.paint.first
+    if first and state.paint.use != "colours" and first.is_file():
+        return size_of(first)
+    return state.image.size
+
+
 def draw(
     size: Size, sheet: Size, pattern: Pattern, paint: Paint, behind: RGB, time: float
 ) -> Frame:
@@ -95,6 +102,9 @@ def draw(
 
 def steer(state: Patterns, pointer: Pointer) -> Patterns:
     pattern = state.pattern
+    if pointer.kind == "wheel" and pattern.kind == "rays":
+        arms = pattern.arms + (1 if pointer.wheel < 0 else -1)
+        return put(state, "pattern.arms", min(max(arms, 1), 1000))
     if pointer.kind == "wheel":
         return state.but(pattern=scaled(pattern, 1.1**pointer.wheel))
     if pointer.kind != "drag":
@@ -116,14 +126,12 @@ def scaled(pattern: Pattern, factor: float) -> Pattern:
         spacing = times(pattern.spacing[0]), times(pattern.spacing[1])
         line, radius = times(pattern.line, 0), times(pattern.radius, 0)
         return pattern.but(spacing=spacing, line=line, radius=radius)
-    if pattern.kind == "rays":
-        return pattern.but(arms=min(max(pattern.arms + (1 if factor < 1 else -1), 1), 1000))
     return pattern.but(size=times(pattern.size), tile=times(pattern.tile))
 
 
 def views(state: Patterns, time: float) -> list[View]:
     pattern, paths = state.pattern, state.paint.pictures()
-    sheet = size_of(paths[0]) if paths and paths[0] else state.image.size
+    sheet = sheet_of(state)
     time = time if pattern.kind == "formula" else 0
     result = Pixels(draw, sheet, pattern, state.paint, state.image.background, time)
     alone = Pixels(draw, sheet, pattern, Paint(light=(1, 1, 1), dark=(0, 0, 0)), (0, 0, 0), time)
@@ -137,9 +145,10 @@ def views(state: Patterns, time: float) -> list[View]:
 
 
 def open_first(state: Patterns, path: Path) -> Patterns:
-    load_image(path)
+    """The pattern is scaled with the sheet, to look alike on an icon and on a large photograph."""
+    factor, pattern = max(size_of(path)) / max(sheet_of(state)), state.pattern.but(shift=(0, 0))
     use = "switch" if state.paint.use == "switch" else "mask"
-    return state.but(paint=state.paint.but(use=use, first=path))
+    return state.but(pattern=scaled(pattern, factor), paint=state.paint.but(use=use, first=path))
 
 
 def open_second(state: Patterns, path: Path) -> Patterns:

@@ -28,7 +28,7 @@ from sandbox.pixels import fill_triangles
 
 from .model import Interpolation, Triangles
 
-MOST_PIXELS = 150e6  # in one frame: OpenGL cannot be stopped halfway
+MOST_PIXELS = 60e6  # in one frame: OpenGL cannot be stopped halfway
 MEAN_AREA = 11 / 144  # of a triangle with random corners in a unit square
 
 

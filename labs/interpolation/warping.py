@@ -47,6 +47,13 @@ def _about_centre(warp: Warp, u: Array, v: Array, aspect: float) -> tuple[Array,
     return cu + x / aspect, cv + y
 
 
+class Previewed(Pixels):
+    """A warp looks alike at any size, so a large photograph can follow a drag in coarse steps."""
+
+    def coarsens(self) -> bool:
+        return True
+
+
 def warped(size: Size, source: Array, warp: Warp, background: RGB, time: float) -> Frame:
     height, width = source.shape[:2]
     u, v = (source_places(2, side).astype(np.float32) for side in size)
@@ -102,7 +109,7 @@ def views(state: Interpolation, time: float) -> list[View]:
     height, width = source.shape[:2]
     centre = Handle((warp.centre[0] * width, warp.centre[1] * height), move_centre, "Centre")
     handles = [centre] if warp.kind in ("swirl", "bulge") else []
-    result = Pixels(warped, source, warp, background, time)
+    result = Previewed(warped, source, warp, background, time)
     return [
         View("Warped", result, (width, height), strengthen, handles),
         View("Source", grid_over_source(source, warp, background, time), (width, height)),

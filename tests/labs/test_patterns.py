@@ -20,10 +20,11 @@ def frame(state, size=None):
 
 
 def test_a_mask_keeps_the_picture_where_it_is_light_and_takes_its_size():
-    state = LAB.opens[".png"](LAB.preset("rings"), picture("a.png", (101, 7), (9, 99, 199)))
+    state = LAB.opens[".png"](LAB.preset("rings"), picture("a.png", (121, 7), (9, 99, 199)))
     pixels = frame(state).pixels
-    assert pixels.shape == (7, 101, 4)
-    assert pixels[3, [50, 73, 74, 97, 98], 2].tolist() == [0, 0, 199, 199, 0]
+    assert pixels.shape == (7, 121, 4)
+    assert state.pattern.size == pytest.approx(24 * 121 / 960, abs=0.01)
+    assert pixels[3, [60, 63, 64, 66, 67], 2].tolist() == [0, 0, 199, 199, 0]
 
 
 def test_a_switch_fits_a_second_picture_of_another_size_and_says_so():
@@ -35,8 +36,8 @@ def test_a_switch_fits_a_second_picture_of_another_size_and_says_so():
 
 
 def test_clear_parts_of_a_picture_show_the_background():
-    state = LAB.opens[".png"](LAB.preset("rings"), picture("a.png", (61, 1), (255, 0, 0, 51)))
-    assert frame(put(state, "image.background", (0, 0, 1))).pixels[0, 0].tolist() == [
+    state = LAB.opens[".png"](LAB.preset("rings"), picture("a.png", (961, 1), (255, 0, 0, 51)))
+    assert frame(put(state, "image.background", (0, 0, 1))).pixels[0, 510].tolist() == [
         51,
         0,
         204,
