@@ -50,8 +50,9 @@ class Panels:
         self._draw_dialog()
         workspace.bench.update_views()
         self._views_panel(self.views.interact)
-        if workspace.lab.panel and not self.is_presenting:
-            self._panel("Details", self.details.draw)
+        with workspace.guarded():
+            if workspace.lab.has_panel(workspace.document.pose) and not self.is_presenting:
+                self._panel("Details", self.details.draw)
         self.parameters.tell_refusal()
         workspace.bench.update_views()
 

@@ -68,7 +68,8 @@ class Bench:
 
     def shown_views(self) -> list[View]:
         alone = [view for view in self.views if view.title == self.alone]
-        return alone or [view for view in self.views if self.is_shown(view)] or list(self.views[:1])
+        shown = sorted(filter(self.is_shown, self.views), key=lambda view: view.place)
+        return alone or shown or list(self.views[:1])
 
     def update_views(self) -> None:
         document = self.document

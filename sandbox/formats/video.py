@@ -29,7 +29,7 @@ _ENCODINGS = {
     # Written in fragments, so that what a crash leaves behind still plays.
     ".mp4": f"-vf {_TO_BT709} -c:v libx264 -preset veryfast -crf 16 -bf 0 -g 60"
     " -movflags frag_keyframe+empty_moov -f mp4",
-    ".webm": f"-vf {_TO_BT709} -c:v libvpx-vp9 -crf 22 -b:v 0 -deadline realtime -cpu-used 6"
+    ".webm": f"-vf {_TO_BT709} -c:v libvpx-vp9 -crf 16 -b:v 0 -deadline realtime -cpu-used 6"
     " -row-mt 1 -f webm",
     # A palette for each frame: one for all would keep the whole film in memory.
     ".gif": "-vf split[a][b];[a]palettegen=stats_mode=single:reserve_transparent=0[p];"

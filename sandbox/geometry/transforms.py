@@ -12,6 +12,8 @@ Array = NDArray[Any]
 def unit(vectors: ArrayLike) -> Array:
     """Each vector along the last axis, scaled to length 1. A zero vector stays zero."""
     v = np.asarray(vectors, float)
+    if v.ndim == 1:
+        return v / (math.hypot(*v.tolist()) or 1)
     length = np.sqrt(np.einsum("...i,...i", v, v))[..., None]
     return v / np.where(length > 0, length, 1)
 
@@ -30,12 +32,14 @@ def translation(offset: ArrayLike) -> Array:
 
 def scaling(factors: ArrayLike) -> Array:
     """Scales about the origin, by one factor or by one for each axis."""
-    return np.diag([*np.broadcast_to(np.asarray(factors, float), 3), 1.0])
+    matrix = np.eye(4)
+    matrix.flat[0:11:5] = factors
+    return matrix
 
 
 def rotation(degrees: float, axis: ArrayLike) -> Array:
     """Turns counter-clockwise about `axis`, seen from its tip."""
-    x, y, z = unit(axis)
+    x, y, z = unit(axis).tolist()
     angle = math.radians(degrees)
     # Rodrigues: R = I + sin θ·K + (1 − cos θ)·K², where K·v = axis × v.
     k = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])

@@ -45,7 +45,7 @@ class Shot:
 
     def _chosen(self, views: Sequence[View]) -> list[View]:
         if list(self.views) == [ALL_VIEWS]:
-            return [view for view in views if view.shown]
+            return sorted((view for view in views if view.shown), key=lambda view: view.place)
         by_title = {view.title.lower(): view for view in views}
         for title in self.views:
             if title.lower() not in by_title:

@@ -38,6 +38,7 @@ class Lab(Generic[S]):
     controls: Sequence[str] = ()  # paths of the parameters to show first; the rest are folded away
     actions: Sequence[Action] = ()
     panel: Callable[[Panel], None] | None = None
+    panel_when: Callable[[S], bool] | None = None  # the panel is left out while this is false
     # Gets a typed character, or "left", "right", "up", "down", "delete", "enter" or "escape".
     key: Callable[[S, str], S] | None = None
     plays: bool = False  # its timeline runs from the start
@@ -46,6 +47,9 @@ class Lab(Generic[S]):
     # The suffixes that come here unless the open lab takes them, and the renderers whose scene
     # files come here if they name no lab.
     home_of: Sequence[str] = ()
+
+    def has_panel(self, state: S) -> bool:
+        return self.panel is not None and (self.panel_when is None or self.panel_when(state))
 
     def preset_names(self) -> list[str]:
         return list(self.presets) or ["default"]

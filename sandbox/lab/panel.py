@@ -35,6 +35,12 @@ class Panel(Protocol):
     def matrix(self, title: str, values: Array, editable: bool = False) -> Array | None:
         """A grid whose entries light up as they change. Returns the new values after an edit."""
 
+    def shader(self, name: str, source: str, errors: Mapping[int, str]) -> str:
+        """An editor of GLSL that fills the room left. Returns the source, edited or not.
+
+        `errors` has a message for each line to mark, counted from 1.
+        """
+
     def parameter(self, path: str) -> None:
         """The usual widget for one parameter."""
 

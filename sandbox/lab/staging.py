@@ -35,12 +35,14 @@ def framed(scene: SceneT) -> SceneT:
 def with_model(scene: SceneT, path: Path) -> SceneT:
     """The file in place of the scene's objects, seen and lit as it asks, or else by default."""
     model = load_model(path)
-    camera = Camera(fov=32).framing(model.bounds, scene.image.size, _best_side(model))
+    staged = model.staging.get("objects")
+    bounds = world_of(tuple(staged)).bounds if staged else model.bounds
+    camera = Camera(fov=32).framing(bounds, scene.image.size, _best_side(model))
     tables = {
         "objects": [Object(mesh=path, material="" if model.materials else "surface")],
         "materials": {} if model.materials else {"surface": CLAY},
         "camera": camera,
-        "lights": _studio_lights(model.bounds, model.staging.get("camera", camera)),
+        "lights": _studio_lights(bounds, model.staging.get("camera", camera)),
         "lighting": Lighting().but(ambient=0.16),
         "tracks": (),
     }

@@ -80,6 +80,7 @@ class View:
     handles: Sequence[Handle] = ()
     menu: Sequence[Action] = ()  # on a right click
     shown: bool = True  # until the user says otherwise
+    place: int = 0  # views are laid out by this, and then in their order
 
     def pixel_size(self, state: State) -> Size:
         """At which it is exported."""

@@ -103,12 +103,14 @@ def stage_of(scene: Scene, size: Size) -> Stage:
         background=scene.image.background,
         gamma=scene.render.gamma,
     )
+    is_plain = all(texels is None for texels in textures)
+    palette = _plain_palette(tuple(materials)) if is_plain else _palette(materials, textures)
     backdrop = None
     if scene.image.backdrop:
         backdrop = _backdrop(Same(load_image(scene.image.backdrop)), size, scene.image.background)
     return Stage(
         scene, size, world, view, projection, near / world.scale, far / world.scale,
-        materials, textures, _palette(materials, textures),
+        materials, textures, palette,
         _lamps(scene, world) if is_lit else pack(Lamp, 0), ambience, backdrop,
     )  # fmt: skip
 
@@ -153,6 +155,11 @@ def _lamps(scene: Scene, world: World) -> Array:
         exponent=[light.exponent for light in lights],
         radius=[light.radius / world.scale for light in lights],
     )
+
+
+@lru_cache(maxsize=8)
+def _plain_palette(materials: tuple[Material, ...]) -> Palette:
+    return _palette(list(materials), [None] * len(materials))
 
 
 def _palette(materials: list[Material], textures: list[Array | None]) -> Palette:

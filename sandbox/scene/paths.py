@@ -37,6 +37,10 @@ def root(params: Params) -> Found:
 def find(params: Params, path: str) -> Found:
     found, steps = root(params), path.split(".")
     for depth, step in enumerate(steps):
+        kind = declared(type(found.value)).get(step) if isinstance(found.value, Params) else None
+        if kind and type(kind) is not Computed:  # the usual case needs no list of its siblings
+            found = Found(kind, getattr(found.value, step))
+            continue
         known = children(*found)
         if step not in known:
             problem = f"unknown key '{step}'{suggestion(step, known)}"

@@ -104,6 +104,7 @@ class Driver:
         # Frames come faster or slower than a hand would: say outright what is a double click.
         self.move(where)
         for is_second in (False, True)[: 1 + double]:
+            imgui.get_io().mouse_single_click_delay = 61
             imgui.get_io().mouse_double_click_time = 60 if is_second else 1e-9
             self.press(button)
             self.release(button)

@@ -37,7 +37,9 @@ class Window:
         os.environ.setdefault("SDL_WINDOWS_DPI_SCALING", "1")  # as on a Mac: points, not pixels
         os.environ.setdefault("SDL_VIDEO_ALLOW_SCREENSAVER", "1")
         os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
-        self._open()
+        # Some drivers keep the surface that they start with, so it starts at about its final size.
+        width, height = size or _USUAL_SIZE
+        self._open((round(width * (scale or 1)), round(height * (scale or 1))))
         self.zoom = (scale or _desktop_scale() * self._density()) / self._density()
         if size:
             self._window.size = round(size[0] * self.zoom), round(size[1] * self.zoom)
@@ -49,7 +51,7 @@ class Window:
         self._window.position = pygame.WINDOWPOS_CENTERED
         self._window.show()
 
-    def _open(self) -> None:
+    def _open(self, size: Size) -> None:
         try:
             pygame.display.init()
         except pygame.error as error:
@@ -64,7 +66,7 @@ class Window:
             for attribute, value in _GL_ATTRIBUTES.items():
                 pygame.display.gl_set_attribute(attribute, value)
             self._window = pygame.Window(
-                "Graphics Sandbox", _LEAST_SIZE,
+                "Graphics Sandbox", size,
                 opengl=True, resizable=True, allow_high_dpi=True, hidden=True,
             )  # fmt: skip
             self.context = _attach()

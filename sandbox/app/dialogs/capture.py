@@ -37,7 +37,9 @@ class _Capture:
 
     def __init__(self, workspace: Workspace, view: str | None = None) -> None:
         self.workspace, self.document = workspace, workspace.document
-        self.view = view or workspace.bench.shown_views()[0].title
+        self.view = (
+            view or min(workspace.bench.shown_views(), key=workspace.bench.views.index).title
+        )
         self.format = next(iter(self.formats))
         self.size = list(self._natural_size())
 

@@ -9,6 +9,7 @@ from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import theme, ui
 from sandbox.app.panels.parameters import Parameters
+from sandbox.app.panels.shader_editor import ShaderEditor
 from sandbox.app.workspace import Workspace
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array
@@ -25,6 +26,7 @@ class Details:
         self._matrices: dict[
             tuple[str, str], tuple[Array, Array]
         ] = {}  # values, and when each changed
+        self._editors: dict[tuple[str, str], ShaderEditor] = {}
         self.busy_until = 0.0  # it wants frames till then
         self.state: Any = None
         self.time = 0.0
@@ -113,6 +115,12 @@ class Details:
         imgui.end_group()
         imgui.pop_id()
         return None if np.array_equal(edited, values, equal_nan=True) else edited
+
+    def shader(self, name: str, source: str, errors: Mapping[int, str]) -> str:
+        key = self._workspace.lab.name, name
+        if key not in self._editors:
+            self._editors[key] = ShaderEditor()
+        return self._editors[key].draw(name, source, errors)
 
     def parameter(self, path: str) -> None:
         self._parameters.show(path)

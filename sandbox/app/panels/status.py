@@ -32,10 +32,10 @@ def draw_status_bar(workspace: Workspace) -> None:
             _task(workspace, task)
             imgui.pop_id()
         if working and working[1].kernel_seconds > 0.5 and not tasks:
-            ui.text(f"Rendering: {working[1].progress:.0%}")
-            imgui.same_line()
             if ui.button("Stop rendering", "Keep the preview until something changes."):
                 working[1].cancel()
+            imgui.same_line()
+            ui.text(f"{working[1].progress:.0%}", theme.DIM)
         elif workspace.lab.mouse and not tasks:
             room = imgui.get_content_region_avail().x
             ui.text(ui.fitted(f"{Icon.MOUSE}  {workspace.lab.mouse}", room), theme.DIM)
@@ -58,14 +58,14 @@ def _task(workspace: Workspace, task: Task) -> None:
         return
     imgui.progress_bar(task.fraction() or -imgui.get_time() - 0.01, ImVec2(160, 0), "")
     imgui.same_line()
+    if ui.button("Cancel"):  # before the figures, whose width keeps changing
+        task.job.cancel()
+    imgui.same_line()
     if progress := task.progress:
         left = progress.seconds_left()
         ending = "" if left is None else f", {int(left // 60)}:{int(left % 60):02} left"
         ui.text(f"frame {progress.done} of {progress.total}{ending}", theme.DIM)
         imgui.same_line()
-    if ui.button("Cancel"):
-        task.job.cancel()
-    imgui.same_line(spacing=20)
 
 
 def draw_notices(workspace: Workspace) -> None:

@@ -86,7 +86,7 @@ def _styles(pen: Pen | None, fill: Ink | None) -> list[Any]:
 
 
 def _points(points: Array) -> list[Any]:
-    return [skia.Point(x, y) for x, y in points.tolist()]
+    return list(map(skia.Point, *points.T.tolist()))
 
 
 def _line(canvas: Any, line: Line) -> None:
@@ -97,11 +97,12 @@ def _line(canvas: Any, line: Line) -> None:
         side = 0.38 * np.array([-back[1], back[0]])
         _line(canvas, Line([tip, tip - back + side, tip - back - side], None, line.pen.ink, True))
         points[-1] = tip - 0.8 * back
-    is_gap = ~np.isfinite(points).all(axis=1)
-    for run in np.split(points, np.flatnonzero(is_gap)) if is_gap.any() else [points]:
-        path.addPoly(
-            _points(run if not len(run) or np.isfinite(run[0]).all() else run[1:]), line.closed
-        )
+    runs = [points]
+    if not np.isfinite(points).all():
+        first, *rest = np.split(points, np.flatnonzero(~np.isfinite(points).all(axis=1)))
+        runs = [first, *(run[1:] for run in rest)]
+    for run in runs:
+        path.addPoly(_points(run), line.closed)
     for style in _styles(line.pen, line.fill):
         canvas.drawPath(path, style)
 

@@ -46,6 +46,7 @@ def _is_record(hint: Any) -> bool:
     return hasattr(hint, "_fields")
 
 
+@cache
 def _width(hint: Any) -> int:
     return (
         sum(map(_width, _fields(hint).values())) if _is_record(hint) else 3 if hint is Vec3 else 1
@@ -234,14 +235,38 @@ def load(_typing: Any, array: Any, start: Any) -> Any:
     return lanes(array, start if gathers else types.intp), lower
 
 
+class _WholeStore(ir.StoreInstr):
+    """Left alone, LLVM turns `store(where(mask, new, load()))` into a masked store, which on AMD
+    processors is twenty times as slow. It does not rewrite a volatile one."""
+
+    def descr(self, parts: list[str]) -> None:
+        super().descr(parts)
+        parts[-1] = parts[-1].replace("store", "store volatile", 1)
+
+
 @intrinsic
 def store(_typing: Any, array: Any, start: Any, lanes: Any) -> Any:
     def lower(context: Any, builder: Any, _signature: Any, values: Any) -> None:
         value = promote(context, builder, values[2], lanes, LanesType(array.dtype))
         address = _addresser(context, builder, array, values[0])
-        builder.store(value, address(values[1], value.type), align=4)
+        builder.store(value, address(values[1], value.type), align=4).__class__ = _WholeStore
 
     return types.none(array, types.intp, lanes), lower
+
+
+@intrinsic
+def prefetch(_typing: Any, table: Any, row: Any) -> Any:
+    """Starts bringing a row into the cache, and does not wait. Any row number is harmless."""
+
+    def lower(context: Any, builder: Any, _signature: Any, values: Any) -> None:
+        array = context.make_array(table)(context, builder, values[0])
+        offset = builder.mul(values[1], builder.extract_value(array.shape, 1))
+        address = builder.bitcast(builder.gep(array.data, [offset]), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, I32, I32, I32])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, I32(0), I32(3), I32(1)])  # to read, into every level, data
+
+    return types.none(table, types.intp), lower
 
 
 @intrinsic

@@ -1,0 +1,32 @@
+"""An editor of GLSL, with coloured syntax and marks on the lines that have errors."""
+
+from collections.abc import Mapping
+
+from imgui_bundle.imgui_color_text_edit import TextEditor
+
+from sandbox.app import theme, ui
+
+
+class ShaderEditor:
+    def __init__(self) -> None:
+        self._editor = TextEditor()
+        self._editor.set_language(TextEditor.Language.glsl())
+        self._editor.set_show_whitespaces_enabled(False)
+        self._editor.set_complete_paired_glyphs(False)
+        self._editor.set_show_scrollbar_mini_map_enabled(False)
+        self._source = self._shown = ""  # they differ where the editor tidies line ends
+
+    def draw(self, name: str, source: str, errors: Mapping[int, str]) -> str:
+        editor, ink = self._editor, theme.packed(theme.BAD, 0.3)
+        if source != self._source:  # by a preset, a file or Undo
+            editor.set_text(source)
+            self._source, self._shown = source, editor.get_text()
+        editor.clear_markers()
+        for line, message in errors.items():
+            editor.add_marker(min(max(line, 1), editor.get_line_count()) - 1, ink, ink, "", message)
+        with ui.font(theme.Fonts.code):
+            editor.render(f"##{name}")
+        ui.mark(f"shader {name}")
+        if (shown := editor.get_text()) != self._shown:
+            self._source = self._shown = shown
+        return self._source
