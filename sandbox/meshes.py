@@ -157,7 +157,7 @@ class Showroom(Scene):
         """
         far = camera.far or max(reach, 2 * (camera.near or 0))
         near = camera.near or far / 50
-        if camera.distance() >= TINY and near < far:
+        if camera.distance() >= TINY and max(near, 1e-9 * camera.distance()) < far:
             view = camera.view_matrix()
             draw_volume(sketch, camera.projection_matrix(self.image.size, near, far) @ view, _GHOST)
             if path:

@@ -46,7 +46,7 @@ PRESETS = {
     "traversal": _FIGURE.but(traversal=Traversal(progress=0.5)),
     "no-stack": _FIGURE.but(
         traversal=Traversal(stack=False),
-        camera=Camera(eye=(4, 3.5, 6), target=(0, 3.4, 0), fov=48),
-        observer=Camera(eye=(-4, 8, 17), target=(2, 3, 2), fov=32),
+        camera=Camera(eye=(5.5, 4.5, 5.5), target=(0, 4.4, 0), fov=48),
+        observer=Camera(eye=(-2, 8, 19), target=(2.6, 3.6, 2), fov=32),
     ),
 }

@@ -53,7 +53,7 @@ def diagram(state: Hierarchy) -> Drawing:
     centres, (drawn, current) = _centres(state.root()), progress_of(state)
     shapes: list[Shape] = []
     for part, (x, y) in centres.items():
-        for child in part.children:
+        for child in reversed(part.children):  # the bright edges go on top
             end, row = centres[child]
             bend = (x + end) / 2
             pen = Pen(DIM if child in drawn else FAINT)

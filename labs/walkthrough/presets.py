@@ -10,7 +10,7 @@ def _track(path: str, *keys: tuple[float, object], ease: str = "linear") -> Trac
 
 
 _SKY = Image(size=(720, 600), background=(0.15, 0.2, 0.32))
-_MAZE = Walkthrough(tour="maze", camera=Camera(eye=(3, 2, 4), fov=70))
+_MAZE = Walkthrough(tour="maze", camera=Camera(eye=(3, 2, 4), fov=85))
 _AEROPLANE = Walkthrough(tour="aeroplane", image=_SKY)
 
 PRESETS = {
@@ -24,7 +24,7 @@ PRESETS = {
     ),
     "aeroplane": _AEROPLANE.but(
         aeroplane=Aeroplane(roll=15, pitch=-22, yaw=10),
-        observer=Camera(eye=(5, 6.5, 11.5), target=(0, 1.5, 3), fov=34),
+        observer=Camera(eye=(6.5, 9.5, 9), target=(0, 1.3, 2.6), fov=34),
     ),
     "landing": _AEROPLANE.but(
         aeroplane=Aeroplane(position=(0, 0.15, 0.8)),

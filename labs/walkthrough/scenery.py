@@ -45,6 +45,9 @@ def extruded(walls: frozenset[Wall], goal: Cell, height: float) -> Mesh:
         _placed((x, height / 2, z), (across, height / 2, along))
         for (x, z), (across, along) in zip(middles, halves, strict=True)
     ]
+    rails = boxes @ _placed((0, -0.45, 0), (1, 0.05, 1))
+    rails[:, [0, 2], [0, 2]] += 0.01  # they stand out from the walls
+    shaded = replace(cube, colours=0.95 + 0.25 * cube.positions[:, [1, 1, 1]])
     # The colour drifts from corner to corner, to tell the walker where it is.
     east, south = (middles / np.add(goal, 1)).T
     tints = np.stack([0.95 - 0.6 * east, 0.55 + 0.25 * south, 0.4 + 0.55 * east], axis=1)
@@ -55,7 +58,8 @@ def extruded(walls: frozenset[Wall], goal: Cell, height: float) -> Mesh:
     greys = [[0.3 + 0.1 * ((x + z) % 2)] * 3 for x, z in cells]
     prize = _placed((goal[0] + 0.5, 0.15, goal[1] + 0.5), (0.15, 0.15, 0.15))
     return assemble([
-        (cube, boxes, tints),
+        (shaded, boxes, tints),
+        (cube, rails, 0.6 * tints),
         (cube, posts, (0.9, 0.88, 0.82)),
         (cube, tiles, greys),
         (standard_mesh("sphere"), prize, (1, 0.77, 0.25)),

@@ -152,7 +152,7 @@ def _world(state: Walkthrough) -> View:
             sketch.dots(state.viewer().eye, 4, ACCENT)
             sketch.axes(1.5)
         case "aeroplane":
-            _outer_axes(sketch, 3.6, 4.6)
+            sketch.axes(1.2)
             handles = _aeroplane(sketch, state)
         case "satellite":
             _outer_axes(sketch, EARTH_RADIUS, 3.2)
