@@ -36,7 +36,7 @@ class _Gizmos:
         match step.kind:
             case "translate":
                 ends = transform_points(self.frame, [(0, 0, 0), step.offset])
-                self.sketch.line(ends, Pen(BRIGHT, 1.2, _DASHED))
+                self.sketch.line(ends, Pen(BRIGHT, 1, _DASHED))
                 return self._point(step.offset, "move", BRIGHT, "offset")
             case "rotate" if any(step.axis):
                 return self._ring() + self._fixed_point()

@@ -58,7 +58,7 @@ def _step(panel: Panel, index: int) -> None:
     state: Transforms = panel.state
     step, corner = state.steps[index], imgui.get_cursor_pos()
     shown = step.matrix.round(2)
-    title = f"M_{index + 1} {step.kind}"
+    title = f"M_{index + 1}"  # without the kind, which may change during a drag
     if (edited := panel.matrix(title, shown, editable=True)) is not None:
         row, column = np.argwhere(edited != shown)[0]
         panel.edit(put(state, f"steps.{index}", step.with_entry(row, column, edited[row, column])))
@@ -66,6 +66,8 @@ def _step(panel: Panel, index: int) -> None:
         ink = imgui.get_color_u32(imgui.Col_.check_mark.value)
         low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
         imgui.get_window_draw_list().add_rect(low + ImVec2(0, 21), high, ink, 3)
+    imgui.set_cursor_pos(corner + ImVec2(24, 0))
+    panel.text(step.kind, dim=True)
     if index + 1 < len(state.steps):
         imgui.set_cursor_pos(corner + ImVec2(_MATRIX_WIDTH - 52, 0))
         imgui.push_style_var(imgui.StyleVar_.frame_padding, ImVec2(5, 1))

@@ -21,7 +21,7 @@ def _scrubbed(start: str) -> Transforms:
         steps=(_TURN, _MOVE, _SHRINK),
         shape=_CUBE,
         scrub=Scrub(start=start, trail=True),
-        timeline=Timeline(duration=7, time=6),
+        timeline=Timeline(duration=7, time=3.5),
         tracks=(Track(path="scrub.progress", keys=keys),),
     )
 

@@ -10,7 +10,7 @@ from sandbox.meshes import assemble, standard_mesh, transform_points, wire_edges
 
 from .gizmos import step_gizmos
 from .model import Transforms, journey
-from .steps import fault_in
+from .steps import fault_in, is_singular
 
 _TINT = (0.62, 0.56, 0.86)
 _WIRE, _FLOOR = "#b9aef0", Pen("#8a93a326", 1)
@@ -69,8 +69,9 @@ def _world(state: Transforms) -> View:
     _mark(sketch, vertex, ", ".join(f"{each:g}" for each in vertex.round(2) + 0.0))
     if state.scrub.progress == 1:
         handles += step_gizmos(sketch, state)
-    if fault_in(state.steps):
-        sketch.shapes.append(Text("A step is degenerate", (8, 6), 13, WARM, anchor=(0, 0)))
+    if is_singular(products[-1]):
+        words = "M is singular: it flattens the object."
+        sketch.shapes.append(Text(words, (8, 6), 13, WARM, anchor=(0, 0)))
     drawing = sketch.drawing(state.photograph(mesh, state.observer))
     return View("World", drawing, gesture=partial(_gesture, "observer"), handles=handles)
 
@@ -99,10 +100,9 @@ def _picture(state: Transforms) -> View:
 
 def _mark(sketch: Sketch, vertex: Array, coordinates: str) -> None:
     sketch.dots(vertex, 3.5, BRIGHT)
-    x, y = sketch.project(vertex)
-    if 0 <= x <= sketch.size[0]:  # the label slides along, so that it stays on the sheet
-        anchor = x / sketch.size[0], 1
-        sketch.shapes.append(Text(f"p ({coordinates})", (x, y - 7), 13, BRIGHT, anchor))
+    sketch.label("p", vertex)
+    corner = 8, sketch.size[1] - 6
+    sketch.shapes.append(Text(f"p is at ({coordinates})", corner, 13, BRIGHT, anchor=(0, 1)))
 
 
 def _gesture(camera: str, state: Transforms, pointer: Pointer) -> Transforms:

@@ -163,7 +163,7 @@ def test_a_tiny_scale_is_not_singular():
 
 def test_scrubbing_through_a_mirror_keeps_its_pictures():
     state = LAB.preset("mirror").but(scrub=Scrub(progress=0.25))
-    assert np.linalg.det(state.stages[-1]) == 0
+    assert "M is singular: it flattens the object." in words_in(view(state, "World").picture)
     assert all(each.picture.render((40, 30)).size == (40, 30) for each in LAB.views(state, 0))
 
 
@@ -175,8 +175,10 @@ def test_each_style_of_a_shape_is_another_picture(name):
 
 
 def test_axes_and_the_vertex_are_labelled_in_the_picture_itself():
-    assert {"x", "y", "z", "x′", "p (1, 1, 1)"} <= set(words_in(view(CORNER, "World").picture))
-    assert "p (225, 125)" in words_in(view(CORNER, "Picture").picture)
+    assert {"x", "y", "z", "x′", "p", "p is at (1, 1, 1)"} <= set(
+        words_in(view(CORNER, "World").picture)
+    )
+    assert "p is at (225, 125)" in words_in(view(CORNER, "Picture").picture)
 
 
 def handle(window, title, label):
@@ -221,7 +223,7 @@ def test_dragging_a_scales_dot(open_window):
 
 def test_the_panel_edits_and_reorders(open_window):
     window = open_window("transforms", state=Transforms(steps=(MOVE, TURN)))
-    x, y = window.place("M_1 translate 1 3")
+    x, y = window.place("M_1 1 3")
     window.drag((x, y), (x + 60, y))
     moved = window.state.steps[0]
     assert moved.kind == "translate" and moved.offset[0] == 2 and moved.offset[1] > 0.1
@@ -230,7 +232,10 @@ def test_the_panel_edits_and_reorders(open_window):
     window.settle()
     assert window.state.steps == (TURN, moved)
 
-    x, y = window.place("M_1 rotate 0 0")
+    x, y = window.place("M_1 0 3")
+    window.drag((x, y), (x + 100, y))  # the drag outlasts the change of kind
+    assert window.state.steps[0].kind == "matrix" and window.state.steps[0].matrix[0, 3] > 0.3
+
     left = window.place("Product M 0 0")[0]
     window.click((left + 180, y - 47))  # the third tab
     assert window.state.numbers == "vertex" and window.has("Window 2 0")
