@@ -39,6 +39,7 @@ LAB = Lab(
     state=Interpolation,
     views=views,
     panel=rates.draw,
+    panel_when=lambda state: state.experiment == "triangles",
     key=resizing.nudge,
     presets={
         "enlarge": Interpolation(),

@@ -40,8 +40,6 @@ def short(rate: float) -> str:
 
 def draw(panel: Panel) -> None:
     state: Interpolation = panel.state
-    if state.experiment != "triangles":
-        return
     # Another job, or another set of views that share the time, is measured afresh.
     job = state.triangles, state.image.size, sorted(panel.frames)
     if panel.memory.get("job") != job:

@@ -153,3 +153,14 @@ def test_corners_are_dragged_and_coloured_and_the_scan_line_moves(open_window):
     assert window.state.gouraud.b.at == pytest.approx((100, 460), abs=2)
     window.scroll("handle Triangle 0", 4)
     assert window.state.gouraud.a.tint == (1, 1, 0.1)
+
+
+def test_the_panel_of_rates_is_for_the_triangles_and_watches_what_is_shown(open_window):
+    window = open_window("interpolation")
+    assert not window.has("panel Details")
+    window.choose("experiment", "Triangles")
+    window.settle()
+    window.frames(2)
+    assert window.has("panel Details")
+    for title in ("Software", "OpenGL"):
+        assert window.workspace.bench.memory[title].last is window.result(title).frame
