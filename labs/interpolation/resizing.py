@@ -32,6 +32,7 @@ CELL = 84  # the side of a source pixel under the loupe
 
 
 def resized(size: Size, source: Array, nearest: bool, background: RGB) -> Frame:
+    resize(source, (1, 1), nearest)  # loading the kernel is not part of the time
     started = perf_counter()
     pixels = resize(source, size, nearest)
     seconds, note = (
@@ -121,7 +122,7 @@ def race(size: Size, source: Array, result: Size) -> Frame:
     image = PIL.Image.fromarray(source)
     image = image.convert("RGB") if source[:, :, 3].min() == 255 else image  # its quicker way
     for nearest in (True, False):
-        resize(source, (1, 1), nearest)  # compiling is not part of the time
+        resize(source, (1, 1), nearest)
     times = {
         "Nearest": best_time(lambda: resize(source, result, nearest=True)),
         "Bilinear": best_time(lambda: resize(source, result)),
