@@ -1,5 +1,6 @@
 """The public names for projection matrices, and for gizmos and cameras in a 3D view."""
 
+from sandbox.geometry.clipping import clip_triangles
 from sandbox.geometry.projections import (
     frustum,
     oblique,
@@ -13,6 +14,7 @@ from sandbox.lab.gizmos import angle_gizmo, draw_camera, draw_volume, point_gizm
 
 __all__ = [
     "angle_gizmo",
+    "clip_triangles",
     "draw_camera",
     "draw_volume",
     "frustum",

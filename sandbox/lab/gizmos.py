@@ -117,10 +117,10 @@ def angle_gizmo(
 
     angle = get(state, path)
     low, high = limits if limits[1] - limits[0] < 360 else (0, 360)
-    sketch.line(on_ring(np.linspace(low, high, 49)), Pen(ink + "90", 1.2))
+    sketch.line(on_ring(np.linspace(low, high, 49)), Pen(ink + "90", 1))
     sweep = on_ring(np.linspace(0, math.fmod(angle, 360), 25))
     sketch.polygon(np.vstack([centre, sweep]), ink + "28")
-    sketch.line([centre, sweep[-1]], Pen(ink, 1.2))
+    sketch.line([centre, sweep[-1]], Pen(ink, 1))
     spot = sketch.project(sweep[-1])
     return [Handle(tuple(spot), turn, label, _rgb(ink))] if np.isfinite(spot).all() else []
 
@@ -134,7 +134,7 @@ def draw_camera(sketch: Sketch, view: Array, size: float = 0.3, ink: str = BRIGH
     ends = np.concatenate([body[BOX_EDGES], lens, hood[[(0, 1), (1, 3), (3, 2), (2, 0)],]])
     to_world = np.linalg.inv(view)
     sketch.polygon(transform_points(to_world, fin * size), ink)
-    sketch.segments(transform_points(to_world, ends * size), Pen(ink, 1.1))
+    sketch.segments(transform_points(to_world, ends * size), Pen(ink, 1))
 
 
 def draw_volume(sketch: Sketch, to_clip: Array, ink: str = WARM) -> Array:
@@ -142,7 +142,7 @@ def draw_volume(sketch: Sketch, to_clip: Array, ink: str = WARM) -> Array:
     corners = volume_corners(to_clip)
     sketch.polygon(corners[_FAR_FACE], ink + "0c")
     sketch.polygon(corners[_NEAR_FACE], ink + "28")
-    sketch.segments(corners[BOX_EDGES], Pen(ink, 1.2))
+    sketch.segments(corners[BOX_EDGES], Pen(ink, 1))
     return corners
 
 

@@ -1,5 +1,7 @@
 """Lines, dots and labels in space, projected into the shapes of a Drawing."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -31,6 +33,7 @@ class Sketch:
     def __init__(self, camera: Camera, size: tuple[float, float]) -> None:
         self.camera, self.size = camera, size
         self.shapes: list[Shape] = []
+        self._half = np.divide(size, 2)
         view, distance = camera.view_matrix(), camera.distance()
         self._matrix = camera.projection_matrix(size, distance, 2 * distance) @ view
         self._least_w = 1e-3 * distance if camera.height is None else 0.0
@@ -64,7 +67,7 @@ class Sketch:
         for a, b in self._cut(np.array([start, end])):
             self.shapes.append(Line([a, b], pen, arrow=True))
             if label:
-                x, y = b + (b - a) * 10 / max(float(np.linalg.norm(b - a)), 1e-6)
+                x, y = b + (b - a) * 10 / max(math.dist(a, b), 1e-6)
                 self.shapes.append(Text(label, (x, y), 13, pen.ink))
 
     def polygon(self, points: ArrayLike, fill: Ink, pen: Pen | None = None) -> None:
@@ -104,12 +107,15 @@ class Sketch:
 
     def _divide(self, clip: Array) -> Array:
         w = np.where(clip[..., 3:] > self._least_w / 2, clip[..., 3:], np.nan)
-        return (clip[..., :2] / w * [1, -1] + 1) * self.size / 2
+        return (clip[..., :2] / w * [1, -1] + 1) * self._half
 
     def _cut(self, ends: ArrayLike) -> Array:
         """Segments on the sheet, cut to a margin round it (Liang and Barsky)."""
         clip = self._clip(np.reshape(ends, (-1, 2, 3)))
-        x, y, _, w = np.moveaxis(clip, -1, 0)
+        w = clip[..., 3:]
+        if (w > self._least_w).all() and (abs(clip[..., :2]) <= 2 * w).all():
+            return self._divide(clip)
+        x, y, _, w = clip.transpose(2, 0, 1)
         inside = np.stack([w - self._least_w, 2 * w + x, 2 * w - x, 2 * w + y, 2 * w - y])
         a, b = inside[..., 0], inside[..., 1]
         crossing = a / np.where(a == b, 1, a - b)

@@ -1,6 +1,7 @@
 """The camera: where the picture is taken from, and how the world is projected on to it."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -112,6 +113,10 @@ class Camera(Params):
         """World to eye coordinates."""
         if self.distance() < TINY:
             raise InputError("The camera's eye is on its target, so it looks nowhere.")
+        return self._view.copy()
+
+    @cached_property
+    def _view(self) -> Array:
         return look_at(self.position(), self.target, self.up)
 
     def projection_matrix(self, size: tuple[float, float], near: float, far: float) -> Array:
