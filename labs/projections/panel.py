@@ -1,0 +1,118 @@
+"""The numbers: the camera's place and the view matrix, the call and the projection matrix."""
+
+import math
+
+import numpy as np
+
+from labs.projections.lens import REACH, Lens
+from labs.projections.plane import plane_matrix
+from labs.projections.pose import Angles, Polar, Pose
+from labs.projections.state import Viewing
+from sandbox import InputError, Panel, put
+
+_WINDOW = [["left", "right"], ["bottom", "top"], ["near", "far"]]
+_CALLS = {
+    "perspective": ("gluPerspective", [["fovy", "aspect"], ["near", "far"]]),
+    "lens": ("gluPerspective", [["focal", "aspect"], ["near", "far"]]),
+    "frustum": ("glFrustum", _WINDOW),
+    "ortho": ("glOrtho", _WINDOW),
+    "oblique": ("glOrtho · H(θ, φ)", [*_WINDOW, ["theta", "phi"]]),
+}
+_LIMITS: dict[str, tuple[float, float]] = {
+    **dict.fromkeys(["fovy", "theta", "phi"], (0, 180)),
+    "focal": (1, 2000),
+    "aspect": (0.01, 100),
+}
+
+
+def numbers(panel: Panel) -> None:
+    if panel.state.study.subject == "any plane":
+        parts, weights = [_centre_and_plane, _plane_matrix], [1.0, 1.0]
+    else:
+        parts, weights = [_pose, _view_matrix, _call, _projection_matrix], [3.3, 4, 2.6, 4.5]
+    for column in panel.columns(*weights):
+        try:
+            parts[column](panel, panel.state)
+        except InputError as error:
+            panel.text(str(error), dim=True)
+
+
+def _pose(panel: Panel, state: Viewing) -> None:
+    pose, new = state.pose, None
+    if pose.way == "look-at":
+        rows, legend = np.array([pose.eye, pose.target, pose.up]), "eye / at / up"
+        if (edited := panel.matrix("gluLookAt", rows, editable=True)) is not None:
+            new = pose.but(eye=edited[0], target=edited[1], up=edited[2])
+    elif pose.way == "vrp, vpn, vup":
+        rows = np.array([pose.eye, np.subtract(pose.eye, pose.target), pose.up])
+        legend = "VRP / VPN / VUP\nn ∥ VPN, u ∥ VUP × n"
+        if (edited := panel.matrix("View plane", rows, editable=True)) is not None:
+            new = pose.by_vrp(*edited)
+    elif pose.way == "roll, pitch, yaw":
+        turn, legend = pose.angles(), "position /\nroll, pitch, yaw"
+        rows = np.array([pose.eye, (turn.roll, turn.pitch, turn.yaw)])
+        if (edited := panel.matrix("Aeroplane", rows, editable=True)) is not None:
+            roll, pitch, yaw = edited[1]
+            new = pose.by_angles(edited[0], Angles(roll=roll, pitch=pitch, yaw=yaw))
+    else:
+        new, legend = _polar(panel, pose), "azimuth, elevation /\ntwist, distance"
+    panel.text(legend, dim=True)
+    if new:
+        panel.edit(state.but(pose=new))
+
+
+def _polar(panel: Panel, pose: Pose) -> Pose | None:
+    now = pose.polar()
+    rows = np.array([(now.azimuth, now.elevation), (now.twist, now.distance)])
+    if (edited := panel.matrix("Round the target", rows, editable=True)) is None:
+        return None
+    azimuth, elevation, twist, distance = edited.flat
+    return pose.by_polar(
+        Polar(azimuth=azimuth, elevation=elevation, twist=twist, distance=distance)
+    )
+
+
+def _view_matrix(panel: Panel, state: Viewing) -> None:
+    panel.matrix("View V", state.pose.camera().view_matrix())
+    panel.text("Its rows hold u, v and n.", dim=True)
+
+
+def _call(panel: Panel, state: Viewing) -> None:
+    lens: Lens = state.lens
+    if lens.call == "matrix":
+        lens = lens.resolved(state.pose.distance())
+    title, names = _CALLS[lens.call]
+    values = np.array([[getattr(lens, name) for name in row] for row in names])
+    if (edited := panel.matrix(title, values, editable=True)) is not None:
+        changes = {
+            name: np.clip(value, *_LIMITS.get(name, (-REACH, REACH)))
+            for name, value in zip(np.ravel(names).tolist(), edited.flat, strict=True)
+        }
+        panel.edit(state.but(lens=lens.but(**changes)))
+    if lens.call == "oblique":
+        right, up = lens.slide()
+        legend = f"depth ×{math.hypot(right, up):.3g} at {math.degrees(math.atan2(up, right)):.0f}°"
+    else:
+        legend = "\n".join(", ".join(row) for row in names)
+    panel.text(legend + f"\nfovy = {lens.vertical_angle():.1f}°" * (lens.call == "lens"), dim=True)
+
+
+def _projection_matrix(panel: Panel, state: Viewing) -> None:
+    lens, distance = state.lens, state.pose.distance()
+    matrix = (lens if lens.call == "matrix" else lens.resolved(distance)).matrix(distance)
+    if (edited := panel.matrix("Projection P", matrix, editable=True)) is not None:
+        panel.edit(state.but(lens=lens.but(call="matrix", entries=edited.ravel())))
+    panel.text("Drag a number, or double-click it to type.", dim=True)
+
+
+def _centre_and_plane(panel: Panel, state: Viewing) -> None:
+    for title, path, values in (
+        ("Centre of projection c", "pose.eye", state.pose.eye),
+        ("Plane π = (a, b, c, d)", "study.plane", state.study.plane),
+    ):
+        if (edited := panel.matrix(title, np.array(values), editable=True)) is not None:
+            panel.edit(put(state, path, edited[0]))
+
+
+def _plane_matrix(panel: Panel, state: Viewing) -> None:
+    panel.matrix("M = I − c π^T / (π·c)", plane_matrix(state))

@@ -1,0 +1,81 @@
+"""What the lab remembers."""
+
+from typing import NamedTuple
+
+from labs.projections.lens import Lens
+from labs.projections.pose import Pose
+from sandbox import (
+    Array,
+    Camera,
+    Image,
+    Params,
+    Render,
+    State,
+    choice,
+    group,
+    number,
+    toggle,
+    vector,
+)
+from sandbox.draw import PAPER
+
+SHEET = (360, 300)  # of each view; for glViewport, it is the window's size
+
+
+class Study(Params):
+    subject: str = choice(
+        "camera", ["camera", "normalisation", "viewport", "four viewports", "any plane", "stereo"],
+        help="What the views are about.",
+    )  # fmt: skip
+    morph: float = number(
+        0.6, 0, 1, when=lambda study: study.subject == "normalisation",
+        help="From the view volume, at 0, to the canonical cube, at 1.",
+    )  # fmt: skip
+    viewport: tuple[float, float, float, float] = vector(
+        (30, 30, 150, 240), 0, 360, axes="xywh", when=lambda study: study.subject == "viewport",
+        help="The arguments of glViewport, from the bottom left of a window of 360 by 300.",
+    )  # fmt: skip
+    separation: float = number(
+        0.3, 0, 100, slider=(0, 1.5), symbol="Δx", when=lambda study: study.subject == "stereo",
+        help="Between the eyes. Their pictures coincide at the target's depth.",
+    )  # fmt: skip
+    stereo: str = choice(
+        "side by side", ["side by side", "cross-eyed", "anaglyph"], label="Shown",
+        when=lambda study: study.subject == "stereo",
+        help="An anaglyph is for glasses with red on the left and cyan on the right.",
+    )  # fmt: skip
+    plane: tuple[float, float, float, float] = vector(
+        (0.5, 0.2, 1, -2.6), -1e4, 1e4, axes="abcd", when=lambda s: s.subject == "any plane",
+        help="The plane ax + by + cz + d = 0. The eye is the centre of projection.",
+    )  # fmt: skip
+    model: str = choice("house", ["house", "cube", "street"])
+    projectors: bool = toggle(True, help="The lines that carry corners to the projection plane.")
+    vanishing: bool = toggle(
+        False, label="Vanishing", help="Extends parallel edges to their vanishing points."
+    )
+
+
+class Viewing(State):
+    image: Image = group(Image().but(size=(960, 800), background=PAPER))
+    study: Study = group(Study())
+    pose: Pose = group(Pose(), label="Camera")
+    lens: Lens = group(Lens(), label="Projection")
+    observer: Camera = group(
+        Camera(eye=(-9, 8, 14), target=(1, 0.5, 1.5)), help="The camera of the World view."
+    )
+    render: Render = group(Render(renderer="gl", lit=False))
+
+
+class Rig(NamedTuple):
+    """The camera, worked out."""
+
+    lens: Lens
+    view: Array
+    projection: Array
+    camera: Camera
+
+
+def rig_of(pose: Pose, lens: Lens) -> Rig:
+    camera, distance = pose.camera(), pose.distance()
+    view, lens = camera.view_matrix(), lens.resolved(distance)
+    return Rig(lens, view, lens.matrix(distance), lens.on(camera))
