@@ -1,0 +1,112 @@
+"""An object, some lights, and the planes that catch its shadows."""
+
+from functools import cache
+
+import numpy as np
+
+from sandbox import (
+    XYZ,
+    Array,
+    Camera,
+    Image,
+    InputError,
+    Light,
+    Lighting,
+    Mesh,
+    Object,
+    Params,
+    Render,
+    State,
+    choice,
+    group,
+    integer,
+    items,
+    look_at,
+    number,
+    rotation,
+    unit,
+    vector,
+)
+from sandbox.draw import PAPER
+
+_CHAIR = [
+    ((0, 0, 0), (1.1, 0.12, 1.1)),
+    *(((x, -0.4, 0.48), (0.12, 0.8, 0.12)) for x in (-0.48, 0.48)),
+    *(((x, 0.15, -0.48), (0.12, 1.9, 0.12)) for x in (-0.48, 0.48)),
+    *(((0, y, -0.48), (0.9, 0.2, 0.06)) for y in (0.5, 0.92)),
+]
+
+
+@cache
+def _triangles_of(shape: str) -> Array:
+    if shape == "triangle":
+        return np.array([[(-1, 0, 0.7), (1, 0, 0.7), (0, 0.4, -1)]])
+    boxes = _CHAIR if shape == "chair" else [((0, 0, 0), (1.2, 1.2, 1.2))]
+    meshes: list[Mesh] = [
+        Object(shape="box", center=centre, size=size).surfaces()[0]  # type: ignore[misc]
+        for centre, size in boxes
+    ]
+    return np.concatenate([mesh.positions[mesh.triangles] for mesh in meshes])
+
+
+class Caster(Params):
+    shape: str = choice("chair", ["chair", "cube", "triangle"])
+    position: XYZ = vector((0, 0.8, 0), -1e3, 1e3)
+    turn: float = number(20, slider=(0, 360), unit="°", help="About the axis.")
+    axis: XYZ = vector((0, 1, 0), advanced=True)
+
+    def triangles(self) -> Array:
+        """Of shape (triangles, 3, 3), in the world."""
+        turn = rotation(self.turn, self.axis)[:3, :3] if any(self.axis) else np.eye(3)
+        return _triangles_of(self.shape) @ turn.T + self.position
+
+
+class Plane(Params):
+    """A square that catches shadows on the side that its normal points to."""
+
+    centre: XYZ = vector((0.5, 0, 0), -1e3, 1e3)
+    normal: XYZ = vector((0, 1, 0), -1e3, 1e3)
+    size: float = number(6, 0.1, 1e3, slider=(1, 12), help="The length of a side.")
+
+    def equation(self) -> Array:
+        """(a, b, c, d), with ax + by + cz + d the height above it."""
+        normal = unit(self.normal)
+        if not normal.any():
+            raise InputError("A plane's normal is zero, so it faces no way at all.")
+        return np.append(normal, -normal @ self.centre)
+
+    def sides(self) -> Array:
+        """From the centre to the middles of its four edges."""
+        u, v = look_at(self.equation()[:3], (0, 0, 0), (0, 1, 0))[:2, :3]
+        return np.array([u, v, -u, -v]) * self.size / 2
+
+    def corners(self) -> Array:
+        sides = self.sides()
+        return self.centre + sides + np.roll(sides, -1, axis=0)
+
+
+class Shadow(Params):
+    lift: float = number(
+        0.003, 0, 1, slider=(0, 0.05),
+        help="Shadows are drawn this far above their plane. At 0 the two fight for the Z-buffer.",
+    )  # fmt: skip
+    light: int = integer(1, 1, 4, help="The light whose rays and matrix are shown.")
+    plane: int = integer(1, 1, 4, help="The plane whose matrix is shown.")
+
+
+class Shadows(State):
+    image: Image = group(Image().but(size=(960, 800), background=PAPER))
+    caster: Caster = group(Caster(), label="Object")
+    lights: tuple[Light, ...] = items(Light, most=4, new=Light(position=(2, 4, 2)))
+    planes: tuple[Plane, ...] = items(Plane, most=4, new=Plane(centre=(0, 2, -3), normal=(0, 0, 1)))
+    shadow: Shadow = group(Shadow())
+    camera: Camera = group(Camera(eye=(4.5, 6, 10.5), target=(0, 1.2, 0), fov=33))
+    lighting: Lighting = group(Lighting().but(ambient=0.3))
+    render: Render = group(Render(renderer="gl"))
+
+    def shown(self) -> tuple[int, int] | None:
+        """The indices of the light and the plane whose numbers are shown."""
+        if not (self.lights and self.planes):
+            return None
+        light, plane = self.shadow.light, self.shadow.plane
+        return min(light, len(self.lights)) - 1, min(plane, len(self.planes)) - 1
