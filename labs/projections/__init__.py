@@ -9,7 +9,7 @@ from labs.projections.plane import plane_rig
 from labs.projections.presets import PRESETS
 from labs.projections.state import Rig, Viewing, rig_of
 from labs.projections.world import world_of
-from sandbox import InputError, Lab, View, orbit
+from sandbox import Hint, InputError, Lab, View, orbit
 
 
 def _rig(state: Viewing) -> Rig:
@@ -23,12 +23,15 @@ def _rig(state: Viewing) -> Rig:
 
 
 def views(state: Viewing, time: float) -> list[View]:
-    rig = _rig(state)
+    try:
+        rig = _rig(state)
+    except InputError as error:  # as a hint, so that the numbers stay in reach to put it right
+        return [View("Picture", Hint(str(error))), View("World", Hint(str(error)), place=-1)]
     world, handles = world_of(state, rig)
     corners = viewport_handles(state) if state.study.subject == "viewport" else []
     return [
         View("Picture", picture_of(state, rig), gesture=steer, handles=corners),
-        View("World", world, gesture=partial(orbit, camera="observer"), handles=handles),
+        View("World", world, gesture=partial(orbit, camera="observer"), handles=handles, place=-1),
     ]
 
 

@@ -12,6 +12,8 @@ from sandbox import (
     Array,
     Camera,
     Handle,
+    Hint,
+    InputError,
     Key,
     Lab,
     Light,
@@ -28,6 +30,7 @@ from sandbox.viewing import point_gizmo, project_points
 
 SHEET = (360, 300)
 _SUN = 3.2  # how far from the object a directional light's handle is
+_OCTANTS = np.array([(x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)]).T
 
 
 @lru_cache(maxsize=4)
@@ -77,9 +80,6 @@ def _rays(sketch: Sketch, state: Shadows, index: int, plane: Plane) -> list[Hand
     return [Handle(tuple(spot), follow, "The shadow", (0.6, 0.6, 0.65))] if is_handy else []
 
 
-_OCTANTS = np.array([(x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)]).T
-
-
 def _gizmos(sketch: Sketch, state: Shadows) -> list[Handle]:
     handles, shown = [], state.shown()
     if shown:
@@ -103,6 +103,13 @@ def _gizmos(sketch: Sketch, state: Shadows) -> list[Handle]:
 
 
 def views(state: Shadows, time: float) -> list[View]:
+    try:
+        return _views(state)
+    except InputError as error:  # as a hint, so that the numbers stay in reach to put it right
+        return [View(title, Hint(str(error))) for title in ("By matrix", "Ray traced")]
+
+
+def _views(state: Shadows) -> list[View]:
     cast = _cast(state.caster, state.lights, state.planes, state.shadow.lift)
     sketch, traced = Sketch(state.camera, SHEET), cast.scene(state, with_polygons=False)
     handles = _gizmos(sketch, state)
@@ -128,7 +135,7 @@ _CUBE = Caster(shape="cube", position=(0, 1.6, 0), turn=30, axis=(0.5, 1, 0.3))
 _BOX = Shadows(
     caster=_CUBE.but(position=(0, 0, 0)),
     lights=tuple(Light().but(position=4 * axis, intensity=0.34) for axis in np.eye(3)[[1, 0, 2]]),
-    planes=tuple(Plane().but(centre=-2.4 * n, normal=n, size=4.8) for n in np.eye(3)[[1, 0, 2]]),
+    planes=tuple(Plane().but(centre=0 - 2.4 * n, normal=n, size=4.8) for n in np.eye(3)[[1, 0, 2]]),
     camera=Camera(eye=(10, 7, 12), target=(0, 0.6, 0), fov=34),
     timeline=Timeline(duration=8),
     tracks=(

@@ -154,7 +154,7 @@ def test_all_three_renderers_draw_it(preset):
 def test_no_picture_has_a_reason(changes, words):
     state = LAB.preset()
     with pytest.raises(InputError, match=words):
-        LAB.views(state.but(lens=state.lens.but(**changes)), 0)
+        picture(state.but(lens=state.lens.but(**changes))).render((8, 8))
 
 
 def drag_handle(window, title, label, by):
@@ -162,6 +162,13 @@ def drag_handle(window, title, label, by):
     (handle,) = [handle for handle in view.handles if handle.label == label]
     start = window.in_view(title, *handle.at)
     window.drag(start, tuple(np.add(start, by)), steps=2)
+
+
+def type_into(window, entry, value):
+    window.click(entry, double=True)
+    window.key("ctrl+a")
+    window.type(value)
+    window.key("return")
 
 
 def test_dragging_in_the_world_and_in_the_picture(open_window):
@@ -207,10 +214,16 @@ def test_the_numbers_move_the_camera_and_the_volume(open_window):
         ("gluPerspective 1 0", "2"),
         ("Projection P 1 1", "1"),
     ):
-        window.click(name, double=True)
-        window.key("ctrl+a")
-        window.type(value)
-        window.key("return")
+        type_into(window, name, value)
     assert window.state.pose.eye[1] == 4
     lens = rig(window.state).lens
     assert (lens.call, lens.near, lens.top) == ("frustum", pytest.approx(2), pytest.approx(2))
+
+
+def test_a_singular_matrix_can_be_put_right_where_it_was_typed(open_window):
+    window = open_window("projections")
+    type_into(window, "Projection P 0 0", "0")
+    window.settle()
+    assert "singular" in str(window.result("Picture").error)
+    type_into(window, "Projection P 0 0", "2")
+    assert window.pixels("Picture").size

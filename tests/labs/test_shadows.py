@@ -6,7 +6,7 @@ from labs.shadows.casting import Cast, shadow_matrix, shadow_of
 from labs.shadows.state import Plane
 from sandbox import InputError, Light, Material, put
 from sandbox.viewing import project_points
-from tests.labs.test_projections import drag_handle
+from tests.labs.test_projections import drag_handle, type_into
 from tests.support.pictures import assert_agree, rgb
 
 
@@ -63,7 +63,7 @@ def test_the_turning_cube_has_a_shadow_on_each_wall():
 )
 def test_no_picture_has_a_reason(preset, path, value, words):
     with pytest.raises(InputError, match=words):
-        LAB.views(put(LAB.preset(preset), path, value), 0)
+        LAB.views(put(LAB.preset(preset), path, value), 0)[0].picture.render((8, 8))
 
 
 @pytest.mark.parametrize("table", ["lights", "planes"])
@@ -82,8 +82,5 @@ def test_the_light_the_shadow_the_object_and_the_plane_can_be_dragged(open_windo
         before = path(window.state)
         drag_handle(window, "By matrix", label, (12, 0))
         assert sign * (path(window.state) - before) > 0.02, label
-    window.click("Light L = (x, y, z, w) 0 3", double=True)
-    window.key("ctrl+a")
-    window.type("0")
-    window.key("return")
+    type_into(window, "Light L = (x, y, z, w) 0 3", "0")
     assert window.state.lights[0].kind == "directional"
