@@ -28,11 +28,11 @@ def smoothed(mesh: Mesh, crease: float = 180.0) -> Mesh:
         return replace(mesh, normals=normals)
 
     # Faces within half the crease of their mean are within the crease of each other.
-    directions = unit(faces)
+    directions, has_area = unit(faces), faces.any(axis=1)
     is_sharp = np.zeros(len(mesh.positions), bool)
     for corner in points.T:
         agreement = np.einsum("ij,ij->i", point_normals[corner], directions)
-        is_sharp[corner[agreement < math.cos(math.radians(crease / 2))]] = True
+        is_sharp[corner[has_area & (agreement < math.cos(math.radians(crease / 2)))]] = True
 
     # Each corner at a sharp point gets a vertex of its own.
     corners = np.flatnonzero(is_sharp[points.ravel()])

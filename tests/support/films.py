@@ -12,7 +12,9 @@ from sandbox.formats.video import ffmpeg_path
 def watch(path):
     """All the frames, as RGB, and what ffmpeg says of the file. It must decode without error."""
     command = [ffmpeg_path(), "-xerror", "-i", f"file:{path}", "-fps_mode", "passthrough"]
-    done = subprocess.run([*command, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"], capture_output=True, check=True)
+    done = subprocess.run(
+        [*command, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"], capture_output=True, check=True
+    )
     said = done.stderr.decode(errors="replace")
     width, height = map(int, re.search(r"Video:.* (\d+)x(\d+)", said).groups())
     return np.frombuffer(done.stdout, np.uint8).reshape(-1, height, width, 3).astype(int), said

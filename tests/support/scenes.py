@@ -5,7 +5,11 @@ import numpy as np
 from sandbox import Camera, Image, Light, Lighting, Material, Mesh, Object, Scene, unit
 
 PLASTIC = Material(
-    diffuse=(0.8, 0.2, 0.1), specular=(0.6, 0.5, 0.4), shininess=35, ambient=(0.3, 0.1, 0.1), mirror=0
+    diffuse=(0.8, 0.2, 0.1),
+    specular=(0.6, 0.5, 0.4),
+    shininess=35,
+    ambient=(0.3, 0.1, 0.1),
+    mirror=0,
 )
 LIGHTS = (
     Light(position=(4, 6, 5), intensity=(0.7, 0.65, 0.6)),
@@ -28,11 +32,13 @@ def lit_scene(*objects, material=PLASTIC, **tables):
         "lights": LIGHTS,
         "objects": [thing.but(material=thing.material or "main") for thing in objects],
     }
-    return Scene(**usual | tables | {"materials": {"main": material, **tables.get("materials", {})}})
+    return Scene(
+        **usual | tables | {"materials": {"main": material, **tables.get("materials", {})}}
+    )
 
 
 def on_screen(triangles, size, materials=None, **render):
-    """Triangles whose corners are (x, y) or (x, y, z) in pixels, with y down and z towards the eye."""
+    """Triangles with corners (x, y) or (x, y, z) in pixels; y is down and z towards the eye."""
     width, height = size
     materials = materials or [glowing(1)] * len(triangles)
     objects = []
@@ -54,10 +60,14 @@ def eye_rays(scene):
     forward = unit(np.subtract(camera.target, camera.eye))
     right = unit(np.cross(forward, camera.up))
     rows, columns = np.indices((height, width))[..., None] + 0.5
-    across = (2 * columns - width) / height * right + (1 - 2 * rows / height) * np.cross(right, forward)
+    across = (2 * columns - width) / height * right + (1 - 2 * rows / height) * np.cross(
+        right, forward
+    )
     if camera.height:
         return camera.eye + across * camera.height / 2, np.broadcast_to(forward, across.shape)
-    return np.broadcast_to(camera.eye, across.shape), unit(forward + across * np.tan(np.radians(camera.fov / 2)))
+    return np.broadcast_to(camera.eye, across.shape), unit(
+        forward + across * np.tan(np.radians(camera.fov / 2))
+    )
 
 
 def equation(scene, material, points, normals, directions):

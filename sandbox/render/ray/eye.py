@@ -12,10 +12,12 @@ from sandbox.render.kernels.blocks import (
     encode,
     pack_colour,
     store_block,
+    unpack_colour,
 )
 from sandbox.render.kernels.compiler import inline, kernel
 from sandbox.render.kernels.lanes import (
     Floats,
+    Ints,
     Mask,
     Vec3,
     fma,
@@ -25,8 +27,8 @@ from sandbox.render.kernels.lanes import (
     sqrt,
     where,
 )
-from sandbox.render.kernels.maths import dot
-from sandbox.render.kernels.tables import Index, pack, read
+from sandbox.render.kernels.maths import dot, power
+from sandbox.render.kernels.tables import Index, load, pack, read
 from sandbox.render.kernels.tasks import tasks_from
 from sandbox.render.lighting import FAR, Ambience
 from sandbox.render.ray.rays import IDLE, Ray
@@ -95,6 +97,16 @@ def eye_ray(film: Film, x: Floats, y: Floats, sample: Sample, is_wanted: Mask) -
     return Ray(fma(direction, film.near, origin), direction * (1.0 / length), reach)
 
 
+@inline
+def _behind(setting: Setting, column: Ints, row: Ints, is_wanted: Mask) -> Vec3:
+    ambience, backdrop = read(Ambience, setting.ambience, 0), setting.backdrop
+    if not len(backdrop):
+        return spread(ambience.background)
+    c = unpack_colour(load(backdrop, where(is_wanted, row * backdrop.shape[1] + column, 0)))
+    # A picture has had its gamma already, so this undoes the one to come.
+    return Vec3(power(c.x, ambience.gamma), power(c.y, ambience.gamma), power(c.z, ambience.gamma))
+
+
 @kernel
 def trace_tiles(
     queue: Array,
@@ -115,13 +127,14 @@ def trace_tiles(
                 column, row = block_pixels(x, y)
                 is_wanted = (column < film.width) & (row < film.height)
                 column, row = column + film.left, row + film.top
+                behind = _behind(setting, column, row, is_wanted)
                 total, tested = spread(Vec3(0, 0, 0)), spread(0)
                 for k in range(len(offsets)):
                     sample = sample_for(k, column, row)
                     rays = eye_ray(
                         film, column + offsets[k, 0], row + offsets[k, 1], sample, is_wanted
                     )
-                    colour, tested = trace(setting, scratch, rays, sample)
+                    colour, tested = trace(setting, scratch, rays, sample, behind)
                     # Clamped first, or one very bright sample would leave an edge jagged.
                     total += minimum(maximum(colour, 0.0), 1.0)
                 store_block(colours, x, y, pack_colour(encode(total * (1 / len(offsets)), gamma)))

@@ -37,7 +37,8 @@ def ray_trace(
         Rules, depth=render.depth, cutoff=render.cutoff, casts_shadows=render.shadows,
         is_opaque=not stage.is_transparent().any(),
     )  # fmt: skip
-    setting = Setting(built.targets, stage.palette, stage.lamps, stage.ambience, rules)
+    backdrop = new_canvas((0, 0)) if stage.backdrop is None else stage.backdrop
+    setting = Setting(built.targets, stage.palette, stage.lamps, stage.ambience, rules, backdrop)
     scratches: list[Scratch] = []
 
     def new_scratch() -> Scratch:

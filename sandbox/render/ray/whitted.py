@@ -58,6 +58,7 @@ class Setting(NamedTuple):
     lamps: Array
     ambience: Array
     rules: Array
+    backdrop: Array  # packed pixels behind the scene; empty if there is only a colour
 
 
 class Branch(NamedTuple):
@@ -94,8 +95,13 @@ class Scratch(NamedTuple):
 
 
 @inline
-def trace(setting: Setting, scratch: Scratch, eye_rays: Ray, sample: Sample) -> tuple[Vec3, Ints]:
-    """The colour that each ray sees, and how many tests the first ray took to find its hit."""
+def trace(
+    setting: Setting, scratch: Scratch, eye_rays: Ray, sample: Sample, backdrop: Vec3
+) -> tuple[Vec3, Ints]:
+    """The colour that each ray sees, and how many tests the first ray took to find its hit.
+
+    An eye ray that hits nothing sees `backdrop`, and any later one the background colour.
+    """
     ambience, rules = read(Ambience, setting.ambience, 0), read(Rules, setting.rules, 0)
     colour, tests = spread(Vec3(0, 0, 0)), spread(0)
     write(scratch.stack, 0, Branch(eye_rays, Vec3(1, 1, 1), MISS, 1, PRIMARY))
@@ -108,11 +114,12 @@ def trace(setting: Setting, scratch: Scratch, eye_rays: Ray, sample: Sample) -> 
 
         hit = first_hit(setting.targets, scratch.trail, ray, branch.starts_on, as_bool(False))
         is_hit = hit.primitive != MISS
-        colour += where((ray.reach > 0.0) & ~is_hit, weight * ambience.background, 0.0)
+        sky = where(branch.kind == PRIMARY, backdrop, ambience.background)
+        colour += where((ray.reach > 0.0) & ~is_hit, weight * sky, 0.0)
         tests = where(branch.kind == PRIMARY, hit.tests, tests)
         count(scratch, PRIMARY_HITS, is_hit & (branch.kind == PRIMARY))
         if not set_lanes(is_hit):
-            _note_miss(scratch, branch, ambience)
+            _note_miss(scratch, branch, sky)
             continue
 
         point = point_at(setting.targets, setting.palette, ray, hit)
@@ -252,12 +259,10 @@ def _note(
 
 
 @inline
-def _note_miss(scratch: Scratch, branch: Branch, ambience: Ambience) -> None:
+def _note_miss(scratch: Scratch, branch: Branch, sky: Vec3) -> None:
     row = scratch.term_count[0]
     if row < len(scratch.terms):
         none = Vec3(0, 0, 0)
-        term = Term(
-            branch, -1, MISS, none, none, 0, Beam(none, 0, 0), none, ambience.background, none
-        )
+        term = Term(branch, -1, MISS, none, none, 0, Beam(none, 0, 0), none, sky, none)
         write(scratch.terms, row, term)
         scratch.term_count[0] += 1

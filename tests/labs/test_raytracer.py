@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+from PIL import Image
+
+from sandbox import put
+from sandbox.lab.discovery import shipped_labs
+from tests.support.pictures import assert_agree, rgb
+from tests.support.scenes import lit_scene
+
+LAB, MAIN = shipped_labs().find("raytracer"), "Ray tracer"
+SMALL = put(put(LAB.preset(), "image.size", (120, 80)), "render.samples", 1)
+
+
+def test_each_stage_adds_its_own_rays():
+    def kinds_cast(stage):
+        frame = LAB.views(put(SMALL, "raytracer.stage", stage), 0)[0].picture.render((60, 40))
+        return {kind for kind, count in frame.facts["rays"].items() if count} - {
+            "primary",
+            "primary_hits",
+        }
+
+    assert kinds_cast("flat colour") == kinds_cast("lighting") == set()
+    assert kinds_cast("shadows") == {"shadow"}
+    assert kinds_cast("full") == {"shadow", "reflected", "refracted"}
+
+
+def test_the_flat_stage_shows_diffuse_colours():
+    state = put(SMALL, "raytracer.stage", "flat colour")
+    x, y = state.camera.pixel_of((2.1, 0.42, 1.5), (120, 80))  # the blue ball
+    pixels = LAB.views(state, 0)[0].picture.render((120, 80)).pixels
+    assert pixels[int(y), int(x), :3] == pytest.approx(
+        np.multiply(state.materials["blue"].diffuse, 255), abs=0.51
+    )
+
+
+def test_a_backdrop_is_behind_the_scene_as_in_the_rasteriser():
+    Image.fromarray(np.random.default_rng(0).integers(0, 256, (21, 33, 3), np.uint8)).save(
+        "wall.png"
+    )
+    scene = put(put(lit_scene(), "image.backdrop", "wall.png"), "render.gamma", 2.2)
+    assert_agree(rgb(scene, "ray", (33, 21)), np.asarray(Image.open("wall.png")), within=0)
+
+
+def test_the_boxes_the_heat_map_and_the_plots_show_in_the_window(open_window):
+    window = open_window("raytracer", state=SMALL)
+    window.click("toggle BVH")
+    window.click("toggle Tests a ray")
+    window.settle()
+    assert window.result("BVH").frame.note.startswith("level 2: ")
+    assert window.result("Tests a ray").frame.values.shape == (80, 120)
+    window.click("Measure")
+    window.settle()
+    triangles, lights = window.state.plots
+    assert [count for count, _ in triangles.curves[0][1]] == [100 * 4**n for n in range(7)]
+    assert len(lights.curves) == 2
+    assert window.pixels("Time and lights").size
+    assert not window.document.is_unsaved
