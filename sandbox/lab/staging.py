@@ -20,7 +20,7 @@ SceneT = TypeVar("SceneT", bound=Scene)
 
 # A photographer's three lights, as seen from the camera, in radii of the model: key, fill, rim.
 _STUDIO = (
-    ((2.2, 2.6, 2.6), (0.8, 0.76, 0.68)),
+    ((1.4, 1.6, 3.4), (0.8, 0.76, 0.68)),
     ((-3.0, 0.4, 1.8), (0.22, 0.27, 0.36)),
     ((-0.8, 2.0, -3.2), (0.45, 0.45, 0.5)),
 )
