@@ -61,7 +61,7 @@ class CameraScene(Scene):
 
 def veil(size: Size) -> Shape:
     """Dims the scene, so that the lines over it stand out."""
-    return rectangle(-1, -1, size[0] + 2, size[1] + 2, fill=PAPER + "50")
+    return rectangle(-1, -1, size[0] + 2, size[1] + 2, fill=PAPER + "38")
 
 
 @lru_cache(maxsize=2)

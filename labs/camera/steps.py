@@ -66,7 +66,7 @@ def stage(state: CameraScene) -> Drawing:
     )
     sketch = Sketch(spectator, _STAGE)
     sketch.shapes.append(veil(_STAGE))
-    sketch.axes(0.8 * size, flip)
+    sketch.axes(0.6 * size, flip)
     sketch.segments(np.outer([0, -1.3 * size], flip[2, :3]), Pen(ACCENT + "90", 1, (2, 4)))
     draw_frustum(sketch, state, motion)
     upward = motion[:3, :3] @ flip[:3, :3] @ observer_of(state)[2]
