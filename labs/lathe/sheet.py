@@ -67,7 +67,7 @@ class Sheet:
             for index, (x, y) in enumerate(self.place(curve.array()).tolist())
         ]  # fmt: skip
         drawing = Drawing(shapes, SIZE, note=f"{len(handles)} control points")
-        return View(self.name.title(), drawing, (720, 960), self.gesture, handles)
+        return View(self.name.title(), drawing, (720, 960), self.gesture, handles, place=-1)
 
     def gesture(self, state: LatheScene, pointer: Pointer) -> LatheScene:
         curve: Curve = get(state, self.name)

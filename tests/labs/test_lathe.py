@@ -28,6 +28,7 @@ def near(values):
 
 def test_the_four_gestures_on_the_sheet(open_window):
     window = open_window("lathe", "facets")
+    assert window.place("view Profile")[0] < window.place("view Surface")[0]
     start, picture = points(window), window.pixels("Surface")
 
     window.click(on_sheet(window, 1, 1.4))
