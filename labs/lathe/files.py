@@ -68,4 +68,5 @@ ACTIONS = [
     Action("Load curve…", load, opens=[".curve"]),
     Action("To Camera", partial(send, "camera", "raster"), "Carry on in the Camera lab."),
     Action("To Z-buffer", partial(send, "zbuffer", "raster"), "Carry on in the Z-buffer lab."),
+    Action("To Ray tracer", partial(send, "raytracer", "ray"), "Carry on in the Ray tracer lab."),
 ]

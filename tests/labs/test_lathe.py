@@ -116,13 +116,17 @@ def test_a_curve_in_pixels_is_brought_into_view():
     assert 400 < loaded.camera.height < 600
 
 
-@pytest.mark.parametrize(("button", "lab"), [("To Camera", "camera"), ("To Z-buffer", "zbuffer")])
+@pytest.mark.parametrize(
+    ("button", "lab"),
+    [("To Camera", "camera"), ("To Z-buffer", "zbuffer"), ("To Ray tracer", "raytracer")],
+)
 def test_a_mesh_that_is_sent_on_survives_saving_the_scene(open_window, button, lab):
     window = open_window("lathe", "facets")
     count = len(mesh_of(window.state).triangles)
     window.click(button)
     window.settle()
     assert window.workspace.lab.name == lab
+    assert np.ptp(window.pixels(window.workspace.bench.views[0].title)[:, :, 2]) > 100
     if lab == "camera":
         assert window.state.elevations.include == window.state.camera.eye
     window.document.save(Path("sent.toml"))
