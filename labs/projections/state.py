@@ -1,5 +1,6 @@
 """What the lab remembers."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from labs.projections.lens import Lens
@@ -75,6 +76,7 @@ class Rig(NamedTuple):
     camera: Camera
 
 
+@lru_cache(maxsize=8)
 def rig_of(pose: Pose, lens: Lens) -> Rig:
     camera, distance = pose.camera(), pose.distance()
     view, lens = camera.view_matrix(), lens.resolved(distance)

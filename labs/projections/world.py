@@ -121,6 +121,6 @@ def _morphed(model: str, to_clip: tuple[float, ...], morph: tuple[float, ...]) -
     """What is inside the view volume, where −w ≤ x, y, z ≤ w, distorted along with it."""
     rows = np.reshape(to_clip, (4, 4))
     planes = np.vstack([rows[3] + rows[:3], rows[3] - rows[:3]])
-    triangles = clip_triangles(model_of(model).triangles, planes).copy()
+    triangles = clip_triangles(model_of(model).triangles, planes)
     triangles[:, :, :3] = project_points(np.reshape(morph, (4, 4)), triangles[:, :, :3])
     return thing_of(triangles)

@@ -64,7 +64,7 @@ def _rays(sketch: Sketch, state: Shadows, index: int, plane: Plane) -> list[Hand
     casts = (w > 0.01) & (heights >= 0)
     ends = project_points(matrix, points)
     starts = np.broadcast_to(place, ends.shape) if source[3] else points + _SUN * source[:3]
-    is_caught = casts & ((ends - plane.centre) @ plane.sides().T <= (plane.size / 2) ** 2).all(1)
+    is_caught = casts & ((ends - plane.centre) @ plane.sides.T <= (plane.size / 2) ** 2).all(1)
     sketch.segments(np.stack([starts, ends], axis=1)[:-1][is_caught[:-1]], Pen(WARM + "90", 0.9))
 
     def follow(state: Shadows, x: float, y: float) -> Shadows:
@@ -85,7 +85,7 @@ def _gizmos(sketch: Sketch, state: Shadows) -> list[Handle]:
     if shown:
         plane, path = state.planes[shown[1]], f"planes.{shown[1]}.normal"
         handles += _rays(sketch, state, shown[0], plane)
-        foot = plane.centre + 0.8 * plane.sides()[3]
+        foot = plane.centre + 0.8 * plane.sides[3]
         sketch.arrow(foot, tip := foot + plane.equation()[:3], Pen(ACCENT))
         sketch.label("n", tip, ACCENT)
         handles += point_gizmo(

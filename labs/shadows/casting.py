@@ -1,5 +1,7 @@
 """A shadow is the object again, flattened on to a plane by a projection from the light."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from labs.shadows.state import Plane, Shadows
@@ -28,16 +30,22 @@ def shadow_matrix(light: Light, plane: Plane) -> Array:
     raise InputError(f"The light {where}, so π·L = 0 and the matrix cannot place a shadow.")
 
 
-def shadow_of(triangles: Array, light: Light, plane: Plane) -> Array:
-    """The matrix alone would also project what is beyond the light, or under the plane."""
-    matrix, equation, sides = shadow_matrix(light, plane), plane.equation(), plane.sides()
+@lru_cache(maxsize=32)
+def _beam(light: Light, plane: Plane) -> tuple[Array, Array]:
+    """The matrix, and the planes round the space between the light and the square."""
+    matrix, equation, sides = shadow_matrix(light, plane), plane.equation(), plane.sides
     if equation @ source_of(light) < 0:
-        return triangles[:0]
+        return matrix, np.array([0, 0, 0, -1])  # the light is behind it: no point passes this
     # An edge e of the square keeps the points p with e·(Mp) ≥ 0: those inside the plane e·M.
     edges = np.column_stack([-sides, sides @ plane.centre + (plane.size / 2) ** 2])
     under_light = matrix[3] - (0, 0, 0, 1e-6)
-    between = clip_triangles(triangles, [equation, under_light, *edges @ matrix])
-    return project_points(matrix, between)
+    return matrix, np.vstack([equation, under_light, edges @ matrix])
+
+
+def shadow_of(triangles: Array, light: Light, plane: Plane) -> Array:
+    """The matrix alone would also project what is beyond the light, or under the plane."""
+    matrix, bounds = _beam(light, plane)
+    return project_points(matrix, clip_triangles(triangles, bounds))
 
 
 def _thing(triangles: Array, material: str, normals: Array) -> Object:
@@ -45,6 +53,11 @@ def _thing(triangles: Array, material: str, normals: Array) -> Object:
     at_corners = np.broadcast_to(normals[..., None, :], triangles.shape).reshape(-1, 3)
     mesh = Mesh(positions, np.arange(len(positions)), at_corners)
     return Object(geometry=mesh, material=material)
+
+
+@lru_cache(maxsize=8)
+def _square(plane: Plane) -> Object:
+    return _thing(plane.corners()[[(0, 1, 2), (0, 2, 3)],], "plaster", plane.equation()[:3])
 
 
 def _in_shade(state: Shadows, blocked: int, point: Array, normal: Array) -> Material:
@@ -69,7 +82,7 @@ class Cast:
         self.materials = {"paint": _PAINT, "plaster": _PLASTER}
         for number, plane in enumerate(state.planes):
             normal = plane.equation()[:3]
-            self.solids.append(_thing(plane.corners()[[(0, 1, 2), (0, 2, 3)],], "plaster", normal))
+            self.solids.append(_square(plane))
             for index, light in enumerate(state.lights):
                 if len(shadow := shadow_of(triangles, light, plane)):
                     name, middle = f"shadow {number} {index}", shadow.mean(axis=(0, 1))

@@ -1,6 +1,6 @@
 """An object, some lights, and the planes that catch its shadows."""
 
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -75,14 +75,14 @@ class Plane(Params):
             raise InputError("A plane's normal is zero, so it faces no way at all.")
         return np.append(normal, -normal @ self.centre)
 
+    @cached_property
     def sides(self) -> Array:
         """From the centre to the middles of its four edges."""
         u, v = look_at(self.equation()[:3], (0, 0, 0), (0, 1, 0))[:2, :3]
         return np.array([u, v, -u, -v]) * self.size / 2
 
     def corners(self) -> Array:
-        sides = self.sides()
-        return self.centre + sides + np.roll(sides, -1, axis=0)
+        return self.centre + self.sides + np.roll(self.sides, -1, axis=0)
 
 
 class Shadow(Params):
