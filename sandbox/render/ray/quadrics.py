@@ -24,9 +24,10 @@ from sandbox.render.kernels.lanes import (
 from sandbox.render.kernels.maths import SMALLEST, atan2, dot
 from sandbox.render.kernels.tables import Index, read
 from sandbox.render.lighting import FAR
+from sandbox.render.ray.boxes import hit_box, slabs_of
 from sandbox.render.ray.bvh import Node
 from sandbox.render.ray.rays import Hit, Ray
-from sandbox.render.ray.triangles import Trail, hit_box, slabs_of
+from sandbox.render.ray.triangles import Trail
 
 _SPHERE, _DISC = int(Form.SPHERE), int(Form.DISC)
 
@@ -148,7 +149,7 @@ def nearest_quadrics(
                 low = Vec3(lane(node.low.x, i), lane(node.low.y, i), lane(node.low.z, i))
                 high = Vec3(lane(node.high.x, i), lane(node.high.y, i), lane(node.high.z, i))
                 trail.children[np.uint64(top)] = lane(node.child, i)
-                top += set_lanes(hit_box(slabs, low, high, reach)[0]) != 0
+                top += set_lanes(hit_box(slabs, low, high, reach)) != 0
             tests += where(reach > 0.0, WIDTH, 0)
         else:
             shape = read(Shape, shapes, ~child)

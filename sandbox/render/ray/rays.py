@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from sandbox.render.kernels.compiler import inline
-from sandbox.render.kernels.lanes import Floats, Ints, Mask, Vec3, fma, maximum, sqrt, where
+from sandbox.render.kernels.lanes import Floats, Mask, Vec3, fma, maximum, sqrt, where
 from sandbox.render.kernels.maths import dot
+from sandbox.render.kernels.tables import Index
 
 MISS = -1  # the `primitive` of a ray that hit nothing
 IDLE = -1.0  # the `reach` of a lane that carries no ray
@@ -20,10 +21,10 @@ class Ray(NamedTuple):
 
 class Hit(NamedTuple):
     distance: Floats
-    primitive: Ints  # a triangle's index; quadrics are numbered after the triangles
+    primitive: Index  # a triangle's index; quadrics are numbered after the triangles
     weight_b: Floats  # of a triangle's second and third corners
     weight_c: Floats
-    tests: Ints  # how many boxes and primitives the ray was tested against
+    tests: Index  # how many boxes and primitives the ray was tested against
 
 
 @inline

@@ -26,7 +26,7 @@ from sandbox.render.lighting import Palette, Surface, surface_at
 from sandbox.render.ray import bvh
 from sandbox.render.ray.quadrics import Shape, nearest_quadrics, onto_quadric, quadric_uv
 from sandbox.render.ray.rays import MISS, Hit, Ray
-from sandbox.render.ray.triangles import Corners, Trail, nearest_triangles
+from sandbox.render.ray.triangles import Corners, Trail, nearest_triangles, new_trail
 from sandbox.render.stage import Triangle, Vertex, geometry_of
 from sandbox.render.world import World
 
@@ -51,8 +51,7 @@ class Built(NamedTuple):
     trees: list[bvh.Tree]
 
     def new_trail(self) -> Trail:
-        room = WIDTH * (2 + max((int(tree.levels.max()) for tree in self.trees), default=0))
-        return Trail(np.empty(room, np.int32), np.empty(room, np.float32))
+        return new_trail(max((int(tree.levels.max()) for tree in self.trees), default=0))
 
 
 def build_targets(world: World, with_bvh: bool) -> Built:

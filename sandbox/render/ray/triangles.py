@@ -1,4 +1,4 @@
-"""Where a ray meets triangles: one ray against eight triangles, or eight boxes, at a time."""
+"""Where a ray meets triangles: one ray against eight triangles at a time."""
 
 from typing import NamedTuple
 
@@ -11,19 +11,16 @@ from sandbox.render.kernels.lanes import (
     Floats,
     Mask,
     Vec3,
-    count_lanes,
     first_lane,
-    fma,
     lane,
     lane_numbers,
     maximum,
     minimum,
     set_lanes,
-    where,
 )
 from sandbox.render.kernels.maths import dot, largest
-from sandbox.render.kernels.tables import Index, read
-from sandbox.render.ray.bvh import Node
+from sandbox.render.kernels.tables import Index, new_table, read, write
+from sandbox.render.ray.boxes import Slabs, child_of, hit_children, slabs_of
 from sandbox.render.ray.rays import Hit, Ray, perpendiculars
 
 
@@ -36,50 +33,29 @@ class Corners(NamedTuple):
     index: Index
 
 
+class Probe(NamedTuple):
+    """A ray made ready for the tree."""
+
+    ray: Ray
+    across: Vec3  # two axes at right angles to it
+    up: Vec3
+    slabs: Slabs
+    starts_on: Index  # the triangle that it cannot hit
+
+
 class Trail(NamedTuple):
-    """The stack of boxes that a ray has yet to visit, and how far away each is."""
+    """A thread's room to walk a tree in."""
 
-    children: Array
-    distances: Array
-
-
-class Slabs(NamedTuple):
-    """A ray made ready for boxes: it meets the plane at x when t = x·inverse + shift."""
-
-    inverse: Vec3
-    low_shift: Vec3
-    high_shift: Vec3
+    children: Array  # the stack of boxes that are yet to be visited
+    distances: Array  # how far away each is
+    probes: Array  # a row for each ray of the eight
+    hits: Array
 
 
-@inline
-def slabs_of(ray: Ray) -> Slabs:
-    inverse = 1.0 / where_tiny(ray.direction)
-    # Boxes grow by more than the triangle test's rounding, so no ray can slip between the two.
-    slack = fma(largest(abs(ray.origin)), 1e-6, 1e-12)
-    return Slabs(inverse, -(ray.origin + slack) * inverse, -(ray.origin - slack) * inverse)
-
-
-@inline
-def where_tiny(d: Vec3) -> Vec3:
-    """Keeps 1/d finite."""
-    tiny = 1e-18
-    return Vec3(
-        where(abs(d.x) < tiny, tiny, d.x),
-        where(abs(d.y) < tiny, tiny, d.y),
-        where(abs(d.z) < tiny, tiny, d.z),
-    )
-
-
-@inline
-def hit_box(slabs: Slabs, low: Vec3, high: Vec3, reach: Floats) -> tuple[Mask, Floats]:
-    """The slab test: a ray is in the box from its last entry to its first exit."""
-    to_low, to_high = (
-        fma(low, slabs.inverse, slabs.low_shift),
-        fma(high, slabs.inverse, slabs.high_shift),
-    )
-    entries, exits = minimum(to_low, to_high), maximum(to_low, to_high)
-    entry = maximum(maximum(entries.x, entries.y), maximum(entries.z, 0.0))
-    return entry <= minimum(minimum(exits.x, exits.y), minimum(exits.z, reach)), entry
+def new_trail(levels: int) -> Trail:
+    room = WIDTH * (levels + 2)
+    stack = np.empty(room, np.int32), np.empty(room, np.float32)
+    return Trail(*stack, new_table(Probe, WIDTH), new_table(Hit, WIDTH))
 
 
 @inline
@@ -99,101 +75,87 @@ def hit_triangles(ray: Ray, across: Vec3, up: Vec3, corners: Corners) -> tuple[M
     return is_inside & (distance > 0.0), distance, areas
 
 
-@inline
-def _one(v: Vec3, i: int) -> Vec3:
-    return Vec3(lane(v.x, i), lane(v.y, i), lane(v.z, i))
-
-
 @routine
 def nearest_triangles(
     nodes: Array, leaves: Array, trail: Trail, rays: Ray, starts_on: Index, hit: Hit, any_hit: bool
 ) -> Hit:
-    """Improves on `hit` for each ray in turn. Without nodes, every triangle is tested.
-
-    A ray cannot hit the triangle that it `starts_on`. With `any_hit`, it stops at the first.
-    """
-    all_slabs, (all_across, all_up) = slabs_of(rays), perpendiculars(rays.direction)
-    distances, primitives, weights_b, weights_c, all_tests = hit
-    waiting = set_lanes(distances > 0.0)
+    """Improves on `hit` for each ray in turn. With `any_hit`, a ray stops at the first."""
+    across, up = perpendiculars(rays.direction)
+    write(trail.probes, lane_numbers(), Probe(rays, across, up, slabs_of(rays), starts_on))
+    write(trail.hits, lane_numbers(), hit)
+    waiting = set_lanes(hit.distance > 0.0)
     while waiting:
         i = first_lane(waiting)
         waiting &= waiting - 1
-        ray = Ray(_one(rays.origin, i), _one(rays.direction, i), lane(distances, i))
-        slabs = Slabs(
-            _one(all_slabs.inverse, i), _one(all_slabs.low_shift, i), _one(all_slabs.high_shift, i)
-        )
-        across, up = _one(all_across, i), _one(all_up, i)
-        found = _walk(nodes, leaves, trail, ray, slabs, across, up, lane(starts_on, i), any_hit)
-        is_mine = lane_numbers() == i
-        all_tests += where(is_mine, found.tests, 0)
-        if found.primitive >= 0:
-            distances = where(is_mine, found.distance, distances)
-            primitives = where(is_mine, found.primitive, primitives)
-            weights_b = where(is_mine, found.weight_b, weights_b)
-            weights_c = where(is_mine, found.weight_c, weights_c)
-    return Hit(distances, primitives, weights_b, weights_c, all_tests)
+        probe, best = read(Probe, trail.probes, i), read(Hit, trail.hits, i)
+        write(trail.hits, i, _walk(nodes, leaves, trail, probe, best, any_hit))
+    return read(Hit, trail.hits, lane_numbers())
 
 
 @inline
-def _walk(
-    nodes: Array,
-    leaves: Array,
-    trail: Trail,
-    ray: Ray,
-    slabs: Slabs,
-    across: Vec3,
-    up: Vec3,
-    starts_on: int,
-    any_hit: bool,
-) -> Hit:
-    """Takes one ray down the tree, nearer boxes first, so that a hit rules out the farther ones."""
-    reach, found, tests = ray.reach, np.int32(-1), 0
-    weight_b = weight_c = np.float32(0)
-    child, top = (0 if len(nodes) else ~(len(leaves) - 1)), 0
+def _walk(nodes: Array, leaves: Array, trail: Trail, probe: Probe, best: Hit, any_hit: bool) -> Hit:
+    """Takes one ray down the tree, nearer boxes first, so that a hit rules out the farther ones.
+
+    Without nodes it goes through all the leaves, as in the textbook.
+    """
+    child, top, tests = (0 if len(nodes) else ~(len(leaves) - 1)), 0, best.tests + 0
     while True:
         tests += WIDTH
         if child >= 0:
-            node = read(Node, nodes, child)
-            is_hit, entry = hit_box(slabs, node.low, node.high, reach)
-            bits = set_lanes(is_hit)
-            if count_lanes(bits) == 1:
-                child = lane(node.child, first_lane(bits))
+            is_hit, entry = hit_children(nodes, child, probe.slabs, best.distance)
+            bits, parent = set_lanes(is_hit), child
+            if bits:
+                i = first_lane(bits)
+                bits &= bits - 1
+                child = child_of(nodes, parent, i)
+                if not bits:
+                    continue
+                # Go on to the nearest. The others wait on the stack, with the nearer ones on top.
+                nearest, bottom = lane(entry, i), top
+                while bits:
+                    i = first_lane(bits)
+                    bits &= bits - 1
+                    other, distance = child_of(nodes, parent, i), lane(entry, i)
+                    is_nearer = distance < nearest
+                    farther = child if is_nearer else other
+                    _push_in_order(trail, bottom, top, farther, maximum(distance, nearest))
+                    child, nearest = other if is_nearer else child, minimum(distance, nearest)
+                    top += 1
                 continue
-            bottom = top
-            while bits:
-                i = first_lane(bits)
-                bits &= bits - 1
-                _push_in_order(trail, bottom, top, lane(node.child, i), lane(entry, i))
-                top += 1
         else:
-            corners = read(Corners, leaves, ~child)
-            is_hit, distance, areas = hit_triangles(ray, across, up, corners)
-            bits = set_lanes(is_hit & (distance < reach) & (corners.index != starts_on))
-            while bits:
-                i = first_lane(bits)
-                bits &= bits - 1
-                if lane(distance, i) < reach:
-                    reach, found, mine = lane(distance, i), lane(corners.index, i), _one(areas, i)
-                    weight_b = mine.y / (mine.x + mine.y + mine.z)
-                    weight_c = mine.z / (mine.x + mine.y + mine.z)
-            if any_hit and found >= 0:
+            best = _hit_leaf(read(Corners, leaves, ~child), probe, best)
+            if any_hit and best.primitive >= 0:
                 break
             if not len(nodes) and child < -1:
                 child += 1
                 continue
-        while top > 0 and trail.distances[np.uint64(top - 1)] > reach:
+        while top > 0 and trail.distances[np.uint64(top - 1)] > best.distance:
             top -= 1
         if top == 0:
             break
         top -= 1
         child = trail.children[np.uint64(top)]
-    return Hit(reach, found, weight_b, weight_c, tests)
+    return Hit(best.distance, best.primitive, best.weight_b, best.weight_c, tests)
+
+
+@inline
+def _hit_leaf(corners: Corners, probe: Probe, best: Hit) -> Hit:
+    is_hit, distance, areas = hit_triangles(probe.ray, probe.across, probe.up, corners)
+    bits = set_lanes(is_hit & (distance < best.distance) & (corners.index != probe.starts_on))
+    while bits:
+        i = first_lane(bits)
+        bits &= bits - 1
+        if lane(distance, i) < best.distance:
+            weights = areas / (areas.x + areas.y + areas.z)
+            weight_b, weight_c = lane(weights.y, i), lane(weights.z, i)
+            best = Hit(lane(distance, i), lane(corners.index, i), weight_b, weight_c, best.tests)
+    return best
 
 
 @inline
 def _push_in_order(trail: Trail, bottom: int, top: int, child: int, distance: float) -> None:
     """An insertion sort that leaves the nearest on top. Unsigned indices skip a wrap-round test."""
-    children, distances = trail
+    children, distances = trail.children, trail.distances
     while top > bottom and distances[np.uint64(top - 1)] < distance:
         children[np.uint64(top)] = children[np.uint64(top - 1)]
         distances[np.uint64(top)] = distances[np.uint64(top - 1)]

@@ -1,0 +1,91 @@
+"""Where rays meet boxes. The slab test: a ray is inside from its last entry to its first exit."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sandbox.geometry.transforms import Array
+from sandbox.render.kernels.compiler import inline
+from sandbox.render.kernels.lanes import (
+    WIDTH,
+    Floats,
+    Mask,
+    Vec3,
+    bits_of,
+    fma,
+    maximum,
+    minimum,
+    where,
+)
+from sandbox.render.kernels.maths import largest
+from sandbox.render.kernels.tables import load
+from sandbox.render.ray.rays import Ray
+
+# Where the fields of a `bvh.Node` lie, in numbers from its start.
+_AXIS, _HIGH, _CHILD, _NODE = WIDTH, 3 * WIDTH, 6 * WIDTH, 7 * WIDTH
+
+
+class Slabs(NamedTuple):
+    """A ray made ready for boxes: it meets the plane at x when t = x·inverse + shift."""
+
+    inverse: Vec3
+    entry_shift: Vec3
+    exit_shift: Vec3
+
+
+@inline
+def _inverse(d: Floats) -> Floats:
+    return 1.0 / where(abs(d) < 1e-18, 1e-18, d)
+
+
+@inline
+def slabs_of(ray: Ray) -> Slabs:
+    d = ray.direction
+    inverse = Vec3(_inverse(d.x), _inverse(d.y), _inverse(d.z))
+    # Boxes grow by more than the triangle test's rounding, so no ray can slip between the two.
+    slack = abs(inverse) * fma(largest(abs(ray.origin)), 1e-6, 1e-12)
+    return Slabs(inverse, -ray.origin * inverse - slack, -ray.origin * inverse + slack)
+
+
+@inline
+def _overlap(slabs: Slabs, front: Vec3, back: Vec3, reach: Floats) -> tuple[Mask, Floats]:
+    entries, exits = (
+        fma(front, slabs.inverse, slabs.entry_shift),
+        fma(back, slabs.inverse, slabs.exit_shift),
+    )
+    entry = maximum(maximum(entries.x, entries.y), maximum(entries.z, 0.0))
+    return entry <= minimum(minimum(exits.x, exits.y), minimum(exits.z, reach)), entry
+
+
+@inline
+def hit_box(slabs: Slabs, low: Vec3, high: Vec3, reach: Floats) -> Mask:
+    """Eight rays against one box."""
+    x, y, z = slabs.inverse.x < 0.0, slabs.inverse.y < 0.0, slabs.inverse.z < 0.0
+    front = Vec3(where(x, high.x, low.x), where(y, high.y, low.y), where(z, high.z, low.z))
+    back = Vec3(where(x, low.x, high.x), where(y, low.y, high.y), where(z, low.z, high.z))
+    return _overlap(slabs, front, back, reach)[0]
+
+
+@inline
+def hit_children(nodes: Array, node: int, slabs: Slabs, reach: float) -> tuple[Mask, Floats]:
+    """One ray against a node's eight boxes. Its direction says which sides it comes in by."""
+    x, y, z = (
+        _HIGH * (slabs.inverse.x < 0),
+        _HIGH * (slabs.inverse.y < 0),
+        _HIGH * (slabs.inverse.z < 0),
+    )
+    at = node * _NODE
+    front = Vec3(
+        load(nodes, at + x), load(nodes, at + (_AXIS + y)), load(nodes, at + (2 * _AXIS + z))
+    )
+    back = Vec3(
+        load(nodes, at + (_HIGH - x)),
+        load(nodes, at + (_AXIS + _HIGH - y)),
+        load(nodes, at + (2 * _AXIS + _HIGH - z)),
+    )
+    return _overlap(slabs, front, back, reach)
+
+
+@inline
+def child_of(nodes: Array, node: int, slot: int) -> int:
+    return bits_of(nodes[np.uint64(node), _CHILD // WIDTH, np.uint64(slot)])
