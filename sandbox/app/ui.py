@@ -18,6 +18,11 @@ Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
 landmarks: dict[str, Rectangle] = {}
 
 
+# Names in files are lower case and plain; these are not written so.
+_PROPER = "OpenGL GL GPU CPU XOR RGB VRP VPN VUP Casteljau Gouraud Phong Lagrange Perlin Worley"
+_SPELLINGS = {word.lower(): word for word in _PROPER.split()} | {"bezier": "Bézier"}
+
+
 def mark(name: str) -> None:
     """Notes where the last item is."""
     low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
@@ -26,7 +31,8 @@ def mark(name: str) -> None:
 
 def title_of(name: str) -> str:
     """A parameter's or a preset's name as a label."""
-    return name[:1].upper() + name[1:].replace("_", " ").replace("-", " ")
+    words = " ".join(_SPELLINGS.get(word, word) for word in re.split("[-_ ]", name))
+    return words[:1].upper() + words[1:]
 
 
 def text(words: str, ink: str = theme.TEXT, wrap: bool = False) -> None:

@@ -260,11 +260,13 @@ def prefetch(_typing: Any, table: Any, row: Any) -> Any:
 
     def lower(context: Any, builder: Any, _signature: Any, values: Any) -> None:
         array = context.make_array(table)(context, builder, values[0])
-        offset = builder.mul(values[1], builder.extract_value(array.shape, 1))
-        address = builder.bitcast(builder.gep(array.data, [offset]), cgutils.voidptr_t)
+        offset = builder.mul(values[1], builder.extract_value(array.strides, 0))
+        start = builder.gep(builder.bitcast(array.data, cgutils.voidptr_t), [offset])
         kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, I32, I32, I32])
         function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(function, [address, I32(0), I32(3), I32(1)])  # to read, into every level, data
+        for line in range(4 if table.ndim == 3 else 1):  # a row of lanes spans several cache lines
+            address = builder.gep(start, [_I64(64 * line)])
+            builder.call(function, [address, I32(0), I32(3), I32(1)])  # to read, all levels, data
 
     return types.none(table, types.intp), lower
 

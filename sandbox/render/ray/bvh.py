@@ -174,6 +174,20 @@ def _set_child(work: _Work, out: _Output, node: int, slot: int, start: int, end:
     out.spans[node, slot, 0], out.spans[node, slot, 1] = start, end
 
 
+@inline
+def _child_to_split(work: _Work, out: _Output, node: int, count: int) -> int:
+    """The one that rays hit most, or −1 if all are leaves. One that would split into leaves counts
+    extra: otherwise it becomes a node that is nearly empty."""
+    chosen, largest = -1, -np.inf
+    for slot in range(count):
+        size = out.spans[node, slot, 1] - out.spans[node, slot, 0]
+        area = half_area(load(out.boxes, (node * WIDTH + slot) * WIDTH))
+        area *= 4.0 if size <= 2 * work.leaf_size else 1.0
+        if size > work.leaf_size and area > largest:
+            chosen, largest = slot, area
+    return chosen
+
+
 @kernel
 def _grow(work: _Work, out: _Output) -> int:
     """Fills in the nodes, breadth first. Until its turn, a node has all it holds in one child."""
@@ -181,16 +195,7 @@ def _grow(work: _Work, out: _Output) -> int:
     node, used = as_int(0), 1
     while node < used:
         for free in range(1, WIDTH):
-            chosen, largest = -1, -np.inf
-            for slot in range(free):
-                size = out.spans[node, slot, 1] - out.spans[node, slot, 0]
-                area = (
-                    half_area(load(out.boxes, (node * WIDTH + slot) * WIDTH))
-                    if slot or free > 1
-                    else 0.0
-                )
-                if (size > work.leaf_size or free == 1) and area > largest:
-                    chosen, largest = slot, area
+            chosen = _child_to_split(work, out, node, free) if free > 1 else 0
             if chosen < 0:
                 break
             start, end = as_int(out.spans[node, chosen, 0]), as_int(out.spans[node, chosen, 1])

@@ -19,7 +19,7 @@ from sandbox.render.kernels.lanes import (
     set_lanes,
 )
 from sandbox.render.kernels.maths import dot, largest
-from sandbox.render.kernels.tables import Index, new_table, read, write
+from sandbox.render.kernels.tables import Index, new_table, prefetch, read, write
 from sandbox.render.ray.boxes import Slabs, child_of, hit_children, slabs_of
 from sandbox.render.ray.rays import Hit, Ray, perpendiculars
 
@@ -108,6 +108,7 @@ def _walk(nodes: Array, leaves: Array, trail: Trail, probe: Probe, best: Hit, an
                 i = first_lane(bits)
                 bits &= bits - 1
                 child = child_of(nodes, parent, i)
+                _fetch(nodes, leaves, child)
                 if not bits:
                     continue
                 # Go on to the nearest. The others wait on the stack, with the nearer ones on top.
@@ -116,6 +117,7 @@ def _walk(nodes: Array, leaves: Array, trail: Trail, probe: Probe, best: Hit, an
                     i = first_lane(bits)
                     bits &= bits - 1
                     other, distance = child_of(nodes, parent, i), lane(entry, i)
+                    _fetch(nodes, leaves, other)
                     is_nearer = distance < nearest
                     farther = child if is_nearer else other
                     _push_in_order(trail, bottom, top, farther, maximum(distance, nearest))
@@ -136,6 +138,12 @@ def _walk(nodes: Array, leaves: Array, trail: Trail, probe: Probe, best: Hit, an
         top -= 1
         child = trail.children[np.uint64(top)]
     return Hit(best.distance, best.primitive, best.weight_b, best.weight_c, tests)
+
+
+@inline
+def _fetch(nodes: Array, leaves: Array, child: int) -> None:
+    """Waiting for memory is most of an incoherent ray's time, so it asks early."""
+    prefetch(nodes if child >= 0 else leaves, child if child >= 0 else ~child)
 
 
 @inline
