@@ -84,12 +84,12 @@ def box() -> Mesh:
 
 
 def tube(path: Callable[[Array], Array], radius: float, slices: int, stacks: int) -> Mesh:
-    """A tube round the closed curve `path(t)`, 0 ≤ t < 2π, which must bend everywhere."""
+    """A tube round the closed curve `path(t)`, 0 ≤ t < 2π, which must never run along z."""
     t, h = full_turn(slices), 1e-3
-    before, centres, after = path(t - h), path(t), path(t + h)
-    # The Frenet frame, by central differences.
-    binormal = unit(np.cross(after - before, after - 2 * centres + before))
-    normal = unit(np.cross(binormal, after - before))
+    centres, along = path(t), path(t + h) - path(t - h)
+    # A frame taken from the z axis twists far less than Frenet's, which would pinch the faces.
+    normal = unit(np.cross((0, 0, 1), along))
+    binormal = unit(np.cross(along, normal))
     angle = full_turn(stacks)[:, None, None]
     outward = np.sin(angle) * normal + np.cos(angle) * binormal
     return grid(centres + radius * outward, outward)
