@@ -46,7 +46,7 @@ _COLOURS = {
     WELL: "docking_empty_bg title_bg title_bg_active title_bg_collapsed menu_bar_bg tab tab_dimmed",
     PANEL: "window_bg tab_selected tab_dimmed_selected scrollbar_bg table_header_bg"
     " tab_selected_overline tab_dimmed_selected_overline",
-    "#22262e": "popup_bg",
+    "#191c22": "popup_bg",
     FIELD: "frame_bg tab_hovered checkbox_selected_bg table_border_light table_border_strong",
     LINE: "border separator resize_grip",
     RAISED: "frame_bg_hovered frame_bg_active button header_hovered scrollbar_grab",

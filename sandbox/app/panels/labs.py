@@ -15,6 +15,7 @@ class LabMenu:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._search = ""
+        self._in_sight: Lab[Any] | None = None  # the lab that was last scrolled to
         self.wants_focus = False
 
     def draw(self) -> None:
@@ -38,6 +39,7 @@ class LabMenu:
             self._search = ""
 
         imgui.begin_child("labs")
+        imgui.push_style_var(imgui.StyleVar_.item_spacing, imgui.ImVec2(6, 3))
         if not found:
             ui.text("No lab speaks of that.", theme.DIM, wrap=True)
         for topic, labs in groupby(found, lambda lab: lab.topic):
@@ -49,9 +51,15 @@ class LabMenu:
                 if ui.row(lab.name, f"  {lab.title}{dot}", lab is workspace.lab):
                     workspace.switch(lab.name)
                 ui.mark(f"lab {lab.name}")
+                if lab is workspace.lab and lab is not self._in_sight:
+                    if not imgui.is_item_visible():
+                        imgui.set_scroll_here_y()
+                    else:
+                        self._in_sight = lab
         for name, reason in workspace.catalogue.broken.items():
             ui.text(f"{Icon.WARNING}  {name}", theme.BAD)
             ui.tooltip("This lab failed to load.", reason)
+        imgui.pop_style_var()
         imgui.end_child()
 
     def _matches(self, lab: Lab[Any]) -> bool:

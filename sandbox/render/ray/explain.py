@@ -92,5 +92,5 @@ def bvh_boxes(scene: Scene, level: int) -> Array:
         node, levels = columns(Node, tree.nodes), tree.levels[:, None] + 1
         boxes = np.stack([node.low, node.high], axis=1).transpose(0, 3, 1, 2)
         is_wanted = (levels == level) | ((levels < level) & (node.child < 0))
-        found.append(world.to_scene(boxes[is_wanted]))
+        found.append(world.to_scene(boxes[is_wanted & np.isfinite(node.low[:, 0])]))
     return np.concatenate(found)
