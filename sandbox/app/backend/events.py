@@ -80,7 +80,10 @@ class Events:
         elif event.type in (pygame.KEYDOWN, pygame.KEYUP):
             for key, bit in _MODIFIERS.items():
                 io.add_key_event(key, bool(getattr(event, "mod", 0) & bit))
-            if event.key in _KEYS:
+            # ImGui gives each key a frame of its own, so plain typing goes as text alone.
+            is_chord = getattr(event, "mod", 0) & (pygame.KMOD_CTRL | pygame.KMOD_GUI)
+            is_typing = event.type == pygame.KEYDOWN and 32 < event.key < 127 and not is_chord
+            if event.key in _KEYS and not is_typing:
                 io.add_key_event(_KEYS[event.key], event.type == pygame.KEYDOWN)
         elif event.type == pygame.TEXTINPUT:
             io.add_input_characters_utf8(event.text)
@@ -88,6 +91,10 @@ class Events:
             io.add_focus_event(event.type == pygame.WINDOWFOCUSGAINED)
         elif event.type == pygame.WINDOWLEAVE and not imgui.is_any_mouse_down():
             io.add_mouse_pos_event(-imgui.FLT_MAX, -imgui.FLT_MAX)
+
+    def are_waiting(self) -> bool:
+        """ImGui spreads a burst of events over frames, and has some left."""
+        return bool(imgui.get_current_context().input_events_queue.size())
 
     def show_cursor(self) -> None:
         cursor = _CURSORS.get(imgui.get_mouse_cursor(), pygame.SYSTEM_CURSOR_ARROW)
