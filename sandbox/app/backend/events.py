@@ -78,19 +78,26 @@ class Events:
             )
             io.add_mouse_wheel_event(-across, along)
         elif event.type in (pygame.KEYDOWN, pygame.KEYUP):
-            for key, bit in _MODIFIERS.items():
-                io.add_key_event(key, bool(getattr(event, "mod", 0) & bit))
-            # ImGui gives each key a frame of its own, so plain typing goes as text alone.
-            is_chord = getattr(event, "mod", 0) & (pygame.KMOD_CTRL | pygame.KMOD_GUI)
-            is_typing = event.type == pygame.KEYDOWN and 32 < event.key < 127 and not is_chord
-            if event.key in _KEYS and not is_typing:
-                io.add_key_event(_KEYS[event.key], event.type == pygame.KEYDOWN)
+            self._key(event)
         elif event.type == pygame.TEXTINPUT:
             io.add_input_characters_utf8(event.text)
         elif event.type in (pygame.WINDOWFOCUSGAINED, pygame.WINDOWFOCUSLOST):
             io.add_focus_event(event.type == pygame.WINDOWFOCUSGAINED)
         elif event.type == pygame.WINDOWLEAVE and not imgui.is_any_mouse_down():
             io.add_mouse_pos_event(-imgui.FLT_MAX, -imgui.FLT_MAX)
+
+    def _key(self, event: pygame.Event) -> None:
+        """ImGui takes, in each frame, as many events as it can without one key changing twice."""
+        io, is_down, held = imgui.get_io(), event.type == pygame.KEYDOWN, getattr(event, "mod", 0)
+        is_chord = is_down and event.key in _KEYS and held & (pygame.KMOD_CTRL | pygame.KMOD_GUI)
+        if is_chord:  # pressed anew, so that a quick release cannot share the letter's frame
+            for key in _MODIFIERS:
+                io.add_key_event(key, False)
+        for key, bit in _MODIFIERS.items():
+            io.add_key_event(key, bool(held & bit))
+        is_typing = is_down and 32 < event.key < 127 and not is_chord  # it also comes as text
+        if event.key in _KEYS and not is_typing:
+            io.add_key_event(_KEYS[event.key], is_down)
 
     def are_waiting(self) -> bool:
         """ImGui spreads a burst of events over frames, and has some left."""
