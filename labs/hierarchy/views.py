@@ -8,8 +8,10 @@ import numpy as np
 from sandbox import (
     Action,
     Array,
+    Camera,
     Handle,
     Hint,
+    Image,
     InputError,
     Mesh,
     Track,
@@ -22,7 +24,7 @@ from sandbox import (
     translation,
 )
 from sandbox.draw import AXIS_INKS, DIM, WARM, Drawing, Pen, Sketch
-from sandbox.meshes import assemble, standard_mesh, transform_points, wire_edges
+from sandbox.meshes import Showroom, assemble, standard_mesh, transform_points, wire_edges
 from sandbox.viewing import angle_gizmo
 
 from .model import Arm, Block, Figure, Hierarchy, Part
@@ -37,14 +39,13 @@ def views(state: Hierarchy, time: float) -> list[View]:
     menu = _menu(state, time)
 
     outside = Sketch(state.observer, state.sheet())
-    handles = state.show_camera(outside, state.camera, 1.6, "camera")
-    for axis, name, ink in zip(np.eye(3), "xyz", AXIS_INKS, strict=True):
-        start, end = (3.9, 4.4) if name == "y" else (1, 3)  # clear of the model
-        outside.arrow(start * axis, end * axis, Pen(ink + "c0", 1), name)
-    handles += _annotate(outside, state, [state.selected_part()])
+    surroundings, handles = _surroundings(state.observer, state.camera, state.image)
+    outside.shapes += surroundings.shapes
+    handles = handles + _annotate(outside, state, [state.selected_part()])
     world = outside.drawing(state.photograph(mesh, state.observer))
     try:
         inside = Sketch(state.camera, state.sheet())
+        inside.floor(3, pen=_FLOOR)
         joints = _annotate(inside, state, list(state.root().family()))
         picture = inside.drawing(state.photograph(mesh, state.camera))
     except InputError as error:
@@ -54,6 +55,18 @@ def views(state: Hierarchy, time: float) -> list[View]:
         View("Picture", picture, gesture=orbit, handles=joints, menu=menu),
         View("Tree", diagram(state), gesture=select, menu=menu, shown=False),
     ]
+
+
+@lru_cache(maxsize=2)
+def _surroundings(observer: Camera, camera: Camera, image: Image) -> tuple[Sketch, list[Handle]]:
+    """All of World that the joints do not move."""
+    room = Showroom(image=image)
+    sketch = Sketch(observer, room.sheet())
+    sketch.floor(3, pen=_FLOOR)
+    for axis, name, ink in zip(np.eye(3), "xyz", AXIS_INKS, strict=True):
+        start, end = (3.9, 4.4) if name == "y" else (1, 3)  # clear of the model
+        sketch.arrow(start * axis, end * axis, Pen(ink + "c0", 1), name)
+    return sketch, room.show_camera(sketch, camera, 1.6, "camera")
 
 
 @lru_cache(maxsize=64)
@@ -82,7 +95,6 @@ def _model(root: Part, angles: Arm | Figure, uses_stack: bool, made: int) -> Mes
 
 
 def _annotate(sketch: Sketch, state: Hierarchy, joints: list[Part]) -> list[Handle]:
-    sketch.floor(3, pen=_FLOOR)
     moments, made = moments_of(state), calls_made(state)
     to_come = [
         each.matrix @ _fitting(each.part.blocks[0])

@@ -4,9 +4,9 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from sandbox import Array, Camera, Hint, InputError, Mesh, Pointer, View, orbit, put
+from sandbox import Array, Camera, Handle, Hint, Image, InputError, Mesh, Pointer, View, orbit, put
 from sandbox.draw import AXIS_INKS, BRIGHT, DIM, WARM, Drawing, Pen, Sketch, Text
-from sandbox.meshes import assemble, standard_mesh, transform_points, wire_edges
+from sandbox.meshes import Showroom, assemble, standard_mesh, transform_points, wire_edges
 
 from .gizmos import step_gizmos
 from .model import Transforms, journey
@@ -55,20 +55,29 @@ def _trail(sketch: Sketch, state: Transforms, products: list[Array]) -> None:
     sketch.segments([transform_points(each, box) for each in products[:-1]], Pen(DIM + "90", 1))
 
 
-def _world(state: Transforms) -> View:
-    sketch, products = Sketch(state.observer, state.sheet()), state.stages
+@lru_cache(maxsize=2)
+def _surroundings(observer: Camera, camera: Camera, image: Image) -> tuple[Sketch, list[Handle]]:
+    """All of World that the steps do not move."""
+    room = Showroom(image=image)
+    sketch = Sketch(observer, room.sheet())
     sketch.floor(4, pen=_FLOOR)
-    handles = state.show_camera(sketch, state.camera, 9, "camera")
-    if state.scrub.trail:
-        _trail(sketch, state, products)
     for axis, name, ink in zip(np.eye(3), "xyz", AXIS_INKS, strict=True):
         sketch.arrow((0, 0, 0), 3.6 * axis, Pen(ink + "c0", 1), name)
+    return sketch, room.show_camera(sketch, camera, 9, "camera")
+
+
+def _world(state: Transforms) -> View:
+    sketch, products = Sketch(state.observer, state.sheet()), state.stages
+    surroundings, handles = _surroundings(state.observer, state.camera, state.image)
+    sketch.shapes += surroundings.shapes
+    if state.scrub.trail:
+        _trail(sketch, state, products)
     mesh = _with_shape(sketch, state, products[-1])
     _own_axes(sketch, products[-1])
     vertex = transform_points(products[-1], state.shape.followed())
     _mark(sketch, vertex, ", ".join(f"{each:g}" for each in vertex.round(2) + 0.0))
     if state.scrub.progress == 1:
-        handles += step_gizmos(sketch, state)
+        handles = handles + step_gizmos(sketch, state)
     if is_singular(products[-1]):
         words = "M is singular: it flattens the object."
         sketch.shapes.append(Text(words, (8, 6), 13, WARM, anchor=(0, 0)))

@@ -103,4 +103,4 @@ def map_view(state: Walkthrough) -> View:
         Text("z", (left, top + 48), 13, AXIS_INKS[2]),
     ]
     walker = Handle((x, y), _lead, "Lead the walker")
-    return View("Map", Drawing(shapes, (360, 300)), gesture=_flip_wall, handles=[walker])
+    return View("Map", Drawing(shapes, (360, 300)), gesture=_flip_wall, handles=[walker], place=-1)

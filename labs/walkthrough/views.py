@@ -168,7 +168,7 @@ def _world(state: Walkthrough) -> View:
         )
     return View(
         "World", _drawn(sketch, state), gesture=partial(orbit, camera="observer"), handles=handles,
-        shown=state.tour != "maze",
+        shown=state.tour != "maze", place=-1,
     )  # fmt: skip
 
 
