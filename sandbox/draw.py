@@ -1,5 +1,6 @@
 """The public names for 2D drawings, and for lines and labels over a 3D view."""
 
+from sandbox.formats.previews import album, load_reduced, picture_size
 from sandbox.lab.sketch import Sketch
 from sandbox.render.canvas.drawing import Drawing
 from sandbox.render.canvas.shapes import (
@@ -21,6 +22,7 @@ from sandbox.render.canvas.shapes import (
     Shape,
     Text,
     rectangle,
+    text_width,
 )
 
 __all__ = [
@@ -43,5 +45,9 @@ __all__ = [
     "Shape",
     "Sketch",
     "Text",
+    "album",
+    "load_reduced",
+    "picture_size",
     "rectangle",
+    "text_width",
 ]

@@ -1,7 +1,7 @@
 """From a lab's state to pixels and to picture files. The window and the commands share this."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +37,7 @@ class Shot:
 
     def compose(self, state: State, time: float) -> tuple[Picture, Size]:
         views = self._chosen(self.lab.views(posed(state, time), time))
+        views = [replace(view, picture=view.exported or view.picture) for view in views]
         if len(views) == 1:
             return views[0].picture, self.size or views[0].pixel_size(state)
         aspects = tuple(width / height for width, height in (v.extent(state) for v in views))
@@ -94,7 +95,7 @@ def export(shot: Shot, state: State, time: float, path: Path) -> Frame | None:
     """Saves a picture. A PNG carries the state. Returns the frame, unless it is SVG or PDF."""
     picture, size = shot.compose(state, time)
     if path.suffix.lower() in VECTOR_SUFFIXES:
-        if not isinstance(picture, Drawing):
+        if not isinstance(picture := picture.as_drawing(), Drawing):
             raise FileError(path, "only a single view that is a drawing can be saved as SVG or PDF")
         picture.save_vectors(path, size)
         return None

@@ -44,4 +44,10 @@ class Panel(Protocol):
     def parameter(self, path: str) -> None:
         """The usual widget for one parameter."""
 
+    def radio(self, options: Sequence[str], chosen: str) -> str | None:
+        """A row of radio buttons. Returns the option that was just clicked, if one was."""
+
+    def file_buttons(self) -> None:
+        """Open, Save and Export, as in the File menu."""
+
     def button(self, action: Action) -> None: ...

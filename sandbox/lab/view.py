@@ -81,6 +81,7 @@ class View:
     menu: Sequence[Action] = ()  # on a right click
     shown: bool = True  # until the user says otherwise
     place: int = 0  # views are laid out by this, and then in their order
+    exported: Picture | None = None  # what is saved and recorded, if `picture` has a tool's marks
 
     def pixel_size(self, state: State) -> Size:
         """At which it is exported."""

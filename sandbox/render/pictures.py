@@ -37,6 +37,10 @@ class Picture(ABC):
         """For a drawing, which is sharp at any size: its width and height in its own units."""
         return None
 
+    def as_drawing(self) -> "Picture":
+        """The Drawing to save as SVG or PDF, for a picture that makes one only when it must."""
+        return self
+
     def coarsens(self) -> bool:
         """Whether a smaller size is much quicker, and a fair preview while the full one is made."""
         return False

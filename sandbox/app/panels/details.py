@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from imgui_bundle import ImVec2, imgui
 
-from sandbox.app import theme, ui
+from sandbox.app import commands, theme, ui
+from sandbox.app.dialogs.capture import ExportDialog
 from sandbox.app.panels.parameters import Parameters
 from sandbox.app.panels.shader_editor import ShaderEditor
 from sandbox.app.workspace import Workspace
@@ -125,6 +126,27 @@ class Details:
     def parameter(self, path: str) -> None:
         self._parameters.show(path)
         self.state = self._workspace.document.pose
+
+    def radio(self, options: Sequence[str], chosen: str) -> str | None:
+        clicked = None
+        for option in options:
+            if imgui.radio_button(ui.title_of(option), option == chosen):
+                clicked = option
+            ui.mark(f"radio {option}")
+            imgui.same_line(spacing=14)
+        imgui.new_line()
+        return clicked
+
+    def file_buttons(self) -> None:
+        workspace = self._workspace
+        if ui.button("Load…"):
+            commands.ask_to_open(workspace)
+        ui.flow("Save…")
+        if ui.button("Save…"):
+            commands.save(workspace, workspace.document, ask=True)
+        ui.flow("Picture…")
+        if ui.button("Picture…", "Export it."):
+            workspace.dialog = ExportDialog(workspace)
 
     def button(self, action: Action) -> None:
         self._parameters.button(action)

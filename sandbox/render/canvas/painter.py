@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from itertools import groupby
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ import skia
 
 from sandbox.folders import font_file
 from sandbox.formats.images import load_image
+from sandbox.formats.previews import load_reduced, picture_size
 from sandbox.geometry.transforms import Array, unit
 from sandbox.render.canvas.shapes import (
     Bitmap,
@@ -150,14 +152,34 @@ def image_of(pixels: Array) -> Any:
     return skia.Image.fromarray(np.ascontiguousarray(pixels), rgba, straight)
 
 
-@lru_cache(maxsize=16)
 def _kept_image(pixels: Same) -> Any:
+    """Skia copies the pixels, so only small pictures are worth keeping."""
+    return _small_image(pixels) if pixels.array.nbytes < 5_000_000 else image_of(pixels.array)
+
+
+@lru_cache(maxsize=96)
+def _small_image(pixels: Same) -> Any:
     return image_of(pixels.array)
 
 
 def _bitmap(canvas: Any, bitmap: Bitmap) -> None:
-    source = bitmap.source
-    image = _kept_image(source if isinstance(source, Same) else Same(load_image(source)))  # type: ignore[arg-type]
-    smooth = skia.SamplingOptions(skia.FilterMode.kLinear, skia.MipmapMode.kLinear)
+    source, (_, _, width, height) = bitmap.source, bitmap.rectangle
+    mipmaps = skia.MipmapMode.kLinear
+    if isinstance(source, Same):
+        pixels = source.array
+    elif isinstance(source, Path) and canvas.getSurface() and bitmap.smooth:
+        # On pixels, a copy of about the size that it is drawn at. A document gets the whole file.
+        shape = picture_size(source) or (1, 1)
+        across = canvas.getTotalMatrix().mapVector(width, 0).length() / shape[0]
+        down = canvas.getTotalMatrix().mapVector(0, height).length() / shape[1]
+        pixels, mipmaps = (
+            load_reduced(source, max(across, down) * max(shape)),
+            skia.MipmapMode.kNone,
+        )
+    else:
+        assert isinstance(source, Path)
+        pixels = load_image(source)
+    smooth = skia.SamplingOptions(skia.FilterMode.kLinear, mipmaps)
     sampling = smooth if bitmap.smooth else skia.SamplingOptions()
-    canvas.drawImageRect(image, skia.Rect.MakeXYWH(*bitmap.rectangle), sampling, _fill("#ffffff"))
+    box = skia.Rect.MakeXYWH(*bitmap.rectangle)
+    canvas.drawImageRect(_kept_image(Same(pixels)), box, sampling, _fill("#ffffff"))

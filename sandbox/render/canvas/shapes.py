@@ -94,6 +94,12 @@ class Text(Shape):
     bold: bool = False
 
 
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    from sandbox.render.canvas.painter import outline
+
+    return outline(text, bold)[1] * size / 100
+
+
 @dataclass(frozen=True)
 class Bitmap(Shape):
     """A picture's file, or RGBA bytes that never change, stretched over a rectangle."""

@@ -1,0 +1,136 @@
+"""What the mouse, the keys and the buttons do to the poster."""
+
+import cmath
+import math
+
+import numpy as np
+
+from sandbox import Pointer, put, without_item
+
+from .desk import CELL, ROOM, first_row, offers, pictures_of, to_desk
+from .model import Hold, Point, PosterState, about, translation
+
+REACH = 9  # points on the screen
+SMALL_ANGLE = 1.0
+NUDGES = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
+
+
+def _pick(state: PosterState, point: Point, reach: float) -> tuple[int | None, str]:
+    """The grips of the selected and the hovered element come first, and then the top element."""
+    elements = state.poster.elements
+    for index in (state.selected, state.hovered):
+        if index is not None and index < len(elements):
+            if math.dist(elements[index].centre, point) <= reach:
+                return index, "centre"
+            if np.linalg.norm(elements[index].corners() - point, axis=1).min() <= reach:
+                return index, "corner"
+    for index, element in list(enumerate(elements))[::-1]:
+        if np.linalg.norm(element.corners() - point, axis=1).min() <= reach:
+            return index, "corner"
+        if element.covers(point):
+            return index, "centre"
+    return None, ""
+
+
+def mouse(state: PosterState, pointer: Pointer) -> PosterState:
+    to_poster = np.linalg.inv(to_desk(state.poster))
+    x, y, _ = (to_poster @ [pointer.x, pointer.y, 1]).tolist()
+    is_on_shelves = pointer.x < ROOM[0]
+    if state.hold and pointer.kind in ("drag", "release"):
+        return _drag(state, state.hold, (x, y), pointer)
+    if pointer.kind == "wheel" and is_on_shelves:
+        count = len(pictures_of(state.poster)[0])
+        state = state.but(first_row=first_row(state, count), scrolled=state.scrolled + 1)
+        return state.but(first_row=first_row(state, count, -int(math.copysign(1, pointer.wheel))))
+    index, part = (
+        (None, "")
+        if is_on_shelves
+        else _pick(state, (x, y), REACH * pointer.point * to_poster[0, 0])
+    )
+    match pointer.kind, pointer.button:
+        case "move" | "leave", _:
+            return state.but(hovered=index if pointer.kind == "move" else None)
+        case "press", "left" if is_on_shelves:
+            for (across, down), element in offers(state):
+                if max(abs(across - pointer.x), abs(down - pointer.y)) <= CELL / 2:
+                    return state.but(hold=Hold("new", element.placed(translation(x, y)), (x, y)))
+        case "press", "left":
+            hold = None if index is None else Hold(part, state.poster.elements[index], (x, y))
+            return state.but(selected=index, hold=hold)
+        case "press", "right" if index is not None:
+            return remove(state.but(selected=index))
+    return state
+
+
+def _drag(state: PosterState, hold: Hold, point: Point, pointer: Pointer) -> PosterState:
+    """Each position is worked out from where the drag began, so that no error builds up."""
+    if hold.what == "new":
+        element = hold.element.placed(translation(*point))
+        if pointer.kind == "drag":
+            return state.but(hold=hold._replace(element=element))
+        is_on_poster = all(
+            0 <= at <= side for at, side in zip(point, state.poster.size, strict=True)
+        )
+        return (state.with_added(element) if is_on_poster else state).but(hold=None)
+    if pointer.kind == "release" or not state.selection():
+        return state.but(hold=None)
+    change = translation(point[0] - hold.start[0], point[1] - hold.start[1])
+    if hold.what == "corner":
+        # As complex numbers, one arm over the other is the scale and the turn between them.
+        centre = hold.element.centre
+        before, after = (complex(*each) - complex(*centre) for each in (hold.start, point))
+        scale, angle = cmath.polar(after / before) if before else (1, 0)
+        change = about(centre, max(scale, 0.02), 0 if pointer.shift else math.degrees(angle))
+    return state.with_selection(hold.element.then(change))
+
+
+def nudge(state: PosterState, way: str) -> PosterState:
+    element = state.selection()
+    return state.with_selection(element.then(translation(*NUDGES[way]))) if element else state
+
+
+def turn(state: PosterState, degrees: float) -> PosterState:
+    element = state.selection()
+    return (
+        state.with_selection(element.then(about(element.centre, 1, degrees))) if element else state
+    )
+
+
+def homothety(state: PosterState) -> PosterState:
+    element, given = state.selection(), state.poster.homothety
+    return (
+        state.with_selection(element.then(about(given.centre, given.factor))) if element else state
+    )
+
+
+def restack(state: PosterState, to_front: bool) -> PosterState:
+    if state.selected is None or not state.selection():
+        return state
+    order = [index for index in range(len(state.poster.elements)) if index != state.selected]
+    order.insert(len(order) if to_front else 0, state.selected)
+    tracks = []
+    for track in state.tracks:  # keyframes follow their elements
+        steps = track.path.split(".")
+        if steps[:2] == ["poster", "elements"]:
+            steps[2] = str(order.index(int(steps[2])))
+        tracks.append(track.but(path=".".join(steps)))
+    moved = put(state.but(tracks=()), "poster.elements", [state.poster.elements[i] for i in order])
+    return moved.but(tracks=tracks, selected=order.index(state.selected), hovered=None)
+
+
+def remove(state: PosterState) -> PosterState:
+    if not state.selection():
+        return state
+    return without_item(state, f"poster.elements.{state.selected}").but(selected=None, hovered=None)
+
+
+def key(state: PosterState, name: str) -> PosterState:
+    if name in NUDGES:
+        return nudge(state, name)
+    return (
+        remove(state)
+        if name == "delete"
+        else state.but(selected=None)
+        if name == "escape"
+        else state
+    )

@@ -1,0 +1,52 @@
+"""The selected element's matrix, and the buttons that change it."""
+
+from functools import partial
+
+from imgui_bundle import imgui
+
+from sandbox import Action, Panel
+
+from . import edits
+
+ROWS = [
+    [
+        Action(way.capitalize(), partial(edits.nudge, way=way), "By one pixel.")
+        for way in edits.NUDGES
+    ],
+    [
+        Action(f"Turn {way}", partial(edits.turn, degrees=sign * edits.SMALL_ANGLE), "By 1°.")
+        for way, sign in (("left", -1), ("right", 1))
+    ],
+    [
+        Action("To front", partial(edits.restack, to_front=True)),
+        Action("To back", partial(edits.restack, to_front=False)),
+    ],
+    [
+        Action("Homothety", edits.homothety, "Scale it by s about C."),
+        Action("Delete", edits.remove),
+    ],
+]
+
+
+def draw(panel: Panel) -> None:
+    element = panel.state.selection()
+    for column in panel.columns(1.05, 1, 1.6):
+        if column == 0:
+            imgui.begin_disabled(not element)
+            for row in ROWS:
+                for action in row:
+                    panel.button(action)
+                    imgui.same_line()
+                imgui.new_line()
+            imgui.end_disabled()
+            panel.file_buttons()
+        elif not element:
+            panel.text("Select an element to see its matrix." if column == 1 else "", dim=True)
+        elif column == 1:
+            if (edited := panel.matrix("M", element.array, editable=True)) is not None:
+                panel.edit(panel.state.with_selection(element.placed(edited)))
+            panel.text("The last row stays 0, 0, 1: the map is affine.", dim=True)
+        else:
+            panel.text(element.caption(), dim=True)
+            for name in ("picture", "words", "colour", "size"):
+                panel.parameter(f"poster.elements.{panel.state.selected}.{name}")

@@ -1,0 +1,97 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from sandbox import put
+from sandbox.draw import Circle, Line
+from sandbox.lab.discovery import shipped_labs
+
+LAB = shipped_labs().find("animation")
+
+from labs.animation import billiards, physics, scenes  # noqa: E402  (found by the line above)
+from labs.animation.model import TOP_SPEED, Shot, Snooker  # noqa: E402
+
+
+def test_the_pendulum_and_the_hands():
+    state = put(put(LAB.preset("clock"), "clock.amplitude", 30), "clock.start", (3, 0, 0))
+    shapes = scenes.clock(state, 0.5)  # a quarter of the period
+    pivot, bob = shapes[1].array()
+    assert bob - pivot == pytest.approx(4 * scenes.DIAL_RADIUS * np.array([0.5, math.sqrt(0.75)]))
+    hour, minute, _ = (line.array()[1] - pivot for line in shapes[-4:-1] if isinstance(line, Line))
+    assert (hour, minute) == (pytest.approx((32, 0), abs=0.1), pytest.approx((0, -50), abs=0.1))
+
+
+def test_the_earth_goes_round_in_a_year_with_its_moon():
+    def earth_and_moon(time):
+        circles = [s for s in scenes.solar_system(LAB.preset(), time) if isinstance(s, Circle)]
+        return [next(c.centre for c in circles if c.fill == ink) for ink in ("#4f9bf0", "#dfe2e8")]
+
+    (start, _), (opposite, moon), (back, _) = map(earth_and_moon, (0, 5, 10))
+    assert back == pytest.approx(start)
+    assert np.add(start, opposite) / 2 == pytest.approx(scenes.SUN)
+    assert math.dist(opposite, moon) == pytest.approx(12)
+
+
+def test_drops_fall_from_the_top_at_the_intensity():
+    now, later = scenes.drops(1000, 400, 3, 1), scenes.drops(1000, 400, 3.25, 1)
+    assert len(now) == pytest.approx(1000, abs=1)  # each is in sight for a second
+    assert later[later[:, 1] >= 100] == pytest.approx(now[now[:, 1] <= 300] + (0, 100))
+    assert np.histogram(now[:, 0], 4, (0, 640))[0] == pytest.approx([250] * 4, abs=50)
+
+
+def test_a_glancing_collision_by_hand_keeps_momentum():
+    # They touch with the line of centres at 30°, and part at right angles.
+    places = np.array([(1, 0.9), (1.5, 0.9 + physics.RADIUS)])
+    balls = physics.advance(physics.Balls(places, np.array([(2.0, 0), (0, 0)])), 0.3)
+    assert balls.velocities == pytest.approx(
+        np.array([(0.5, -math.sqrt(0.75)), (1.5, math.sqrt(0.75))])
+    )
+
+
+def test_the_break_keeps_momentum_until_a_cushion():
+    places, velocities = physics.rack(0)
+    places[0], velocities[0] = (2.3, 0.9), (3, 0)
+    after = physics.advance(physics.Balls(places, velocities), 0.12).velocities
+    assert np.count_nonzero(after.any(axis=1)) > 5
+    assert after.sum(axis=0) == pytest.approx((3, 0))
+
+
+@settings(max_examples=8)
+@given(st.floats(-12, 12))
+def test_at_top_speed_energy_is_kept_and_no_ball_enters_another(angle):
+    rules = Snooker(friction=0, shots=[Shot(angle=angle, speed=TOP_SPEED)])
+    for time in np.arange(0.02, 1.5, 0.003):  # a ball goes less than its radius in each
+        places, velocities = physics.balls_at(rules, time)
+        gaps = np.linalg.norm(places[:, None] - places, axis=2) + np.eye(len(places))
+        assert gaps.min() >= 2 * physics.RADIUS - 1e-9
+        assert (abs(places - physics.TABLE / 2) <= physics.TABLE / 2 - physics.RADIUS + 1e-9).all()
+        assert (velocities**2).sum() == pytest.approx(TOP_SPEED**2)
+
+
+def test_scrubbing_gives_exactly_what_playing_gives():
+    rules = LAB.preset("snooker").snooker
+    played = [physics.balls_at(rules, k / 30).places for k in range(120)]
+    physics._checkpoints.cache_clear()
+    for k in (119, 40, 77):
+        assert np.array_equal(physics.balls_at(rules, k / 30).places, played[k])
+    assert not physics.balls_at(rules, 30).velocities.any()
+
+
+def test_a_single_buffer_shows_some_frames_half_drawn():
+    whole = len(LAB.views(LAB.preset(), 0)[0].picture.shapes)
+    counts = [
+        len(LAB.views(LAB.preset("single-buffer"), k / 30)[0].picture.shapes) for k in range(30)
+    ]
+    assert min(counts) < whole / 4 and max(counts) == whole
+
+
+def test_dragging_the_cue_back_strikes_the_white(open_window):
+    window = open_window("animation", "snooker")
+    x, y = billiards.on_sheet(physics.rack(0).places[0])
+    window.drag(window.in_view("Animation", x, y), window.in_view("Animation", x - 50, y + 50))
+    (shot,) = window.state.snooker.shots  # the later one has gone
+    assert (shot.time, shot.angle, shot.speed) == pytest.approx((0, -45, 4.24), rel=0.03)
+    assert window.state.cue_at is None
