@@ -157,14 +157,17 @@ class Desk(Picture):
     def render(self, size: Size) -> Frame:
         state, poster, matrix = self.state, self.state.poster, to_desk(self.state.poster)
         pictures, notice = pictures_of(poster)
-        sheet = [
-            rectangle(0, 0, *poster.size, fill=state.image.background),
-            *map(shape_of, poster.elements),
-        ]
+        # While one element is dragged, those under it and those over it stay as they are.
+        each, at = tuple(map(shape_of, poster.elements)), state.selected or 0
+        paper = rectangle(0, 0, *poster.size, fill=state.image.background)
+        under, over = (
+            Group((paper, *each[:at]), is_still=True),
+            Group(each[at + 1 :], is_still=True),
+        )
         shapes = [
-            _transformed(sheet, matrix, (0, 0, *poster.size)),
+            _transformed([under, *each[at : at + 1], over], matrix, (0, 0, *poster.size)),
             *self._marks(matrix),
-            *self._shelves(len(pictures)),
+            Group(tuple(self._shelves(len(pictures))), is_still=True),
         ]
         if state.hold and state.hold.what == "new":
             shapes.append(shape_of(state.hold.element.then(matrix)))

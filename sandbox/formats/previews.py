@@ -63,9 +63,10 @@ def load_reduced(path: Path, side: float) -> Array:
         factor *= 2
     key = path, stamp(path), factor
     with _lock:
-        pixels = _kept.pop(key, None)
-    if pixels is None:
-        pixels = _reduced(path, factor) if factor > 1 else load_image(path)
+        if key in _kept:
+            _kept[key] = _kept.pop(key)  # to the end, as the most recently used
+            return _kept[key]
+    pixels = _reduced(path, factor) if factor > 1 else load_image(path)
     with _lock:
         _kept[key] = pixels
         while len(_kept) > 1 and sum(each.nbytes for each in _kept.values()) > _KEPT_BYTES:

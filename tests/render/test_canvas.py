@@ -24,6 +24,13 @@ def test_groups_transform_and_clip():
     ]
 
 
+def test_a_still_group_looks_the_same_at_every_size():
+    shapes = (Line([(1, 1), (9, 4), (3, 8)], Pen("#ffffffa0", 1)),)
+    for size in (30, 30), (47, 31), (30, 30):
+        plain, still = (ink([Group(shapes, is_still=on)], size).astype(int) for on in (False, True))
+        assert plain.any() and abs(plain - still).max() <= 1
+
+
 def test_a_point_that_is_not_finite_breaks_a_line():
     line = Line([(0, 5), (3, 5), (np.nan, 0), (7, 5), (10, 5)], Pen("#ffffff", 2))
     assert ink([line], (10, 10))[5, [1, 5, 8]].tolist() == [255, 0, 255]

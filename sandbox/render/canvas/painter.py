@@ -1,6 +1,7 @@
 """Shapes on to a Skia canvas. Importing Skia is slow, so this module is imported late."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import groupby
 from pathlib import Path
@@ -49,6 +50,8 @@ def paint(canvas: Any, shapes: Iterable[Shape]) -> None:
                 _text(canvas, shape)
             case Bitmap():
                 _bitmap(canvas, shape)
+            case Group(is_still=True) if canvas.getSurface():
+                _paste_still(canvas, shape)
             case Group():
                 canvas.save()
                 canvas.concat(skia.Matrix.MakeAll(*shape.matrix[0], *shape.matrix[1], 0, 0, 1))
@@ -58,6 +61,26 @@ def paint(canvas: Any, shapes: Iterable[Shape]) -> None:
                 canvas.restore()
             case _:
                 raise TypeError(f"a drawing cannot hold {shape!r}")
+
+
+def _paste_still(canvas: Any, group: Group) -> None:
+    box = canvas.getDeviceClipBounds()
+    if not box.isEmpty():
+        matrix = tuple(canvas.getTotalMatrix().get9())
+        layer = _layer(group, matrix, (box.left(), box.top(), box.width(), box.height()))
+        canvas.save()
+        canvas.resetMatrix()
+        canvas.drawImage(layer, box.left(), box.top())
+        canvas.restore()
+
+
+@lru_cache(maxsize=4)
+def _layer(group: Group, matrix: tuple[float, ...], box: tuple[int, int, int, int]) -> Any:
+    surface = skia.Surface(*box[2:])
+    surface.getCanvas().translate(-box[0], -box[1])
+    surface.getCanvas().concat(skia.Matrix.MakeAll(*matrix))
+    paint(surface.getCanvas(), [replace(group, is_still=False)])
+    return surface.makeImageSnapshot()
 
 
 def colour_of(ink: Ink) -> Any:

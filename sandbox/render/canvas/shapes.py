@@ -118,6 +118,7 @@ class Group(Shape):
     shapes: tuple[Shape, ...]
     matrix: Affine = IDENTITY
     clip: tuple[float, float, float, float] | None = None  # left, top, width, height, inside it
+    is_still: bool = False  # slow to draw and seldom changed, so its pixels are worth keeping
 
 
 def rectangle(
