@@ -1,7 +1,6 @@
 """The public names for the two rasterisers from close up. docs/api/pipeline.md describes them."""
 
-from sandbox.geometry.primitives import PRIMITIVES, assemble
-from sandbox.geometry.shapes import grid as grid_mesh
+from sandbox.geometry.primitives import PRIMITIVES, faces_of
 from sandbox.render.raster.immediate import ZBuffer
 from sandbox.render.rates import RandomTriangles, Rated, RatePlot
 from sandbox.render.shaded import DrawCall, Shaded, ShaderError, Shaders
@@ -16,6 +15,5 @@ __all__ = [
     "ShaderError",
     "Shaders",
     "ZBuffer",
-    "assemble",
-    "grid_mesh",
+    "faces_of",
 ]

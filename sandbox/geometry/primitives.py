@@ -22,6 +22,6 @@ _FACES: dict[str, Callable[[int], list[Face]]] = {
 PRIMITIVES = tuple(_FACES)
 
 
-def assemble(primitive: str, count: int) -> list[Face]:
+def faces_of(primitive: str, count: int) -> list[Face]:
     """The faces that `count` vertices make. Vertices left over at the end are in none."""
     return _FACES[primitive](count)

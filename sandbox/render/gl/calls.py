@@ -8,7 +8,7 @@ import moderngl
 import numpy as np
 
 from sandbox.errors import InputError
-from sandbox.geometry.primitives import assemble
+from sandbox.geometry.primitives import faces_of
 from sandbox.render.frame import Frame
 from sandbox.render.gl.device import Device
 from sandbox.render.gl.programs import compiled
@@ -91,7 +91,7 @@ def _vertex_array(context: Any, program: Any, call: DrawCall) -> Any:
     if call.primitive in _MODES:
         indices = np.arange(len(mesh.positions))
     elif call.primitive:
-        faces = assemble(call.primitive, len(mesh.positions))
+        faces = faces_of(call.primitive, len(mesh.positions))
         indices = np.array([(*pair, face[-1]) for face in faces for pair in pairwise(face[:-1])])
     if not indices.size:
         return None

@@ -14,7 +14,7 @@ from sandbox.render.kernels.blocks import (
 )
 from sandbox.render.kernels.compiler import as_int, inline, kernel, routine
 from sandbox.render.kernels.lanes import WIDTH, fma, maximum, minimum, set_lanes, where
-from sandbox.render.kernels.tables import load, read, store
+from sandbox.render.kernels.tables import load, prefetch, read, store
 from sandbox.render.kernels.tasks import tasks_from
 from sandbox.render.lighting import Ambience
 from sandbox.render.raster.binning import TILE, Bins, Box
@@ -66,6 +66,7 @@ def draw_tiles(
             # All the opaque triangles are shaded together, and each transparent one by itself.
             entry = as_int(bins.triangles[at])
             stroke = Stroke(entry >> 1, left, top, not entry & 1)
+            look_ahead(mesh, shading, bins, at)
             box = draw_triangle(mesh, tile, stroke, polygon)
             at += 1
             if not stroke.writes_depth:
@@ -73,6 +74,18 @@ def draw_tiles(
             elif at == end or bins.triangles[at] & 1:
                 shade_owned(mesh, shading, tile, stroke, Box(0, 0, TILE - 1, TILE - 1))
         copy_out(tile, out, left, top)
+
+
+@inline
+def look_ahead(mesh: Projected, shading: Shading, bins: Bins, at: int) -> None:
+    """A tile's triangles lie all over memory. Asking early for those to come hides the wait."""
+    last = len(bins.triangles) - 1
+    prefetch(mesh.triangles, bins.triangles[min(at + 12, last)] >> 1)
+    soon = read(Triangle, mesh.triangles, bins.triangles[min(at + 4, last)] >> 1)
+    for vertex in (soon.a, soon.b, soon.c):
+        prefetch(mesh.screens, vertex)
+        prefetch(mesh.clips, vertex)
+        prefetch(shading.lit_vertices if len(shading.lit_vertices) else shading.vertices, vertex)
 
 
 @inline

@@ -1,0 +1,98 @@
+"""OpenGL: primitives, lights, materials and motion, drawn by shaders that can be edited."""
+
+import math
+from typing import cast
+
+from sandbox import (
+    Action,
+    Lab,
+    Panel,
+    Pointer,
+    Scene,
+    View,
+    light_handles,
+    orbit,
+    put,
+)
+from sandbox.draw import Drawing
+from sandbox.pipeline import Rated, RatePlot
+
+from .demos import picture
+from .model import GLState
+from .presets import PRESETS
+from .vertices import add_or_orbit, arranged, outlined, vertex_handles
+
+
+def angles(state: GLState) -> tuple[float, float]:
+    """Where the eye is on its hemisphere: φ round from the z axis, and θ up from the floor."""
+    x, y, z = state.camera.eye
+    return math.degrees(math.atan2(x, z)), math.degrees(math.atan2(y, math.hypot(x, z)))
+
+
+def over_hemisphere(state: GLState, pointer: Pointer) -> GLState:
+    """The eye stays above the floor, and looks at the origin."""
+    if pointer.kind != "drag":
+        return orbit(state, pointer)
+    (phi, theta), pace = angles(state), 180 / pointer.extent[1]
+    phi = math.radians(phi - pace * pointer.dx)
+    theta = math.radians(min(max(theta + pace * pointer.dy, 0), 89))
+    direction = math.cos(theta) * math.sin(phi), math.sin(theta), math.cos(theta) * math.cos(phi)
+    eye = [math.hypot(*state.camera.eye) * each for each in direction]
+    return put(state, "camera", state.camera.but(eye=eye, target=(0, 0, 0)))
+
+
+def views(state: GLState, time: float) -> list[View]:
+    it = state.opengl
+    if it.demo == "random triangles":
+        scene = it.random.scene(state.image)
+        return [
+            View("OpenGL", Rated(scene.rendered_by("gl"))),
+            View("Software Z-buffer", Rated(scene)),
+            View("Time against count", RatePlot(it.random, state.image.size), shown=False),
+        ]
+    shaded = picture(state, time)
+    # A Lamp has all that the handles need of a Light.
+    handles = light_handles(cast(Scene, state)) if it.lighting else []
+    if it.demo == "primitives":
+        shown = outlined(state, shaded) if it.outlines else shaded
+        return [
+            View("OpenGL", shown, gesture=add_or_orbit, handles=handles + vertex_handles(state))
+        ]
+    if it.demo == "grid of balls":
+        note = "The eye is at φ = {:.0f}°, θ = {:.0f}°".format(*angles(state))
+        noted = Drawing([], state.image.size, under=shaded, note=note)
+        return [View("OpenGL", noted, gesture=over_hemisphere, handles=handles)]
+    return [View("OpenGL", shaded, gesture=orbit, handles=handles)]
+
+
+def panel(details: Panel) -> None:
+    from .panel import draw  # only the window has ImGui loaded
+
+    draw(details)
+
+
+LAB = Lab(
+    name="opengl",
+    title="OpenGL",
+    topic="3D",
+    order=60,
+    state=GLState,
+    views=views,
+    panel=panel,
+    presets=PRESETS,
+    plays=True,
+    controls=["opengl", "lights"],
+    actions=[
+        Action("Arrange the vertices", arranged, "Lay the vertex list out to suit the primitive.")
+    ],
+    idea="OpenGL joins a list of vertices into points, lines or faces. A vertex shader places each "
+    "vertex, and a fragment shader colours each pixel. Here they do the classic lighting.",
+    equation="I = S + k_aA + Σ f_i spot_i (k_aA_i +\nk_dD_i N·L_i + k_sS_i (R·L_i)^g)",
+    things_to_try=[
+        "Change the shading to Smooth: the spots' edges now follow the floor's triangles.",
+        "In Two sides, cull the back faces. Then join the same vertices as a triangle strip.",
+        "End the fragment shader with pixel = vec4(abs(world_normal), 1.0);",
+    ],
+    mouse="Drag to orbit, and scroll to come closer. Drag a light or a vertex, or right-click to "
+    "remove it. Among primitives, a click adds a vertex.",
+)

@@ -1,0 +1,158 @@
+"""The lab's state: what the fixed-function pipeline kept in its switches, lights and materials."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from sandbox import (
+    MATERIALS,
+    RGB,
+    XYZ,
+    Camera,
+    Image,
+    Params,
+    State,
+    choice,
+    colour,
+    group,
+    integer,
+    items,
+    number,
+    text,
+    toggle,
+    vector,
+)
+from sandbox.pipeline import PRIMITIVES, RandomTriangles, Shaders
+
+DEMOS = ("primitives", "lights", "bouncing ball", "grid of balls", "orbit", "random triangles")
+SHADINGS = ("flat", "smooth", "per pixel")
+MOST_LIGHTS, MOST_VERTICES = 8, 32
+
+
+def glsl(name: str) -> str:
+    return (Path(__file__).parent / f"{name}.glsl").read_text("utf-8")
+
+
+class Vertex(Params):
+    position: XYZ = vector((0, 0, 0))
+    ink: RGB = colour(1.0, label="Colour", help="It shows when lighting is off.")
+    normal: XYZ = vector((0, 0, 1), advanced=True, help="It counts when lighting is on.")
+
+
+class Lamp(Params):
+    on: bool = toggle(True)
+    kind: str = choice(
+        "point", ["point", "directional", "spot"],
+        help="A directional light is infinitely far, and does not fade. A spot shines in a cone.",
+    )  # fmt: skip
+    position: XYZ = vector((2, 3, 3), when=lambda lamp: lamp.kind != "directional")
+    direction: XYZ = vector(
+        (0, -1, 0), when=lambda lamp: lamp.kind != "point", help="The way that the light travels."
+    )
+    cutoff: float = number(
+        30, 0, 90, unit="°", when=lambda lamp: lamp.kind == "spot",
+        help="The angle from the cone's axis to its edge.",
+    )  # fmt: skip
+    exponent: float = number(
+        0, 0, 128, when=lambda lamp: lamp.kind == "spot",
+        help="The light falls off as this power of the cosine of the angle from the axis.",
+    )  # fmt: skip
+    ambient: RGB = colour(0.0, 100, help="Reaches every surface in range, whichever way it faces.")
+    diffuse: RGB = colour(0.8, 100, help="The part that is scattered evenly.")
+    specular: RGB = colour(0.8, 100, help="The part that makes highlights.")
+    attenuation: XYZ = vector(
+        (1, 0, 0), 0, 1000, axes=("c_0", "c_1", "c_2"),
+        when=lambda lamp: lamp.kind != "directional",
+        help="Light from a distance r is weakened by min(1 / (c₂r² + c₁r + c₀), 1).",
+    )  # fmt: skip
+
+    @property
+    def intensity(self) -> RGB:
+        """The colour of its handle."""
+        return self.diffuse if self.on else (0, 0, 0)
+
+    def caption(self) -> str:
+        return self.kind if self.on else "off"
+
+
+class Finish(Params):
+    """A material, as glMaterial has it."""
+
+    diffuse: RGB = colour(0.8, symbol="k_d")
+    ambient: RGB = colour(0.2, symbol="k_a")
+    specular: RGB = colour(0.0, symbol="k_s")
+    shininess: float = number(32, 0, 1000, slider=(1, 128), log=True, symbol="g")
+    emission: RGB = colour(0.0, symbol="S")
+
+    @classmethod
+    def examples(cls) -> Mapping[str, "Finish"]:
+        return FINISHES
+
+
+FINISHES = {
+    name: Finish(
+        diffuse=m.diffuse, ambient=m.ambient, specular=m.specular, shininess=m.shininess,
+        emission=m.emission,
+    )
+    for name, m in MATERIALS.items()
+    if not any(m.transmit)
+}  # fmt: skip
+
+
+def _in(*demos: str) -> Callable[["Pipeline"], bool]:
+    return lambda pipeline: pipeline.demo in demos
+
+
+_is_shaded = _in(*DEMOS[:-1])
+
+
+class Pipeline(Params):
+    demo: str = choice("primitives", DEMOS, help="What is drawn. Each has a preset that suits it.")
+    primitive: str = choice(
+        "triangle strip", PRIMITIVES, when=_in("primitives"), help="How the vertices are joined."
+    )
+    outlines: bool = toggle(
+        True, when=_in("primitives"), help="Number the vertices, and show each face's winding."
+    )
+    lighting: bool = toggle(True, when=_is_shaded, help="Off, the vertices' own colours show.")
+    shading: str = choice(
+        "smooth", SHADINGS, when=_is_shaded,
+        help="One vertex's colour for a whole face, all of them blended, or lit at each pixel.",
+    )  # fmt: skip
+    front_face: str = choice(
+        "counter-clockwise", ["counter-clockwise", "clockwise"], when=_is_shaded,
+        help="The way that a face's vertices run on the screen when its front is seen.",
+    )  # fmt: skip
+    cull: str | None = choice(
+        None, ["back", "front"], unset="none", when=_is_shaded, help="The faces that are skipped."
+    )
+    height: float = number(
+        1.226, 0.01, 10, slider=(0.1, 3), when=_in("bouncing ball"), help="Of each bounce."
+    )
+    gravity: float = number(9.81, 0.1, 100, slider=(1, 25), symbol="g", when=_in("bouncing ball"))
+    radius: float = number(
+        2, 0, 10, slider=(0, 3), when=_in("bouncing ball", "orbit"), help="Of the circle."
+    )
+    period: float = number(
+        8, 0.1, 100, slider=(1, 16), unit="s", when=_in("bouncing ball", "orbit"),
+        help="The time once round the circle.",
+    )  # fmt: skip
+    balls: int = integer(5, 1, 10, when=_in("grid of balls"), help="Along each side.")
+    random: RandomTriangles = group(RandomTriangles(), when=_in("random triangles"))
+    # These three have the panel's editor, and no widget.
+    shared: str = text(glsl("lighting"), when=lambda _: False)
+    vertex: str = text(glsl("vertex"), when=lambda _: False)
+    fragment: str = text(glsl("fragment"), when=lambda _: False)
+
+    def shaders(self) -> Shaders:
+        return Shaders(self.vertex, self.fragment, self.shared)
+
+
+class GLState(State):
+    image: Image = group(Image(size=(960, 540), background=(0.075, 0.085, 0.11)))
+    opengl: Pipeline = group(Pipeline(), label="Pipeline")
+    camera: Camera = group(Camera())
+    ambient: RGB = colour(0.2, 100, symbol="A", help="Light that comes from no lamp.")
+    lights: tuple[Lamp, ...] = items(Lamp, [Lamp()], most=MOST_LIGHTS)
+    front: Finish = group(FINISHES["glossy plastic"], label="Front material")
+    back: Finish = group(FINISHES["matte plastic"], label="Back material")
+    vertices: tuple[Vertex, ...] = items(Vertex, most=MOST_VERTICES)

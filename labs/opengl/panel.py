@@ -1,0 +1,58 @@
+"""The shaders' source, in an editor that marks the lines which the driver objects to."""
+
+from imgui_bundle import imgui
+
+from sandbox import Action, Panel, get, put
+
+from .model import GLState, Pipeline
+
+_PARTS = ("fragment", "vertex", "shared")
+
+
+def _restored(state: GLState) -> GLState:
+    return state.but(opengl=state.opengl.but(**{part: getattr(Pipeline, part) for part in _PARTS}))
+
+
+_RESTORE = Action("Restore", _restored, "Put back the lab's own three texts.")
+
+
+def _rates(panel: Panel) -> None:
+    rows = [
+        [
+            frame.facts.get("driver", title),
+            f"{frame.facts['triangles_per_second']:,.0f}",
+            f"{frame.facts['pixels_per_second']:,.0f}",
+        ]
+        for title, frame in panel.frames.items()
+        if "triangles_per_second" in frame.facts
+    ]
+    panel.table(["Drawn by", "triangles a second", "pixels a second"], rows)
+
+
+def draw(panel: Panel) -> None:
+    if panel.state.opengl.demo == "random triangles":
+        _rates(panel)
+        panel.text(
+            "Both draw the same lit, Gouraud shaded triangles with the depth test. Each clock runs "
+            "until the pixels are in memory, so OpenGL has finished by then."
+        )
+        panel.text(
+            "llvmpipe is a driver that draws on the processor. With many triangles, a graphics "
+            "card is far faster than either.",
+            dim=True,
+        )
+        return
+    for part in _PARTS:
+        if imgui.radio_button(part.title(), panel.memory.setdefault("part", _PARTS[0]) == part):
+            panel.memory["part"] = part
+        imgui.same_line()
+    panel.button(_RESTORE)
+    imgui.same_line()
+    errors = panel.state.opengl.shaders().errors()
+    panel.text(str(errors[0]) if errors else "Compiled", dim=not errors)
+
+    part = panel.memory["part"]
+    source = get(panel.state, f"opengl.{part}")
+    edited = panel.shader(part, source, {e.line: e.message for e in errors if e.part == part})
+    if edited != source:
+        panel.edit(put(panel.state, f"opengl.{part}", edited))

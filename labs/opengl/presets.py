@@ -1,0 +1,74 @@
+"""A state that suits each demo."""
+
+import colorsys
+import math
+
+from sandbox import Camera, Timeline
+
+from .model import FINISHES, GLState, Lamp, Pipeline, glsl
+from .vertices import layout
+
+_BASE = GLState(
+    timeline=Timeline(duration=8),
+    camera=Camera(eye=(0, 4.2, 8.4), target=(0, 0.1, 0), fov=34),
+    lights=(
+        Lamp(position=(2.8, 2.4, 2)),
+        Lamp().but(
+            kind="directional", direction=(1, -1.2, -0.6), diffuse=(0.2, 0.24, 0.32), specular=0.2
+        ),
+    ),
+)
+
+
+def _spot(index: int) -> Lamp:
+    """One of six in a ring, each shining inwards and down."""
+    x, z = math.sin(math.tau * index / 6), math.cos(math.tau * index / 6)
+    hue = [round(2.2 * channel, 2) for channel in colorsys.hsv_to_rgb(index / 6, 0.85, 1)]
+    return Lamp().but(
+        kind="spot", cutoff=27, exponent=5, diffuse=hue, specular=hue, attenuation=(1, 0, 0.1),
+        position=(round(2.7 * x, 2), 2.1, round(2.7 * z, 2)),
+        direction=(round(-0.38 * x, 2), -1, round(-0.38 * z, 2)),
+    )  # fmt: skip
+
+
+_FACE_ON = _BASE.but(camera=Camera(eye=(0, 0, 6), fov=33), lights=(Lamp(position=(1.5, 1, 2)),))
+_ORBIT = _BASE.but(
+    opengl=Pipeline(demo="orbit"),
+    camera=Camera(eye=(0, 0, 7.5), fov=28),
+    lights=(Lamp(position=(1.9, 0.9, 3)), _BASE.lights[1]),
+)
+
+PRESETS = {
+    "eight-lights": _BASE.but(
+        opengl=Pipeline(demo="lights", shading="per pixel"),
+        ambient=0.1,
+        lights=(
+            *map(_spot, range(6)),
+            Lamp().but(position=(1, 2.4, 1.6), diffuse=(1, 0.92, 0.8), attenuation=(0, 0, 0.3)),
+            _BASE.lights[1],
+        ),
+        front=FINISHES["porcelain"].but(shininess=60),
+    ),
+    "primitives": _FACE_ON.but(
+        opengl=Pipeline(lighting=False), vertices=layout("triangle strip", 8)
+    ),
+    "two-sides": _FACE_ON.but(
+        opengl=Pipeline(primitive="triangles", shading="per pixel"),
+        # Every other triangle runs clockwise, so its front, and its normal, face away.
+        vertices=[
+            vertex.but(normal=(0, 0, (-1) ** (index // 3)))
+            for index, vertex in enumerate(layout("triangle strip", 12))
+        ],
+    ),
+    "bouncing-ball": _BASE.but(opengl=Pipeline(demo="bouncing ball")),
+    "grid-of-balls": _BASE.but(
+        opengl=Pipeline(demo="grid of balls", shading="per pixel"),
+        camera=Camera(eye=(2, 5.6, 6.2), fov=38),
+        lights=(Lamp().but(kind="directional", direction=(-0.6, -1, -0.5)), _BASE.lights[1]),
+    ),
+    "orbit": _ORBIT,
+    "cartoon": _ORBIT.but(
+        opengl=Pipeline(demo="orbit", shading="per pixel", fragment=glsl("toon"))
+    ),
+    "random-triangles": _BASE.but(opengl=Pipeline(demo="random triangles")),
+}
