@@ -138,9 +138,11 @@ class App:
         title = f"{document.name} – {document.lab.title} – Graphics Sandbox"
         window.set_title(ui.printable("• " * document.is_unsaved + title))
         self._was_playing = document.is_playing
+        if self._events.are_waiting():
+            self._frames_owed = 3
 
     def _take(self, event: pygame.Event) -> None:
-        self._last_input, self._frames_owed = time.monotonic(), min(self._frames_owed + 3, 30)
+        self._last_input, self._frames_owed = time.monotonic(), 3
         if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
             ask_to_close(self.workspace)
         elif event.type == pygame.DROPFILE:

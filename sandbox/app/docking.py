@@ -120,7 +120,7 @@ def _build_layout() -> None:
     _, rest = split(rest, "Parameters", imgui.Dir.right, right / size.x)
     below, rest = split(rest, "Timeline", imgui.Dir.down, min(92 / size.y, 0.25))
     side, rest = split(rest, "About", imgui.Dir.left, left / (size.x - right))
-    _, about = split(side, "Labs", imgui.Dir.up, 0.36)
+    _, about = split(side, "Labs", imgui.Dir.up, 0.46)
     docks.dock_builder_dock_window("About", about)
     details, rest = split(rest, "Details", imgui.Dir.down, min(190 / (size.y - 92), 0.35))
     docks.dock_builder_dock_window("Views", rest)
