@@ -25,7 +25,7 @@ from sandbox.render.gl.device import Device, use_window
 from sandbox.scene.state import Size
 
 _FRAME = 1 / 60
-_BUSY_FRAME = 1 / 8  # enough for a progress bar, and it leaves the cores to the work
+_BUSY_FRAME = 1 / 4  # enough for a progress bar, and it leaves the cores to the work
 _SAME_FRAME = 0.04  # how long a frame waits for the pictures of its own state
 _NAP = 0.012  # between looks at the event queue
 _TOOLTIP_DELAY = 0.7  # ImGui needs frames for this long after the mouse stops

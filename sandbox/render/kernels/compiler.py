@@ -5,13 +5,15 @@ time, and `@routine`s, which are large and stay calls. None of them may allocate
 numba cannot type `:=` in them.
 """
 
+import gc
 import hashlib
 import os
 import shutil
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from threading import Lock, Thread
@@ -110,7 +112,7 @@ class Kernel:
 
     def _compile(self, signature: tuple[Any, ...], future: Future[Callable[..., Any]]) -> None:
         try:
-            with global_compiler_lock:
+            with global_compiler_lock, _without_collecting():
                 future.set_result(_load_or_compile(self.function, signature))
         except Exception as error:
             future.set_exception(error)
@@ -131,6 +133,18 @@ class PerThread:
 
     def __init__(self, make: Callable[[], Any]) -> None:
         self.make = make
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """The compiler makes millions of objects, and Python's collector would keep going over them."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _load_or_compile(function: Callable[..., Any], signature: tuple[Any, ...]) -> Any:
