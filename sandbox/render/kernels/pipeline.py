@@ -19,6 +19,9 @@ class _LinkOnlyLibrary(JITCodeLibrary):
         """There is no machine code to hand an environment to."""
         return SimpleNamespace(set_env=lambda *_: None)
 
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+
     def _optimize_final_module(self) -> None:
         pass
 
