@@ -7,6 +7,7 @@ from pathlib import Path
 from sandbox.errors import FileError
 from sandbox.formats.files import stamp
 from sandbox.formats.geo import read_geo
+from sandbox.formats.interchange import read_gltf, read_stl
 from sandbox.formats.nff import read_nff
 from sandbox.formats.obj import read_obj
 from sandbox.scene.model import Model
@@ -15,6 +16,9 @@ _READERS: dict[str, Callable[[Path], Model]] = {
     ".obj": read_obj,
     ".geo": read_geo,
     ".nff": read_nff,
+    ".stl": read_stl,
+    ".gltf": read_gltf,
+    ".glb": read_gltf,
 }
 MODEL_SUFFIXES = tuple(_READERS)
 
