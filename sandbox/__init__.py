@@ -5,10 +5,11 @@ from sandbox.folders import ASSETS
 from sandbox.formats.images import IMAGE_SUFFIXES, load_image
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array, look_at, rotation, scaling, translation, unit
+from sandbox.lab.camera_files import OPENS_MODELS
 from sandbox.lab.gestures import ORBIT_HELP, light_handles, orbit
 from sandbox.lab.lab import Lab
 from sandbox.lab.panel import Panel
-from sandbox.lab.staging import OPENS_MODELS, framed
+from sandbox.lab.staging import framed
 from sandbox.lab.view import Action, Handle, Pointer, Send, View
 from sandbox.render.frame import Frame
 from sandbox.render.pictures import Difference, Hint, Picture, Pixels

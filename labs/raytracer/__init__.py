@@ -111,7 +111,7 @@ LAB = Lab(
     views=views,
     presets={name: f"raytracer/{name}.toml" for name in SCENES},
     opens=OPENS_MODELS,
-    home_of=[".nff", "ray"],
+    home_of=[".nff", ".brs", "ray"],
     controls=[
         "raytracer.stage",
         "render.depth",

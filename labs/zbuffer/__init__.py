@@ -100,7 +100,7 @@ LAB = Lab(
     views=views,
     presets={name: f"zbuffer/{name}.toml" for name in PRESETS},
     opens=dict.fromkeys(OPENS_MODELS, with_model),
-    home_of=[".obj", ".stl", ".gltf", ".glb", "raster", "gl"],
+    home_of=[".obj", ".stl", ".ply", ".gltf", ".glb", "raster", "gl"],
     controls=[
         "zbuffer.draw",
         "zbuffer.random",

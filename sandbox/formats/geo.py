@@ -26,6 +26,19 @@ def read_geo(path: Path) -> Model:
     """With the camera of the `.cam` file beside it, if there is one."""
     warnings: list[str] = []
     mesh, spheres = read_words(path, _parse, warnings)
+    model = model_of_parts(mesh, spheres, warnings)
+    staging: dict[str, Any] = {}
+    if (camera := camera_beside(path)).exists():
+        try:
+            thing = Object(mesh=path, material="" if model.materials else "surface")
+            staging = read_cam(camera, warnings).tables([thing])
+        except FileError as error:
+            warnings.append(f"the camera was passed over: {error}")
+    return replace(model, staging=staging, companions=[camera])
+
+
+def model_of_parts(mesh: Mesh, spheres: Array, warnings: list[str]) -> Model:
+    """From numbered parts. `spheres` has a row of centre, radius and part for each."""
     numbers, parts = np.unique(np.append(mesh.part_numbers(), spheres[:, 4]), return_inverse=True)
     shapes = [
         replace(quadrics.sphere(sphere[:3], sphere[3]), part=part)
@@ -38,15 +51,7 @@ def read_geo(path: Path) -> Model:
         warnings.append("there are no triangles, so there is nothing to draw")
     if len(named) == 1:  # the scene gives it a material, which the user can change
         named, materials = [Part(named[0].name)], {}
-
-    staging: dict[str, Any] = {}
-    if (camera := camera_beside(path)).exists():
-        try:
-            thing = Object(mesh=path, material="" if materials else "surface")
-            staging = read_cam(camera, warnings).tables([thing])
-        except FileError as error:
-            warnings.append(f"the camera was passed over: {error}")
-    return Model(mesh, named, shapes, materials, staging, warnings, [camera])
+    return Model(mesh, named, shapes, materials, {}, warnings)
 
 
 def parse_triangles(words: Words) -> Mesh:

@@ -5,17 +5,21 @@ from functools import lru_cache
 from pathlib import Path
 
 from sandbox.errors import FileError
+from sandbox.formats.course import read_brs
 from sandbox.formats.files import stamp
 from sandbox.formats.geo import read_geo
 from sandbox.formats.interchange import read_gltf, read_stl
 from sandbox.formats.nff import read_nff
 from sandbox.formats.obj import read_obj
+from sandbox.formats.ply import read_ply
 from sandbox.scene.model import Model
 
 _READERS: dict[str, Callable[[Path], Model]] = {
     ".obj": read_obj,
     ".geo": read_geo,
     ".nff": read_nff,
+    ".brs": read_brs,
+    ".ply": read_ply,
     ".stl": read_stl,
     ".gltf": read_gltf,
     ".glb": read_gltf,

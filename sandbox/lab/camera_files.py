@@ -5,6 +5,7 @@ from pathlib import Path
 from sandbox.formats.cam import CameraFile, camera_beside, read_cam, unmirrored, write_cam
 from sandbox.formats.files import find_companion
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
+from sandbox.lab.course_views import dressed, geometry_above, views_of
 from sandbox.lab.staging import SceneT, framed, with_model
 from sandbox.lab.view import OpenFile
 from sandbox.scene.scene import Scene
@@ -15,18 +16,33 @@ def with_camera(scene: SceneT, path: Path) -> SceneT:
     file = read_cam(path, [])
     names = [path.stem + suffix for suffix in (".geo", *MODEL_SUFFIXES)]
     meshes = [found for name in names if (found := find_companion(path.parent, name))]
+    meshes = meshes or geometry_above(path)
     if meshes and not any(thing.mesh in meshes for thing in unmirrored(scene.objects)[0]):
         scene = _with_bare_model(scene, meshes[0])
-    return _seen_by(scene, file)
+    return dressed(_seen_by(scene, file), path)
 
 
 def with_model_and_camera(scene: SceneT, path: Path) -> SceneT:
     """A mesh of any format, with the camera file of the same name if there is one."""
-    scene, camera = _with_bare_model(scene, path), camera_beside(path)
-    is_read_already = path.suffix.lower() == ".geo"
-    return (
-        _seen_by(scene, read_cam(camera, [])) if camera.exists() and not is_read_already else scene
-    )
+    return with_companions(_with_bare_model(scene, path), path)
+
+
+def with_companions(scene: SceneT, mesh: Path) -> SceneT:
+    """The camera, surfaces and lights of the mesh's name, or those of its first view."""
+    camera = next(iter(views_of(mesh)), camera_beside(mesh))
+    if camera.exists() and mesh.suffix.lower() != ".geo":  # which has read its own
+        scene = _seen_by(scene, read_cam(camera, []))
+    return dressed(scene, camera)
+
+
+def open_model(scene: SceneT, path: Path) -> SceneT:
+    """A 3D file of any format, or a camera file, with whatever goes with it."""
+    if path.suffix.lower() == ".cam":
+        return with_camera(scene, path)
+    return with_companions(with_model(scene, path), path)
+
+
+OPENS_MODELS: dict[str, OpenFile] = dict.fromkeys((*MODEL_SUFFIXES, ".cam"), open_model)
 
 
 OPENS_CAMERAS: dict[str, OpenFile] = {

@@ -6,10 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from sandbox.errors import FileError, InputError, suggestion
+from sandbox.formats.cam import camera_beside
 from sandbox.formats.files import read_text
 from sandbox.formats.images import embedded_scene, load_image
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
 from sandbox.formats.scene_file import SceneFile
+from sandbox.lab.course_views import views_of
 from sandbox.lab.discovery import Catalogue, load_lab
 from sandbox.lab.lab import Lab
 from sandbox.lab.staging import framed
@@ -70,7 +72,8 @@ def open_file(
     preferred = next(iter(open_labs), None)
     lab = max(able, key=lambda each: (each.name == preferred, suffix in each.home_of))
     state = lab.opens[suffix](open_labs.get(lab.name) or lab.preset(preset), path.absolute())
-    is_framed = suffix in MODEL_SUFFIXES and "camera" not in load_model(path).staging
+    is_framed = suffix in MODEL_SUFFIXES and not (views_of(path) or camera_beside(path).exists())
+    is_framed = is_framed and "camera" not in load_model(path).staging
     return Opened(lab, state, None, check_files(state), is_framed and isinstance(state, Scene))
 
 

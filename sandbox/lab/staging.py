@@ -5,16 +5,15 @@ from typing import TypeVar
 
 import numpy as np
 
-from sandbox.formats.models import MODEL_SUFFIXES, load_model
+from sandbox.formats.models import load_model
 from sandbox.geometry.transforms import Array, unit
-from sandbox.lab.view import OpenFile
 from sandbox.render.world import world_of
 from sandbox.scene.camera import Camera
 from sandbox.scene.lights import Light, Lighting
 from sandbox.scene.model import CLAY, Model
 from sandbox.scene.objects import Object
 from sandbox.scene.params import XYZ
-from sandbox.scene.scene import Scene
+from sandbox.scene.scene import MOST_LIGHTS, Scene
 
 SceneT = TypeVar("SceneT", bound=Scene)
 
@@ -38,26 +37,53 @@ def with_model(scene: SceneT, path: Path) -> SceneT:
     staged = model.staging.get("objects")
     bounds = world_of(tuple(staged)).bounds if staged else model.bounds
     camera = Camera(fov=32).framing(bounds, scene.image.size, _best_side(model))
+    lamps = _own_lights(model)
     tables = {
         "objects": [Object(mesh=path, material="" if model.materials else "surface")],
         "materials": {} if model.materials else {"surface": CLAY},
         "camera": camera,
-        "lights": _studio_lights(bounds, model.staging.get("camera", camera)),
-        "lighting": Lighting().but(ambient=0.16),
+        "lights": lamps or _studio_lights(bounds, model.staging.get("camera", camera)),
+        "lighting": Lighting().but(ambient=0.35 if lamps else 0.16),
+        "render": scene.render.but(gamma=1),
         "tracks": (),
     }
     return scene.but(**tables | model.staging)
 
 
-OPENS_MODELS: dict[str, OpenFile] = dict.fromkeys(MODEL_SUFFIXES, with_model)
-
-
 def _best_side(model: Model) -> XYZ:
-    """From the front, a little right and above; but a flat thing is seen face on."""
+    """From the front, right and above; but a flat thing face on, and a room through its gap."""
     extent = np.ptp(model.bounds, axis=0)
     if extent.min() > 0.01 * extent.max():
+        # The faces of a closed mesh cancel out. Those of a room with a wall gone point at the gap.
+        faces = model.mesh.face_normals()
+        offsets = model.mesh.positions[model.mesh.triangles[:, 0]] - model.bounds.mean(axis=0)
+        gap, area = faces.sum(axis=0), np.linalg.norm(faces, axis=1).sum()
+        if (faces * offsets).sum() < 0 and np.hypot(gap[0], gap[2]) > 0.08 * area:
+            return (gap[0], 0.0, gap[2])
         return (0.35, 0.3, 1.0)
     return ((1.0, 0.15, 0.2), (0.0, 1.0, 0.6), (0.2, 0.15, 1.0))[2 - int(extent[::-1].argmin())]
+
+
+def _own_lights(model: Model) -> list[Light]:
+    """A point light in front of each flat part that glows brighter than white: a lamp."""
+    lights, mesh = [], model.mesh
+    for number, part in enumerate(model.parts):
+        glow = model.materials.get(part.material, CLAY).emission
+        if max(glow) > 1 and (is_lamp := mesh.part_numbers() == number).any():
+            faces, corners = mesh.face_normals()[is_lamp], mesh.positions[mesh.triangles[is_lamp]]
+            if (
+                np.linalg.norm(facing := faces.sum(axis=0))
+                > 0.9 * np.linalg.norm(faces, axis=1).sum()
+            ):
+                offset = unit(facing) * 0.12 * np.ptp(model.bounds, axis=0).max()
+                tint = 0.5 + 0.5 * np.divide(glow, max(glow))
+                lights.append(
+                    Light().but(position=corners.mean(axis=(0, 1)) + offset, intensity=tint)
+                )
+    return [
+        each.but(intensity=np.divide(each.intensity, len(lights) ** 0.5))
+        for each in lights[:MOST_LIGHTS]
+    ]
 
 
 def _studio_lights(bounds: Array, camera: Camera) -> list[Light]:

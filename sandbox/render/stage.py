@@ -92,7 +92,7 @@ def stage_of(scene: Scene, size: Size) -> Stage:
 
     is_wireframe = scene.render.shading == "wireframe" and scene.render.renderer != "ray"
     is_lit = scene.render.lit and not is_wireframe
-    materials = [scene.materials[slot] if isinstance(slot, str) else slot for slot in world.slots]
+    materials = [scene.materials.get(*slot) for slot in world.slots]
     if not is_lit:
         materials = [_unlit(material, is_wireframe) for material in materials]
     textures = [texels_of(material.texture) for material in materials]

@@ -5,6 +5,7 @@ unit size, in double precision. A model may then be tiny, huge, or far from the 
 """
 
 import math
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -29,13 +30,26 @@ _FINEST, _COARSEST = 256, 8  # edges round a tessellated quadric
 _TRIANGLE_BUDGET = 600_000  # for all of a scene's quadrics together
 
 
+class Slot(NamedTuple):
+    """The scene's material of this name if it has one, and otherwise `own`."""
+
+    name: str
+    own: Material = CLAY
+
+
+def _slot_of(part: Part, model: Model) -> Slot:
+    """The numbered parts of the course's files get their surfaces from the scene, by name."""
+    is_numbered = re.fullmatch(r"part \d+", part.name)
+    return Slot(part.name if is_numbered else "", model.materials.get(part.material, CLAY))
+
+
 @dataclass(eq=False)
 class World:
     """The `parts` of the mesh and of the quadrics are indices into `slots`."""
 
     mesh: Mesh
     quadrics: list[Quadric]
-    slots: list[str | Material]  # the name of one of the scene's materials, or a file's own
+    slots: list[Slot]
     bounds: Array  # in the scene's coordinates
     centre: Array
     scale: float  # scene units in one of the world's
@@ -111,9 +125,7 @@ def model_of(objects: tuple[Object, ...], materials: Mapping[str, Material]) -> 
     """The objects as one model in the scene's coordinates, with a part for each material."""
     world = world_of(objects)
     used = {
-        slot if isinstance(slot, str) else f"surface.{number}": (  # no scene's name has a dot
-            materials[slot] if isinstance(slot, str) else slot
-        )
+        slot.name or f"surface.{number}": materials.get(*slot)  # no scene's name has a dot
         for number, slot in enumerate(world.slots)
     }
     to_scene = translation(world.centre) @ scaling(world.scale)
@@ -124,7 +136,7 @@ def model_of(objects: tuple[Object, ...], materials: Mapping[str, Material]) -> 
 
 @lru_cache(maxsize=4)
 def _flatten(objects: tuple[Object, ...], models: tuple[Model, ...]) -> World:
-    slots: dict[str | Material, int] = {}
+    slots: dict[Slot, int] = {}
     meshes: list[Mesh] = []
     quadrics: list[Quadric] = []
     files = iter(models)
@@ -133,14 +145,15 @@ def _flatten(objects: tuple[Object, ...], models: tuple[Model, ...]) -> World:
             surfaces: list[Mesh | Quadric] = [_with_normals(thing.geometry, thing.smooth)]
         else:
             surfaces = _surfaces(thing.but(transform=Object().transform, children=()))
-        own = [CLAY]
+        own = [Slot("")]
         if thing.mesh:
             model = next(files)
             surfaces = [_with_normals(model.mesh, thing.smooth), *model.quadrics]
-            own = [model.materials.get(part.material, CLAY) for part in model.parts] or own
+            own = [_slot_of(part, model) for part in model.parts] or own
         if not surfaces:
             continue
-        part_slots = np.array([slots.setdefault(material or each, len(slots)) for each in own])
+        chosen = [Slot(material)] * len(own) if material else own
+        part_slots = np.array([slots.setdefault(each, len(slots)) for each in chosen])
         for surface in surfaces:
             if isinstance(surface, Mesh):
                 parts = surface.part_numbers() if thing.mesh else 0
@@ -157,7 +170,7 @@ def _flatten(objects: tuple[Object, ...], models: tuple[Model, ...]) -> World:
     to_world = scaling(1 / scale) @ translation(-centre)
     mesh = replace(mesh, positions=_moved(mesh.positions, centre, scale))
     quadrics = [quadric.transformed(to_world) for quadric in quadrics]
-    return World(mesh, quadrics, list(slots) or [CLAY], bounds, centre, scale)
+    return World(mesh, quadrics, list(slots) or [Slot("")], bounds, centre, scale)
 
 
 @lru_cache(maxsize=256)

@@ -13,12 +13,14 @@ from sandbox.app.dialogs.files import FOLDER, FileDialog
 from sandbox.app.panels.fields import field
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
+from sandbox.lab.course_views import views_in
 from sandbox.lab.sources import check_files
 from sandbox.lab.view import Action
 from sandbox.scene import animation
 from sandbox.scene.kinds import Choice, File, Kind, Number, ParameterError, Text, Vector
 from sandbox.scene.params import Entries, Group, Items
 from sandbox.scene.paths import Found, children, find, get, put, root
+from sandbox.scene.scene import Scene
 from sandbox.scene.state import NEVER_ANIMATED
 from sandbox.scene.tracks import can_animate
 
@@ -41,6 +43,7 @@ class Parameters:
         shown = ui.title_of(document.name) if document.name in names else document.name
         if (picked := ui.combo("Preset", shown, [ui.title_of(name) for name in names])) is not None:
             workspace.load_preset(names[picked])
+        self._course_views()
         for index, action in enumerate(lab.actions):
             if index:
                 ui.flow(action.label)
@@ -57,6 +60,18 @@ class Parameters:
             if name not in first and not set(members) <= set(first):
                 self.show(name, is_open=False)
         imgui.end_child()
+
+    def _course_views(self) -> None:
+        state = self._workspace.document.state
+        if isinstance(state, Scene) and (views := views_in(state)):
+            width, names = self._label("View", "", theme.TEXT), [view.name for view in views]
+            imgui.same_line()
+            imgui.set_next_item_width(width)
+            name = self._workspace.document.name
+            if (
+                picked := ui.combo("Course view", name if name in names else names[0], names)
+            ) is not None:
+                self._workspace.open_file(views[picked])
 
     def tell_refusal(self) -> None:
         if self._refused and not imgui.is_any_item_active():
