@@ -13,10 +13,13 @@ from sandbox.app.backend.events import Events
 from sandbox.app.backend.painter import Painter
 from sandbox.app.backend.window import Window
 from sandbox.app.dialogs.questions import ask_to_close
+from sandbox.app.dialogs.restore import RestoreDialog
 from sandbox.app.docking import Panels
 from sandbox.app.menus import draw_menus
 from sandbox.app.panels.status import draw_status_bar
+from sandbox.app.recovery import Autosave
 from sandbox.app.settings import Settings
+from sandbox.app.watching import Watcher
 from sandbox.app.workspace import Workspace
 from sandbox.formats.images import save_image
 from sandbox.lab.discovery import Catalogue
@@ -28,6 +31,7 @@ _FRAME = 1 / 60
 _BUSY_FRAME = 1 / 4  # enough for a progress bar, and it leaves the cores to the work
 _SAME_FRAME = 0.04  # how long a frame waits for the pictures of its own state
 _NAP = 0.012  # between looks at the event queue
+_LOOK_EVERY, _AUTOSAVE_EVERY = 0.4, 5.0  # seconds
 _TOOLTIP_DELAY = 0.7  # ImGui needs frames for this long after the mouse stops
 
 
@@ -60,12 +64,20 @@ class App:
         self._last_frame = self._last_input = time.monotonic()
         self._frames_owed = 3  # ImGui takes a few to settle after any change
         self._was_playing = False
+        self._watcher = Watcher(self.workspace)
+        self._autosave = Autosave() if settings.writable else None
+        self._next_look = self._next_autosave = 0.0
+        if self._autosave and self._autosave.found:
+            self.workspace.dialog = RestoreDialog(self.workspace, self._autosave)
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, _kind: object, _error: object, _trace: TracebackType | None) -> None:
+    def __exit__(self, _kind: object, error: object, _trace: TracebackType | None) -> None:
         workspace = self.workspace
+        if self._autosave:
+            self._autosave.keep(bench.document for bench in workspace.benches.values())
+            self._autosave.close(is_clean=error is None)
         workspace.stop_live()
         for task in workspace.tasks:
             task.job.cancel()
@@ -112,6 +124,7 @@ class App:
         window.zoom = self._zoom * workspace.settings.zoom
         for event in pygame.event.get():
             self._take(event)
+        self._do_chores()
         workspace.tick(elapsed if self._was_playing else 0, now)
 
         pixels, scale = window.pixels, window.scale
@@ -140,6 +153,18 @@ class App:
         self._was_playing = document.is_playing
         if self._events.are_waiting():
             self._frames_owed = 3
+
+    def _do_chores(self) -> None:
+        """These go on while the window sleeps. They wait for the end of a drag."""
+        workspace, now = self.workspace, time.monotonic()
+        if now < self._next_look or imgui.is_any_mouse_down():
+            return
+        self._next_look = now + _LOOK_EVERY
+        if self._watcher.look():
+            workspace.woken.set()
+        if self._autosave and now >= self._next_autosave:
+            self._next_autosave = now + _AUTOSAVE_EVERY
+            self._autosave.keep(bench.document for bench in workspace.benches.values())
 
     def _take(self, event: pygame.Event) -> None:
         self._last_input, self._frames_owed = time.monotonic(), 3
@@ -185,4 +210,5 @@ class App:
                 if now >= self._last_frame + _FRAME:
                     return
                 due = self._last_frame + _FRAME
+            self._do_chores()
             self._device.serve(min(max(due - now, 0), _NAP))

@@ -10,6 +10,7 @@ from functools import cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from sandbox.errors import FileError, InputError, suggestion
 from sandbox.folders import LABS
@@ -61,6 +62,14 @@ def shipped_labs() -> Catalogue:
     return _shipped().copy()
 
 
+_files: WeakKeyDictionary[Lab[Any], Path] = WeakKeyDictionary()
+
+
+def file_of(lab: Lab[Any]) -> Path | None:
+    """Where a student's own lab was loaded from."""
+    return _files.get(lab)
+
+
 def load_lab(path: Path) -> Lab[Any]:
     """Runs a Python file, and returns its LAB."""
     source, module = read_bytes(path), ModuleType(f"sandbox_user_lab_{path.stem}")
@@ -75,4 +84,5 @@ def load_lab(path: Path) -> Lab[Any]:
         raise FileError(path, f"{type(error).__name__}: {cause}", line) from None
     if not isinstance(lab := getattr(module, "LAB", None), Lab):
         raise FileError(path, "a lab's file must have `LAB = Lab(...)` in it")
+    _files[lab] = path.absolute()
     return lab

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sandbox.formats.files import write_text
+from sandbox.formats.files import stamp, write_text
 from sandbox.formats.scene_file import scene_text
 from sandbox.lab.lab import Lab
 from sandbox.scene.animation import keyed, posed
@@ -30,6 +30,7 @@ class Document:
         self.time: float = self.state.timeline.time
         self.is_playing = lab.plays
         self._step = _Step(self.state, self.state, self.state, name or lab.preset_names()[0], path)
+        self._stamps = {path: stamp(path)} if path else {}
         self._past: list[_Step] = []
         self._future: list[_Step] = []
         self._pose = (self.state, self.time, posed(self.state, self.time))
@@ -42,6 +43,16 @@ class Document:
     @property
     def path(self) -> Path | None:
         return self._step.path
+
+    @property
+    def file_stamp(self) -> tuple[int, int] | None:
+        """Of its file, when that was last read or written."""
+        return self._stamps.get(self.path) if self.path else None
+
+    @file_stamp.setter
+    def file_stamp(self, value: tuple[int, int]) -> None:
+        if self.path:
+            self._stamps[self.path] = value
 
     @property
     def origin(self) -> Any:
@@ -83,11 +94,12 @@ class Document:
         else:
             self._push(self._step._replace(state=self.state))
 
-    def load(self, state: Any, name: str, path: Path | None = None) -> None:
+    def load(self, state: Any, name: str, path: Path | None = None, is_saved: bool = True) -> None:
         """Puts other work in its place. That too can be undone."""
         self.commit()
         self.state, self.time = state, state.timeline.time
-        step = _Step(state, state, state, name, path)
+        self._stamps |= {path: stamp(path)} if path else {}
+        step = _Step(state, state, state if is_saved else self.lab.state(), name, path)
         if step != self._step:
             self._push(step)
 
@@ -109,7 +121,7 @@ class Document:
     def save(self, path: Path) -> None:
         self.commit()
         write_text(path, scene_text(self.lab.name, self.snapshot(), path.parent))
-        before = self._step
+        before, self._stamps[path] = self._step, stamp(path)
         self._step = before._replace(saved=self.state, name=path.name, path=path)
         # The steps of this same work now belong to the file too.
         for steps in (self._past, self._future):

@@ -1,0 +1,84 @@
+"""Following the open lab's files as other programs change them."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from sandbox.app.workspace import Bench, Workspace
+from sandbox.errors import InputError
+from sandbox.formats.files import stamp
+from sandbox.lab.discovery import file_of, load_lab
+from sandbox.lab.document import Document
+from sandbox.lab.sources import Opened, open_file
+from sandbox.scene.kinds import File
+from sandbox.scene.paths import leaves, put, root
+from sandbox.scene.plain import from_plain, to_plain
+
+
+class Watcher:
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._stamps: dict[Path, tuple[int, int]] = {}
+        self._named: tuple[Any, list[Path]] = (None, [])  # a state, and the files in it
+
+    def look(self) -> bool:
+        """Returns whether anything has changed."""
+        workspace, document = self._workspace, self._workspace.document
+        if self._named[0] is not document.state:
+            found = [each for _, each in leaves(document.state) if isinstance(each.kind, File)]
+            self._named = document.state, [path for _, path in found if path]
+        named = [path for path in self._named[1] if self._has_changed(path)]
+        if named:
+            workspace.scheduler.refresh()
+        code, scene = file_of(document.lab), document.path
+        if code and self._has_changed(code):
+            with workspace.guarded():
+                self._reload_lab(code, document)
+            return True
+        if scene and stamp(scene) != document.file_stamp:
+            document.file_stamp = stamp(scene)
+            self._reload_scene(scene, document)
+            return True
+        return bool(named)
+
+    def _has_changed(self, path: Path) -> bool:
+        before, self._stamps[path] = self._stamps.get(path), stamp(path)
+        return before not in (None, self._stamps[path])
+
+    def _reload_scene(self, path: Path, document: Document) -> None:
+        workspace = self._workspace
+
+        def show(opened: Opened) -> None:
+            if document.is_unsaved or opened.lab is not document.lab:
+                workspace.notify(
+                    f"{path.name} has changed on disk. Open it to see that version.", "warning"
+                )
+            elif document.path == path:
+                document.load(opened.state, path.name, path)
+
+        workspace.start(
+            f"Reloading {path.name}", lambda: open_file(path, workspace.catalogue), show
+        )
+
+    def _reload_lab(self, path: Path, old: Document) -> None:
+        workspace, lab = self._workspace, load_lab(path)
+        document = Document(lab)
+        document.edit(_carried_over(old, document.pose))
+        document.commit()
+        document.time, document.is_playing = old.time, old.is_playing
+        workspace.catalogue.add(lab)
+        workspace.bench = workspace.benches[lab.name] = Bench(document)
+        workspace.notify(f"Loaded {path.name} again")
+
+
+def _carried_over(old: Document, state: Any) -> Any:
+    """`state`, with each value that the user has changed and that still fits."""
+    was, here = dict(leaves(old.origin)), Path.cwd()
+    if [path for path, _ in leaves(old.state)] != list(was):  # a list has changed its length
+        with suppress(InputError):
+            return from_plain(root(state).kind, to_plain(*root(old.state), here), here, state)
+    for path, (_, value) in leaves(old.state):
+        if path not in was or value != was[path].value:
+            with suppress(InputError):
+                state = put(state, path, value)
+    return state
