@@ -13,7 +13,7 @@ from sandbox.scene.lights import Light, Lighting
 from sandbox.scene.model import CLAY, Model
 from sandbox.scene.objects import Object
 from sandbox.scene.params import XYZ
-from sandbox.scene.scene import MOST_LIGHTS, Scene
+from sandbox.scene.scene import MOST_LIGHTS, Render, Scene
 
 SceneT = TypeVar("SceneT", bound=Scene)
 
@@ -44,7 +44,7 @@ def with_model(scene: SceneT, path: Path) -> SceneT:
         "camera": camera,
         "lights": lamps or _studio_lights(bounds, model.staging.get("camera", camera)),
         "lighting": Lighting().but(ambient=0.35 if lamps else 0.16),
-        "render": scene.render.but(gamma=1),
+        "render": scene.render.but(gamma=1, samples=1, depth=Render().depth, cutoff=0),
         "tracks": (),
     }
     return scene.but(**tables | model.staging)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array, translation
 from sandbox.render.frame import Frame
 from sandbox.render.jobs import current_job
@@ -54,7 +55,10 @@ class Rendered(Picture):
         stage = stage_of(self.scene, size)
         staging = time.perf_counter() - started
         render = {"raster": _raster, "gl": _gl, "ray": _ray}[self.scene.render.renderer]
-        frame = render(stage, self.buffer)
+        try:
+            frame = render(stage, self.buffer)
+        except np.linalg.LinAlgError:
+            raise InputError("The camera's view volume is too thin to hold a picture.") from None
         return replace(frame, seconds=staging + frame.seconds)
 
 

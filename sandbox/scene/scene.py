@@ -24,6 +24,7 @@ from sandbox.scene.state import Image, State
 RENDERERS = ("raster", "gl", "ray")
 MOST_LIGHTS = 32  # they must fit in the uniforms that every OpenGL 3.3 driver has
 DEEPEST = 64
+MOST_LEVELS = 80  # of children; Python's own stack gives out at about twice this
 MOST_SAMPLES = 1024
 FULL_DEPTH_BITS = 24
 
@@ -108,6 +109,10 @@ class Scene(State):
         self._check_materials(self.objects, "objects")
 
     def _check_materials(self, objects: tuple[Object, ...], *path: str | int) -> None:
+        if objects and len(path) > 2 * MOST_LEVELS:
+            raise ParameterError(
+                f"they are nested too deeply: the limit is {MOST_LEVELS}", "objects"
+            )
         for index, thing in enumerate(objects):
             if (name := thing.material) and name not in self.materials:
                 problem = f"there is no material '{name}'{suggestion(name, self.materials)}"

@@ -81,6 +81,27 @@ def test_a_bare_mesh_is_framed_and_lit_alike_by_all_renderers(cli, size):
     assert not (is_lit[[0, -1]].any() or is_lit[:, [0, -1]].any())
 
 
+def test_an_nff_file_is_traced_with_one_ray_a_pixel_to_depth_five(cli):
+    # From the middle of a mirror ball, every ray bounces until the depth stops it.
+    Path("a.nff").write_text(
+        "v\nfrom 0 0 0\nat 0 0 1\nresolution 4 3\nf 1 1 1 0 0.5 9 0 0\ns 0 0 0 1"
+    )
+    rays = cli("render", "a.nff", "-o", "a.png", "--json").json["rays"]
+    assert (rays["primary"], rays["reflected"]) == (12, 12 * 4)
+
+
+def test_objects_nest_64_deep_and_absurd_nesting_is_refused(cli):
+    def nested(depth):
+        tables = "".join(f"[[objects{'.children' * level}]]\n" for level in range(depth))
+        Path("a.toml").write_text(f"format = 1\n{tables}shape = 'sphere'")
+        return cli("render", "a.toml", "--size", "9x9", "-o", "a.png")
+
+    assert nested(64).status == 0
+    assert cli("info", "a.png", "--json").json["quadrics"] == 1
+    assert "the limit is 80" in nested(81).refusal
+    assert "nested too deeply" in nested(900).refusal
+
+
 def test_views_go_side_by_side(cli):
     cli("render", "phong", "--view", "all", "--size", "401x200", "-o", "both.png")
     left, right = read_png("both.png")[100, [110, 290]]
@@ -145,6 +166,7 @@ def test_ctrl_c_leaves_a_film_that_plays():
         ("render raytracer --set render.depth=65 -o a.png", "from 1 to 64"),
         ("render raytracer --set render.samples=1025 -o a.png", "from 1 to 1024"),
         ("render phong --size 16385x9 -o a.png", "from 1 to 16384"),
+        ("render zbuffer --set camera.far=1e-12 --set camera.eye=[1e6,0,0] -o a.png", "too thin"),
         ("render phong --size big -o a.png", "a size such as 1280x720"),
         ("render phong --time nan -o a.png", "out of range"),
         ("render phong --view gpu -o a.png", "no view 'gpu'"),
