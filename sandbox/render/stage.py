@@ -10,11 +10,10 @@ from PIL import Image, ImageOps
 
 from sandbox.formats.images import load_image
 from sandbox.geometry.mesh import Mesh
-from sandbox.geometry.normals import faceted
 from sandbox.geometry.transforms import Array, scaling, unit
 from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
 from sandbox.render.kernels.lanes import Floats, Vec3
-from sandbox.render.kernels.tables import Index, pack
+from sandbox.render.kernels.tables import Index, columns, pack
 from sandbox.render.lighting import Ambience, Lamp, Palette, Surface, TextureSpan
 from sandbox.render.pictures import as_rgba
 from sandbox.render.same import Same
@@ -200,25 +199,35 @@ class Geometry(NamedTuple):
 def geometry_of(mesh: Mesh) -> Geometry:
     a, b, c = mesh.triangles.T
     triangles = pack(Triangle, len(a), a=a, b=b, c=c, material=mesh.part_numbers())
-    vertices = _vertices(mesh, mesh.positions)
+    vertices = _vertices(mesh)
     return Geometry(vertices, triangles, vertices)
 
 
 def rasterised_geometry(world: World, is_flat: bool) -> Geometry:
     """Flat shading is Gouraud's with every corner lit at the centroid, by the face's normal."""
+    mesh = world.triangles_only
+    shared = geometry_of(mesh)
     if not is_flat:
-        return geometry_of(world.triangles_only)
-    mesh = faceted(world.triangles_only)
-    centroids = np.repeat(mesh.positions.reshape(-1, 3, 3).mean(axis=1), 3, axis=0)
-    return geometry_of(mesh)._replace(lit_points=_vertices(mesh, centroids))
+        return shared
+    vertices = shared.vertices.take(mesh.triangles.ravel(), axis=0)
+    a, b, c = (mesh.positions.take(corner, axis=0) for corner in mesh.triangles.T)
+    centroids, normals = (a + b + c) / 3, unit(mesh.face_normals())
+    lit_points = vertices.copy()
+    for corner in range(3):
+        point = columns(Vertex, lit_points[corner::3])
+        point.position[:], point.normal[:] = centroids, normals
+    own = np.arange(len(vertices), dtype=np.int32).reshape(-1, 3)
+    triangle = columns(Triangle, shared.triangles)
+    triangle.a[:], triangle.b[:], triangle.c[:] = own.T
+    return Geometry(vertices, shared.triangles, lit_points)
 
 
-def _vertices(mesh: Mesh, positions: Array) -> Array:
+def _vertices(mesh: Mesh) -> Array:
     u, v = mesh.attribute("uvs").T
     normal, tint = mesh.attribute("normals"), mesh.attribute("colours")
     slots = vertex_slots(mesh)
     return pack(
-        Vertex, len(u), position=positions, u=u, normal=normal, v=v, tint=tint, material=slots
+        Vertex, len(u), position=mesh.positions, u=u, normal=normal, v=v, tint=tint, material=slots
     )
 
 
