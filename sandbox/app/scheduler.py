@@ -11,8 +11,8 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from sandbox.jobs import Cancelled, Compiling, Job
 from sandbox.render.frame import Frame
-from sandbox.render.jobs import Cancelled, Compiling, Job
 from sandbox.render.pictures import Frames, Picture, sharing
 from sandbox.scene.state import Size
 

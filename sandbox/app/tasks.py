@@ -5,8 +5,8 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from sandbox.jobs import Job
 from sandbox.lab.recording import Progress
-from sandbox.render.jobs import Job
 
 
 class Task:

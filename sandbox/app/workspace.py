@@ -13,13 +13,13 @@ from sandbox.app.scheduler import Scheduler
 from sandbox.app.settings import Settings
 from sandbox.app.tasks import Task
 from sandbox.errors import InputError
+from sandbox.jobs import Cancelled
 from sandbox.lab.discovery import Catalogue
 from sandbox.lab.document import Document
 from sandbox.lab.lab import Lab
 from sandbox.lab.recording import LiveMoments, Progress
 from sandbox.lab.sources import Opened, open_file
 from sandbox.lab.view import Send, View
-from sandbox.render.jobs import Cancelled
 from sandbox.scene.paths import merged
 
 

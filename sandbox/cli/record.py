@@ -13,10 +13,10 @@ from sandbox.cli._options import (
     print_warnings,
 )
 from sandbox.errors import InputError
+from sandbox.jobs import Cancelled, Job
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.export import Shot
 from sandbox.lab.recording import frame_count, record, timeline_moments
-from sandbox.render.jobs import Cancelled, Job
 from sandbox.scene.paths import find
 from sandbox.scene.state import Timeline
 

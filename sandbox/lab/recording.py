@@ -8,8 +8,8 @@ from pathlib import Path
 from queue import SimpleQueue
 
 from sandbox.formats.video import video_writer
+from sandbox.jobs import Cancelled, current_job
 from sandbox.lab.export import Shot, take
-from sandbox.render.jobs import Cancelled, current_job
 from sandbox.scene.state import State
 
 Moment = tuple[State, float]

@@ -11,6 +11,7 @@ import numpy as np
 
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import unit
+from sandbox.jobs import current_job
 from sandbox.render.canvas.drawing import Drawing
 from sandbox.render.canvas.shapes import (
     ACCENT,
@@ -25,7 +26,6 @@ from sandbox.render.canvas.shapes import (
     Text,
 )
 from sandbox.render.frame import Frame
-from sandbox.render.jobs import current_job
 from sandbox.render.pictures import Picture
 from sandbox.render.rendered import Rendered
 from sandbox.scene.camera import Camera

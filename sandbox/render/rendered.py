@@ -12,8 +12,8 @@ import numpy as np
 
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array, translation
+from sandbox.jobs import current_job
 from sandbox.render.frame import Frame
-from sandbox.render.jobs import current_job
 from sandbox.render.pictures import Picture, as_rgba, heat_map
 from sandbox.render.samples import sample_offsets
 from sandbox.scene.scene import Scene

@@ -19,7 +19,7 @@ from sandbox.geometry import normals
 from sandbox.geometry.mesh import Mesh, distinct_rows, merge
 from sandbox.geometry.quadrics import Quadric, tessellate
 from sandbox.geometry.transforms import Array, scaling, translation
-from sandbox.render.jobs import current_job
+from sandbox.jobs import current_job
 from sandbox.scene.materials import Material
 from sandbox.scene.model import CLAY, Model, Part, bounds_of
 from sandbox.scene.objects import Object

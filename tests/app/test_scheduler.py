@@ -7,7 +7,7 @@ import pytest
 
 from sandbox import Frame, Picture
 from sandbox.app.scheduler import Scheduler
-from sandbox.render.jobs import current_job
+from sandbox.jobs import current_job
 
 FULL = (400, 400)
 

@@ -6,9 +6,9 @@ import pytest
 
 from sandbox import Hint, InputError, Lab, View, put
 from sandbox.formats import video
+from sandbox.jobs import Job
 from sandbox.lab.export import Shot
 from sandbox.lab.recording import LiveMoments, frame_count, record, timeline_moments
-from sandbox.render.jobs import Job
 from tests.support.films import CLOCK, ClockState, watch
 from tests.support.pictures import read_png
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from sandbox import Object, Render
-from sandbox.render.jobs import Cancelled, Job
+from sandbox.jobs import Cancelled, Job
 from sandbox.render.kernels.compiler import kernel
 from sandbox.render.kernels.maths import atan2, power
 from sandbox.render.kernels.tables import load, store

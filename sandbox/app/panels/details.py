@@ -14,9 +14,9 @@ from sandbox.app.panels.shader_editor import ShaderEditor
 from sandbox.app.workspace import Workspace
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array
+from sandbox.jobs import Compiling, Job
 from sandbox.lab.view import Action
 from sandbox.render.frame import Frame
-from sandbox.render.jobs import Compiling, Job
 
 _GLOW = 0.9  # seconds for which a changed entry of a matrix is lit
 

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sandbox.errors import InputError
-from sandbox.render.jobs import Cancelled, current_job
+from sandbox.jobs import Cancelled, current_job
 from sandbox.scene.state import Size
 
 T = TypeVar("T")

@@ -18,7 +18,7 @@ import numpy as np
 
 from sandbox.errors import InputError, suggestion
 from sandbox.geometry.transforms import Array
-from sandbox.render.jobs import current_job
+from sandbox.jobs import current_job
 
 LONGEST = 500  # characters
 DEEPEST = 40  # brackets, signs and powers inside one another

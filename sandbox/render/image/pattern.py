@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
+from sandbox.jobs import current_job
 from sandbox.render.image.formula import Formula
-from sandbox.render.jobs import current_job
 from sandbox.scene.params import Params, choice, integer, number, text, vector
 from sandbox.scene.state import Size
 

@@ -24,7 +24,7 @@ import numpy as np
 from numba.core.compiler_lock import global_compiler_lock
 
 from sandbox.folders import PACKAGE, cache_folder
-from sandbox.render.jobs import Compiling, current_job
+from sandbox.jobs import Compiling, current_job
 from sandbox.render.kernels.pipeline import LinkOnlyPipeline
 from sandbox.render.kernels.tasks import drain, new_queue
 

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from sandbox.jobs import Cancelled, Job
 from sandbox.pixels import Formula
 from sandbox.render.image.formula import FUNCTIONS, FormulaError
-from sandbox.render.jobs import Cancelled, Job
 
 
 def value(text, x=3.0):

@@ -1,4 +1,4 @@
-"""How a caller watches and stops a render, without a parameter in every function between."""
+"""How a caller watches and stops slow work, without a parameter in every function between."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -18,11 +18,11 @@ class Compiling(Exception):
 
 
 class Job:
-    """Renders in this thread report to the job that is `running`."""
+    """Renders and readers in this thread report to the job that is `running`."""
 
     def __init__(self, impatient: bool = False) -> None:
         self.impatient = impatient
-        self.progress = 0.0  # of the kernel that is running, from 0 to 1
+        self.progress = 0.0  # of the kernel or the reader that is running, from 0 to 1
         self.kernel_seconds = 0.0  # how long that kernel has run
         self.seconds_compiling = 0.0
         self.is_cancelled = False
@@ -36,6 +36,11 @@ class Job:
     def check(self) -> None:
         if self.should_stop():
             raise Cancelled
+
+    def reach(self, progress: float) -> None:
+        """Reports how far the work has come, and stops it there if that was asked."""
+        self.progress = progress
+        self.check()
 
     def timed(self, function: Callable[[], T]) -> tuple[T, float]:
         """The function's result and how long it took, without any wait for the compiler."""
