@@ -1,7 +1,6 @@
 """The public names for 2D drawings, and for lines and labels over a 3D view."""
 
 from sandbox.formats.previews import album, load_reduced, picture_size
-from sandbox.lab.sketch import Sketch
 from sandbox.render.canvas.drawing import Drawing
 from sandbox.render.canvas.shapes import (
     ACCENT,
@@ -24,6 +23,7 @@ from sandbox.render.canvas.shapes import (
     rectangle,
     text_width,
 )
+from sandbox.render.canvas.sketch import Sketch
 
 __all__ = [
     "ACCENT",

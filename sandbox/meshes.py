@@ -13,8 +13,8 @@ from sandbox.geometry.mesh import Mesh, distinct_rows, merge
 from sandbox.geometry.teapot import teapot
 from sandbox.geometry.transforms import Array, scaling, transform_points, unit
 from sandbox.lab.gizmos import draw_camera, draw_volume, point_gizmo
-from sandbox.lab.sketch import Sketch
 from sandbox.lab.view import Handle
+from sandbox.render.canvas.sketch import Sketch
 from sandbox.render.rendered import Rendered
 from sandbox.scene.camera import TINY, Camera
 from sandbox.scene.lights import Light, Lighting

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from sandbox.geometry.projections import volume_corners
 from sandbox.geometry.transforms import Array, cross, transform_points, unit
-from sandbox.lab.sketch import BOX_EDGES, Sketch
 from sandbox.lab.view import Handle
 from sandbox.render.canvas.shapes import AXIS_INKS, BRIGHT, WARM, Pen
+from sandbox.render.canvas.sketch import BOX_EDGES, Sketch
 from sandbox.scene.params import XYZ
 from sandbox.scene.paths import get, put
 

@@ -12,7 +12,7 @@ from sandbox.lab.panel import Panel
 from sandbox.lab.view import Action, OpenFile, View
 from sandbox.scene.state import S
 
-TOPICS = ("2D", "3D", "Viewing")
+TOPICS = ("2D", "3D", "Viewing", "Learn")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
