@@ -1,6 +1,5 @@
-"""Reading and writing, once for every format: decoding text, finding companions, saving safely."""
+"""Reading and writing, once for every format: finding companions and saving safely."""
 
-import codecs
 import os
 import shutil
 from collections.abc import Iterator
@@ -8,58 +7,31 @@ from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
 
 from sandbox.errors import FileError
+from sandbox.formats.limits import check_limit
+from sandbox.jobs import current_job
 
-# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_CODE_PAGES = ["cp1250", "cp1252", "iso8859_2", "cp1251", "shift_jis", "gb18030"]
+_READING = 0.85  # the share of a job that reading is taken to be
+_BLOCK = 1 << 19  # bytes; what is made from so many stays in the processor's cache
+
+
+def byte_blocks(path: Path) -> Iterator[bytes]:
+    """The file in pieces, of which the last is empty. The running job follows, and may stop it."""
+    job = current_job()
+    try:
+        if path.exists() and not path.is_file():  # a pipe or a device might never end
+            raise FileError(path, "this is a folder" if path.is_dir() else "this is not a file")
+        with path.open("rb") as file:
+            check_limit(path, "bytes", size := os.fstat(file.fileno()).st_size)
+            while data := file.read(_BLOCK):
+                yield data
+                job.reach(_READING * min(file.tell() / max(size, 1), 1))
+    except OSError as error:
+        raise FileError(path, error) from None
+    yield b""
 
 
 def read_bytes(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise FileError(path, error) from None
-
-
-def read_text(path: Path, warnings: list[str]) -> str:
-    """The file's text, in whatever encoding it was saved, with every line ending in \\n."""
-    data = read_bytes(path)
-    try:
-        text = data.decode(_marked_encoding(data))
-    except UnicodeDecodeError:
-        encoding = _guess_code_page(data)
-        text = data.decode(encoding, errors="replace")
-        warnings.append(f"{path.name} is not Unicode; it was read as {encoding}")
-    text = text.rstrip("\0\x1a").replace("\ufeff", "")
-    if "\0" in text:
-        raise FileError(path, "this is not a text file")
-    if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text
-
-
-def _marked_encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    # Without a mark, UTF-16 shows in the zero half of each Latin letter.
-    head = data[:400]
-    if head[1::2].count(0) > len(head) / 3 and 0 not in head[::2]:
-        return "utf-16-le"
-    return "utf-16-be" if head[::2].count(0) > len(head) / 3 and 0 not in head[1::2] else "utf-8"
-
-
-def _guess_code_page(data: bytes) -> str:
-    import charset_normalizer
-
-    telling = b"\n".join(line for line in data[:1_000_000].splitlines() if not line.isascii())
-    guess = charset_normalizer.from_bytes(telling, cp_isolation=_CODE_PAGES).best()
-    return guess.encoding if guess else "cp1252"
+    return b"".join(byte_blocks(path))
 
 
 def find_companion(folder: Path, written: str) -> Path | None:
@@ -90,7 +62,7 @@ def stamp(path: Path) -> tuple[int, int]:
     """Changes when the file does."""
     try:
         status = path.stat()
-    except OSError:
+    except (OSError, ValueError):
         return 0, -1
     return status.st_mtime_ns, status.st_size
 

@@ -10,9 +10,10 @@ import numpy as np
 
 from sandbox.errors import FileError, InputError
 from sandbox.folders import cache_folder
-from sandbox.formats.files import read_bytes, read_text
+from sandbox.formats.files import read_bytes
 from sandbox.formats.images import save_image
 from sandbox.formats.numbers import with_decimal_points
+from sandbox.formats.text import read_text
 from sandbox.geometry.mesh import Mesh, merge
 from sandbox.scene.materials import Material, Texture
 from sandbox.scene.model import Model, Part

@@ -6,9 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from sandbox.errors import FileError
-from sandbox.formats.files import find_companion, read_text
+from sandbox.formats.files import find_companion
 from sandbox.formats.images import load_image
 from sandbox.formats.numbers import parse_numbers, statements
+from sandbox.formats.text import read_text
 from sandbox.geometry.transforms import Array
 from sandbox.scene.materials import SHINIEST, STRONGEST, Material, Texture
 
@@ -18,7 +19,8 @@ _MIRRORING, _GLASSY = range(3, 10), (4, 6, 7, 9)
 _MAP_OPTIONS = re.compile(r"^(?:-\w+(?:\s+(?:[-+.\d]+|on|off|[rgbmlz])(?=\s))*\s+)*")
 
 
-def read_mtl(path: Path, warnings: list[str]) -> dict[str, Material]:
+def read_mtl(path: Path, warnings: list[str], files: list[Path]) -> dict[str, Material]:
+    """Adds the textures that it looks for to `files`."""
     blocks: dict[str, dict[str, Array]] = {}
     images: dict[str, Path | None] = {}
     name = ""
@@ -33,12 +35,14 @@ def read_mtl(path: Path, warnings: list[str]) -> dict[str, Material]:
             except FileError as error:
                 warnings.append(f"passed over {error}")
         elif keyword == "map_kd":
-            images[name] = _image(path, _MAP_OPTIONS.sub("", rest.strip()), warnings)
+            images[name] = _image(path, _MAP_OPTIONS.sub("", rest.strip()), warnings, files)
     return {name: _material(block, images.get(name)) for name, block in blocks.items()}
 
 
-def _image(library: Path, written: str, warnings: list[str]) -> Path | None:
-    if not (path := find_companion(library.parent, written)):
+def _image(library: Path, written: str, warnings: list[str], files: list[Path]) -> Path | None:
+    path = find_companion(library.parent, written)
+    files.append(path or library.parent / written)
+    if not path:
         warnings.append(f"the texture '{written}' was not found")
         return None
     try:

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from sandbox.errors import FileError, InputError
-from sandbox.formats.files import read_text
 from sandbox.formats.numbers import parse_numbers, statements
+from sandbox.formats.text import read_text
 from sandbox.geometry import quadrics
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.polygons import triangulate

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.errors import FileError, InputError
-from sandbox.formats.files import read_bytes, read_text
+from sandbox.formats.files import read_bytes
 from sandbox.formats.numbers import with_decimal_points
+from sandbox.formats.text import read_text
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.polygons import triangulate
 from sandbox.geometry.transforms import Array

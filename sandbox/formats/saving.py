@@ -32,6 +32,7 @@ def save_model(path: Path, model: Model | Mesh) -> list[str]:
     kept = [shape for shape in model.quadrics if suffix == ".geo" and is_ball(shape)]
     cut = [shape for shape in model.quadrics if not (suffix == ".geo" and is_ball(shape))]
     warnings = [f"{len(cut)} exact shapes became triangles"] if cut else []
+    warnings += ["its points and lines were left out"] if model.marks else []
 
     # A sphere with n slices has n² triangles.
     slices = int(np.clip(np.sqrt(_TRIANGLE_BUDGET / max(len(cut), 1)), 8, 64)) // 4 * 4

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
 
 from sandbox.errors import FileError
-from sandbox.formats.files import read_text
-from sandbox.formats.numbers import parse_number, words_per_line
+from sandbox.formats.numbers import parse_number
+from sandbox.formats.text import read_text
 from sandbox.geometry.transforms import Array
 from sandbox.scene.kinds import LARGEST, shown
 
@@ -48,8 +49,7 @@ class Words:
 
     def skip_line(self) -> None:
         """Passes over the rest of the line that the last word was on."""
-        ends = np.cumsum(words_per_line(self._text)[0])
-        self.position = int(ends[np.searchsorted(ends, self.position)])
+        self.position = int(self._line_ends[np.searchsorted(self._line_ends, self.position)])
 
     def numbers(self, count: int, what: str) -> Array:
         start, words = self.position, self._words[self.position : self.position + count]
@@ -91,8 +91,12 @@ class Words:
         )
 
     def _line_of(self, place: int) -> int:
-        ends = np.cumsum(words_per_line(self._text)[0])
-        return int(np.searchsorted(ends, place, side="right")) + 1
+        return int(np.searchsorted(self._line_ends, place, side="right")) + 1
+
+    @cached_property
+    def _line_ends(self) -> Array:
+        """How many words there are up to the end of each line."""
+        return np.cumsum([len(line.split()) for line in self._text.split("\n")])
 
 
 def _number_or_nan(word: str) -> float:

@@ -98,6 +98,11 @@ class Mesh:
         return Mesh(positions, numbers[self.triangles], parts=self.parts)
 
 
+def point_cloud(positions: Array, colours: Array | None = None) -> Mesh:
+    """Vertices without triangles."""
+    return Mesh(positions, np.zeros((0, 3), int), colours=colours)
+
+
 def merge(meshes: Sequence[Mesh]) -> Mesh:
     """One mesh that holds all of these. Triangles keep their order and their part numbers."""
     if len(meshes) == 1:

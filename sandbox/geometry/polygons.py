@@ -12,12 +12,16 @@ def triangulate(corners: Array, sizes: Array) -> tuple[Array, Array]:
     The points in `corners` run round the first polygon, which has `sizes[0]` of them, then round
     the next. Each polygon has three or more. Triangles keep their polygon's winding and order.
     """
+    if (sizes == 3).all():
+        return np.arange(len(corners)).reshape(-1, 3), np.arange(len(sizes))
     starts = np.cumsum(sizes) - sizes
     triangles, owners = [np.zeros((0, 3), int)], [np.zeros(0, int)]
     for size in np.unique(sizes):
         polygons = np.flatnonzero(sizes == size)
         loops = starts[polygons, None] + np.arange(size)
-        if size > 3:
+        if size == 4:
+            loops = _from_inner_diagonal(corners, loops)
+        elif size > 4:
             is_concave, normals = _concave(corners[loops])
             for index in np.flatnonzero(is_concave):
                 ears = loops[index][_clip_ears(corners[loops[index]], normals[index])]
@@ -29,6 +33,19 @@ def triangulate(corners: Array, sizes: Array) -> tuple[Array, Array]:
         owners.append(np.repeat(polygons, size - 2))
     order = np.argsort(np.concatenate(owners), kind="stable")
     return np.concatenate(triangles)[order], np.concatenate(owners)[order]
+
+
+def _from_inner_diagonal(corners: Array, quads: Array) -> Array:
+    """Each quad, starting from its second corner if the diagonal from its first lies outside it:
+    the two halves then face opposite ways."""
+    first, *others = (corners.take(corner, axis=0) for corner in quads.T)
+    b, c, d = (other - first for other in others)
+
+    def dot(u: Array, v: Array) -> Array:
+        return np.einsum("ij,ij->i", u, v)
+
+    is_outside = dot(b, c) * dot(c, d) < dot(b, d) * dot(c, c)  # (b × c)·(c × d) < 0, by Lagrange
+    return np.where(is_outside[:, None], np.roll(quads, -1, axis=1), quads)
 
 
 def _concave(polygons: Array) -> tuple[Array, Array]:

@@ -6,8 +6,8 @@ from typing import Generic
 
 from sandbox.errors import InputError, suggestion
 from sandbox.folders import SCENES
-from sandbox.formats.files import read_text
 from sandbox.formats.scene_file import SceneFile
+from sandbox.formats.text import read_text
 from sandbox.lab.panel import Panel
 from sandbox.lab.view import Action, OpenFile, View
 from sandbox.scene.state import S

@@ -7,10 +7,10 @@ from typing import Any
 
 from sandbox.errors import FileError, InputError, suggestion
 from sandbox.formats.cam import camera_beside
-from sandbox.formats.files import read_text
 from sandbox.formats.images import embedded_scene, load_image
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
 from sandbox.formats.scene_file import SceneFile
+from sandbox.formats.text import read_text
 from sandbox.lab.course_views import views_of
 from sandbox.lab.discovery import Catalogue, load_lab
 from sandbox.lab.lab import Lab

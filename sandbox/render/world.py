@@ -148,7 +148,7 @@ def _flatten(objects: tuple[Object, ...], models: tuple[Model, ...]) -> World:
         own = [Slot("")]
         if thing.mesh:
             model = next(files)
-            surfaces = [_with_normals(model.mesh, thing.smooth), *model.quadrics]
+            surfaces = [_with_normals(model.drawn, thing.smooth), *model.quadrics]
             own = [_slot_of(part, model) for part in model.parts] or own
         if not surfaces:
             continue

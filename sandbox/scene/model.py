@@ -1,6 +1,6 @@
 """What a 3D file holds, whatever its format."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sandbox.geometry import quadrics
-from sandbox.geometry.mesh import Mesh
+from sandbox.geometry.marks import MOST_MARKS, Marks
+from sandbox.geometry.mesh import Mesh, merge
 from sandbox.geometry.quadrics import Quadric
 from sandbox.geometry.transforms import Array
 from sandbox.scene.materials import Material
@@ -35,10 +36,33 @@ class Model:
     staging: dict[str, Any] = field(default_factory=dict)  # tables of a scene: camera, lights...
     warnings: list[str] = field(default_factory=list)  # what was repaired or passed over
     companions: list[Path] = field(default_factory=list)  # other files that it was read from
+    marks: Marks | None = None
 
     @cached_property
     def bounds(self) -> Array:
-        return bounds_of(self.mesh, self.quadrics)
+        if not self.marks:
+            return bounds_of(self.mesh, self.quadrics)
+        return bounds_of(merge([self.mesh, self.marks.vertices]), self.quadrics)
+
+    @cached_property
+    def drawn(self) -> Mesh:
+        """The mesh, with the points and the lines as solids in the last part."""
+        if not self.marks:
+            return self.mesh
+        solids = self.marks.solids(float(np.linalg.norm(np.ptp(self.bounds, axis=0))) or 1)
+        parts = np.full(len(solids.triangles), len(self.parts) - 1)
+        return merge([self.mesh, replace(solids, parts=parts)])
+
+    def with_marks(self, marks: Marks) -> "Model":
+        if not (count := len(marks.points) + len(marks.lines)):
+            return self
+        thinned = [f"only {MOST_MARKS:,} of its {count:,} points and lines are drawn"]
+        return replace(
+            self,
+            marks=marks.compacted(),
+            parts=[*self.parts, Part("points and lines")],
+            warnings=self.warnings + thinned * (count > MOST_MARKS),
+        )
 
 
 def bounds_of(mesh: Mesh, shapes: list[Quadric]) -> Array:

@@ -1,0 +1,19 @@
+"""How much a file may hold. Readers ask before they allocate, so that a refusal is quick."""
+
+from pathlib import Path
+
+from sandbox.errors import FileError
+
+LIMITS = {
+    "bytes": 4_000_000_000,
+    "triangles": 20_000_000,
+    "vertices": 60_000_000,
+    "pixels": 200_000_000,
+    "levels of nesting": 80,
+    "placed nodes": 200_000,
+}
+
+
+def check_limit(path: Path, what: str, count: float, line: int | None = None) -> None:
+    if count > LIMITS[what]:
+        raise FileError(path, f"it has too many {what}: the limit is {LIMITS[what]:,}", line)
