@@ -51,7 +51,7 @@ def figures(options: Options) -> Iterator[Figure]:
                 (0, 0), 1, 7 * n
             )
             state = state.with_added(
-                model.Element(kind="picture", picture=path, size=(200, 150)).placed(place)
+                model.Element(kind="picture", source=path, size=(200, 150)).placed(place)
             )
 
         def drag() -> None:

@@ -11,7 +11,7 @@ from sandbox.draw import Drawing, Shape
 from . import billiards, scenes
 from .model import SHEET, AnimationState, Options, Rain, Shot, Snooker
 
-SCENES: dict[str, Callable[[AnimationState, float], list[Shape]]] = {
+SUBJECTS: dict[str, Callable[[AnimationState, float], list[Shape]]] = {
     "clock": scenes.clock,
     "solar system": scenes.solar_system,
     "snooker": billiards.table,
@@ -21,7 +21,7 @@ _GOLDEN = 0.618034
 
 
 def drawing(state: AnimationState, time: float) -> Drawing:
-    shapes = SCENES[state.animation.scene](state, time)
+    shapes = SUBJECTS[state.subject](state, time)
     if not state.animation.single_buffer:
         return Drawing(shapes, SHEET)
     # The screen keeps its own pace, and shows the buffer as far as the program has got with it.
@@ -48,23 +48,25 @@ class Simulated(Picture):
 
 
 def views(state: AnimationState, time: float) -> list[View]:
-    if state.animation.scene != "snooker":
+    if state.subject != "snooker":
         return [View("Animation", drawing(state, time))]
     return [View("Animation", Simulated(state, time), gesture=partial(billiards.cue, time=time))]
 
 
 def set_to_now(state: AnimationState) -> AnimationState:
     now = datetime.now()
-    state = put(state, "animation.scene", "clock")
+    state = put(state, "subject", "clock")
     return put(state, "clock.start", (now.hour, now.minute, now.second))
 
 
 def _preset(
-    scene: str, seconds: float, single_buffer: bool = False, **tables: object
+    subject: str, seconds: float, single_buffer: bool = False, **tables: object
 ) -> AnimationState:
-    options = Options(scene=scene, single_buffer=single_buffer)
+    options = Options(single_buffer=single_buffer)
     image, timeline = Image(size=(1280, 800)), Timeline(duration=seconds)
-    return AnimationState(image=image, timeline=timeline, animation=options).but(**tables)
+    return AnimationState(image=image, timeline=timeline, animation=options).but(
+        subject=subject, **tables
+    )
 
 
 _BREAK = Snooker(shots=(Shot(time=0.8, angle=0.7, speed=7),))
@@ -86,7 +88,7 @@ LAB = Lab(
         "downpour": _preset("rain", 10, rain=Rain(intensity=1800, wind=18)),
         "single-buffer": _preset("solar system", 60, single_buffer=True),
     },
-    controls=["animation", "clock", "planets", "snooker", "rain"],
+    controls=["subject", "animation.single_buffer", "clock", "planets", "snooker", "rain"],
     actions=[Action("Clock to now", set_to_now, "Start the clock at this computer's time.")],
     idea="Nothing moves: each frame is drawn afresh, with everything where it should be at that "
     "time. It is drawn out of sight, and shown only when it is whole.",

@@ -20,7 +20,6 @@ LONGEST_GAME = 300.0  # seconds; the balls then stay where they are
 
 
 class Options(Params):
-    scene: str = choice("solar system", ["clock", "solar system", "snooker", "rain"])
     single_buffer: bool = toggle(False, help="Show each frame while it is still being drawn.")
 
 
@@ -62,9 +61,10 @@ class Rain(Params):
 
 
 class AnimationState(State):
+    subject: str = choice("solar system", ["clock", "solar system", "snooker", "rain"])
     animation: Options = group(Options())
-    clock: Clock = group(Clock(), when=lambda state: state.animation.scene == "clock")
-    planets: Planets = group(Planets(), when=lambda state: state.animation.scene == "solar system")
-    snooker: Snooker = group(Snooker(), when=lambda state: state.animation.scene == "snooker")
-    rain: Rain = group(Rain(), when=lambda state: state.animation.scene == "rain")
+    clock: Clock = group(Clock(), when=lambda state: state.subject == "clock")
+    planets: Planets = group(Planets(), when=lambda state: state.subject == "solar system")
+    snooker: Snooker = group(Snooker(), when=lambda state: state.subject == "snooker")
+    rain: Rain = group(Rain(), when=lambda state: state.subject == "rain")
     cue_at: tuple[float, float] | None = computed()  # where its butt is being held

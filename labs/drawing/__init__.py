@@ -19,12 +19,12 @@ def views(state: Sketchbook, time: float) -> list[View]:
 
 def open_photo(state: Sketchbook, path: Path) -> Sketchbook:
     load_image(path)
-    return state.but(figure="photo", photo=state.photo.but(source=path))
+    return state.but(subject="photo", photo=state.photo.but(source=path))
 
 
 def over(picture: str, *stamps: Stamp) -> Sketchbook:
     photo = Photo(source=ASSETS / "images" / picture, fit="crop")
-    return Sketchbook(figure="photo", photo=photo, stamps=stamps)
+    return Sketchbook(subject="photo", photo=photo, stamps=stamps)
 
 
 FUNCTIONS = Plot(
@@ -59,10 +59,10 @@ LAB = Lab(
     presets={
         "sine-and-cosine": Sketchbook(),
         "functions": Sketchbook(plot=FUNCTIONS),
-        "star": Sketchbook(figure="star"),
-        "flag": Sketchbook(figure="flag", flag=Flag(country="poland"), pane=(0.86, 0.86)),
-        "forest": Sketchbook(figure="forest"),
-        "photo": Sketchbook(figure="photo", pane=(0.9, 0.7)),
+        "star": Sketchbook(subject="star"),
+        "flag": Sketchbook(subject="flag", flag=Flag(country="poland"), pane=(0.86, 0.86)),
+        "forest": Sketchbook(subject="forest"),
+        "photo": Sketchbook(subject="photo", pane=(0.9, 0.7)),
         "modes": over("island.jpg", *MODES),
         "xor": over(
             "island.jpg",
@@ -70,7 +70,7 @@ LAB = Lab(
         ),
     },
     opens=dict.fromkeys(IMAGE_SUFFIXES, open_photo),
-    controls=["figure", "plot", "star", "flag", "forest", "photo", "pane", "stamps"],
+    controls=["subject", "plot", "star", "flag", "forest", "photo", "pane", "stamps"],
     actions=[Action("Open a picture…", open_photo, opens=IMAGE_SUFFIXES)],
     idea="A vector drawing is a list of shapes, each with a pen and a fill, so it is sharp at any "
     "size. The mode says how the pen's colour p meets the colour b that is there already.",

@@ -22,12 +22,12 @@ class Figure(NamedTuple):
 
 
 def figure_of(state: Sketchbook, time: float) -> Figure:
-    if state.figure == "plot":
+    if state.subject == "plot":
         return Figure(list(draw_plot(state, time)), "Drag to pan; scroll to zoom", (), pan_and_zoom)
-    if state.figure == "forest":
+    if state.subject == "forest":
         shapes = list(draw_forest(state.forest, state.sheet()))
         return Figure(shapes, "Click to plant a tree, and right-click to fell it", (), plant)
-    return {"star": _star, "flag": _flag, "photo": _photo}[state.figure](state)
+    return {"star": _star, "flag": _flag, "photo": _photo}[state.subject](state)
 
 
 def _star(state: Sketchbook) -> Figure:

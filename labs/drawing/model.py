@@ -31,27 +31,27 @@ NARROWEST = 1e-6
 
 
 class Stroke(Params):
-    ink: RGB = colour("#ffffff", label="Colour")
+    colour: RGB = colour("#ffffff")
     width: float = number(3, 0, 100, slider=(0, 24), help="0 draws no line.")
     dashes: str = choice("solid", list(DASHES))
 
     def as_pen(self, opacity: float = 1) -> Pen | None:
         dashes = tuple(length * max(self.width, 1) for length in DASHES[self.dashes])
-        return Pen((*self.ink, opacity), self.width, dashes) if self.width else None
+        return Pen((*self.colour, opacity), self.width, dashes) if self.width else None
 
 
 class Curve(Params):
     formula: str = text(
         "sin(3*x - 2*pi*t) / 2", label="y =", help="Of x and the time t; ^ is a power."
     )
-    pen: Stroke = group(Stroke().but(ink="#ffc45a"), advanced=True)
+    pen: Stroke = group(Stroke().but(colour="#ffc45a"), advanced=True)
 
     def caption(self) -> str:
         return self.formula
 
 
 def curve(formula: str, ink: str, width: float = 3, dashes: str = "solid") -> Curve:
-    return Curve(formula=formula, pen=Stroke().but(ink=ink, width=width, dashes=dashes))
+    return Curve(formula=formula, pen=Stroke().but(colour=ink, width=width, dashes=dashes))
 
 
 SINE, COSINE = curve("sin(x)", "#ff4545"), curve("cos(x)", "#3d8bff")
@@ -131,15 +131,15 @@ class Stamp(Params):
 
 class Sketchbook(State):
     image: Image = group(Image().but(size=(1200, 900), background=PAPER))
-    figure: str = choice("plot", ["plot", "star", "flag", "forest", "photo"])
-    plot: Plot = group(Plot(), when=lambda state: state.figure == "plot")
-    star: Star = group(Star(), when=lambda state: state.figure == "star")
-    flag: Flag = group(Flag(), when=lambda state: state.figure == "flag")
-    forest: Forest = group(Forest(), when=lambda state: state.figure == "forest")
-    photo: Photo = group(Photo(), when=lambda state: state.figure == "photo")
+    subject: str = choice("plot", ["plot", "star", "flag", "forest", "photo"])
+    plot: Plot = group(Plot(), when=lambda state: state.subject == "plot")
+    star: Star = group(Star(), when=lambda state: state.subject == "star")
+    flag: Flag = group(Flag(), when=lambda state: state.subject == "flag")
+    forest: Forest = group(Forest(), when=lambda state: state.subject == "forest")
+    photo: Photo = group(Photo(), when=lambda state: state.subject == "photo")
     pane: tuple[float, float] = vector(
         (1, 1), 0.05, 1, axes="wh", slider=(0.05, 1),
-        when=lambda state: state.figure in ("flag", "photo"),
+        when=lambda state: state.subject in ("flag", "photo"),
         help="The part of the view to draw in, like a window that is resized.",
     )  # fmt: skip
     stamps: tuple[Stamp, ...] = items(Stamp, most=8, help="Shapes and text over the figure.")

@@ -26,7 +26,7 @@ def shape_of(stamp: Stamp, sheet: Point) -> Shape:
             return Line(star_corners((x, y), r, 5, PENTAGRAM), pen, fill, closed=True)
         case "line":
             return Line([(x - r, y), (x + r, y)], pen)
-    return Text(stamp.words[:200], (x, y), r, (*stamp.pen.ink, opacity), (0.5, 1.15), bold=True)
+    return Text(stamp.words[:200], (x, y), r, (*stamp.pen.colour, opacity), (0.5, 1.15), bold=True)
 
 
 def stamped(figure: Drawing, stamps: tuple[Stamp, ...]) -> Drawing:

@@ -2,7 +2,7 @@
 
 import math
 
-from sandbox import Lab, Panel, View
+from sandbox import Lab, View
 from sandbox.draw import DIM, Circle, Drawing, Line, Pen, Shape, Text, rectangle
 
 from .gestures import key, mouse
@@ -57,12 +57,6 @@ def views(state: EditorState, time: float) -> list[View]:
     return [View("Drawing", on_screen, gesture=mouse, exported=Drawing(shapes, SHEET, paper))]
 
 
-def panel(details: Panel) -> None:
-    from .panel import draw  # only the window has ImGui loaded
-
-    draw(details)
-
-
 def _preset(*figures: tuple[str, float, float, float, float, str]) -> EditorState:
     made = [
         Figure().but(kind=kind, start=(a, b), end=(c, d), colour=ink)
@@ -80,7 +74,7 @@ LAB = Lab(
     order=40,
     state=EditorState,
     views=views,
-    panel=panel,
+    panel=f"{__name__}.panel",
     key=key,
     presets={
         "house": _preset(

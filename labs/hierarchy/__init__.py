@@ -1,17 +1,10 @@
 """Hierarchical models: a tree of parts, drawn with a stack of matrices."""
 
-from sandbox import Lab, Panel
+from sandbox import Lab
 
 from .model import Hierarchy
 from .presets import PRESETS
 from .views import key, views
-
-
-def panel(details: Panel) -> None:
-    from .panel import draw  # only the window has ImGui loaded
-
-    draw(details)
-
 
 LAB = Lab(
     name="hierarchy",
@@ -20,10 +13,10 @@ LAB = Lab(
     order=20,
     state=Hierarchy,
     views=views,
-    panel=panel,
+    panel=f"{__name__}.panel",
     key=key,
     presets=PRESETS,
-    controls=["model", "traversal.progress", "traversal.stack", "arm", "figure"],
+    controls=["subject", "traversal.progress", "traversal.stack", "arm", "figure"],
     idea="Each part is modelled about its own joint and placed in its parent's frame, so turning "
     "a joint carries everything beyond it. At a fork, a stack keeps the parent's matrix for the "
     "next branch.",

@@ -115,9 +115,9 @@ class Traversal(Params):
 
 
 class Hierarchy(Showroom):
-    model: str = choice("arm", list(MODELS), help="A chain of three parts, or a tree of ten.")
-    arm: Arm = group(Arm(), label="Joints", when=lambda state: state.model == "arm")
-    figure: Figure = group(Figure(), label="Joints", when=lambda state: state.model == "figure")
+    subject: str = choice("arm", list(MODELS), help="A chain of three parts, or a tree of ten.")
+    arm: Arm = group(Arm(), label="Joints", when=lambda state: state.subject == "arm")
+    figure: Figure = group(Figure(), label="Joints", when=lambda state: state.subject == "figure")
     traversal: Traversal = group(Traversal())
     selected: str = text(
         label="Selected joint",
@@ -125,18 +125,18 @@ class Hierarchy(Showroom):
         help="The joint that + and − turn. Empty means the root.",
     )
     camera: Camera = group(Camera(eye=(1.2, 2.7, 5.4), target=(0, 1.9, 0), fov=48))
-    observer: Camera = group(
+    spectator: Camera = group(
         Camera(eye=(-4.6, 5.6, 12), target=(1, 1.6, 1.7), fov=30), help="Takes the World view."
     )
 
     def root(self) -> Part:
-        return MODELS[self.model]
+        return MODELS[self.subject]
 
     def angles(self) -> Arm | Figure:
-        return self.arm if self.model == "arm" else self.figure
+        return self.arm if self.subject == "arm" else self.figure
 
     def path_of(self, part: Part) -> str:
-        return f"{self.model}.{part.name}"
+        return f"{self.subject}.{part.name}"
 
     def selected_part(self) -> Part:
         return next((p for p in self.root().family() if p.name == self.selected), self.root())

@@ -67,8 +67,8 @@ def _calls(panel: Panel) -> None:
         if imgui.selectable(f"{indent}{moment.code}###{count}", moment is shown)[0]:
             panel.edit(after_call(state, count))
         imgui.pop_style_color()
-        if moment is shown and panel.memory.get("followed") != (state.model, count):
-            panel.memory["followed"] = state.model, count
+        if moment is shown and panel.memory.get("followed") != (state.subject, count):
+            panel.memory["followed"] = state.subject, count
             imgui.set_scroll_here_y()
     imgui.pop_style_var()
     imgui.end_child()

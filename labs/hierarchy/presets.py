@@ -17,7 +17,7 @@ _WAVING = Figure(
     torso=30, head=-20, left_arm=25, left_forearm=-45, right_arm=-100, right_forearm=-55,
     left_thigh=-30, left_shin=30, right_thigh=15, right_shin=20,
 )  # fmt: skip
-_FIGURE = Hierarchy(model="figure", figure=_WAVING, selected="right_forearm")
+_FIGURE = Hierarchy(subject="figure", figure=_WAVING, selected="right_forearm")
 
 PRESETS = {
     "robot-arm": _ARM,
@@ -47,6 +47,6 @@ PRESETS = {
     "no-stack": _FIGURE.but(
         traversal=Traversal(stack=False),
         camera=Camera(eye=(5.5, 4.5, 5.5), target=(0, 4.4, 0), fov=48),
-        observer=Camera(eye=(-2, 8, 19), target=(2.6, 3.6, 2), fov=32),
+        spectator=Camera(eye=(-2, 8, 19), target=(2.6, 3.6, 2), fov=32),
     ),
 }

@@ -38,11 +38,11 @@ def views(state: Hierarchy, time: float) -> list[View]:
     mesh = _model(state.root(), state.angles(), state.traversal.stack, calls_made(state))
     menu = _menu(state, time)
 
-    outside = Sketch(state.observer, state.sheet())
-    surroundings, handles = _surroundings(state.observer, state.camera, state.image)
+    outside = Sketch(state.spectator, state.sheet())
+    surroundings, handles = _surroundings(state.spectator, state.camera, state.image)
     outside.shapes += surroundings.shapes
     handles = handles + _annotate(outside, state, [state.selected_part()])
-    world = outside.drawing(state.photograph(mesh, state.observer))
+    world = outside.drawing(state.photograph(mesh, state.spectator))
     try:
         inside = Sketch(state.camera, state.sheet())
         inside.floor(3, pen=_FLOOR)
@@ -51,17 +51,19 @@ def views(state: Hierarchy, time: float) -> list[View]:
     except InputError as error:
         joints, picture = [], Drawing([], state.sheet(), under=Hint(str(error)))
     return [
-        View("World", world, gesture=partial(orbit, camera="observer"), handles=handles, menu=menu),
+        View(
+            "World", world, gesture=partial(orbit, camera="spectator"), handles=handles, menu=menu
+        ),
         View("Picture", picture, gesture=orbit, handles=joints, menu=menu),
         View("Tree", diagram(state), gesture=select, menu=menu, shown=False),
     ]
 
 
 @lru_cache(maxsize=2)
-def _surroundings(observer: Camera, camera: Camera, image: Image) -> tuple[Sketch, list[Handle]]:
+def _surroundings(spectator: Camera, camera: Camera, image: Image) -> tuple[Sketch, list[Handle]]:
     """All of World that the joints do not move."""
     room = Showroom(image=image)
-    sketch = Sketch(observer, room.sheet())
+    sketch = Sketch(spectator, room.sheet())
     sketch.floor(3, pen=_FLOOR)
     for axis, name, ink in zip(np.eye(3), "xyz", AXIS_INKS, strict=True):
         start, end = (3.9, 4.4) if name == "y" else (1, 3)  # clear of the model
@@ -154,15 +156,15 @@ def key(state: Hierarchy, name: str) -> Hierarchy:
 
 
 def _menu(state: Hierarchy, time: float) -> list[Action]:
-    other = "figure" if state.model == "arm" else "arm"
+    other = "figure" if state.subject == "arm" else "arm"
     return [
         Action("Make the next call", partial(stepped, by=1)),
         Action("Make all the calls", partial(put, path="traversal.progress", value=1)),
         Action("Keyframe this pose", partial(_keyframed, time=time)),
         Action(
-            "Straighten the joints", partial(put, path=state.model, value=type(state.angles())())
+            "Straighten the joints", partial(put, path=state.subject, value=type(state.angles())())
         ),
-        Action(f"Show the {other}", partial(put, path="model", value=other)),
+        Action(f"Show the {other}", partial(put, path="subject", value=other)),
         *(
             Action(
                 f"Select the {part.title.lower()}", partial(put, path="selected", value=part.name)

@@ -7,27 +7,27 @@ from sandbox import IMAGE_SUFFIXES, Action, Image, Lab, View, load_image, put
 from . import gouraud, rates, resizing, triangles, warping
 from .model import PICTURES, Gouraud, Interpolation, Resize, Triangles, Warp
 
-EXPERIMENTS = {"resize": resizing, "warp": warping, "gouraud": gouraud, "triangles": triangles}
+SUBJECTS = {"resize": resizing, "warp": warping, "gouraud": gouraud, "random triangles": triangles}
 
 
 def views(state: Interpolation, time: float) -> list[View]:
-    return EXPERIMENTS[state.experiment].views(state, time)
+    return SUBJECTS[state.subject].views(state, time)
 
 
 def open_picture(state: Interpolation, path: Path) -> Interpolation:
     """The result gets the picture's proportions, at twice its size if that is not extreme."""
     height, width = load_image(path).shape[:2]
     state = put(put(state, "resize.source", path), "warp.source", path)
-    if state.experiment == "warp":
+    if state.subject == "warp":
         return state
     scale = min(max(2, 960 / max(width, height)), 3000 / max(width, height))
     size = max(round(width * scale), 1), max(round(height * scale), 1)
-    return put(state.but(experiment="resize"), "resize.size", size)
+    return put(state.but(subject="resize"), "resize.size", size)
 
 
 def warp(picture: str, kind: str, strength: float) -> Interpolation:
     return Interpolation(
-        experiment="warp", warp=Warp(source=PICTURES / picture, kind=kind, strength=strength)
+        subject="warp", warp=Warp(source=PICTURES / picture, kind=kind, strength=strength)
     )
 
 
@@ -39,7 +39,7 @@ LAB = Lab(
     state=Interpolation,
     views=views,
     panel=rates.draw,
-    panel_when=lambda state: state.experiment == "triangles",
+    panel_when=lambda state: state.subject == "random triangles",
     key=resizing.nudge,
     presets={
         "enlarge": Interpolation(),
@@ -51,17 +51,17 @@ LAB = Lab(
         "swirl": warp("spheres.jpg", "swirl", 0.6),
         "bulge": warp("marbles.jpg", "bulge", 0.7),
         "separable": warp("spheres.jpg", "squeeze", 0.65),
-        "typed-warp": warp("towers.jpg", "formula", 0.6),
-        "gouraud": Interpolation(experiment="gouraud"),
-        "scan-lines": Interpolation(experiment="gouraud", gouraud=Gouraud(pixel=16, partly=True)),
-        "random-triangles": Interpolation(experiment="triangles"),
+        "formula": warp("towers.jpg", "formula", 0.6),
+        "gouraud": Interpolation(subject="gouraud"),
+        "scanlines": Interpolation(subject="gouraud", gouraud=Gouraud(pixel=16, partly=True)),
+        "random-triangles": Interpolation(subject="random triangles"),
         "small-triangles": Interpolation(
-            experiment="triangles", triangles=Triangles(count=30_000, size=14)
+            subject="random triangles", triangles=Triangles(count=30_000, across=14)
         ),
     },
     opens=dict.fromkeys(IMAGE_SUFFIXES, open_picture),
     home_of=IMAGE_SUFFIXES,
-    controls=["experiment", *EXPERIMENTS],
+    controls=["subject", "resize", "warp", "gouraud", "triangles"],
     actions=[Action("Open a picture…", open_picture, opens=IMAGE_SUFFIXES)],
     idea="Between two known values, take a share of each. Done across and then down, that finds a "
     "colour between four pixels. Done down the edges and then across, it fills a triangle.",

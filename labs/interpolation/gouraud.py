@@ -22,14 +22,14 @@ def from_the_top(triangle: Gouraud) -> list[Corner]:
 def on_edge(start: Corner, end: Corner, y: float) -> Corner:
     """(1 − β)·start + β·end, for the place and for the colour alike."""
     beta = share(y - start.at[1], end.at[1] - start.at[1] or 1)
-    x, *tint = (1 - beta) * np.array([start.at[0], *start.tint]) + beta * np.array(
-        [end.at[0], *end.tint]
+    x, *colour = (1 - beta) * np.array([start.at[0], *start.colour]) + beta * np.array(
+        [end.at[0], *end.colour]
     )
-    return Corner().but(at=(x, y), tint=np.clip(tint, 0, 1))
+    return Corner().but(at=(x, y), colour=np.clip(colour, 0, 1))
 
 
 def span(triangle: Gouraud) -> tuple[Corner, Corner]:
-    """The left and the right end of the scan line."""
+    """The left and the right end of the scanline."""
     top, middle, bottom = from_the_top(triangle)
     y = top.at[1] + triangle.scan * (bottom.at[1] - top.at[1])
     short = on_edge(top, middle, y) if y < middle.at[1] else on_edge(middle, bottom, y)
@@ -45,16 +45,16 @@ def filled(size: Size, triangle: Gouraud, background: RGB) -> Array:
         ((np.arange(n) + 0.5) / z).astype(int) for n, z in zip(size, zoom, strict=True)
     )
     places = np.array([corner.at for corner in corners]) * scale / zoom
-    tints = [corner.tint for corner in corners]
-    pixels = fill_triangles((columns[-1] + 1, rows[-1] + 1), places, tints, background).pixels
+    colours = [corner.colour for corner in corners]
+    pixels = fill_triangles((columns[-1] + 1, rows[-1] + 1), places, colours, background).pixels
     if triangle.partly:
         done = math.floor(span(triangle)[0].at[1] * scale[1] / zoom[1] + 0.5)
         pixels[max(done, 0) :, :, :3] = np.floor(np.multiply(background, 255) + 0.5)
     return pixels[rows][:, columns] if triangle.pixel > 1 else pixels
 
 
-def _levels(tint: RGB) -> str:
-    return " ".join(str(int(255 * part + 0.5)) for part in tint)
+def _levels(colour: RGB) -> str:
+    return " ".join(str(int(255 * part + 0.5)) for part in colour)
 
 
 def guides(triangle: Gouraud) -> Iterator[Shape]:
@@ -69,7 +69,7 @@ def guides(triangle: Gouraud) -> Iterator[Shape]:
     split = on_edge(top, bottom, middle.at[1])
     side = 1 if split.at[0] > middle.at[0] else -1
     yield Line([middle.at, split.at], Pen("#ffffff", 1.5, (6, 5)))
-    yield Circle(split.at, 5, Pen("#ffffff"), split.tint)
+    yield Circle(split.at, 5, Pen("#ffffff"), split.colour)
     yield Text("split line", (split.at[0] + 14 * side, split.at[1]), 15, BRIGHT, (side < 0, 0.5))
 
     left, right = span(triangle)
@@ -77,9 +77,9 @@ def guides(triangle: Gouraud) -> Iterator[Shape]:
     yield Line([(0, y), (SHEET[0], y)], Pen(WARM + "60", 1))
     yield Line([left.at, right.at], Pen(WARM, 2))
     for end, side in ((left, -1), (right, 1)):
-        yield Circle(end.at, 6, Pen(WARM, 2), end.tint)
+        yield Circle(end.at, 6, Pen(WARM, 2), end.colour)
         yield Text(
-            _levels(end.tint), (end.at[0] + 16 * side, y - 11 * side), 15, WARM, (side < 0, 0.5)
+            _levels(end.colour), (end.at[0] + 16 * side, y - 11 * side), 15, WARM, (side < 0, 0.5)
         )
 
 
@@ -89,9 +89,9 @@ def move_corner(name: str, state: Interpolation, x: float, y: float) -> Interpol
 
 
 def turn_hue(name: str, state: Interpolation, notches: float) -> Interpolation:
-    hue, saturation, value = colorsys.rgb_to_hsv(*get(state, f"gouraud.{name}.tint"))
-    tint = colorsys.hsv_to_rgb((hue + notches / 24) % 1, saturation or 1, value or 1)
-    return put(state, f"gouraud.{name}.tint", [round(part, 4) for part in tint])
+    hue, saturation, value = colorsys.rgb_to_hsv(*get(state, f"gouraud.{name}.colour"))
+    colour = colorsys.hsv_to_rgb((hue + notches / 24) % 1, saturation or 1, value or 1)
+    return put(state, f"gouraud.{name}.colour", [round(part, 4) for part in colour])
 
 
 def move_scan_line(state: Interpolation, x: float, y: float) -> Interpolation:
@@ -102,12 +102,12 @@ def move_scan_line(state: Interpolation, x: float, y: float) -> Interpolation:
 def views(state: Interpolation, time: float) -> list[View]:
     triangle, background = state.gouraud, state.image.background
     handles = [
-        Handle(c.at, partial(move_corner, n), n.upper(), c.tint, wheel=partial(turn_hue, n))
+        Handle(c.at, partial(move_corner, n), n.upper(), c.colour, wheel=partial(turn_hue, n))
         for n, c in zip("abc", (triangle.a, triangle.b, triangle.c), strict=True)
     ]
     left, right = span(triangle)
     if triangle.guides:
-        handles.append(Handle((12, left.at[1]), move_scan_line, "Scan line", (1, 0.77, 0.35)))
+        handles.append(Handle((12, left.at[1]), move_scan_line, "Scanline", (1, 0.77, 0.35)))
     note = f"β = {triangle.scan:.2f} on the long edge; x from {left.at[0]:.1f} to {right.at[0]:.1f}"
     shapes = guides(triangle) if triangle.guides else ()
     picture = Drawing(shapes, SHEET, background, Pixels(filled, triangle, background), note)

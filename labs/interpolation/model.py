@@ -62,22 +62,22 @@ class Warp(Params):
 
 class Corner(Params):
     at: tuple[float, float] = vector((0, 0), -10_000, 10_000, axes="xy", help="On a 640×480 sheet.")
-    tint: RGB = colour(1, label="Colour")
+    colour: RGB = colour(1)
 
 
 class Gouraud(Params):
-    scan: float = number(0.68, 0, 1, label="Scan line", help="From the top corner to the bottom.")
-    partly: bool = toggle(False, label="Stop there", help="Fill only as far as the scan line.")
+    scan: float = number(0.68, 0, 1, label="Scanline", help="From the top corner to the bottom.")
+    partly: bool = toggle(False, label="Stop there", help="Fill only as far as the scanline.")
     pixel: int = integer(1, 1, 40, label="Pixel size", help="Large pixels show which are inside.")
-    guides: bool = toggle(True, help="The split line, the scan line and their names.")
-    a: Corner = group(Corner(at=(280, 40), tint=(1, 0.1, 0.1)))
-    b: Corner = group(Corner(at=(70, 220), tint=(0.1, 1, 0.1)))
-    c: Corner = group(Corner(at=(560, 440), tint=(0.1, 0.25, 1)))
+    guides: bool = toggle(True, help="The split line, the scanline and their names.")
+    a: Corner = group(Corner(at=(280, 40), colour=(1, 0.1, 0.1)))
+    b: Corner = group(Corner(at=(70, 220), colour=(0.1, 1, 0.1)))
+    c: Corner = group(Corner(at=(560, 440), colour=(0.1, 0.25, 1)))
 
 
 class Triangles(Params):
     count: int = integer(2000, 1, 100_000, log=True)
-    size: float = number(
+    across: float = number(
         120, 1, 2000, log=True, unit="px", help="Each lies within a square of this side."
     )
     seed: int = integer(1, 0, 9999)
@@ -85,8 +85,10 @@ class Triangles(Params):
 
 class Interpolation(State):
     image: Image = group(Image().but(size=(960, 720), background=PAPER))
-    experiment: str = choice("resize", ["resize", "warp", "gouraud", "triangles"])
-    resize: Resize = group(Resize(), when=lambda state: state.experiment == "resize")
-    warp: Warp = group(Warp(), when=lambda state: state.experiment == "warp")
-    gouraud: Gouraud = group(Gouraud(), when=lambda state: state.experiment == "gouraud")
-    triangles: Triangles = group(Triangles(), when=lambda state: state.experiment == "triangles")
+    subject: str = choice("resize", ["resize", "warp", "gouraud", "random triangles"])
+    resize: Resize = group(Resize(), when=lambda state: state.subject == "resize")
+    warp: Warp = group(Warp(), when=lambda state: state.subject == "warp")
+    gouraud: Gouraud = group(Gouraud(), when=lambda state: state.subject == "gouraud")
+    triangles: Triangles = group(
+        Triangles(), when=lambda state: state.subject == "random triangles"
+    )

@@ -166,7 +166,7 @@ def point(state: Interpolation, pointer: Pointer) -> Interpolation:
 
 def nudge(state: Interpolation, key: str) -> Interpolation:
     steps = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
-    if state.experiment != "resize" or key not in steps:
+    if state.subject != "resize" or key not in steps:
         return state
     (x, y), (dx, dy) = pixel_under_loupe(state), steps[key]
     return move_loupe(state, x + dx + 0.5, y + dy + 0.5)

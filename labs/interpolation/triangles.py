@@ -1,4 +1,4 @@
-"""The same random triangles from our scan-line kernel and from OpenGL, and how fast they come."""
+"""The same random triangles from our scanline kernel and from OpenGL, and how fast they come."""
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -42,7 +42,7 @@ class Batch:
     time: float
 
     def side(self) -> Array:
-        return np.minimum(self.triangles.size, self.sheet)
+        return np.minimum(self.triangles.across, self.sheet)
 
     def check(self, size: Size) -> None:
         pixels = self.triangles.count * MEAN_AREA * np.prod(self.side() / self.sheet * size)

@@ -3,7 +3,6 @@
 from functools import partial
 from pathlib import Path
 
-from labs.camera.model import Elevations, Steps
 from sandbox import Action, Camera, InputError, Object, Send, framed, put
 from sandbox.modelling import MESH_OUTPUTS, read_curves, save_model, stored_mesh, write_curves
 
@@ -50,7 +49,7 @@ def send(lab: str, renderer: str, state: LatheScene) -> Send:
     names = ("image", "render", "camera", "lighting", "lights", "materials", "objects")
     tables = {name: getattr(scene, name) for name in names}
     if lab == "camera":
-        tables |= {"elevations": Elevations(include=scene.camera.eye), "steps": Steps()}
+        tables["elevations.include"] = scene.camera.eye
     return Send(lab, tables)
 
 

@@ -6,7 +6,6 @@ from typing import cast
 from sandbox import (
     Action,
     Lab,
-    Panel,
     Pointer,
     Scene,
     View,
@@ -42,33 +41,26 @@ def over_hemisphere(state: GLState, pointer: Pointer) -> GLState:
 
 
 def views(state: GLState, time: float) -> list[View]:
-    it = state.opengl
-    if it.demo == "random triangles":
-        scene = it.random.scene(state.image)
+    if state.subject == "random triangles":
+        scene = state.triangles.scene(state.image)
         return [
             View("OpenGL", Rated(scene.rendered_by("gl"))),
             View("Software Z-buffer", Rated(scene)),
-            View("Time against count", RatePlot(it.random, state.image.size), shown=False),
+            View("Time against count", RatePlot(state.triangles, state.image.size), shown=False),
         ]
     shaded = picture(state, time)
     # A Lamp has all that the handles need of a Light.
-    handles = light_handles(cast(Scene, state)) if it.lighting else []
-    if it.demo == "primitives":
-        shown = outlined(state, shaded) if it.outlines else shaded
+    handles = light_handles(cast(Scene, state)) if state.opengl.lit else []
+    if state.subject == "primitives":
+        shown = outlined(state, shaded) if state.primitive.guides else shaded
         return [
             View("OpenGL", shown, gesture=add_or_orbit, handles=handles + vertex_handles(state))
         ]
-    if it.demo == "grid of balls":
+    if state.subject == "grid of balls":
         note = "The eye is at φ = {:.0f}°, θ = {:.0f}°".format(*angles(state))
         noted = Drawing([], state.image.size, under=shaded, note=note)
         return [View("OpenGL", noted, gesture=over_hemisphere, handles=handles)]
     return [View("OpenGL", shaded, gesture=orbit, handles=handles)]
-
-
-def panel(details: Panel) -> None:
-    from .panel import draw  # only the window has ImGui loaded
-
-    draw(details)
 
 
 LAB = Lab(
@@ -78,10 +70,10 @@ LAB = Lab(
     order=60,
     state=GLState,
     views=views,
-    panel=panel,
+    panel=f"{__name__}.panel",
     presets=PRESETS,
     plays=True,
-    controls=["opengl", "lights"],
+    controls=["subject", "balls", "primitive", "bounce", "circle", "triangles", "opengl", "lights"],
     actions=[
         Action("Arrange the vertices", arranged, "Lay the vertex list out to suit the primitive.")
     ],

@@ -1,4 +1,4 @@
-"""What each demo draws, as calls with their model matrices and materials."""
+"""What each subject draws, as calls with their model matrices and materials."""
 
 import colorsys
 import math
@@ -36,7 +36,7 @@ def solid(shape: str) -> Mesh:
 def _listed(vertices: tuple[Vertex, ...]) -> Mesh:
     positions, normals, colours = (
         np.reshape([getattr(vertex, name) for vertex in vertices], (-1, 3))
-        for name in ("position", "normal", "ink")
+        for name in ("position", "normal", "colour")
     )
     return Mesh(positions, np.zeros((0, 3), int), normals, colours=colours)
 
@@ -52,17 +52,17 @@ def _placed(mesh: Mesh, model: Array, finish: Finish | None = None) -> DrawCall:
 
 def ball_centre(state: GLState, time: float) -> Array:
     """Free fall along y, and an even pace round a circle in the plane of x and z."""
-    it = state.opengl
-    fall = math.sqrt(2 * it.height / it.gravity)  # seconds from the top to the floor
+    bounce, circle = state.bounce, state.circle
+    fall = math.sqrt(2 * bounce.height / bounce.gravity)  # seconds from the top to the floor
     since_top = time % (2 * fall) - fall
-    y = BALL_RADIUS + it.height - it.gravity * since_top**2 / 2
-    angle = math.tau * time / it.period
-    return np.array([it.radius * math.cos(angle), y, -it.radius * math.sin(angle)])
+    y = BALL_RADIUS + bounce.height - bounce.gravity * since_top**2 / 2
+    angle = math.tau * time / circle.period
+    return np.array([circle.radius * math.cos(angle), y, -circle.radius * math.sin(angle)])
 
 
 def cube_matrix(state: GLState, time: float) -> Array:
     """From the right: spin about the diagonal, move out to the orbit, go round it, and tilt it."""
-    angle, out = 360 * time / state.opengl.period, translation(-state.opengl.radius * Z)
+    angle, out = 360 * time / state.circle.period, translation(-state.circle.radius * Z)
     return rotation(30, X) @ rotation(angle, Y) @ out @ rotation(2 * angle, X + Y + Z)
 
 
@@ -85,21 +85,20 @@ def _grid_of_balls(count: int) -> Iterator[DrawCall]:
 
 
 def calls(state: GLState, time: float) -> Iterator[DrawCall]:
-    demo = state.opengl.demo
-    if demo == "primitives":
-        yield DrawCall(_listed(state.vertices), {"model": np.eye(4)}, state.opengl.primitive)
-    elif demo == "orbit":
+    if state.subject == "primitives":
+        yield DrawCall(_listed(state.vertices), {"model": np.eye(4)}, state.primitive.kind)
+    elif state.subject == "orbit":
         yield _placed(
             solid("sphere"), np.eye(4), FINISHES["matte plastic"].but(specular=0.5, shininess=40)
         )
         yield _placed(solid("cube"), cube_matrix(state, time) @ scaling(0.4))
     else:
         yield _placed(solid("disc"), scaling(FLOOR_REACH), _FLOOR)
-    if demo == "lights":
+    if state.subject == "lights":
         yield _placed(solid("teapot"), translation(0.6 * Y) @ scaling(0.8))
-    elif demo == "grid of balls":
-        yield from _grid_of_balls(state.opengl.balls)
-    elif demo == "bouncing ball":
+    elif state.subject == "grid of balls":
+        yield from _grid_of_balls(state.balls)
+    elif state.subject == "bouncing ball":
         x, y, z = ball_centre(state, time)
         yield _placed(solid("sphere"), translation((x, y, z)) @ scaling(BALL_RADIUS))
         yield _placed(
@@ -122,7 +121,8 @@ def _light(lamp: Lamp) -> dict[str, Any]:
 
 
 def picture(state: GLState, time: float) -> Shaded:
-    it, camera, lamps = state.opengl, state.camera, [lamp for lamp in state.lights if lamp.on]
+    pipeline, camera = state.opengl, state.camera
+    lamps = [lamp for lamp in state.lights if lamp.on]
     reach = max([20, *(2 * max(map(abs, vertex.position)) for vertex in state.vertices)])
     near, far = camera.depth_range(np.array([[-reach] * 3, [reach] * 3]))
     view, projection = camera.view_matrix(), camera.projection_matrix(state.image.size, near, far)
@@ -131,9 +131,9 @@ def picture(state: GLState, time: float) -> Shaded:
         "view": view,
         "projection": projection,
         "viewer": (*unit(eye[:3]), 0) if camera.height else eye / eye[3],
-        "lighting": it.lighting,
-        "shading": SHADINGS.index(it.shading),
-        "ambient_light": state.ambient,
+        "lighting": pipeline.lit,
+        "shading": SHADINGS.index(pipeline.shading),
+        "ambient_light": state.lighting.ambient,
         "light_count": len(lamps),
         **_material("front", state.front),
         **_material("back", state.back),
@@ -141,9 +141,9 @@ def picture(state: GLState, time: float) -> Shaded:
     for index, lamp in enumerate(lamps):
         uniforms |= {f"lights[{index}].{name}": value for name, value in _light(lamp).items()}
     # Only a picture that can change with time is drawn again as the timeline plays.
-    if len(re.findall(r"\btime\b", it.shared + it.vertex + it.fragment)) > 1:
+    if len(re.findall(r"\btime\b", "".join(vars(state.shaders).values()))) > 1:
         uniforms["time"] = time
     return Shaded(
-        it.shaders(), tuple(calls(state, time)), uniforms, state.image.background, it.cull,
-        clockwise=it.front_face == "clockwise",
+        state.shaders.program(), tuple(calls(state, time)), uniforms, state.image.background,
+        pipeline.cull, clockwise=pipeline.front_face == "clockwise",
     )  # fmt: skip

@@ -23,7 +23,7 @@ from sandbox import (
 )
 from sandbox.pipeline import PRIMITIVES, RandomTriangles, Shaders
 
-DEMOS = ("primitives", "lights", "bouncing ball", "grid of balls", "orbit", "random triangles")
+SUBJECTS = ("primitives", "lights", "bouncing ball", "grid of balls", "orbit", "random triangles")
 SHADINGS = ("flat", "smooth", "per pixel")
 MOST_LIGHTS, MOST_VERTICES = 8, 32
 
@@ -34,7 +34,7 @@ def glsl(name: str) -> str:
 
 class Vertex(Params):
     position: XYZ = vector((0, 0, 0))
-    ink: RGB = colour(1.0, label="Colour", help="It shows when lighting is off.")
+    colour: RGB = colour(1.0, help="It shows when lighting is off.")
     normal: XYZ = vector((0, 0, 1), advanced=True, help="It counts when lighting is on.")
 
 
@@ -98,61 +98,69 @@ FINISHES = {
 }  # fmt: skip
 
 
-def _in(*demos: str) -> Callable[["Pipeline"], bool]:
-    return lambda pipeline: pipeline.demo in demos
-
-
-_is_shaded = _in(*DEMOS[:-1])
-
-
 class Pipeline(Params):
-    demo: str = choice("primitives", DEMOS, help="What is drawn. Each has a preset that suits it.")
-    primitive: str = choice(
-        "triangle strip", PRIMITIVES, when=_in("primitives"), help="How the vertices are joined."
-    )
-    outlines: bool = toggle(
-        True, when=_in("primitives"), help="Number the vertices, and show each face's winding."
-    )
-    lighting: bool = toggle(True, when=_is_shaded, help="Off, the vertices' own colours show.")
+    lit: bool = toggle(True, label="Lighting", help="Off, the vertices' own colours show.")
     shading: str = choice(
-        "smooth", SHADINGS, when=_is_shaded,
+        "smooth", SHADINGS,
         help="One vertex's colour for a whole face, all of them blended, or lit at each pixel.",
     )  # fmt: skip
     front_face: str = choice(
-        "counter-clockwise", ["counter-clockwise", "clockwise"], when=_is_shaded,
+        "counter-clockwise", ["counter-clockwise", "clockwise"],
         help="The way that a face's vertices run on the screen when its front is seen.",
     )  # fmt: skip
     cull: str | None = choice(
-        None, ["back", "front"], unset="none", when=_is_shaded, help="The faces that are skipped."
+        None, ["back", "front"], unset="none", help="The faces that are skipped."
     )
-    height: float = number(
-        1.226, 0.01, 10, slider=(0.1, 3), when=_in("bouncing ball"), help="Of each bounce."
-    )
-    gravity: float = number(9.81, 0.1, 100, slider=(1, 25), symbol="g", when=_in("bouncing ball"))
-    radius: float = number(
-        2, 0, 10, slider=(0, 3), when=_in("bouncing ball", "orbit"), help="Of the circle."
-    )
-    period: float = number(
-        8, 0.1, 100, slider=(1, 16), unit="s", when=_in("bouncing ball", "orbit"),
-        help="The time once round the circle.",
-    )  # fmt: skip
-    balls: int = integer(5, 1, 10, when=_in("grid of balls"), help="Along each side.")
-    random: RandomTriangles = group(RandomTriangles(), when=_in("random triangles"))
-    # These three have the panel's editor, and no widget.
-    shared: str = text(glsl("lighting"), when=lambda _: False)
-    vertex: str = text(glsl("vertex"), when=lambda _: False)
-    fragment: str = text(glsl("fragment"), when=lambda _: False)
 
-    def shaders(self) -> Shaders:
+
+class Primitive(Params):
+    kind: str = choice("triangle strip", PRIMITIVES, help="How the vertices are joined.")
+    guides: bool = toggle(True, help="Number the vertices, and show each face's winding.")
+
+
+class Bounce(Params):
+    height: float = number(1.226, 0.01, 10, slider=(0.1, 3), help="Of each bounce.")
+    gravity: float = number(9.81, 0.1, 100, slider=(1, 25), symbol="g")
+
+
+class Circle(Params):
+    radius: float = number(2, 0, 10, slider=(0, 3))
+    period: float = number(8, 0.1, 100, slider=(1, 16), unit="s", help="The time once round it.")
+
+
+class Lighting(Params):
+    ambient: RGB = colour(0.2, 100, symbol="A", help="Light that comes from no lamp.")
+
+
+class Sources(Params):
+    shared: str = text(glsl("lighting"))
+    vertex: str = text(glsl("vertex"))
+    fragment: str = text(glsl("fragment"))
+
+    def program(self) -> Shaders:
         return Shaders(self.vertex, self.fragment, self.shared)
+
+
+def _about(*subjects: str) -> Callable[["GLState"], bool]:
+    return lambda state: state.subject in subjects
+
+
+_is_shaded = _about(*SUBJECTS[:-1])
 
 
 class GLState(State):
     image: Image = group(Image(size=(960, 540), background=(0.075, 0.085, 0.11)))
-    opengl: Pipeline = group(Pipeline(), label="Pipeline")
-    camera: Camera = group(Camera())
-    ambient: RGB = colour(0.2, 100, symbol="A", help="Light that comes from no lamp.")
-    lights: tuple[Lamp, ...] = items(Lamp, [Lamp()], most=MOST_LIGHTS)
-    front: Finish = group(FINISHES["glossy plastic"], label="Front material")
-    back: Finish = group(FINISHES["matte plastic"], label="Back material")
-    vertices: tuple[Vertex, ...] = items(Vertex, most=MOST_VERTICES)
+    subject: str = choice("primitives", SUBJECTS, help="Each has a preset that suits it.")
+    primitive: Primitive = group(Primitive(), when=_about("primitives"))
+    vertices: tuple[Vertex, ...] = items(Vertex, most=MOST_VERTICES, when=_about("primitives"))
+    bounce: Bounce = group(Bounce(), when=_about("bouncing ball"))
+    circle: Circle = group(Circle(), when=_about("bouncing ball", "orbit"))
+    balls: int = integer(5, 1, 10, when=_about("grid of balls"), help="Along each side.")
+    triangles: RandomTriangles = group(RandomTriangles(), when=_about("random triangles"))
+    opengl: Pipeline = group(Pipeline(), label="Pipeline", when=_is_shaded)
+    camera: Camera = group(Camera(), when=_is_shaded)
+    lighting: Lighting = group(Lighting(), when=_is_shaded)
+    lights: tuple[Lamp, ...] = items(Lamp, [Lamp()], most=MOST_LIGHTS, when=_is_shaded)
+    front: Finish = group(FINISHES["glossy plastic"], label="Front material", when=_is_shaded)
+    back: Finish = group(FINISHES["matte plastic"], label="Back material", when=_is_shaded)
+    shaders: Sources = group(Sources(), when=lambda _: False)  # the panel edits them

@@ -4,16 +4,12 @@ from imgui_bundle import imgui
 
 from sandbox import Action, Panel, get, put
 
-from .model import GLState, Pipeline
+from .model import Sources
 
 _PARTS = ("fragment", "vertex", "shared")
-
-
-def _restored(state: GLState) -> GLState:
-    return state.but(opengl=state.opengl.but(**{part: getattr(Pipeline, part) for part in _PARTS}))
-
-
-_RESTORE = Action("Restore", _restored, "Put back the lab's own three texts.")
+_RESTORE = Action(
+    "Restore", lambda state: state.but(shaders=Sources()), "Put back the lab's own three texts."
+)
 
 
 def _rates(panel: Panel) -> None:
@@ -30,7 +26,7 @@ def _rates(panel: Panel) -> None:
 
 
 def draw(panel: Panel) -> None:
-    if panel.state.opengl.demo == "random triangles":
+    if panel.state.subject == "random triangles":
         _rates(panel)
         panel.text(
             "Both draw the same lit, Gouraud shaded triangles with the depth test. Each clock runs "
@@ -48,11 +44,11 @@ def draw(panel: Panel) -> None:
         imgui.same_line()
     panel.button(_RESTORE)
     imgui.same_line()
-    errors = panel.state.opengl.shaders().errors()
+    errors = panel.state.shaders.program().errors()
     panel.text(str(errors[0]) if errors else "Compiled", dim=not errors)
 
     part = panel.memory["part"]
-    source = get(panel.state, f"opengl.{part}")
+    source = get(panel.state, f"shaders.{part}")
     edited = panel.shader(part, source, {e.line: e.message for e in errors if e.part == part})
     if edited != source:
-        panel.edit(put(panel.state, f"opengl.{part}", edited))
+        panel.edit(put(panel.state, f"shaders.{part}", edited))

@@ -1,11 +1,11 @@
-"""A state that suits each demo."""
+"""A state that suits each subject."""
 
 import colorsys
 import math
 
 from sandbox import Camera, Timeline
 
-from .model import FINISHES, GLState, Lamp, Pipeline, glsl
+from .model import FINISHES, GLState, Lamp, Lighting, Pipeline, Primitive, Sources, glsl
 from .vertices import layout
 
 _BASE = GLState(
@@ -33,15 +33,16 @@ def _spot(index: int) -> Lamp:
 
 _FACE_ON = _BASE.but(camera=Camera(eye=(0, 0, 6), fov=33), lights=(Lamp(position=(1.5, 1, 2)),))
 _ORBIT = _BASE.but(
-    opengl=Pipeline(demo="orbit"),
+    subject="orbit",
     camera=Camera(eye=(0, 0, 7.5), fov=28),
     lights=(Lamp(position=(1.9, 0.9, 3)), _BASE.lights[1]),
 )
 
 PRESETS = {
     "eight-lights": _BASE.but(
-        opengl=Pipeline(demo="lights", shading="per pixel"),
-        ambient=0.1,
+        subject="lights",
+        opengl=Pipeline(shading="per pixel"),
+        lighting=Lighting(ambient=(0.1, 0.1, 0.1)),
         lights=(
             *map(_spot, range(6)),
             Lamp().but(position=(1, 2.4, 1.6), diffuse=(1, 0.92, 0.8), attenuation=(0, 0, 0.3)),
@@ -49,26 +50,26 @@ PRESETS = {
         ),
         front=FINISHES["porcelain"].but(shininess=60),
     ),
-    "primitives": _FACE_ON.but(
-        opengl=Pipeline(lighting=False), vertices=layout("triangle strip", 8)
-    ),
+    "primitives": _FACE_ON.but(opengl=Pipeline(lit=False), vertices=layout("triangle strip", 8)),
     "two-sides": _FACE_ON.but(
-        opengl=Pipeline(primitive="triangles", shading="per pixel"),
+        primitive=Primitive(kind="triangles"),
+        opengl=Pipeline(shading="per pixel"),
         # Every other triangle runs clockwise, so its front, and its normal, face away.
         vertices=[
             vertex.but(normal=(0, 0, (-1) ** (index // 3)))
             for index, vertex in enumerate(layout("triangle strip", 12))
         ],
     ),
-    "bouncing-ball": _BASE.but(opengl=Pipeline(demo="bouncing ball")),
+    "bouncing-ball": _BASE.but(subject="bouncing ball"),
     "grid-of-balls": _BASE.but(
-        opengl=Pipeline(demo="grid of balls", shading="per pixel"),
+        subject="grid of balls",
+        opengl=Pipeline(shading="per pixel"),
         camera=Camera(eye=(2, 5.6, 6.2), fov=38),
         lights=(Lamp().but(kind="directional", direction=(-0.6, -1, -0.5)), _BASE.lights[1]),
     ),
     "orbit": _ORBIT,
     "cartoon": _ORBIT.but(
-        opengl=Pipeline(demo="orbit", shading="per pixel", fragment=glsl("toon"))
+        opengl=Pipeline(shading="per pixel"), shaders=Sources(fragment=glsl("toon"))
     ),
-    "random-triangles": _BASE.but(opengl=Pipeline(demo="random triangles")),
+    "random-triangles": _BASE.but(subject="random triangles"),
 }

@@ -29,12 +29,12 @@ def layout(primitive: str, count: int) -> tuple[Vertex, ...]:
         return 2.1 * math.cos(math.tau * i / count), 1.3 * math.sin(math.tau * i / count)
 
     places = np.round([place(i) for i in range(count)], 2)
-    return tuple(Vertex(position=(x, y, 0), ink=_hue(i)) for i, (x, y) in enumerate(places))
+    return tuple(Vertex(position=(x, y, 0), colour=_hue(i)) for i, (x, y) in enumerate(places))
 
 
 def arranged(state: GLState) -> GLState:
-    shown = put(state, "opengl.demo", "primitives")
-    return shown.but(vertices=layout(state.opengl.primitive, len(state.vertices) or 8))
+    shown = put(state, "subject", "primitives")
+    return shown.but(vertices=layout(state.primitive.kind, len(state.vertices) or 8))
 
 
 def _move(index: int, state: GLState, x: float, y: float) -> GLState:
@@ -48,7 +48,7 @@ def vertex_handles(state: GLState) -> list[Handle]:
         Handle(
             at,
             partial(_move, i),
-            colour=each.ink,
+            colour=each.colour,
             remove=partial(without_item, path=f"vertices.{i}"),
         )
         for i, (at, each) in enumerate(zip(places, state.vertices, strict=True))
@@ -61,14 +61,14 @@ def add_or_orbit(state: GLState, pointer: Pointer) -> GLState:
     if pointer.is_click and pointer.button == "left" and count < MOST_VERTICES:
         position = camera.point_at((pointer.x, pointer.y), state.image.size, camera.target)
         return state.but(
-            vertices=(*state.vertices, Vertex(position=tuple(position), ink=_hue(count)))
+            vertices=(*state.vertices, Vertex(position=tuple(position), colour=_hue(count)))
         )
     return orbit(state, pointer)
 
 
 def outlined(state: GLState, under: Picture) -> Drawing:
     """Each face's edges, an arrow that turns as its vertices do, and the vertices' numbers."""
-    sketch, primitive = Sketch(state.camera, state.image.size), state.opengl.primitive
+    sketch, primitive = Sketch(state.camera, state.image.size), state.primitive.kind
     em = state.image.size[1] / 22
     points = sketch.project(np.reshape([each.position for each in state.vertices], (-1, 3)))
     faces = faces_of(primitive, len(points))

@@ -4,7 +4,6 @@ from sandbox import (
     RENDERER_TITLES,
     Difference,
     Lab,
-    Panel,
     Rendered,
     View,
     light_handles,
@@ -19,18 +18,12 @@ def views(state: PhongScene, time: float) -> list[View]:
     scene, lights = shown_scene(state), light_handles(state)
     cpu, gpu = Rendered(scene), Rendered(scene.rendered_by("gl"))
     renderer = scene.render.renderer
-    title = "CPU: ray casting" if renderer == "ray" else f"Main: {RENDERER_TITLES[renderer]}"
+    title = "Ray casting" if renderer == "ray" else f"Main: {RENDERER_TITLES[renderer]}"
     return [
         View(title, cpu, gesture=orbit, handles=lights),
-        View("GPU: OpenGL", gpu, gesture=orbit, handles=lights),
+        View("OpenGL", gpu, gesture=orbit, handles=lights),
         View("Difference", Difference(cpu, gpu), gesture=orbit, shown=False),
     ]
-
-
-def panel(details: Panel) -> None:
-    from .panel import draw  # only the window has ImGui loaded
-
-    draw(details)
 
 
 LAB = Lab(
@@ -40,7 +33,7 @@ LAB = Lab(
     order=10,
     state=PhongScene,
     views=views,
-    panel=panel,
+    panel=f"{__name__}.panel",
     presets=PRESETS,
     controls=["phong.term", "materials", "lighting", "lights"],
     idea="A point's colour is a sum of four terms: its own glow, ambient light, light scattered "

@@ -54,7 +54,9 @@ _PLAIN = ["glossy plastic", "matte plastic", "white plaster", "pastel plaster", 
 PRESETS = {
     **{name.replace(" ", "-"): _sphere(MATERIALS[name]) for name in _PLAIN},
     "attenuation": _ATTENUATION,
-    "checkered": _patterned("porcelain", pattern="checker", value=(0.1, 0.25, 0.6), repeat=(8, 4)),
+    "checkerboard": _patterned(
+        "porcelain", pattern="checker", value=(0.1, 0.25, 0.6), repeat=(8, 4)
+    ),
     "etched-gold": _patterned(
         "gold", pattern="spiral", attribute="specular", value=0.12, repeat=(8, 8)
     ),

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from sandbox import ASSETS, IMAGE_SUFFIXES, Lab, Panel, View, load_image
+from sandbox import ASSETS, IMAGE_SUFFIXES, Lab, View, load_image
 
 from .desk import Desk, Sheet, picture_element
 from .edits import key, mouse
@@ -12,12 +12,6 @@ from .model import Element, Poster, PosterState, about, translation
 def views(state: PosterState, time: float) -> list[View]:
     alone = Sheet(state.but(selected=None, hovered=None, hold=None, first_row=0, scrolled=0))
     return [View("Poster", Desk(state), gesture=mouse, exported=alone)]
-
-
-def panel(details: Panel) -> None:
-    from .panel import draw  # only the window has ImGui loaded
-
-    draw(details)
 
 
 def add_picture(state: PosterState, path: Path) -> PosterState:
@@ -36,7 +30,7 @@ def _photo(
     border = _at(x, y, degrees, colour="#f5f1e6", size=(width + 16, height + 16))
     return [
         border,
-        _at(x, y, degrees, kind="picture", picture=ASSETS / "images" / name, size=(width, height)),
+        _at(x, y, degrees, kind="picture", source=ASSETS / "images" / name, size=(width, height)),
     ]
 
 
@@ -51,7 +45,7 @@ _EXHIBITION = (
 )
 # One element, under the powers of one matrix.
 _SPIRAL = tuple(
-    _at(660, 300, kind="picture", picture=ASSETS / "images" / "shell.png", size=(256, 208)).then(
+    _at(660, 300, kind="picture", source=ASSETS / "images" / "shell.png", size=(256, 208)).then(
         about((390, 270), 0.9**n, 42 * n)
     )
     for n in range(24)
@@ -64,7 +58,7 @@ LAB = Lab(
     order=50,
     state=PosterState,
     views=views,
-    panel=panel,
+    panel=f"{__name__}.panel",
     key=key,
     presets={
         "exhibition": PosterState(poster=Poster(elements=_EXHIBITION)),

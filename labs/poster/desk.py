@@ -51,7 +51,7 @@ def picture_element(path: Path) -> Element:
     width, height = picture_size(path) or (1, 1)
     scale = 260 / max(width, height)
     return Element(
-        kind="picture", picture=path, size=(max(width * scale, 1), max(height * scale, 1))
+        kind="picture", source=path, size=(max(width * scale, 1), max(height * scale, 1))
     )
 
 
@@ -117,10 +117,10 @@ def shape_of(element: Element) -> Shape:
         ]
     elif element.kind == "square":
         shapes = [rectangle(*box, fill=element.colour)]
-    elif element.picture and _is_readable(element.picture):
-        shapes = [Bitmap(element.picture, box)]
+    elif element.source and _is_readable(element.source):
+        shapes = [Bitmap(element.source, box)]
     else:  # the element stays, for when its file is back
-        name = element.picture.name if element.picture else "no picture"
+        name = element.source.name if element.source else "no picture"
         label = [
             Text("Missing", (0, -width / 18), width / 10),
             Text(name, (0, width / 16), width / 14, DIM),
@@ -174,7 +174,7 @@ class Desk(Picture):
         missing = [
             e.caption()
             for e in poster.elements
-            if e.kind == "picture" and not _is_readable(e.picture)
+            if e.kind == "picture" and not _is_readable(e.source)
         ]
         notes = [f"Missing: {', '.join(missing)}" if missing else "", notice]
         return Drawing(shapes, DESK, note=". ".join(filter(None, notes))).render(size)
@@ -214,6 +214,6 @@ class Desk(Picture):
             shapes.append(
                 rectangle(x - CELL / 2 + 2, y - CELL / 2 + 2, CELL - 4, CELL - 4, fill="#14161b")
             )
-            scale = (CELL - (6 if element.picture else 18)) / max(element.extent())
+            scale = (CELL - (6 if element.source else 18)) / max(element.extent())
             shapes.append(shape_of(element.placed(translation(x, y) @ about((0, 0), scale))))
         return shapes

@@ -46,7 +46,7 @@ def about(centre: Point, scale: float = 1, degrees: float = 0) -> Array:
 
 class Element(Params):
     kind: str = choice("square", ["picture", "square", "circle", "text"])
-    picture: Path | None = file("image", may_be_missing=True, when=lambda e: e.kind == "picture")
+    source: Path | None = file("image", may_be_missing=True, when=lambda e: e.kind == "picture")
     words: str = text("Text", when=lambda e: e.kind == "text")
     colour: RGB = colour("#f2b134", when=lambda e: e.kind != "picture")
     size: Point = vector(
@@ -59,9 +59,7 @@ class Element(Params):
     )  # fmt: skip
 
     def caption(self) -> str:
-        return (
-            self.picture.name if self.picture else self.words if self.kind == "text" else self.kind
-        )
+        return self.source.name if self.source else self.words if self.kind == "text" else self.kind
 
     @property
     def array(self) -> Array:

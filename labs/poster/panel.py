@@ -48,5 +48,5 @@ def draw(panel: Panel) -> None:
             panel.text("The last row stays 0, 0, 1: the map is affine.", dim=True)
         else:
             panel.text(element.caption(), dim=True)
-            for name in ("picture", "words", "colour", "size"):
+            for name in ("source", "words", "colour", "size"):
                 panel.parameter(f"poster.elements.{panel.state.selected}.{name}")

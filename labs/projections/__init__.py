@@ -2,22 +2,22 @@
 
 from functools import partial
 
-from labs.projections.handles import steer, viewport_handles
-from labs.projections.panel import numbers
-from labs.projections.picture import picture_of
-from labs.projections.plane import plane_rig
-from labs.projections.presets import PRESETS
-from labs.projections.state import Rig, Viewing, rig_of
-from labs.projections.world import world_of
 from sandbox import Hint, InputError, Lab, View, orbit
+
+from .handles import steer, viewport_handles
+from .model import Rig, Viewing, rig_of
+from .panel import numbers
+from .picture import picture_of
+from .plane import plane_rig
+from .presets import PRESETS
+from .world import world_of
 
 
 def _rig(state: Viewing) -> Rig:
-    study = state.study
-    rig = plane_rig(state) if study.subject == "any plane" else rig_of(state.pose, state.lens)
-    if study.subject == "stereo" and rig.lens.is_parallel():
+    rig = plane_rig(state) if state.subject == "any plane" else rig_of(state.pose, state.lens)
+    if state.subject == "stereo" and rig.lens.is_parallel():
         raise InputError("A parallel view looks the same to both eyes: stereo needs perspective.")
-    if study.subject == "viewport" and min(study.viewport[2:]) < 1:
+    if state.subject == "viewport" and min(state.viewport[2:]) < 1:
         raise InputError("The viewport is less than a pixel wide or high, so nothing is drawn.")
     return rig
 
@@ -28,10 +28,10 @@ def views(state: Viewing, time: float) -> list[View]:
     except InputError as error:  # as a hint, so that the numbers stay in reach to put it right
         return [View("Picture", Hint(str(error))), View("World", Hint(str(error)), place=-1)]
     world, handles = world_of(state, rig)
-    corners = viewport_handles(state) if state.study.subject == "viewport" else []
+    corners = viewport_handles(state) if state.subject == "viewport" else []
     return [
         View("Picture", picture_of(state, rig), gesture=steer, handles=corners),
-        View("World", world, gesture=partial(orbit, camera="observer"), handles=handles, place=-1),
+        View("World", world, gesture=partial(orbit, camera="spectator"), handles=handles, place=-1),
     ]
 
 
@@ -43,7 +43,18 @@ LAB = Lab(
     state=Viewing,
     views=views,
     presets=PRESETS,
-    controls=["study", "lens", "pose"],
+    controls=[
+        "subject",
+        "morph",
+        "viewport",
+        "plane",
+        "model",
+        "guides.projectors",
+        "guides.vanishing",
+        "stereo",
+        "lens",
+        "pose",
+    ],
     panel=numbers,
     idea="The view matrix V puts the camera at the origin. The projection matrix P then turns its "
     "view volume into a cube, and dropping z leaves the picture. The presets follow the lecture.",

@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from labs.projections.lens import FILM_WIDTH, REACH
-from labs.projections.pose import Pose, X, Y, Z
-from labs.projections.state import SHEET, Rig, Viewing
 from sandbox import Array, Camera, Handle, Params, Pointer, State, group, orbit, put, rotation, unit
 from sandbox.draw import AXIS_INKS, BRIGHT, DIM, Pen, Sketch
 from sandbox.viewing import angle_gizmo, point_gizmo, project_points, volume_corners
+
+from .lens import FILM_WIDTH, REACH
+from .model import SHEET, Rig, Viewing
+from .pose import Pose, X, Y, Z
 
 _WARM = (1.0, 0.77, 0.35)
 
@@ -38,15 +39,15 @@ def steer(state: Viewing, pointer: Pointer) -> Viewing:
 
 
 def viewport_handles(state: Viewing) -> list[Handle]:
-    x, y, width, height = state.study.viewport
+    x, y, width, height = state.viewport
 
     def move(state: Viewing, across: float, down: float) -> Viewing:
         corner = np.clip((across, SHEET[1] - down), 0, SHEET).round()
-        return put(state, "study.viewport", (*corner, width, height))
+        return put(state, "viewport", (*corner, width, height))
 
     def resize(state: Viewing, across: float, down: float) -> Viewing:
         size = np.clip((across - x, SHEET[1] - down - y), 1, SHEET).round()
-        return put(state, "study.viewport", (x, y, *size))
+        return put(state, "viewport", (x, y, *size))
 
     return [
         Handle((x, SHEET[1] - y), move, "x, y", _WARM),
@@ -55,7 +56,7 @@ def viewport_handles(state: Viewing) -> list[Handle]:
 
 
 def pose_handles(sketch: Sketch, state: Viewing, rig: Rig) -> list[Handle]:
-    pose, reach = state.pose, 0.055 * state.observer.distance()
+    pose, reach = state.pose, 0.055 * state.spectator.distance()
     eye, target = np.array(pose.eye), np.array(pose.target)
     if pose.way == "azimuth, elevation":
         heading = rotation(pose.polar().azimuth, Y)[:3, :3]

@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
-from labs.projections.lens import REACH, Lens
-from labs.projections.plane import plane_matrix
-from labs.projections.pose import Angles, Polar, Pose
-from labs.projections.state import Viewing
 from sandbox import InputError, Panel, put
+
+from .lens import REACH, Lens
+from .model import Viewing
+from .plane import plane_matrix
+from .pose import Angles, Polar, Pose
 
 _WINDOW = [["left", "right"], ["bottom", "top"], ["near", "far"]]
 _CALLS = {
@@ -26,7 +27,7 @@ _LIMITS: dict[str, tuple[float, float]] = {
 
 
 def numbers(panel: Panel) -> None:
-    if panel.state.study.subject == "any plane":
+    if panel.state.subject == "any plane":
         parts, weights = [_centre_and_plane, _plane_matrix], [1.0, 1.0]
     else:
         parts, weights = [_pose, _view_matrix, _call, _projection_matrix], [3.3, 4, 2.6, 4.5]
@@ -108,7 +109,7 @@ def _projection_matrix(panel: Panel, state: Viewing) -> None:
 def _centre_and_plane(panel: Panel, state: Viewing) -> None:
     for title, path, values in (
         ("Centre of projection c", "pose.eye", state.pose.eye),
-        ("Plane π = (a, b, c, d)", "study.plane", state.study.plane),
+        ("Plane π = (a, b, c, d)", "plane", state.plane),
     ):
         if (edited := panel.matrix(title, np.array(values), editable=True)) is not None:
             panel.edit(put(state, path, edited[0]))

@@ -4,8 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from labs.projections.models import EDGES, PAINT, model_of
-from labs.projections.state import SHEET, Rig, Viewing
 from sandbox import Array, Camera, Frame, Object, Picture, Rendered, Scene, Size
 from sandbox.draw import (
     AXIS_INKS,
@@ -22,6 +20,9 @@ from sandbox.draw import (
     rectangle,
 )
 
+from .model import SHEET, Rig, Viewing
+from .scenery import EDGES, PAINT, model_of
+
 Box = tuple[float, float, float, float]  # left, top, width and height on the sheet
 EYE_INKS = ("#ff6b5e", "#4fd8e0")
 
@@ -33,7 +34,7 @@ ELEVATIONS = {
 
 
 def seen(state: Viewing, camera: Camera, thing: Object | None = None) -> Rendered:
-    objects = (thing or model_of(state.study.model).thing,)
+    objects = (thing or model_of(state.model).thing,)
     return Rendered(
         Scene(
             image=state.image, render=state.render, camera=camera, materials=PAINT, objects=objects
@@ -85,12 +86,12 @@ def eyes_of(state: Viewing, rig: Rig) -> list[Camera]:
             target=camera.target + offset * rig.view[0, :3],
             shift=(camera.shift[0] - offset / width, camera.shift[1]),
         )
-        for offset in (-state.study.separation / 2, state.study.separation / 2)
+        for offset in (-state.stereo.separation / 2, state.stereo.separation / 2)
     ]
 
 
 def viewport_box(state: Viewing) -> Box:
-    x, y, width, height = state.study.viewport
+    x, y, width, height = state.viewport
     return x, SHEET[1] - y - height, width, height
 
 
@@ -102,38 +103,38 @@ def _fitted(camera: Camera, box: Box) -> Box:
 
 
 def _panes(state: Viewing, rig: Rig) -> list[tuple[str, Camera, Box]]:
-    study, (width, height) = state.study, SHEET
-    if study.subject == "viewport":
+    width, height = SHEET
+    if state.subject == "viewport":
         return [("", rig.camera, viewport_box(state))]
     cameras = {"": rig.camera}
     boxes: list[Box] = [(0, 0, width, height)]
-    if study.subject == "four viewports":
+    if state.subject == "four viewports":
         cameras = {**ELEVATIONS, "Camera": rig.camera}
         corners = [(0, 0), (0, 1), (1, 1), (1, 0)]
         boxes = [(x * width / 2, y * height / 2, width / 2, height / 2) for x, y in corners]
-    elif study.subject == "stereo" and study.stereo != "anaglyph":
+    elif state.subject == "stereo" and state.stereo.layout != "anaglyph":
         cameras = dict(zip(("Left eye", "Right eye"), eyes_of(state, rig), strict=True))
         boxes = [(0, 0, width / 2, height), (width / 2, 0, width / 2, height)]
-        boxes = boxes[::-1] if study.stereo == "cross-eyed" else boxes
+        boxes = boxes[::-1] if state.stereo.layout == "cross-eyed" else boxes
     pairs = zip(cameras.items(), boxes, strict=True)
     return [(name, camera, _fitted(camera, box)) for (name, camera), box in pairs]
 
 
 def picture_of(state: Viewing, rig: Rig) -> Drawing:
-    study, panes = state.study, _panes(state, rig)
+    panes = _panes(state, rig)
     pictures: list[tuple[Picture, Box]] = [(seen(state, camera), box) for _, camera, box in panes]
-    if study.subject == "stereo" and study.stereo == "anaglyph":
+    if state.subject == "stereo" and state.stereo.layout == "anaglyph":
         pictures = [(Anaglyph(*(seen(state, eye) for eye in eyes_of(state, rig))), panes[0][2])]
     is_whole = np.allclose(pictures[0][1], (0, 0, *SHEET), 0, 1e-6)
     shapes: list[Shape] = []
     for name, camera, box in panes:
         if not is_whole:
-            shapes.append(rectangle(*box, Pen(WARM if study.subject == "viewport" else DIM, 1)))
+            shapes.append(rectangle(*box, Pen(WARM if state.subject == "viewport" else DIM, 1)))
         if name:
             shapes.append(Text(name, (box[0] + 6, box[1] + 5), 12, DIM, (0, 0)))
-        elif study.vanishing and camera.height is None:
-            shapes += _vanishing_lines(camera, box, model_of(study.model).corners)
-    if len(panes) == 1 and not study.vanishing:
+        elif state.guides.vanishing and camera.height is None:
+            shapes += _vanishing_lines(camera, box, model_of(state.model).corners)
+    if len(panes) == 1 and not state.guides.vanishing:
         shapes += _triad(rig)
     under = pictures[0][0] if is_whole else Viewports(tuple(pictures))
     return Drawing(shapes, SHEET, under=under, note=_note(state, rig))
@@ -184,13 +185,13 @@ def _vanishing_lines(camera: Camera, box: Box, corners: Array) -> list[Shape]:
 
 
 def _note(state: Viewing, rig: Rig) -> str:
-    study, (left, right, bottom, top) = state.study, rig.lens.window()
-    if study.subject == "viewport":
-        wanted, given = (right - left) / (top - bottom), study.viewport[2] / study.viewport[3]
+    left, right, bottom, top = rig.lens.window()
+    if state.subject == "viewport":
+        wanted, given = (right - left) / (top - bottom), state.viewport[2] / state.viewport[3]
         return f"Aspect {wanted:.2f} in a viewport of {given:.2f}: widths ×{given / wanted:.2f}"
     if rig.lens.is_parallel():
         return "Axes scaled by x {:.3f}, y {:.3f}, z {:.3f}".format(*np.hypot(*axis_images(rig).T))
-    if study.vanishing:
+    if state.guides.vanishing:
         return f"{len(vanishing_points(rig.camera, SHEET))}-point perspective"
     angles = np.degrees(np.arctan(np.divide([left, right, bottom, top], rig.lens.near)))
     return f"Field of view {angles[1] - angles[0]:.0f}° across, {angles[3] - angles[2]:.0f}° up"

@@ -2,16 +2,17 @@
 
 import numpy as np
 
-from labs.projections.lens import WINDOW
-from labs.projections.state import Rig, Viewing, rig_of
 from sandbox import Array, InputError, look_at, put, unit
 from sandbox.viewing import onto_plane
+
+from .lens import WINDOW
+from .model import Rig, Viewing, rig_of
 
 _HALF_SCREEN = np.array([-1.8, 1.8, -1.5, 1.5])
 
 
 def _normalised(state: Viewing) -> Array:
-    plane = np.array(state.study.plane)
+    plane = np.array(state.plane)
     if (length := np.linalg.norm(plane[:3])) < 1e-9:
         raise InputError("With a, b and c all 0, the equation is not that of a plane.")
     if abs(plane @ (*state.pose.eye, 1)) < 0.02 * length:
@@ -32,7 +33,7 @@ def foot_of(state: Viewing) -> Array:
 
 def with_foot(state: Viewing, foot: Array) -> Viewing:
     plane = np.append(unit(foot), -np.linalg.norm(foot))
-    return put(state, "study.plane", plane.round(3)) if foot.any() else state
+    return put(state, "plane", plane.round(3)) if foot.any() else state
 
 
 def plane_rig(state: Viewing) -> Rig:

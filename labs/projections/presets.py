@@ -5,14 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from labs.projections.lens import Lens
-from labs.projections.pose import Polar, Pose
-from labs.projections.state import SHEET, Study, Viewing, rig_of
 from sandbox import Camera, rotation, unit
 from sandbox.draw import Sketch
 from sandbox.viewing import volume_corners
 
+from .lens import Lens
+from .model import SHEET, Guides, Stereo, Viewing, rig_of
+from .pose import Polar, Pose
+
 ISOMETRIC = math.degrees(math.atan(math.sqrt(0.5)))  # 35.26°
+_PLAIN = Guides(projectors=False)
 _PARALLEL = Lens(call="ortho", near=3.5, far=8.5)
 
 
@@ -20,23 +22,23 @@ def _at(azimuth: float, elevation: float, distance: float = 6, way: str = "look-
     return Pose(way=way).by_polar(Polar(azimuth=azimuth, elevation=elevation, distance=distance))
 
 
-def _view(pose: Pose, lens: Lens, **study: Any) -> Viewing:
-    """With the observer to one side of the camera, where it sees the whole view volume."""
+def _view(pose: Pose, lens: Lens, **tables: Any) -> Viewing:
+    """With the spectator to one side of the camera, where it sees the whole view volume."""
     rig = rig_of(pose, lens)
     points = np.vstack([volume_corners(rig.projection @ rig.view), pose.eye])
     side = -80 if lens.call == "oblique" else -58
     back = rotation(pose.polar().azimuth + side, (0, 1, 0))[:3, :3] @ (0, 0.45, 1)
     room = 55 if pose.way in ("look-at", "azimuth, elevation") else 75  # for the eye's gizmo
-    observer = Camera().but(eye=30 * back, fov=24)
+    spectator = Camera().but(eye=30 * back, fov=24)
     for _ in range(4):
-        spots = Sketch(observer, SHEET).project(points)
+        spots = Sketch(spectator, SHEET).project(points)
         spots = np.vstack([spots, spots[-1] + room, spots[-1] - room])
         middle = (spots.min(axis=0) + spots.max(axis=0)) / 2
-        target = observer.point_at(tuple(middle), SHEET, observer.target)
-        distance = observer.distance() * 1.06 * (np.ptp(spots, axis=0) / SHEET).max()
+        target = spectator.point_at(tuple(middle), SHEET, spectator.target)
+        distance = spectator.distance() * 1.06 * (np.ptp(spots, axis=0) / SHEET).max()
         eye = target + distance * unit(back)
-        observer = observer.but(eye=eye.round(1), target=target.round(1))
-    return Viewing(pose=pose, lens=lens, study=Study(**study), observer=observer)
+        spectator = spectator.but(eye=eye.round(1), target=target.round(1))
+    return Viewing(pose=pose, lens=lens, spectator=spectator, **tables)
 
 
 def _oblique(depth_scale: float) -> Lens:
@@ -53,14 +55,14 @@ def _window(lens: Lens, top: float, x: float = 0, y: float = 0) -> Lens:
 def _vanishing(pose: Pose, top: float, x: float, y: float) -> Viewing:
     """The window is wide enough, and slid far enough, to hold the vanishing points."""
     lens = _window(Lens(call="frustum", near=1, far=round(pose.distance() + 1.8, 1)), top, x, y)
-    return _view(pose, lens, vanishing=True, projectors=False)
+    return _view(pose, lens, guides=Guides(projectors=False, vanishing=True))
 
 
 def _photograph(focal: float) -> Viewing:
     """From the distance at which the front of the house is the same size with every lens."""
     distance = 1 + focal / 7.5
     lens = Lens(call="lens", focal=focal, near=round(0.5 * (distance - 1), 1), far=distance + 6)
-    return _view(Pose().but(eye=(0, 0, distance)), lens, model="street", projectors=False)
+    return _view(Pose().but(eye=(0, 0, distance)), lens, model="street", guides=_PLAIN)
 
 
 _USUAL = Lens(fovy=36, near=3, far=8.5)
@@ -71,7 +73,7 @@ PRESETS = {
     "front": _view(_at(0, 0), _PARALLEL),
     "top": _view(_at(0, 90), _PARALLEL),
     "side": _view(_at(90, 0), _PARALLEL),
-    "multiview": _view(_at(45, ISOMETRIC), _PARALLEL, subject="four viewports", projectors=False),
+    "multiview": _view(_at(45, ISOMETRIC), _PARALLEL, subject="four viewports", guides=_PLAIN),
     "isometric": _view(_at(-45, ISOMETRIC), _window(_PARALLEL, 2), model="cube"),
     "dimetric": _view(_at(45, 15), _window(_PARALLEL, 2), model="cube"),
     "trimetric": _view(_at(25, 30), _window(_PARALLEL, 2), model="cube"),
@@ -87,21 +89,25 @@ PRESETS = {
         _window(_USUAL.but(call="frustum", far=8), 1, -1.2, -0.9),
     ),
     **{f"lens-{focal}-mm": _photograph(focal) for focal in (10, 20, 35, 200)},
-    "vrp-vpn-vup": _view(_at(30, 25, way="vrp, vpn, vup"), _USUAL, projectors=False),
+    "vrp-vpn-vup": _view(_at(30, 25, way="vrp, vpn, vup"), _USUAL, guides=_PLAIN),
     "roll-pitch-yaw": _view(
         Pose(way="roll, pitch, yaw").by_polar(
             Polar(azimuth=30, elevation=20, twist=20, distance=6)
         ),
         _USUAL,
-        projectors=False,
+        guides=_PLAIN,
     ),
-    "azimuth-elevation": _view(_at(50, 25, way="azimuth, elevation"), _USUAL, projectors=False),
+    "azimuth-elevation": _view(_at(50, 25, way="azimuth, elevation"), _USUAL, guides=_PLAIN),
     "normalisation": _view(_at(20, 10, 4), Lens(fovy=55, near=2, far=6), subject="normalisation"),
     "aspect-mismatch": _view(_at(30, 20), _USUAL, subject="viewport"),
-    "four-viewports": _view(_at(30, 20), _USUAL, subject="four viewports", projectors=False),
+    "four-viewports": _view(_at(30, 20), _USUAL, subject="four viewports", guides=_PLAIN),
     "any-plane": _view(Pose(eye=(4, 2.2, 5)), _USUAL, subject="any plane"),
     "stereo-pair": _view(_STEREO, _USUAL.but(fovy=52, aspect=0.6), subject="stereo"),
     "anaglyph": _view(
-        _STEREO, _USUAL.but(far=13), subject="stereo", stereo="anaglyph", model="street"
+        _STEREO,
+        _USUAL.but(far=13),
+        subject="stereo",
+        stereo=Stereo(layout="anaglyph"),
+        model="street",
     ),
 }

@@ -4,11 +4,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from labs.projections.handles import lens_handles, pose_handles
-from labs.projections.models import EDGES, model_of, thing_of
-from labs.projections.picture import ELEVATIONS, EYE_INKS, eyes_of, seen
-from labs.projections.plane import foot_of, with_foot
-from labs.projections.state import SHEET, Rig, Viewing
 from sandbox import Array, Handle, Object, scaling, translation
 from sandbox.draw import ACCENT, BRIGHT, DIM, WARM, Drawing, Pen, Sketch
 from sandbox.viewing import (
@@ -20,47 +15,53 @@ from sandbox.viewing import (
     volume_corners,
 )
 
+from .handles import lens_handles, pose_handles
+from .model import SHEET, Rig, Viewing
+from .picture import ELEVATIONS, EYE_INKS, eyes_of, seen
+from .plane import foot_of, with_foot
+from .scenery import EDGES, model_of, thing_of
+
 _CUBE_RADIUS = 1.7  # at which the canonical cube is drawn
 
 
 def world_of(state: Viewing, rig: Rig) -> tuple[Drawing, list[Handle]]:
-    sketch, study, thing = Sketch(state.observer, SHEET), state.study, None
+    sketch, thing = Sketch(state.spectator, SHEET), None
     handles: list[Handle] = []
-    if study.subject == "normalisation":
+    if state.subject == "normalisation":
         thing = _normalisation(sketch, state, rig)
-    elif study.subject == "any plane":
+    elif state.subject == "any plane":
         handles = _any_plane(sketch, state, rig)
     else:
         sketch.axes(2.2)
         _volumes(sketch, state, rig)
         handles = lens_handles(sketch, state, rig)
-    if study.subject != "any plane":
-        draw_camera(sketch, rig.view, 0.02 * state.observer.distance())
+    if state.subject != "any plane":
+        draw_camera(sketch, rig.view, 0.02 * state.spectator.distance())
         handles += pose_handles(sketch, state, rig)
-    return sketch.drawing(seen(state, state.observer, thing)), handles
+    return sketch.drawing(seen(state, state.spectator, thing)), handles
 
 
 def _volumes(sketch: Sketch, state: Viewing, rig: Rig) -> None:
-    if state.study.subject == "stereo":
+    if state.subject == "stereo":
         for eye, ink in zip(eyes_of(state, rig), EYE_INKS, strict=True):
             projection = eye.projection_matrix(SHEET, rig.lens.near, rig.lens.far)
             corners = draw_volume(sketch, projection @ eye.view_matrix(), ink)
             sketch.segments([(eye.eye, corner) for corner in corners[::2]], Pen(ink + "70", 1))
         return
-    if state.study.subject == "four viewports":
+    if state.subject == "four viewports":
         for name, camera in ELEVATIONS.items():
             draw_camera(sketch, camera.view_matrix(), 0.4, DIM)
             sketch.label(name, np.multiply(camera.eye, 1.2), DIM)
     corners = draw_volume(sketch, rig.projection @ rig.view)
     if not rig.lens.is_parallel():
         sketch.segments([(state.pose.eye, corner) for corner in corners[::2]], Pen(WARM + "60", 1))
-    if state.study.projectors:
+    if state.guides.projectors:
         _projectors(sketch, state, rig.projection @ rig.view, -1)
 
 
 def _projectors(sketch: Sketch, state: Viewing, to_clip: Array, depth: float) -> None:
     """From the model's main box to its image on the plane of this device z."""
-    corners = model_of(state.study.model).corners
+    corners = model_of(state.model).corners
     device = project_points(to_clip, corners)
     is_ahead = corners @ to_clip[3, :3] + to_clip[3, 3] > 1e-6
     device[:, 2] = depth
@@ -81,7 +82,7 @@ def _any_plane(sketch: Sketch, state: Viewing, rig: Rig) -> list[Handle]:
     square = [(x, y, depth) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
     sketch.axes(2.2)
     sketch.polygon(project_points(np.linalg.inv(to_clip), square), WARM + "28", Pen(WARM, 1))
-    if state.study.projectors:
+    if state.guides.projectors:
         _projectors(sketch, state, to_clip, depth)
     sketch.label("COP", np.add(state.pose.eye, (0, 0.2, 0)))
     return [
@@ -103,7 +104,7 @@ def morph_matrix(rig: Rig, share: float) -> Array:
 
 
 def _normalisation(sketch: Sketch, state: Viewing, rig: Rig) -> Object:
-    to_clip, morph = rig.projection @ rig.view, morph_matrix(rig, state.study.morph)
+    to_clip, morph = rig.projection @ rig.view, morph_matrix(rig, state.morph)
     before = volume_corners(to_clip)
     after = project_points(morph_matrix(rig, 1), before)
     sketch.segments(before[EDGES], Pen(WARM + "40", 1))
@@ -113,7 +114,7 @@ def _normalisation(sketch: Sketch, state: Viewing, rig: Rig) -> Object:
     sketch.segments(corners[EDGES], Pen(WARM, 1))
     sketch.label("(−1, −1, −1)", after[0], ACCENT)
     sketch.label("(1, 1, 1)", after[7], ACCENT)
-    return _morphed(state.study.model, tuple(to_clip.flat), tuple(morph.flat))
+    return _morphed(state.model, tuple(to_clip.flat), tuple(morph.flat))
 
 
 @lru_cache(maxsize=4)

@@ -1,6 +1,6 @@
 """The scanline Z-buffer algorithm on a coarse grid, a step at a time."""
 
-from sandbox import Hint, Key, Lab, Panel, Picture, Pixels, Timeline, Track, View
+from sandbox import Hint, Key, Lab, Picture, Pixels, Timeline, Track, View
 from sandbox.draw import Drawing
 
 from .editing import corner_handles, on_frame_buffer, on_z_buffer
@@ -28,16 +28,10 @@ def views(state: ScanState, time: float) -> list[View]:
     ]
 
 
-def panel(details: Panel) -> None:
-    from .panel import draw  # only the window has ImGui loaded
-
-    draw(details)
-
-
 def _polygon(
     ink: str, z: float, slope: tuple[float, float], *places: tuple[float, float]
 ) -> Polygon:
-    return Polygon().but(ink=ink, z=z, slope=slope, corners=corners(*places))
+    return Polygon().but(colour=ink, z=z, slope=slope, corners=corners(*places))
 
 
 _BLUE, _RED, _GREEN = "#4f9dff", "#f0625d", "#58c470"
@@ -82,7 +76,7 @@ LAB = Lab(
     order=50,
     state=ScanState,
     views=views,
-    panel=panel,
+    panel=f"{__name__}.panel",
     key=on_key,
     presets=PRESETS,
     controls=["scanline.step", "scanline.grid", "polygons"],

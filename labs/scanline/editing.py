@@ -41,7 +41,7 @@ def corner_handles(state: ScanState) -> list[Handle]:
         Handle(
             ((corner.at[0] + MARGIN) * CELL, (corner.at[1] + MARGIN) * CELL),
             partial(_move, index, number),
-            colour=polygon.ink,
+            colour=polygon.colour,
             wheel=partial(_push, index),
             remove=partial(_remove, index, number),
         )

@@ -54,6 +54,6 @@ def comparison(polygons: tuple[Polygon, ...], grid: Size) -> str:
 def fast_picture(size: Size, polygons: tuple[Polygon, ...], grid: Size) -> Frame:
     numbers, depths = fast_buffers(polygons, grid)
     columns, rows = (np.arange(size[axis]) * grid[axis] // size[axis] for axis in (0, 1))
-    inks = np.array([(0.08, 0.09, 0.11), *(polygon.ink for polygon in polygons)])
+    inks = np.array([(0.08, 0.09, 0.11), *(polygon.colour for polygon in polygons)])
     cells = np.ix_(rows, columns)
     return Frame(inks[numbers[cells]], values=depths[cells], value_name="z")

@@ -75,12 +75,12 @@ def frame_buffer(state: ScanState, steps: tuple[Step, ...]) -> Drawing:
     for x, y in np.ndindex(grid):
         number, fill = 0, None
         if step := drawn.get((x, y)):
-            r, g, b = state.polygons[step.polygon].ink
+            r, g, b = state.polygons[step.polygon].colour
             number, fill = step.polygon + 1, (0.7 * r, 0.7 * g, 0.7 * b)
             fills.append(_cell(x, y, fill=fill))
         numbers.append(_number(str(number), x, y, 14, fill))
     outlines = [
-        Line(_outline(polygon.points(grid)), Pen(polygon.ink, 1.5), closed=True)
+        Line(_outline(polygon.points(grid)), Pen(polygon.colour, 1.5), closed=True)
         for polygon in state.polygons
     ]
     shapes = [*fills, *_grid(grid, 14), *numbers, *outlines, *_workings(steps[-1], grid)]

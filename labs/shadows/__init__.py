@@ -4,9 +4,6 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from labs.shadows.casting import Cast, shadow_matrix, source_of
-from labs.shadows.panel import numbers
-from labs.shadows.state import Caster, Plane, Shadow, Shadows
 from sandbox import (
     ORBIT_HELP,
     Array,
@@ -27,6 +24,10 @@ from sandbox import (
 )
 from sandbox.draw import ACCENT, WARM, Drawing, Pen, Sketch
 from sandbox.viewing import point_gizmo, project_points
+
+from .casting import Cast, shadow_matrix, source_of
+from .model import Caster, Plane, Shadow, Shadows
+from .panel import numbers
 
 SHEET = (360, 300)
 _SUN = 3.2  # how far from the object a directional light's handle is
@@ -131,7 +132,7 @@ _FLOOR = Shadows(
     lights=(Light(position=(-2.2, 3.3, 0.2), intensity=(0.9, 0.86, 0.8)),), planes=(Plane(),)
 )
 _TRIANGLE = Caster(shape="triangle", position=(-0.8, 1.4, 0))
-_CUBE = Caster(shape="cube", position=(0, 1.6, 0), turn=30, axis=(0.5, 1, 0.3))
+_CUBE = Caster(shape="cube", position=(0, 1.6, 0), angle=30, axis=(0.5, 1, 0.3))
 _BOX = Shadows(
     caster=_CUBE.but(position=(0, 0, 0)),
     lights=tuple(Light().but(position=4 * axis, intensity=0.34) for axis in np.eye(3)[[1, 0, 2]]),
@@ -140,7 +141,7 @@ _BOX = Shadows(
     timeline=Timeline(duration=8),
     tracks=(
         Track(
-            path="caster.turn", ease="linear", keys=(Key(time=0, value=30), Key(time=8, value=390))
+            path="caster.angle", ease="linear", keys=(Key(time=0, value=30), Key(time=8, value=390))
         ),
     ),
 )

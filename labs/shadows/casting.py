@@ -4,9 +4,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from labs.shadows.state import Plane, Shadows
 from sandbox import Array, InputError, Light, Material, Mesh, Object, Scene, unit
 from sandbox.viewing import clip_triangles, onto_plane, project_points
+
+from .model import Plane, Shadows
 
 _PAINT = Material(diffuse=(0.95, 0.55, 0.25), ambient=(0.95, 0.55, 0.25))
 _PLASTER = Material(diffuse=(0.74, 0.76, 0.8), ambient=(0.74, 0.76, 0.8))

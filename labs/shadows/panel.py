@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from labs.shadows.casting import shadow_matrix, source_of
-from labs.shadows.state import Plane, Shadows
 from sandbox import Array, InputError, Light, Panel, put, unit
+
+from .casting import shadow_matrix, source_of
+from .model import Plane, Shadows
 
 
 def numbers(panel: Panel) -> None:

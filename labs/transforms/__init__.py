@@ -1,17 +1,10 @@
 """Transformations: a list of steps, their product, and one vertex on its way to the window."""
 
-from sandbox import Lab, Panel
+from sandbox import Lab
 
 from .model import Transforms
 from .presets import PRESETS
 from .views import views
-
-
-def panel(details: Panel) -> None:
-    from .panel import draw  # only the window has ImGui loaded
-
-    draw(details)
-
 
 LAB = Lab(
     name="transforms",
@@ -20,10 +13,10 @@ LAB = Lab(
     order=10,
     state=Transforms,
     views=views,
-    panel=panel,
+    panel=f"{__name__}.panel",
     presets=PRESETS,
     controls=[
-        "shape.name",
+        "shape.kind",
         "shape.style",
         "scrub.progress",
         "scrub.start",

@@ -26,14 +26,14 @@ NUMBERS = ("matrices", "calls", "vertex")
 
 
 class Shape(Params):
-    name: str = choice("teapot", STANDARD_SHAPES, label="Shape")
+    kind: str = choice("teapot", STANDARD_SHAPES, label="Shape")
     style: str = choice("solid", ["points", "wire", "solid"], label="Drawn as")
     slices: int = integer(
-        24, 3, 96, slider=(3, 48), when=lambda shape: shape.name != "cube",
+        24, 3, 96, slider=(3, 48), when=lambda shape: shape.kind != "cube",
         help="Faces round the y axis.",
     )  # fmt: skip
     stacks: int = integer(
-        18, 1, 96, slider=(1, 48), when=lambda shape: shape.name != "cube",
+        18, 1, 96, slider=(1, 48), when=lambda shape: shape.kind != "cube",
         help="Faces along the y axis, or rings of a disc. A sphere has at least 2, a torus 3.",
     )  # fmt: skip
     vertex: int = integer(
@@ -42,7 +42,7 @@ class Shape(Params):
     )  # fmt: skip
 
     def mesh(self) -> Mesh:
-        return standard_mesh(self.name, self.slices, self.stacks)
+        return standard_mesh(self.kind, self.slices, self.stacks)
 
     def vertices(self) -> Array:
         return _distinct_vertices(self.mesh())
@@ -74,7 +74,7 @@ class Transforms(Showroom):
     scrub: Scrub = group(Scrub())
     numbers: str = choice("matrices", NUMBERS, help="What the strip under the views shows.")
     camera: Camera = group(Camera(eye=(0, 2.5, 5.5), target=(0, 0.5, 0), fov=50, near=1, far=8))
-    observer: Camera = group(
+    spectator: Camera = group(
         Camera(eye=(6.6, 6.4, 12.4), target=(0, 1, 1.5), fov=30), help="Takes the World view."
     )
 
@@ -183,8 +183,8 @@ def camera_calls(state: Transforms) -> list[str]:
 
 def shape_calls(shape: Shape) -> list[str]:
     mode = {"points": "GL_POINT", "wire": "GL_LINE", "solid": "GL_FILL"}[shape.style]
-    detail = () if shape.name == "cube" else (shape.slices, shape.stacks)
-    return [f"glPolygonMode(GL_FRONT_AND_BACK, {mode});", _call(shape.name, *detail)]
+    detail = () if shape.kind == "cube" else (shape.slices, shape.stacks)
+    return [f"glPolygonMode(GL_FRONT_AND_BACK, {mode});", _call(shape.kind, *detail)]
 
 
 def program(state: Transforms) -> str:

@@ -12,7 +12,7 @@ _THREE = (
     Step(kind="scale", factors=(1, 1.2, 1)),
 )
 _SHRINK = Step(kind="scale", factors=(0.6, 0.6, 0.6))
-_CUBE = Shape(name="cube")
+_CUBE = Shape(kind="cube")
 
 
 def _scrubbed(start: str) -> Transforms:
@@ -42,22 +42,22 @@ PRESETS = {
     ),
     "any-axis": Transforms(
         steps=(Step(kind="rotate", angle=80, axis=(1, 1, 1)),),
-        shape=Shape(name="torus", style="wire", slices=20, stacks=8),
+        shape=Shape(kind="torus", style="wire", slices=20, stacks=8),
     ),
     "shear": Transforms(
         steps=(Step(kind="shear", shear=(0.7, 0, 0, 0, 0, 0)),),
-        shape=Shape(name="cylinder", stacks=1),
+        shape=Shape(kind="cylinder", stacks=1),
     ),
     "mirror": Transforms(
         steps=(Step(offset=(-1.2, 0.75, 0)), Step(kind="scale", factors=(-1, 1, 1)))
     ),
     "one-vertex": Transforms(
         steps=(Step(offset=(0.5, 0.5, 0)), Step(kind="rotate", angle=30, axis=(0, 1, 0))),
-        shape=Shape(name="cube", style="wire"),
+        shape=Shape(kind="cube", style="wire"),
         numbers="vertex",
     ),
     "points": Transforms(
         steps=(Step(kind="scale", factors=(2, 1.2, 1.2)),),
-        shape=Shape(name="sphere", style="points", slices=24, stacks=12, vertex=40),
+        shape=Shape(kind="sphere", style="points", slices=24, stacks=12, vertex=40),
     ),
 }

@@ -56,10 +56,10 @@ def _trail(sketch: Sketch, state: Transforms, products: list[Array]) -> None:
 
 
 @lru_cache(maxsize=2)
-def _surroundings(observer: Camera, camera: Camera, image: Image) -> tuple[Sketch, list[Handle]]:
+def _surroundings(spectator: Camera, camera: Camera, image: Image) -> tuple[Sketch, list[Handle]]:
     """All of World that the steps do not move."""
     room = Showroom(image=image)
-    sketch = Sketch(observer, room.sheet())
+    sketch = Sketch(spectator, room.sheet())
     sketch.floor(4, pen=_FLOOR)
     for axis, name, ink in zip(np.eye(3), "xyz", AXIS_INKS, strict=True):
         sketch.arrow((0, 0, 0), 3.6 * axis, Pen(ink + "c0", 1), name)
@@ -67,8 +67,8 @@ def _surroundings(observer: Camera, camera: Camera, image: Image) -> tuple[Sketc
 
 
 def _world(state: Transforms) -> View:
-    sketch, products = Sketch(state.observer, state.sheet()), state.stages
-    surroundings, handles = _surroundings(state.observer, state.camera, state.image)
+    sketch, products = Sketch(state.spectator, state.sheet()), state.stages
+    surroundings, handles = _surroundings(state.spectator, state.camera, state.image)
     sketch.shapes += surroundings.shapes
     if state.scrub.trail:
         _trail(sketch, state, products)
@@ -81,8 +81,8 @@ def _world(state: Transforms) -> View:
     if is_singular(products[-1]):
         words = "M is singular: it flattens the object."
         sketch.shapes.append(Text(words, (8, 6), 13, WARM, anchor=(0, 0)))
-    drawing = sketch.drawing(state.photograph(mesh, state.observer))
-    return View("World", drawing, gesture=partial(_gesture, "observer"), handles=handles)
+    drawing = sketch.drawing(state.photograph(mesh, state.spectator))
+    return View("World", drawing, gesture=partial(_gesture, "spectator"), handles=handles)
 
 
 def _picture(state: Transforms) -> View:

@@ -25,9 +25,9 @@ _KEYS = {
 
 
 def key(state: Walkthrough, name: str) -> Walkthrough:
-    if state.tour == "maze":
+    if state.subject == "maze":
         return walk_by_key(state, name)
-    if state.tour == "aeroplane" and name in _FLYING:
+    if state.subject == "aeroplane" and name in _FLYING:
         angle, degrees = _FLYING[name]
         turned = (getattr(state.aeroplane, angle) + degrees + 180) % 360 - 180
         return put(state, f"aeroplane.{angle}", turned)
@@ -44,7 +44,7 @@ def panel(details: Panel) -> None:
         if column == 0:
             details.table(["The calls that make V"], [[call] for call in view_calls(state)])
             if state.moves():
-                details.formula(_PLACEMENTS[state.tour])
+                details.formula(_PLACEMENTS[state.subject])
             else:
                 details.parameter("camera.eye")
                 details.parameter("camera.target")
@@ -52,7 +52,7 @@ def panel(details: Panel) -> None:
             details.matrix("View matrix V: world to eye", state.viewer().view_matrix())
         else:
             details.text(remark(state))
-            details.text(_KEYS.get(state.tour, _KEYS["cube"]), dim=True)
+            details.text(_KEYS.get(state.subject, _KEYS["cube"]), dim=True)
 
 
 LAB = Lab(
@@ -65,7 +65,7 @@ LAB = Lab(
     panel=panel,
     key=key,
     presets=PRESETS,
-    controls=["tour", "camera.fov", "cube", "maze", "billboards", "aeroplane", "satellite"],
+    controls=["subject", "camera.fov", "cube", "maze", "billboards", "aeroplane", "satellite"],
     idea="To move the camera is to move the world the opposite way. Whatever carries the camera "
     "places it by a matrix C, and the view matrix undoes those moves, last first.",
     equation="V = C^{−1}\n(T R)^{−1} = R^T T^{−1}",

@@ -69,7 +69,7 @@ class Maze(Params):
     heading: float = number(
         180, -3600, 3600, slider=(0, 360), unit="°", help="To the left of north, which is −z."
     )
-    guide: float = number(
+    progress: float = number(
         0, 0, 1, label="Walk to goal", help="Carries the walker along the shortest route."
     )
     height: float = number(1, 0, 3, label="Extrusion", help="The height of the walls.")
@@ -108,10 +108,10 @@ class Maze(Params):
     def pose(self) -> tuple[Array, float]:
         """The walker's x and z, and its heading."""
         centres = np.add(self.route(), 0.5)
-        if not self.guide or len(centres) == 1:
+        if not self.progress or len(centres) == 1:
             return centres[0], self.heading
         # Cutting each corner by a little rounds it, and keeps well clear of the walls.
-        along = self.guide * (len(centres) - 1) + np.array([-0.6, -0.3, 0, 0.3, 0.6])
+        along = self.progress * (len(centres) - 1) + np.array([-0.6, -0.3, 0, 0.3, 0.6])
         x, z = (np.interp(along, range(len(centres)), axis) for axis in centres.T)
         heading = math.degrees(math.atan2(x[0] - x[-1], z[0] - z[-1]))
         return np.array([x[1:-1].mean(), z[1:-1].mean()]), heading % 360
@@ -122,8 +122,8 @@ class Maze(Params):
 
     def alighted(self) -> "Maze":
         """Off the guided walk, at the cell that it has reached, facing along the grid."""
-        heading = 90 * round(self.pose()[1] / 90) % 360 if self.guide else self.heading
-        return self.but(start=self.cell(), heading=heading, guide=0, bumped=False)
+        heading = 90 * round(self.pose()[1] / 90) % 360 if self.progress else self.heading
+        return self.but(start=self.cell(), heading=heading, progress=0, bumped=False)
 
     def turned(self, degrees: float) -> "Maze":
         maze = self.alighted()

@@ -117,27 +117,27 @@ class Satellite(Params):
 
 
 class Walkthrough(Showroom):
-    tour: str = choice("cube", ["cube", "maze", "billboards", "aeroplane", "satellite"])
-    cube: Cube = group(Cube(), when=lambda state: state.tour == "cube")
-    maze: Maze = group(Maze(), when=lambda state: state.tour == "maze")
-    billboards: Billboards = group(Billboards(), when=lambda state: state.tour == "billboards")
-    aeroplane: Aeroplane = group(Aeroplane(), when=lambda state: state.tour == "aeroplane")
-    satellite: Satellite = group(Satellite(), when=lambda state: state.tour == "satellite")
+    subject: str = choice("cube", ["cube", "maze", "billboards", "aeroplane", "satellite"])
+    cube: Cube = group(Cube(), when=lambda state: state.subject == "cube")
+    maze: Maze = group(Maze(), when=lambda state: state.subject == "maze")
+    billboards: Billboards = group(Billboards(), when=lambda state: state.subject == "billboards")
+    aeroplane: Aeroplane = group(Aeroplane(), when=lambda state: state.subject == "aeroplane")
+    satellite: Satellite = group(Satellite(), when=lambda state: state.subject == "satellite")
     camera: Camera = group(
         Camera(eye=(3, 2, 4), fov=50), help="Where something carries it, only its lens counts."
     )
-    observer: Camera = group(
+    spectator: Camera = group(
         Camera(eye=(-3, 8, 15), target=(0.9, 0.4, 0.8), fov=34), help="Takes the World view."
     )
 
     def moves(self) -> list[Move]:
         """What takes the camera from the origin to its place. None do if look-at places it."""
-        if self.tour == "maze":
+        if self.subject == "maze":
             (x, z), heading = self.maze.pose()
             return [Move(np.array([x, EYE_HEIGHT, z])), Move(Y, heading)]
-        if self.tour == "aeroplane":
+        if self.subject == "aeroplane":
             return self.aeroplane.moves()
-        return self.satellite.moves() if self.tour == "satellite" else []
+        return self.satellite.moves() if self.subject == "satellite" else []
 
     def viewer(self) -> Camera:
         if not (moves := self.moves()):

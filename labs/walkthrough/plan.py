@@ -41,7 +41,7 @@ _KEYS |= {"w": _FORWARD, "s": _BACK, "a": _LEFT, "d": _RIGHT}
 
 def _walked(state: Walkthrough, maze: Maze) -> Walkthrough:
     """Taking over from the guide ends its animation."""
-    return state.but(maze=maze, tracks=[t for t in state.tracks if t.path != "maze.guide"])
+    return state.but(maze=maze, tracks=[t for t in state.tracks if t.path != "maze.progress"])
 
 
 def walk_by_key(state: Walkthrough, name: str) -> Walkthrough:

@@ -10,25 +10,25 @@ def _track(path: str, *keys: tuple[float, object], ease: str = "linear") -> Trac
 
 
 _SKY = Image(size=(720, 600), background=(0.15, 0.2, 0.32))
-_MAZE = Walkthrough(tour="maze", camera=Camera(eye=(3, 2, 4), fov=85))
-_AEROPLANE = Walkthrough(tour="aeroplane", image=_SKY)
+_MAZE = Walkthrough(subject="maze", camera=Camera(eye=(3, 2, 4), fov=85))
+_AEROPLANE = Walkthrough(subject="aeroplane", image=_SKY)
 
 PRESETS = {
     "colour-cube": Walkthrough(),
     "maze": _MAZE,
     "maze-solved": _MAZE.but(
-        timeline=Timeline(duration=16), tracks=(_track("maze.guide", (0, 0), (16, 1)),)
+        timeline=Timeline(duration=16), tracks=(_track("maze.progress", (0, 0), (16, 1)),)
     ),
     "billboards": Walkthrough(
-        tour="billboards", camera=Camera(eye=(2, 2, 5), target=(0, 0.6, 0), fov=50)
+        subject="billboards", camera=Camera(eye=(2, 2, 5), target=(0, 0.6, 0), fov=50)
     ),
     "aeroplane": _AEROPLANE.but(
         aeroplane=Aeroplane(roll=15, pitch=-22, yaw=10),
-        observer=Camera(eye=(6.5, 9.5, 9), target=(0, 1.3, 2.6), fov=34),
+        spectator=Camera(eye=(6.5, 9.5, 9), target=(0, 1.3, 2.6), fov=34),
     ),
     "landing": _AEROPLANE.but(
         aeroplane=Aeroplane(position=(0, 0.15, 0.8)),
-        observer=Camera(eye=(-1, 8, 16), target=(1, 0.6, 1), fov=34),
+        spectator=Camera(eye=(-1, 8, 16), target=(1, 0.6, 1), fov=34),
         timeline=Timeline(duration=6),
         tracks=(
             _track("aeroplane.distance", (0, 5), (6, 0), ease="out"),
@@ -38,8 +38,8 @@ PRESETS = {
         ),
     ),
     "satellite": Walkthrough(
-        tour="satellite",
-        observer=Camera(eye=(-3, 8, 18), fov=34),
+        subject="satellite",
+        spectator=Camera(eye=(-3, 8, 18), fov=34),
         timeline=Timeline(duration=12),
         tracks=(_track("satellite.longitude", (0, 40), (12, 400)),),
     ),

@@ -27,20 +27,20 @@ _SATELLITE = tuple(
 
 
 def views(state: Walkthrough, time: float) -> list[View]:
-    if state.tour == "maze":
+    if state.subject == "maze":
         return [_picture(state), map_view(state), _world(state)]
     return [_picture(state), _world(state)]
 
 
 def _scenery(state: Walkthrough) -> Mesh:
-    match state.tour:
+    match state.subject:
         case "cube":
             return scenery.turned_cube(state.cube)
         case "maze":
             return scenery.extruded(state.maze.walls(), state.maze.goal(), state.maze.height)
         case "billboards":
             return scenery.wood(state.billboards, _facing(state))
-    return scenery.island() if state.tour == "aeroplane" else scenery.earth()
+    return scenery.island() if state.subject == "aeroplane" else scenery.earth()
 
 
 def _facing(state: Walkthrough) -> Camera:
@@ -49,14 +49,14 @@ def _facing(state: Walkthrough) -> Camera:
 
 
 def _drawn(sketch: Sketch, state: Walkthrough) -> Drawing:
-    is_lit = state.tour not in ("cube", "billboards")
+    is_lit = state.subject not in ("cube", "billboards")
     return sketch.drawing(state.photograph(_scenery(state), sketch.camera, is_lit))
 
 
 def remark(state: Walkthrough) -> str:
     """What is worth noticing just now."""
     eye, maze = state.camera.position(), state.maze
-    match state.tour:
+    match state.subject:
         case "cube" if (abs(eye @ state.cube.matrix()[:3, :3]) <= 1).all():
             return "The eye is in the cube, and sees its faces from behind."
         case "cube":
@@ -84,20 +84,20 @@ def remark(state: Walkthrough) -> str:
 def _picture(state: Walkthrough) -> View:
     gestures = {"maze": walk_by_button, "aeroplane": _steer, "satellite": _circle}
     try:
-        if state.tour == "satellite" and state.satellite.radius <= EARTH_RADIUS:
+        if state.subject == "satellite" and state.satellite.radius <= EARTH_RADIUS:
             raise InputError("The satellite is inside the Earth, whose radius is 2.")
         sketch = Sketch(state.viewer(), state.sheet())
     except InputError as error:
         hint = Drawing([], state.sheet(), under=Hint(str(error)))
-        return View("Picture", hint, gesture=gestures.get(state.tour))
-    if state.tour == "cube":
+        return View("Picture", hint, gesture=gestures.get(state.subject))
+    if state.subject == "cube":
         _outer_axes(sketch, 1, 1.8)
-    elif state.tour == "aeroplane":  # the sight, fixed to the aeroplane
+    elif state.subject == "aeroplane":  # the sight, fixed to the aeroplane
         marks = [[(x, 0, -1), (x / 4, 0, -1)] for x in (-0.1, 0.1)] + [
             [(0, 0.025, -1), (0, 0.06, -1)]
         ]
         sketch.segments(transform_points(frame_of(state.moves()), marks), Pen(WARM, 2))
-    return View("Picture", _drawn(sketch, state), gesture=gestures.get(state.tour, orbit))
+    return View("Picture", _drawn(sketch, state), gesture=gestures.get(state.subject, orbit))
 
 
 def _outer_axes(sketch: Sketch, start: float, end: float) -> None:
@@ -133,13 +133,13 @@ def _circle(state: Walkthrough, pointer: Pointer) -> Walkthrough:
 
 
 def _world(state: Walkthrough) -> View:
-    observer = state.observer
-    if state.tour == "maze":  # which lies beside the origin, and has any size
+    spectator = state.spectator
+    if state.subject == "maze":  # which lies beside the origin, and has any size
         centre = np.array([state.maze.columns, 0, state.maze.rows]) / 2
-        eye, target = centre + centre.max() / 3.5 * np.array([observer.eye, observer.target])
-        observer = observer.but(eye=eye, target=target)
-    sketch, handles = Sketch(observer, state.sheet()), []
-    match state.tour:
+        eye, target = centre + centre.max() / 3.5 * np.array([spectator.eye, spectator.target])
+        spectator = spectator.but(eye=eye, target=target)
+    sketch, handles = Sketch(spectator, state.sheet()), []
+    match state.subject:
         case "cube":
             sketch.floor(4, pen=Pen("#8a93a326", 1))
             _outer_axes(sketch, 1, 4)
@@ -167,8 +167,8 @@ def _world(state: Walkthrough) -> View:
             sketch, state.camera.target, "camera.target", "Target", icon="target", axes=""
         )
     return View(
-        "World", _drawn(sketch, state), gesture=partial(orbit, camera="observer"), handles=handles,
-        shown=state.tour != "maze", place=-1,
+        "World", _drawn(sketch, state), gesture=partial(orbit, camera="spectator"), handles=handles,
+        shown=state.subject != "maze", place=-1,
     )  # fmt: skip
 
 

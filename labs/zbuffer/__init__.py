@@ -10,7 +10,6 @@ from sandbox import (
     Action,
     Difference,
     Lab,
-    Params,
     Picture,
     Rendered,
     Scene,
@@ -28,27 +27,23 @@ from sandbox.pipeline import RandomTriangles, Rated, RatePlot
 from .volume import view_volume
 
 PRESETS = (
-    "shell", "still-life", "facets", "clipping", "culling", "depth-sort", "perspective",
+    "shell", "still-life", "facets", "clipping", "culling", "depth-sort", "perspective-correction",
     "z-fighting", "transparency", "spotlights", "backdrop", "random-triangles",
 )  # fmt: skip
 
 
-class Subject(Params):
-    draw: str = choice(
+class ZBufferScene(Scene):
+    subject: str = choice(
         "scene", ["scene", "random triangles"],
         help="The scene's objects, or random triangles against the clock.",
     )  # fmt: skip
-    random: RandomTriangles = group(RandomTriangles(), when=lambda it: it.draw != "scene")
-
-
-class ZBufferScene(Scene):
-    zbuffer: Subject = group(Subject(), label="Subject")
+    triangles: RandomTriangles = group(RandomTriangles(), when=lambda it: it.subject != "scene")
 
 
 def views(state: ZBufferScene, time: float) -> list[View]:
-    is_random, scene = state.zbuffer.draw != "scene", state.visible_part().but(image=state.image)
+    is_random, scene = state.subject != "scene", state.visible_part().but(image=state.image)
     if is_random:
-        scene = state.zbuffer.random.scene(state.image).but(render=state.render)
+        scene = state.triangles.scene(state.image).but(render=state.render)
     render, in_software = scene.render, scene.rendered_by("raster")
     main, hardware = Rendered(scene), Rendered(scene.rendered_by("gl"))
     gesture, lights = (None, []) if is_random else (orbit, light_handles(state))
@@ -69,7 +64,7 @@ def views(state: ZBufferScene, time: float) -> list[View]:
         others["View volume"] = view_volume(scene)
         shown = ["Depth buffer", "View volume"]
     if is_random:
-        others["Time against count"] = RatePlot(state.zbuffer.random, state.image.size)
+        others["Time against count"] = RatePlot(state.triangles, state.image.size)
         shown = ["Overdraw", "Time against count"]
 
     title = "Main: OpenGL" if render.renderer == "gl" else RENDERER_TITLES[render.renderer]
@@ -83,7 +78,7 @@ def views(state: ZBufferScene, time: float) -> list[View]:
 
 
 def with_model(state: ZBufferScene, path: Path) -> ZBufferScene:
-    return OPENS_MODELS[path.suffix.lower()](put(state, "zbuffer.draw", "scene"), path)
+    return OPENS_MODELS[path.suffix.lower()](put(state, "subject", "scene"), path)
 
 
 def with_backdrop(state: ZBufferScene, path: Path) -> ZBufferScene:
@@ -102,8 +97,8 @@ LAB = Lab(
     opens=dict.fromkeys(OPENS_MODELS, with_model),
     home_of=[".obj", ".stl", ".ply", ".gltf", ".glb", "raster", "gl"],
     controls=[
-        "zbuffer.draw",
-        "zbuffer.random",
+        "subject",
+        "triangles",
         "render.shading",
         "render.depth_test",
         "render.cull",

@@ -20,7 +20,7 @@ from sandbox.lab.lab import Lab
 from sandbox.lab.recording import LiveMoments, Progress
 from sandbox.lab.sources import Opened, open_file
 from sandbox.lab.view import Send, View
-from sandbox.scene.paths import merged
+from sandbox.scene.paths import merged, put
 
 
 class Dialog(Protocol):
@@ -193,9 +193,10 @@ class Workspace:
         if isinstance(result, Send):
             source = self.lab.title
             self.switch(result.lab)
-            self.document.load(
-                self.document.state.but(tracks=(), **result.tables), f"From {source}"
-            )
+            state = self.lab.state()
+            for path, value in result.values.items():
+                state = put(state, path, value)
+            self.document.load(state, f"From {source}")
         elif isinstance(result, str):
             self.notify(result)
         elif result is not None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Generic
 
 from sandbox.errors import InputError, suggestion
@@ -33,11 +34,13 @@ class Lab(Generic[S]):
     idea: str = ""
     equation: str = ""  # _ and ^ lower and raise the next character, or a {group}
     things_to_try: Sequence[str] = ()
-    mouse: str = ""
+    mouse: str | Callable[[S], str] = ""  # for the status bar
 
     controls: Sequence[str] = ()  # paths of the parameters to show first; the rest are folded away
     actions: Sequence[Action] = ()
-    panel: Callable[[Panel], None] | None = None
+    # Or the name of a module with a `draw(panel)`. It is imported only by the window, so a panel
+    # that uses ImGui does not slow down the commands.
+    panel: Callable[[Panel], None] | str | None = None
     panel_when: Callable[[S], bool] | None = None  # the panel is left out while this is false
     # Gets a typed character, or "left", "right", "up", "down", "delete", "enter" or "escape".
     key: Callable[[S, str], S] | None = None
@@ -50,6 +53,15 @@ class Lab(Generic[S]):
 
     def has_panel(self, state: S) -> bool:
         return self.panel is not None and (self.panel_when is None or self.panel_when(state))
+
+    def draw_panel(self, panel: Panel) -> None:
+        if isinstance(self.panel, str):
+            import_module(self.panel).draw(panel)
+        elif self.panel:
+            self.panel(panel)
+
+    def mouse_help(self, state: S) -> str:
+        return self.mouse if isinstance(self.mouse, str) else self.mouse(state)
 
     def preset_names(self) -> list[str]:
         return list(self.presets) or ["default"]

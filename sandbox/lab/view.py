@@ -50,10 +50,10 @@ class Handle:
 
 
 class Send(NamedTuple):
-    """What an action returns to carry on in another lab. That lab's state takes these tables."""
+    """What an action returns to carry on in another lab. It starts from its defaults and these."""
 
     lab: str
-    tables: dict[str, Any]
+    values: dict[str, Any]  # by path
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import pytest
 from sandbox import Hint, Lab, Pixels, View, put
 from tests.support.films import CLOCK, ClockState
 
-SHININESS, CPU, GPU = "materials.sphere.shininess", "CPU: ray casting", "GPU: OpenGL"
+SHININESS, CPU, GPU = "materials.sphere.shininess", "Ray casting", "OpenGL"
 
 
 def shininess(window):

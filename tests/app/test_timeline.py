@@ -68,7 +68,7 @@ def test_keyframe_a_light_and_record_both_views(open_window):
     window = open_window("phong")
     window.click("key lights.0.position")
     window.click(window.place("ruler", across=0.05))
-    window.drag("handle CPU: ray casting 0", window.in_view("CPU: ray casting", 740, 400))
+    window.drag("handle Ray casting 0", window.in_view("Ray casting", 740, 400))
     window.click("Record")
     window.choose("View", "All shown, side by side")
     window.enter(window.place("Size", across=0.2), "301")

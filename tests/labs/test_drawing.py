@@ -107,7 +107,7 @@ def test_the_three_modes_by_hand():
 @pytest.mark.parametrize("shape", ["circle", "rectangle", "star", "line", "text"])
 def test_xor_twice_restores_every_pixel_and_blending_twice_does_not(shape):
     plain = LAB.preset("xor").but(stamps=())
-    pen = Stroke(ink=(0.3, 0.9, 0.6), width=7, dashes="dashed")
+    pen = Stroke(colour=(0.3, 0.9, 0.6), width=7, dashes="dashed")
     stamp = Stamp(shape=shape, mode="xor", pen=pen, fill=(1, 0.5, 0))
 
     def drawn(**changes):

@@ -58,7 +58,7 @@ def test_pushes_and_pops_balance_in_any_tree(root):
 
 @given(figures)
 def test_the_stack_gives_each_part_the_product_down_its_branch(figure):
-    state = Hierarchy(model="figure", figure=figure)
+    state = Hierarchy(subject="figure", figure=figure)
     placed = placements(state)
     for parent in state.root().family():
         for part in parent.children:
@@ -69,7 +69,7 @@ def test_the_stack_gives_each_part_the_product_down_its_branch(figure):
 
 
 def test_without_the_stack_a_branch_starts_where_the_last_ended():
-    state = Hierarchy(model="figure", traversal=Traversal(stack=False))
+    state = Hierarchy(subject="figure", traversal=Traversal(stack=False))
     assert placements(state)["left_arm"][:3, 3] == pytest.approx((0.6, 1.8 + 1.2 + 1.05, 0))
     arm = LAB.preset("robot-arm")
     chain = placements(put(arm, "traversal.stack", False))
@@ -129,7 +129,7 @@ def test_the_menu_and_the_keys(open_window):
     window.settle()
     assert calls_made(window.state) == 2
     choose("Show the figure")
-    assert window.state.model == "figure"
+    assert window.state.subject == "figure"
 
 
 def test_clicking_a_node_of_the_tree(open_window):

@@ -52,9 +52,9 @@ def test_the_loupe_agrees_with_the_kernel_at_a_clear_edge():
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (1, 7), (9, 1)])
-@pytest.mark.parametrize("experiment", ["resize", "warp"])
-def test_the_smallest_pictures_show_in_every_view(shape, experiment):
-    state = opened(np.full(shape, 77)).but(experiment=experiment)
+@pytest.mark.parametrize("subject", ["resize", "warp"])
+def test_the_smallest_pictures_show_in_every_view(shape, subject):
+    state = opened(np.full(shape, 77)).but(subject=subject)
     frames = [each.picture.render((64, 48)) for each in LAB.views(state, 0)]
     assert (frames[0].pixels[:, :, :3] == 77).all()
 
@@ -71,7 +71,7 @@ def test_a_warp_keeps_the_edges_on_the_edges(kind, strength):
 
 
 def test_a_warp_by_hand_and_one_that_does_nothing():
-    state = opened([[0, 40, 80, 120, 160]]).but(experiment="warp")
+    state = opened([[0, 40, 80, 120, 160]]).but(subject="warp")
     typed = state.but(warp=state.warp.but(kind="formula", u="u^2", v="v"))
     assert frame(typed, "Warped").pixels[0, :, 0].tolist() == [0, 10, 40, 90, 160]
     assert "leave the edges" in frame(put(typed, "warp.u", "u/2"), "Warped").note
@@ -80,15 +80,15 @@ def test_a_warp_by_hand_and_one_that_does_nothing():
 
 
 def test_the_scan_lines_ends_by_hand():
-    a, b = Corner(at=(100, 0), tint=(1, 0, 0)), Corner(at=(0, 200), tint=(0, 1, 0))
-    left, right = span(Gouraud(a=b, b=Corner(at=(300, 400), tint=(0, 0, 1)), c=a, scan=0.25))
-    assert (left.at, left.tint) == ((50, 100), (0.5, 0.5, 0))
-    assert (right.at, right.tint) == ((150, 100), (0.75, 0, 0.25))
+    a, b = Corner(at=(100, 0), colour=(1, 0, 0)), Corner(at=(0, 200), colour=(0, 1, 0))
+    left, right = span(Gouraud(a=b, b=Corner(at=(300, 400), colour=(0, 0, 1)), c=a, scan=0.25))
+    assert (left.at, left.colour) == ((50, 100), (0.5, 0.5, 0))
+    assert (right.at, right.colour) == ((150, 100), (0.75, 0, 0.25))
     assert [end.at for end in span(Gouraud(a=a, b=a, c=a))] == [(100, 0)] * 2
 
 
 def test_filling_can_stop_at_the_scan_line():
-    state = put(LAB.preset("scan-lines"), "gouraud.guides", False)
+    state = put(LAB.preset("scanlines"), "gouraud.guides", False)
     state = put(state, "gouraud.scan", 0.5)  # y = 240, where a row of large pixels ends
     pixels = view(state, "Triangle").picture.render((640, 480)).pixels
     rows = np.flatnonzero((pixels != pixels[0, 0]).any(axis=(1, 2)))
@@ -105,7 +105,7 @@ def test_software_and_opengl_draw_the_same_triangles(preset):
 
 def test_too_much_work_for_one_frame_is_refused():
     state = put(
-        put(LAB.preset("random-triangles"), "triangles.count", 100_000), "triangles.size", 900
+        put(LAB.preset("random-triangles"), "triangles.count", 100_000), "triangles.across", 900
     )
     with pytest.raises(InputError, match="fewer triangles"):
         frame(state, "OpenGL")
@@ -152,13 +152,13 @@ def test_corners_are_dragged_and_coloured_and_the_scan_line_moves(open_window):
     window.drag("handle Triangle 1", window.in_view("Triangle", 100, 460))
     assert window.state.gouraud.b.at == pytest.approx((100, 460), abs=2)
     window.scroll("handle Triangle 0", 4)
-    assert window.state.gouraud.a.tint == (1, 1, 0.1)
+    assert window.state.gouraud.a.colour == (1, 1, 0.1)
 
 
 def test_the_panel_of_rates_is_for_the_triangles_and_watches_what_is_shown(open_window):
     window = open_window("interpolation")
     assert not window.has("panel Details")
-    window.choose("experiment", "Triangles")
+    window.choose("subject", "Random triangles")
     window.settle()
     window.frames(2)
     assert window.has("panel Details")

@@ -5,7 +5,17 @@ import pytest
 
 from labs.opengl import LAB, angles
 from labs.opengl.demos import BALL_RADIUS, ball_centre, cube_matrix, picture, solid
-from labs.opengl.model import Finish, GLState, Lamp, Pipeline, Vertex
+from labs.opengl.model import (
+    Bounce,
+    Circle,
+    Finish,
+    GLState,
+    Lamp,
+    Pipeline,
+    Primitive,
+    Sources,
+    Vertex,
+)
 from labs.opengl.vertices import layout
 from sandbox import (
     Camera,
@@ -28,9 +38,10 @@ SIZE = 161, 121
 FILLED = PRIMITIVES[4:]
 BASE = GLState(image=Image(size=SIZE), camera=Camera(eye=(0, 0, 6)))
 WALL = BASE.but(
-    opengl=Pipeline(primitive="triangles", shading="per pixel"),
+    primitive=Primitive(kind="triangles"),
+    opengl=Pipeline(shading="per pixel"),
     vertices=[Vertex(position=place) for place in [(-9, -9, 0), (9, -9, 0), (0, 9, 0)]],
-    ambient=0.1,
+    lighting=BASE.lighting.but(ambient=0.1),
     front=Finish(diffuse=0.5, ambient=1, specular=0.25, shininess=2),
     back=Finish(diffuse=0, ambient=0, emission=(0, 0, 1)),
 )
@@ -46,8 +57,10 @@ def colour_at(state, point):
 
 
 def listed(primitive, **switches):
-    pipeline = Pipeline(primitive=primitive, lighting=False, **switches)
-    return BASE.but(opengl=pipeline, vertices=layout(primitive, 8))
+    pipeline = Pipeline(lit=False, **switches)
+    return BASE.but(
+        opengl=pipeline, primitive=Primitive(kind=primitive), vertices=layout(primitive, 8)
+    )
 
 
 def test_the_ten_primitives_over_seven_vertices():
@@ -74,7 +87,7 @@ def test_a_flat_face_has_its_provoking_vertexs_colour(primitive):
         middle = np.mean([state.vertices[i].position for i in face], axis=0)
         x, y = map(int, state.camera.pixel_of(middle, SIZE))
         around = drawn[y - 1 : y + 2, x - 1 : x + 2]
-        assert (abs(around - levels(state.vertices[face[-1]].ink)).max(axis=2) <= 1).any()
+        assert (abs(around - levels(state.vertices[face[-1]].colour)).max(axis=2) <= 1).any()
     for count in range(3):
         is_drawn = pixels(state.but(vertices=state.vertices[:count])).any()
         assert is_drawn == bool(faces_of(primitive, count))
@@ -139,7 +152,7 @@ def test_the_labs_shaders_agree_with_the_software_renderer():
 
 
 def test_the_ball_falls_freely_and_goes_round_evenly():
-    state = BASE.but(opengl=Pipeline(height=2, gravity=4, radius=3, period=4))  # 1 s to fall
+    state = BASE.but(bounce=Bounce(height=2, gravity=4), circle=Circle(radius=3, period=4))
     for time, x, y, z in [(0, 3, 0, 0), (1, 0, 2, -3), (2, -3, 0, 0), (3, 0, 2, 3)]:
         assert ball_centre(state, time) == pytest.approx([x, y + BALL_RADIUS, z])
     assert ball_centre(state, 0.5)[1] == pytest.approx(1.5 + BALL_RADIUS)
@@ -156,9 +169,9 @@ def test_the_cube_spins_and_keeps_to_its_tilted_orbit():
 
 @pytest.mark.parametrize("part", ["shared", "vertex", "fragment"])
 def test_an_error_names_its_part_and_line(part):
-    lines = getattr(Pipeline, part).split("\n")
+    lines = getattr(Sources, part).split("\n")
     source = "\n".join([*lines[:1], "/* two", "lines, é */", "float a = nonsense;", *lines[1:]])
-    state = put(WALL, f"opengl.{part}", source)
+    state = put(WALL, f"shaders.{part}", source)
     with pytest.raises(InputError, match=f"{part} line 4: .*nonsense"):
         pixels(state)
 
@@ -194,7 +207,7 @@ def test_each_makers_log_is_read(log):
 )
 def test_shaders_that_do_not_fit_get_a_hint(part, old, new, cause):
     with pytest.raises(InputError, match=cause):
-        pixels(put(WALL, f"opengl.{part}", getattr(Pipeline, part).replace(old, new)))
+        pixels(put(WALL, f"shaders.{part}", getattr(Sources, part).replace(old, new)))
 
 
 @pytest.mark.parametrize(
@@ -208,12 +221,12 @@ def test_shaders_that_do_not_fit_get_a_hint(part, old, new, cause):
 )
 def test_every_loop_ends(loop, turns):
     source = f"out vec4 p; void main() {{ float n = 0.0; {loop} p = vec4(n == {turns}.0); }}"
-    assert colour_at(put(WALL, "opengl.fragment", source), (0, 0, 0)) == [255] * 3
+    assert colour_at(put(WALL, "shaders.fragment", source), (0, 0, 0)) == [255] * 3
 
 
 def test_only_a_picture_that_moves_depends_on_time():
     assert picture(WALL, 0) == picture(WALL, 1)
-    fading = put(WALL, "opengl.fragment", "out vec4 p; void main() { p = vec4(time); }")
+    fading = put(WALL, "shaders.fragment", "out vec4 p; void main() { p = vec4(time); }")
     assert (pixels(fading, 0.2) == 51).all()
 
 

@@ -6,7 +6,7 @@ from sandbox.lab.discovery import shipped_labs
 from tests.support.pictures import levels
 from tests.support.scenes import sphere_by_equation
 
-LAB, CPU = shipped_labs().find("phong"), "CPU: ray casting"
+LAB, CPU = shipped_labs().find("phong"), "Ray casting"
 
 
 def picture(state, size=(160, 160)):
@@ -27,7 +27,9 @@ def test_the_gpu_agrees_with_the_cpu(preset):
     ).mean() >= 0.99
 
 
-@pytest.mark.parametrize("preset", ["glossy-plastic", "checkered", "glowing-grid", "etched-gold"])
+@pytest.mark.parametrize(
+    "preset", ["glossy-plastic", "checkerboard", "glowing-grid", "etched-gold"]
+)
 def test_the_terms_seen_alone_add_up(preset):
     state = put(LAB.preset(preset), "image.background", 0)
     terms = [

@@ -46,7 +46,7 @@ def test_a_thumbnail_or_a_shape_lands_where_it_is_dropped(open_window):
         window.in_view("Poster", *offers[1][0]), window.in_view("Poster", 100, 260)
     )  # not on it
     picture, circle = window.state.poster.elements
-    assert (picture.picture.name, picture.size, circle.kind) == ("island.jpg", (260, 130), "circle")
+    assert (picture.source.name, picture.size, circle.kind) == ("island.jpg", (260, 130), "circle")
     assert (*picture.centre, *circle.centre) == pytest.approx((200, 150, 600, 400), abs=2.5)
 
 
@@ -83,7 +83,7 @@ def test_buttons_keys_the_matrix_and_the_right_button(open_window):
 def test_a_large_export_comes_from_the_whole_source_and_has_no_marks():
     stripes = np.tile(np.array([0, 255], np.uint8), (1500, 1000))
     Image.fromarray(stripes).save("fine.png")
-    state = with_elements(Element(kind="picture", picture="fine.png", size=(800, 600))).but(
+    state = with_elements(Element(kind="picture", source="fine.png", size=(800, 600))).but(
         selected=0
     )
     assert abs(exported(state, (200, 150)).astype(int) - 128).max() <= 1
@@ -95,13 +95,13 @@ def test_a_poster_reopens_after_its_folder_moves_even_with_a_picture_gone():
     for name in ("a.png", "b.png"):
         Image.new("RGB", (4, 3), "red").save(f"old/{name}")
     state = with_elements(
-        *(Element(kind="picture", picture=f"old/{name}") for name in ("a.png", "b.png"))
+        *(Element(kind="picture", source=f"old/{name}") for name in ("a.png", "b.png"))
     )
     Path("old/poster.toml").write_text(scene_text("poster", state, Path("old")))
     shutil.move("old", "new")
     Path("new/a.png").unlink()
     again = open_source("new/poster.toml", shipped_labs()).state
-    assert [e.but(picture=f"old/{e.picture.name}") for e in again.poster.elements] == [
+    assert [e.but(source=f"old/{e.source.name}") for e in again.poster.elements] == [
         *state.poster.elements
     ]
     assert exported(again, (80, 60))[30, 40].tolist() == [255, 0, 0]
@@ -117,7 +117,7 @@ def test_thumbnails_scroll_and_a_file_that_is_no_picture_is_skipped_with_a_notic
     assert window.result("Poster").frame.note == "Skipped 1, not pictures: notes.jpg"
     for _ in range(3):
         window.scroll(window.in_view("Poster", 100, 100), -1)
-    assert desk.offers(window.state)[0][1].picture.name == "03.jpg"
+    assert desk.offers(window.state)[0][1].source.name == "03.jpg"
     assert window.app.panels.views.viewports()[0].lens.zoom == 1
 
 

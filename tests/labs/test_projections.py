@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from labs.projections import LAB
-from labs.projections.models import EDGES, model_of
+from labs.projections.model import SHEET, rig_of
 from labs.projections.picture import eyes_of
 from labs.projections.plane import plane_matrix, plane_rig
 from labs.projections.pose import Angles, Polar, Pose
-from labs.projections.state import SHEET, rig_of
+from labs.projections.scenery import EDGES, model_of
 from labs.projections.world import morph_matrix
 from sandbox import InputError, put, rotation, translation, unit
 from sandbox.draw import Dots, Sketch
@@ -115,7 +115,7 @@ def test_the_morph_runs_from_the_volume_to_a_cube():
 def test_a_point_and_its_image_on_any_plane_share_a_pixel():
     state, point = LAB.preset("any-plane"), (1, 0.4, -1)
     image = project_points(plane_matrix(state), point)
-    assert np.dot(state.study.plane, (*image, 1)) == pytest.approx(0)
+    assert np.dot(state.plane, (*image, 1)) == pytest.approx(0)
     first, second = Sketch(plane_rig(state).camera, SHEET).project([point, image])
     assert first == pytest.approx(second)
 
@@ -184,9 +184,9 @@ def test_dragging_in_the_world_and_in_the_picture(open_window):
     before = window.state
     window.drag(window.in_view("Picture", 200, 40), window.in_view("Picture", 160, 40), steps=2)
     assert window.state.pose.polar().azimuth > before.pose.polar().azimuth + 20
-    assert window.state.observer == start.observer
+    assert window.state.spectator == start.spectator
     window.drag(window.in_view("World", 20, 290), window.in_view("World", 60, 290), steps=2)
-    assert window.state.observer != start.observer
+    assert window.state.spectator != start.spectator
 
 
 @pytest.mark.parametrize(
@@ -196,8 +196,8 @@ def test_dragging_in_the_world_and_in_the_picture(open_window):
         ("roll-pitch-yaw", "World", "Pitch", lambda s: s.pose.angles().pitch),
         ("vrp-vpn-vup", "World", "VPN", lambda s: s.pose.polar().elevation),
         ("frustum", "World", "Left, bottom", lambda s: s.lens.bottom),
-        ("any-plane", "World", "The plane", lambda s: s.study.plane[1]),
-        ("aspect-mismatch", "Picture", "Width and height", lambda s: s.study.viewport[3]),
+        ("any-plane", "World", "The plane", lambda s: s.plane[1]),
+        ("aspect-mismatch", "Picture", "Width and height", lambda s: s.viewport[3]),
     ],
 )
 def test_dragging_a_handle_up_raises_its_number(open_window, preset, title, label, read):

@@ -3,7 +3,7 @@ import pytest
 
 from labs.shadows import LAB
 from labs.shadows.casting import Cast, shadow_matrix, shadow_of
-from labs.shadows.state import Plane
+from labs.shadows.model import Plane
 from sandbox import InputError, Light, Material, put
 from sandbox.viewing import project_points
 from tests.labs.test_projections import drag_handle, type_into

@@ -88,7 +88,7 @@ def test_keyframes_follow_a_swapped_step():
 
 CORNER = Transforms(
     steps=(MOVE, TURN),
-    shape=Shape(name="cube"),
+    shape=Shape(kind="cube"),
     camera=Camera(eye=(0, 0, 5), fov=90, near=1, far=9),
     image=Image(size=(400, 200)),
 )
@@ -169,7 +169,7 @@ def test_scrubbing_through_a_mirror_keeps_its_pictures():
 
 @pytest.mark.parametrize("name", STANDARD_SHAPES)
 def test_each_style_of_a_shape_is_another_picture(name):
-    states = [Transforms(shape=Shape(name=name, style=s)) for s in ("points", "wire", "solid")]
+    states = [Transforms(shape=Shape(kind=name, style=s)) for s in ("points", "wire", "solid")]
     pictures = {view(s, "Picture").picture.render((90, 75)).pixels.tobytes() for s in states}
     assert len(pictures) == 3
 
@@ -187,13 +187,13 @@ def handle(window, title, label):
 
 
 def seen_at(window, title, point):
-    camera = window.state.camera if title == "Picture" else window.state.observer
+    camera = window.state.camera if title == "Picture" else window.state.spectator
     return window.in_view(title, *camera.pixel_of(point, window.state.sheet()))
 
 
 def test_gestures(open_window):
     start = Transforms(
-        steps=(Step(offset=(1, 0, 0)), TURN.but(angle=0)), shape=Shape(name="cube", style="wire")
+        steps=(Step(offset=(1, 0, 0)), TURN.but(angle=0)), shape=Shape(kind="cube", style="wire")
     )
     window = open_window("transforms", state=start)
 
@@ -212,7 +212,7 @@ def test_gestures(open_window):
     assert window.state.camera.eye[1] > start.camera.eye[1] + 0.3
 
     window.drag(window.in_view("World", 20, 20), window.in_view("World", 60, 20))
-    assert window.state.observer.eye != start.observer.eye
+    assert window.state.spectator.eye != start.spectator.eye
 
 
 def test_dragging_a_scales_dot(open_window):

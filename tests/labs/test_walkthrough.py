@@ -68,7 +68,7 @@ def test_walking_round_a_wall():
 
 @given(mazes, st.lists(st.sampled_from(["up", "up", "down", "left", "right"]), max_size=30), angles)
 def test_the_walker_cannot_cross_a_wall(maze, keys, heading):
-    state = Walkthrough(tour="maze", maze=maze.but(heading=heading))
+    state = Walkthrough(subject="maze", maze=maze.but(heading=heading))
     for name in keys:
         before, state = state.maze.pose()[0], LAB.key(state, name)
         after = state.maze.pose()[0]
@@ -80,19 +80,21 @@ def test_the_walker_cannot_cross_a_wall(maze, keys, heading):
 def test_the_walker_cannot_be_dragged_out_of_a_closed_cell(x, z):
     shut_in = hook().flipped((1, 2))
     assert shut_in.led_to(x, z).start == (0, 0)
-    assert "No route" in remark(Walkthrough(tour="maze", maze=shut_in))
+    assert "No route" in remark(Walkthrough(subject="maze", maze=shut_in))
 
 
 @given(mazes)
 def test_the_guide_keeps_clear_of_the_walls_and_arrives(maze):
-    places = [maze.but(guide=share).pose()[0] for share in np.linspace(0, 1, 4 * len(maze.route()))]
+    places = [
+        maze.but(progress=share).pose()[0] for share in np.linspace(0, 1, 4 * len(maze.route()))
+    ]
     assert all(math.dist(a, b) < 0.4 for a, b in pairwise(places))
     assert min(clearance(maze, place) for place in places) > 0.4
-    assert maze.but(guide=1).cell() == maze.goal()
+    assert maze.but(progress=1).cell() == maze.goal()
 
 
 def test_the_wall_that_stops_the_walker_is_the_one_it_sees():
-    scene = view(Walkthrough(tour="maze", maze=hook()), "Picture").picture.under
+    scene = view(Walkthrough(subject="maze", maze=hook()), "Picture").picture.under
     depths = type(scene)(scene.scene, "depth").render((41, 41)).values
     assert depths[20, 20] == pytest.approx(0.5 - WALL_THICKNESS / 2, abs=1e-3)
 
@@ -111,7 +113,7 @@ def test_billboards_face_the_camera():
 
 
 def test_an_upright_billboard_under_the_eye_stands_still():
-    state = Walkthrough(tour="billboards", camera=Camera(eye=(0, 5, 0)))
+    state = Walkthrough(subject="billboards", camera=Camera(eye=(0, 5, 0)))
     assert np.array_equal(Billboards().frame(np.zeros(3), state.camera), np.eye(4))
     assert "straight above" in remark(state)
 
@@ -127,7 +129,7 @@ def test_an_upright_billboard_under_the_eye_stands_still():
 )
 def test_the_aeroplanes_view(attitude, ahead, up):
     plane = Aeroplane(**{"pitch": 0, "position": (1, 2, 3), "distance": 4} | attitude)
-    matrix = Walkthrough(tour="aeroplane", aeroplane=plane).viewer().view_matrix()
+    matrix = Walkthrough(subject="aeroplane", aeroplane=plane).viewer().view_matrix()
     assert -matrix[2, :3] == pytest.approx(ahead)
     assert matrix[1, :3] == pytest.approx(up)
     assert matrix @ (1, 2, 3, 1) == pytest.approx((0, 0, -4, 1))
@@ -136,7 +138,7 @@ def test_the_aeroplanes_view(attitude, ahead, up):
 @given(angles, st.floats(-90, 90), st.floats(2.1, 50))
 def test_the_satellite_keeps_looking_at_the_earth(longitude, latitude, radius):
     satellite = Satellite(longitude=longitude, latitude=latitude, radius=radius)
-    camera = Walkthrough(tour="satellite", satellite=satellite).viewer()
+    camera = Walkthrough(subject="satellite", satellite=satellite).viewer()
     assert camera.view_matrix()[:3, 3] == pytest.approx((0, 0, -radius), abs=1e-9)
     theta, phi = np.radians([longitude, latitude])
     polar = np.cos(phi) * np.sin(theta), np.sin(phi), np.cos(phi) * np.cos(theta)
@@ -174,7 +176,7 @@ def test_gimbal_lock_is_pointed_out():
 
 
 def test_walking_with_the_mouse_and_the_keys(open_window):
-    window = open_window("walkthrough", state=Walkthrough(tour="maze", maze=hook()))
+    window = open_window("walkthrough", state=Walkthrough(subject="maze", maze=hook()))
 
     def pose():
         return window.state.maze.start, window.state.maze.heading
@@ -201,9 +203,9 @@ def test_walking_with_the_mouse_and_the_keys(open_window):
 
 
 def test_a_step_takes_over_from_the_guide():
-    state = put(LAB.preset("maze-solved"), "maze.guide", 0.5)
+    state = put(LAB.preset("maze-solved"), "maze.progress", 0.5)
     taken = LAB.key(state, "left")
-    assert (taken.maze.start, taken.maze.guide, taken.tracks) == (state.maze.cell(), 0, ())
+    assert (taken.maze.start, taken.maze.progress, taken.tracks) == (state.maze.cell(), 0, ())
 
 
 def drag_handle(window, label, dx, dy):
@@ -221,7 +223,7 @@ def test_moving_the_cubes_camera(open_window):
 
 
 def test_flying(open_window):
-    window = open_window("walkthrough", state=Walkthrough(tour="aeroplane"))
+    window = open_window("walkthrough", state=Walkthrough(subject="aeroplane"))
     window.key("left")
     assert window.state.aeroplane == Aeroplane(roll=5)
     window.drag(window.in_view("Picture", 100, 100), window.in_view("Picture", 160, 130))
@@ -235,7 +237,7 @@ def test_flying(open_window):
 
 
 def test_moving_the_satellite(open_window):
-    window = open_window("walkthrough", state=Walkthrough(tour="satellite"))
+    window = open_window("walkthrough", state=Walkthrough(subject="satellite"))
     window.drag(window.in_view("Picture", 160, 100), window.in_view("Picture", 100, 100))
     assert window.state.satellite.longitude == pytest.approx(40, abs=1)
     window.scroll("view Picture", 1)

@@ -22,7 +22,9 @@ def test_software_and_opengl_agree(preset):
     assert (frame(LAB.preset(preset), "Difference").values <= 2).mean() >= 0.995
 
 
-@pytest.mark.parametrize("preset", ["culling", "depth-sort", "perspective", "z-fighting"])
+@pytest.mark.parametrize(
+    "preset", ["culling", "depth-sort", "perspective-correction", "z-fighting"]
+)
 def test_a_short_cut_fails_in_its_scene(preset):
     assert wrong_share(LAB.preset(preset)) > 0.005
 
@@ -107,7 +109,7 @@ def test_gestures_and_the_backdrop_button(open_window, tmp_path):
 
 
 def test_a_dropped_mesh_takes_the_place_of_the_random_triangles(open_window):
-    state = put(LAB.preset("random-triangles"), "zbuffer.random.count", 10)
+    state = put(LAB.preset("random-triangles"), "triangles.count", 10)
     window = open_window("zbuffer", state=put(state, "image.size", SIZE))
     window.drop(ASSETS / "meshes/ball.obj")
-    assert (window.state.zbuffer.draw, window.state.objects[0].mesh.name) == ("scene", "ball.obj")
+    assert (window.state.subject, window.state.objects[0].mesh.name) == ("scene", "ball.obj")

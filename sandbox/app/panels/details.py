@@ -45,7 +45,7 @@ class Details:
         self.pointer, self.memory = bench.pointer, bench.memory
         try:
             with ui.recovering(), Job(impatient=True).running():
-                workspace.lab.panel(self)
+                workspace.lab.draw_panel(self)
         except Compiling:
             ui.text("Waiting for the kernels…", theme.DIM)
             self.busy_until = time.monotonic() + 0.2

@@ -37,9 +37,11 @@ def draw_status_bar(workspace: Workspace) -> None:
             imgui.same_line()
             ui.text(f"{working[1].progress:.0%}", theme.DIM)
         elif workspace.lab.mouse and not tasks:
-            room = imgui.get_content_region_avail().x
-            ui.text(ui.fitted(f"{Icon.MOUSE}  {workspace.lab.mouse}", room), theme.DIM)
-            ui.tooltip(workspace.lab.mouse)
+            with workspace.guarded():
+                mouse = workspace.lab.mouse_help(workspace.document.pose)
+                room = imgui.get_content_region_avail().x
+                ui.text(ui.fitted(f"{Icon.MOUSE}  {mouse}", room), theme.DIM)
+                ui.tooltip(mouse)
     imgui.end()
     imgui.pop_style_var()
     imgui.pop_style_color()

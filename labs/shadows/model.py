@@ -52,12 +52,12 @@ def _triangles_of(shape: str) -> Array:
 class Caster(Params):
     shape: str = choice("chair", ["chair", "cube", "triangle"])
     position: XYZ = vector((0, 0.8, 0), -1e3, 1e3)
-    turn: float = number(20, slider=(0, 360), unit="°", help="About the axis.")
+    angle: float = number(20, slider=(0, 360), unit="°", help="About the axis.")
     axis: XYZ = vector((0, 1, 0), advanced=True)
 
     def triangles(self) -> Array:
         """Of shape (triangles, 3, 3), in the world."""
-        turn = rotation(self.turn, self.axis)[:3, :3] if any(self.axis) else np.eye(3)
+        turn = rotation(self.angle, self.axis)[:3, :3] if any(self.axis) else np.eye(3)
         return _triangles_of(self.shape) @ turn.T + self.position
 
 
