@@ -4,11 +4,15 @@ import math
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from sandbox import (
     ASSETS,
     IMAGE_SUFFIXES,
     RGB,
     Action,
+    Array,
+    Explanation,
     Frame,
     Hint,
     Image,
@@ -18,6 +22,8 @@ from sandbox import (
     Pointer,
     Size,
     State,
+    Table,
+    Term,
     View,
     choice,
     colour,
@@ -83,21 +89,49 @@ def sheet_of(state: Patterns) -> Size:
     return state.image.size
 
 
+def zoom_of(size: Size, sheet: Size) -> float:
+    """The pattern's lengths are in pixels of the sheet, so an export of any size looks alike."""
+    return max(size[0] / sheet[0], size[1] / sheet[1])
+
+
+def fills(size: Size, paint: Paint, behind: RGB) -> tuple[Array | RGB, Array | RGB]:
+    """What shows where m is 0, and where it is 1: each a colour or a picture."""
+    pictures = [load_fitted(path, size, behind) for path in paint.pictures() if path]
+    dark = pictures[1] if len(pictures) > 1 else paint.dark
+    return dark, pictures[0] if pictures else paint.light
+
+
+def rule_of(pattern: Pattern) -> str:
+    return RULES.get(pattern.kind, f"m = {pattern.formula}")
+
+
 def draw(
     size: Size, sheet: Size, pattern: Pattern, paint: Paint, behind: RGB, time: float
 ) -> Frame:
-    """The pattern's lengths are in pixels of the sheet, so an export of any size looks alike."""
-    m = pattern.values(size, time, zoom=max(size[0] / sheet[0], size[1] / sheet[1]))
+    m, note = pattern.values(size, time, zoom_of(size, sheet)), rule_of(pattern)
     paths = [path for path in paint.pictures() if path]
-    pictures = [load_fitted(path, size, behind) for path in paths]
-    light = pictures[0] if pictures else paint.light
-    dark = pictures[1] if len(pictures) > 1 else paint.dark
-    note = RULES.get(pattern.kind, f"m = {pattern.formula}")
     if len(paths) > 1 and (other := size_of(paths[1])) != sheet:
         note = "The second picture, {}×{}, is scaled and cropped to fit {}×{}".format(
             *other, *sheet
         )
-    return Frame(blend(m, dark, light), note=note)
+    return Frame(blend(m, *fills(size, paint, behind)), note=note)
+
+
+def explain(
+    size: Size, pixel: Size, sheet: Size, pattern: Pattern, paint: Paint, behind: RGB, time: float
+) -> Explanation:
+    zoom, at = zoom_of(size, sheet), pixel[::-1]
+    m, (x, y) = float(pattern.values(size, time, zoom)[at]), pattern.place_of(pixel, size, zoom)
+    dark, light = (
+        fill[at][:3] / 255 if isinstance(fill, np.ndarray) else np.array(fill)
+        for fill in fills(size, paint, behind)
+    )
+    values = [x, y, math.hypot(x, y), math.atan2(y, x), pattern.size, time, m]
+    rule = rule_of(pattern).replace("^", "**")  # in a table, ^ would raise what follows
+    formula = f"{rule}\nd = √(x² + y²),  a = atan2(y, x),  c = (1 − m)·dark + m·light"
+    table = Table("Pattern", "xydawtm", [[f"{value:.3f}" for value in values]], formula)
+    terms = [Term("(1 − m)·dark", (1 - m) * dark), Term("m·light", m * light)]
+    return Explanation(terms, [table], facts=dict(zip(table.header, values, strict=True)))
 
 
 def steer(state: Patterns, pointer: Pointer) -> Patterns:
@@ -133,8 +167,11 @@ def views(state: Patterns, time: float) -> list[View]:
     pattern, paths = state.pattern, state.paint.pictures()
     sheet = sheet_of(state)
     time = time if pattern.kind == "formula" else 0
-    result = Pixels(draw, sheet, pattern, state.paint, state.image.background, time)
-    alone = Pixels(draw, sheet, pattern, Paint(light=(1, 1, 1), dark=(0, 0, 0)), (0, 0, 0), time)
+    result = Pixels(
+        draw, sheet, pattern, state.paint, state.image.background, time, explain=explain
+    )
+    plain = Paint(light=(1, 1, 1), dark=(0, 0, 0))
+    alone = Pixels(draw, sheet, pattern, plain, (0, 0, 0), time, explain=explain)
     missing = Hint(
         f"Choose the {'second' if paths and paths[0] else 'first'} picture, under Paint."
     )

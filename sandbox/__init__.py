@@ -11,9 +11,12 @@ from sandbox.lab.lab import Lab
 from sandbox.lab.panel import Panel
 from sandbox.lab.staging import framed
 from sandbox.lab.view import Action, Handle, Pointer, Send, View
+from sandbox.render.explain.explanation import Explanation, Table, Term
+from sandbox.render.explain.lighting import LightTerm, LitPoint
+from sandbox.render.explain.rays import TracedRay, trace_pixel
 from sandbox.render.frame import Frame
 from sandbox.render.pictures import Difference, Hint, Picture, Pixels
-from sandbox.render.ray.explain import LightTerm, TracedRay, bvh_boxes, trace_pixel
+from sandbox.render.ray.levels import bvh_boxes
 from sandbox.render.rendered import RENDERER_TITLES, Rendered
 from sandbox.scene.animation import without_item
 from sandbox.scene.camera import Camera
@@ -55,6 +58,7 @@ __all__ = [
     "Array",
     "Camera",
     "Difference",
+    "Explanation",
     "Frame",
     "Handle",
     "Hint",
@@ -65,6 +69,7 @@ __all__ = [
     "Light",
     "LightTerm",
     "Lighting",
+    "LitPoint",
     "Material",
     "Mesh",
     "Object",
@@ -80,6 +85,8 @@ __all__ = [
     "Send",
     "Size",
     "State",
+    "Table",
+    "Term",
     "Texture",
     "Timeline",
     "TracedRay",

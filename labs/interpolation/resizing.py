@@ -3,11 +3,22 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from time import perf_counter
-from typing import NamedTuple
 
 import PIL.Image
 
-from sandbox import RGB, Array, Frame, Handle, Picture, Pixels, Pointer, Size, View, put
+from sandbox import (
+    RGB,
+    Array,
+    Explanation,
+    Frame,
+    Handle,
+    Picture,
+    Pixels,
+    Pointer,
+    Size,
+    View,
+    put,
+)
 from sandbox.draw import (
     ACCENT,
     BRIGHT,
@@ -24,6 +35,7 @@ from sandbox.draw import (
 )
 from sandbox.pixels import resize, source_places
 
+from .lookup import Lookup
 from .model import Interpolation
 from .pictures import over, share, source_pixels
 
@@ -42,25 +54,13 @@ def resized(size: Size, source: Array, nearest: bool, background: RGB) -> Frame:
     return Frame(over(pixels, background), seconds, note=note)
 
 
-class Lookup(NamedTuple):
-    """Where one pixel of the result looks in the source."""
+def lookup(size: Size, pixel: Size, source: Array, nearest: bool = False) -> Lookup:
+    x, y = source_places(source.shape[1], size[0]), source_places(len(source), size[1])
+    return Lookup.at(x[pixel[0]], y[pixel[1]], nearest)
 
-    pixel: tuple[int, int]
-    j: int
-    i: int
-    alpha: float
-    beta: float
 
-    @classmethod
-    def of(cls, state: Interpolation, source: Array) -> "Lookup":
-        (width, height), (x, y) = state.resize.size, pixel_under_loupe(state)
-        j, alpha = divmod(float(source_places(source.shape[1], width)[x]), 1)
-        i, beta = divmod(float(source_places(len(source), height)[y]), 1)
-        return cls((x, y), int(j), int(i), alpha, beta)
-
-    def weights(self) -> dict[str, float]:
-        a, b = self.alpha, self.beta
-        return {"A": (1 - a) * (1 - b), "B": a * (1 - b), "C": (1 - a) * b, "D": a * b}
+def explain(size: Size, pixel: Size, source: Array, nearest: bool, background: RGB) -> Explanation:
+    return lookup(size, pixel, source, nearest).explanation(source, background)
 
 
 def pixel_under_loupe(state: Interpolation) -> tuple[int, int]:
@@ -68,7 +68,7 @@ def pixel_under_loupe(state: Interpolation) -> tuple[int, int]:
     return min(int(across * width), width - 1), min(int(down * height), height - 1)
 
 
-def loupe(source: Array, at: Lookup, background: RGB) -> Drawing:
+def loupe(source: Array, pixel: Size, at: Lookup, background: RGB) -> Drawing:
     """The source's pixels as squares, with the four neighbours in the middle."""
     height, width = source.shape[:2]
     left, top = CARD[0] / 2 - CELL / 2, 102 - CELL / 2  # A's centre
@@ -80,17 +80,12 @@ def loupe(source: Array, at: Lookup, background: RGB) -> Drawing:
             a *= 1 if row in (0, 1) and column in (0, 1) else 0.45
             shapes.append(rectangle(x + 1, y + 1, CELL - 2, CELL - 2, fill=(r, g, b, a)))
 
-    # The weights apply to colours times their alpha, so a clear pixel adds no colour.
-    total, cover = (0.0, 0.0, 0.0), 0.0
-    for n, (name, weight) in enumerate(at.weights().items()):
+    for n, (name, _, _, weight) in enumerate(at.neighbours(source)):
         row, column = divmod(n, 2)
-        *rgb, a = source[min(at.i + row, height - 1), min(at.j + column, width - 1)].tolist()
-        total = tuple(t + weight * a / 255 * c for t, c in zip(total, rgb, strict=True))
-        cover += weight * a / 255
         x, y = left + column * CELL, top + row * CELL + (24 if row else -24)
         shapes.append(rectangle(x - 33, y - 10, 66, 20, fill=PAPER + "d0"))
         shapes.append(Text(f"{name}  {weight:.3f}", (x, y), 14))
-    mixed = [t + (1 - cover) * 255 * c for t, c in zip(total, background, strict=True)]
+    mixed = (255 * at.explanation(source, background).colour).tolist()
 
     x, y = left + at.alpha * CELL, top + at.beta * CELL
     for pen in (Pen("#00000090", 3), Pen("#ffffff", 1.2)):
@@ -103,7 +98,7 @@ def loupe(source: Array, at: Lookup, background: RGB) -> Drawing:
         Text(f"α = {at.alpha:.3f}   β = {at.beta:.3f}", (10, 222), 15, BRIGHT, (0, 0.5)),
         Text(f"X = {levels}", (CARD[0] - 10, 222), 15, WARM, (1, 0.5)),
     ]
-    note = f"{at.pixel} looks at ({at.j + at.alpha:.2f}, {at.i + at.beta:.2f})"
+    note = f"{pixel} looks at ({at.j + at.alpha:.2f}, {at.i + at.beta:.2f})"
     return Drawing(shapes, CARD, background, note=note)
 
 
@@ -174,11 +169,15 @@ def nudge(state: Interpolation, key: str) -> Interpolation:
 
 def views(state: Interpolation, time: float) -> list[View]:
     source, background = source_pixels(state.resize.source), state.image.background
-    at, size = Lookup.of(state, source), state.resize.size
-    spot = [Handle((at.pixel[0] + 0.5, at.pixel[1] + 0.5), move_loupe, "Loupe", icon="target")]
+    pixel, size = pixel_under_loupe(state), state.resize.size
+    spot = [Handle((pixel[0] + 0.5, pixel[1] + 0.5), move_loupe, "Loupe", icon="target")]
+    bilinear, nearest = (
+        Pixels(resized, source, is_nearest, background, explain=explain)
+        for is_nearest in (False, True)
+    )
     return [
-        View("Bilinear", Pixels(resized, source, False, background), size, point, spot),
-        View("Nearest", Pixels(resized, source, True, background), size, point, spot),
-        View("Loupe", loupe(source, at, background), (960, 720)),
+        View("Bilinear", bilinear, size, point, spot),
+        View("Nearest", nearest, size, point, spot),
+        View("Loupe", loupe(source, pixel, lookup(size, pixel, source), background), (960, 720)),
         View("Time", Card(Pixels(race, source, size)), (960, 720)),
     ]

@@ -5,10 +5,11 @@ The edges stay on the edges: u′ = u where u is 0 or 1, and likewise for v.
 
 import numpy as np
 
-from sandbox import RGB, Array, Frame, Handle, Pixels, Pointer, Size, View, put
+from sandbox import RGB, Array, Explanation, Frame, Handle, Pixels, Pointer, Size, View, put
 from sandbox.draw import Bitmap, Drawing, Line, Pen, Shape
 from sandbox.pixels import Formula, sample, source_places
 
+from .lookup import Lookup
 from .model import Interpolation, Warp
 from .pictures import over, share, source_pixels
 
@@ -54,12 +55,26 @@ class Previewed(Pixels):
         return True
 
 
-def warped(size: Size, source: Array, warp: Warp, background: RGB, time: float) -> Frame:
+def places(size: Size, source: Array, warp: Warp, time: float) -> tuple[Array, Array]:
+    """x′ and y′ in the source's pixels, for each row and column of the result."""
     height, width = source.shape[:2]
     u, v = (source_places(2, side).astype(np.float32) for side in size)
     across, down = mapping(warp, u[None, :], v[:, None], width / height, time)
-    pixels = sample(source, across.clip(0, 1) * (width - 1), down.clip(0, 1) * (height - 1))
-    return Frame(over(pixels, background), note=character(warp, width / height, time))
+    return across.clip(0, 1) * (width - 1), down.clip(0, 1) * (height - 1)
+
+
+def warped(size: Size, source: Array, warp: Warp, background: RGB, time: float) -> Frame:
+    pixels = sample(source, *places(size, source, warp, time))
+    note = character(warp, source.shape[1] / len(source), time)
+    return Frame(over(pixels, background), note=note)
+
+
+def explain(
+    size: Size, pixel: Size, source: Array, warp: Warp, background: RGB, time: float
+) -> Explanation:
+    x, y = (np.broadcast_to(each, size[::-1]) for each in places(size, source, warp, time))
+    place = np.nan_to_num([x[pixel[::-1]], y[pixel[::-1]]])
+    return Lookup.at(place[0], place[1]).explanation(source, background)
 
 
 def _on_grid(warp: Warp, u: Array, v: Array, aspect: float, time: float) -> Array:
@@ -109,7 +124,7 @@ def views(state: Interpolation, time: float) -> list[View]:
     height, width = source.shape[:2]
     centre = Handle((warp.centre[0] * width, warp.centre[1] * height), move_centre, "Centre")
     handles = [centre] if warp.kind in ("swirl", "bulge") else []
-    result = Previewed(warped, source, warp, background, time)
+    result = Previewed(warped, source, warp, background, time, explain=explain)
     return [
         View("Warped", result, (width, height), strengthen, handles),
         View("Source", grid_over_source(source, warp, background, time), (width, height)),

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from imgui_bundle import ImVec2, ImVec4, imgui, implot
 
-from sandbox import Array, Light, LightTerm, Panel, Scene, TracedRay, trace_pixel, unit
+from sandbox import Array, Light, LightTerm, LitPoint, Panel, Scene, trace_pixel, unit
 
 from .model import PhongScene, shown_scene
 
@@ -15,51 +15,47 @@ _GREY, _WHITE, _BLUE = (0.54, 0.58, 0.64), (0.9, 0.91, 0.93), (0.35, 0.66, 1.0)
 
 
 @lru_cache(maxsize=2)
-def _ray(scene: Scene, pixel: tuple[int, int]) -> TracedRay:
-    return trace_pixel(scene, scene.image.size, pixel)[0]
+def _point(scene: Scene, pixel: tuple[int, int]) -> LitPoint | None:
+    return trace_pixel(scene, scene.image.size, pixel)[0].point
 
 
 def draw(panel: Panel) -> None:
     state: PhongScene = panel.state
     width, height = state.image.size
-    scene, ray = shown_scene(state), None
+    scene, point = shown_scene(state), None
     # The point under the pointer; where there is none, the last one, or else the middle.
     for x, y in (
         (panel.pointer or ("", -1, -1))[1:],
         panel.memory.get("pixel", (-1, -1)),
         (width * 0.45, height * 0.42),
     ):
-        if (
-            0 <= x < width
-            and 0 <= y < height
-            and (ray := _ray(scene, (int(x), int(y)))).position is not None
-        ):
+        if 0 <= x < width and 0 <= y < height and (point := _point(scene, (int(x), int(y)))):
             panel.memory["pixel"] = int(x), int(y)
             break
-    if ray is None or ray.position is None:
+    if point is None:
         panel.text("Point at a sphere to see the terms of its colour.", dim=True)
         return
     for column in panel.columns(2.0, 1.05, 1.25):
         if column == 0:
-            _terms(panel, ray)
+            _terms(panel, point)
         elif column == 1:
-            _diagram(ray, state.lights)
+            _diagram(point, state.lights)
         else:
-            _attenuation(state, ray)
+            _attenuation(state, point)
 
 
-def _terms(panel: Panel, ray: TracedRay) -> None:
+def _terms(panel: Panel, point: LitPoint) -> None:
     def channels(colour: Array) -> str:
         return "  ".join(f"{value:.2f}" for value in colour)
 
     rows = [
         [f"Light {n}", channels(t.diffuse), channels(t.specular)]
-        for n, t in enumerate(ray.lights, 1)
+        for n, t in enumerate(point.lights, 1)
     ]
     panel.table([f"Pixel {panel.memory['pixel']}", "k_d f E N·L", "k_s f E (R·L)^g"], rows)
-    levels = " ".join(str(int(255 * min(max(value, 0), 1) + 0.5)) for value in ray.local)
-    rows = [["Emission", channels(ray.emission), ""], ["Ambient", channels(ray.ambient), ""]]
-    panel.table(["", "R, G, B", "bytes"], [*rows, ["Sum", channels(ray.local), levels]], lit=2)
+    levels = " ".join(str(int(255 * min(max(value, 0), 1) + 0.5)) for value in point.colour)
+    rows = [["Emission", channels(point.emission), ""], ["Ambient", channels(point.ambient), ""]]
+    panel.table(["", "R, G, B", "bytes"], [*rows, ["Sum", channels(point.colour), levels]], lit=2)
 
 
 def _hue(light: Light) -> tuple[float, float, float]:
@@ -67,7 +63,7 @@ def _hue(light: Light) -> tuple[float, float, float]:
     return r, g, b
 
 
-def _diagram(ray: TracedRay, lights: tuple[Light, ...]) -> None:
+def _diagram(point: LitPoint, lights: tuple[Light, ...]) -> None:
     """The plane through N and the viewer, with N upright. Each L keeps its true angle to N."""
     draw, corner, room = (
         imgui.get_window_draw_list(),
@@ -76,13 +72,13 @@ def _diagram(ray: TracedRay, lights: tuple[Light, ...]) -> None:
     )
     reach = max(min(room.x / 2 - 16, room.y - 60), 10)
     foot = ImVec2(corner.x + room.x / 2, corner.y + (room.y + reach) / 2 - 12)
-    across = unit(ray.mirrored - (ray.mirrored @ ray.normal) * ray.normal)
+    across = unit(point.mirrored - (point.mirrored @ point.normal) * point.normal)
 
     def ink(colour: tuple[float, float, float], alpha: float = 1) -> int:
         return imgui.color_convert_float4_to_u32(ImVec4(*colour, alpha))
 
     def angle_of(vector: Array) -> float:
-        return math.copysign(math.acos(np.clip(vector @ ray.normal, -1, 1)), vector @ across)
+        return math.copysign(math.acos(np.clip(vector @ point.normal, -1, 1)), vector @ across)
 
     def at(angle: float, length: float) -> ImVec2:
         return foot + ImVec2(math.sin(angle), -math.cos(angle)) * (reach * length)
@@ -101,24 +97,26 @@ def _diagram(ray: TracedRay, lights: tuple[Light, ...]) -> None:
 
     draw.add_rect_filled(foot - ImVec2(reach + 8, 0), foot + ImVec2(reach + 8, 5), ink(_GREY, 0.45))
     # How much a light from each direction would give: cos θ, and cos^g of the angle from R.
-    mirrored = angle_of(ray.mirrored)
+    mirrored = angle_of(point.mirrored)
     draw.add_circle(at(0, 0.4), 0.4 * reach, ink(_GREY, 0.6))
     off_axis = np.linspace(-1, 1, 81) ** 3 * np.pi / 2
     off_axis = off_axis[abs(mirrored + off_axis) <= np.pi / 2]
-    lobe = [at(mirrored + each, 0.8 * max(math.cos(each), 0) ** ray.shininess) for each in off_axis]
+    lobe = [
+        at(mirrored + each, 0.8 * max(math.cos(each), 0) ** point.shininess) for each in off_axis
+    ]
     for first, second in pairwise(lobe):
         draw.add_triangle_filled(foot, first, second, ink(_BLUE, 0.25))
         draw.add_line(first, second, ink(_BLUE))
     arrow(0, "N", ink(_WHITE))
     arrow(-mirrored, "V", ink(_GREY))
     arrow(mirrored, "R", ink(_BLUE))
-    for number, (light, term) in enumerate(zip(lights, ray.lights, strict=False), 1):
-        if term.to_light @ ray.normal > 0:
+    for number, (light, term) in enumerate(zip(lights, point.lights, strict=False), 1):
+        if term.to_light @ point.normal > 0:
             arrow(angle_of(term.to_light), f"L{number}", ink(_hue(light)), 0.72)
 
-    if ray.lights:
-        number, main = max(enumerate(ray.lights, 1), key=lambda each: _brightness(each[1]))
-        n_dot_l, r_dot_l = main.to_light @ ray.normal, main.to_light @ ray.mirrored
+    if point.lights:
+        number, main = max(enumerate(point.lights, 1), key=lambda each: _brightness(each[1]))
+        n_dot_l, r_dot_l = main.to_light @ point.normal, main.to_light @ point.mirrored
         words = f"N·L{number} {n_dot_l:.2f}   R·L{number} {r_dot_l:.2f}"
         draw.add_text(foot + ImVec2(-imgui.calc_text_size(words).x / 2, 12), ink(_GREY), words)
 
@@ -127,10 +125,10 @@ def _brightness(term: LightTerm) -> float:
     return float((term.diffuse + term.specular).sum())
 
 
-def _attenuation(state: PhongScene, ray: TracedRay) -> None:
+def _attenuation(state: PhongScene, point: LitPoint) -> None:
     marks = [
         (n, light, t)
-        for n, (light, t) in enumerate(zip(state.lights, ray.lights, strict=False), 1)
+        for n, (light, t) in enumerate(zip(state.lights, point.lights, strict=False), 1)
         if math.isfinite(t.distance)
     ]
     farthest = 5 * math.ceil(max((term.distance for _, _, term in marks), default=1) * 1.1 / 5)

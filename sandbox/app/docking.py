@@ -6,9 +6,12 @@ from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import theme, ui
 from sandbox.app.backend.painter import Painter
+from sandbox.app.dialogs.gallery import Gallery
 from sandbox.app.panels.details import Details
+from sandbox.app.panels.explanation import ExplanationPanel
 from sandbox.app.panels.labs import LabMenu, draw_about
 from sandbox.app.panels.parameters import Parameters
+from sandbox.app.panels.source import SourcePanel
 from sandbox.app.panels.status import draw_notices
 from sandbox.app.panels.timeline import TimelinePanel
 from sandbox.app.panels.views import Views
@@ -23,8 +26,11 @@ class Panels:
         self.menu = LabMenu(workspace)
         self.parameters = Parameters(workspace)
         self.details = Details(workspace, self.parameters)
+        self.explanation = ExplanationPanel(workspace)
         self.timeline = TimelinePanel(workspace)
         self.views = Views(workspace, painter)
+        self.source = SourcePanel(workspace)
+        self.gallery = Gallery(workspace, painter)
         self.is_presenting = False
         self._wants_reset = False
         self._dialog: Dialog | None = None
@@ -44,15 +50,19 @@ class Panels:
         imgui.dock_space_over_viewport(_DOCKSPACE)
         if not self.is_presenting:
             self._panel("Labs", self.menu.draw)
-            self._panel("About", lambda: draw_about(workspace.lab))
+            self._panel("About", lambda: draw_about(workspace.lab, self.source.toggle))
             self._panel("Parameters", self.parameters.draw)
             self._panel("Timeline", self.timeline.draw)
         self._draw_dialog()
         workspace.bench.update_views()
         self._views_panel(self.views.interact)
         with workspace.guarded():
-            if workspace.lab.has_panel(workspace.document.pose) and not self.is_presenting:
+            if workspace.bench.pinned_view():
+                self._panel("Explanation", self.explanation.draw)
+            elif workspace.lab.has_panel(workspace.document.pose) and not self.is_presenting:
                 self._panel("Details", self.details.draw)
+        if self.source.is_open:
+            self._source_panel()
         self.parameters.tell_refusal()
         workspace.bench.update_views()
 
@@ -72,6 +82,20 @@ class Panels:
             with self._workspace.guarded(), ui.recovering():
                 draw()
         imgui.end()
+
+    def _source_panel(self) -> None:
+        """It floats over the views at first, where a line of code has room."""
+        screen, once = imgui.get_main_viewport().size, imgui.Cond_.first_use_ever
+        size = ImVec2(min(1000, screen.x - 40), min(560, screen.y - 80))
+        imgui.set_next_window_pos((screen - size) * 0.5, once)
+        imgui.set_next_window_size(size, once)
+        is_drawn, stays = imgui.begin("Source", True, imgui.WindowFlags_.no_collapse)
+        if is_drawn:
+            with self._workspace.guarded(), ui.recovering():
+                self.source.draw()
+        imgui.end()
+        if not stays:
+            self.source.toggle()
 
     def _views_panel(self, draw: Callable[[], None]) -> None:
         imgui.push_style_color(imgui.Col_.window_bg, theme.rgba(theme.WELL))
@@ -122,8 +146,9 @@ def _build_layout() -> None:
     side, rest = split(rest, "About", imgui.Dir.left, left / (size.x - right))
     _, about = split(side, "Labs", imgui.Dir.up, 0.46)
     docks.dock_builder_dock_window("About", about)
+    why, rest = split(rest, "Explanation", imgui.Dir.down, min(250 / (size.y - 92), 0.45))
     details, rest = split(rest, "Details", imgui.Dir.down, min(190 / (size.y - 92), 0.35))
     docks.dock_builder_dock_window("Views", rest)
-    for node in (below, details, rest):  # a corner of each brings its tab back, to drag it by
+    for node in (below, why, details, rest):  # a corner of each brings its tab back, to drag it by
         docks.dock_builder_get_node(node).local_flags |= docks.DockNodeFlagsPrivate_.hidden_tab_bar
     docks.dock_builder_finish(_DOCKSPACE)

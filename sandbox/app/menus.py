@@ -41,6 +41,9 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
     def zoom(factor: float) -> None:
         workspace.settings.zoom = min(max(round(workspace.settings.zoom * factor, 2), 0.5), 3.0)
 
+    def unpin() -> None:
+        workspace.bench.pin = None
+
     def shortcuts() -> Dialog:
         every = [command for menu in _menus(workspace, panels).values() for command in menu]
         return ShortcutsDialog([(c.keys.split()[0], c.label.rstrip("…")) for c in every if c.keys])
@@ -63,7 +66,10 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
             Command("Reset all parameters", "", document.reset),
         ],
         "View": [
+            Command("Gallery", "Ctrl+G", show(lambda: panels.gallery)),
             Command("Find a lab", "Ctrl+F", lambda: setattr(panels.menu, "wants_focus", True)),
+            Command("Source", "Ctrl+U", panels.source.toggle, True, panels.source.is_open),
+            Command("Close the explanation", "Escape", unpin, bool(workspace.bench.pinned_view())),
             Command("Only the views", "F11", panels.toggle_presenting, True, panels.is_presenting),
             Command("Zoom views together", "", views.toggle_linking, True, views.links_zoom),
             Command("Show whole pictures", "Ctrl+0", views.reset_zoom),

@@ -32,6 +32,7 @@ class Icon:
     ADD, REMOVE, CLOSE, SEARCH = "+", "\uf2ed", "\uf00d", "\uf002"
     FOLDER, FILE, UP, RECENT = "\uf07b", "\uf15b", "\uf062", "\uf017"
     FIT, EXPAND, SHRINK, CAMERA = "\uf065", "\uf424", "\uf422", "\uf030"
+    EXPLAIN, CODE, GALLERY = "\uf1fb", "\uf121", "\uf00a"
     WARNING, MOUSE, DONE = "\uf071", "\uf8cc", "\uf00c"
 
 

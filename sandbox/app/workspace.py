@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Protocol
 
-from sandbox.app.scheduler import Scheduler
+from sandbox.app.pin import Pin
+from sandbox.app.scheduler import Result, Scheduler
 from sandbox.app.settings import Settings
 from sandbox.app.tasks import Task
 from sandbox.errors import InputError
@@ -20,6 +21,7 @@ from sandbox.lab.lab import Lab
 from sandbox.lab.recording import LiveMoments, Progress
 from sandbox.lab.sources import Opened, open_file
 from sandbox.lab.view import Send, View
+from sandbox.render.explain.explanation import Explanation
 from sandbox.scene.paths import merged, put
 
 
@@ -62,6 +64,7 @@ class Bench:
     alone: str | None = None  # the view that has all the room
     pointer: tuple[str, float, float] | None = None
     memory: dict[str, Any] = field(default_factory=dict)
+    pin: Pin | None = None
 
     def is_shown(self, view: View) -> bool:
         return self.shown.get(view.title, view.shown)
@@ -70,6 +73,11 @@ class Bench:
         alone = [view for view in self.views if view.title == self.alone]
         shown = sorted(filter(self.is_shown, self.views), key=lambda view: view.place)
         return alone or shown or list(self.views[:1])
+
+    def pinned_view(self) -> View | None:
+        """A pin waits while its view is hidden or gone."""
+        shown = (view for view in self.views if self.is_shown(view) or view.title == self.alone)
+        return next((view for view in shown if self.pin and view.title == self.pin.view), None)
 
     def update_views(self) -> None:
         document = self.document
@@ -114,6 +122,18 @@ class Workspace:
 
     def key_of(self, view: View) -> str:
         return f"{self.lab.name}/{view.title}"
+
+    @property
+    def explanation_key(self) -> str:
+        return f"{self.lab.name}:explanation"
+
+    def explained(self) -> Result:
+        return self.scheduler.result(self.explanation_key)
+
+    def explanation(self) -> Explanation | None:
+        """The latest of the pinned pixel."""
+        frame = self.explained().frame
+        return frame.facts["explanation"] if frame and self.bench.pinned_view() else None
 
     def notify(self, text: str, level: str = "done") -> None:
         seconds = {"done": 4, "warning": 12, "error": 30}[level]

@@ -13,11 +13,12 @@ from sandbox.errors import InputError
 from sandbox.lab.discovery import Catalogue
 from sandbox.lab.sources import Opened, check_files, open_source
 from sandbox.lab.staging import framed
-from sandbox.scene.kinds import Choice, File, Kind, ParameterError, Text
+from sandbox.scene.kinds import Choice, File, Kind, Number, ParameterError, Text
 from sandbox.scene.paths import find, put
 from sandbox.scene.plain import from_plain
 from sandbox.scene.scene import RENDERERS, Scene
 from sandbox.scene.state import Image, S, Size
+from sandbox.scene.tracks import LONGEST
 
 
 def add_source_options(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -39,6 +40,11 @@ def add_view_option(parser: argparse.ArgumentParser) -> None:
         "--view", metavar="TITLE", action="append", default=[],
         help="this view, not the main one; several, or `all`, go side by side",
     )  # fmt: skip
+
+
+def add_time_option(parser: argparse.ArgumentParser) -> None:
+    seconds = checked(Number(low=0, high=LONGEST))
+    parser.add_argument("--time", metavar="T", type=seconds, help="the moment, in seconds")
 
 
 def checked(kind: Kind, parse: Callable[[str], Any] = float) -> Callable[[str], Any]:

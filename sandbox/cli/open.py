@@ -31,12 +31,15 @@ def run(options: argparse.Namespace) -> None:
         check_image_name(options.screenshot)
     catalogue, is_scripted = shipped_labs(), bool(options.frames or options.screenshot)
     settings = Settings.load(writable=not is_scripted)
+    is_newcomer = not (options.source or options.preset or settings.lab)
     options.source = options.source or settings.first_lab(catalogue)
     opened = open_from_options(options, catalogue)
     name = options.preset or (
         None if options.source in catalogue.labs else Path(options.source).name
     )
     with App(catalogue, settings, opened, name, options.window, options.scale) as app:
+        if is_newcomer and not app.workspace.dialog:
+            app.workspace.dialog = app.panels.gallery
         if is_scripted:
             app.run_frames(options.frames or 1, options.screenshot)
         else:

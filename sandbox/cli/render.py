@@ -7,6 +7,7 @@ from pathlib import Path
 
 from sandbox.cli._options import (
     add_source_options,
+    add_time_option,
     add_view_option,
     checked,
     open_from_options,
@@ -16,15 +17,14 @@ from sandbox.errors import InputError
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.export import Shot, export, take
 from sandbox.scene.kinds import Number
-from sandbox.scene.tracks import LONGEST
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source_options(parser)
     add_view_option(parser)
-    time, count = Number(low=0, high=LONGEST), Number(low=1, high=100_000, whole=True)
+    add_time_option(parser)
+    count = Number(low=1, high=100_000, whole=True)
     parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="if not image.output")
-    parser.add_argument("--time", metavar="T", type=checked(time), help="in seconds")
     parser.add_argument("--repeat", metavar="N", type=checked(count), help="time N frames")
     parser.add_argument("--json", action="store_true", help="print the timings and ray counts")
 

@@ -14,6 +14,7 @@ import numpy as np
 
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array
+from sandbox.render.explain.explanation import Explanation, Pixel, Term
 from sandbox.render.frame import Frame
 from sandbox.render.same import Same
 from sandbox.scene.state import Size
@@ -45,6 +46,14 @@ class Picture(ABC):
         """Whether a smaller size is much quicker, and a fair preview while the full one is made."""
         return False
 
+    def explains(self) -> bool:
+        """Whether `explain` has enough to say for a click to ask it."""
+        return False
+
+    def explain(self, size: Size, pixel: Pixel) -> Explanation:
+        """Why the pixel has its colour. It is called in a worker thread."""
+        return Explanation([Term("colour", self.frame(size).pixels[pixel[::-1]][:3] / 255)])
+
 
 Frames = dict[tuple[Picture, Size], Frame]
 _shared: ContextVar[Frames | None] = ContextVar("shared frames", default=None)
@@ -66,20 +75,38 @@ class Pixels(Picture):
 
     The function returns a Frame, or an array of shape (height, width), or with 3 or 4 channels,
     of bytes or of floats from 0 to 1. Arguments must be hashable, or arrays that never change.
+    With `explain`, a click on the picture shows `explain(size, pixel, *arguments)`.
     """
 
     function: Callable[..., Array | Frame]
     arguments: tuple[Hashable, ...]
+    explainer: Callable[..., Explanation] | None
 
-    def __init__(self, function: Callable[..., Array | Frame], *arguments: object) -> None:
+    def __init__(
+        self,
+        function: Callable[..., Array | Frame],
+        *arguments: object,
+        explain: Callable[..., Explanation] | None = None,
+    ) -> None:
         wrapped = tuple(Same(each) if isinstance(each, np.ndarray) else each for each in arguments)
         object.__setattr__(self, "function", function)
         object.__setattr__(self, "arguments", wrapped)
+        object.__setattr__(self, "explainer", explain)
+
+    def _unwrapped(self) -> list[object]:
+        return [each.array if isinstance(each, Same) else each for each in self.arguments]
+
+    def explains(self) -> bool:
+        return self.explainer is not None
+
+    def explain(self, size: Size, pixel: Pixel) -> Explanation:
+        if not self.explainer:
+            return super().explain(size, pixel)
+        return self.explainer(size, pixel, *self._unwrapped())
 
     def render(self, size: Size) -> Frame:
         started = time.perf_counter()
-        arguments = [each.array if isinstance(each, Same) else each for each in self.arguments]
-        result = self.function(size, *arguments)
+        result = self.function(size, *self._unwrapped())
         frame = result if isinstance(result, Frame) else Frame(result)
         seconds = frame.seconds or time.perf_counter() - started
         return replace(frame, pixels=as_rgba(frame.pixels), seconds=seconds)
@@ -133,6 +160,14 @@ class Difference(Picture):
 
     def coarsens(self) -> bool:
         return self.first.coarsens() or self.second.coarsens()
+
+    def explains(self) -> bool:
+        return True
+
+    def explain(self, size: Size, pixel: Pixel) -> Explanation:
+        from sandbox.render.explain.differences import explain_difference
+
+        return explain_difference(super().explain(size, pixel), self, size, pixel)
 
     def render(self, size: Size) -> Frame:
         a, b = self.first.frame(size).pixels, self.second.frame(size).pixels

@@ -25,6 +25,7 @@ from sandbox.render.canvas.shapes import (
     Shape,
     Text,
 )
+from sandbox.render.explain.explanation import Explanation, Pixel
 from sandbox.render.frame import Frame
 from sandbox.render.pictures import Picture
 from sandbox.render.rendered import Rendered
@@ -116,6 +117,12 @@ class Rated(Picture):
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "scene", self.scene.visible_part())
+
+    def explains(self) -> bool:
+        return True
+
+    def explain(self, size: Size, pixel: Pixel) -> Explanation:
+        return Rendered(self.scene).explain(size, pixel)
 
     def render(self, size: Size) -> Frame:
         from sandbox.render.world import world_of

@@ -4,18 +4,19 @@ The renderers are imported on first use: loading the compiler would hold up the 
 """
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from sandbox.errors import InputError
-from sandbox.geometry.transforms import Array, translation
+from sandbox.geometry.transforms import Array
 from sandbox.jobs import current_job
+from sandbox.render.explain.explanation import Explanation, Pixel
 from sandbox.render.frame import Frame
 from sandbox.render.pictures import Picture, as_rgba, heat_map
-from sandbox.render.samples import sample_offsets
 from sandbox.scene.scene import Scene
 from sandbox.scene.state import Size
 
@@ -46,6 +47,20 @@ class Rendered(Picture):
     def coarsens(self) -> bool:
         return self.scene.render.renderer == "ray"
 
+    def explains(self) -> bool:
+        return True
+
+    def explain(self, size: Size, pixel: Pixel) -> Explanation:
+        from sandbox.render.explain.fragments import explain_fragments
+        from sandbox.render.explain.rays import explain_rays
+
+        explain = explain_rays if self.scene.render.renderer == "ray" else explain_fragments
+        with _thin_volumes_refused():
+            explanation = explain(self.scene, size, pixel)
+        if self.buffer == "colour":
+            return explanation
+        return replace(explanation, terms=super().explain(size, pixel).terms)
+
     def render(self, size: Size) -> Frame:
         from sandbox.render.stage import stage_of
         from sandbox.render.world import world_of
@@ -55,11 +70,17 @@ class Rendered(Picture):
         stage = stage_of(self.scene, size)
         staging = time.perf_counter() - started
         render = {"raster": _raster, "gl": _gl, "ray": _ray}[self.scene.render.renderer]
-        try:
+        with _thin_volumes_refused():
             frame = render(stage, self.buffer)
-        except np.linalg.LinAlgError:
-            raise InputError("The camera's view volume is too thin to hold a picture.") from None
         return replace(frame, seconds=staging + frame.seconds)
+
+
+@contextmanager
+def _thin_volumes_refused() -> Iterator[None]:
+    try:
+        yield
+    except np.linalg.LinAlgError:
+        raise InputError("The camera's view volume is too thin to hold a picture.") from None
 
 
 def _ray(stage: "Stage", buffer: str) -> Frame:
@@ -99,15 +120,14 @@ def _gl(stage: "Stage", buffer: str) -> Frame:
 def _rasterised(
     stage: "Stage", buffer: str, timed: Callable[["Stage"], tuple[Array, float]], build: float
 ) -> Frame:
+    from sandbox.render.stage import sample_stages
+
     samples = stage.scene.render.samples
     if buffer == "colour" and samples > 1:
-        # One pass for each sample, with the picture shifted so that it is at the pixel's centre.
         total, seconds = np.zeros((*stage.size[::-1], 4), np.uint32), 0.0
-        for x, y in (sample_offsets(samples) - 0.5) * 2 / stage.size:
+        for shifted in sample_stages(stage):
             current_job().check()
-            pixels, took = timed(
-                replace(stage, projection=translation([-x, y, 0]) @ stage.projection)
-            )
+            pixels, took = timed(shifted)
             total, seconds = total + pixels, seconds + took
         frame = Frame(((total + samples // 2) // samples).astype(np.uint8), seconds, build)
     else:

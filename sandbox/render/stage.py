@@ -1,7 +1,7 @@
 """A scene made ready for a renderer: its world, camera matrices, lights and materials."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,13 +10,14 @@ from PIL import Image, ImageOps
 
 from sandbox.formats.images import load_image
 from sandbox.geometry.mesh import Mesh
-from sandbox.geometry.transforms import Array, scaling, unit
+from sandbox.geometry.transforms import Array, scaling, translation, unit
 from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
 from sandbox.render.kernels.lanes import Floats, Vec3
 from sandbox.render.kernels.tables import Index, columns, pack
 from sandbox.render.lighting import Ambience, Lamp, Palette, Surface, TextureSpan
 from sandbox.render.pictures import as_rgba
 from sandbox.render.same import Same
+from sandbox.render.samples import sample_offsets
 from sandbox.render.textures import texels_of
 from sandbox.render.world import World, vertex_slots, world_of
 from sandbox.scene.materials import Material
@@ -112,6 +113,16 @@ def stage_of(scene: Scene, size: Size) -> Stage:
         materials, textures, palette,
         _lamps(scene, world) if is_lit else pack(Lamp, 0), ambience, backdrop,
     )  # fmt: skip
+
+
+def sample_stages(stage: Stage) -> list[Stage]:
+    """A rasteriser makes a pass for each sample, shifted so that it is at the pixel's centre."""
+    if stage.scene.render.samples == 1:
+        return [stage]
+    shifts = (sample_offsets(stage.scene.render.samples) - 0.5) * 2 / stage.size
+    return [
+        replace(stage, projection=translation([-x, y, 0]) @ stage.projection) for x, y in shifts
+    ]
 
 
 def filled_canvas(picture: Array, size: Size, background: RGB) -> Array:

@@ -101,5 +101,5 @@ def test_the_terms_of_a_pixel_add_up_to_its_colour():
     (ray,) = trace_pixel(scene, scene.image.size, (110, 60))
     assert ray.local == pytest.approx(sphere_by_equation(scene)[0][60, 110], abs=1e-4)
     assert list(levels(ray.local)) == list(rgb(scene, "ray")[60, 110])
-    distances = [np.linalg.norm(light.position - ray.position) for light in LIGHTS]
-    assert [term.distance for term in ray.lights] == pytest.approx(distances, rel=1e-5)
+    distances = [np.linalg.norm(light.position - ray.point.position) for light in LIGHTS]
+    assert [term.distance for term in ray.point.lights] == pytest.approx(distances, rel=1e-5)

@@ -53,11 +53,11 @@ def test_snells_law_into_a_slab_and_out_again():
     first, inside, out = tree(scene)
     sin_inside = SIN_45 / 1.5
     cos_inside = np.sqrt(1 - sin_inside**2)
-    assert first.position == pytest.approx([0, 0, 0.3], abs=1e-4)
+    assert first.point.position == pytest.approx([0, 0, 0.3], abs=1e-4)
     assert inside.direction == pytest.approx([sin_inside, -cos_inside, 0], abs=1e-6)
-    assert inside.position == pytest.approx([sin_inside / cos_inside, -1, 0.3], abs=1e-4)
+    assert inside.point.position == pytest.approx([sin_inside / cos_inside, -1, 0.3], abs=1e-4)
     assert out.direction == pytest.approx([SIN_45, -SIN_45, 0], abs=1e-6)
-    assert (out.kind, out.depth, out.position) == ("refracted", 3, None)
+    assert (out.kind, out.depth, out.point) == ("refracted", 3, None)
     assert colour(scene) == [0, 0, 255]
 
 
@@ -179,10 +179,10 @@ AHEAD, DOWN = (0, 0, -1), (0, -1, 0)
 def test_each_quadric(thing, origin, direction, position, normal):
     ray = tree(one_ray(origin, direction, [thing], depth=1))[0]
     if position is None:
-        assert ray.position is None
+        assert ray.point is None
     else:
-        assert ray.position == pytest.approx(position, abs=1e-5)
-        assert ray.normal == pytest.approx(unit(normal), abs=1e-5)
+        assert ray.point.position == pytest.approx(position, abs=1e-5)
+        assert ray.point.normal == pytest.approx(unit(normal), abs=1e-5)
 
 
 def half_hidden(light):

@@ -50,6 +50,7 @@ class ShortcutsDialog:
     def __init__(self, keys: Sequence[tuple[str, str]]) -> None:
         self._rows = [
             *keys,
+            ("Click a rendered view", "Explain that pixel"),
             ("Ctrl+scroll", "Zoom a view"),
             ("Ctrl+drag, middle drag", "Pan a zoomed view"),
             ("Click a number", "Type a value"),

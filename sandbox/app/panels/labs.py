@@ -1,5 +1,6 @@
 """The menu of labs, and the page about the open one."""
 
+from collections.abc import Callable
 from itertools import groupby
 from typing import Any
 
@@ -69,8 +70,15 @@ class LabMenu:
         return all(word in about.lower() for word in self._search.lower().split())
 
 
-def draw_about(lab: Lab[Any]) -> None:
+def draw_about(lab: Lab[Any], show_source: Callable[[], None]) -> None:
+    imgui.align_text_to_frame_padding()
     ui.heading(lab.title)
+    label = f"{Icon.CODE}  Source"
+    ui.flow(label)
+    spare = imgui.get_content_region_avail().x - ui.width_of(label) - 12
+    imgui.set_cursor_pos_x(imgui.get_cursor_pos_x() + max(spare, 0))
+    if ui.button(label, "Read the functions that draw this lab (Ctrl+U)."):
+        show_source()
     ui.text(lab.idea, wrap=True)
     if lab.equation:
         ui.formula(lab.equation, theme.ACCENT)

@@ -7,13 +7,18 @@ from imgui_bundle.imgui_color_text_edit import TextEditor
 from sandbox.app import theme, ui
 
 
+def new_editor() -> TextEditor:
+    editor = TextEditor()
+    editor.set_show_whitespaces_enabled(False)
+    editor.set_complete_paired_glyphs(False)
+    editor.set_show_scrollbar_mini_map_enabled(False)
+    return editor
+
+
 class ShaderEditor:
     def __init__(self) -> None:
-        self._editor = TextEditor()
+        self._editor = new_editor()
         self._editor.set_language(TextEditor.Language.glsl())
-        self._editor.set_show_whitespaces_enabled(False)
-        self._editor.set_complete_paired_glyphs(False)
-        self._editor.set_show_scrollbar_mini_map_enabled(False)
         self._source = self._shown = ""  # they differ where the editor tidies line ends
 
     def draw(self, name: str, source: str, errors: Mapping[int, str]) -> str:

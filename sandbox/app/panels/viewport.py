@@ -7,9 +7,11 @@ from typing import Any, Literal
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import commands, theme, ui
+from sandbox.app.pin import Pin
 from sandbox.app.workspace import Workspace
 from sandbox.lab.layout import Cell
 from sandbox.lab.view import Handle, Pointer, View
+from sandbox.scene.state import Size
 
 _BUTTONS: tuple[Literal["left", "right", "middle"], ...] = ("left", "right", "middle")
 _REACH = 11  # points from a handle's centre at which it can be picked up
@@ -44,6 +46,8 @@ class Grip:
     offset: tuple[float, float] = (0.0, 0.0)  # from the pointer to the handle
     start: tuple[float, float] = (0.0, 0.0)
     last: tuple[float, float] | None = None  # None while the pointer is elsewhere
+    before: Any = None  # the state when the button went down
+    has_panned: bool = False
 
 
 @dataclass
@@ -127,6 +131,7 @@ class Viewport:
                 self._tell(pointer)
             return
         grip.button, grip.start = button, (pointer.x, pointer.y)
+        grip.before = self.workspace.document.state
         if handle and button == 0:
             x, y = self.to_view(*self._place_of(handle))
             grip.holds, grip.handle, grip.offset = "handle", handle, (x - pointer.x, y - pointer.y)
@@ -144,6 +149,7 @@ class Viewport:
         grip, delta = self.grip, imgui.get_io().mouse_delta
         if grip.holds == "picture":
             self.lens.shift(-delta.x / self.cell.width, -delta.y / self.cell.height)
+            grip.has_panned |= self.lens.zoom > 1 and bool(delta.x or delta.y)
         elif (pointer.dx or pointer.dy) and grip.handle:
             self.workspace.change(
                 grip.handle.move, pointer.x + grip.offset[0], pointer.y + grip.offset[1]
@@ -151,16 +157,32 @@ class Viewport:
         elif pointer.dx or pointer.dy:
             self._tell(replace(pointer, kind="drag"))
         if not imgui.is_mouse_down(grip.button):
+            release = replace(pointer, kind="release", dx=0, dy=0)
             if grip.holds == "lab":
-                self._tell(replace(pointer, kind="release", dx=0, dy=0))
-            grip.holds = grip.handle = None
+                self._tell(release)
+            if release.is_click and release.button == "left" and not grip.has_panned:
+                self._click(release)
+            grip.holds = grip.handle = grip.before = None
+            grip.has_panned = False
+
+    def _click(self, pointer: Pointer) -> None:
+        """A click that means nothing to the lab asks about the pixel."""
+        pin = self.workspace.bench.pin
+        is_idle = self.grip.holds != "handle" and self.workspace.document.state is self.grip.before
+        if is_idle or (pin and pin.view == self.view.title):
+            self.pin(pointer.x / self.extent[0], pointer.y / self.extent[1])
+
+    def pin(self, across: float, down: float) -> None:
+        if self.view.picture.explains() and 0 <= across < 1 and 0 <= down < 1:
+            self.workspace.bench.pin = Pin(self.view.title, (across, down))
 
     def _tell(self, pointer: Pointer) -> bool:
         """Returns whether the lab made anything of the event."""
-        before: Any = self.workspace.document.state
+        bench = self.workspace.bench
+        state, pin = bench.document.state, bench.pin
         if self.view.gesture:
             self.workspace.change(self.view.gesture, pointer)
-        return self.workspace.document.state is not before
+        return bench.document.state is not state or bench.pin is not pin
 
     def _menu(self) -> None:
         if imgui.begin_popup("menu"):
@@ -169,6 +191,21 @@ class Viewport:
                     commands.perform(self.workspace, action)
                 ui.mark(f"menu {action.label}")
             imgui.end_popup()
+
+    def draw_pin(self, size: Size) -> None:
+        """A frame round the pixel, if it is large enough, and four ticks that point at it."""
+        pin = self.workspace.bench.pin
+        if not (pin and pin.view == self.view.title):
+            return
+        (column, row), step = pin.pixel(size), self.extent[0] / size[0]
+        centre = ImVec2(*self.to_screen((column + 0.5) * step, (row + 0.5) * step))
+        half, draw = max(step * self.scale / 2, 2.5), imgui.get_window_draw_list()
+        for ink, width in ((theme.packed("#000000", 0.7), 3.5), (theme.packed("#ffffff"), 1.5)):
+            corner = ImVec2(half + 1, half + 1)
+            draw.add_rect(centre - corner, centre + corner, ink, thickness=width)
+            for way in (ImVec2(1, 0), ImVec2(-1, 0), ImVec2(0, 1), ImVec2(0, -1)):
+                start = centre + way * (half + 1) - ImVec2(0.5, 0.5)
+                draw.add_line(start, start + way * 7, ink, width)
 
     def draw_handles(self) -> None:
         hot = self._handle_at(self.to_screen(*self.grip.last)) if self.grip.last else None

@@ -3,7 +3,10 @@
 import math
 import time
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
 
 from imgui_bundle import ImVec2, imgui
 
@@ -11,14 +14,20 @@ from sandbox.app import theme, ui
 from sandbox.app.backend.painter import Painter
 from sandbox.app.dialogs.capture import ExportDialog
 from sandbox.app.panels.viewport import Grip, Lens, Viewport
+from sandbox.app.pin import Explained, Pin
 from sandbox.app.scheduler import Request, Result
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Fault, Workspace
 from sandbox.errors import InputError
+from sandbox.lab.gestures import orbit
 from sandbox.lab.layout import Cell, arrange
+from sandbox.lab.view import Pointer, View
 from sandbox.render.frame import Frame
+from sandbox.render.pictures import Hint, Picture
+from sandbox.scene.scene import Scene
+from sandbox.scene.state import Size, State
 
-_ABOVE, _BELOW, _GAP = 22, 19, 10
+_ABOVE, _BELOW, _GAP, _TOOL = 22, 19, 10, 20
 _SHARPEST = 4096  # pixels along a zoomed drawing
 
 
@@ -26,6 +35,14 @@ _SHARPEST = 4096  # pixels along a zoomed drawing
 class _Texture:
     number: int
     frame: Frame | None = None
+
+
+class _Tool(NamedTuple):
+    icon: str
+    name: str
+    help: str
+    run: Callable[[], None]
+    ink: str = theme.DIM
 
 
 class Views:
@@ -38,6 +55,8 @@ class Views:
         self._grips: dict[str, Grip] = defaultdict(Grip)
         self._textures: dict[str, _Texture] = {}
         self._room = Cell(0, 0, 1, 1)
+        self._figure_of: object = None
+        self._figure_picture: Picture = Hint("")
         self.links_zoom = True
 
     def interact(self) -> None:
@@ -54,7 +73,7 @@ class Views:
 
     def viewports(self) -> list[Viewport]:
         workspace, room = self._workspace, self._room
-        views = workspace.bench.shown_views()
+        views = self._in_sight()
         extents = [view.extent(workspace.document.state) for view in views]
         cells = arrange(tuple(w / h for w, h in extents), room[2:], _GAP, _ABOVE, _BELOW)
         viewports = []
@@ -67,8 +86,40 @@ class Views:
             viewports.append(Viewport(workspace, view, placed, extent, lens, self._grips[key]))
         return viewports
 
+    def _in_sight(self) -> list[View]:
+        """An explanation leaves room for two: the pinned view, and its figure or a neighbour."""
+        bench = self._workspace.bench
+        shown, pinned = bench.shown_views(), bench.pinned_view()
+        if not any(view is pinned for view in shown):
+            return shown
+        figure = self._figure()
+        beside = [view for view in shown if view is not pinned][: 1 - len(figure)]
+        return [view for view in shown if any(view is it for it in (pinned, *beside))] + figure
+
+    def _figure(self) -> list[View]:
+        """The pinned pixel's, if it has one. Its camera belongs to the pin, not to the lab."""
+        bench, explanation = self._workspace.bench, self._workspace.explanation()
+        if not (bench.pin and explanation and explanation.figure):
+            return []
+        figure, pinned = explanation.figure, bench.pinned_view()
+        camera = bench.pin.camera or figure.camera
+
+        def gesture(state: State, pointer: Pointer) -> State:
+            if bench.pin and camera and pointer.kind in ("drag", "wheel"):
+                bench.pin = replace(bench.pin, camera=orbit(Scene(camera=camera), pointer).camera)
+            return state
+
+        if self._figure_of != (figure, camera):
+            self._figure_of, self._figure_picture = (figure, camera), figure.picture(camera)
+        size = self._pinned_size(pinned) if pinned else None
+        return [View(figure.title, self._figure_picture, size, gesture if camera else None)]
+
     def wanted(self) -> dict[str, Request]:
-        requests, density = {}, imgui.get_io().display_framebuffer_scale.x
+        workspace, density = self._workspace, imgui.get_io().display_framebuffer_scale.x
+        requests: dict[str, Request] = {}
+        if (pin := workspace.bench.pin) and (pinned := workspace.bench.pinned_view()):
+            explained = Explained(pinned.picture, replace(pin, camera=None))
+            requests[workspace.explanation_key] = explained, self._pinned_size(pinned)
         for viewport in self.viewports():
             view, cell = viewport.view, viewport.cell
             size = view.pixel_size(self._workspace.document.state)
@@ -78,6 +129,13 @@ class Views:
                 size = round(cell.width * scale), round(cell.height * scale)
             requests[self._workspace.key_of(view)] = view.picture, size
         return requests
+
+    def _pinned_size(self, view: View) -> Size:
+        """As it is exported, so that a pixel has the same numbers as for `explain`."""
+        state = self._workspace.document.state
+        (width, height), extent = view.pixel_size(state), view.extent(state)
+        scale = min(width / extent[0], height / extent[1])
+        return max(round(extent[0] * scale), 1), max(round(extent[1] * scale), 1)
 
     def paint(self) -> None:
         workspace, viewports = self._workspace, self.viewports()
@@ -105,7 +163,7 @@ class Views:
 
     def _toggles(self) -> None:
         bench = self._workspace.bench
-        shown = bench.shown_views()
+        shown = self._in_sight()
         for index, view in enumerate(bench.views if len(bench.views) > 1 else ()):
             is_on = any(view is each for each in shown)
             if index:
@@ -116,28 +174,43 @@ class Views:
             imgui.push_style_color(imgui.Col_.text, theme.rgba(theme.TEXT if is_on else theme.DIM))
             if imgui.button(f"{view.title.replace('##', '# #')}##{index}"):
                 bench.shown[view.title], bench.alone = not is_on or bool(bench.alone), None
+                if bench.pin and not is_on:  # the same pixel of that view
+                    bench.pin = Pin(view.title, bench.pin.at) if view.picture.explains() else None
             imgui.pop_style_color(2)
             ui.mark(f"toggle {view.title}")
             ui.tooltip("Hide this view" if is_on else "Show this view")
 
-    def _buttons(self, viewport: Viewport) -> None:
-        workspace, cell, title = self._workspace, viewport.cell, viewport.view.title
-        is_alone, is_zoomed = workspace.bench.alone == title, viewport.lens.zoom > 1
-        imgui.set_cursor_screen_pos(
-            ImVec2(cell.left + cell.width - 40 - 20 * is_zoomed, cell.top - _ABOVE)
-        )
-        if is_zoomed:
-            if ui.icon_button(Icon.FIT, f"fit {title}", "Show the whole picture", theme.ACCENT):
-                viewport.lens.magnify(0, 0, 0)
-            imgui.same_line(spacing=0)
-        if ui.icon_button(Icon.CAMERA, f"export {title}", "Export this view…"):
+    def _tools(self, viewport: Viewport) -> list[_Tool]:
+        """The icons beside a view's title."""
+        workspace, bench, title = self._workspace, self._workspace.bench, viewport.view.title
+        tools = []
+        if viewport.lens.zoom > 1:
+            fit = partial(viewport.lens.magnify, 0, 0, 0)
+            tools.append(_Tool(Icon.FIT, "fit", "Show the whole picture", fit, theme.ACCENT))
+        if not any(view is viewport.view for view in bench.views):  # it is the pin's figure
+            return tools
+        if viewport.view.picture.explains():
+            pin = partial(viewport.pin, 0.5, 0.5)
+            tools.append(_Tool(Icon.EXPLAIN, "explain", "Explain a pixel: click one", pin))
+
+        def export() -> None:
             workspace.dialog = ExportDialog(workspace, title)
-        imgui.same_line(spacing=0)
-        icon, help = (
-            (Icon.SHRINK, "Show the others") if is_alone else (Icon.EXPAND, "Show only this")
-        )
-        if ui.icon_button(icon, f"alone {title}", help):
-            workspace.bench.alone = None if is_alone else title
+
+        def toggle() -> None:
+            bench.alone = None if bench.alone == title else title
+
+        tools.append(_Tool(Icon.CAMERA, "export", "Export this view…", export))
+        if bench.alone == title:
+            return [*tools, _Tool(Icon.SHRINK, "alone", "Show the others", toggle)]
+        return [*tools, _Tool(Icon.EXPAND, "alone", "Show only this", toggle)]
+
+    def _buttons(self, viewport: Viewport) -> None:
+        cell, tools = viewport.cell, self._tools(viewport)
+        for index, (icon, name, help, run, ink) in enumerate(tools):
+            left = cell.left + cell.width - _TOOL * (len(tools) - index)
+            imgui.set_cursor_screen_pos(ImVec2(left, cell.top - _ABOVE))
+            if ui.icon_button(icon, f"{name} {viewport.view.title}", help, ink, _TOOL):
+                run()
 
     def _picture(self, key: str, viewport: Viewport, result: Result) -> None:
         draw, cell, lens = imgui.get_window_draw_list(), viewport.cell, viewport.lens
@@ -165,6 +238,7 @@ class Views:
         draw.add_rect(low - ImVec2(1, 1), high + ImVec2(1, 1), theme.packed(theme.LINE))
         draw.push_clip_rect(low, high, True)
         viewport.draw_handles()
+        viewport.draw_pin(self._pinned_size(viewport.view))
         if isinstance(result.error, InputError):
             _message(cell, str(result.error), theme.KEY)
         elif result.is_compiling:
@@ -186,7 +260,9 @@ class Views:
         (left, top, width, height), frame, zoom = viewport.cell, result.frame, viewport.lens.zoom
         title = viewport.view.title + (f"  ×{zoom:.3g}" if zoom > 1 else "")
         with ui.font(theme.Fonts.bold):
-            ui.text_at(left, top - _ABOVE + 3, title, width=width - 42 - 20 * (zoom > 1))
+            ui.text_at(
+                left, top - _ABOVE + 3, title, width=width - 2 - _TOOL * len(self._tools(viewport))
+            )
         if not frame:
             return
         with ui.font(None, 13.5):

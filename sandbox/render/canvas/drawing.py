@@ -10,6 +10,7 @@ import numpy as np
 
 from sandbox.formats.files import replacing
 from sandbox.render.canvas.shapes import PAPER, Ink, Shape
+from sandbox.render.explain.explanation import Explanation, Pixel, ending_at, levels
 from sandbox.render.frame import Frame
 from sandbox.render.pictures import Picture
 from sandbox.scene.state import Size
@@ -38,6 +39,19 @@ class Drawing(Picture):
 
     def coarsens(self) -> bool:
         return bool(self.under and self.under.coarsens())
+
+    def explains(self) -> bool:
+        return bool(self.under and self.under.explains())
+
+    def explain(self, size: Size, pixel: Pixel) -> Explanation:
+        _, left, top, inner = self._fit(size)
+        x, y = pixel[0] - left, pixel[1] - top
+        if not (self.under and 0 <= x < inner[0] and 0 <= y < inner[1]):
+            return super().explain(size, pixel)
+        explanation, drawn = self.under.explain(inner, (x, y)), super().explain(size, pixel).colour
+        if levels(drawn) == self.under.frame(inner).pixels[y, x, :3].tolist():
+            return explanation
+        return replace(explanation, terms=ending_at(explanation.terms, drawn, "lines and labels"))
 
     def render(self, size: Size) -> Frame:
         import skia

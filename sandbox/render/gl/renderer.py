@@ -142,7 +142,6 @@ def _draw_triangles(device: Device, stage: Stage, target: Any) -> None:
 def _program(context: Any, variant: _Variant) -> Any:
     folder = Path(__file__).parent
     switches = [f"#define {name.upper()} {int(on)}" for name, on in variant._asdict().items()]
-    switches += [f"#define VARYING {'smooth' if variant.perspective_correct else 'noperspective'}"]
 
     def source(name: str) -> str:
         parts = [(folder / each).read_text("utf-8") for each in ("lighting.glsl", name)]

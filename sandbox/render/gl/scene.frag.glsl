@@ -3,11 +3,12 @@ uniform vec2 repeat;
 uniform float gamma;
 
 flat in int material;
-VARYING in vec2 uv;
+in vec2 uv;
+in float times;
 #if PER_VERTEX
-VARYING in vec3 front_white, back_white, front_black, back_black;
+in vec3 front_white, back_white, front_black, back_black;
 #else
-VARYING in vec3 point, normal, tint;
+in vec3 point, normal, tint;
 #endif
 
 layout(location = 0, index = 0) out vec4 out_colour;
@@ -16,9 +17,10 @@ layout(location = 0, index = 1) out vec4 out_transmit;  // blending multiplies w
 #endif
 
 void main() {
+    float undo = bool(PERSPECTIVE_CORRECT) ? 1.0 : 1.0 / times;
     Surface surface = surface_of(material);
 #if TEXTURED
-    vec3 texel = texture(texels, uv * repeat * vec2(1.0, -1.0)).rgb;
+    vec3 texel = texture(texels, undo * uv * repeat * vec2(1.0, -1.0)).rgb;
     surface = Surface(
         mix(black.diffuse, white.diffuse, texel),
         mix(black.shininess, white.shininess, texel.r),
@@ -30,12 +32,13 @@ void main() {
 #endif
 
 #if PER_VERTEX
-    vec3 colour = gl_FrontFacing ? front_white : back_white;
+    vec3 colour = undo * (gl_FrontFacing ? front_white : back_white);
 #if TEXTURED
-    colour = mix(gl_FrontFacing ? front_black : back_black, colour, texel);
+    colour = mix(undo * (gl_FrontFacing ? front_black : back_black), colour, texel);
 #endif
 #else
-    vec3 colour = light_point(surface, tint, point, normalize(gl_FrontFacing ? normal : -normal));
+    vec3 facing = normalize(gl_FrontFacing ? normal : -normal);
+    vec3 colour = light_point(surface, undo * tint, undo * point, facing);
 #endif
 
     colour = clamp(colour, 0.0, 1.0);

@@ -8,29 +8,33 @@ in vec3 tint_in;
 in int slot;
 
 flat out int material;
-VARYING out vec2 uv;
+out vec2 uv;
+// The driver interpolates a/w and 1/w, and divides. Passing a·w and w undoes that correction;
+// `noperspective` would too, but drivers differ on it where they clip a triangle.
+out float times;
 #if PER_VERTEX
-VARYING out vec3 front_white, back_white, front_black, back_black;
+out vec3 front_white, back_white, front_black, back_black;
 #else
-VARYING out vec3 point, normal, tint;
+out vec3 point, normal, tint;
 #endif
 
 void main() {
     gl_Position = world_to_clip * vec4(position, 1.0);
-    uv = vec2(u, v);
+    times = bool(PERSPECTIVE_CORRECT) ? 1.0 : gl_Position.w;
+    uv = times * vec2(u, v);
     material = slot;
 #if PER_VERTEX
     // Which side is seen is not known until the triangle is put together, so both are lit.
     Surface surface = surface_of(slot);
-    front_white = min(light_point(surface, tint_in, lit_position, normal_in), 1.0);
-    back_white = min(light_point(surface, tint_in, lit_position, -normal_in), 1.0);
+    front_white = times * min(light_point(surface, tint_in, lit_position, normal_in), 1.0);
+    back_white = times * min(light_point(surface, tint_in, lit_position, -normal_in), 1.0);
 #if TEXTURED
-    front_black = min(light_point(black, tint_in, lit_position, normal_in), 1.0);
-    back_black = min(light_point(black, tint_in, lit_position, -normal_in), 1.0);
+    front_black = times * min(light_point(black, tint_in, lit_position, normal_in), 1.0);
+    back_black = times * min(light_point(black, tint_in, lit_position, -normal_in), 1.0);
 #endif
 #else
-    point = position;
-    normal = normal_in;
-    tint = tint_in;
+    point = times * position;
+    normal = times * normal_in;
+    tint = times * tint_in;
 #endif
 }

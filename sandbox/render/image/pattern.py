@@ -95,14 +95,23 @@ class Pattern(Params):
 
     def values(self, size: Size, time: float = 0, zoom: float = 1) -> Array:
         """m for each pixel, from 0 (dark) to 1 (light), with every length multiplied by `zoom`."""
-        turn = math.radians(self.angle)
-        x, y = (side / 2 + shift * zoom for side, shift in zip(size, self.shift, strict=True))
-        placement = Placement(x, y, math.cos(turn) / zoom, math.sin(turn) / zoom)
+        placement = self._placement(size, zoom)
         if self.kind == "formula":
             return self._typed(size, placement, time)
         from sandbox.render.image.procedures import draw
 
         return draw(self, size, placement)
+
+    def place_of(self, pixel: tuple[int, int], size: Size, zoom: float = 1) -> tuple[float, float]:
+        """The x and y at which `values` works out that pixel."""
+        at = self._placement(size, zoom)
+        across, down = pixel[0] + 0.5 - at.x, pixel[1] + 0.5 - at.y
+        return across * at.cos + down * at.sin, down * at.cos - across * at.sin
+
+    def _placement(self, size: Size, zoom: float) -> Placement:
+        turn = math.radians(self.angle)
+        x, y = (side / 2 + shift * zoom for side, shift in zip(size, self.shift, strict=True))
+        return Placement(x, y, math.cos(turn) / zoom, math.sin(turn) / zoom)
 
     def _typed(self, size: Size, at: Placement, time: float) -> Array:
         formula, values = Formula(self.formula, _VARIABLES), np.empty(size[::-1], np.float32)

@@ -52,6 +52,12 @@ def block_start(x: int, y: int) -> int:
 
 
 @inline
+def pixel_index(x: int, y: int) -> int:
+    """Where in a tile's buffers the pixel (x, y) is."""
+    return block_start(x & -BLOCK_WIDTH, y & -BLOCK_HEIGHT) + (y * 4 + x % 4) % WIDTH
+
+
+@inline
 def twice_area(a: Screen, b: Screen, c: Screen) -> int:
     """Negative for a front face: its corners run counter-clockwise, but y runs down."""
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)
@@ -156,8 +162,7 @@ def draw_line(tile: Tile, viewing: Viewing, stroke: Stroke, p: Screen, q: Screen
         off_centre = pv + slope * along - v - 0.5
         exit = along + min((0.5 - off_centre) / (1 + slope), (0.5 + off_centre) / (1 - slope))
         if 0 <= v < TILE and 0 < exit <= length:
-            x, y = (v, u) if is_steep else (u, v)
-            at = block_start(x & -BLOCK_WIDTH, y & -BLOCK_HEIGHT) + (y * 4 + x % 4) % WIDTH
+            at = pixel_index(v, u) if is_steep else pixel_index(u, v)
             exact = np.float32(p.depth + (q.depth - p.depth) * along / length)
             depth, passes = depth_test(viewing, exact, tile.depths[at])
             if passes:

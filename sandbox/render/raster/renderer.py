@@ -6,7 +6,7 @@ from sandbox.geometry.transforms import Array
 from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
 from sandbox.render.kernels.compiler import PerThread
 from sandbox.render.kernels.tables import new_table, pack
-from sandbox.render.raster.binning import sort_into_tiles
+from sandbox.render.raster.binning import Bins, sort_into_tiles
 from sandbox.render.raster.clipping import Projected, new_polygon
 from sandbox.render.raster.coverage import new_tile
 from sandbox.render.raster.projection import BATCH, Clip, Screen, Viewing, project
@@ -27,8 +27,8 @@ def rasterise(stage: Stage, buffer: str = "colour") -> Array:
     return (out.depths if buffer == "depth" else out.fragments)[: stage.size[1], : stage.size[0]]
 
 
-def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer: str) -> Buffers:
-    """Starts from these canvases, or from clear ones. Gives the colours, and the other `buffer`."""
+def front_end(stage: Stage) -> tuple[Projected, Bins, Shading]:
+    """All that comes before the pixels: vertices are projected and lit, and triangles binned."""
     geometry, uniforms, size = prepare(stage)[0], _viewing(stage), stage.size
     count = len(geometry.vertices)
     batches = -(-count // BATCH)
@@ -45,7 +45,12 @@ def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer:
     shading = Shading(geometry.vertices, stage.palette, stage.lamps, stage.ambience, uniforms, lit)
     if per_vertex:
         light_vertices.spread(batches, geometry.lit_points, shading)
+    return mesh, bins, shading
 
+
+def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer: str) -> Buffers:
+    """Starts from these canvases, or from clear ones. Gives the colours, and the other `buffer`."""
+    (mesh, bins, shading), size = front_end(stage), stage.size
     out = Buffers(
         new_canvas(size),
         new_canvas(size if buffer == "depth" else (0, 0), np.float32),

@@ -112,6 +112,16 @@ def blend(weights: Vec3, a: Floats, b: Floats, c: Floats) -> Floats:
 
 
 @inline
+def interpolated(vertices: Array, triangle: Triangle, weights: Vec3) -> Vertex:
+    a, b = read(Vertex, vertices, triangle.a), read(Vertex, vertices, triangle.b)
+    c = read(Vertex, vertices, triangle.c)
+    u, v = blend(weights, a.u, b.u, c.u), blend(weights, a.v, b.v, c.v)
+    position = blend(weights, a.position, b.position, c.position)
+    normal = normalize(blend(weights, a.normal, b.normal, c.normal))
+    return Vertex(position, u, normal, v, blend(weights, a.tint, b.tint, c.tint), triangle.material)
+
+
+@inline
 def _side(lit: Lit, is_back: Mask) -> Vec3:
     return where(is_back, lit.back, lit.front)
 
@@ -134,16 +144,10 @@ def shade(mesh: Projected, shading: Shading, owners: Ints, x: Ints, y: Ints) -> 
         transmit = read(Surface, palette.surfaces, 2 * material).transmit
         return _gouraud(lit, as_int(0), triangle, weights, is_back), transmit
 
-    a = read(Vertex, shading.vertices, triangle.a)
-    b = read(Vertex, shading.vertices, triangle.b)
-    c = read(Vertex, shading.vertices, triangle.c)
-    u, v = blend(weights, a.u, b.u, c.u), blend(weights, a.v, b.v, c.v)
-    surface = surface_at(palette, material, u, v, blend(weights, a.tint, b.tint, c.tint))
+    p = interpolated(shading.vertices, triangle, weights)
+    surface = surface_at(palette, material, p.u, p.v, p.tint)
     if len(lit):
         white = _gouraud(lit, as_int(0), triangle, weights, is_back)
         black = _gouraud(lit, len(shading.vertices), triangle, weights, is_back)
-        return mix(black, white, sample_texture(palette, material, u, v)), surface.transmit
-
-    point = blend(weights, a.position, b.position, c.position)
-    normal = normalize(blend(weights, a.normal, b.normal, c.normal))
-    return _side(light_point(shading, surface, point, normal), is_back), surface.transmit
+        return mix(black, white, sample_texture(palette, material, p.u, p.v)), surface.transmit
+    return _side(light_point(shading, surface, p.position, p.normal), is_back), surface.transmit

@@ -10,18 +10,18 @@ from sandbox.render.kernels.compiler import PerThread
 from sandbox.render.kernels.tables import new_lanes_table, pack
 from sandbox.render.ray.eye import film_of, trace_tiles
 from sandbox.render.ray.targets import Built, build_targets
-from sandbox.render.ray.whitted import COUNTED, Branch, Rules, Scratch, Setting, Term
+from sandbox.render.ray.whitted import COUNTED, Branch, Note, Rules, Scratch, Setting
 from sandbox.render.samples import sample_offsets
 from sandbox.render.stage import Stage
 
-_MOST_TERMS = 8192  # kept of one pixel's ray tree
+MOST_NOTES = 8192  # kept of one pixel's ray tree
 
 
 class Traced(NamedTuple):
     pixels: Array
     tests: Array  # for each pixel's first ray; empty unless asked for
     rays: dict[str, int]
-    terms: Array
+    notes: Array
 
 
 def prepare(stage: Stage) -> tuple[Built, float]:
@@ -44,9 +44,9 @@ def ray_trace(
     def new_scratch() -> Scratch:
         # Depth first, at most one ray waits at each depth. The counts have a cache line each side.
         stack = new_lanes_table(Branch, render.depth + 1)
-        terms = new_lanes_table(Term, _MOST_TERMS if pixel else 0)
+        notes = new_lanes_table(Note, MOST_NOTES if pixel else 0)
         counts = np.zeros(len(COUNTED) + 17, np.int64)[8:-8]
-        scratches.append(Scratch(stack, built.new_trail(), counts[:-1], terms, counts[-1:]))
+        scratches.append(Scratch(stack, built.new_trail(), counts[:-1], notes, counts[-1:]))
         return scratches[-1]
 
     size = (1, 1) if pixel else stage.size
@@ -59,5 +59,5 @@ def ray_trace(
     trace_tiles.spread(tasks, setting, film, offsets, colours, tests, PerThread(new_scratch))
 
     rays = dict(zip(COUNTED, np.sum([s.counts for s in scratches], axis=0).tolist(), strict=True))
-    terms = scratches[0].terms[: scratches[0].term_count[0]]
-    return Traced(canvas_pixels(colours, size), tests[: size[1], : size[0]], rays, terms)
+    notes = scratches[0].notes[: scratches[0].note_count[0]]
+    return Traced(canvas_pixels(colours, size), tests[: size[1], : size[0]], rays, notes)

@@ -9,6 +9,7 @@ of the factors on the way to it, and waits on a stack; the pixel is the sum of w
 from typing import NamedTuple
 
 from sandbox.geometry.transforms import Array
+from sandbox.render.explain.findings import OWN, Finding
 from sandbox.render.kernels.compiler import as_bool, as_int, inline, routine
 from sandbox.render.kernels.lanes import (
     Floats,
@@ -29,6 +30,7 @@ from sandbox.render.lighting import (
     Beam,
     Lamp,
     Palette,
+    Surface,
     beam_from,
     own_light,
     phong,
@@ -71,27 +73,20 @@ class Branch(NamedTuple):
     kind: Index  # PRIMARY, REFLECTED or REFRACTED
 
 
-class Term(NamedTuple):
-    """What one light gave at the end of one ray, or with `light` −1, the surface by itself."""
+class Note(NamedTuple):
+    """What was found at the end of a ray. For a miss, the background is `found.first`."""
 
     branch: Branch
-    light: Index
     primitive: Index
-    position: Vec3
-    normal: Vec3
-    shininess: Floats
-    beam: Beam
-    unshadowed: Vec3
-    first: Vec3  # diffuse; for the surface, emission; for a miss, the background
-    second: Vec3  # specular; for the surface, ambient
+    found: Finding
 
 
 class Scratch(NamedTuple):
     stack: Array
     trail: Trail
     counts: Array
-    terms: Array  # empty, unless a pixel is being explained
-    term_count: Array
+    notes: Array  # empty, unless a pixel is being explained
+    note_count: Array
 
 
 @inline
@@ -163,39 +158,33 @@ def local_light(
 ) -> Vec3:
     """The lighting equation, with each light dimmed by whatever stands in its way."""
     ambience, surface = read(Ambience, setting.ambience, 0), point.surface
-    colour, white = own_light(surface, ambience), spread(Vec3(1, 1, 1))
-    if len(scratch.terms):
+    colour, white, at = own_light(surface, ambience), spread(Vec3(1, 1, 1)), point.position
+    if len(scratch.notes):
         beam, ambient = Beam(white, white.x, white.x), colour - surface.emission
-        _note(scratch, branch, as_int(-1), primitive, point, beam, white, surface.emission, ambient)
+        own, glow = as_int(OWN), surface.emission
+        found = Finding(own, at, point.normal, mirrored, surface, beam, white, glow, ambient)
+        _note(scratch, branch, primitive, found)
     for i in range(len(setting.lamps)):
         lamp = read(Lamp, setting.lamps, i)
-        beam = beam_from(lamp, _spot_on(lamp, point.position, sample), point.position, ambience)
+        beam = beam_from(lamp, _spot_on(lamp, at, sample), at, ambience)
         is_lit = (
             (primitive != MISS) & (dot(point.normal, beam.to_light) > 0.0) & (beam.strength > 0.0)
         )
-        if not (set_lanes(is_lit) or len(scratch.terms)):
+        if not (set_lanes(is_lit) or len(scratch.notes)):
             continue
         unshadowed = white
         if read(Rules, setting.rules, 0).casts_shadows:
             count(scratch, SHADOW, is_lit)
             reach = where(is_lit, beam.distance * 0.99999, IDLE)  # a light may lie on a surface
-            to_light = Ray(point.position + point.clearance, beam.to_light, reach)
+            to_light = Ray(at + point.clearance, beam.to_light, reach)
             unshadowed = transmittance(setting, scratch.trail, to_light, primitive)
         arriving = lamp.intensity * unshadowed * beam.strength
         diffuse, specular = phong(surface, point.normal, mirrored, beam.to_light)
         colour = fma(arriving, diffuse + specular, colour)
-        if len(scratch.terms):
-            _note(
-                scratch,
-                branch,
-                i,
-                primitive,
-                point,
-                beam,
-                unshadowed,
-                arriving * diffuse,
-                arriving * specular,
-            )
+        if len(scratch.notes):
+            first, second = arriving * diffuse, arriving * specular
+            found = Finding(i, at, point.normal, mirrored, surface, beam, unshadowed, first, second)
+            _note(scratch, branch, primitive, found)
     return colour
 
 
@@ -237,32 +226,18 @@ def count(scratch: Scratch, what: int, rays: Mask) -> None:
 
 
 @routine
-def _note(
-    scratch: Scratch,
-    branch: Branch,
-    light: int,
-    primitive: Ints,
-    point: Point,
-    beam: Beam,
-    unshadowed: Vec3,
-    first: Vec3,
-    second: Vec3,
-) -> None:
-    row = scratch.term_count[0]
-    if row < len(scratch.terms):
-        at, normal, shininess = point.position, point.normal, point.surface.shininess
-        term = Term(
-            branch, light, primitive, at, normal, shininess, beam, unshadowed, first, second
-        )
-        write(scratch.terms, row, term)
-        scratch.term_count[0] += 1
+def _note(scratch: Scratch, branch: Branch, primitive: Ints, found: Finding) -> None:
+    row = scratch.note_count[0]
+    if row < len(scratch.notes):
+        write(scratch.notes, row, Note(branch, primitive, found))
+        scratch.note_count[0] += 1
 
 
 @inline
 def _note_miss(scratch: Scratch, branch: Branch, sky: Vec3) -> None:
-    row = scratch.term_count[0]
-    if row < len(scratch.terms):
-        none = Vec3(0, 0, 0)
-        term = Term(branch, -1, MISS, none, none, 0, Beam(none, 0, 0), none, sky, none)
-        write(scratch.terms, row, term)
-        scratch.term_count[0] += 1
+    if len(scratch.notes):
+        none = spread(Vec3(0, 0, 0))
+        surface = Surface(none, none.x, none, none.x, none, none, none, none)
+        beam = Beam(none, none.x, none.x)
+        found = Finding(as_int(OWN), none, none, none, surface, beam, none, sky, none)
+        _note(scratch, branch, spread(MISS), found)

@@ -1,0 +1,136 @@
+"""The Explanation panel: the pinned pixel's terms, and the tables behind them."""
+
+from collections.abc import Iterator, Sequence
+
+from imgui_bundle import ImVec2, imgui
+
+from sandbox.app import theme, ui
+from sandbox.app.theme import Icon
+from sandbox.app.workspace import Workspace
+from sandbox.render.explain.explanation import MOST_ROWS, Explanation, Table, levels, numbers
+
+_SMALL = 13.5  # the size of the tables' letters
+
+
+class ExplanationPanel:
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._chosen: dict[str, int] = {}  # the row that was clicked, by the title of its table
+        self._chosen_at: object = None
+
+    def draw(self) -> None:
+        workspace, bench = self._workspace, self._workspace.bench
+        result, explanation = workspace.explained(), workspace.explanation()
+        if bench.pin and self._chosen_at != bench.pin.at:
+            self._chosen, self._chosen_at = {}, bench.pin.at
+        width = min(240, 0.4 * imgui.get_content_region_avail().x)
+        imgui.begin_group()
+        self._heading(explanation, width)
+        imgui.begin_child("terms", ImVec2(width, 0))
+        if result.error or result.is_compiling:
+            ui.text(str(result.error or "Compiling kernels, this once…"), theme.KEY, wrap=True)
+        elif explanation:
+            _terms(explanation)
+        imgui.end_child()
+        imgui.end_group()
+        if explanation and not result.error:
+            imgui.same_line(spacing=12)
+            imgui.begin_child("tables")
+            self._tabs(explanation)
+            imgui.end_child()
+
+    def _heading(self, explanation: Explanation | None, width: float) -> None:
+        bench, request = self._workspace.bench, self._workspace.explained().request
+        if bench.pin and request:
+            imgui.align_text_to_frame_padding()
+            ui.heading("Pixel {}, {}".format(*bench.pin.pixel(request[1])))
+            imgui.same_line()
+        if explanation:
+            shown = levels(explanation.colour)
+            swatch = imgui.ImVec4(shown[0] / 255, shown[1] / 255, shown[2] / 255, 1)
+            imgui.color_button("##colour", swatch, imgui.ColorEditFlags_.no_tooltip)
+            imgui.same_line()
+            ui.text("{} {} {}".format(*shown))
+            imgui.same_line()
+        imgui.set_cursor_pos_x(width - 10)
+        if ui.icon_button(Icon.CLOSE, "unpin", "Close the explanation (Esc)"):
+            bench.pin = None
+
+    def _tabs(self, explanation: Explanation) -> None:
+        imgui.push_style_color(imgui.Col_.tab, theme.rgba(theme.FIELD))
+        imgui.push_style_color(imgui.Col_.tab_selected, theme.rgba(theme.SELECTED))
+        imgui.push_style_color(imgui.Col_.tab_hovered, theme.rgba(theme.SELECTED))
+        if imgui.begin_tab_bar("tabs"):
+            for table in self._followed(explanation.tables):
+                is_open = imgui.begin_tab_item(table.title.replace("##", "# #"))[0]
+                ui.mark(f"tab {table.title}")
+                if is_open:
+                    with ui.font(None, _SMALL):
+                        self._table(table)
+                    imgui.end_tab_item()
+            imgui.end_tab_bar()
+        imgui.pop_style_color(3)
+
+    def _row_of(self, table: Table) -> int:
+        chosen = self._chosen.get(table.title, table.lit)
+        return chosen if chosen < len(table.rows) else table.lit
+
+    def _followed(self, tables: Sequence[Table]) -> Iterator[Table]:
+        """Each table, and after it the details of its chosen row."""
+        for table in tables:
+            yield table
+            if table.details and (detail := table.details[self._row_of(table)]):
+                yield from self._followed([detail])
+
+    def _table(self, table: Table) -> None:
+        if table.formula:
+            ui.formula(table.formula, theme.ACCENT)
+        flags = imgui.TableFlags_
+        style = flags.borders_inner_h | flags.sizing_fixed_fit | flags.scroll_x | flags.scroll_y
+        if not (table.rows and imgui.begin_table(table.title, len(table.header), style)):
+            return
+        imgui.table_setup_scroll_freeze(1, 1)
+        for words in table.header:
+            imgui.table_next_column()
+            _formula_cell(words, theme.DIM)
+        for index, (first, *rest) in enumerate(table.rows):
+            imgui.table_next_row()
+            imgui.table_next_column()
+            if index == self._row_of(table):
+                imgui.table_set_bg_color(imgui.TableBgTarget_.row_bg0, theme.packed(theme.SELECTED))
+            if table.details:
+                self._chooser(table, index)
+            _formula_cell(first, theme.TEXT if table.details else theme.DIM)
+            for words in rest:
+                imgui.table_next_column()
+                ui.text(f"{words} ")
+        imgui.end_table()
+
+    def _chooser(self, table: Table, index: int) -> None:
+        corner = imgui.get_cursor_screen_pos()
+        if imgui.selectable(f"##{index}", False, imgui.SelectableFlags_.span_all_columns)[0]:
+            self._chosen[table.title] = index
+        ui.mark(f"row {table.title} {index}")
+        ui.tooltip("Choose the row that the next tab is about.")
+        imgui.set_cursor_screen_pos(corner)
+
+
+def _formula_cell(words: str, ink: str) -> None:
+    corner = imgui.get_cursor_screen_pos()
+    imgui.dummy(ImVec2(ui.formula_at(corner.x, corner.y, words, ink) + 4, _SMALL))
+
+
+def _terms(explanation: Explanation) -> None:
+    rows = [(name[:1].upper() + name[1:], value) for name, value in explanation.grouped_terms()]
+    with ui.font(None, _SMALL):
+        if imgui.begin_table("terms", 2, imgui.TableFlags_.sizing_fixed_fit):
+            imgui.table_setup_column("", imgui.TableColumnFlags_.width_stretch)
+            for name, value in [("Sum", explanation.colour), *rows[:MOST_ROWS]]:
+                imgui.table_next_column()
+                ink = theme.TEXT if abs(value).max() >= 5e-4 else theme.DIM
+                ink = theme.ACCENT if name == "Sum" else ink
+                ui.text(name, ink)
+                imgui.table_next_column()
+                ui.text(numbers(value, 3), ink)
+            imgui.end_table()
+        ui.text(explanation.note, theme.DIM, wrap=True)

@@ -1,0 +1,26 @@
+"""The boxes of the ray tracer's hierarchy, to look at."""
+
+import numpy as np
+
+from sandbox.geometry.transforms import Array
+from sandbox.scene.scene import Scene
+
+
+def bvh_boxes(scene: Scene, level: int) -> Array:
+    """The boxes `level` steps below the root, as [[min], [max]]; level 0 is the root's own.
+
+    A leaf higher up is given too, so that the boxes always hold the whole scene.
+    """
+    from sandbox.render.kernels.tables import columns
+    from sandbox.render.ray.bvh import Node
+    from sandbox.render.ray.targets import build_targets
+    from sandbox.render.world import world_of
+
+    world = world_of(scene.objects)
+    found = [world.bounds[None]] if level == 0 else [np.zeros((0, 2, 3))]
+    for tree in world.derive(build_targets, True)[0].trees if level else []:
+        node, levels = columns(Node, tree.nodes), tree.levels[:, None] + 1
+        boxes = np.stack([node.low, node.high], axis=1).transpose(0, 3, 1, 2)
+        is_wanted = (levels == level) | ((levels < level) & (node.child < 0))
+        found.append(world.to_scene(boxes[is_wanted & np.isfinite(node.low[:, 0])]))
+    return np.concatenate(found)

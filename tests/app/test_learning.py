@@ -1,0 +1,126 @@
+"""The explanation of a pixel, the source panel and the gallery, in the real window."""
+
+import pytest
+
+from sandbox import put
+from sandbox.app.dialogs.gallery import THUMBNAILS
+from sandbox.lab.discovery import load_lab, shipped_labs
+from sandbox.lab.reading import ALGORITHMS, algorithm, passages_of
+
+LABS = shipped_labs().labs
+CPU = "CPU: ray casting"
+
+
+def explained(window):
+    window.settle()
+    return window.workspace.explanation()
+
+
+def test_a_click_pins_a_pixel_and_its_explanation_follows_the_sliders(open_window):
+    window = open_window("phong")
+    window.click(window.in_view(CPU, 300, 300))
+    x, y = window.workspace.bench.pin.pixel((800, 800))
+    assert (x, y) == pytest.approx((300, 300), abs=3)
+    assert window.has("panel Explanation") and not window.document.can_undo
+    before = explained(window).colour
+    assert 255 * before == pytest.approx(window.pixels(CPU)[y, x, :3], abs=0.6)
+
+    window.document.edit(put(window.state, "lights.0.intensity", (0.1, 0.1, 0.1)))
+    assert explained(window).colour[0] < before[0] - 0.3
+    assert 255 * explained(window).colour == pytest.approx(window.pixels(CPU)[y, x, :3], abs=0.6)
+    window.key("escape")
+    assert not window.has("panel Explanation") and window.has("panel Details")
+
+
+def test_a_drag_or_a_click_that_edits_pins_nothing(open_window):
+    window = open_window("phong")
+    window.drag(window.in_view(CPU, 300, 300), window.in_view(CPU, 400, 300))
+    assert window.workspace.bench.pin is None
+    window = open_window("interpolation")
+    window.click("view Bilinear")
+    assert window.workspace.bench.pin is None
+    window.click("explain Bilinear")
+    assert explained(window).tables[0].title == "Neighbours"
+
+
+def test_the_ray_tree_orbits_without_touching_the_scene(open_window):
+    window = open_window("raytracer", "mirror-floor")
+    window.click(window.place("view Ray tracer", 0.5, 0.85))
+    explained(window)
+    state, before = window.state, window.pixels("Ray tree")
+    window.drag("view Ray tree", window.place("view Ray tree", 0.8))
+    assert window.state is state
+    assert (window.pixels("Ray tree") != before).mean() > 0.2
+    window.click("row Rays 0")
+    window.click("tab Lighting")
+    window.click("unpin")
+    assert not window.has("view Ray tree")
+
+
+def test_showing_another_view_moves_the_pin_there(open_window):
+    window = open_window("zbuffer")
+    window.click("view Software Z-buffer")
+    assert explained(window).facts["fragments"]
+    window.click("toggle Difference")
+    assert explained(window).facts["counts"]["equal"] > 500_000
+    assert window.pixels("Causes").size
+
+
+@pytest.mark.parametrize("name", LABS)
+def test_every_lab_has_source_to_show_and_a_thumbnail(name):
+    lab = LABS[name]
+    passages = passages_of(lab, lab.views(lab.preset(), 0))
+    assert "views" in [each.name for each in passages]
+    for each in passages:
+        lines = each.path.read_text("utf-8").splitlines()[each.first - 1 : each.last]
+        assert not each.last or f"def {each.name.split('.')[-1]}(" in "\n".join(lines)
+    assert (THUMBNAILS / f"{name}.jpg").is_file()
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+def test_the_algorithms_are_where_the_list_says(name):
+    assert all(passage.path.is_file() for passage in algorithm(name))
+
+
+def test_the_source_panel_follows_the_lab(open_window):
+    window = open_window("zbuffer")
+    source = window.app.panels.source
+    window.click("Source")
+    assert source.shown.name == "fill_triangle"
+    window.click("passage depth_test")
+    assert source.shown.name == "depth_test"
+    window.workspace.switch("patterns")
+    window.frames(2)
+    assert (source.shown.name, source.shown.path.stem) == ("draw", "patterns")
+    window.key("ctrl+u")
+    assert not window.has("passage draw")
+
+
+def test_a_students_lab_shows_what_draws_and_no_gesture(tmp_path):
+    (path := tmp_path / "mine.py").write_text(
+        "from sandbox import *\n"
+        "def shade(): return [[0.5]]\n"
+        "def unused(): pass\n"
+        "def draw(size): return shade()\n"
+        "def drag(state, pointer): return state\n"
+        "def views(state, time): return [View('A', Pixels(draw), gesture=drag)]\n"
+        "LAB = Lab(name='mine', title='Mine', state=State, views=views)\n"
+    )
+    assert [each.name for each in passages_of(load_lab(path), [])] == ["shade", "draw", "views"]
+
+
+def test_the_gallery_opens_a_lab(open_window):
+    window = open_window("phong")
+    window.key("ctrl+g")
+    window.frames(2)
+    assert all(window.place(f"card {name}", 1, 1) < (1280, 720) for name in LABS)
+    window.click("card patterns")
+    assert (window.workspace.lab.name, window.workspace.dialog) == ("patterns", None)
+
+
+@pytest.mark.parametrize(("source", "is_greeted"), [((), True), (("patterns",), False)])
+def test_only_a_newcomer_who_names_nothing_sees_the_gallery(cli, source, is_greeted):
+    from sandbox.app import ui
+
+    assert cli("open", *source, "--frames", 1).status == 0
+    assert ("card phong" in ui.landmarks) == is_greeted
