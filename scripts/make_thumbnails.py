@@ -8,19 +8,19 @@ from sandbox.formats.images import save_image
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.export import Shot, take
 
-# The preset and the view, where the lab's first is not its most telling.
-CHOSEN: dict[str, tuple[str | None, str | None]] = {}
+# The preset, where the lab's first is not its most telling.
+CHOSEN = {"interpolation": "swirl", "patterns": "spiral"}
 
 
 def main() -> None:
     THUMBNAILS.mkdir(exist_ok=True)
     for name, lab in shipped_labs().labs.items():
-        preset, view = CHOSEN.get(name, (None, None))
-        state = lab.preset(preset)
-        frame = take(*Shot(lab, [view] if view else []).compose(state, state.timeline.time))
-        small = ImageOps.fit(
-            Image.fromarray(frame.pixels), THUMBNAIL_SIZE, Image.Resampling.LANCZOS
-        )
+        state = lab.preset(CHOSEN.get(name))
+        frame = take(*Shot(lab).compose(state, state.timeline.time))
+        picture, backdrop = Image.fromarray(frame.pixels), tuple(frame.pixels[0, 0].tolist())
+        small = ImageOps.pad(picture, THUMBNAIL_SIZE, Image.Resampling.LANCZOS, backdrop)
+        if picture.width > 1.25 * picture.height:  # little is lost by cropping
+            small = ImageOps.fit(picture, THUMBNAIL_SIZE, Image.Resampling.LANCZOS)
         save_image(THUMBNAILS / f"{name}.jpg", np.asarray(small))
 
 

@@ -63,7 +63,7 @@ class Panels:
                 self._panel("Details", self.details.draw)
         if self.source.is_open:
             self._source_panel()
-        self.parameters.tell_refusal()
+        self.parameters.rows.tell_refusal()
         workspace.bench.update_views()
 
     def draw_results(self) -> None:
@@ -146,8 +146,8 @@ def _build_layout() -> None:
     side, rest = split(rest, "About", imgui.Dir.left, left / (size.x - right))
     _, about = split(side, "Labs", imgui.Dir.up, 0.46)
     docks.dock_builder_dock_window("About", about)
-    why, rest = split(rest, "Explanation", imgui.Dir.down, min(250 / (size.y - 92), 0.45))
     details, rest = split(rest, "Details", imgui.Dir.down, min(190 / (size.y - 92), 0.35))
+    why, rest = split(rest, "Explanation", imgui.Dir.down, min(250 / (size.y - 282), 0.65))
     docks.dock_builder_dock_window("Views", rest)
     for node in (below, why, details, rest):  # a corner of each brings its tab back, to drag it by
         docks.dock_builder_get_node(node).local_flags |= docks.DockNodeFlagsPrivate_.hidden_tab_bar

@@ -1,6 +1,7 @@
 """Laying views out in rows, as large as they will go."""
 
 import math
+from collections import Counter
 from functools import lru_cache
 from itertools import combinations, pairwise
 from typing import NamedTuple
@@ -27,7 +28,13 @@ def arrange(
     count = len(aspects)
     breaks = [cuts for n in range(min(count, 4)) for cuts in combinations(range(1, count), n)]
     layouts = [_rows(aspects, (0, *cuts, count), room, gap, above, below) for cuts in breaks]
-    return max(layouts, key=lambda cells: sum(math.log(c.height) for c in cells), default=[])
+    return max(layouts, key=_merit, default=[])
+
+
+def _merit(cells: list[Cell]) -> tuple[float, int]:
+    """Of layouts that are as good, the one with the most even rows."""
+    in_fullest_row = max(Counter(cell.top for cell in cells).values())
+    return round(sum(math.log(cell.height) for cell in cells), 6), -in_fullest_row
 
 
 def _rows(

@@ -8,7 +8,7 @@ from sandbox.lab.discovery import load_lab, shipped_labs
 from sandbox.lab.reading import ALGORITHMS, algorithm, passages_of
 
 LABS = shipped_labs().labs
-CPU = "CPU: ray casting"
+CPU = "Ray casting"
 
 
 def explained(window):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +18,8 @@ from sandbox.scene.scene import FULL_DEPTH_BITS, Scene
 from sandbox.scene.state import Size
 
 _ROUNDING = 2  # levels
-_NUDGE = 1 / 8  # pixels; OpenGL may place a vertex up to half as far from its true place
+# In pixels. The small one finds slivers; OpenGL may misplace a vertex by half of the large one.
+_NUDGES = 1 / 128, 1 / 8
 _MOST_RINGS = 300
 _SNAP = 1 / 128  # pixels by which rounding to subpixels can slide one surface along another
 
@@ -75,8 +77,11 @@ def _causes(scene: Scene, software: Frame, opengl: Frame) -> Array:
     rows, columns = rows[is_large], columns[is_large]
     if len(rows):
         is_tie = _are_ties(scene, software.size, rows, columns)
+        causes[rows[is_tie], columns[is_tie]] = DEPTH_TIE
+        rows, columns = rows[~is_tie], columns[~is_tie]
+    if len(rows):
         is_edge = _are_edges(scene, software, theirs[rows, columns], rows, columns)
-        causes[rows, columns] = np.select([is_tie, is_edge], [DEPTH_TIE, EDGE], UNEXPLAINED)
+        causes[rows, columns] = np.where(is_edge, EDGE, UNEXPLAINED)
     return causes
 
 
@@ -114,13 +119,16 @@ def _are_ties(scene: Scene, size: Size, rows: Array, columns: Array) -> Array:
 
 def _are_edges(scene: Scene, ours: Frame, theirs: Array, rows: Array, columns: Array) -> Array:
     """Whether OpenGL's colour is among those that we get by nudging the picture each way."""
-    found = [ours.pixels[rows, columns]]
-    for way in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
-        shift = np.add(scene.camera.shift, np.multiply(way, _NUDGE) / ours.size)
+    low = high = ours.pixels[rows, columns].astype(int)
+    for nudge, way in product(_NUDGES, ((1, 1), (-1, -1), (1, -1), (-1, 1))):
+        shift = np.add(scene.camera.shift, np.multiply(way, nudge) / ours.size)
         nudged = Rendered(scene.but(camera=scene.camera.but(shift=shift))).render(ours.size)
-        found.append(nudged.pixels[rows, columns])
-    low, high = np.min(found, axis=0).astype(int), np.max(found, axis=0).astype(int)
-    return ((low - _ROUNDING <= theirs) & (theirs <= high + _ROUNDING)).all(axis=1)
+        found = nudged.pixels[rows, columns]
+        low, high = np.minimum(low, found), np.maximum(high, found)
+        is_edge = ((low - _ROUNDING <= theirs) & (theirs <= high + _ROUNDING)).all(axis=1)
+        if is_edge.all():
+            break
+    return is_edge
 
 
 def _figure(causes: Array, ours: Frame) -> Drawing:

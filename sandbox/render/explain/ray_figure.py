@@ -21,7 +21,7 @@ _FAINT = 0.02  # a ray with a smaller share of the pixel gets no label, and show
 
 def _stride(scene: Scene) -> float:
     """How much is drawn of a ray that has no end in sight."""
-    return 0.25 * scene.camera.distance()
+    return 0.2 * scene.camera.distance()
 
 
 def _ends(ray: TracedRay, stride: float) -> tuple[Array, Array]:
@@ -31,13 +31,13 @@ def _ends(ray: TracedRay, stride: float) -> tuple[Array, Array]:
 def from_aside(scene: Scene, rays: list[TracedRay]) -> Camera:
     """Shows the rays that matter, from a little above the eye and to one side."""
     stride, (right, up, back) = _stride(scene), scene.camera.view_matrix()[:3, :3]
-    places = [_ends(ray, stride)[1] for ray in rays if ray.weight.max() > _FAINT]
-    places.append(places[0] - stride * rays[0].direction)
+    places = [_ends(ray, stride)[1] for ray in rays if ray.point and ray.weight.max() > _FAINT]
+    places.append(_ends(rays[0], stride)[1] - stride / 2 * rays[0].direction)
     centre = (np.min(places, axis=0) + np.max(places, axis=0)) / 2
     radius = max(np.linalg.norm(places - centre, axis=1).max(), 0.8 * stride)
     away = transform_points(rotation(50, up) @ rotation(-15, right), back)
     return scene.camera.but(
-        eye=centre + 2.8 * radius * away, target=centre, fov=40, height=None, near=None, far=None,
+        eye=centre + 2.6 * radius * away, target=centre, fov=40, height=None, near=None, far=None,
         aspect=None, shift=(0, 0), skew=0, turn=0, aperture=0,
     )  # fmt: skip
 
