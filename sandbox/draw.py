@@ -1,6 +1,7 @@
 """The public names for 2D drawings, and for lines and labels over a 3D view."""
 
-from sandbox.formats.previews import album, load_reduced, picture_size
+from sandbox.formats.albums import album
+from sandbox.formats.images import load_reduced, picture_size
 from sandbox.render.canvas.drawing import Drawing
 from sandbox.render.canvas.shapes import (
     ACCENT,

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from sandbox.formats.reports import gathering
 from sandbox.jobs import Job
 from sandbox.lab.recording import Progress
 
@@ -25,11 +26,12 @@ class Task:
         self.started = time.monotonic()
         self.result: Any = None
         self.error: BaseException | None = None
+        self.warnings: list[str] = []
         self.is_done = False
 
         def run() -> None:
             try:
-                with self.job.running():
+                with self.job.running(), gathering(self.warnings):
                     self.result = work()
             except (Exception, SystemExit) as error:
                 self.error = error

@@ -7,6 +7,7 @@ from typing import Any
 from sandbox.app.workspace import Bench, Workspace
 from sandbox.errors import InputError
 from sandbox.formats.files import stamp
+from sandbox.formats.models import companions_of
 from sandbox.lab.discovery import file_of, load_lab
 from sandbox.lab.document import Document
 from sandbox.lab.sources import Opened, open_file
@@ -27,7 +28,8 @@ class Watcher:
         if self._named[0] is not document.state:
             found = [each for _, each in leaves(document.state) if isinstance(each.kind, File)]
             self._named = document.state, [path for _, path in found if path]
-        named = [path for path in self._named[1] if self._has_changed(path)]
+        files = [file for path in self._named[1] for file in (path, *companions_of(path))]
+        named = [path for path in files if self._has_changed(path)]
         if named:
             workspace.scheduler.refresh()
         code, scene = file_of(document.lab), document.path

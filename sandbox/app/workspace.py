@@ -244,6 +244,7 @@ class Workspace:
                     raise task.error
                 if task.progress or not task.job.is_cancelled:
                     task.then(task.result)
+                    self.warn(task.warnings)
 
     def warn(self, warnings: list[str]) -> None:
         if warnings:

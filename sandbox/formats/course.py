@@ -9,6 +9,7 @@ from sandbox.errors import InputError
 from sandbox.formats.geo import model_of_parts, parse_triangles
 from sandbox.formats.words import Words, read_words
 from sandbox.geometry.mesh import Mesh
+from sandbox.geometry.overlaps import layered
 from sandbox.geometry.transforms import Array
 from sandbox.scene.materials import Material
 from sandbox.scene.model import Model
@@ -21,7 +22,10 @@ _DEFAULTS = {"color": 200.0, "kd": 0.8, "ks": 0.0, "gs": 10.0, "ka": 0.0, "kts":
 
 def read_brs(path: Path) -> Model:
     warnings: list[str] = []
-    return model_of_parts(read_words(path, _geometry, warnings), np.zeros((0, 5)), warnings)
+    mesh, lifted = layered(read_words(path, _geometry, warnings))
+    if lifted:
+        warnings.append(f"{lifted} triangles that lay on another part were lifted just off it")
+    return model_of_parts(mesh, np.zeros((0, 5)), warnings)
 
 
 def _geometry(words: Words) -> Mesh:
@@ -41,7 +45,7 @@ def read_atr(path: Path, warnings: list[str]) -> list[Material]:
 
 
 def _surfaces(words: Words) -> list[Material]:
-    words.count("the count of surfaces")
+    count = words.count("the count of surfaces")
     surfaces, block = [], dict[str, Array]()
     while words:
         if (key := words.word()) in _KEYS:
@@ -58,6 +62,8 @@ def _surfaces(words: Words) -> list[Material]:
             raise words.error(f"{key[:20]} is one number too many")
     if block:
         raise words.error("the last surface has no 'enddef'")
+    if count > len(surfaces):
+        words.warnings.append(f"{words.path.name} counts {count} surfaces, and has {len(surfaces)}")
     return surfaces
 
 
@@ -67,8 +73,7 @@ def _material(block: dict[str, Array]) -> Material:
     # Their renderer had light bounce between surfaces, for which ambient light stands in.
     return Material().but(
         diffuse=tint * kd,
-        ambient=tint * kd,
-        emission=tint * ka,
+        ambient=tint * max(kd, ka * (1 - kts)),
         specular=float(ks),
         shininess=float(gs),
         mirror=max(float(ks * (1 - kts)), 0),  # or glass would give out more light than it gets

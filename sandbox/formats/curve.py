@@ -5,6 +5,7 @@ from pathlib import Path
 
 from sandbox.errors import suggestion
 from sandbox.formats.files import write_text
+from sandbox.formats.reports import reported
 from sandbox.formats.words import Words, number_lines, read_words
 from sandbox.scene.curves import CURVE_KINDS, Curve
 from sandbox.scene.kinds import ParameterError
@@ -14,7 +15,7 @@ _OPTIONS = (*CURVE_KINDS, "uniform", "even-length", "closed", "k")
 
 def read_curves(path: Path) -> dict[str, Curve]:
     """The "profile", and the "path" if the file has one."""
-    return read_words(path, _parse, [])
+    return read_words(path, _parse, reported())
 
 
 def write_curves(path: Path, curves: Mapping[str, Curve]) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
@@ -22,9 +23,11 @@ def byte_blocks(path: Path) -> Iterator[bytes]:
             raise FileError(path, "this is a folder" if path.is_dir() else "this is not a file")
         with path.open("rb") as file:
             check_limit(path, "bytes", size := os.fstat(file.fileno()).st_size)
+            if not size:
+                raise FileError(path, "the file is empty")
             while data := file.read(_BLOCK):
                 yield data
-                job.reach(_READING * min(file.tell() / max(size, 1), 1))
+                job.reach(_READING * min(file.tell() / size, 1))
     except OSError as error:
         raise FileError(path, error) from None
     yield b""
@@ -55,7 +58,12 @@ def find_companion(folder: Path, written: str) -> Path | None:
 def _entry(folder: Path, name: str) -> Path | None:
     if name == "..":
         return folder / name
-    return next((p for p in sorted(folder.iterdir()) if p.name.lower() == name.lower()), None)
+    return next((p for p in sorted(folder.iterdir()) if _folded(p.name) == _folded(name)), None)
+
+
+def _folded(name: str) -> str:
+    """macOS spells ż as z and a dot."""
+    return unicodedata.normalize("NFC", name).casefold()
 
 
 def stamp(path: Path) -> tuple[int, int]:
@@ -65,6 +73,13 @@ def stamp(path: Path) -> tuple[int, int]:
     except (OSError, ValueError):
         return 0, -1
     return status.st_mtime_ns, status.st_size
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError(folder, error) from None
 
 
 def draft_of(path: Path) -> Path:

@@ -1,16 +1,21 @@
 """Pictures in and out. In memory a picture is bytes of shape (height, width, channels)."""
 
+import hashlib
+import struct
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageOps, PngImagePlugin, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageOps, PngImagePlugin, UnidentifiedImageError
 
 from sandbox.errors import FileError
-from sandbox.formats.files import replacing, stamp
+from sandbox.folders import cache_folder
+from sandbox.formats.files import make_folder, replacing, stamp
+from sandbox.formats.limits import check_limit
+from sandbox.formats.memory import Memory
 from sandbox.geometry.transforms import Array
 from sandbox.scene.params import RGB
 from sandbox.scene.state import Size
@@ -19,35 +24,100 @@ _FORMATS = {".png": "PNG", ".jpg": "JPEG", ".jpeg": "JPEG", ".bmp": "BMP", ".gif
 IMAGE_SUFFIXES = tuple(_FORMATS)
 _SCENE_KEYWORD = "sandbox scene"  # of the PNG text chunk that holds a scene file
 _OPAQUE = np.array([0, 0, 0, 255], np.uint8)
+_DENSEST = 10_000  # pixels in a byte: a blank PNG of one bit a pixel comes to 8,256
+# What sets a picture upright, by its EXIF orientation. From 5 on, width and height change places.
+_TURNS = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT, 3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM, 5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270, 7: Image.Transpose.TRANSVERSE, 8: Image.Transpose.ROTATE_90,
+}  # fmt: skip
+
+Image.MAX_IMAGE_PIXELS = None  # the limit is ours, and `_opened` holds to it
+warnings.filterwarnings("ignore", module="PIL.TiffImagePlugin")  # about damaged EXIF data
+_WHOLE = Memory[Array](lambda pixels: pixels.nbytes, 1_000_000_000)
+_REDUCED = Memory[Array](lambda pixels: pixels.nbytes, 400_000_000)
 
 
 @contextmanager
 def _opened(path: Path) -> Iterator[Image.Image]:
+    # Meshes often come with TGA textures, which have no mark to know them by.
+    formats = [*sorted(set(_FORMATS.values())), *["TGA"] * (path.suffix.lower() == ".tga")]
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", Image.DecompressionBombWarning)
-            with Image.open(path, formats=sorted(set(_FORMATS.values()))) as image:
-                yield image
+        with Image.open(path, formats=formats) as image:
+            check_limit(path, "pixels", count := image.width * image.height)
+            if count > _DENSEST * max(stamp(path)[1], 1000):
+                cause = f"the file is too short to hold {image.width}×{image.height} pixels"
+                raise FileError(path, cause)
+            yield image
+    except FileError:
+        raise
     except UnidentifiedImageError:
         raise FileError(path, "this is not a PNG, JPEG, BMP or GIF picture") from None
     except OSError as error:
         raise FileError(path, error) from None
-    except (ValueError, SyntaxError, EOFError, Image.DecompressionBombError) as error:
+    except (ValueError, SyntaxError, EOFError, IndexError, struct.error) as error:
         raise FileError(path, f"the picture cannot be read: {error}") from None
+
+
+def _orientation(image: Image.Image) -> int:
+    """From the header alone; a PNG's own `getexif` would decode the pixels."""
+    turn = Image.Image.getexif(image).get(ExifTags.Base.Orientation)
+    return turn if turn in _TURNS else 1
+
+
+def picture_size(path: Path) -> Size | None:
+    """The right way up, from the file's header; None if it is missing or is no picture."""
+    return _size(path, stamp(path))
+
+
+@lru_cache(maxsize=4096)
+def _size(path: Path, _stamp: tuple[int, int]) -> Size | None:
+    try:
+        with _opened(path) as image:
+            return (image.height, image.width) if _orientation(image) >= 5 else image.size
+    except FileError:
+        return None
 
 
 def load_image(path: Path) -> Array:
     """RGBA, the right way up. The array is shared between callers, and read-only."""
-    return _load(path, stamp(path))
+    return _WHOLE.recall(path.absolute(), partial(_decoded, path))
 
 
-@lru_cache(maxsize=16)
-def _load(path: Path, _stamp: tuple[int, int]) -> Array:
-    with _opened(path) as stored:
-        image = ImageOps.exif_transpose(stored)
+def load_reduced(path: Path, side: float) -> Array:
+    """As `load_image`, but halved for as long as its longer side stays at least `side`."""
+    factor, longest = 1, max(picture_size(path) or (0,))
+    while longest / (2 * factor) >= max(side, 1):
+        factor *= 2
+    if factor == 1:
+        return load_image(path)
+    return _REDUCED.recall(path.absolute(), partial(_decoded, path, factor), variant=factor)
+
+
+def _decoded(path: Path, factor: int = 1) -> Array:
+    with _opened(path) as image:
+        turn = _TURNS.get(_orientation(image))
+        size = max(image.width // factor, 1), max(image.height // factor, 1)
+        image.draft(None, size)  # a JPEG can be decoded small
         if image.mode.startswith("I"):  # 16-bit grey, which converting would clip
-            image = Image.fromarray((np.asarray(image) / 257).round().astype(np.uint8))
-        return np.asarray(image.convert("RGBA"))
+            deep = np.asarray(image)
+            grey = ((deep.astype(np.uint32) + 128) // 257).astype(np.uint8)
+            alpha = np.uint8(255) * (deep != image.info.get("transparency", -1))
+            image = Image.fromarray(np.dstack([grey, alpha]))
+        image = image.convert("RGBA")
+    image = image.resize(size, Image.Resampling.BOX) if image.size != size else image
+    return np.asarray(image if turn is None else image.transpose(turn))
+
+
+def stored_image(data: bytes) -> Path:
+    """A texture is named by a path, so a picture from inside a model is put in the cache."""
+    suffix = ".png" if data.startswith(b"\x89PNG") else ".jpg"
+    path = cache_folder() / "textures" / (hashlib.sha256(data).hexdigest()[:20] + suffix)
+    if stamp(path)[1] != len(data):
+        make_folder(path.parent)
+        with replacing(path) as draft:
+            draft.write_bytes(data)
+    return path
 
 
 def load_fitted(path: Path, size: Size, background: RGB) -> Array:

@@ -1,17 +1,20 @@
 """Loading a 3D file of any format."""
 
 from collections.abc import Callable
-from functools import lru_cache
 from pathlib import Path
+
+import numpy as np
 
 from sandbox.errors import FileError
 from sandbox.formats.course import read_brs
-from sandbox.formats.files import stamp
 from sandbox.formats.geo import read_geo
-from sandbox.formats.interchange import read_gltf, read_stl
+from sandbox.formats.gltf import read_gltf
+from sandbox.formats.limits import FURTHEST, SMALLEST, check_limit
+from sandbox.formats.memory import Memory
 from sandbox.formats.nff import read_nff
 from sandbox.formats.obj import read_obj
 from sandbox.formats.ply import read_ply
+from sandbox.formats.stl import read_stl
 from sandbox.scene.model import Model
 
 _READERS: dict[str, Callable[[Path], Model]] = {
@@ -27,17 +30,27 @@ _READERS: dict[str, Callable[[Path], Model]] = {
 MODEL_SUFFIXES = tuple(_READERS)
 
 
+_MEMORY = Memory[Model](lambda model: 100 * len(model.mesh.positions), 1_000_000_000)
+
+
 def load_model(path: Path) -> Model:
     """The file's contents. It is read again only when it, or a companion, has changed."""
     if path.suffix.lower() not in _READERS:
         raise FileError(path, f"a 3D file's name must end in {', '.join(MODEL_SUFFIXES)}")
-    key = path.absolute(), stamp(path)
-    model, stamps = _load(*key)
-    now = tuple(map(stamp, model.companions))
-    return model if now == stamps else _load(*key, now)[0]
+    path = path.absolute()
+    return _MEMORY.recall(path, lambda: _read(path), lambda model: model.companions)
 
 
-@lru_cache(maxsize=16)
-def _load(path: Path, *_stamps: object) -> tuple[Model, tuple[tuple[int, int], ...]]:
+def companions_of(path: Path) -> list[Path]:
+    """The other files that it was last read from, or looked for. Nothing is read to find out."""
+    return _MEMORY.companions(path.absolute())
+
+
+def _read(path: Path) -> Model:
     model = _READERS[path.suffix.lower()](path)
-    return model, tuple(map(stamp, model.companions))
+    check_limit(path, "triangles", len(model.mesh.triangles))
+    if not (np.abs(model.bounds) <= FURTHEST).all():
+        raise FileError(path, f"it reaches further from the origin than the limit, {FURTHEST:g}")
+    if 0 < (extent := np.ptp(model.bounds, axis=0).max()) < SMALLEST:
+        raise FileError(path, f"it is only {extent:.2g} across: the limit is {SMALLEST:g}")
+    return model

@@ -35,11 +35,14 @@ def read_mtl(path: Path, warnings: list[str], files: list[Path]) -> dict[str, Ma
             except FileError as error:
                 warnings.append(f"passed over {error}")
         elif keyword == "map_kd":
-            images[name] = _image(path, _MAP_OPTIONS.sub("", rest.strip()), warnings, files)
+            images[name] = find_texture(path, _MAP_OPTIONS.sub("", rest.strip()), warnings, files)
     return {name: _material(block, images.get(name)) for name, block in blocks.items()}
 
 
-def _image(library: Path, written: str, warnings: list[str], files: list[Path]) -> Path | None:
+def find_texture(
+    library: Path, written: str, warnings: list[str], files: list[Path]
+) -> Path | None:
+    """The picture that `library` names, if it can be read. Either way it is added to `files`."""
     path = find_companion(library.parent, written)
     files.append(path or library.parent / written)
     if not path:
@@ -74,13 +77,15 @@ def _material(block: dict[str, Array], image: Path | None) -> Material:
         passed = colour("tf", 1).clip(0, 1)
         transmit = (passed if passed.max() >= 0.5 else 1 - passed) * (1 - diffuse).clip(0, 1)
     # Exporters write Ka as all black or all white without meaning it, so Kd stands in.
-    ambient = colour("ka", 0)
+    ambient, emission = colour("ka", 0), colour("ke", 0)
+    if "ke" not in block and ambient.max() > 2 and diffuse.max() <= 1:
+        ambient, emission = diffuse, ambient  # a lamp, in a file from before there was a Ke
     return Material().but(
         diffuse=diffuse * opacity,
         ambient=opacity * (diffuse if image or np.ptp(ambient) == 0 else ambient),
         specular=specular,
         shininess=scalar("ns", 32),
-        emission=colour("ke", 0),
+        emission=emission,
         mirror=specular * (model in _MIRRORING),
         transmit=transmit,
         ior=min(max(scalar("ni", 1), 1), 100),

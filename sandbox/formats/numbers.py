@@ -34,18 +34,35 @@ def _joined(lines: re.Match[str]) -> str:
 
 
 def with_decimal_points(text: str) -> str:
-    """Reads `1,5 2,5` as decimal commas, and the commas of `1.5, 2.5` or `1,2,3` as separators."""
-    if "," not in text:
+    """Reads `1,5 2,5` as decimal commas, and the commas of `1.5, 2.5` or `1,2,3` as separators.
+
+    One that could be either, as in `1,500.5 2`, stays, for `parse_number` to refuse.
+    """
+    if "," not in (text := text.replace(";", " ")):
         return text
-    separates = "." in text or re.search(r",\s|,\S*,", text)
-    return text.replace(",", " " if separates else ".")
+    text = re.sub(r",(?:(?!\S)|(?<!\S,))", " ", text)
+    if "." not in text and not re.search(r",\S*,", text):
+        return text.replace(",", ".")
+    return re.sub(r"(?m)^.*,.*", _without_commas, text)
+
+
+def _without_commas(line: re.Match[str]) -> str:
+    is_alone = len(re.findall(r"\d\S*", line[0])) == 1
+
+    def read(word: re.Match[str]) -> str:
+        if is_alone or word[0].count(",") > 1:
+            return word[0].replace(",", " ")
+        return word[0] if "." in word[0] else word[0].replace(",", ".")
+
+    return re.sub(r"\S+", read, line[0])
 
 
 def parse_number(path: Path, line: int, word: str) -> float:
     try:
         value = float(word.replace("−", "-"))
     except ValueError:
-        raise FileError(path, f"expected a number, not {shown(word)}", line) from None
+        hint = ": its comma could part thousands, or two numbers" * ("," in word and "." in word)
+        raise FileError(path, f"expected a number, not {shown(word)}{hint}", line) from None
     if not abs(value) <= LARGEST:
         raise FileError(path, f"{word} is not a number between ±{LARGEST:g}", line)
     return value

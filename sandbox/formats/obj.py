@@ -149,22 +149,20 @@ def _materials(
 ) -> tuple[dict[str, Material], list[Path]]:
     """And the files that they come from, or would if those were there."""
     materials: dict[str, Material] = {}
-    files: list[Path] = []
-    for written in dict.fromkeys(libraries):
-        # The line is one name with spaces in it, or several names.
-        for name in re.split(r"(?i)(?<=\.mtl)\s+", written):
-            library = find_companion(path.parent, name)
-            files.append(library or path.parent / name)
-            if not library:
-                warnings.append(f"the material file '{name}' was not found")
-                if not (library := find_companion(path.parent, f"{path.stem}.mtl")):
-                    continue
-                warnings[-1] += f", so {library.name} was used"  # both files have been renamed
-                files.append(library)
-            try:
-                materials |= read_mtl(library, warnings, files)
-            except FileError as error:
-                warnings.append(f"materials were passed over: {error}")
+    # A line has one name with spaces in it, or several names.
+    names = [name for line in libraries for name in re.split(r"(?i)(?<=\.mtl)\s+", line)]
+    found = {name: find_companion(path.parent, name) for name in names}
+    files = [library or path.parent / name for name, library in found.items()]
+    warnings += [f"the material file '{name}' was not found" for name in found if not found[name]]
+    present = [library for library in found.values() if library]
+    if names and not present and (namesake := find_companion(path.parent, f"{path.stem}.mtl")):
+        warnings.append(f"{namesake.name} was used in its place")  # both have been renamed
+        present, files = [namesake], [*files, namesake]
+    for library in present:
+        try:
+            materials |= read_mtl(library, warnings, files)
+        except FileError as error:
+            warnings.append(f"materials were passed over: {error}")
     by_lower_case = {name.lower(): material for name, material in materials.items()}
     for name in dict.fromkeys(part.material for part in parts):
         if name.lower() in by_lower_case:

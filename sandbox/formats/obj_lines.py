@@ -21,7 +21,7 @@ NO_GROUP, FLAT = -1, 0  # smoothing: before any `s`, and after `s off`
 _VERTICES = {"v": (3, 6), "vt": (1, 2), "vn": (3, 3)}
 _ELEMENTS = {"f": 3, "l": 1, "p": 1}  # the fewest corners of each
 _SLASH = ord("/")
-_SEPARATORS = bytes.maketrans(b"/,", b"  ")
+_SEPARATORS = bytes.maketrans(b"/,;", b"   ")
 
 
 class Elements(NamedTuple):

@@ -20,7 +20,7 @@ class Rows:
 
     def __init__(self, path: Path, lines: Array, text: bytes) -> None:
         """`lines` has each row's line number in the file."""
-        if b"," in text:
+        if b"," in text or b";" in text:
             text = with_decimal_points(text.decode()).encode()
         self.path, self.lines, self.text = path, lines, text
         self.characters = np.frombuffer(text, np.uint8)

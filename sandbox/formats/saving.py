@@ -8,6 +8,7 @@ import numpy as np
 
 from sandbox.errors import FileError
 from sandbox.folders import settings_folder
+from sandbox.formats.files import make_folder
 from sandbox.formats.geo import is_ball, write_geo
 from sandbox.formats.obj_writer import write_obj
 from sandbox.formats.stl_writer import write_stl
@@ -55,10 +56,7 @@ def stored_mesh(mesh: Mesh, name: str) -> Path:
     """
     digest = hashlib.sha256(mesh.positions.tobytes() + mesh.triangles.tobytes()).hexdigest()
     path = settings_folder() / "meshes" / f"{name}-{digest[:10]}.obj"
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise FileError(path.parent, error) from None
+    make_folder(path.parent)
     if not path.exists():
         save_model(path, mesh)
     return path

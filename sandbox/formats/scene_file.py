@@ -9,12 +9,16 @@ from typing import Any
 import tomli_w
 
 from sandbox.errors import FileError
+from sandbox.formats.reports import reported
+from sandbox.formats.text import character_name
 from sandbox.scene.kinds import ParameterError, shown
 from sandbox.scene.paths import root
 from sandbox.scene.plain import from_plain, to_plain
 from sandbox.scene.state import S, State
 
 FORMAT = 1
+
+_ODD_BLANK = r"[\xa0\u2000-\u200b\u202f\u3000]"
 
 
 @dataclass(frozen=True)
@@ -28,15 +32,7 @@ class SceneFile:
 
     @classmethod
     def parse(cls, path: Path, text: str) -> "SceneFile":
-        try:
-            tables = tomllib.loads(text)
-        except tomllib.TOMLDecodeError as error:
-            cause, _, place = str(error).rpartition(" (at ")
-            line = re.match(r"line (\d+)", place)
-            number = int(line[1]) if line else len(text.splitlines())
-            raise FileError(path, f"not valid TOML: {cause.lower()}", number) from None
-        except (RecursionError, ValueError):
-            raise FileError(path, "not valid TOML: it is nested or sized past all reason") from None
+        tables = _tables(path, text)
         version, lab = tables.pop("format", None), tables.pop("lab", None)
         scene = cls(path, text, lab, tables)
         if version is None:
@@ -61,6 +57,34 @@ class SceneFile:
 
     def error(self, error: ParameterError) -> FileError:
         return FileError(self.path, str(error), _line_of(self.text, error.path))
+
+
+def _tables(path: Path, text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        cause, _, place = str(error).rpartition(" (at ")
+    except (RecursionError, ValueError):
+        raise FileError(path, "not valid TOML: it is nested or sized past all reason") from None
+    lines = text.split("\n")
+    at = re.match(r"line (\d+), column (\d+)", place)
+    number, column = (int(at[1]), int(at[2]) - 1) if at else (len(text.splitlines()), 0)
+    line = lines[number - 1]
+    if re.match(_ODD_BLANK, line[column:]):  # as in text copied from a page or a slide
+        reported().append(f"{path.name}: each {character_name(line[column])} was read as a space")
+        return _tables(path, re.sub(_ODD_BLANK, " ", text))
+    raise FileError(path, f"not valid TOML: {_hint(line, column) or cause.lower()}", number)
+
+
+def _hint(line: str, column: int) -> str | None:
+    """What is wrong at this place, for the slips that the library's message would not explain."""
+    if not (character := line[column : column + 1]).isascii():
+        return f'a {character_name(character)} may only stand between plain "quotes"'
+    if re.match(r"\d,\d", line[max(column - 1, 0) :]):
+        return "write a decimal point, not a comma"
+    if re.search(r'"[^"]*\\', line[: column + 1]):
+        return "write a path with /, or between 'single quotes'"
+    return None
 
 
 def scene_text(lab: str, state: State, folder: Path) -> str:

@@ -18,7 +18,7 @@ _MARKS = (
 )
 # Each code page, with the letters of the languages that are written in it. The first wins a tie.
 _ALPHABETS = {
-    "cp1252": ["äöüß", "àâçéèêëîïôùûœ", "áéíñóúü", "àáâãçéêíóôõú", "àèéìòù", "åäöæøé"],
+    "cp1252": ["äöüß", "àâçéèêëîïôùû", "áéíñóúü", "àáâãçéêíóôõú", "àèéìòù", "åäöæøé"],
     "cp1250": ["ąćęłńóśźż", "áčďéěíňóřšťúůýžľĺŕôä", "áéíóöőúüű", "čćđšž"],
     "iso8859_2": ["ąćęłńóśźż", "áčďéěíňóřšťúůýžľĺŕôä"],
 }
@@ -75,8 +75,11 @@ def _decoded(path: Path, warnings: list[str]) -> Iterator[str]:
         try:
             yield decoder.decode(data, final=not data)
         except UnicodeDecodeError as error:
-            encoding = _guess_code_page(error.object)
-            warnings.append(f"{path.name} is not Unicode; it was read as {encoding}")
+            if _is_mostly_utf8(error.object):
+                warnings.append(f"{path.name} has bytes that are not UTF-8; they were read as �")
+            else:
+                encoding = _guess_code_page(error.object)
+                warnings.append(f"{path.name} is not Unicode; it was read as {encoding}")
             decoder = codecs.getincrementaldecoder(encoding)("replace")
             yield decoder.decode(error.object, final=not data)
 
@@ -91,6 +94,11 @@ def _marked_encoding(data: bytes) -> str:
         if halves.count(0) > len(halves) / 2 and others.count(0) < len(others) / 10:
             return encoding
     return "utf-8"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode(errors="replace")
+    return len(text) - len(text.encode("ascii", "ignore")) > 2 * text.count("�")
 
 
 def _guess_code_page(data: bytes) -> str:

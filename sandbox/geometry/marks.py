@@ -1,6 +1,7 @@
 """Points and lines. Renderers draw surfaces, so these become beads and rods."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import product
 
@@ -31,6 +32,16 @@ class Marks:
     @classmethod
     def cloud(cls, positions: Array, colours: Array | None = None) -> "Marks":
         return cls(point_cloud(positions, colours), np.arange(len(positions)))
+
+    @classmethod
+    def joined(cls, several: Sequence["Marks"]) -> "Marks":
+        several = [cls.cloud(np.zeros((0, 3))), *several]
+        starts = np.cumsum([0, *(len(each.vertices.positions) for each in several)])
+        return cls(
+            merge([each.vertices for each in several]),
+            np.concatenate([each.points + n for each, n in zip(several, starts, strict=False)]),
+            np.concatenate([each.lines + n for each, n in zip(several, starts, strict=False)]),
+        )
 
     def compacted(self) -> "Marks":
         """Without the vertices that it does not use."""

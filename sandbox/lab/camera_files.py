@@ -5,6 +5,7 @@ from pathlib import Path
 from sandbox.formats.cam import CameraFile, camera_beside, read_cam, unmirrored, write_cam
 from sandbox.formats.files import find_companion
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
+from sandbox.formats.reports import reported
 from sandbox.lab.course_views import dressed, geometry_above, views_of
 from sandbox.lab.staging import SceneT, framed, with_model
 from sandbox.lab.view import OpenFile
@@ -13,7 +14,7 @@ from sandbox.scene.scene import Scene
 
 def with_camera(scene: SceneT, path: Path) -> SceneT:
     """With the mesh of the same name too, unless there is none or the scene has it already."""
-    file = read_cam(path, [])
+    file = read_cam(path, reported())
     names = [path.stem + suffix for suffix in (".geo", *MODEL_SUFFIXES)]
     meshes = [found for name in names if (found := find_companion(path.parent, name))]
     meshes = meshes or geometry_above(path)
@@ -31,7 +32,7 @@ def with_companions(scene: SceneT, mesh: Path) -> SceneT:
     """The camera, surfaces and lights of the mesh's name, or those of its first view."""
     camera = next(iter(views_of(mesh)), camera_beside(mesh))
     if camera.exists() and mesh.suffix.lower() != ".geo":  # which has read its own
-        scene = _seen_by(scene, read_cam(camera, []))
+        scene = _seen_by(scene, read_cam(camera, reported()))
     return dressed(scene, camera)
 
 

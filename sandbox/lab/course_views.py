@@ -1,5 +1,6 @@
 """A view of a course scene: a `.cam`, with the `.atr` and the `.lgt` of the same name."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -9,8 +10,9 @@ import numpy as np
 from sandbox.formats.cam import unmirrored
 from sandbox.formats.course import read_atr, read_lgt
 from sandbox.formats.files import find_companion, stamp
+from sandbox.formats.reports import reported
 from sandbox.lab.staging import SceneT
-from sandbox.render.world import world_of
+from sandbox.render.world import models_in, world_of
 from sandbox.scene.lights import Light, Lighting
 from sandbox.scene.scene import Scene
 
@@ -52,23 +54,30 @@ def dressed(scene: SceneT, named: Path) -> SceneT:
     """With the surfaces and the lights that have this file's name, where there are any."""
     objects, is_left_handed = unmirrored(scene.objects)
     if surfaces := find_companion(named.parent, f"{named.stem}.atr"):
-        materials = {f"part {n}": each for n, each in enumerate(read_atr(surfaces, []))}
+        materials = {f"part {n}": each for n, each in enumerate(read_atr(surfaces, reported()))}
+        _report_bare_parts(scene, surfaces, materials)
         own = tuple(thing.but(material="") for thing in objects)
         objects = (scene.objects[0].but(children=own),) if is_left_handed else own
         scene = scene.but(materials=materials, objects=objects, tracks=())
     if lights := find_companion(named.parent, f"{named.stem}.lgt"):
-        places, powers = read_lgt(lights, [])
+        places, powers = read_lgt(lights, reported())
         scene = _exposed(scene, places * (1, 1, -1 if is_left_handed else 1), powers)
     return scene
+
+
+def _report_bare_parts(scene: Scene, surfaces: Path, names: Collection[str]) -> None:
+    parts = [part.name for model in models_in(scene.objects) for part in model.parts]
+    if bare := [name for name in parts if name not in names]:
+        more = f" and {len(bare) - 1} more" * (len(bare) > 1)
+        reported().append(f"{surfaces.name} has no surface for {bare[0]}{more}")
 
 
 def _exposed(scene: SceneT, places: np.ndarray, powers: np.ndarray) -> SceneT:
     """The flux has no unit, so it is scaled until the scene's surfaces are well lit on average."""
     world = world_of(scene.objects)
     mesh = world.triangles_only
-    c2 = (
-        9 / max(float(np.ptp(world.bounds, axis=0).max()), 1e-6) ** 2
-    )  # halved at a third of its size
+    size = max(float(np.ptp(world.bounds, axis=0).max()), 1e-6)
+    c2 = (3 / size) ** 2  # light is halved at a third of the scene's size
     step = len(mesh.triangles) // 5000 + 1
     faces, centres = (
         mesh.face_normals()[::step],
@@ -84,6 +93,6 @@ def _exposed(scene: SceneT, places: np.ndarray, powers: np.ndarray) -> SceneT:
         for p, e in zip(places, powers, strict=True)
     ]
     lighting = Lighting().but(ambient=_AMBIENT, attenuation=(1, 0, c2))
-    return scene.but(
-        lights=lights, lighting=lighting, render=scene.render.but(gamma=_GAMMA), tracks=()
-    )
+    # Nothing shines in from outside, so a lab's own sky would only show through the cracks.
+    render, image = scene.render.but(gamma=_GAMMA), scene.image.but(background=0)
+    return scene.but(lights=lights, lighting=lighting, render=render, image=image, tracks=())

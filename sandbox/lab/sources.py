@@ -7,8 +7,10 @@ from typing import Any
 
 from sandbox.errors import FileError, InputError, suggestion
 from sandbox.formats.cam import camera_beside
+from sandbox.formats.files import find_companion
 from sandbox.formats.images import embedded_scene, load_image
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
+from sandbox.formats.reports import gathering
 from sandbox.formats.scene_file import SceneFile
 from sandbox.formats.text import read_text
 from sandbox.lab.course_views import views_of
@@ -19,6 +21,9 @@ from sandbox.scene.kinds import File, ParameterError
 from sandbox.scene.paths import leaves
 from sandbox.scene.scene import Scene
 from sandbox.scene.state import State
+
+# These mean nothing alone. Opening one opens the file that it goes with.
+_OWNERS = {".mtl": (".obj",), ".atr": (".geo", ".cam", ".brs"), ".lgt": (".geo", ".cam", ".brs")}
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,7 @@ class Opened:
 
 def openable_suffixes(catalogue: Catalogue) -> list[str]:
     of_labs = [suffix for lab in catalogue.labs.values() for suffix in lab.opens]
-    return list(dict.fromkeys([".toml", ".png", *of_labs, ".py"]))
+    return list(dict.fromkeys([".toml", ".png", *of_labs, *_OWNERS, ".py"]))
 
 
 def open_source(source: str, catalogue: Catalogue, preset: str | None = None) -> Opened:
@@ -53,15 +58,16 @@ def open_file(
     suffix, warnings = path.suffix.lower(), list[str]()
     if not path.is_file():
         raise FileError(path, "this is a folder" if path.is_dir() else "no such file")
+    if suffix in _OWNERS:
+        return open_file(_owner_of(path), catalogue, preset, open_labs)
     if suffix == ".py":
         lab = load_lab(path)
         return Opened(lab, lab.preset(preset))
-    if suffix == ".toml":
-        return _open_scene(
-            SceneFile.parse(path, read_text(path, warnings)), catalogue, preset, warnings
-        )
-    if suffix == ".png" and (text := embedded_scene(path)):
-        return _open_scene(SceneFile.parse(path, text), catalogue, preset, warnings)
+    text = read_text(path, warnings) if suffix == ".toml" else None
+    if text is not None or (suffix == ".png" and (text := embedded_scene(path))):
+        with gathering(warnings):
+            scene = SceneFile.parse(path, text)
+        return _open_scene(scene, catalogue, preset, warnings)
 
     able = [lab for lab in catalogue.labs.values() if suffix in lab.opens]
     if not able:
@@ -71,10 +77,24 @@ def open_file(
         raise FileError(path, f"'{suffix}' files cannot be opened{suggestion(suffix, known)}")
     preferred = next(iter(open_labs), None)
     lab = max(able, key=lambda each: (each.name == preferred, suffix in each.home_of))
-    state = lab.opens[suffix](open_labs.get(lab.name) or lab.preset(preset), path.absolute())
+    before = open_labs.get(lab.name) or lab.preset(preset)
+    try:
+        with gathering(warnings):
+            state = lab.opens[suffix](before, path.absolute())
+    except InputError as error:
+        raise error if isinstance(error, FileError) else FileError(path, str(error)) from None
+    warnings = list(dict.fromkeys(warnings + check_files(state)))
     is_framed = suffix in MODEL_SUFFIXES and not (views_of(path) or camera_beside(path).exists())
     is_framed = is_framed and "camera" not in load_model(path).staging
-    return Opened(lab, state, None, check_files(state), is_framed and isinstance(state, Scene))
+    return Opened(lab, state, None, warnings, is_framed and isinstance(state, Scene))
+
+
+def _owner_of(path: Path) -> Path:
+    names = [path.stem + suffix for suffix in _OWNERS[path.suffix.lower()]]
+    for name in names:
+        if owner := find_companion(path.parent, name):
+            return owner
+    raise FileError(path, f"it opens with the file that it belongs to, and {names[0]} is not here")
 
 
 def _open_scene(
@@ -112,6 +132,8 @@ def check_files(state: State) -> list[str]:
         if not isinstance(kind, File) or not file or kind.output or kind.may_be_missing:
             continue
         try:
+            if kind.holds == "mesh" and file.suffix.lower() == ".toml":
+                raise FileError(file, "a scene cannot include itself or another scene, only meshes")
             if kind.holds == "mesh":
                 warnings += [f"{file.name}: {warning}" for warning in load_model(file).warnings]
             elif kind.holds == "image":

@@ -1,18 +1,25 @@
 """Giving a bare 3D file a camera and lights that show it well."""
 
+import re
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
 
+from sandbox.errors import FileError
+from sandbox.formats.images import IMAGE_SUFFIXES, load_image
 from sandbox.formats.models import load_model
+from sandbox.formats.reports import reported
+from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array, unit
+from sandbox.lab.vantage import Vantage, vantage_of
 from sandbox.render.world import world_of
 from sandbox.scene.camera import Camera
 from sandbox.scene.lights import Light, Lighting
-from sandbox.scene.model import CLAY, Model
+from sandbox.scene.materials import Material, Texture
+from sandbox.scene.model import CLAY, PAPER, Model
 from sandbox.scene.objects import Object
-from sandbox.scene.params import XYZ
 from sandbox.scene.scene import MOST_LIGHTS, Render, Scene
 
 SceneT = TypeVar("SceneT", bound=Scene)
@@ -34,56 +41,71 @@ def framed(scene: SceneT) -> SceneT:
 def with_model(scene: SceneT, path: Path) -> SceneT:
     """The file in place of the scene's objects, seen and lit as it asks, or else by default."""
     model = load_model(path)
-    staged = model.staging.get("objects")
-    bounds = world_of(tuple(staged)).bounds if staged else model.bounds
-    camera = Camera(fov=32).framing(bounds, scene.image.size, _best_side(model))
-    lamps = _own_lights(model)
+    reported().extend(f"{path.name}: {warning}" for warning in model.warnings)
+    staged, vantage = model.staging.get("objects"), vantage_of(model)
+    bounds = model.drawn.bounds() if model.marks else model.bounds
+    bounds = world_of(tuple(staged)).bounds if staged else bounds
+    camera = Camera(fov=32, up=vantage.up).framing(bounds, scene.image.size, vantage.direction)
+    lamps = _own_lights(model) or ([_ceiling_light(bounds, vantage)] if vantage.is_room else [])
+    # In a room of pure white, full light would burn the walls out.
+    palest = max([0.75, *(max(m.diffuse) for m in model.materials.values() if not any(m.emission))])
+    lamps = [lamp.but(intensity=np.multiply(lamp.intensity, 0.72 / palest)) for lamp in lamps]
     tables = {
         "objects": [Object(mesh=path, material="" if model.materials else "surface")],
-        "materials": {} if model.materials else {"surface": CLAY},
+        "materials": {} if model.materials else {"surface": _surface(model, path)},
         "camera": camera,
         "lights": lamps or _studio_lights(bounds, model.staging.get("camera", camera)),
-        "lighting": Lighting().but(ambient=0.35 if lamps else 0.16),
+        "lighting": Lighting().but(ambient=0.25 / palest if lamps else 0.2),
         "render": scene.render.but(gamma=1, samples=1, depth=Render().depth, cutoff=0),
         "tracks": (),
     }
     return scene.but(**tables | model.staging)
 
 
-def _best_side(model: Model) -> XYZ:
-    """From the front, right and above; but a flat thing face on, and a room through its gap."""
-    extent = np.ptp(model.bounds, axis=0)
-    if extent.min() > 0.01 * extent.max():
-        # The faces of a closed mesh cancel out. Those of a room with a wall gone point at the gap.
-        faces = model.mesh.face_normals()
-        offsets = model.mesh.positions[model.mesh.triangles[:, 0]] - model.bounds.mean(axis=0)
-        gap, area = faces.sum(axis=0), np.linalg.norm(faces, axis=1).sum()
-        if (faces * offsets).sum() < 0 and np.hypot(gap[0], gap[2]) > 0.08 * area:
-            return (gap[0], 0.0, gap[2])
-        return (0.35, 0.3, 1.0)
-    return ((1.0, 0.15, 0.2), (0.0, 1.0, 0.6), (0.2, 0.15, 1.0))[2 - int(extent[::-1].argmin())]
+def _surface(model: Model, path: Path) -> Material:
+    """For a file without materials. One with UVs may have been handed out with a texture."""
+    if model.mesh.uvs is not None and (image := _texture_beside(path)):
+        reported().append(f"{path.name} names no texture, so it was given {image.name}")
+        return PAPER.but(texture=Texture(image=image))
+    return CLAY if model.drawn.colours is None else PAPER
+
+
+def _texture_beside(path: Path) -> Path | None:
+    """For `cow_low.obj`, such a picture as `cow_texture.png` or `Cow-diffuse.jpg`."""
+    name = re.escape(re.split(r"[-_. ]", path.stem)[0])
+    wanted = re.compile(rf"(?i){name}(?:[-_. ].*|)(?:tex|texture|diffuse|albedo|colou?r)")
+    with suppress(OSError, FileError):
+        for file in sorted(path.parent.iterdir()):
+            if file.suffix.lower() in IMAGE_SUFFIXES and wanted.fullmatch(file.stem):
+                load_image(file)
+                return file
+    return None
+
+
+def _ceiling_light(bounds: Array, vantage: Vantage) -> Light:
+    """Lights from outside would leave a room in its own shadow."""
+    offset = 0.35 * np.array(vantage.up) + 0.3 * unit(vantage.direction)
+    return Light().but(
+        position=bounds.mean(axis=0) + offset * np.ptp(bounds, axis=0), intensity=0.8
+    )
 
 
 def _own_lights(model: Model) -> list[Light]:
     """A point light in front of each flat part that glows brighter than white: a lamp."""
-    lights, mesh = [], model.mesh
+    lights, mesh = list[Light](), model.mesh
     for number, part in enumerate(model.parts):
         glow = model.materials.get(part.material, CLAY).emission
-        if max(glow) > 1 and (is_lamp := mesh.part_numbers() == number).any():
-            faces, corners = mesh.face_normals()[is_lamp], mesh.positions[mesh.triangles[is_lamp]]
-            if (
-                np.linalg.norm(facing := faces.sum(axis=0))
-                > 0.9 * np.linalg.norm(faces, axis=1).sum()
-            ):
-                offset = unit(facing) * 0.12 * np.ptp(model.bounds, axis=0).max()
-                tint = 0.5 + 0.5 * np.divide(glow, max(glow))
-                lights.append(
-                    Light().but(position=corners.mean(axis=(0, 1)) + offset, intensity=tint)
-                )
-    return [
-        each.but(intensity=np.divide(each.intensity, len(lights) ** 0.5))
-        for each in lights[:MOST_LIGHTS]
-    ]
+        if max(glow) <= 1 or len(lights) == MOST_LIGHTS:
+            continue
+        triangles = mesh.triangles[mesh.part_numbers() == number]
+        faces = Mesh(mesh.positions, triangles).face_normals()
+        facing, area = faces.sum(axis=0), np.linalg.norm(faces, axis=1).sum()
+        if np.linalg.norm(facing) > 0.9 * area:
+            offset = unit(facing) * 0.12 * np.ptp(model.bounds, axis=0).max()
+            position = mesh.positions[triangles].mean(axis=(0, 1)) + offset
+            tint = 0.5 + 0.5 * np.divide(glow, max(glow))
+            lights.append(Light().but(position=position, intensity=tint))
+    return [each.but(intensity=np.divide(each.intensity, len(lights) ** 0.5)) for each in lights]
 
 
 def _studio_lights(bounds: Array, camera: Camera) -> list[Light]:

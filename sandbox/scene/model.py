@@ -13,11 +13,16 @@ from sandbox.geometry.mesh import Mesh, merge
 from sandbox.geometry.quadrics import Quadric
 from sandbox.geometry.transforms import Array
 from sandbox.scene.materials import Material
+from sandbox.scene.params import XYZ
+
+Y_UP, Z_UP = (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
 
 # For a surface that nothing gives a material: warm, with a soft highlight that shows its shape.
 CLAY = Material().but(
     diffuse=(0.8, 0.7, 0.58), ambient=(0.8, 0.7, 0.62), specular=0.25, shininess=40, mirror=0
 )
+# The same for one that has colours or a texture of its own, which must show as they are.
+PAPER = CLAY.but(diffuse=0.92, ambient=0.92, specular=0.12)
 
 
 class Part(NamedTuple):
@@ -37,6 +42,7 @@ class Model:
     warnings: list[str] = field(default_factory=list)  # what was repaired or passed over
     companions: list[Path] = field(default_factory=list)  # other files that it was read from
     marks: Marks | None = None
+    up: XYZ = Y_UP  # by the custom of its format
 
     @cached_property
     def bounds(self) -> Array:

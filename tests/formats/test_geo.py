@@ -69,7 +69,7 @@ def test_missing_parts_are_a_warning():
         (PLAIN + "1\n0 0 0 -1 0", "a.geo:11: a sphere's radius"),
         (PLAIN + "0 5", "a.geo:10: expected nothing after"),
         ("99999999999 1 2 3", "the file ends in the vertices"),
-        ("", "the file ends in the count of vertices"),
+        ("\n", "the file ends in the count of vertices"),
     ],
 )
 def test_a_fault_is_named_with_its_line(text, message):

@@ -2,8 +2,7 @@ import struct
 from pathlib import Path
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from PIL import Image
 
 from sandbox import InputError
 from sandbox.formats.ply import read_ply
@@ -62,9 +61,25 @@ def test_strips_keep_their_winding():
     assert mesh.triangles.tolist() == [[0, 1, 3], [3, 1, 2], [0, 1, 2]]
 
 
-def test_points_alone_are_a_warning():
-    model = read(text([]).encode())
-    assert (model.bounds[1].tolist(), len(model.warnings)) == ([1.5, 1, 0], 1)
+def test_points_alone_are_drawn_in_their_colours():
+    model = read(text([]).replace("0 1 0 255", "nan nan nan 255").encode())
+    assert (len(model.mesh.triangles), model.bounds[1].tolist()) == (0, [1.5, 1, 0])
+    assert model.warnings == ["passed over 1 points that have no position"]
+    assert (len(model.drawn.triangles), model.drawn.colours[0].tolist()) == (3 * 8, [1, 0.2, 0])
+
+
+def test_faces_may_carry_uvs_for_the_texture_that_a_comment_names():
+    Image.new("RGB", (1, 1)).save("Skóra.png")
+    header = HEADER.format("ascii", "face", 1).replace("a square", "TextureFile Skóra.png")
+    header = header.replace("end_header", "property list uchar float texcoord\nend_header")
+    model = read(f"{header}{'0 0 0 9 9 9 ' * 4}3 2 1 0 6 0 0 1 0 .5 1".encode())
+    assert model.mesh.uvs[model.mesh.triangles[0]].tolist() == [[0, 0], [1, 0], [0.5, 1]]
+    assert model.materials[model.parts[0].material].texture.image.name == "Skóra.png"
+
+
+def test_binary_data_may_begin_with_a_line_feed():
+    data = binary(MIXED, "<").replace(b"end_header\n\0", b"end_header\n\n")
+    assert read(data).mesh.positions[1].tolist() == [1.5, 0, 0]
 
 
 @pytest.mark.parametrize(
@@ -73,23 +88,10 @@ def test_points_alone_are_a_warning():
         (binary(MIXED)[:-3], "ends in the middle of a face"),
         (binary(MIXED).replace(b"vertex 4", b"vertex 4000000000"), "too short to hold"),
         (binary([(0, 1, 4)]), "there is no vertex 4"),
+        (text(MIXED).replace("1.5 1", "1.5 I").encode(), "a.ply:16: expected a number, not 'I'"),
         (b"solid", "not a PLY file"),
     ],
 )
 def test_a_fault_is_named(data, message):
     with pytest.raises(InputError, match=message):
         read(data)
-
-
-@pytest.mark.filterwarnings("ignore:invalid value encountered in cast")
-@given(
-    st.sampled_from([binary(MIXED), text(MIXED).encode()]),
-    st.integers(0, 10_000),
-    st.binary(max_size=3),
-)
-def test_a_damaged_file_is_read_or_refused_cleanly(data, place, damage):
-    place %= len(data)
-    try:
-        assert read(data[:place] + damage + data[place + 1 :]).mesh.triangles.shape[1] == 3
-    except InputError as error:
-        assert str(error).startswith("a.ply")

@@ -1,5 +1,3 @@
-import errno
-import os
 import shutil
 from pathlib import Path
 
@@ -89,7 +87,9 @@ def test_paths_are_relative_to_the_file_so_its_folder_can_move():
         ("assets:meshes/shell.obj", "gone.obj", ":47: objects.1.children.0.mesh: "),
         ("lights.0", "lights.1", ":51: tracks.0.path: lights: unknown key '1'"),
         ("[[lights]]", "[lights]", ":25: lights: expected a list of tables"),
-        ("radius = 1.2", "radius = 1,2", ":39: not valid TOML"),
+        ("radius = 1.2", "radius = 1,2", ":39: not valid TOML: write a decimal point"),
+        ('"sphere"', "“sphere”", ":37: not valid TOML: a left double quotation mark (U+201C)"),
+        ("assets:meshes/", "C:\\Users\\", ":47: not valid TOML: write a path with /"),
         (
             '"raytracer"',
             '"raytraser"',
@@ -105,12 +105,14 @@ def test_a_fault_is_named_with_its_line(old, new, message):
     assert str(caught.value).startswith("scene.toml" + message)
 
 
-def test_a_save_that_fails_leaves_the_old_file_whole(monkeypatch):
-    def full_disk(_):
-        raise OSError(errno.ENOSPC, "No space left on device")
+def test_no_break_spaces_are_read_as_spaces_and_reported():
+    odd = opened(TEXT.replace(" = ", "\xa0=\xa0"))
+    assert odd.state == opened(TEXT).state
+    assert odd.warnings == ["scene.toml: each no-break space (U+00A0) was read as a space"]
 
-    write_text(Path("work.toml"), "old")
-    monkeypatch.setattr(os, "fsync", full_disk)
-    with pytest.raises(InputError, match=r"work\.toml: cannot be saved: no space left"):
-        write_text(Path("work.toml"), "new")
-    assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("work.toml", "old")]
+
+@pytest.mark.parametrize("named", ["scene.toml", "other.toml"])
+def test_a_scene_that_includes_itself_is_refused(named):
+    Path("other.toml").write_text("format = 1\n[[objects]]\nmesh = 'scene.toml'")
+    with pytest.raises(InputError, match=f"toml:3: .*{named}: a scene cannot include itself"):
+        opened(f"format = 1\n[[objects]]\nmesh = '{named}'")

@@ -11,8 +11,7 @@ import numpy as np
 import skia
 
 from sandbox.folders import font_file
-from sandbox.formats.images import load_image
-from sandbox.formats.previews import load_reduced, picture_size
+from sandbox.formats.images import load_image, load_reduced, picture_size
 from sandbox.geometry.transforms import Array, unit
 from sandbox.render.canvas.shapes import (
     Bitmap,
