@@ -27,9 +27,13 @@ class Params:
         dataclass(frozen=True, kw_only=True)(cls)
 
     def __post_init__(self) -> None:
-        for name, kind in declared(type(self)).items():
+        self._take(vars(self))
+
+    def _take(self, values: Mapping[str, Any]) -> None:
+        kinds = declared(type(self))
+        for name, value in values.items():
             try:
-                object.__setattr__(self, name, kind.check(getattr(self, name)))
+                object.__setattr__(self, name, kinds[name].check(value))
             except ParameterError as error:
                 raise error.under(name) from None
         self.check()
@@ -39,7 +43,12 @@ class Params:
 
     def but(self, **changes: Any) -> Self:
         """A copy with some values changed."""
-        return dataclasses.replace(self, **changes)  # type: ignore[type-var]
+        copy, kinds, values = object.__new__(type(self)), declared(type(self)), vars(self)
+        if unknown := changes.keys() - kinds.keys():
+            raise TypeError(f"{type(self).__name__} has no parameter {unknown.pop()!r}")
+        vars(copy).update({name: values[name] for name in kinds})  # these were checked before
+        copy._take(changes)
+        return copy
 
     @classmethod
     def examples(cls) -> Mapping[str, Self]:

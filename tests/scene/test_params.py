@@ -4,6 +4,7 @@ import pytest
 
 from sandbox import (
     RGB,
+    Camera,
     Light,
     Material,
     Object,
@@ -84,3 +85,14 @@ def test_merging_keeps_both_sides_changes():
     before = Scene()
     mine, theirs = put(before, "camera.fov", 20), put(before, "camera.eye", (1, 2, 3))
     assert merged(mine, before, theirs) == put(mine, "camera.eye", (1, 2, 3))
+
+
+def test_a_copy_checks_what_changed_and_forgets_what_was_worked_out():
+    camera = Camera(eye=(0, 0, 5))
+    camera.view_matrix()
+    assert camera.but(eye=[0, 0, 7]).view_matrix()[2, 3] == -7
+    assert camera.but(eye=[0, 0, 7]) == Camera(eye=(0, 0, 7))
+    with pytest.raises(ParameterError, match="fov: 200 is out of range"):
+        camera.but(fov=200)
+    with pytest.raises(TypeError, match="no parameter 'fovy'"):
+        camera.but(fovy=20)

@@ -66,16 +66,27 @@ def new_lanes_table(record: type, rows: int) -> Array:
     return memory[start : start + count].reshape(rows, _width(record), WIDTH)
 
 
+@cache
+def _layout(record: Any) -> list[tuple[Any, slice | int]]:
+    """Each field's hint, and its columns or its one column."""
+    places: list[tuple[Any, slice | int]] = []
+    start = 0
+    for hint in _fields(record).values():
+        is_wide, end = _is_record(hint) or hint is Vec3, start + _width(hint)
+        places.append((Index if hint == Index else hint, slice(start, end) if is_wide else start))
+        start = end
+    return places
+
+
 def columns(record: Any, table: Array) -> Any:
     """The record whose fields are views of their columns in `table`, for NumPy to use."""
-    views, start = [], 0
-    for hint in _fields(record).values():
-        part = table[:, start : start + _width(hint)]
-        start += _width(hint)
-        if _is_record(hint) or hint is Vec3:
-            views.append(part if hint is Vec3 else columns(hint, part))
+    views = []
+    for hint, place in _layout(record):
+        part = table[:, place]
+        if isinstance(place, int):
+            views.append(part.view(np.int32) if hint is Index else part)
         else:
-            views.append(part[:, 0].view(np.int32) if hint == Index else part[:, 0])
+            views.append(part if hint is Vec3 else columns(hint, part))
     return record(*views)
 
 

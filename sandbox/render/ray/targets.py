@@ -26,11 +26,17 @@ from sandbox.render.lighting import Palette, Surface, surface_at
 from sandbox.render.ray import bvh
 from sandbox.render.ray.quadrics import Shape, nearest_quadrics, onto_quadric, quadric_uv
 from sandbox.render.ray.rays import MISS, Hit, Ray
-from sandbox.render.ray.triangles import Corners, Trail, nearest_triangles, new_trail
+from sandbox.render.ray.triangles import (
+    Corners,
+    Trail,
+    every_triangle,
+    nearest_triangles,
+    new_trail,
+)
 from sandbox.render.stage import Triangle, Vertex, geometry_of
 from sandbox.render.world import World
 
-_FEW_SHAPES = 8  # so few are tested sooner than their boxes could be
+_FEW_SHAPES, _FEW_TRIANGLES = 8, 24  # so few are tested sooner than their boxes could be
 
 # How far off a surface a new ray starts, as a share of the coordinates there: a few dozen
 # roundings of single precision. It follows the scene's scale, so there is no acne at any.
@@ -60,9 +66,8 @@ def build_targets(world: World, with_bvh: bool) -> Built:
     positions, triangles = columns(Vertex, geometry.vertices).position, world.mesh.triangles
     triangle_nodes = shape_nodes = new_lanes_table(bvh.Node, 0)
 
-    in_order = np.arange(-(-len(triangles) // WIDTH) * WIDTH).reshape(-1, WIDTH)
-    members = np.minimum(in_order, len(triangles) - 1)
-    if with_bvh and len(triangles):
+    members = np.zeros((0, WIDTH), int)
+    if with_bvh and len(triangles) > _FEW_TRIANGLES:
         a, b, c = (positions[corner] for corner in triangles.T)
         trees.append(
             bvh.build(np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c), WIDTH)
@@ -111,7 +116,10 @@ def first_hit(targets: Targets, trail: Trail, rays: Ray, starts_on: Ints, any_hi
         reach = where((hit.primitive != MISS) & any_hit, -1.0, hit.distance)
         hit = Hit(reach, hit.primitive, hit.weight_b, hit.weight_c, hit.tests)
         nodes, leaves = targets.triangle_nodes, targets.triangle_leaves
-        hit = nearest_triangles(nodes, leaves, trail, rays, starts_on, hit, any_hit)
+        if len(nodes):
+            hit = nearest_triangles(nodes, leaves, trail, rays, starts_on, hit, any_hit)
+        else:
+            hit = every_triangle(targets.vertices, targets.triangles, rays, starts_on, hit, any_hit)
     return hit
 
 

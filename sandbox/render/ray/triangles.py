@@ -1,4 +1,4 @@
-"""Where a ray meets triangles: one ray against eight triangles at a time."""
+"""Where a ray meets triangles: in a tree, one ray against eight triangles at a time."""
 
 from typing import NamedTuple
 
@@ -17,11 +17,14 @@ from sandbox.render.kernels.lanes import (
     maximum,
     minimum,
     set_lanes,
+    spread,
+    where,
 )
 from sandbox.render.kernels.maths import dot, largest
 from sandbox.render.kernels.tables import Index, new_table, prefetch, read, write
 from sandbox.render.ray.boxes import Slabs, child_of, hit_children, slabs_of
-from sandbox.render.ray.rays import Hit, Ray, perpendiculars
+from sandbox.render.ray.rays import MISS, Hit, Ray, perpendiculars
+from sandbox.render.stage import Triangle, Vertex
 
 
 class Corners(NamedTuple):
@@ -76,6 +79,31 @@ def hit_triangles(ray: Ray, across: Vec3, up: Vec3, corners: Corners) -> tuple[M
 
 
 @routine
+def every_triangle(
+    vertices: Array, triangles: Array, rays: Ray, starts_on: Index, hit: Hit, any_hit: bool
+) -> Hit:
+    """The textbook's loop, with no tree: each triangle in turn, against all eight rays."""
+    across, up = perpendiculars(rays.direction)
+    nearest, primitive, weight_b, weight_c, tests = hit
+    for i in range(len(triangles)):
+        triangle = read(Triangle, triangles, i)
+        a = spread(read(Vertex, vertices, triangle.a).position)
+        b = spread(read(Vertex, vertices, triangle.b).position)
+        c = spread(read(Vertex, vertices, triangle.c).position)
+        is_hit, distance, areas = hit_triangles(rays, across, up, Corners(a, b, c, i))
+        is_hit = is_hit & (distance < nearest) & (starts_on != i)
+        tests += 1
+        if set_lanes(is_hit):
+            weights = areas / (areas.x + areas.y + areas.z)
+            nearest, primitive = where(is_hit, distance, nearest), where(is_hit, i, primitive)
+            weight_b = where(is_hit, weights.y, weight_b)
+            weight_c = where(is_hit, weights.z, weight_c)
+            if any_hit and not set_lanes((primitive == MISS) & (nearest > 0.0)):
+                break
+    return Hit(nearest, primitive, weight_b, weight_c, tests)
+
+
+@routine
 def nearest_triangles(
     nodes: Array, leaves: Array, trail: Trail, rays: Ray, starts_on: Index, hit: Hit, any_hit: bool
 ) -> Hit:
@@ -94,11 +122,8 @@ def nearest_triangles(
 
 @inline
 def _walk(nodes: Array, leaves: Array, trail: Trail, probe: Probe, best: Hit, any_hit: bool) -> Hit:
-    """Takes one ray down the tree, nearer boxes first, so that a hit rules out the farther ones.
-
-    Without nodes it goes through all the leaves, as in the textbook.
-    """
-    child, top, tests = (0 if len(nodes) else ~(len(leaves) - 1)), 0, best.tests + 0
+    """Takes one ray down the tree, nearer boxes first, so that a hit rules out the farther ones."""
+    child, top, tests = 0, 0, best.tests + 0
     while True:
         tests += WIDTH
         if child >= 0:
@@ -128,9 +153,6 @@ def _walk(nodes: Array, leaves: Array, trail: Trail, probe: Probe, best: Hit, an
             best = _hit_leaf(read(Corners, leaves, ~child), probe, best)
             if any_hit and best.primitive >= 0:
                 break
-            if not len(nodes) and child < -1:
-                child += 1
-                continue
         while top > 0 and trail.distances[np.uint64(top - 1)] > best.distance:
             top -= 1
         if top == 0:
