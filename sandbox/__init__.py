@@ -18,7 +18,7 @@ from sandbox.render.frame import Frame
 from sandbox.render.pictures import Difference, Hint, Picture, Pixels
 from sandbox.render.ray.levels import bvh_boxes
 from sandbox.render.rendered import RENDERER_TITLES, Rendered
-from sandbox.scene.animation import without_item
+from sandbox.scene.animation import reordered, without_item
 from sandbox.scene.camera import Camera
 from sandbox.scene.kinds import ParameterError
 from sandbox.scene.lights import Light, Lighting
@@ -109,6 +109,7 @@ __all__ = [
     "number",
     "orbit",
     "put",
+    "reordered",
     "rotation",
     "scaling",
     "text",

@@ -1,4 +1,4 @@
-"""The public names for projection matrices, and for gizmos and cameras in a 3D view."""
+"""The public names for projection matrices, and for gizmos, cameras and their numbers."""
 
 from sandbox.geometry.clipping import clip_triangles
 from sandbox.geometry.projections import (
@@ -11,6 +11,7 @@ from sandbox.geometry.projections import (
 )
 from sandbox.geometry.transforms import project_points
 from sandbox.lab.gizmos import angle_gizmo, draw_camera, draw_volume, point_gizmo
+from sandbox.lab.numbers import gl_call, linked_matrix
 
 __all__ = [
     "angle_gizmo",
@@ -18,6 +19,8 @@ __all__ = [
     "draw_camera",
     "draw_volume",
     "frustum",
+    "gl_call",
+    "linked_matrix",
     "oblique",
     "onto_plane",
     "ortho",

@@ -2,9 +2,10 @@
 
 from sandbox import Lab
 
+from .commands import key
 from .model import Hierarchy
 from .presets import PRESETS
-from .views import key, views
+from .views import views
 
 LAB = Lab(
     name="hierarchy",

@@ -119,11 +119,7 @@ class Hierarchy(Showroom):
     arm: Arm = group(Arm(), label="Joints", when=lambda state: state.subject == "arm")
     figure: Figure = group(Figure(), label="Joints", when=lambda state: state.subject == "figure")
     traversal: Traversal = group(Traversal())
-    selected: str = text(
-        label="Selected joint",
-        advanced=True,
-        help="The joint that + and − turn. Empty means the root.",
-    )
+    selected: str = text(when=lambda _: False)  # the joint that + and − turn; empty for the root
     camera: Camera = group(Camera(eye=(1.2, 2.7, 5.4), target=(0, 1.9, 0), fov=48))
     spectator: Camera = group(
         Camera(eye=(-4.6, 5.6, 12), target=(1, 1.6, 1.7), fov=30), help="Takes the World view."

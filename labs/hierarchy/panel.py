@@ -3,16 +3,17 @@
 from imgui_bundle import ImVec2, ImVec4, imgui
 
 from sandbox import Action, Panel
+from sandbox.viewing import linked_matrix
 
 from .model import Hierarchy
-from .traversal import START, after_call, calls_made, moment_shown, moments_of, stepped
+from .traversal import START, Level, after_call, calls_made, moment_shown, moments_of, stepped
 from .tree import layout, progress_of
 
 _NODE = ImVec2(88, 21)
 
 
 def draw(panel: Panel) -> None:
-    for column in panel.columns(2.75, 2.1, 2.05):
+    for column in panel.columns(2.75, 2, 2.15):
         [_tree, _calls, _stack][column](panel)
 
 
@@ -75,7 +76,13 @@ def _calls(panel: Panel) -> None:
 
 
 def _stack(panel: Panel) -> None:
-    moment = moment_shown(panel.state)
-    stack = moment.stack if moment else START
-    panel.text("Stack: " + " › ".join(level.name for level in stack))
-    panel.matrix("On top: the current matrix", stack[-1].matrix)
+    panel.text("Stack: " + " › ".join(level.name for level in _stack_of(panel.state)))
+    joints = [panel.state.path_of(part) for part in panel.state.root().family()]
+    linked_matrix(
+        panel, "On top: the current matrix", lambda now: _stack_of(now)[-1].matrix, joints
+    )
+
+
+def _stack_of(state: Hierarchy) -> tuple[Level, ...]:
+    moment = moment_shown(state)
+    return moment.stack if moment else START

@@ -1,15 +1,14 @@
 """Poses, and keyframes between them."""
 
-from sandbox import Camera, Key, Timeline, Track
+from sandbox import Camera, Timeline, Track
 
 from .model import Arm, Figure, Hierarchy, Traversal
 
 
-def _track(path: str, seconds: float, *values: float, ease: str = "smooth") -> Track:
+def _track(path: str, seconds: float, *values: float) -> Track:
     """Keys at even gaps from 0 to `seconds`."""
     gap = seconds / (len(values) - 1)
-    keys = tuple(Key(time=place * gap, value=value) for place, value in enumerate(values))
-    return Track(path=path, ease=ease, keys=keys)
+    return Track.through(path, {n * gap: value for n, value in enumerate(values)}, "smooth")
 
 
 _ARM = Hierarchy(arm=Arm(base=20, lower_arm=25, upper_arm=-85), selected="upper_arm")

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from sandbox import Array, put, rotation, translation
+from sandbox.viewing import gl_call
 
 from .model import Arm, Figure, Hierarchy, Part
 
@@ -65,11 +66,11 @@ def traverse(root: Part, angles: Arm | Figure, uses_stack: bool = True) -> list[
                 code = "glPopMatrix();"
             case "translate":
                 stack[-1] = Level(part.title, stack[-1].matrix @ translation(part.offset))
-                code = "glTranslatef({:g}, {:g}, {:g});".format(*part.offset)
+                code = gl_call("glTranslatef", *part.offset)
             case "rotate":
                 angle = getattr(angles, part.name)
                 stack[-1] = Level(part.title, stack[-1].matrix @ rotation(angle, part.axis))
-                code = "glRotatef({:.4g}, {:g}, {:g}, {:g});".format(angle, *part.axis)
+                code = gl_call("glRotatef", angle, *part.axis, places=1)
             case "draw":
                 code = f"{part.name}();"
         moments.append(Moment(verb, part, code, tuple(stack)))

@@ -1,4 +1,4 @@
-"""The model from outside and through the camera, with its joints' gizmos, its menu and keys."""
+"""The model from outside and through the camera, with its joints' gizmos."""
 
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -6,69 +6,53 @@ from functools import lru_cache, partial
 import numpy as np
 
 from sandbox import (
-    Action,
     Array,
-    Camera,
     Handle,
     Hint,
-    Image,
     InputError,
     Mesh,
-    Track,
     View,
     get,
     orbit,
-    put,
     rotation,
     scaling,
     translation,
 )
-from sandbox.draw import AXIS_INKS, DIM, WARM, Drawing, Pen, Sketch
-from sandbox.meshes import Showroom, assemble, standard_mesh, transform_points, wire_edges
+from sandbox.draw import DIM, WARM, Drawing, Pen, Sketch
+from sandbox.meshes import assemble, standard_mesh, transform_points, wire_edges
 from sandbox.viewing import angle_gizmo
 
+from .commands import menu_for
 from .model import Arm, Block, Figure, Hierarchy, Part
-from .traversal import Moment, calls_made, moment_shown, moments_of, stepped, traverse
+from .traversal import Moment, calls_made, moment_shown, moments_of, traverse
 from .tree import diagram, select
 
-_FLOOR = Pen("#8a93a326", 1)
+_FINENESS = {"cube": (4, 1), "sphere": (14, 8), "cylinder": (40, 1)}  # slices and stacks
 
 
 def views(state: Hierarchy, time: float) -> list[View]:
     mesh = _model(state.root(), state.angles(), state.traversal.stack, calls_made(state))
-    menu = _menu(state, time)
+    menu = menu_for(state, time)
 
-    outside = Sketch(state.spectator, state.sheet())
-    surroundings, handles = _surroundings(state.spectator, state.camera, state.image)
-    outside.shapes += surroundings.shapes
-    handles = handles + _annotate(outside, state, [state.selected_part()])
-    world = outside.drawing(state.photograph(mesh, state.spectator))
+    outside, handles = state.surroundings(floor=3, reach=1.6)
+    outside.axes((3, 4.4, 3), start=(1, 3.9, 1), width=1)  # clear of the model
+    handles += _annotate(outside, state, [state.selected_part()])
+    world = outside.drawing(state.photograph(mesh, state.spectator), "The camera, from outside")
     try:
         inside = Sketch(state.camera, state.sheet())
-        inside.floor(3, pen=_FLOOR)
+        inside.floor(3)
         joints = _annotate(inside, state, list(state.root().family()))
-        picture = inside.drawing(state.photograph(mesh, state.camera))
+        picture = inside.drawing(
+            state.photograph(mesh, state.camera), "x′, y′, z′: the current matrix"
+        )
     except InputError as error:
         joints, picture = [], Drawing([], state.sheet(), under=Hint(str(error)))
+    watch = partial(orbit, camera="spectator")
     return [
-        View(
-            "World", world, gesture=partial(orbit, camera="spectator"), handles=handles, menu=menu
-        ),
         View("Picture", picture, gesture=orbit, handles=joints, menu=menu),
+        View("World", world, gesture=watch, handles=handles, menu=menu, place=-1),
         View("Tree", diagram(state), gesture=select, menu=menu, shown=False),
     ]
-
-
-@lru_cache(maxsize=2)
-def _surroundings(spectator: Camera, camera: Camera, image: Image) -> tuple[Sketch, list[Handle]]:
-    """All of World that the joints do not move."""
-    room = Showroom(image=image)
-    sketch = Sketch(spectator, room.sheet())
-    sketch.floor(3, pen=_FLOOR)
-    for axis, name, ink in zip(np.eye(3), "xyz", AXIS_INKS, strict=True):
-        start, end = (3.9, 4.4) if name == "y" else (1, 3)  # clear of the model
-        sketch.arrow(start * axis, end * axis, Pen(ink + "c0", 1), name)
-    return sketch, room.show_camera(sketch, camera, 1.6, "camera")
 
 
 @lru_cache(maxsize=64)
@@ -86,11 +70,7 @@ def _model(root: Part, angles: Arm | Figure, uses_stack: bool, made: int) -> Mes
             matrices.append(moment.matrix @ _fitting(block))
             tints.append(block.tint or moment.part.tint)
     meshes = [
-        (
-            standard_mesh(shape, *((14, 8) if shape == "sphere" else (40, 1))),
-            matrices,
-            np.array(tints),
-        )
+        (standard_mesh(shape, *_FINENESS[shape]), matrices, np.array(tints))
         for shape, (matrices, tints) in batches.items()
     ]
     return assemble(meshes) if meshes else None
@@ -114,9 +94,7 @@ def _annotate(sketch: Sketch, state: Hierarchy, joints: list[Part]) -> list[Hand
         for level in shown.stack[:-1]:
             sketch.dots(level.matrix[:3, 3], 3, WARM)
             sketch.label(f"saved: {level.name}", level.matrix[:3, 3], WARM)
-    *axes, origin = (shown.matrix if shown else np.eye(4))[:3].T
-    for axis, name, ink in zip(axes, "xyz", AXIS_INKS, strict=True):
-        sketch.arrow(origin, origin + 0.7 * axis, Pen(ink, 1.8), f"{name}′")
+    sketch.axes(0.7, shown.matrix if shown else None, ("x′", "y′", "z′"))
     return handles
 
 
@@ -144,39 +122,3 @@ def _joint(sketch: Sketch, state: Hierarchy, moment: Moment, is_selected: bool) 
         return [replace(handle, move=turn) for handle in gizmo(sketch, state)]
     x, y = sketch.project(transform_points(moment.matrix, grip))
     return [Handle((x, y), turn, part.title)] if np.isfinite(x) else []
-
-
-def key(state: Hierarchy, name: str) -> Hierarchy:
-    if name in ("down", "up"):
-        return stepped(state, 1 if name == "down" else -1)
-    if name in ("+", "=", "-"):
-        path = state.path_of(state.selected_part())
-        return put(state, path, (get(state, path) + (-5 if name == "-" else 5) + 180) % 360 - 180)
-    return state
-
-
-def _menu(state: Hierarchy, time: float) -> list[Action]:
-    other = "figure" if state.subject == "arm" else "arm"
-    return [
-        Action("Make the next call", partial(stepped, by=1)),
-        Action("Make all the calls", partial(put, path="traversal.progress", value=1)),
-        Action("Keyframe this pose", partial(_keyframed, time=time)),
-        Action(
-            "Straighten the joints", partial(put, path=state.subject, value=type(state.angles())())
-        ),
-        Action(f"Show the {other}", partial(put, path="subject", value=other)),
-        *(
-            Action(
-                f"Select the {part.title.lower()}", partial(put, path="selected", value=part.name)
-            )
-            for part in state.root().family()
-        ),
-    ]
-
-
-def _keyframed(state: Hierarchy, time: float) -> Hierarchy:
-    tracks = {track.path: track for track in state.tracks}
-    for path in map(state.path_of, state.root().family()):
-        track = tracks.get(path) or Track(path=path, ease="smooth")
-        tracks[path] = track.with_key(time, get(state, path))
-    return state.but(tracks=list(tracks.values()))

@@ -6,7 +6,7 @@ from sandbox import Hint, InputError, Lab, View, orbit
 
 from .handles import steer, viewport_handles
 from .model import Rig, Viewing, rig_of
-from .panel import numbers
+from .panel import draw
 from .picture import picture_of
 from .plane import plane_rig
 from .presets import PRESETS
@@ -55,7 +55,7 @@ LAB = Lab(
         "lens",
         "pose",
     ],
-    panel=numbers,
+    panel=draw,
     idea="The view matrix V puts the camera at the origin. The projection matrix P then turns its "
     "view volume into a cube, and dropping z leaves the picture. The presets follow the lecture.",
     equation="p_{clip} = P · V · p\np_{device} = p_{clip} / w",

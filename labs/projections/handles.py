@@ -9,14 +9,12 @@ from typing import Any
 import numpy as np
 
 from sandbox import Array, Camera, Handle, Params, Pointer, State, group, orbit, put, rotation, unit
-from sandbox.draw import AXIS_INKS, BRIGHT, DIM, Pen, Sketch
+from sandbox.draw import AXIS_INKS, BRIGHT, DIM, WARM, Pen, Sketch
 from sandbox.viewing import angle_gizmo, point_gizmo, project_points, volume_corners
 
 from .lens import FILM_WIDTH, REACH
 from .model import SHEET, Rig, Viewing
 from .pose import Pose, X, Y, Z
-
-_WARM = (1.0, 0.77, 0.35)
 
 
 class _Held(State):
@@ -50,8 +48,8 @@ def viewport_handles(state: Viewing) -> list[Handle]:
         return put(state, "viewport", (x, y, *size))
 
     return [
-        Handle((x, SHEET[1] - y), move, "x, y", _WARM),
-        Handle((x + width, SHEET[1] - y - height), resize, "Width and height", _WARM),
+        Handle((x, SHEET[1] - y), move, "x, y", WARM),
+        Handle((x + width, SHEET[1] - y - height), resize, "Width and height", WARM),
     ]
 
 
@@ -175,7 +173,7 @@ def lens_handles(sketch: Sketch, state: Viewing, rig: Rig) -> list[Handle]:
     ]
     spots = sketch.project([point for point, _, _ in grips[: 4 - is_symmetric]])
     return [
-        Handle(tuple(spot), move, label, _WARM)
+        Handle(tuple(spot), move, label, WARM)
         for spot, (_, move, label) in zip(spots, grips, strict=False)
         if np.isfinite(spot).all()
     ]

@@ -40,8 +40,9 @@ class Lens(Params):
         "shear; or the matrix's own entries.",
     )  # fmt: skip
     fovy: float = number(
-        32, 0, 180, unit="°", when=_for("perspective"), help="The whole vertical field of view."
-    )
+        32, 0, 180, unit="°", label="Field of view", when=_for("perspective"),
+        help="The whole vertical angle: gluPerspective's fovy.",
+    )  # fmt: skip
     focal: float = number(
         50, 1, 2000, slider=(8, 300), log=True, unit="mm", label="Focal length", when=_for("lens"),
         help="On film 36 mm wide, the horizontal field of view is 2·atan(18 / f).",

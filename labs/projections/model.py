@@ -69,7 +69,7 @@ class Viewing(State):
     spectator: Camera = group(
         Camera(eye=(-9, 8, 14), target=(1, 0.5, 1.5)), help="Takes the World view."
     )
-    render: Render = group(Render(renderer="gl", lit=False))
+    render: Render = group(Render(renderer="gl", lit=False, multisample=True))
 
 
 class Rig(NamedTuple):

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from sandbox import InputError, Panel, put
+from sandbox.viewing import linked_matrix
 
 from .lens import REACH, Lens
 from .model import Viewing
@@ -26,11 +27,11 @@ _LIMITS: dict[str, tuple[float, float]] = {
 }
 
 
-def numbers(panel: Panel) -> None:
+def draw(panel: Panel) -> None:
     if panel.state.subject == "any plane":
         parts, weights = [_centre_and_plane, _plane_matrix], [1.0, 1.0]
     else:
-        parts, weights = [_pose, _view_matrix, _call, _projection_matrix], [3.3, 4, 2.6, 4.5]
+        parts, weights = [_pose, _view_matrix, _call, _projection_matrix], [3.2, 4.2, 2.5, 4.6]
     for column in panel.columns(*weights):
         try:
             parts[column](panel, panel.state)
@@ -74,7 +75,8 @@ def _polar(panel: Panel, pose: Pose) -> Pose | None:
 
 
 def _view_matrix(panel: Panel, state: Viewing) -> None:
-    panel.matrix("View V", state.pose.camera().view_matrix())
+    paths = "pose.eye", "pose.target", "pose.up"
+    linked_matrix(panel, "View V", lambda now: now.pose.camera().view_matrix(), paths)
     panel.text("Its rows hold u, v and n.", dim=True)
 
 
@@ -116,4 +118,4 @@ def _centre_and_plane(panel: Panel, state: Viewing) -> None:
 
 
 def _plane_matrix(panel: Panel, state: Viewing) -> None:
-    panel.matrix("M = I − c π^T / (π·c)", plane_matrix(state))
+    linked_matrix(panel, "M = I − c π^T / (π·c)", plane_matrix, ["pose.eye", "plane"])

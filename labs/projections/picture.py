@@ -135,7 +135,9 @@ def picture_of(state: Viewing, rig: Rig) -> Drawing:
         elif state.guides.vanishing and camera.height is None:
             shapes += _vanishing_lines(camera, box, model_of(state.model).corners)
     if len(panes) == 1 and not state.guides.vanishing:
-        shapes += _triad(rig)
+        compass = Sketch(rig.camera, SHEET)
+        compass.compass()
+        shapes += compass.shapes
     under = pictures[0][0] if is_whole else Viewports(tuple(pictures))
     return Drawing(shapes, SHEET, under=under, note=_note(state, rig))
 
@@ -143,17 +145,6 @@ def picture_of(state: Viewing, rig: Rig) -> Drawing:
 def axis_images(rig: Rig) -> Array:
     """A unit step along x, y and z as a parallel view draws it: right and up, in scene units."""
     return (rig.view[:2, :3] - np.outer(rig.lens.slide(), rig.view[2, :3])).T
-
-
-def _triad(rig: Rig) -> list[Shape]:
-    origin, shapes = np.array([36, SHEET[1] - 36]), list[Shape]()
-    for name, step, ink in zip("xyz", axis_images(rig) * (1, -1), AXIS_INKS, strict=True):
-        if (length := float(np.hypot(*step))) > 0.1:
-            step = step / max(length, 1)
-            x, y = origin + 22 * step + 8 * step / min(length, 1)
-            shapes += [Line([origin, origin + 22 * step], Pen(ink), arrow=True)]
-            shapes += [Text(name, (x, y), 12, ink)]
-    return shapes
 
 
 def vanishing_points(camera: Camera, size: tuple[float, float]) -> dict[int, Array]:
@@ -179,7 +170,8 @@ def _vanishing_lines(camera: Camera, box: Box, corners: Array) -> list[Shape]:
         starts = corners[EDGES[axis][:, int(away < 0)]]
         sketch.segments(np.stack([starts, starts + 1e6 * away * np.eye(3)[axis]], 1), Pen(ink, 0.9))
         shapes.append(Dots([point], 4, ink))
-        x, y = np.clip(np.add(point, (left, top - 14)), (14, 10), np.subtract(SHEET, (14, 10)))
+        rise = 14 if point[1] < height / 2 else -12  # on the side away from the lines
+        x, y = np.clip(np.add(point, (left, top - rise)), (14, 10), np.subtract(SHEET, (14, 10)))
         shapes.append(Text("V" + "xyz"[axis], (x - left, y - top), 13, ink, bold=True))
     return [Group(tuple(shapes), ((1, 0, left), (0, 1, top)))]
 

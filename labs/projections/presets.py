@@ -11,6 +11,7 @@ from sandbox.viewing import volume_corners
 
 from .lens import Lens
 from .model import SHEET, Guides, Stereo, Viewing, rig_of
+from .picture import ELEVATIONS
 from .pose import Polar, Pose
 
 ISOMETRIC = math.degrees(math.atan(math.sqrt(0.5)))  # 35.26°
@@ -26,6 +27,8 @@ def _view(pose: Pose, lens: Lens, **tables: Any) -> Viewing:
     """With the spectator to one side of the camera, where it sees the whole view volume."""
     rig = rig_of(pose, lens)
     points = np.vstack([volume_corners(rig.projection @ rig.view), pose.eye])
+    if tables.get("subject") == "four viewports":
+        points = np.vstack([1.25 * np.array([each.eye for each in ELEVATIONS.values()]), points])
     side = -80 if lens.call == "oblique" else -58
     back = rotation(pose.polar().azimuth + side, (0, 1, 0))[:3, :3] @ (0, 0.45, 1)
     room = 55 if pose.way in ("look-at", "azimuth, elevation") else 75  # for the eye's gizmo
@@ -101,7 +104,12 @@ PRESETS = {
     "normalisation": _view(_at(20, 10, 4), Lens(fovy=55, near=2, far=6), subject="normalisation"),
     "aspect-mismatch": _view(_at(30, 20), _USUAL, subject="viewport"),
     "four-viewports": _view(_at(30, 20), _USUAL, subject="four viewports", guides=_PLAIN),
-    "any-plane": _view(Pose(eye=(4, 2.2, 5)), _USUAL, subject="any plane"),
+    "any-plane": Viewing(
+        subject="any plane",
+        pose=Pose(eye=(4, 2.2, 5)),
+        lens=_USUAL,
+        spectator=Camera(eye=(-6, 8, 17), target=(2, 1, 2.4), fov=27),
+    ),
     "stereo-pair": _view(_STEREO, _USUAL.but(fovy=52, aspect=0.6), subject="stereo"),
     "anaglyph": _view(
         _STEREO,

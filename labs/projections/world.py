@@ -38,7 +38,7 @@ def world_of(state: Viewing, rig: Rig) -> tuple[Drawing, list[Handle]]:
     if state.subject != "any plane":
         draw_camera(sketch, rig.view, 0.02 * state.spectator.distance())
         handles += pose_handles(sketch, state, rig)
-    return sketch.drawing(seen(state, state.spectator, thing)), handles
+    return sketch.drawing(seen(state, state.spectator, thing), "The camera, from outside"), handles
 
 
 def _volumes(sketch: Sketch, state: Viewing, rig: Rig) -> None:

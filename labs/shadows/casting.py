@@ -1,16 +1,17 @@
 """A shadow is the object again, flattened on to a plane by a projection from the light."""
 
 from functools import lru_cache
+from itertools import product
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from sandbox import Array, InputError, Light, Material, Mesh, Object, Scene, unit
+from sandbox import RGB, Array, InputError, Light, Material, Mesh, Object, Scene, unit
 from sandbox.viewing import clip_triangles, onto_plane, project_points
 
 from .model import Plane, Shadows
 
-_PAINT = Material(diffuse=(0.95, 0.55, 0.25), ambient=(0.95, 0.55, 0.25))
-_PLASTER = Material(diffuse=(0.74, 0.76, 0.8), ambient=(0.74, 0.76, 0.8))
+PAINT, PLASTER = (0.95, 0.55, 0.25), np.array([0.74, 0.76, 0.8])
 
 
 def source_of(light: Light) -> Array:
@@ -22,7 +23,7 @@ def source_of(light: Light) -> Array:
 
 def shadow_matrix(light: Light, plane: Plane) -> Array:
     """Scaled so that w is 1 on the plane. It falls to 0 at the light's own height."""
-    source, equation = source_of(light), plane.equation()
+    source, equation = source_of(light), plane.equation
     if abs(height := equation @ source) > 1e-6:
         return onto_plane(equation, source) / height
     if not source.any():
@@ -32,9 +33,9 @@ def shadow_matrix(light: Light, plane: Plane) -> Array:
 
 
 @lru_cache(maxsize=32)
-def _beam(light: Light, plane: Plane) -> tuple[Array, Array]:
+def beam_of(light: Light, plane: Plane) -> tuple[Array, Array]:
     """The matrix, and the planes round the space between the light and the square."""
-    matrix, equation, sides = shadow_matrix(light, plane), plane.equation(), plane.sides
+    matrix, equation, sides = shadow_matrix(light, plane), plane.equation, plane.sides
     if equation @ source_of(light) < 0:
         return matrix, np.array([0, 0, 0, -1])  # the light is behind it: no point passes this
     # An edge e of the square keeps the points p with e·(Mp) ≥ 0: those inside the plane e·M.
@@ -45,51 +46,64 @@ def _beam(light: Light, plane: Plane) -> tuple[Array, Array]:
 
 def shadow_of(triangles: Array, light: Light, plane: Plane) -> Array:
     """The matrix alone would also project what is beyond the light, or under the plane."""
-    matrix, bounds = _beam(light, plane)
+    matrix, bounds = beam_of(light, plane)
     return project_points(matrix, clip_triangles(triangles, bounds))
 
 
-def _thing(triangles: Array, material: str, normals: Array) -> Object:
-    positions = triangles.reshape(-1, 3)
-    at_corners = np.broadcast_to(normals[..., None, :], triangles.shape).reshape(-1, 3)
-    mesh = Mesh(positions, np.arange(len(positions)), at_corners)
+def _faces(triangles: Array, normals: Array, colour: ArrayLike) -> Array:
+    """(triangles, 3, 9): each corner's place, normal and colour."""
+    faces = np.empty((len(triangles), 3, 9))
+    faces[..., :3], faces[..., 3:6], faces[..., 6:] = triangles, normals, colour
+    return faces
+
+
+def _thing(faces: list[Array], material: str, is_wound_right: bool) -> Object:
+    corners = np.concatenate(faces).reshape(-1, 9)
+    mesh = Mesh(
+        corners[:, :3], np.arange(len(corners)), corners[:, 3:6], colours=corners[:, 6:],
+        has_exact_normals=is_wound_right,
+    )  # fmt: skip
     return Object(geometry=mesh, material=material)
 
 
 @lru_cache(maxsize=8)
-def _square(plane: Plane) -> Object:
-    return _thing(plane.corners()[[(0, 1, 2), (0, 2, 3)],], "plaster", plane.equation()[:3])
+def _square(plane: Plane) -> Array:
+    return _faces(plane.corners()[[(0, 1, 2), (0, 2, 3)],], plane.equation[:3], PLASTER)
 
 
-def _in_shade(state: Shadows, blocked: int, point: Array, normal: Array) -> Material:
-    """Plaster that takes only the share of the light there that comes from the other lights."""
-    shares = []
-    for light in state.lights:
-        source = source_of(light)
-        cosine = unit(source[:3] - source[3] * point) @ normal
-        shares.append(np.multiply(light.intensity, max(float(cosine), 0)))
-    left = 1 - shares[blocked] / np.maximum(np.sum(shares, axis=0), 1e-12)
-    return _PLASTER.but(diffuse=left * _PLASTER.diffuse)
+def _share_left(lights: tuple[Light, ...], blocked: int, point: Array, normal: Array) -> Array:
+    """The share of the light at a point that comes from all but one of the lights."""
+    sources = np.array([source_of(light) for light in lights])
+    cosines = np.maximum(unit(sources[:, :3] - sources[:, 3:] * point) @ normal, 0)
+    shares = cosines[:, None] * [light.intensity for light in lights]
+    return 1 - shares[blocked] / np.maximum(shares.sum(axis=0), 1e-12)
+
+
+@lru_cache(maxsize=2)
+def _materials(ambient: RGB) -> dict[str, Material]:
+    """The vertices' colours tint these. A shadow's ambient term escapes that by being emitted."""
+    matte = Material().but(diffuse=1, ambient=1)
+    return {"matte": matte, "shade": matte.but(ambient=0, emission=PLASTER * ambient)}
 
 
 class Cast:
     """The scene without shadows, for the ray tracer, and with them drawn in as polygons."""
 
-    def __init__(self, state: Shadows) -> None:
+    def __init__(self, state: Shadows, paint: RGB = PAINT) -> None:
         triangles = state.caster.triangles()
-        a, b, c = triangles.swapaxes(0, 1)
-        self.solids = [_thing(triangles, "paint", unit(np.cross(b - a, c - a)))]
-        self.shadows: list[Object] = []
-        self.materials = {"paint": _PAINT, "plaster": _PLASTER}
-        for number, plane in enumerate(state.planes):
-            normal = plane.equation()[:3]
-            self.solids.append(_square(plane))
-            for index, light in enumerate(state.lights):
-                if len(shadow := shadow_of(triangles, light, plane)):
-                    name, middle = f"shadow {number} {index}", shadow.mean(axis=(0, 1))
-                    self.materials[name] = _in_shade(state, index, middle, normal)
-                    lift = state.shadow.lift * (index + 1) * normal  # each light has its own layer
-                    self.shadows.append(_thing(shadow + lift, name, normal))
+        caster = _faces(triangles, state.caster.normals()[:, None], paint)
+        self.solids = _thing([caster, *map(_square, state.planes)], "matte", is_wound_right=True)
+        self.shadows: list[Array] = []
+        for plane, (index, light) in product(state.planes, enumerate(state.lights)):
+            if len(shadow := shadow_of(triangles, light, plane)):
+                normal = plane.equation[:3]
+                left = _share_left(state.lights, index, shadow.mean(axis=(0, 1)), normal)
+                lift = state.shadow.lift * (index + 1) * normal  # each light has its own layer
+                self.shadows.append(_faces(shadow + lift, normal, left * PLASTER))
+        # Flattened, the faces that were turned away from the light run clockwise.
+        self._polygons = (
+            [_thing(self.shadows, "shade", is_wound_right=False)] if self.shadows else []
+        )
 
     def scene(self, state: Shadows, with_polygons: bool) -> Scene:
         return Scene(
@@ -98,6 +112,6 @@ class Cast:
             camera=state.camera,
             lighting=state.lighting,
             lights=state.lights,
-            materials=self.materials,
-            objects=(*self.solids, *(self.shadows if with_polygons else ())),
+            materials=_materials(state.lighting.ambient),
+            objects=(self.solids, *(self._polygons if with_polygons else ())),
         )

@@ -13,7 +13,6 @@ from sandbox import (
     Light,
     Lighting,
     Mesh,
-    Object,
     Params,
     Render,
     State,
@@ -24,10 +23,13 @@ from sandbox import (
     look_at,
     number,
     rotation,
+    scaling,
+    translation,
     unit,
     vector,
 )
 from sandbox.draw import PAPER
+from sandbox.meshes import assemble, standard_mesh
 
 _CHAIR = [
     ((0, 0, 0), (1.1, 0.12, 1.1)),
@@ -38,15 +40,12 @@ _CHAIR = [
 
 
 @cache
-def _triangles_of(shape: str) -> Array:
+def _mesh_of(shape: str) -> Mesh:
     if shape == "triangle":
-        return np.array([[(-1, 0, 0.7), (1, 0, 0.7), (0, 0.4, -1)]])
+        return Mesh(np.array([(-1, 0, 0.7), (1, 0, 0.7), (0, 0.4, -1)]), np.arange(3))
     boxes = _CHAIR if shape == "chair" else [((0, 0, 0), (1.2, 1.2, 1.2))]
-    meshes: list[Mesh] = [
-        Object(shape="box", center=centre, size=size).surfaces()[0]  # type: ignore[misc]
-        for centre, size in boxes
-    ]
-    return np.concatenate([mesh.positions[mesh.triangles] for mesh in meshes])
+    places = [translation(centre) @ scaling(np.divide(size, 2)) for centre, size in boxes]
+    return assemble([(standard_mesh("cube"), places, (1, 1, 1))])
 
 
 class Caster(Params):
@@ -55,10 +54,17 @@ class Caster(Params):
     angle: float = number(20, slider=(0, 360), unit="°", help="About the axis.")
     axis: XYZ = vector((0, 1, 0), advanced=True)
 
+    @cached_property
+    def _turn(self) -> Array:
+        return rotation(self.angle, self.axis)[:3, :3] if any(self.axis) else np.eye(3)
+
     def triangles(self) -> Array:
         """Of shape (triangles, 3, 3), in the world."""
-        turn = rotation(self.angle, self.axis)[:3, :3] if any(self.axis) else np.eye(3)
-        return _triangles_of(self.shape) @ turn.T + self.position
+        mesh = _mesh_of(self.shape)
+        return (mesh.positions @ self._turn.T + self.position)[mesh.triangles]
+
+    def normals(self) -> Array:
+        return unit(_mesh_of(self.shape).face_normals()) @ self._turn.T
 
 
 class Plane(Params):
@@ -68,6 +74,7 @@ class Plane(Params):
     normal: XYZ = vector((0, 1, 0), -1e3, 1e3)
     size: float = number(6, 0.1, 1e3, slider=(1, 12), help="The length of a side.")
 
+    @cached_property
     def equation(self) -> Array:
         """(a, b, c, d), with ax + by + cz + d the height above it."""
         normal = unit(self.normal)
@@ -78,7 +85,7 @@ class Plane(Params):
     @cached_property
     def sides(self) -> Array:
         """From the centre to the middles of its four edges."""
-        u, v = look_at(self.equation()[:3], (0, 0, 0), (0, 1, 0))[:2, :3]
+        u, v = look_at(self.equation[:3], (0, 0, 0), (0, 1, 0))[:2, :3]
         return np.array([u, v, -u, -v]) * self.size / 2
 
     def corners(self) -> Array:
@@ -100,9 +107,9 @@ class Shadows(State):
     lights: tuple[Light, ...] = items(Light, most=4, new=Light(position=(2, 4, 2)))
     planes: tuple[Plane, ...] = items(Plane, most=4, new=Plane(centre=(0, 2, -3), normal=(0, 0, 1)))
     shadow: Shadow = group(Shadow())
-    camera: Camera = group(Camera(eye=(4.5, 6, 10.5), target=(0, 1.2, 0), fov=33))
+    camera: Camera = group(Camera(eye=(3.2, 5.6, 11.5), target=(0.4, 1.15, 0), fov=32))
     lighting: Lighting = group(Lighting().but(ambient=0.3))
-    render: Render = group(Render(renderer="gl"))
+    render: Render = group(Render(renderer="gl", multisample=True))
 
     def shown(self) -> tuple[int, int] | None:
         """The indices of the light and the plane whose numbers are shown."""

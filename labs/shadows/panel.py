@@ -3,18 +3,19 @@
 import numpy as np
 
 from sandbox import Array, InputError, Light, Panel, put, unit
+from sandbox.viewing import linked_matrix
 
 from .casting import shadow_matrix, source_of
 from .model import Plane, Shadows
 
 
-def numbers(panel: Panel) -> None:
+def draw(panel: Panel) -> None:
     state: Shadows = panel.state
     if not (shown := state.shown()):
         panel.text("A shadow needs a light and a plane: add one of each.", dim=True)
         return
     light, plane = state.lights[shown[0]], state.planes[shown[1]]
-    equation = plane.equation()
+    equation = plane.equation
     for column in panel.columns(1, 1, 0.9):
         if column == 0:
             source = panel.matrix("Light L = (x, y, z, w)", source_of(light), editable=True)
@@ -26,7 +27,7 @@ def numbers(panel: Panel) -> None:
             panel.text("w = 0 makes the light directional.", dim=True)
         elif column == 1:
             try:
-                panel.matrix("M = I − L π^T / (π·L)", shadow_matrix(light, plane))
+                linked_matrix(panel, "M = I − L π^T / (π·L)", _matrix, _made_from(state, *shown))
             except InputError as error:
                 panel.text(str(error), dim=True)
         else:
@@ -36,6 +37,16 @@ def numbers(panel: Panel) -> None:
                 "beyond the light, and are cut off first.",
                 dim=True,
             )
+
+
+def _matrix(state: Shadows) -> Array:
+    light, plane = state.shown() or (0, 0)
+    return shadow_matrix(state.lights[light], state.planes[plane])
+
+
+def _made_from(state: Shadows, light: int, plane: int) -> list[str]:
+    place = "direction" if state.lights[light].kind == "directional" else "position"
+    return [f"lights.{light}.{place}", f"planes.{plane}.normal", f"planes.{plane}.centre"]
 
 
 def _light_at(light: Light, source: Array) -> Light:

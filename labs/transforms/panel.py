@@ -1,25 +1,30 @@
 """The numbers: each matrix and the product, the GL calls, or one vertex's coordinates."""
 
 import math
+from functools import partial
 
 import numpy as np
 from imgui_bundle import ImVec2, imgui
 
-from sandbox import Action, Array, Panel, put
+from sandbox import Action, Array, InputError, Panel, put
+from sandbox.viewing import linked_matrix
 
-from .model import Transforms, camera_calls, journey, program, shape_calls, step_calls, swapped
+from .calls import camera_calls, program, shape_calls, step_calls
+from .model import NUMBERS, Transforms, journey, swapped
+from .steps import AMOUNTS
 
-_TABS = {"matrices": "Matrices", "calls": "GL calls", "vertex": "One vertex"}
 _MATRIX_WIDTH = 156
+_SPACES = ("Object p", "World M·p", "Eye V·M·p", "Clip P·V·M·p", "Device ÷ w", "Window")
 
 
 def draw(panel: Panel) -> None:
-    for place, (name, title) in enumerate(_TABS.items()):
-        if place:
-            imgui.same_line(spacing=10)
-        if imgui.radio_button(title, panel.state.numbers == name):
-            panel.edit(panel.state.but(numbers=name))
-    {"matrices": _matrices, "calls": _calls, "vertex": _vertex}[panel.state.numbers](panel)
+    if tab := panel.radio(NUMBERS, panel.state.numbers):
+        panel.edit(panel.state.but(numbers=tab))
+    [_matrices, _calls, _vertex][NUMBERS.index(panel.state.numbers)](panel)
+
+
+def _amounts(state: Transforms) -> list[str]:
+    return [f"steps.{index}.{AMOUNTS[step.kind]}" for index, step in enumerate(state.steps)]
 
 
 def _step_under_way(state: Transforms) -> int | None:
@@ -38,8 +43,8 @@ def _matrices(panel: Panel) -> None:
     imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + 3)
     panel.formula(f"M = {factors}{so_far}      det M = {np.linalg.det(product) + 0.0:.3g}")
 
-    imgui.begin_child("product", ImVec2(_MATRIX_WIDTH + 14, 0))
-    panel.matrix("Product M", product)
+    imgui.begin_child("product", ImVec2(_MATRIX_WIDTH + 24, 0))
+    linked_matrix(panel, "Product M", lambda now: now.stages[-1], _amounts(state))
     imgui.end_child()
     imgui.same_line(spacing=14)
     imgui.begin_child("steps", window_flags=imgui.WindowFlags_.horizontal_scrollbar)
@@ -101,12 +106,15 @@ def _vertex(panel: Panel) -> None:
     imgui.same_line(spacing=16)
     imgui.align_text_to_frame_padding()
     panel.text(places.verdict(), dim=True)
-    titles = ["Object p", "World M·p", "Eye V·M·p", "Clip P·V·M·p", "Device ÷ w", "Window"]
     for column in panel.columns(0.25, *[1] * len(places)):
+        space = column - 1
         if column == 0:
             _row_names(panel)
-        else:
-            _coordinates(panel, titles[column - 1], places[column - 1])
+        elif places[space] is None:
+            panel.text(f"{_SPACES[space]}: none", dim=True)
+        else:  # the steps can move the vertex anywhere but in the object's own coordinates
+            paths = _amounts(panel.state) if space else []
+            linked_matrix(panel, _SPACES[space], partial(_coordinates, space), paths)
 
 
 def _row_names(panel: Panel) -> None:
@@ -115,8 +123,7 @@ def _row_names(panel: Panel) -> None:
         panel.text(name, dim=True)
 
 
-def _coordinates(panel: Panel, title: str, values: Array | None) -> None:
-    if values is None:
-        panel.text(f"{title}: none", dim=True)
-    else:
-        panel.matrix(title, values[:, None])
+def _coordinates(space: int, state: Transforms) -> Array:
+    if (values := journey(state)[space]) is None:
+        raise InputError("The vertex is in the plane of the eye.")
+    return values[:, None]

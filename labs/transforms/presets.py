@@ -1,6 +1,6 @@
 """A preset for each point of the lecture."""
 
-from sandbox import Key, Timeline, Track
+from sandbox import Timeline, Track
 
 from .model import Scrub, Shape, Transforms
 from .steps import Step
@@ -16,13 +16,12 @@ _CUBE = Shape(kind="cube")
 
 
 def _scrubbed(start: str) -> Transforms:
-    keys = Key(time=0, value=0), Key(time=6, value=1)
     return Transforms(
         steps=(_TURN, _MOVE, _SHRINK),
         shape=_CUBE,
         scrub=Scrub(start=start, trail=True),
         timeline=Timeline(duration=7, time=3.5),
-        tracks=(Track(path="scrub.progress", keys=keys),),
+        tracks=(Track.through("scrub.progress", {0: 0, 6: 1}),),
     )
 
 
@@ -33,7 +32,7 @@ PRESETS = {
     "fixed-point": Transforms(
         steps=(Step(kind="rotate", angle=-45, fixed_point=(1, -1, 0)),),
         shape=_CUBE,
-        numbers="calls",
+        numbers="gl calls",
     ),
     "fixed-point-by-hand": Transforms(
         steps=(Step(offset=(1, -1, 0)), Step(kind="rotate", angle=-45), Step(offset=(-1, 1, 0))),
@@ -46,7 +45,7 @@ PRESETS = {
     ),
     "shear": Transforms(
         steps=(Step(kind="shear", shear=(0.7, 0, 0, 0, 0, 0)),),
-        shape=Shape(kind="cylinder", stacks=1),
+        shape=Shape(kind="cylinder", slices=48, stacks=1),
     ),
     "mirror": Transforms(
         steps=(Step(offset=(-1.2, 0.75, 0)), Step(kind="scale", factors=(-1, 1, 1)))
@@ -54,7 +53,7 @@ PRESETS = {
     "one-vertex": Transforms(
         steps=(Step(offset=(0.5, 0.5, 0)), Step(kind="rotate", angle=30, axis=(0, 1, 0))),
         shape=Shape(kind="cube", style="wire"),
-        numbers="vertex",
+        numbers="one vertex",
     ),
     "points": Transforms(
         steps=(Step(kind="scale", factors=(2, 1.2, 1.2)),),

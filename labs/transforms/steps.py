@@ -10,11 +10,19 @@ from sandbox import XYZ, Array, Params, choice, number, rotation, scaling, trans
 
 FARTHEST = 100  # with this limit on every number, no product of the steps overflows
 _SHEARED = ([0, 0, 1, 1, 2, 2], [1, 2, 0, 2, 0, 1])  # the rows and columns of xy, xz, yx, …
+# For each kind of step, the parameter that says how far it goes.
+AMOUNTS = {
+    "translate": "offset",
+    "rotate": "angle",
+    "scale": "factors",
+    "shear": "shear",
+    "matrix": "entries",
+}
 _AXIS_NAMES = {(1, 0, 0): "x", (0, 1, 0): "y", (0, 0, 1): "z"}
 
 
 class Step(Params):
-    kind: str = choice("translate", ["translate", "rotate", "scale", "shear", "matrix"])
+    kind: str = choice("translate", list(AMOUNTS))
     offset: XYZ = vector(
         (0, 0, 0), -FARTHEST, FARTHEST, slider=(-3, 3), when=lambda s: s.kind == "translate"
     )
@@ -29,7 +37,7 @@ class Step(Params):
     )  # fmt: skip
     fixed_point: XYZ = vector(
         (0, 0, 0), -FARTHEST, FARTHEST, when=lambda s: s.kind in ("rotate", "scale"),
-        help="The point p that stays where it is: the step is T(p)·R·T(−p).",
+        help="The point q that stays where it is: the step is T(q)·R·T(−q).",
     )  # fmt: skip
     shear: tuple[float, ...] = vector(
         (0,) * 6, -FARTHEST, FARTHEST, axes=("xy", "xz", "yx", "yz", "zx", "zy"), slider=(-2, 2),

@@ -144,18 +144,3 @@ class Walkthrough(Showroom):
             return self.camera
         _, up, back, eye = frame_of(moves)[:3].T
         return self.camera.but(eye=eye, target=eye - back, up=up, turn=0)
-
-
-def _call(name: str, *arguments: float) -> str:
-    return f"{name}({', '.join(f'{round(each, 2) + 0.0:g}' for each in arguments)});"
-
-
-def view_calls(state: Walkthrough) -> list[str]:
-    """The view matrix undoes the camera's moves, last first."""
-    if not (moves := state.moves()):
-        camera = state.camera
-        return [_call("gluLookAt", *camera.position(), *camera.target, *camera.up)]
-    return [
-        _call("glTranslatef", *vector) if degrees is None else _call("glRotatef", degrees, *vector)
-        for vector, degrees in map(Move.undone, reversed(moves))
-    ]

@@ -1,13 +1,8 @@
 """One or two presets for each tour."""
 
-from sandbox import Camera, Image, Key, Timeline, Track
+from sandbox import Camera, Image, Timeline, Track
 
 from .model import Aeroplane, Walkthrough
-
-
-def _track(path: str, *keys: tuple[float, object], ease: str = "linear") -> Track:
-    return Track(path=path, ease=ease, keys=tuple(Key(time=t, value=value) for t, value in keys))
-
 
 _SKY = Image(size=(720, 600), background=(0.15, 0.2, 0.32))
 _MAZE = Walkthrough(subject="maze", camera=Camera(eye=(3, 2, 4), fov=85))
@@ -17,30 +12,30 @@ PRESETS = {
     "colour-cube": Walkthrough(),
     "maze": _MAZE,
     "maze-solved": _MAZE.but(
-        timeline=Timeline(duration=16), tracks=(_track("maze.progress", (0, 0), (16, 1)),)
+        timeline=Timeline(duration=16), tracks=(Track.through("maze.progress", {0: 0, 16: 1}),)
     ),
     "billboards": Walkthrough(
         subject="billboards", camera=Camera(eye=(2, 2, 5), target=(0, 0.6, 0), fov=50)
     ),
     "aeroplane": _AEROPLANE.but(
         aeroplane=Aeroplane(roll=15, pitch=-22, yaw=10),
-        spectator=Camera(eye=(6.5, 9.5, 9), target=(0, 1.3, 2.6), fov=34),
+        spectator=Camera(eye=(9, 9.5, 10.5), target=(0, 0.9, 1.7), fov=34),
     ),
     "landing": _AEROPLANE.but(
         aeroplane=Aeroplane(position=(0, 0.15, 0.8)),
         spectator=Camera(eye=(-1, 8, 16), target=(1, 0.6, 1), fov=34),
         timeline=Timeline(duration=6),
         tracks=(
-            _track("aeroplane.distance", (0, 5), (6, 0), ease="out"),
-            _track("aeroplane.yaw", (0, 50), (4, 0), ease="smooth"),
-            _track("aeroplane.pitch", (0, -25), (6, -3), ease="in"),
-            _track("aeroplane.roll", (0, 0), (1.5, -25), (4.5, 0), ease="smooth"),
+            Track.through("aeroplane.distance", {0: 5, 6: 0}, ease="out"),
+            Track.through("aeroplane.yaw", {0: 50, 4: 0}, ease="smooth"),
+            Track.through("aeroplane.pitch", {0: -25, 6: -3}, ease="in"),
+            Track.through("aeroplane.roll", {0: 0, 1.5: -25, 4.5: 0}, ease="smooth"),
         ),
     ),
     "satellite": Walkthrough(
         subject="satellite",
         spectator=Camera(eye=(-3, 8, 18), fov=34),
         timeline=Timeline(duration=12),
-        tracks=(_track("satellite.longitude", (0, 40), (12, 400)),),
+        tracks=(Track.through("satellite.longitude", {0: 40, 12: 400}),),
     ),
 }

@@ -21,6 +21,8 @@ landmarks: dict[str, Rectangle] = {}
 # Names in files are lower case and plain; these are not written so.
 _PROPER = "OpenGL GL GPU CPU XOR RGB VRP VPN VUP Casteljau Gouraud Phong Lagrange Perlin Worley"
 _SPELLINGS = {word.lower(): word for word in _PROPER.split()} | {"bezier": "Bézier"}
+# A hyphen in a name stands for a space, except in these.
+_HYPHENS = re.compile(r"\b(z-|counter-|cross-|dash-|look-(?=at)|left-(?=handed))|[-_]")
 
 
 def mark(name: str) -> None:
@@ -31,7 +33,8 @@ def mark(name: str) -> None:
 
 def title_of(name: str) -> str:
     """A parameter's or a preset's name as a label."""
-    words = " ".join(_SPELLINGS.get(word, word) for word in re.split("[-_ ]", name))
+    words = _HYPHENS.sub(lambda found: found[1] or " ", name)
+    words = re.sub(r"\w+", lambda word: _SPELLINGS.get(word[0], word[0]), words)
     return words[:1].upper() + words[1:]
 
 

@@ -13,7 +13,6 @@ from sandbox.geometry.transforms import Array, cross, transform_points, unit
 from sandbox.lab.view import Handle
 from sandbox.render.canvas.shapes import AXIS_INKS, BRIGHT, WARM, Pen
 from sandbox.render.canvas.sketch import BOX_EDGES, Sketch
-from sandbox.scene.params import XYZ
 from sandbox.scene.paths import get, put
 
 _ARM = 40  # the length of an axis that lies across the view, in the sheet's units
@@ -55,13 +54,13 @@ def point_gizmo(
         travel = _travel(sketch, at + arm * axis, axis, x, y)
         return state if travel is None else placed(state, at + travel * axis)
 
-    handles = [Handle(tuple(spot), across, label, _rgb(ink), icon)]
+    handles = [Handle(tuple(spot), across, label, ink, icon)]
     tips = sketch.project(at + arm * np.eye(3))
     for name, axis, tip, colour in zip("xyz", np.eye(3), tips, AXIS_INKS, strict=True):
         if name in axes and np.linalg.norm(tip - spot) >= _SHORTEST_ARM:
             sketch.line([at, at + arm * axis], Pen(colour, 1.5))
             words = f"{label} along {name}".strip()
-            handles.append(Handle(tuple(tip), partial(along, axis), words, _rgb(colour)))
+            handles.append(Handle(tuple(tip), partial(along, axis), words, colour))
     return handles
 
 
@@ -122,7 +121,7 @@ def angle_gizmo(
     sketch.polygon(np.vstack([centre, sweep]), ink + "28")
     sketch.line([centre, sweep[-1]], Pen(ink, 1))
     spot = sketch.project(sweep[-1])
-    return [Handle(tuple(spot), turn, label, _rgb(ink))] if np.isfinite(spot).all() else []
+    return [Handle(tuple(spot), turn, label, ink)] if np.isfinite(spot).all() else []
 
 
 def draw_camera(sketch: Sketch, view: Array, size: float = 0.3, ink: str = BRIGHT) -> None:
@@ -144,8 +143,3 @@ def draw_volume(sketch: Sketch, to_clip: Array, ink: str = WARM) -> Array:
     sketch.polygon(corners[_NEAR_FACE], ink + "28")
     sketch.segments(corners[BOX_EDGES], Pen(ink, 1))
     return corners
-
-
-def _rgb(ink: str) -> XYZ:
-    red, green, blue = bytes.fromhex(ink[1:7])
-    return red / 255, green / 255, blue / 255

@@ -43,10 +43,17 @@ class Handle:
     at: tuple[float, float]
     move: Callable[[Any, float, float], Any]  # (state, x, y) → state
     label: str = ""
-    colour: tuple[float, float, float] = (1.0, 1.0, 1.0)
+    colour: tuple[float, float, float] | str = "#ffffff"
     icon: Literal["dot", "light", "eye", "target"] = "dot"
     wheel: Callable[[Any, float], Any] | None = None  # (state, notches) → state
     remove: Callable[[Any], Any] | None = None  # on a right click
+
+    @property
+    def rgb(self) -> tuple[float, float, float]:
+        if not isinstance(self.colour, str):
+            return self.colour
+        red, green, blue = bytes.fromhex(self.colour[1:7])
+        return red / 255, green / 255, blue / 255
 
 
 class Send(NamedTuple):

@@ -1,5 +1,6 @@
 """Posing a state at a time, and the edits that involve its tracks."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from sandbox.scene.kinds import Number
@@ -58,6 +59,19 @@ def swept(state: S, path: str) -> S:
     gap = state.timeline.duration / (len(values) - 1)
     keys = tuple(Key(time=step * gap, value=value) for step, value in enumerate(values))
     return with_track(state, Track(path=path, keys=keys))
+
+
+def reordered(state: S, path: str, order: Sequence[int]) -> S:
+    """A list with its items in this order of their old places. Their tracks go with them."""
+    tracks = []
+    for track in state.tracks:
+        place, _, rest = track.path.removeprefix(f"{path}.").partition(".")
+        is_moved = track.path.startswith(f"{path}.")
+        tracks.append(
+            track.but(path=f"{path}.{order.index(int(place))}.{rest}") if is_moved else track
+        )
+    items = get(state, path)
+    return put(state.but(tracks=()), path, [items[place] for place in order]).but(tracks=tracks)
 
 
 def without_item(state: S, path: str) -> S:

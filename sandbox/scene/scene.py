@@ -54,6 +54,10 @@ class Render(Params):
         1, 1, MOST_SAMPLES, slider=(1, 64), log=True,
         help="Points averaged in each pixel, which smooths edges. One sample is at the centre.",
     )  # fmt: skip
+    multisample: bool = toggle(
+        False, advanced=True, when=lambda render: render.renderer == "gl",
+        help="OpenGL's own quick way to smooth edges: four depths a pixel, shaded once.",
+    )  # fmt: skip
     cutoff: float = number(
         0, 0, 1, when=_traces, advanced=True,
         help="A ray whose share of the pixel is under this is not cast.",

@@ -1,7 +1,7 @@
 """Keyframe tracks: a parameter as a function of time."""
 
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -30,6 +30,12 @@ class Track(Params):
     path: str = text(help="The parameter that moves.")
     ease: str = choice("linear", list(EASINGS), help="How it gets from one key to the next.")
     keys: tuple[Key, ...] = items(Key)
+
+    @classmethod
+    def through(cls, path: str, values: Mapping[float, Any], ease: str = "linear") -> "Track":
+        """With a key for each time in `values`."""
+        keys = tuple(Key(time=time, value=value) for time, value in values.items())
+        return cls(path=path, ease=ease, keys=keys)
 
     def check(self) -> None:
         object.__setattr__(self, "keys", tuple(sorted(self.keys, key=lambda key: key.time)))

@@ -130,8 +130,9 @@ def test_stereo_has_no_parallax_at_the_target_and_crossed_parallax_before_it():
 
 @pytest.mark.parametrize("preset", ["cabinet", "asymmetric-frustum", "aspect-mismatch"])
 def test_all_three_renderers_draw_it(preset):
+    state = put(LAB.preset(preset), "render.multisample", False)
     gl, raster, ray = (
-        picture(put(LAB.preset(preset), "render.renderer", name)).render((180, 150)).pixels
+        picture(put(state, "render.renderer", name)).render((180, 150)).pixels
         for name in ("gl", "raster", "ray")
     )
     assert_agree(gl, raster, 2, 0.995)

@@ -4,7 +4,7 @@ import pytest
 from labs.shadows import LAB
 from labs.shadows.casting import Cast, shadow_matrix, shadow_of
 from labs.shadows.model import Plane
-from sandbox import InputError, Light, Material, put
+from sandbox import InputError, Light, put
 from sandbox.viewing import project_points
 from tests.labs.test_projections import drag_handle, type_into
 from tests.support.pictures import assert_agree, rgb
@@ -20,8 +20,8 @@ def test_the_floors_matrix_by_hand():
 
 def both(state, renderer):
     """With the object black: a matrix casts no shadow on it."""
-    cast = Cast(state)
-    cast.materials["paint"] = Material(diffuse=0, ambient=0)
+    state = put(state, "render.multisample", False)  # the ray tracer's edges are not smoothed
+    cast = Cast(state, paint=(0, 0, 0))
     size = (240, 200)
     return rgb(cast.scene(state, True), renderer, size), rgb(cast.scene(state, False), None, size)
 

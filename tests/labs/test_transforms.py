@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from labs.transforms import LAB
-from labs.transforms.model import Scrub, Shape, Transforms, journey, program, swapped
+from labs.transforms.calls import program
+from labs.transforms.model import Scrub, Shape, Transforms, journey, swapped
 from labs.transforms.steps import Step, fault_in, frames, stages
 from sandbox import Camera, Image, InputError, Key, Track, put
 from sandbox.draw import Text
@@ -236,8 +237,7 @@ def test_the_panel_edits_and_reorders(open_window):
     window.drag((x, y), (x + 100, y))  # the drag outlasts the change of kind
     assert window.state.steps[0].kind == "matrix" and window.state.steps[0].matrix[0, 3] > 0.3
 
-    left = window.place("Product M 0 0")[0]
-    window.click((left + 180, y - 47))  # the third tab
-    assert window.state.numbers == "vertex" and window.has("Window 2 0")
-    window.click((left + 100, y - 47))
-    assert window.state.numbers == "calls"
+    window.click("radio one vertex")
+    assert window.state.numbers == "one vertex" and window.has("Window 2 0")
+    window.click("radio gl calls")
+    assert window.state.numbers == "gl calls"

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from labs.walkthrough import LAB
 from labs.walkthrough.maze import Edit, Maze, carve, route
-from labs.walkthrough.model import Aeroplane, Billboards, Satellite, Walkthrough, view_calls
+from labs.walkthrough.model import Aeroplane, Billboards, Satellite, Walkthrough
+from labs.walkthrough.panel import remark, view_calls
 from labs.walkthrough.plan import on_map
 from labs.walkthrough.scenery import WALL_THICKNESS, wall_ends
-from labs.walkthrough.views import remark
 from sandbox import Camera, InputError, put, rotation, translation, unit
 
 mazes = st.builds(Maze, columns=st.integers(1, 6), rows=st.integers(1, 6), seed=st.integers(0, 99))

@@ -4,7 +4,20 @@ import numpy as np
 import pytest
 from PIL import Image as Pillow
 
-from sandbox import MATERIALS, Camera, Image, Light, Material, Mesh, Object, Render, Scene, Texture
+from sandbox import (
+    MATERIALS,
+    Camera,
+    Image,
+    Light,
+    Material,
+    Mesh,
+    Object,
+    Render,
+    Scene,
+    Texture,
+    Transform,
+    put,
+)
 from tests.support.pictures import assert_agree, render, rgb
 
 BOTH = pytest.mark.parametrize("renderer", ["raster", "gl"])
@@ -146,3 +159,18 @@ def test_a_switch_changes_both_pictures_alike(switches):
     ours = rgb(scene, "raster")
     assert not np.array_equal(ours, rgb(STILL_LIFE, "raster"))
     assert_agree(ours, rgb(scene, "gl"), within=2, share=0.995)
+
+
+def test_multisampling_smooths_edges_and_leaves_the_inside_alone():
+    box = Object(shape="box", material="white", transform=Transform(rotate=(0, 0, 20)))
+    sharp = Scene(
+        render=Render(renderer="gl", lit=False),
+        camera=Camera(height=4),
+        materials={"white": Material(diffuse=1)},
+        objects=[box],
+    )
+    plain = rgb(sharp, size=(80, 80))[:, :, 0]
+    smooth = rgb(put(sharp, "render.multisample", True), size=(80, 80))[:, :, 0]
+    assert set(plain.flat) == {0, 255} and len(set(smooth.flat)) == 5
+    assert 80 < np.count_nonzero(smooth != plain) < 200  # the outline is 160 pixels long
+    assert smooth.sum() / 255 == pytest.approx(40 * 40, abs=4)

@@ -129,12 +129,12 @@ class Details:
 
     def radio(self, options: Sequence[str], chosen: str) -> str | None:
         clicked = None
-        for option in options:
+        for index, option in enumerate(options):
+            if index:
+                imgui.same_line(spacing=14)
             if imgui.radio_button(ui.title_of(option), option == chosen):
                 clicked = option
             ui.mark(f"radio {option}")
-            imgui.same_line(spacing=14)
-        imgui.new_line()
         return clicked
 
     def file_buttons(self) -> None:
@@ -158,9 +158,11 @@ def _entry(name: str, value: float, width: float, glow: float, editable: bool) -
     if editable:
         imgui.set_next_item_width(width)
         flags = imgui.SliderFlags_.no_round_to_format
+        imgui.push_style_color(imgui.Col_.text, theme.rgba(theme.TEXT if shown else theme.DIM))
         changed, new = imgui.drag_float(
             f"##{name}", shown, max(abs(value), 1) / 200, format="%.4g", flags=flags
         )
+        imgui.pop_style_color()
         value = float(f"{new:.7g}") if changed else value
     else:
         imgui.dummy(ImVec2(width, height))

@@ -223,7 +223,7 @@ class Viewport:
 
 def _draw_handle(handle: Handle, x: float, y: float, is_hot: bool) -> None:
     draw, centre, size = imgui.get_window_draw_list(), ImVec2(x, y), 1.25 if is_hot else 1.0
-    ink = imgui.color_convert_float4_to_u32(imgui.ImVec4(*handle.colour, 1))
+    ink = imgui.color_convert_float4_to_u32(imgui.ImVec4(*handle.rgb, 1))
     shadow = theme.packed("#000000", 0.65)
     if handle.icon == "dot":
         draw.add_circle_filled(centre, 4.5 * size + 1.5, shadow)

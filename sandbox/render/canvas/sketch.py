@@ -1,6 +1,8 @@
 """Lines, dots and labels in space, projected into the shapes of a Drawing."""
 
+import copy
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +12,8 @@ from sandbox.render.canvas.drawing import Drawing
 from sandbox.render.canvas.shapes import (
     AXIS_INKS,
     BRIGHT,
-    FAINT,
+    DIM,
+    PAPER,
     Dots,
     Ink,
     Line,
@@ -18,11 +21,13 @@ from sandbox.render.canvas.shapes import (
     Segments,
     Shape,
     Text,
+    rectangle,
+    text_width,
 )
 from sandbox.render.pictures import Picture
 from sandbox.scene.camera import Camera
 
-_PEN, _GRID_PEN = Pen(), Pen(FAINT, 1)
+_PEN, _GRID_PEN = Pen(), Pen(DIM + "26", 1)
 # Corner i of a box has the high x, y and z where i has the bits 4, 2 and 1, as `box_corners` gives.
 BOX_EDGES = np.array([(i, i | bit) for bit in (1, 2, 4) for i in range(8) if not i & bit])
 
@@ -38,8 +43,14 @@ class Sketch:
         self._matrix = camera.projection_matrix(size, distance, 2 * distance) @ view
         self._least_w = 1e-3 * distance if camera.height is None else 0.0
 
-    def drawing(self, under: Picture | None = None) -> Drawing:
-        return Drawing(self.shapes, self.size, under=under)
+    def copy(self) -> "Sketch":
+        """To go on from, leaving this one as it is."""
+        other = copy.copy(self)
+        other.shapes = list(self.shapes)
+        return other
+
+    def drawing(self, under: Picture | None = None, note: str = "") -> Drawing:
+        return Drawing(self.shapes, self.size, under=under, note=note)
 
     def project(self, points: ArrayLike) -> Array:
         """Where points appear; NaN for those behind the eye."""
@@ -80,9 +91,13 @@ class Sketch:
         self.shapes.append(Dots(flat[np.isfinite(flat[:, 0])], radius, ink))
 
     def label(self, text: str, point: ArrayLike, ink: Ink = BRIGHT) -> None:
-        x, y = self.project(point)
-        if np.isfinite(x):
-            self.shapes.append(Text(text, (x + 6, y - 4), 13, ink, anchor=(0, 1)))
+        """Above and to the right of the point, unless the sheet's edge is in the way."""
+        x, y = self.project(point).tolist()
+        if 0 <= x <= self.size[0] and 0 <= y <= self.size[1]:
+            width = text_width(text, 13)
+            left, top = min(x + 7, self.size[0] - width - 3), y - 20 if y > 21 else y + 7
+            self.shapes.append(rectangle(left - 2, top, width + 4, 15, fill=PAPER + "a0"))
+            self.shapes.append(Text(text, (left, top + 7), 13, ink, anchor=(0, 0.5)))
 
     def boxes(self, bounds: ArrayLike, pen: Pen = _PEN) -> None:
         """The edges of boxes, each given as [[min], [max]]."""
@@ -90,11 +105,39 @@ class Sketch:
         corners = np.reshape(bounds, (-1, 2, 3))[:, picks, [0, 1, 2]]
         self.segments(corners[:, BOX_EDGES], pen)
 
-    def axes(self, length: float = 1, frame: Array | None = None, names: str = "xyz") -> None:
-        """The axes of the world, or of the coordinate system that the matrix `frame` places."""
-        *axes, origin = (np.eye(4) if frame is None else frame)[:3].T
-        for index, (axis, ink) in enumerate(zip(axes, AXIS_INKS, strict=True)):
-            self.arrow(origin, origin + length * axis, Pen(ink, 1.8), names[index : index + 1])
+    def axes(
+        self,
+        length: ArrayLike = 1,
+        frame: Array | None = None,
+        names: Sequence[str] = "xyz",
+        start: ArrayLike = 0,
+        width: float = 1.8,
+    ) -> None:
+        """The axes of the world, or of the coordinate system that the matrix `frame` places.
+
+        Each runs from `start` to `length`, which may be one number or three.
+        """
+        columns = (np.eye(4) if frame is None else frame)[:3].T
+        starts, ends = (
+            columns[3] + np.reshape(at, (-1, 1)) * columns[:3] for at in (start, length)
+        )
+        for axis, ink in enumerate(AXIS_INKS):
+            self.arrow(starts[axis], ends[axis], Pen(ink, width), names[axis] if names else "")
+
+    def compass(self) -> None:
+        """Short arrows in the bottom left corner, the way that x, y and z run in the picture."""
+        right, up, back = self.camera.view_matrix()[:3, :3]
+        slide = self.camera.oblique if self.camera.height else (0, 0)
+        steps = np.column_stack([right - slide[0] * back, slide[1] * back - up])
+        origin = np.array([36, self.size[1] - 36])
+        for name, step, ink in zip("xyz", steps, AXIS_INKS, strict=True):
+            if (length := math.hypot(*step)) > 0.1:
+                tip = origin + 22 * step / max(length, 1)
+                x, y = tip + 8 * step / length
+                self.shapes += [
+                    Line([origin, tip], Pen(ink), arrow=True),
+                    Text(name, (x, y), 12, ink),
+                ]
 
     def floor(self, reach: float, step: float = 1, y: float = 0, pen: Pen = _GRID_PEN) -> None:
         """A level grid."""

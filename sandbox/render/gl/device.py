@@ -65,18 +65,20 @@ class Device:
             del self.kept[next(iter(self.kept))]
         return self.kept[key]
 
-    def cleared_target(self, size: Size, background: ArrayLike) -> Any:
+    def cleared_target(self, size: Size, background: ArrayLike, samples: int = 0) -> Any:
         """A framebuffer with colours and depths, ready to be drawn in."""
-        context = self.context
+        context, key = self.context, ("framebuffer", samples)
         if max(size) > (limit := context.info["GL_MAX_RENDERBUFFER_SIZE"]):
             raise InputError(f"This OpenGL driver draws at most {limit} pixels along a side.")
-        target = self.kept.pop("framebuffer", None)
+        target = self.kept.pop(key, None)
         if not target or target.size != size:
-            target = context.framebuffer(context.texture(size, 4), context.depth_renderbuffer(size))
+            depths = context.depth_renderbuffer(size, samples=samples)
+            make_colours = context.renderbuffer if samples else context.texture
+            target = context.framebuffer(make_colours(size, 4, samples=samples), depths)
         target.use()
         target.depth_mask = True
         target.clear(*np.floor(255 * np.asarray(background) + 0.5) / 255, 1.0, depth=1.0)
-        return self.keep("framebuffer", lambda: target)
+        return self.keep(key, lambda: target)
 
     def close(self) -> None:
         self._is_closed = True

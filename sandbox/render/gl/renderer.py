@@ -17,6 +17,7 @@ from sandbox.render.world import World
 
 _SRC1_COLOR = 0x88F9  # the fragment shader's second output, as a blending factor
 _MOST_CALLS = 64
+_MOST_MULTISAMPLED = 4096 * 4096  # pixels; at 32 bytes each, more could exhaust the driver
 _SURFACES_UNIT = 1
 # GL puts row 0 at the bottom. Drawing upside down gives pixels in our order, and top-left ties.
 _FLIP = scaling([1, -1, 1])
@@ -72,19 +73,22 @@ def draw(stage: Stage, buffer: str = "colour") -> Array:
     """The "colour" buffer as RGBA bytes, or the "depth" buffer. Call it in the device's thread."""
     device, (width, height) = current_device(), stage.size
     context, render = device.context, stage.scene.render
-    target = device.cleared_target(
-        stage.size, np.power(stage.scene.image.background, 1 / render.gamma)
-    )
+    background = np.power(stage.scene.image.background, 1 / render.gamma)
+    target = canvas = device.cleared_target(stage.size, background)
     if stage.backdrop is not None:
         target.color_attachments[0].write(np.ascontiguousarray(stage.backdrop[:height, :width]))
+    elif render.multisample and buffer == "colour" and width * height <= _MOST_MULTISAMPLED:
+        canvas = device.cleared_target(stage.size, background, samples=4)
     # Disabling the test would stop depths being written too, and they are worth looking at.
     context.depth_func = "<" if render.depth_test else "1"
     context.front_face = "cw"  # the picture is upside down
     context.wireframe = render.shading == "wireframe"
     try:
-        _draw_triangles(device, stage, target)
+        _draw_triangles(device, stage, canvas)
     finally:
         context.wireframe = False
+    if canvas is not target:
+        context.copy_framebuffer(target, canvas)  # which averages the samples
     if buffer == "depth":
         depths = target.read(components=1, attachment=-1, dtype="f4")
         return np.frombuffer(depths, np.float32).reshape(height, width)

@@ -1,0 +1,40 @@
+"""A chair on a floor, a tilted plane, a box, and two ways to go wrong."""
+
+import numpy as np
+
+from sandbox import Camera, Light, Timeline, Track
+
+from .model import Caster, Plane, Shadow, Shadows
+
+_FLOOR = Shadows(
+    lights=(Light(position=(-2.2, 3.3, 0.2), intensity=(0.9, 0.86, 0.8)),), planes=(Plane(),)
+)
+_TRIANGLE = Caster(shape="triangle", position=(-0.8, 1.4, 0))
+_CUBE = Caster(shape="cube", position=(0, 1.6, 0), angle=30, axis=(0.5, 1, 0.3))
+_TILTED = _FLOOR.but(
+    caster=_CUBE,
+    lights=(Light().but(position=(2.2, 4, 1), intensity=0.8),),
+    planes=(Plane(centre=(-0.8, 0, -0.6), normal=(0.45, 1, 0.5), size=5.4),),
+)
+_BOX = Shadows(
+    caster=_CUBE.but(position=(0, 0, 0)),
+    lights=tuple(Light().but(position=4 * axis, intensity=0.34) for axis in np.eye(3)[[1, 0, 2]]),
+    planes=tuple(Plane().but(centre=0 - 2.4 * n, normal=n, size=4.8) for n in np.eye(3)[[1, 0, 2]]),
+    camera=Camera(eye=(10, 7, 12), target=(0, 0.6, 0), fov=34),
+    timeline=Timeline(duration=8),
+    tracks=(Track.through("caster.angle", {0: 30, 8: 390}),),
+)
+
+PRESETS = {
+    "point-light": _FLOOR,
+    "directional-light": _FLOOR.but(
+        lights=(Light().but(kind="directional", direction=(0.7, -1, 0.6), intensity=0.9),)
+    ),
+    "one-polygon": _FLOOR.but(caster=_TRIANGLE),
+    "any-plane": _TILTED,
+    "cube-in-a-box": _BOX,
+    "light-below": _FLOOR.but(
+        caster=_CUBE.but(position=(0, 2.6, -0.4)), lights=(Light(position=(0.6, 1, 1.8)),)
+    ),
+    "z-fighting": _TILTED.but(shadow=Shadow(lift=0)),
+}
