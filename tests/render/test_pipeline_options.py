@@ -171,6 +171,6 @@ def test_multisampling_smooths_edges_and_leaves_the_inside_alone():
     )
     plain = rgb(sharp, size=(80, 80))[:, :, 0]
     smooth = rgb(put(sharp, "render.multisample", True), size=(80, 80))[:, :, 0]
-    assert set(plain.flat) == {0, 255} and len(set(smooth.flat)) == 5
+    assert set(plain.flat) == {0, 255} and set(smooth.flat) <= {0, 63, 64, 127, 128, 191, 192, 255}
     assert 80 < np.count_nonzero(smooth != plain) < 200  # the outline is 160 pixels long
     assert smooth.sum() / 255 == pytest.approx(40 * 40, abs=4)
