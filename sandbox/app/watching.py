@@ -31,6 +31,7 @@ class Watcher:
         files = [file for path in self._named[1] for file in (path, *companions_of(path))]
         named = [path for path in files if self._has_changed(path)]
         if named:
+            workspace.bench.views_of = None  # a lab may have read the file to make its views
             workspace.scheduler.refresh()
         code, scene = file_of(document.lab), document.path
         if code and self._has_changed(code):

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import stat
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -15,12 +16,22 @@ _READING = 0.85  # the share of a job that reading is taken to be
 _BLOCK = 1 << 19  # bytes; what is made from so many stays in the processor's cache
 
 
+def check_is_file(path: Path) -> None:
+    try:
+        mode = path.stat().st_mode
+    except (FileNotFoundError, ValueError):
+        raise FileError(path, "no such file") from None
+    except OSError as error:
+        raise FileError(path, error) from None
+    if not stat.S_ISREG(mode):  # a pipe or a device might never end
+        raise FileError(path, "this is a folder" if stat.S_ISDIR(mode) else "this is not a file")
+
+
 def byte_blocks(path: Path) -> Iterator[bytes]:
     """The file in pieces, of which the last is empty. The running job follows, and may stop it."""
     job = current_job()
     try:
-        if path.exists() and not path.is_file():  # a pipe or a device might never end
-            raise FileError(path, "this is a folder" if path.is_dir() else "this is not a file")
+        check_is_file(path)
         with path.open("rb") as file:
             check_limit(path, "bytes", size := os.fstat(file.fileno()).st_size)
             if not size:
@@ -91,12 +102,15 @@ def draft_of(path: Path) -> Path:
 def replacing(path: Path) -> Iterator[Path]:
     """Gives a name to write to. Only if that goes well does it take the place of `path`."""
     target = Path(os.path.realpath(path))
-    if not target.parent.is_dir():
-        raise FileError(path, "cannot be saved: its folder does not exist")
-    if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
-        raise FileError(path, "cannot be saved: it is read-only, or not a file")
+    if not target.name:
+        raise FileError(path, "cannot be saved: this is a folder")
     draft = draft_of(target)
     try:
+        if not target.parent.is_dir():
+            raise FileError(path, "cannot be saved: its folder does not exist")
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            raise FileError(path, "cannot be saved: it is read-only, or not a file")
+        draft.touch()  # so that a read-only folder is found before any long work
         yield draft
         with draft.open("rb+") as written:
             os.fsync(written.fileno())

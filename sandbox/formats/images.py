@@ -1,6 +1,7 @@
 """Pictures in and out. In memory a picture is bytes of shape (height, width, channels)."""
 
 import hashlib
+import io
 import struct
 import warnings
 from collections.abc import Iterator
@@ -158,8 +159,10 @@ def save_image(path: Path, pixels: Array, scene_text: str = "", alpha: bool = Fa
         image = Image.fromarray(np.where(pixels[:, :, 3:] < 128, 0, pixels | _OPAQUE))
     elif kind != "PNG":
         image = _flattened(image, (1, 1, 1))
+    # Into memory first: writing to a file, Pillow does not notice that a full disk cut it short.
+    image.save(encoded := io.BytesIO(), kind, pnginfo=notes, quality=95)
     with replacing(path) as draft:
-        image.save(draft, kind, pnginfo=notes, quality=95)
+        draft.write_bytes(encoded.getbuffer())
 
 
 def embedded_scene(path: Path) -> str | None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from sandbox.formats.files import write_text
+from sandbox.formats.files import replacing, write_text
 from sandbox.formats.words import number_lines
 from sandbox.geometry.mesh import Mesh, shared_rows
 from sandbox.geometry.normals import completed
@@ -42,9 +42,11 @@ def write_obj(path: Path, model: Model) -> list[str]:
         # A library that is there already may be another mesh's.
         names = (path.with_name(f"{path.stem}{f'-{n}' * (n > 1)}.mtl") for n in count(1))
         library = next(name for name in names if not name.exists() or _is_ours(name))
-        write_text(library, _library(used, path.parent))
         text.insert(0, f"mtllib {library.name}\n")
-    write_text(path, "".join(text))
+    with replacing(path) as draft:  # the library changes only once the mesh has found room
+        draft.write_bytes("".join(text).encode(errors="replace"))
+        if used:
+            write_text(library, _library(used, path.parent))
     patterned = [name for name, material in used.items() if material.texture.pattern]
     return [f"OBJ cannot hold the pattern of the material '{name}'" for name in patterned]
 

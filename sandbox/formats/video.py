@@ -130,7 +130,7 @@ class _Encoder:
 
     def _start(self, *arguments: str) -> None:
         # In a group of its own, so that Ctrl+C stops the rendering and lets the file be finished.
-        apart: dict[str, Any] = {"start_new_session": True}
+        apart: dict[str, Any] = {"start_new_session": True, "restore_signals": False}
         if sys.platform == "win32":
             apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
         command = [ffmpeg_path(), "-y", "-loglevel", "error", *arguments]
@@ -149,4 +149,4 @@ class _Encoder:
             self.log.seek(0)
             said = self.log.read().decode(errors="replace").strip().splitlines()
             reason = "; ".join(said[:2]) or f"exit status {self.process.returncode}"
-            raise FileError(self.path, f"the encoder failed: {reason}")
+            raise FileError(self.path, f"cannot be saved: the encoder failed: {reason}")

@@ -7,7 +7,7 @@ from typing import Any
 
 from sandbox.errors import FileError, InputError, suggestion
 from sandbox.formats.cam import camera_beside
-from sandbox.formats.files import find_companion
+from sandbox.formats.files import check_is_file, find_companion
 from sandbox.formats.images import embedded_scene, load_image
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
 from sandbox.formats.reports import gathering
@@ -56,8 +56,7 @@ def open_file(
 ) -> Opened:
     """`open_labs` has the states that a mesh or an image may go into, the preferred lab first."""
     suffix, warnings = path.suffix.lower(), list[str]()
-    if not path.is_file():
-        raise FileError(path, "this is a folder" if path.is_dir() else "no such file")
+    check_is_file(path)
     if suffix in _OWNERS:
         return open_file(_owner_of(path), catalogue, preset, open_labs)
     if suffix == ".py":

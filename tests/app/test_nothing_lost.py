@@ -1,9 +1,15 @@
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
+import pygame
 import pytest
+from PIL import Image
+
+from sandbox.jobs import Cancelled, Job
+from tests.support.disks import full_disk
 
 ROOT = Path(__file__).parents[2]
 SHININESS = "materials.sphere.shininess box"
@@ -69,6 +75,57 @@ def test_a_mesh_edited_outside_reloads(open_window):
         file.write("f 2 4 3\n")
     look(window)
     assert window.result("Software Z-buffer").frame.note == "2 triangles"
+
+
+def test_an_edited_library_or_texture_reloads_too(open_window):
+    def colour():
+        look(window)
+        pixels = window.pixels("Software Z-buffer")
+        return "rgb"[pixels[len(pixels) // 2, pixels.shape[1] // 2, :3].argmax()]
+
+    square = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1 4/1"
+    Path("a.obj").write_text(f"mtllib a.mtl\n{square}")
+    Path("a.mtl").write_text("newmtl a\nKd 0 1 0")
+    window = open_window("a.obj")
+    assert colour() == "g"
+    Path("a.mtl").write_text("newmtl a\nKd 1 0.9 0.9\nmap_Kd skin.png")
+    assert colour() == "r"
+    Image.new("RGB", (1, 1), "blue").save("skin.png")  # which was missing until now
+    assert colour() == "b"
+    Image.new("RGB", (9, 9), "lime").save("skin.png")
+    assert colour() == "g"
+
+
+def test_opening_shows_progress_and_cancelling_leaves_the_work_alone(open_window, monkeypatch):
+    def waiting_half_way(job, progress):
+        reach(job, progress)
+        while progress > 0.4 and not job.is_cancelled:
+            time.sleep(0.01)
+
+    Path("a.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\n" + "f 1 2 3\n" * 500_000)
+    window, reach = open_window("phong"), Job.reach
+    window.enter(SHININESS, "7")
+    state = window.state
+    monkeypatch.setattr(Job, "reach", waiting_half_way)
+    window.post(pygame.DROPFILE, file="a.obj")
+    (task,) = window.workspace.tasks
+    while not (task.is_done or (window.has("Cancel") and task.fraction() > 0.4)):
+        window.frames()
+    window.click("Cancel")
+    window.settle()
+    assert (type(task.error), task.fraction() < 0.6) == (Cancelled, True)
+    assert (window.workspace.lab.name, window.state, window.notices) == ("phong", state, [])
+
+
+def test_a_failed_save_keeps_the_work_unsaved_and_the_old_file_whole(open_window):
+    Path("a.toml").write_text(old := "format = 1\nlab = 'phong'\n[materials.sphere]")
+    window = open_window("a.toml")
+    window.enter(SHININESS, "7")
+    window.settle()
+    with full_disk():
+        window.key("ctrl+s")
+    assert "a.toml: cannot be saved" in window.notices[-1]
+    assert (window.document.is_unsaved, Path("a.toml").read_text()) == (True, old)
 
 
 def test_a_lab_reloads_on_save_and_keeps_its_values(open_window):

@@ -71,12 +71,34 @@ def test_a_fault_is_named_with_its_line(name, text, message):
         open_source("pokój 1/room.brs", shipped_labs())
 
 
-def test_an_open_box_is_seen_through_its_gap_and_lit_by_its_lamp():
-    corners = "".join(f"v {x} {y} {z}\n" for x in (0, 2) for y in (0, 2) for z in (0, 2))
-    walls = "f 1 3 4 2\nf 5 6 8 7\nf 1 2 6 5\nf 3 7 8 4\nf 2 4 8 6\n"  # none at z = 0
-    lamp = "v 0.9 1.99 0.9\nv 1.2 1.99 0.9\nv 0.9 1.99 1.2\nusemtl lamp\nf -3 -2 -1\n"
-    Path("box.mtl").write_text("newmtl lamp\nKe 10 10 10")
-    Path("box.obj").write_text(f"mtllib box.mtl\n{corners}{walls}{lamp}")
-    state = open_source("box.obj", shipped_labs()).state
-    assert state.camera.eye[:2] == pytest.approx((1, 1)) and state.camera.eye[2] < 0
-    assert [light.position for light in state.lights] == [pytest.approx((1, 1.75, 1))]
+@pytest.mark.parametrize("name", ["v1.atr", "v1.lgt"])
+def test_surfaces_or_lights_open_their_view(name):
+    state = open_source(f"pokój 1/v1/{name}", shipped_labs()).state
+    assert state.materials["part 0"].diffuse == (0, 0.8, 0)
+
+
+def test_warnings_about_a_views_files_reach_the_window(open_window):
+    Path("pokój 1/v0/v0.atr").write_text("2 ;; ściany\nkd 1\nenddef", "cp1250")
+    Path("pokój 1/v0/v0.cam").write_text(f"// pokój\n{CAM}", "cp1252")
+    expected = [
+        "v0.cam is not Unicode; it was read as cp1252",
+        "v0.atr is not Unicode; it was read as cp1250",
+        "v0.atr counts 2 surfaces, and has 1",
+        "v0.atr has no surface for part 1",
+    ]
+    assert open_source("pokój 1/room.brs", shipped_labs()).warnings == expected
+    window = open_window("pokój 1/v1/v1.cam")
+    window.click("Open…")
+    window.answer_file_dialog("pokój 1/v0/v0.cam")
+    assert window.notices == ["\n".join(expected)]
+
+
+@pytest.mark.parametrize("renderer", ["raster", "gl", "ray"])
+def test_a_picture_painted_on_a_wall_covers_it(renderer):
+    wall, picture = "-40 -40 1  40 -40 9  0 40 5", "-9 -9 4.1  9 -9 5.9  0 12 5"
+    behind = "0 0 -9"  # the rest of the room
+    geometry = f"vertices 7 {wall} {picture} {behind} triangles 2 3 5 4 0 1 2 parts 2 0 1"
+    Path("pokój 1/room.brs").write_text(geometry)
+    opened = open_source("pokój 1/room.brs", shipped_labs())
+    assert (rgb(opened.state, renderer, (40, 40)).argmax(axis=2) == 0).all()
+    assert "lifted" in opened.warnings[0]

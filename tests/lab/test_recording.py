@@ -85,7 +85,9 @@ def test_a_failed_encoder_gives_its_reason_and_spares_the_old_file(monkeypatch, 
     encoder.chmod(0o755)
     monkeypatch.setattr(video, "ffmpeg_path", lambda: str(encoder))
     Path("a.mp4").write_text("old")
-    with pytest.raises(InputError, match=r"a\.mp4: the encoder failed: No space left on device"):
+    with pytest.raises(
+        InputError, match=r"a\.mp4: cannot be saved: the encoder failed: No space left on device"
+    ):
         record_clock("a.mp4", size)
     assert Path("a.mp4").read_text() == "old"
 
