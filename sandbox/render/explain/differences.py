@@ -106,13 +106,8 @@ def _are_ties(scene: Scene, size: Size, rows: Array, columns: Array) -> Array:
         places = (rows + down).clip(0, height - 1), (columns + across).clip(0, width - 1)
         return nearest[places].clip(0, 1)
 
-    # Of the neighbours on two sides, at least one is most likely on the same surface.
-    slope = sum(
-        np.minimum(
-            abs(depths(*step) - depths(0, 0)), abs(depths(-step[0], -step[1]) - depths(0, 0))
-        )
-        for step in ((0, 1), (1, 0))
-    )
+    steps = (0, 1), (0, -1), (1, 0), (-1, 0)
+    slope = np.max([abs(depths(*step) - depths(0, 0)) for step in steps], axis=0)
     doubt = 1 / (scene.render.depth_levels() or 2 ** (FULL_DEPTH_BITS - 3)) + _SNAP * slope
     return second[rows, columns] - depths(0, 0) <= doubt
 
