@@ -74,17 +74,19 @@ def _fragments(stage: Stage, pixel: Pixel) -> list[_Seen]:
     current_job().check()
     mesh, bins, shading = front_end(stage)
     number = pixel[1] // TILE * -(-stage.size[0] // TILE) + pixel[0] // TILE
-    entries = bins.triangles[bins.starts[number] : bins.starts[number + 1]]
     unculled = mesh._replace(uniforms=mesh.uniforms.copy())
     columns(Viewing, unculled.uniforms).culls[:] = False
-    table = new_table(Fragment, len(entries))
-    count = find_fragments(mesh, unculled, entries, pixel, new_tile(True), new_polygon(), table)
+    table = new_table(Fragment, bins.starts[number + 1] - bins.starts[number])
+    count = find_fragments(
+        mesh, unculled, bins, number, pixel, new_tile(True), new_polygon(), table
+    )
     fragments = columns(Fragment, table[:count])
 
     corners, rows = 3 if len(shading.lit_vertices) else 1, 1 + len(stage.lamps)
     shades, findings = new_table(Shade, count), new_table(Finding, count * corners * rows)
     lit_points, triangles = prepare(stage)[0].lit_points, fragments.triangle.copy()
     light_fragments(mesh, shading, lit_points, triangles, pixel, shades, findings)
+    fragments = fragments._replace(triangle=bins.sources[triangles] >> 1)
     shade, found = columns(Shade, shades), columns(Finding, findings)
     return [
         _Seen(

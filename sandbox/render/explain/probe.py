@@ -7,7 +7,7 @@ import numpy as np
 from sandbox.geometry.transforms import Array
 from sandbox.render.explain.findings import OWN, Finding
 from sandbox.render.kernels.blocks import BLOCK_HEIGHT, BLOCK_WIDTH, block_pixels, store_block
-from sandbox.render.kernels.compiler import as_int, inline, kernel
+from sandbox.render.kernels.compiler import inline, kernel
 from sandbox.render.kernels.lanes import Floats, Ints, Vec3, maximum, minimum, spread, where
 from sandbox.render.kernels.maths import normalize, reflect
 from sandbox.render.kernels.tables import Index, load, read, store, write
@@ -51,21 +51,22 @@ class Shade(NamedTuple):
 def find_fragments(
     mesh: Projected,
     unculled: Projected,
-    entries: Array,
+    bins: Bins,
+    number: int,
     pixel: tuple[int, int],
     tile: Tile,
     polygon: Polygon,
     fragments: Array,
 ) -> int:
-    """Draws the pixel's bin, and returns how many of its triangles cover the pixel.
+    """Draws the pixel's tile, which has that `number`, and counts the pixel's fragments.
 
     The Z-buffer keeps no trace of a loser. So each triangle first has a trial that it cannot lose.
     """
     left, top = pixel[0] & -TILE, pixel[1] & -TILE
     at, count = pixel_index(pixel[0] - left, pixel[1] - top), 0
     clear(tile, 0)
-    for entry in entries:
-        triangle, is_transparent = as_int(entry >> 1), entry & 1
+    for triangle in range(bins.starts[number], bins.starts[number + 1]):
+        is_transparent = bins.sources[triangle] & 1
         depth = nearest = tile.depths[at]
         for is_trial in (True, False):
             tile.depths[at] = np.inf if is_trial else nearest
@@ -152,8 +153,8 @@ def two_nearest(
     clear(tile, 0)
     for task in tasks_from(queue):
         left, top = task % columns * TILE, task // columns * TILE
-        for entry in bins.triangles[bins.starts[task] : bins.starts[task + 1]]:
-            box = draw_triangle(mesh, tile, Stroke(as_int(entry >> 1), left, top, True), polygon)
+        for triangle in range(bins.starts[task], bins.starts[task + 1]):
+            box = draw_triangle(mesh, tile, Stroke(triangle, left, top, True), polygon)
             for y in range(box.top, box.bottom + 1, BLOCK_HEIGHT):
                 for x in range(box.left, box.right + 1, BLOCK_WIDTH):
                     at = block_start(x, y)

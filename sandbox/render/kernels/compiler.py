@@ -90,6 +90,8 @@ class Kernel:
                 job.check()
         finally:
             drain(queue)
+            # A straggler could write into tables that the next frame reuses.
+            wait([future for future in running if not future.cancel()])
         for future in running:
             future.result()
 

@@ -10,6 +10,8 @@ of float32 with a record in each row; integers keep their bits. There are three 
 Nothing here checks bounds unless NUMBA_BOUNDSCHECK is set.
 """
 
+import math
+import threading
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Annotated, Any, TypeAlias, get_type_hints
@@ -34,6 +36,8 @@ from sandbox.render.kernels.lanes import (
 )
 
 Index: TypeAlias = Annotated[Any, "integer"]  # marks a field of a record as Ints
+_MOST_REUSED = 128 << 20  # bytes
+_reused = threading.local()
 _I64 = ir.IntType(64)
 
 
@@ -55,15 +59,30 @@ def _width(hint: Any) -> int:
 
 def new_table(record: type, rows: int) -> Array:
     """Rows are padded to a multiple of four columns, which is how lanes read them."""
-    return np.empty((rows, -(-_width(record) // 4) * 4), np.float32)
+    return _aligned(rows, -(-_width(record) // 4) * 4)
+
+
+def reused_table(record: type, rows: int) -> Array:
+    """Good until this thread asks for that record again. For large tables that every frame needs:
+    the system hands over fresh memory slowly, a page at a time."""
+    kept = vars(_reused).get(record.__name__)
+    if kept is not None and len(kept) // 4 <= rows <= len(kept):
+        return kept[:rows]
+    table = new_table(record, rows)
+    vars(_reused)[record.__name__] = table if table.nbytes <= _MOST_REUSED else None
+    return table
 
 
 def new_lanes_table(record: type, rows: int) -> Array:
-    """Starts on a cache line, so that no set of lanes straddles two."""
-    count = rows * _width(record) * WIDTH
+    return _aligned(rows, _width(record), WIDTH)
+
+
+def _aligned(*shape: int) -> Array:
+    """Starts on a cache line, so that a row touches as few of them as it can."""
+    count = math.prod(shape)
     memory = np.empty(count + 16, np.float32)
     start = -memory.ctypes.data % 64 // 4
-    return memory[start : start + count].reshape(rows, _width(record), WIDTH)
+    return memory[start : start + count].reshape(shape)
 
 
 @cache

@@ -21,7 +21,7 @@ from sandbox.render.kernels.lanes import (
     set_lanes,
     where,
 )
-from sandbox.render.kernels.tables import Index, load, new_table, read, write
+from sandbox.render.kernels.tables import Index, load, read, reused_table, write
 from sandbox.render.kernels.tasks import tasks_from
 from sandbox.render.raster.clipping import Polygon, Projected, clip_triangle, new_polygon
 from sandbox.render.raster.projection import (
@@ -29,6 +29,7 @@ from sandbox.render.raster.projection import (
     OUTSIDE_PLANES,
     SUBPIXEL_BITS,
     SUBPIXELS,
+    Corner,
     Screen,
     Viewing,
 )
@@ -49,16 +50,19 @@ class Box(NamedTuple):
 
 
 class Bins(NamedTuple):
-    """Tile t draws `triangles[starts[t]:starts[t + 1]]`, which are 2·index + is_transparent."""
+    """Tile t draws the sorted mesh's triangles from `starts[t]` up to `starts[t + 1]`."""
 
     starts: Array
-    triangles: Array
+    sources: Array  # for each: 2·(its index before the sort) + is_transparent
 
 
-def sort_into_tiles(mesh: Projected, order: Array, opaque_count: int, size: Size) -> Bins:
+def sort_into_tiles(
+    mesh: Projected, order: Array, opaque_count: int, size: Size
+) -> tuple[Projected, Bins]:
+    """Each tile gets copies of its triangles, side by side, which it can read without a wait."""
     columns, rows = -(-size[0] // TILE), -(-size[1] // TILE)
     batches = min(-(-len(order) // 4096), 4 * THREADS)
-    boxes = new_table(Box, len(order))
+    boxes = reused_table(Box, len(order))
     counts = np.zeros((batches, rows, columns), np.int64)
     _count.spread(batches, mesh, order, boxes, counts, PerThread(new_polygon))
 
@@ -66,9 +70,9 @@ def sort_into_tiles(mesh: Projected, order: Array, opaque_count: int, size: Size
     ends = np.cumsum(by_tile).reshape(by_tile.shape)
     cursors = np.ascontiguousarray((ends - by_tile).T).reshape(counts.shape)
     starts = np.concatenate([[0], np.cumsum(by_tile.sum(axis=1))])
-    triangles = np.empty(starts[-1], np.int32)
-    _fill.spread(batches, order, opaque_count, boxes, cursors, triangles)
-    return Bins(starts, triangles)
+    copies, sources = reused_table(Triangle, starts[-1]), np.empty(starts[-1], np.int32)
+    _fill.spread(batches, mesh.triangles, order, opaque_count, boxes, cursors, copies, sources)
+    return mesh._replace(triangles=copies), Bins(starts, sources)
 
 
 @inline
@@ -119,9 +123,9 @@ def _count(
             ranks = minimum(first + lane_numbers(), end - 1)
             indices = load(order, ranks)
             triangle = read(Triangle, mesh.triangles, indices)
-            a = read(Screen, mesh.screens, triangle.a)
-            b = read(Screen, mesh.screens, triangle.b)
-            c = read(Screen, mesh.screens, triangle.c)
+            a = read(Corner, mesh.corners, triangle.a).screen
+            b = read(Corner, mesh.corners, triangle.b).screen
+            c = read(Corner, mesh.corners, triangle.c).screen
             # With all three corners outside one plane, nothing of a triangle can be seen.
             is_seen = (a.outcode & b.outcode & c.outcode & OUTSIDE_PLANES) == 0
             write(boxes, ranks, _tiles_under(pixel_box(a, b, c, margin), viewing, is_seen))
@@ -140,7 +144,14 @@ def _count(
 
 @kernel
 def _fill(
-    queue: Array, order: Array, opaque_count: int, boxes: Array, cursors: Array, triangles: Array
+    queue: Array,
+    triangles: Array,
+    order: Array,
+    opaque_count: int,
+    boxes: Array,
+    cursors: Array,
+    copies: Array,
+    sources: Array,
 ) -> None:
     for task in tasks_from(queue):
         start, end = _batch(task, len(cursors), len(boxes))
@@ -148,5 +159,7 @@ def _fill(
             tiles = read(Box, boxes, rank)
             for row in range(tiles.top, tiles.bottom + 1):
                 for column in range(tiles.left, tiles.right + 1):
-                    triangles[cursors[task, row, column]] = 2 * order[rank] + (rank >= opaque_count)
-                    cursors[task, row, column] += 1
+                    at = cursors[task, row, column]
+                    write(copies, at, read(Triangle, triangles, order[rank]))
+                    sources[at] = 2 * order[rank] + (rank >= opaque_count)
+                    cursors[task, row, column] = at + 1

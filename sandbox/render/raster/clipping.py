@@ -7,7 +7,7 @@ from sandbox.render.kernels.compiler import inline, routine
 from sandbox.render.kernels.lanes import Floats
 from sandbox.render.kernels.maths import mix
 from sandbox.render.kernels.tables import new_table, read, write
-from sandbox.render.raster.projection import GUARD, Clip, Screen, Viewing, to_screen
+from sandbox.render.raster.projection import GUARD, Clip, Corner, Screen, Viewing, to_screen
 from sandbox.render.stage import Triangle
 
 # Each of six planes adds at most one corner to a convex polygon. Rounding can make it less than
@@ -19,8 +19,7 @@ class Projected(NamedTuple):
     """A mesh after the vertex stage."""
 
     triangles: Array
-    clips: Array
-    screens: Array
+    corners: Array
     uniforms: Array
 
 
@@ -57,7 +56,7 @@ def clip_triangle(mesh: Projected, index: int, polygon: Polygon) -> int:
     """Leaves what is inside of the triangle in `polygon.screens`, and returns its corner count."""
     triangle, corners = read(Triangle, mesh.triangles, index), polygon.clips
     for i, vertex in enumerate((triangle.a, triangle.b, triangle.c)):
-        write(corners, i, read(Clip, mesh.clips, vertex))
+        write(corners, i, read(Corner, mesh.corners, vertex).clip)
     count, source, target = 3, 0, _MOST_CORNERS
     for plane in range(6):
         kept = 0

@@ -52,9 +52,7 @@ class Viewing(NamedTuple):
     height: Index
     culls: Index
     draws_edges: Index
-    always_passes: (
-        Floats  # a depth under this passes the test: none does, or with the test off, all
-    )
+    always_passes: Floats  # any depth under this passes: −∞, or ∞ with the test off
     depth_levels: Floats  # 0 for full precision
     ignores_w: Index  # interpolation is not perspective-correct
 
@@ -71,6 +69,13 @@ class Screen(NamedTuple):
     y: Index  # downwards
     depth: Floats  # 0 at the near plane, 1 at the far one
     outcode: Index
+
+
+class Corner(NamedTuple):
+    """A vertex after this stage. The two halves are needed together, so they share a row."""
+
+    clip: Clip
+    screen: Screen
 
 
 @inline
@@ -100,11 +105,10 @@ def outcode_of(p: Clip) -> Ints:
 
 
 @kernel
-def project(queue: Array, vertices: Array, uniforms: Array, clips: Array, screens: Array) -> None:
+def project(queue: Array, vertices: Array, uniforms: Array, corners: Array) -> None:
     viewing = read(Viewing, uniforms, 0)
     for task in tasks_from(queue):
         for first in range(task * BATCH, min((task + 1) * BATCH, len(vertices)), WIDTH):
             rows = minimum(first + lane_numbers(), len(vertices) - 1)
             clip = to_clip(viewing, read(Vertex, vertices, rows).position)
-            write(clips, rows, clip)
-            write(screens, rows, to_screen(viewing, clip, outcode_of(clip)))
+            write(corners, rows, Corner(clip, to_screen(viewing, clip, outcode_of(clip))))

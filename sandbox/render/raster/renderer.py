@@ -5,11 +5,11 @@ import numpy as np
 from sandbox.geometry.transforms import Array
 from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
 from sandbox.render.kernels.compiler import PerThread
-from sandbox.render.kernels.tables import new_table, pack
+from sandbox.render.kernels.tables import pack, reused_table
 from sandbox.render.raster.binning import Bins, sort_into_tiles
 from sandbox.render.raster.clipping import Projected, new_polygon
 from sandbox.render.raster.coverage import new_tile
-from sandbox.render.raster.projection import BATCH, Clip, Screen, Viewing, project
+from sandbox.render.raster.projection import BATCH, Corner, Viewing, project
 from sandbox.render.raster.shading import Lit, Shading, light_vertices
 from sandbox.render.raster.tiles import Buffers, draw_tiles
 from sandbox.render.stage import Geometry, Stage, drawing_order, rasterised_geometry
@@ -28,20 +28,23 @@ def rasterise(stage: Stage, buffer: str = "colour") -> Array:
 
 
 def front_end(stage: Stage) -> tuple[Projected, Bins, Shading]:
-    """All that comes before the pixels: vertices are projected and lit, and triangles binned."""
+    """All that comes before the pixels: vertices are projected and lit, and triangles binned.
+
+    The tables last until this thread's next frame.
+    """
     geometry, uniforms, size = prepare(stage)[0], _viewing(stage), stage.size
     count = len(geometry.vertices)
     batches = -(-count // BATCH)
 
     order, opaque_count = drawing_order(stage)
-    clips, screens = new_table(Clip, count), new_table(Screen, count)
-    project.spread(batches, geometry.vertices, uniforms, clips, screens)
-    mesh = Projected(geometry.triangles, clips, screens, uniforms)
-    bins = sort_into_tiles(mesh, order, opaque_count, size)
+    corners = reused_table(Corner, count)
+    project.spread(batches, geometry.vertices, uniforms, corners)
+    mesh = Projected(geometry.triangles, corners, uniforms)
+    mesh, bins = sort_into_tiles(mesh, order, opaque_count, size)
 
     per_vertex = stage.scene.render.shading in ("flat", "gouraud")
     variants = 2 if len(stage.palette.texels) else 1
-    lit = new_table(Lit, count * variants if per_vertex else 0)
+    lit = reused_table(Lit, count * variants if per_vertex else 0)
     shading = Shading(geometry.vertices, stage.palette, stage.lamps, stage.ambience, uniforms, lit)
     if per_vertex:
         light_vertices.spread(batches, geometry.lit_points, shading)

@@ -32,7 +32,7 @@ from sandbox.render.lighting import (
     tinted,
 )
 from sandbox.render.raster.clipping import Projected
-from sandbox.render.raster.projection import BATCH, Clip, Viewing
+from sandbox.render.raster.projection import BATCH, Corner, Viewing
 from sandbox.render.stage import Triangle, Vertex
 
 
@@ -92,9 +92,9 @@ def weights_at(mesh: Projected, triangle: Triangle, x: Ints, y: Ints) -> tuple[V
     viewing = read(Viewing, mesh.uniforms, 0)
     device_x = fma(x + 0.5, 2.0 / viewing.width, -1.0)
     device_y = fma(y + 0.5, -2.0 / viewing.height, 1.0)
-    a = read(Clip, mesh.clips, triangle.a)
-    b = read(Clip, mesh.clips, triangle.b)
-    c = read(Clip, mesh.clips, triangle.c)
+    a = read(Corner, mesh.corners, triangle.a).clip
+    b = read(Corner, mesh.corners, triangle.b).clip
+    c = read(Corner, mesh.corners, triangle.c).clip
     w = Vec3(a.w, b.w, c.w)
     xs, ys = fma(w, -device_x, Vec3(a.x, b.x, c.x)), fma(w, -device_y, Vec3(a.y, b.y, c.y))
     areas = Vec3(xs.y * ys.z - xs.z * ys.y, xs.z * ys.x - xs.x * ys.z, xs.x * ys.y - xs.y * ys.x)

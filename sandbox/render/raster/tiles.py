@@ -12,7 +12,7 @@ from sandbox.render.kernels.blocks import (
     store_block,
     unpack_colour,
 )
-from sandbox.render.kernels.compiler import as_int, inline, kernel, routine
+from sandbox.render.kernels.compiler import inline, kernel, routine
 from sandbox.render.kernels.lanes import WIDTH, fma, maximum, minimum, set_lanes, where
 from sandbox.render.kernels.tables import load, prefetch, read, store
 from sandbox.render.kernels.tasks import tasks_from
@@ -29,7 +29,7 @@ from sandbox.render.raster.coverage import (
     fill_triangle,
     twice_area,
 )
-from sandbox.render.raster.projection import MUST_CLIP, Screen, Viewing
+from sandbox.render.raster.projection import MUST_CLIP, Corner, Screen, Viewing
 from sandbox.render.raster.shading import Shading, shade
 from sandbox.render.stage import Triangle
 
@@ -64,27 +64,23 @@ def draw_tiles(
         at, end = bins.starts[task], bins.starts[task + 1]
         while at < end:
             # All the opaque triangles are shaded together, and each transparent one by itself.
-            entry = as_int(bins.triangles[at])
-            stroke = Stroke(entry >> 1, left, top, not entry & 1)
-            look_ahead(mesh, shading, bins, at)
+            stroke = Stroke(at, left, top, not bins.sources[at] & 1)
+            look_ahead(mesh, shading, at)
             box = draw_triangle(mesh, tile, stroke, polygon)
             at += 1
             if not stroke.writes_depth:
                 shade_owned(mesh, shading, tile, stroke, box)
-            elif at == end or bins.triangles[at] & 1:
+            elif at == end or bins.sources[at] & 1:
                 shade_owned(mesh, shading, tile, stroke, Box(0, 0, TILE - 1, TILE - 1))
         copy_out(tile, out, left, top)
 
 
 @inline
-def look_ahead(mesh: Projected, shading: Shading, bins: Bins, at: int) -> None:
-    """A tile's triangles lie all over memory. Asking early for those to come hides the wait."""
-    last = len(bins.triangles) - 1
-    prefetch(mesh.triangles, bins.triangles[min(at + 12, last)] >> 1)
-    soon = read(Triangle, mesh.triangles, bins.triangles[min(at + 4, last)] >> 1)
+def look_ahead(mesh: Projected, shading: Shading, at: int) -> None:
+    """A tile's vertices lie all over memory. Asking early for those to come hides the wait."""
+    soon = read(Triangle, mesh.triangles, min(at + 8, len(mesh.triangles) - 1))
     for vertex in (soon.a, soon.b, soon.c):
-        prefetch(mesh.screens, vertex)
-        prefetch(mesh.clips, vertex)
+        prefetch(mesh.corners, vertex)
         prefetch(shading.lit_vertices if len(shading.lit_vertices) else shading.vertices, vertex)
 
 
@@ -105,9 +101,9 @@ def draw_triangle(mesh: Projected, tile: Tile, stroke: Stroke, polygon: Polygon)
         read(Viewing, mesh.uniforms, 0),
         read(Triangle, mesh.triangles, stroke.triangle),
     )
-    a = read(Screen, mesh.screens, triangle.a)
-    b = read(Screen, mesh.screens, triangle.b)
-    c = read(Screen, mesh.screens, triangle.c)
+    a = read(Corner, mesh.corners, triangle.a).screen
+    b = read(Corner, mesh.corners, triangle.b).screen
+    c = read(Corner, mesh.corners, triangle.c).screen
     box, corners = blocks_under(stroke, a, b, c), 3
     is_clipped = (a.outcode | b.outcode | c.outcode) >= MUST_CLIP
     if is_clipped:
