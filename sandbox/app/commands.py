@@ -11,14 +11,19 @@ from sandbox.lab.document import Document
 from sandbox.lab.sources import openable_suffixes
 from sandbox.lab.view import Action
 
-FILE_KINDS = {"mesh": ("Meshes", MODEL_SUFFIXES), "image": ("Pictures", IMAGE_SUFFIXES)}
+FILE_KINDS = {
+    "mesh": ("Meshes", MODEL_SUFFIXES),
+    "image": ("Pictures", IMAGE_SUFFIXES),
+    "program": ("Python files", (".py",)),
+}
 
 
 def ask_to_open(workspace: Workspace) -> None:
     filters = [
         ("All that opens", tuple(openable_suffixes(workspace.catalogue))),
         ("Scenes", (".toml", ".png")),
-        *FILE_KINDS.values(),
+        FILE_KINDS["mesh"],
+        FILE_KINDS["image"],
         ("Labs (runs their code)", (".py",)),
     ]
     workspace.dialog = FileDialog(workspace, "Open", filters, workspace.open_file)

@@ -22,6 +22,7 @@ _LIBRARIES = {
     "imgui-bundle": "imgui_bundle",
     "skia-python": "skia",
     "pillow": "PIL",
+    "psutil": "psutil",
     "imageio-ffmpeg": "imageio_ffmpeg",
 }
 

@@ -141,7 +141,7 @@ class Choice(Kind):
 
 @dataclass(frozen=True, kw_only=True)
 class File(Kind):
-    holds: str  # "mesh", "image" or "folder"
+    holds: str  # "mesh", "image", "program" or "folder"
     may_be_missing: bool = False  # the lab copes, so a scene opens without it
     output: bool = False  # to be written, so it need not exist
 

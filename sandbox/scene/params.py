@@ -222,7 +222,7 @@ def file(
     may_be_missing: bool = False,
     **about: Unpack[About],
 ) -> Any:
-    """The path of a "mesh", an "image" or a "folder", or None."""
+    """The path of a "mesh", an "image", a "program" or a "folder", or None."""
     about.setdefault("unset", "none")
     kind = kinds.File(holds=holds, output=output, may_be_missing=may_be_missing, **about)
     return declare(kind, default)

@@ -1,0 +1,45 @@
+"""Exercises: a student's own function draws a picture, beside the one that it should draw."""
+
+from sandbox import Action, Lab, Panel, View
+from sandbox.learn import EXERCISES
+
+from .gallery import Gallery, pick
+from .model import Classroom, Work, attempt_of, open_solution
+
+
+def views(state: Classroom, time: float) -> list[View]:
+    name = state.exercise.name
+    reference = View("Reference", EXERCISES[name].picture())
+    if attempt := attempt_of(state):
+        return [View("Yours", attempt), reference, View("Difference", attempt.difference())]
+    return [reference, View("All exercises", Gallery(name), size=(1340, 800), gesture=pick)]
+
+
+def panel(details: Panel) -> None:
+    from .panel import draw  # only the window has ImGui loaded
+
+    draw(details)
+
+
+LAB = Lab(
+    name="exercises",
+    title="Exercises",
+    topic="Learn",
+    state=Classroom,
+    views=views,
+    panel=panel,
+    presets={name.replace("_", "-"): Classroom(exercise=Work(name=name)) for name in EXERCISES},
+    controls=["exercise"],
+    actions=[
+        Action("Open a solution…", open_solution, "Runs it now, and on each save.", opens=[".py"])
+    ],
+    idea="Write one function of the course yourself, in plain Python and in your own editor. Each "
+    "time that you save, it is checked and draws its picture here.",
+    equation="difference =\nmax_{rgb} |yours − reference|",
+    things_to_try=[
+        "Write the starter, make it return any number, and save. What does that draw?",
+        "Work the first wrong input out by hand. A print() shows under it.",
+        "Once it passes, break it on purpose: flip a sign, and learn the symptom.",
+    ],
+    mouse="Click a picture in the gallery to choose its exercise. Scroll over a view to zoom.",
+)

@@ -1,0 +1,86 @@
+"""What a function returned: reading it as numbers, comparing it, and showing it."""
+
+import math
+import reprlib
+from collections.abc import Iterator, Mapping, Set
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from sandbox.geometry.transforms import Array
+
+Shape = tuple[int, ...]  # −1 stands for any length
+
+_RELATIVE, _ABSOLUTE = 1e-5, 1e-6  # single precision passes
+_LONGEST, _DEEPEST = 1000, 3
+
+
+def listed(value: Any) -> Any:
+    """An iterator can be read only once, so it becomes a list."""
+    return list(islice(value, _LONGEST)) if isinstance(value, Iterator) else value
+
+
+def as_numbers(value: Any) -> Array | None:
+    """A number, or any nesting of sequences of numbers, as an array. Otherwise None."""
+    try:
+        return np.array(_nested(value, _DEEPEST), float)
+    except (TypeError, ValueError, OverflowError):
+        return None
+
+
+def _nested(value: Any, depth: int) -> Any:
+    if type(value) is float:
+        return value
+    if isinstance(value, np.ndarray | np.generic) and value.size <= _LONGEST:
+        value = value.tolist()
+    if depth < 0 or isinstance(value, str | bytes | Mapping | Set):
+        raise TypeError
+    if hasattr(value, "__iter__") or hasattr(value, "__getitem__"):
+        return [_nested(item, depth - 1) for item in islice(value, _LONGEST)]
+    return float(value)
+
+
+def in_shape(numbers: Array, shape: Shape) -> Array | None:
+    """Lengths of 1 are forgiven, so a column will do for a vector."""
+    if numbers.ndim != len(shape):
+        numbers = numbers.squeeze()
+    fits = numbers.ndim == len(shape) and all(
+        wanted in (-1, length) for wanted, length in zip(shape, numbers.shape, strict=True)
+    )
+    return numbers if fits and numbers.size else None
+
+
+def are_close(numbers: Array, expected: Array) -> bool:
+    return bool(abs(numbers - expected).max() <= _ABSOLUTE + _RELATIVE * abs(expected).max())
+
+
+def are_proportional(numbers: Array, expected: Array) -> bool:
+    """For homogeneous coordinates, where every multiple but zero means the same."""
+    largest = abs(expected).argmax()
+    factor = numbers.flat[largest] / expected.flat[largest]
+    return bool(factor) and math.isfinite(factor) and are_close(numbers / factor, expected)
+
+
+def described(shape: Shape) -> str:
+    if len(shape) == 2:
+        return f"{shape[0]} rows of {shape[1]} numbers".removeprefix("-1 ")
+    return f"{shape[0]} numbers" if shape else "one number"
+
+
+def shown(value: Any) -> str:
+    """As Python would write it, with numbers cut to seven digits, and a long value cut short."""
+    text = _written(value, _DEEPEST)
+    return text if len(text) <= 600 else text[:599] + "…"
+
+
+def _written(value: Any, depth: int) -> str:
+    if isinstance(value, np.ndarray | np.generic) and value.size <= _LONGEST:
+        value = value.tolist()
+    if isinstance(value, float):
+        return f"{0.0 if abs(value) < 1e-13 else value:.7g}"
+    if isinstance(value, tuple | list) and depth:
+        items = ", ".join(_written(item, depth - 1) for item in value[:40])
+        items += ", …" * (len(value) > 40)
+        return f"({items})" if isinstance(value, tuple) else f"[{items}]"
+    return reprlib.repr(value)

@@ -1,0 +1,89 @@
+"""A student's function as a picture calls it: many times, and perhaps in vain."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from sandbox.geometry.transforms import Array
+from sandbox.learn.exercise import Exercise, Reference
+from sandbox.learn.report import Report
+from sandbox.learn.solution import Solution
+
+
+class Batch(NamedTuple):
+    """The arguments of many calls. Each has a row for every call, but for a shared image."""
+
+    shape: tuple[int, ...]  # in which the calls were asked for
+    columns: list[Array]
+    is_shared: list[bool]
+
+    @classmethod
+    def of(cls, exercise: Exercise, arguments: Sequence[Any]) -> "Batch":
+        is_shared = [isinstance(model, np.ndarray) for model in exercise.example]
+        columns = [np.asarray(each, float) for each in arguments]
+        own = {i: np.shape(model) for i, model in enumerate(exercise.example) if not is_shared[i]}
+        shape = np.broadcast_shapes(
+            *(columns[i].shape[: columns[i].ndim - len(tail)] for i, tail in own.items())
+        )
+        for i, tail in own.items():
+            columns[i] = np.broadcast_to(columns[i], shape + tail).reshape(-1, *tail)
+        return cls(shape, columns, is_shared)
+
+    @property
+    def calls(self) -> int:
+        return math.prod(self.shape)
+
+    def rows(self, step: int = 1) -> Iterator[tuple[Any, ...]]:
+        """The arguments of every `step`th call, as plain Python values."""
+        count = len(range(0, self.calls, step))
+
+        def values(column: Array, is_shared: bool) -> Any:
+            if is_shared:
+                return (column.copy() for _ in range(count))
+            picked = column[::step].tolist()
+            return map(tuple, picked) if column.ndim > 1 else picked
+
+        return zip(*map(values, self.columns, self.is_shared), strict=True)
+
+
+class Interpreted:
+    """The Function that calls the student's as it is."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.solution = solution
+        self.fault: Report | None = None  # of the first call that failed
+        self._nothing = np.full([abs(side) for side in solution.exercise.returns], np.nan)
+
+    def __call__(self, *arguments: Any) -> Array:
+        return self.answer(self.solution.exercise.typed(arguments))
+
+    def each(self, *arguments: Any) -> Array:
+        batch = Batch.of(self.solution.exercise, arguments)
+        answers = [self.answer(row) for row in batch.rows()]
+        return np.array(answers, float).reshape(batch.shape + self._nothing.shape)
+
+    def answer(self, arguments: Sequence[Any]) -> Any:
+        try:
+            value = self.solution.function(*arguments)
+            if type(value) is float and not self._nothing.ndim:  # the usual case, made quick
+                return value
+            numbers = self.solution.numbers(value)
+        except BaseException as error:
+            self.fault = self.fault or self.solution.report_of(error, arguments)
+            return self._nothing
+        return self._nothing if numbers is None else numbers
+
+
+def calls_a_pixel(exercise: Exercise) -> float:
+    """0 for a picture that needs only a few calls, whatever its size."""
+    side, calls = 24, []
+
+    class Counting(Reference):
+        def each(self, *arguments: Any) -> Array:
+            calls.append(Batch.of(exercise, arguments).calls)
+            return self(*arguments)
+
+    exercise.pixels(Counting(exercise), (side, side))
+    return sum(calls) / side**2

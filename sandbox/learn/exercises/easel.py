@@ -1,0 +1,55 @@
+"""What the exercises' pictures are made with. Each shows a square sheet, with y down."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sandbox.geometry.transforms import Array
+from sandbox.render.canvas.drawing import Drawing
+from sandbox.render.canvas.shapes import Ink, Shape
+from sandbox.scene.state import Size
+
+SIDE = 480
+NIGHT = np.array([0.07, 0.08, 0.12])
+CORAL, GOLD, MINT, SKY, VIOLET = INKS = np.array(
+    [(1, 0.42, 0.36), (1, 0.77, 0.33), (0.35, 0.85, 0.65), (0.33, 0.66, 1), (0.7, 0.5, 1)]
+)
+
+
+def dot(a: Array, b: Array) -> Array:
+    """Along the last axis."""
+    return np.einsum("...i,...i", a, b)
+
+
+def length(vectors: Array) -> Array:
+    return np.sqrt(dot(vectors, vectors))
+
+
+def mix(start: ArrayLike, end: ArrayLike, share: ArrayLike) -> Array:
+    """A colour for each share."""
+    return np.add(start, np.asarray(share)[..., None] * np.subtract(end, start))
+
+
+def ramp(share: ArrayLike) -> Array:
+    """Through all the inks, as the share goes from 0 to 1."""
+    stops = np.linspace(0, 1, len(INKS))
+    return np.stack([np.interp(np.asarray(share), stops, channel) for channel in INKS.T], axis=-1)
+
+
+def ink(colour: Array, alpha: float = 1.0) -> Ink:
+    return (*np.nan_to_num(colour).clip(0, 1).tolist(), alpha)
+
+
+def sheet_points(size: Size) -> Array:
+    """The centre of each pixel, of shape (height, width, 2). The sheet is in the middle."""
+    x, y = ((np.arange(side) + 0.5 - side / 2) * SIDE / min(size) + SIDE / 2 for side in size)
+    return np.stack(np.meshgrid(x, y), axis=-1)
+
+
+def backdrop(points: Array) -> Array:
+    return mix(NIGHT * 1.7, NIGHT * 0.7, np.minimum(length(points - SIDE / 2) / (0.7 * SIDE), 1))
+
+
+def painted(shapes: Iterable[Shape], size: Size) -> Array:
+    return Drawing(shapes, (SIDE, SIDE), ink(NIGHT)).render(size).pixels

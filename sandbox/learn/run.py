@@ -1,0 +1,184 @@
+"""One run of a student's file, in a process that is held to limits of time and memory."""
+
+import base64
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import psutil
+
+from sandbox.errors import FileError
+from sandbox.folders import PACKAGE
+from sandbox.formats.text import read_text
+from sandbox.learn.exercise import Exercise
+from sandbox.learn.report import Report
+from sandbox.render.frame import Frame
+from sandbox.scene.state import Size
+
+TIME_LIMIT = 5.0  # seconds for each stage: loading the file, all the cases, a picture
+MEMORY_LIMIT = 2**30
+_STARTING = 60.0  # seconds for Python itself, before the student's code has its turn
+_LAST_WORDS = 1.0  # for a process to say where it stands, before it is killed
+_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "NUMBA_BOUNDSCHECK": "1", "MPLBACKEND": "Agg"}
+
+
+def cause_of(error: FileError, path: Path) -> str:
+    return str(error).removeprefix(f"{path}: ")
+
+
+class Run:
+    """It starts at once, and fills in its results as they come. With a `size`, it also draws."""
+
+    def __init__(
+        self,
+        exercise: Exercise,
+        path: Path,
+        time_limit: float = TIME_LIMIT,
+        size: Size | None = None,
+    ) -> None:
+        self.report: Report | None = None
+        self.frame: Frame | None = None  # the best so far, perhaps smaller than `size`
+        self.picture_fault: Report | None = None
+        self.finished = threading.Event()  # and its process is gone
+        self._exercise, self._path = exercise, path.absolute()
+        self._started = time.monotonic()
+        self._seconds, self._deadline = _STARTING, self._started + _STARTING
+        self._case: int | None = None
+        self._trace: list[str] = []
+        self._is_done = False
+        self._ending = threading.Event()
+        try:
+            source = read_text(path, [])
+        except FileError as error:
+            self.report = Report(cases=len(exercise.cases), message=cause_of(error, path))
+            self.finished.set()
+            return
+        request = {"exercise": exercise.name, "path": str(self._path), "source": source}
+        request_line = json.dumps({**request, "time_limit": time_limit, "size": size}) + "\n"
+        self._process = subprocess.Popen(
+            [sys.executable, "-m", "sandbox.learn.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            cwd=PACKAGE.parent,
+            env=os.environ | _ENVIRONMENT,
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+        self._family = {psutil.Process(self._process.pid)}
+        self._listener = threading.Thread(target=self._converse, args=[request_line], daemon=True)
+        self._listener.start()
+        threading.Thread(target=self._supervise, daemon=True).start()
+
+    def stop(self) -> None:
+        self._is_done = True
+        self._ending.set()
+
+    def wait(self) -> Report:
+        self.finished.wait()
+        assert self.report
+        return self.report
+
+    def _converse(self, request_line: str) -> None:
+        assert self._process.stdin and self._process.stdout
+        with suppress(OSError, ValueError):
+            self._process.stdin.write(request_line.encode())
+            self._process.stdin.flush()
+        with self._process.stdout as lines:
+            for line in lines:
+                try:
+                    self._take(json.loads(line))
+                except ValueError:
+                    self._trace.append(line.decode(errors="replace").strip())
+        self._ending.set()
+
+    def _take(self, message: Any) -> None:
+        match message:
+            case {"seconds": seconds}:
+                self._seconds, self._deadline = seconds, time.monotonic() + seconds
+            case {"case": index}:
+                self._case = index
+            case {"report": report}:
+                self.report, self._case = Report(**report), None
+            case {"pixels": text, "size": [width, height], "fault": fault}:
+                pixels = np.frombuffer(base64.b64decode(text), np.uint8).reshape(height, width, 4)
+                self.frame = Frame(pixels, time.monotonic() - self._started, note=message["note"])
+                self.picture_fault = self.picture_fault or (fault and Report(**fault))
+            case {"done": True}:
+                self.stop()
+
+    def _supervise(self) -> None:
+        try:
+            cause = self._watch()
+            self._end(may_speak=not self._is_done)
+            if not self.report:
+                self.report = self._fault(cause)
+            elif not (self._is_done or self.frame):
+                self.picture_fault = self._fault(cause)
+        finally:
+            self.finished.set()
+
+    def _watch(self) -> str | None:
+        """Returns when the process should end, with the limit that it has passed, if any."""
+        while True:
+            is_ending = self._ending.wait(0.05) or self._process.poll() is not None
+            if self._memory() > MEMORY_LIMIT:
+                return f"stopped for taking more than {MEMORY_LIMIT / 2**30:g} GB of memory"
+            if time.monotonic() > self._deadline:
+                return f"stopped after {self._seconds:g} s: is there an endless loop?"
+            if is_ending:
+                return None
+
+    def _memory(self) -> int:
+        """In use by the process and its descendants, of whom it takes note."""
+        total = 0
+        for member in list(self._family):
+            with suppress(psutil.Error):
+                self._family.update(member.children())
+                total += member.memory_info().rss
+        return total
+
+    def _end(self, may_speak: bool) -> None:
+        assert self._process.stdin
+        with suppress(OSError):
+            self._process.stdin.close()
+        until = time.monotonic() + _LAST_WORDS * may_speak
+        while self._process.poll() is None and time.monotonic() < until:
+            if self._memory() > 1.5 * MEMORY_LIMIT:
+                break
+            time.sleep(0.01)
+        if sys.platform != "win32":
+            with suppress(OSError):
+                os.killpg(self._process.pid, signal.SIGKILL)
+        for member in self._family:
+            with suppress(psutil.Error):
+                member.kill()
+        self._process.wait()
+        self._listener.join(_LAST_WORDS)
+
+    def _fault(self, cause: str | None) -> Report:
+        """From what the process wrote as it ended, which has the innermost call first."""
+        trace = "\n".join(self._trace)
+        name = re.escape(str(self._path).encode("ascii", "backslashreplace").decode())
+        line = re.search(rf'File "{name}", line (\d+)', trace)
+        if not cause and (
+            crash := re.search("(?:Fatal Python error|fatal exception): (.*)", trace)
+        ):
+            cause = f"it crashed Python: {crash[1].lower()}"
+        cause = (
+            cause or f"it ended Python before the check was over (status {self._process.poll()})"
+        )
+        report = Report(cases=len(self._exercise.cases), message=cause)
+        if self._case is not None:
+            report = self._exercise.about_case(report, self._exercise.cases[self._case])
+        return replace(report, line=int(line[1]) if line else None)

@@ -1,0 +1,124 @@
+"""The process in which a student's code runs. `run.py` is the other end.
+
+It reads one line of JSON, and answers in lines of JSON. When its input closes, be it because the
+time is up or because the sandbox has gone, it writes where every thread stands, and ends.
+"""
+
+import base64
+import faulthandler
+import io
+import json
+import math
+import os
+import signal
+import sys
+import threading
+import time
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, NoReturn
+
+from sandbox.learn.calling import Interpreted, calls_a_pixel
+from sandbox.learn.exercises import EXERCISES
+from sandbox.learn.solution import Printed, Solution
+from sandbox.scene.state import Size
+
+_PREVIEW, _UNCOMPILED = 0.2, 0.6  # seconds that plain Python gets for a picture
+_OVERHEAD = 3e-6  # seconds round each of its calls
+_COMPILING = 4  # times the limit
+
+
+class Line:
+    """The pipes to the sandbox, moved to where no print() or input() can reach them."""
+
+    def __init__(self) -> None:
+        self._in, self._out = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+        nowhere = os.open(os.devnull, os.O_RDWR)
+        for standard in (0, 1, 2):
+            os.dup2(nowhere, standard)
+        self.request = json.loads(self._in.readline())
+        faulthandler.enable(self._out)
+        threading.Thread(target=self._end_on_hang_up, daemon=True).start()
+
+    def send(self, **message: Any) -> None:
+        self._out.write(json.dumps(message).encode() + b"\n")
+        self._out.flush()
+
+    def begin_stage(self, times_the_limit: float = 1) -> None:
+        seconds = times_the_limit * self.request["time_limit"]
+        self.send(seconds=seconds)
+        # This timer needs no Python, so it also ends what never lets another thread run: 9**9**9.
+        faulthandler.dump_traceback_later(seconds + 0.3, file=self._out, exit=True)
+
+    def _end_on_hang_up(self) -> None:
+        self._in.read()
+        faulthandler.dump_traceback(self._out)
+        end()
+
+
+def end() -> NoReturn:
+    """At once, with whatever threads and processes the student has started."""
+    if sys.platform != "win32" and os.getpgrp() == os.getpid():
+        os.killpg(0, signal.SIGKILL)
+    os._exit(0)
+
+
+def draw(line: Line, solution: Solution, size: Size) -> None:
+    """Sends ever better pictures."""
+    exercise = solution.exercise
+    pixel_seconds = calls_a_pixel(exercise) * (solution.call_seconds + _OVERHEAD)
+
+    def send(function: Interpreted, size: Size, note: str) -> float:
+        started = time.perf_counter()
+        pixels = base64.b64encode(exercise.pixels(function, size).tobytes()).decode()
+        fault = function.fault and asdict(function.fault)
+        line.send(pixels=pixels, size=size, note=note, fault=fault)
+        return (time.perf_counter() - started) / math.prod(size)
+
+    def send_smaller(seconds: float, note: str) -> float:
+        line.begin_stage()
+        scale = min(math.sqrt(seconds / pixel_seconds / math.prod(size)), 0.5)
+        width, height = (max(round(side * scale), 1) for side in size)
+        return send(Interpreted(solution), (width, height), f"{width}×{height}: {note}")
+
+    if not pixel_seconds:
+        line.begin_stage()
+        send(Interpreted(solution), size, "plain Python")
+        return
+    if solution.prints:
+        send_smaller(_UNCOMPILED, "it prints")
+        return
+    pixel_seconds = send_smaller(_PREVIEW, "plain Python")
+    line.begin_stage(_COMPILING)
+    from sandbox.learn.compiling import Compiled, NotCompiled
+
+    try:
+        send(Compiled(solution), size, "compiled by numba")
+    except NotCompiled as reason:
+        send_smaller(_UNCOMPILED, str(reason))
+
+
+def main() -> None:
+    line, console = Line(), Printed()
+    request, path = line.request, Path(line.request["path"])
+    sys.stdout = sys.stderr = io.TextIOWrapper(console, "utf-8", "replace", write_through=True)
+    sys.argv, sys.dont_write_bytecode = [str(path)], True
+    sys.path.append(str(path.parent))  # last, so that a student's random.py hides nothing
+    os.chdir(path.parent)
+    solution = Solution(EXERCISES[request["exercise"]], path, console)
+
+    def on_case(index: int) -> None:
+        if index == 0:  # loading the file had a limit of its own
+            line.begin_stage()
+        line.send(case=index)
+
+    line.begin_stage()
+    line.send(report=asdict(solution.judge(request["source"], on_case)))
+    if request["size"] and solution.has_answers:
+        draw(line, solution, tuple(request["size"]))
+    line.send(done=True)
+    threading.Event().wait()  # to be ended together with any process that it has started
+
+
+if __name__ == "__main__":
+    main()
