@@ -1,6 +1,6 @@
 """Exercises: a student's own function draws a picture, beside the one that it should draw."""
 
-from sandbox import Action, Lab, Panel, View
+from sandbox import Action, Lab, View
 from sandbox.learn import EXERCISES
 
 from .gallery import Gallery, pick
@@ -15,10 +15,10 @@ def views(state: Classroom, time: float) -> list[View]:
     return [reference, View("All exercises", Gallery(name), size=(1340, 800), gesture=pick)]
 
 
-def panel(details: Panel) -> None:
-    from .panel import draw  # only the window has ImGui loaded
-
-    draw(details)
+def mouse(state: Classroom) -> str:
+    if attempt_of(state):
+        return "Point at a picture to read a pixel. Scroll to zoom all three, and drag to slide."
+    return "Click a picture in the gallery to choose its exercise."
 
 
 LAB = Lab(
@@ -27,7 +27,7 @@ LAB = Lab(
     topic="Learn",
     state=Classroom,
     views=views,
-    panel=panel,
+    panel=f"{__name__}.panel",
     presets={name.replace("_", "-"): Classroom(exercise=Work(name=name)) for name in EXERCISES},
     controls=["exercise"],
     actions=[
@@ -41,5 +41,5 @@ LAB = Lab(
         "Work the first wrong input out by hand. A print() shows under it.",
         "Once it passes, break it on purpose: flip a sign, and learn the symptom.",
     ],
-    mouse="Click a picture in the gallery to choose its exercise. Scroll over a view to zoom.",
+    mouse=mouse,
 )
