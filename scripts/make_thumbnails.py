@@ -9,7 +9,7 @@ from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.export import Shot, take
 
 # The preset, where the lab's first is not its most telling.
-CHOSEN = {"interpolation": "swirl", "patterns": "spiral"}
+CHOSEN = {"exercises": "star", "interpolation": "swirl", "patterns": "spiral"}
 
 
 def main() -> None:

@@ -18,9 +18,9 @@ def attenuation(r: Array, c0: Array, c1: Array, c2: Array) -> Array:
 def draw_attenuation(f: Function, size: Size) -> Array:
     """Three lamps over the floor. Most of the fall-off is c₂'s for one, and c₁'s for another."""
     lamps = [
-        (Ball((-1.25, 0.45, 1.3), 0.09, CORAL), (0.2, 0.1, 1.6)),
-        (Ball((1.35, 0.45, 0.9), 0.09, SKY), (0.1, 1.5, 0.3)),
-        (Ball((-0.3, 0.45, -2.4), 0.09, GOLD), (1.0, 0.1, 0.6)),
+        (Ball((-1.25, 0.45, 1.3), 0.09, CORAL), (0.02, 0.05, 1.1)),
+        (Ball((1.35, 0.45, 0.9), 0.09, SKY), (0.0, 0.9, 0.25)),
+        (Ball((-0.3, 0.45, -2.4), 0.09, GOLD), (0.7, 0.1, 0.4)),
     ]
     balls = [Ball((0, 0.55, 0), 0.55, _CHALK), Ball((1.7, 0.4, -1.9), 0.4, _CHALK)]
     hits = cast(EYE, camera_rays(size), [*balls, *(bulb for bulb, _ in lamps)])
@@ -32,7 +32,7 @@ def draw_attenuation(f: Function, size: Size) -> Array:
         light += (f.each(r, *coefficients) * facing)[..., None] * bulb.colour
     is_bulb = (hits.ball >= len(balls))[..., None]
     return np.where(
-        is_bulb, 0.7 + hits.colour, faded(hits.colour * (1.7 * light + NIGHT / 2), hits)
+        is_bulb, 0.7 + hits.colour, faded(hits.colour * (1.15 * light + NIGHT / 2), hits)
     )
 
 
