@@ -171,13 +171,10 @@ class Run:
         trace = "\n".join(self._trace)
         name = re.escape(str(self._path).encode("ascii", "backslashreplace").decode())
         line = re.search(rf'File "{name}", line (\d+)', trace)
-        if not cause and (
-            crash := re.search("(?:Fatal Python error|fatal exception): (.*)", trace)
-        ):
-            cause = f"it crashed Python: {crash[1].lower()}"
-        cause = (
-            cause or f"it ended Python before the check was over (status {self._process.poll()})"
-        )
+        if not cause:
+            crash = re.search("(?:Fatal Python error|fatal exception): (.*)", trace)
+            ended = f"it ended Python before the check was over (status {self._process.poll()})"
+            cause = f"it crashed Python: {crash[1].lower()}" if crash else ended
         report = Report(cases=len(self._exercise.cases), message=cause)
         if self._case is not None:
             report = self._exercise.about_case(report, self._exercise.cases[self._case])

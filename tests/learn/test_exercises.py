@@ -246,20 +246,20 @@ def test_rays_and_light_are_the_ray_tracer_s(pixel):
         ],
     )
     primary, inside, beyond = trace_pixel(scene, (32, 32), pixel)
-    (term,) = primary.lights
+    (term,) = primary.point.lights
 
     def agree(ours, theirs):
         np.testing.assert_allclose(ours, theirs, 1e-3, 1e-5)
 
     for ray in (primary, inside):
         t = answer("ray_sphere", ray.origin + 1e-4 * ray.direction, ray.direction, (0.1, 0, 0), 1.2)
-        agree(t + 1e-4, math.dist(ray.origin, ray.position))
+        agree(t + 1e-4, math.dist(ray.origin, ray.point.position))
     t = answer("ray_triangle", beyond.origin, beyond.direction, *corners)
-    agree(t, math.dist(beyond.origin, beyond.position))
-    agree(answer("refraction", primary.direction, primary.normal, 1, 1.4), inside.direction)
-    beam = answer("spotlight", primary.position, spot.position, spot.direction, 30, 9)
+    agree(t, math.dist(beyond.origin, beyond.point.position))
+    agree(answer("refraction", primary.direction, primary.point.normal, 1, 1.4), inside.direction)
+    beam = answer("spotlight", primary.point.position, spot.position, spot.direction, 30, 9)
     agree(beam * answer("attenuation", term.distance, 0.5, 0.2, 0.1), term.strength)
-    lit = answer("phong", primary.normal, term.to_light, -primary.direction, 0.6, 0.3, 7)
+    lit = answer("phong", primary.point.normal, term.to_light, -primary.direction, 0.6, 0.3, 7)
     assert lit * term.strength > 0.01
     agree(lit * term.strength, (term.diffuse + term.specular)[0])
 
