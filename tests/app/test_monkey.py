@@ -9,7 +9,7 @@ from sandbox.app import ui
 from sandbox.lab.discovery import shipped_labs
 from sandbox.scene.paths import leaves
 
-GESTURES = 400
+EVENTS = 2500  # for each lab
 KEYS = [pygame.K_DELETE, pygame.K_ESCAPE, pygame.K_LEFT, pygame.K_RIGHT, pygame.K_UP, pygame.K_DOWN]
 # These lead out of the lab, or measure the computer for seconds.
 AVOIDED = ("menu ", "lab ", "panel ", "search", "To ", "Measure", "Record", "export ")
@@ -20,33 +20,30 @@ def work(state):
 
 
 def gesture(window, random):
+    """The events of one scroll, key press, click or drag, somewhere in the window."""
     views = [name for name in ui.landmarks if name.startswith(("view ", "handle "))]
     others = [name for name in ui.landmarks if not name.startswith(AVOIDED)]
-    start = np.array(
-        window.place(
-            str(random.choice(views if random.random() < 0.6 else others)), *random.random(2)
-        )
-    )
+    name = str(random.choice(views if random.random() < 0.6 else others))
+    start = np.array(window.place(name, *random.random(2)))
     if not (0 < start[0] < 1280 and 25 < start[1] < 695):  # scrolled out of sight
         return
-    button, post = int(random.choice([1, 1, 1, 2, 3])), pygame.event.post
-    post(pygame.Event(pygame.MOUSEMOTION, pos=tuple(start)))
+    yield pygame.Event(pygame.MOUSEMOTION, pos=tuple(start))
     match random.integers(6):
         case 0:
-            post(pygame.Event(pygame.MOUSEWHEEL, x=0, y=int(random.integers(-4, 5))))
+            for notches in random.integers(-3, 4, 3):
+                yield pygame.Event(pygame.MOUSEWHEEL, x=0, y=int(notches))
         case 1:
             key = int(random.choice(KEYS))
-            post(pygame.Event(pygame.KEYDOWN, key=key, mod=0))
-            post(pygame.Event(pygame.TEXTINPUT, text=str(random.choice([*"xXyZ+-09"]))))
-            post(pygame.Event(pygame.KEYUP, key=key, mod=0))
+            yield pygame.Event(pygame.KEYDOWN, key=key, mod=0)
+            yield pygame.Event(pygame.TEXTINPUT, text=str(random.choice([*"xXyZ+-09"])))
+            yield pygame.Event(pygame.KEYUP, key=key, mod=0)
         case kind:
-            end = tuple(start + random.normal(0, [0, 8, 60, 400][kind - 2], 2))
-            post(pygame.Event(pygame.MOUSEBUTTONDOWN, pos=tuple(start), button=button))
-            post(pygame.Event(pygame.MOUSEMOTION, pos=end))
-            post(pygame.Event(pygame.MOUSEBUTTONUP, pos=end, button=button))
-    window.frames()
-    while window.app._events.are_waiting():
-        window.frames()
+            button = int(random.choice([1, 1, 1, 2, 3]))
+            path = start + random.normal(0, [0, 4, 30, 200][kind - 2], (4, 2)).cumsum(axis=0)
+            yield pygame.Event(pygame.MOUSEBUTTONDOWN, pos=tuple(start), button=button)
+            for point in path:
+                yield pygame.Event(pygame.MOUSEMOTION, pos=tuple(point))
+            yield pygame.Event(pygame.MOUSEBUTTONUP, pos=tuple(path[-1]), button=button)
 
 
 @pytest.mark.parametrize("name", shipped_labs().labs)
@@ -57,8 +54,13 @@ def test_no_exception_and_undo_returns_to_the_start(open_window, monkeypatch, na
     monkeypatch.setattr(
         window.app._painter, "paint", lambda *_: window.app._painter._serve_textures()
     )
-    for _ in range(GESTURES):
-        gesture(window, random)
+    monkeypatch.setattr("sandbox.app.app._SAME_FRAME", 0)  # the hand does not wait for pictures
+    posted = 0
+    while posted < EVENTS:
+        posted += sum(pygame.event.post(event) for event in gesture(window, random))
+        window.frames()
+        while window.app._events.are_waiting():
+            window.frames()
         if window.workspace.dialog:
             window.frames(2)
             window.key("escape")
