@@ -8,20 +8,26 @@ from benchmarks.measure import Figure, Options, milliseconds
 from sandbox import MATERIALS, Camera, Light, Object, Render, Rendered, Scene
 from sandbox.lab.discovery import shipped_labs
 
+SIZE = 1280, 720
 
-def figures(options: Options) -> Iterator[Figure]:
+
+def lit_bunny(options: Options) -> tuple[str, Scene]:
     name, mesh = options.bunny()
-    size, bounds = (1280, 720), mesh.bounds()
+    bounds = mesh.bounds()
     places = bounds.mean(axis=0) + np.ptp(bounds) * np.array([(2, 2, 2), (-2, 1, 1), (0, 2, -2)])
-    scene = Scene(
+    return name, Scene(
         objects=(Object(geometry=mesh, material="plastic", smooth=True),),
         materials={"plastic": MATERIALS["glossy plastic"]},
-        camera=Camera().framing(bounds, size, (0.3, 0.3, 1)),
+        camera=Camera().framing(bounds, SIZE, (0.3, 0.3, 1)),
         lights=tuple(Light(position=place, intensity=(0.6, 0.6, 0.6)) for place in places),
     )
+
+
+def figures(options: Options) -> Iterator[Figure]:
+    name, scene = lit_bunny(options)
     for shading in ("phong", "gouraud"):
         shaded = scene.but(render=Render(shading=shading))
-        yield against_opengl(f"{name}, three lights, {shading}, 1280×720", shaded, size, 1.5)
+        yield against_opengl(f"{name}, three lights, {shading}, 1280×720", shaded, SIZE, 1.5)
 
     sphere = Rendered(shipped_labs().find("phong").preset())
     (took,) = milliseconds(lambda: sphere.render((800, 800)), rounds=61)

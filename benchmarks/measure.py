@@ -1,13 +1,19 @@
 """What every benchmark is made with."""
 
+import multiprocessing
+import re
 import statistics
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
 
 from sandbox import Mesh
 from sandbox.geometry import shapes
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -55,3 +61,15 @@ def milliseconds(*functions: Callable[[], object], rounds: int = 21) -> list[flo
             function()
             taken.append((time.perf_counter() - started) * 1000)
     return [statistics.median(taken[1:]) for taken in times]
+
+
+def in_new_process(work: Callable[[], T]) -> T:
+    """So that what earlier benchmarks left in memory does not count."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(work).result()
+
+
+def megabytes(name: str) -> float:
+    """Of this process, on Linux: "VmRSS" is the memory in use, and "VmHWM" the most so far."""
+    status = Path("/proc/self/status").read_text()
+    return int(re.findall(rf"{name}:\s*(\d+)", status)[0]) * 1024 / 1e6

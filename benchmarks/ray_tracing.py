@@ -13,7 +13,7 @@ from PIL import Image as Pillow
 
 from benchmarks._embree import against_embree
 from benchmarks._povray import povray_text
-from benchmarks.measure import Figure, Options, milliseconds
+from benchmarks.measure import Figure, Options, in_new_process, megabytes, milliseconds
 from sandbox import Camera, Image, Light, Lighting, Material, Mesh, Object, Render, Rendered, Scene
 from sandbox.geometry import normals, shapes
 from sandbox.geometry.transforms import scaling, translation
@@ -100,6 +100,11 @@ def knot_scene(triangles: int) -> Scene:
     return mirror_scene(shapes.knot(1, 0.25, triangles // (2 * around), around))
 
 
+def _peak_memory() -> float:
+    Rendered(knot_scene(1_000_000)).render(SIZE)
+    return megabytes("VmHWM")
+
+
 def _a_million_triangles() -> Iterator[Figure]:
     small, large = (Rendered(knot_scene(count)) for count in (100_000, 1_000_000))
     few, many = milliseconds(lambda: small.render(SIZE), lambda: large.render(SIZE), rounds=3)
@@ -113,11 +118,6 @@ def _a_million_triangles() -> Iterator[Figure]:
         "×",
         remark=f"{many:.0f} ms",
     )
-    if sys.platform == "linux":  # in a process of its own, which has done nothing else
-        program = (
-            "from benchmarks.ray_tracing import *; Rendered(knot_scene(1_000_000)).render(SIZE);"
-            "print(open('/proc/self/status').read())"
-        )
-        status = subprocess.check_output([sys.executable, "-c", program], text=True)
-        peak = int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
+    if sys.platform == "linux":
+        peak = in_new_process(_peak_memory)
         yield Figure("a million triangles: the process's peak memory", peak, 1000, "MB")
