@@ -121,9 +121,8 @@ class TimelinePanel:
             for tick in range(int(duration / gap + 1e-6) + 1):
                 x = self._x(document, tick * gap)
                 draw.add_line(ImVec2(x, bottom - 6), ImVec2(x, bottom), theme.packed(theme.DIM))
-                ui.text_at(
-                    x + 3, top + 3, f"{tick * gap:g}", theme.DIM, self._left + self._width - x
-                )
+                if x + 3 + ui.width_of(words := f"{tick * gap:g}") <= self._left + self._width:
+                    ui.text_at(x + 3, top + 3, words, theme.DIM)
         x = self._x(document, document.time)
         draw.add_rect_filled(
             ImVec2(x - 1.5, top), ImVec2(x + 1.5, bottom), theme.packed(theme.ACCENT), 1.5

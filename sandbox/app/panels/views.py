@@ -269,6 +269,8 @@ class Views:
             timing = f"{frame.seconds * 1000:.{int(frame.seconds < 0.1)}f} ms"
             timing = "preview" if result.is_coarse else timing
             readout = "" if result.is_coarse else _readout(viewport, frame)
+            if readout and viewport.view.picture.explains() and not self._workspace.bench.pin:
+                timing = "click to explain" if ui.width_of(readout) + 100 < width else timing
             timing = "" if ui.width_of(readout + timing) + 8 > width else timing
             ui.text_at(left + width - ui.width_of(timing), top + height + 3, timing, theme.DIM)
             ink = theme.TEXT if readout else theme.DIM
