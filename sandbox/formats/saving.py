@@ -1,14 +1,11 @@
 """Saving a 3D file of any format."""
 
-import hashlib
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from sandbox.errors import FileError
-from sandbox.folders import settings_folder
-from sandbox.formats.files import make_folder
 from sandbox.formats.geo import is_ball, write_geo
 from sandbox.formats.obj_writer import write_obj
 from sandbox.formats.stl_writer import write_stl
@@ -47,16 +44,3 @@ def save_model(path: Path, model: Model | Mesh) -> list[str]:
         write_geo(path, model)
         return warnings
     return warnings + (write_obj(path, model) if suffix == ".obj" else write_stl(path, model.mesh))
-
-
-def stored_mesh(mesh: Mesh, name: str) -> Path:
-    """Saves a mesh among the user's settings, so that a scene can name it and be opened again.
-
-    The file's name comes from the mesh, so a later one never changes an earlier scene.
-    """
-    digest = hashlib.sha256(mesh.positions.tobytes() + mesh.triangles.tobytes()).hexdigest()
-    path = settings_folder() / "meshes" / f"{name}-{digest[:10]}.obj"
-    make_folder(path.parent)
-    if not path.exists():
-        save_model(path, mesh)
-    return path

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from sandbox.formats.files import stamp, write_text
 from sandbox.formats.scene_file import scene_text
 from sandbox.lab.lab import Lab
+from sandbox.lab.mesh_store import with_meshes_beside
 from sandbox.scene.animation import keyed, posed
 from sandbox.scene.paths import leaves
 from sandbox.scene.state import State
@@ -119,6 +120,7 @@ class Document:
         return self.state.but(timeline=self.state.timeline.but(time=self.time))
 
     def save(self, path: Path) -> None:
+        self.state = with_meshes_beside(self.state, path.parent)
         self.commit()
         write_text(path, scene_text(self.lab.name, self.snapshot(), path.parent))
         before, self._stamps[path] = self._step, stamp(path)

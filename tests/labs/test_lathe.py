@@ -1,3 +1,4 @@
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -8,6 +9,7 @@ from labs.lathe.files import load, save
 from labs.lathe.model import mesh_of
 from sandbox import put
 from sandbox.formats.models import load_model
+from sandbox.lab.mesh_store import store_folder
 from sandbox.lab.sources import open_source
 from sandbox.render.world import world_of
 from tests.support.meshes import is_watertight, volume
@@ -130,6 +132,7 @@ def test_a_mesh_that_is_sent_on_survives_saving_the_scene(open_window, button, l
     if lab == "camera":
         assert window.state.elevations.include == window.state.camera.eye
     window.document.save(Path("sent.toml"))
+    shutil.rmtree(store_folder())
     reopened = open_source("sent.toml", window.workspace.catalogue).state
     assert len(world_of(reopened.objects).mesh.triangles) == count
 
@@ -157,3 +160,13 @@ def test_from_a_profile_to_a_ray_traced_view(open_window, tmp_path):
         window.click(button)
         assert_agree(window.pixels("Perspective"), software, 3, 0.99)
         assert window.result("Perspective").request[0].scene.render.renderer == renderer
+
+
+def test_a_sent_mesh_is_shown_even_if_that_lab_was_showing_something_else(open_window):
+    window = open_window("zbuffer")
+    window.workspace.change(put, "subject", "random triangles")
+    window.workspace.switch("lathe")
+    window.settle()
+    window.click("To Z-buffer")
+    window.settle()
+    assert (window.workspace.lab.name, window.state.subject) == ("zbuffer", "scene")
