@@ -2,6 +2,7 @@
 
 from sandbox.formats.albums import album
 from sandbox.formats.images import load_reduced, picture_size
+from sandbox.render.canvas.chart import abbreviated, chart, round_step
 from sandbox.render.canvas.drawing import Drawing
 from sandbox.render.canvas.shapes import (
     ACCENT,
@@ -46,9 +47,12 @@ __all__ = [
     "Shape",
     "Sketch",
     "Text",
+    "abbreviated",
     "album",
+    "chart",
     "load_reduced",
     "picture_size",
     "rectangle",
+    "round_step",
     "text_width",
 ]

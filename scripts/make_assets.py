@@ -19,13 +19,13 @@ from sandbox.scene.model import Model, Part
 from sandbox.scene.params import XYZ
 
 
-def shell(steps: int = 330, around: int = 32) -> Mesh:
+def shell(steps: int = 330, around: int = 48) -> Mesh:
     """A ribbed circle, carried along a logarithmic spiral and growing with it."""
     # The steps crowd towards the mouth, where the shell is large.
     turns = -5.5 * np.linspace(1, 0, steps + 1) ** 1.7
     theta, phi = np.meshgrid(TAU * turns, np.arange(around + 1) % around * TAU / around)
     size = np.exp(0.085 * theta)
-    tube = 0.62 * (1 + 0.045 * np.cos(16 * theta) + 0.02 * np.cos(8 * phi))
+    tube = 0.62 * (1 + 0.045 * np.cos(16 * theta))
     radius, y = size * (0.62 - tube * np.cos(phi)), size * (-1.75 - 1.2 * tube * np.sin(phi))
     mesh = grid(np.stack([radius * np.sin(theta), y, radius * np.cos(theta)], axis=-1))
     mesh = mesh.transformed(rotation(-62, (0, 0, 1)) @ rotation(-75, (0, 1, 0)))

@@ -71,6 +71,14 @@ def _preset(
 
 _BREAK = Snooker(shots=(Shot(time=0.8, angle=0.7, speed=7),))
 
+_WATCH = "Drag along the timeline to scrub. In the picture, scroll to zoom, and drag to pan."
+MOUSE = {
+    "clock": _WATCH,
+    "solar system": _WATCH,
+    "snooker": "Drag away from the white ball to draw the cue back, and let go to strike.",
+    "rain": _WATCH,
+}
+
 LAB = Lab(
     name="animation",
     title="Animation",
@@ -98,5 +106,5 @@ LAB = Lab(
         "In No friction, watch the energy as the pack breaks. What changes the momentum?",
         "Scrub the rain backwards. How can it know where each drop was?",
     ],
-    mouse="In snooker, drag away from the white ball to draw the cue back, and let go to strike.",
+    mouse=lambda state: MOUSE[state.subject],
 )

@@ -13,9 +13,8 @@ from .physics import RADIUS, TABLE, balls_at
 SCALE = 160  # units of the sheet to a metre
 CORNER = (np.array(SHEET) - TABLE * SCALE) / 2 - (0, 10)
 SPEED_A_UNIT = 0.06  # of drawing the cue back
-_INKS = ["#f7f4ea", "#f2cf3a", "#2fb463", "#96582b", "#2f6fe0", "#f59ab8", "#17171a"] + [
-    "#d92b25"
-] * 15
+_INKS = ["#f7f4ea", "#f2cf3a", "#2fb463", "#96582b", "#2f6fe0", "#f59ab8", "#17171a"]
+_INKS += ["#d92b25"] * 15
 
 
 def on_sheet(places: Array) -> Array:

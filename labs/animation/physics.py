@@ -72,9 +72,8 @@ def _step(balls: Balls, rules: Snooker, number: int) -> Balls:
     if balls.velocities.any():
         balls = advance(balls, STEP)
     speeds = np.linalg.norm(balls.velocities, axis=1, keepdims=True)
-    velocities = balls.velocities * np.maximum(
-        1 - rules.friction * STEP / np.maximum(speeds, 1e-12), 0
-    )
+    lost = rules.friction * STEP / np.maximum(speeds, 1e-12)  # a share of each speed
+    velocities = balls.velocities * np.maximum(1 - lost, 0)
     for shot in rules.shots:
         if math.floor(shot.time / STEP + 1e-6) == number:
             angle = math.radians(shot.angle)

@@ -16,9 +16,8 @@ PENDULUM = 4 * DIAL_RADIUS  # twice the dial's diameter
 
 def on_circle(centre: Point, radius: float, turns: float) -> Point:
     """Clockwise from the top."""
-    return centre[0] + radius * math.sin(math.tau * turns), centre[1] - radius * math.cos(
-        math.tau * turns
-    )
+    angle = math.tau * turns
+    return centre[0] + radius * math.sin(angle), centre[1] - radius * math.cos(angle)
 
 
 def clock(state: AnimationState, time: float) -> list[Shape]:
@@ -71,13 +70,12 @@ def solar_system(state: AnimationState, time: float) -> list[Shape]:
         shapes += [Circle(SUN, orbit, Pen("#2b3348", 0.8)) for _, _, orbit, _, _ in PLANETS]
     shapes += [Circle(SUN, 21, None, "#ffb73030"), Circle(SUN, 15, None, "#ffd25a")]
     for index, (name, period, orbit, radius, ink) in enumerate(PLANETS):
-        x, y = on_circle(SUN, orbit, 0.38 * index - years / period)
+        x, y = on_circle(SUN, orbit, 0.38 * index + 0.55 - years / period)
         shapes.append(Circle((x, y), radius, None, ink))
         if name == "Earth":
             shapes += [Circle((x, y), 12, Pen("#2b3348", 0.8))] * options.orbits
-            shapes.append(
-                Circle(on_circle((x, y), 12, -years * MONTHS_A_YEAR), 1.8, None, "#dfe2e8")
-            )
+            moon = on_circle((x, y), 12, -years * MONTHS_A_YEAR)
+            shapes.append(Circle(moon, 1.8, None, "#dfe2e8"))
         if name == "Saturn":
             ring = Circle((0, 0), 14, Pen("#e6d39cb0", 2.5))
             shapes.append(Group((ring,), ((0.95, 0.1, x), (-0.3, 0.32, y))))
@@ -112,9 +110,8 @@ def drops(rate: float, speed: float, time: float, seed: int) -> Array:
         math.floor((time - SHEET[1] / speed) * rate) - 1, math.floor(time * rate) + 1
     )
     y = (time - (numbers + _scatter(numbers, 2 * seed)) / rate) * speed
-    return np.column_stack([SHEET[0] * _scatter(numbers, 2 * seed + 1), y])[
-        (y >= 0) & (y <= SHEET[1])
-    ]
+    x = SHEET[0] * _scatter(numbers, 2 * seed + 1)
+    return np.column_stack([x, y])[(y >= 0) & (y <= SHEET[1])]
 
 
 def rain(state: AnimationState, time: float) -> list[Shape]:

@@ -19,7 +19,7 @@ from sandbox import (
     put,
     rotation,
 )
-from sandbox.draw import AXIS_INKS, PAPER, Drawing, Line, Pen, Shape, Sketch, Text
+from sandbox.draw import BRIGHT, PAPER, WARM, Drawing, Sketch
 from sandbox.observer import Still, scene_bounds, vertical
 
 from .model import CameraScene, Elevations, draw_frustum, veil
@@ -67,11 +67,13 @@ def elevation(state: CameraScene, title: str, shown: bool) -> View:
     places = sketch.project(np.array([state.camera.target, state.camera.position()]))
     target, eye = places.clip(_EDGE, np.subtract(SIZE, _EDGE)).tolist()
     handles = [
-        Handle(tuple(target), partial(_move, "target", camera), "Target", (1, 1, 1), "target"),
-        Handle(tuple(eye), partial(_move, "eye", camera), "Eye", (1, 0.77, 0.35), "eye"),
+        Handle(tuple(target), partial(_move, "target", camera), "Target", BRIGHT, "target"),
+        Handle(tuple(eye), partial(_move, "eye", camera), "Eye", WARM, "eye"),
     ]
-    shapes = [veil(SIZE), *sketch.shapes, *_compass(title)]
-    drawing = Drawing(shapes, SIZE, under=_wireframe(state, camera), note=note)
+    sketch.compass()
+    drawing = Drawing(
+        [veil(SIZE), *sketch.shapes], SIZE, under=_wireframe(state, camera), note=note
+    )
     return View(title, drawing, gesture=_zoom, handles=handles, shown=shown)
 
 
@@ -96,23 +98,6 @@ def _note(state: CameraScene, title: str) -> str:
     aspect = camera.aspect or width / height
     half = math.degrees(math.atan(math.tan(math.radians(camera.fov / 2)) * aspect))
     return f"Horizontal {2 * half:.1f}°, half angle {half:.1f}°"
-
-
-@lru_cache
-def _compass(title: str) -> list[Shape]:
-    shapes: list[Shape] = []
-    arrows = _AXES[title].T * [22, -22]
-    corner = (
-        np.array([12, SIZE[1] - 12]) + (arrows.sum(axis=0) * [-1, -1]).clip([0, -99], [99, 0]) * 1.4
-    )
-    for name, ink, arrow in zip("xyz", AXIS_INKS, arrows, strict=True):
-        if arrow.any():
-            x, y = corner + 1.3 * arrow
-            shapes += [
-                Line([corner, corner + arrow], Pen(ink), arrow=True),
-                Text(name, (x, y), 13, ink),
-            ]
-    return shapes
 
 
 def _move(name: str, view: Camera, state: CameraScene, x: float, y: float) -> CameraScene:

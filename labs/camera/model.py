@@ -54,7 +54,7 @@ class Elevations(Params):
 
 
 class CameraScene(Scene):
-    image: Image = group(Image(size=(900, 600), background=(0.078, 0.086, 0.106)))
+    image: Image = group(Image().but(size=(900, 600), background=PAPER))
     steps: Steps = group(Steps(), label="Observer transform")
     elevations: Elevations = group(Elevations(), label="Front, top and side")
 

@@ -1,6 +1,6 @@
 """Scenes to look at, and cameras that make the four steps worth watching."""
 
-from sandbox import ASSETS, MATERIALS, Camera, Key, Light, Lighting, Object, Track, Transform, put
+from sandbox import ASSETS, MATERIALS, Camera, Light, Lighting, Object, Track, Transform, put
 
 from .model import CameraScene, Elevations, Steps
 
@@ -51,10 +51,9 @@ _TILTED = VILLAGE.but(
     elevations=Elevations(include=(7, 6.5, 4)),
     steps=Steps(shown=True, step=2),
 )
-_ONE_BY_ONE = Track(
-    path="steps.step", ease="smooth",
-    keys=tuple(Key(time=2 * step + wait, value=step) for step in range(5) for wait in (0, 0.6)),
-)  # fmt: skip
+_ONE_BY_ONE = Track.through(
+    "steps.step", {2 * step + wait: step for step in range(5) for wait in (0, 0.6)}, "smooth"
+)
 
 PRESETS = {
     "village": VILLAGE,

@@ -18,6 +18,7 @@ from sandbox.draw import (
     Text,
     rectangle,
 )
+from sandbox.meshes import transform_points
 from sandbox.observer import ObserverSteps, four_points, observer_steps, scene_bounds, vertical
 
 from .model import LEFT_HANDED, CameraScene, draw_frustum, veil
@@ -51,13 +52,10 @@ def stage(state: CameraScene) -> Drawing:
     """The axes stand still, and the scene and its camera move as one."""
     flip, steps, progress = handedness(state), steps_of(state), state.steps.step
     motion = flip @ steps.product(progress) @ flip
-    eye, target = (
-        (motion @ [*point, 1])[:3] for point in (state.camera.position(), state.camera.target)
-    )
+    eye, target = transform_points(motion, np.array([state.camera.position(), state.camera.target]))
     radius = float(np.linalg.norm(np.ptp(scene_bounds(state), axis=0))) / 2
-    size = max(0.85 * state.camera.distance(), radius) + 0.3 * math.hypot(*steps.offset) * max(
-        1 - progress, 0
-    )
+    travel_left = math.hypot(*steps.offset) * max(1 - progress, 0)
+    size = max(0.85 * state.camera.distance(), radius) + 0.3 * travel_left
     centre, seen = (eye + 2 * target) / 4, state.steps.spectator
     spectator = Camera().but(
         eye=centre + size * seen.position(),
@@ -78,11 +76,11 @@ def stage(state: CameraScene) -> Drawing:
     # Moving the spectator the other way gives the same picture, and leaves the meshes alone.
     back = np.linalg.inv(motion)
     camera = spectator.but(
-        eye=(back @ [*spectator.eye, 1])[:3],
-        target=(back @ [*spectator.target, 1])[:3],
+        eye=transform_points(back, spectator.eye),
+        target=transform_points(back, spectator.target),
         up=unit(back[:3, 1]),
     )
-    scene = state.but(camera=camera, render=state.render.but(renderer="raster"))
+    scene = state.but(camera=camera, render=state.render.but(renderer="raster", samples=4))
     return Drawing(sketch.shapes, _STAGE, under=Rendered(scene), note=_caption(state))
 
 

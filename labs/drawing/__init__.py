@@ -41,13 +41,18 @@ DISC = Stamp().but(pen=Stroke(width=0), fill="#ffc45a", size=104)
 LABEL = Stamp(shape="text", size=34)
 MODES = [
     stamp
-    for x, mode, name in (
-        (0.18, "replace", "Replace"),
-        (0.5, "blend", "Blend"),
-        (0.82, "xor", "XOR"),
-    )
-    for stamp in (DISC.but(mode=mode, at=(x, 0.52)), LABEL.but(words=name, at=(x, 0.9)))
+    for x, name in ((0.18, "Replace"), (0.5, "Blend"), (0.82, "XOR"))
+    for stamp in (DISC.but(mode=name, at=(x, 0.52)), LABEL.but(words=name, at=(x, 0.9)))
 ]
+
+MOUSE = {
+    "plot": "Drag to pan the plot, and scroll to zoom it.",
+    "star": "Drag the tip or the notch, and scroll over either for more points.",
+    "flag": "Drag the pane's corner to give it another shape.",
+    "forest": "Click to plant a tree, and right-click to fell it.",
+    "photo": "Drag the pane's corner to give it another shape.",
+}
+STAMP_HELP = " Drag a stamp's dot, scroll over it to resize it, or right-click to remove it."
 
 LAB = Lab(
     name="drawing",
@@ -78,8 +83,7 @@ LAB = Lab(
     things_to_try=[
         "Add a curve, type sin(x)^2 + cos(x)^2, and guess its shape before you look.",
         "In the Photo preset, drag the pane's corner with Fit, Stretch and Crop in turn.",
-        "In the Xor preset, set Times to 2. Then try the same in the Blend mode.",
+        "In the XOR preset, set Times to 2. Then try the same in the Blend mode.",
     ],
-    mouse="Drag a dot to move it. Over a stamp's dot, scroll to resize and right-click to remove. "
-    "Drag a plot to pan it, and click in the forest to plant a tree.",
+    mouse=lambda state: MOUSE[state.subject] + (STAMP_HELP if state.stamps else ""),
 )

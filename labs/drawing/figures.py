@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from sandbox import Handle, InputError, Pointer, load_image, put
-from sandbox.draw import DIM, Bitmap, Group, Line, Pen, Shape, rectangle
+from sandbox.draw import ACCENT, DIM, Bitmap, Group, Line, Pen, Shape, rectangle
 
 from .flags import FLAGS, draw_flag
 from .forest import draw_forest, plant
 from .model import Sketchbook
-from .plot import draw_plot, pan_and_zoom
+from .plot import SAMPLES, draw_plot, pan_and_zoom
 from .shapes import Box, placed, star_corners, within
 
 
@@ -23,10 +23,16 @@ class Figure(NamedTuple):
 
 def figure_of(state: Sketchbook, time: float) -> Figure:
     if state.subject == "plot":
-        return Figure(list(draw_plot(state, time)), "Drag to pan; scroll to zoom", (), pan_and_zoom)
+        return Figure(
+            list(draw_plot(state, time)),
+            f"Each curve is {SAMPLES - 1:,} straight lines",
+            (),
+            pan_and_zoom,
+        )
     if state.subject == "forest":
         shapes = list(draw_forest(state.forest, state.sheet()))
-        return Figure(shapes, "Click to plant a tree, and right-click to fell it", (), plant)
+        count = state.forest.count + len(state.forest.planted)
+        return Figure(shapes, f"One routine draws every tree: {count} calls", (), plant)
     return {"star": _star, "flag": _flag, "photo": _photo}[state.subject](state)
 
 
@@ -73,10 +79,8 @@ def _photo(state: Sketchbook) -> Figure:
         raise InputError("Choose a picture, under Photo.")
     pixels = load_image(photo.source)
     height, width = pixels.shape[:2]
-    box, resolution = (
-        placed((width, height), pane, photo.fit),
-        state.image.size[0] / state.sheet()[0],
-    )
+    box = placed((width, height), pane, photo.fit)
+    resolution = state.image.size[0] / state.sheet()[0]
     across, down = box[2] / width * resolution, box[3] / height * resolution
     note = f"{width}×{height}, scaled by {across:.3g} across and {down:.3g} down"
     return _in_pane(state, Group((Bitmap(pixels, box),), clip=pane), note)
@@ -90,7 +94,7 @@ def _pane(state: Sketchbook) -> Box:
 def _in_pane(state: Sketchbook, shape: Shape, note: str) -> Figure:
     left, top, width, height = pane = _pane(state)
     frame = [rectangle(*pane, Pen(DIM, 1, (4, 4)), "#8a93a322")] if min(state.pane) < 1 else []
-    corner = Handle((left + width, top + height), _resize_pane, "Pane", (0.35, 0.66, 1.0))
+    corner = Handle((left + width, top + height), _resize_pane, "Pane", ACCENT)
     return Figure([*frame, shape], note, [corner])
 
 

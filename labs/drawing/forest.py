@@ -86,9 +86,7 @@ def plant(state: Sketchbook, pointer: Pointer) -> Sketchbook:
     for index, tree in sorted(enumerate(planted), key=lambda each: -nearness(each[1])):
         half = height_of(tree, sheet) / 2
         middle = tree.at[0] * sheet[0], tree.at[1] * sheet[1] - half
-        if (
-            math.hypot(2 * (pointer.x - middle[0]), pointer.y - middle[1])
-            < half + 6 * pointer.point
-        ):
+        miss = math.hypot(2 * (pointer.x - middle[0]), pointer.y - middle[1])
+        if miss < half + 6 * pointer.point:
             return without_item(state, f"forest.planted.{index}")
     return state

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sandbox import RGB, Array, Pointer
-from sandbox.draw import Group, Line, Pen, Shape, Text, rectangle
+from sandbox.draw import Group, Line, Pen, Shape, Text, rectangle, round_step, text_width
 from sandbox.pixels import Formula
 
 from .model import FARTHEST, NARROWEST, Plot, Sketchbook
@@ -40,8 +40,7 @@ class Axes(NamedTuple):
 
 def marks(start: float, end: float) -> list[float]:
     """Up to ten round numbers: multiples of 1, 2 or 5 times a power of ten."""
-    power = 10.0 ** math.floor(math.log10((end - start) / 10))
-    step = next(power * m for m in (1, 2, 5, 10, 20) if (end - start) / (power * m) < 10)
+    step = round_step(end - start, 9)
     first, last = math.ceil(start / step - 1e-9), math.floor(end / step + 1e-9)
     return [n * step for n in range(first, last + 1)]
 
@@ -67,7 +66,7 @@ def draw_plot(state: Sketchbook, time: float) -> Iterator[Shape]:
     left = axes.box[0] + 14
     for row, (curve, pen) in enumerate(curves):
         y, name = axes.box[1] + 11 + 20 * row, curve.formula[:40] + "…" * (len(curve.formula) > 40)
-        yield rectangle(left - 6, y - 10, 46 + 7 * len(name), 20, fill=(*paper, 0.85))
+        yield rectangle(left - 6, y - 10, 44 + text_width(name, 15), 20, fill=(*paper, 0.85))
         yield Line([(left, y), (left + 24, y)], Pen(pen.ink, min(pen.width, 4), pen.dashes))
         yield Text(name, (left + 32, y), 15, ink, (0, 0.5))
 

@@ -6,9 +6,10 @@ from sandbox import Lab, View
 from sandbox.draw import DIM, Circle, Drawing, Line, Pen, Shape, Text, rectangle
 
 from .gestures import key, mouse
-from .model import SHEET, Editor, EditorState, Figure
+from .model import SHEET, EditorState, Figure
+from .presets import PRESETS
 
-_MARK, _FAINT = "#1f7ae0", "#1f7ae070"
+_MARK = "#1f7ae0"
 
 
 def outline(figure: Figure, pen: Pen) -> Shape:
@@ -24,23 +25,14 @@ def marks(state: EditorState) -> list[Shape]:
     """What only the screen shows: where each shape can be taken hold of, and the one being made."""
     shapes: list[Shape] = []
     for index, figure in enumerate(state.editor.figures):
-        is_selected, is_hot = index == state.selected, bool(state.hot and state.hot.figure == index)
-        if is_selected or is_hot:
-            shapes.append(
-                outline(figure, Pen("#1f7ae050" if is_selected else "#1f7ae028", figure.width + 6))
-            )
-        for part, place in figure.grips().items():
-            if is_selected or is_hot:
-                shapes.append(
-                    Circle(
-                        place,
-                        4.5,
-                        Pen(_MARK, 1.5),
-                        _MARK if state.hot == (index, part) else "#ffffff",
-                    )
-                )
-            elif part == "centre":
-                shapes.append(Circle(place, 1.8, None, _FAINT))
+        if index == state.selected or (state.hot and state.hot.figure == index):
+            glow = _MARK + ("50" if index == state.selected else "28")
+            shapes.append(outline(figure, Pen(glow, figure.width + 6)))
+            for part, place in figure.grips().items():
+                fill = _MARK if state.hot == (index, part) else "#ffffff"
+                shapes.append(Circle(place, 4.5, Pen(_MARK, 1.5), fill))
+        else:
+            shapes.append(Circle(figure.grips()["centre"], 1.8, None, _MARK + "70"))
     if not (state.editor.figures or state.draft):
         shapes.append(Text("Drag here to draw", (SHEET[0] / 2, SHEET[1] / 2), 18, DIM))
     if state.draft:
@@ -49,23 +41,11 @@ def marks(state: EditorState) -> list[Shape]:
 
 
 def views(state: EditorState, time: float) -> list[View]:
-    shapes, paper = (
-        [outline(f, Pen(f.colour, f.width)) for f in state.editor.figures],
-        state.image.background,
-    )
+    shapes = [outline(each, Pen(each.colour, each.width)) for each in state.editor.figures]
+    paper = state.image.background
     on_screen = Drawing([*shapes, *marks(state)], SHEET, paper, note=f"{len(shapes)} shapes")
     return [View("Drawing", on_screen, gesture=mouse, exported=Drawing(shapes, SHEET, paper))]
 
-
-def _preset(*figures: tuple[str, float, float, float, float, str]) -> EditorState:
-    made = [
-        Figure().but(kind=kind, start=(a, b), end=(c, d), colour=ink)
-        for kind, a, b, c, d, ink in figures
-    ]
-    return EditorState(editor=Editor(figures=tuple(made)))
-
-
-_RAYS = [(math.cos(n * math.tau / 8), math.sin(n * math.tau / 8)) for n in range(8)]
 
 LAB = Lab(
     name="editor",
@@ -76,29 +56,7 @@ LAB = Lab(
     views=views,
     panel=f"{__name__}.panel",
     key=key,
-    presets={
-        "house": _preset(
-            ("line", 40, 310, 600, 310, "#3f9b4b"),
-            ("rectangle", 150, 170, 350, 310, "#b5532d"),
-            ("line", 130, 184, 250, 80, "#c9302c"),
-            ("line", 250, 80, 370, 184, "#c9302c"),
-            ("rectangle", 180, 225, 225, 310, "#6b4423"),
-            ("rectangle", 270, 205, 325, 255, "#2b74c9"),
-            ("circle", 250, 135, 266, 135, "#2b74c9"),
-            ("line", 440, 310, 440, 245, "#6b4423"),
-            ("circle", 440, 205, 480, 205, "#3f9b4b"),
-            ("circle", 545, 80, 571, 80, "#eda612"),
-            *(
-                ("line", 545 + 35 * x, 80 + 35 * y, 545 + 60 * x, 80 + 60 * y, "#eda612")
-                for x, y in _RAYS
-            ),
-        ),
-        "string-art": _preset(
-            *(("line", 160, 30 + 20 * n, 180 + 20 * n, 330, "#7a3fd0") for n in range(15)),
-            *(("line", 480, 330 - 20 * n, 460 - 20 * n, 30, "#e0488b") for n in range(15)),
-        ),
-        "blank": _preset(),
-    },
+    presets=PRESETS,
     controls=["editor.width"],
     idea="The program keeps a list of shapes, not pixels. Each mouse event finds what is near the "
     "pointer and changes the list, and the picture is drawn again from it.",

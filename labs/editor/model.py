@@ -39,9 +39,9 @@ class Figure(Params):
         if self.kind == "circle":
             return {"centre": self.start}
         centre = (self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2
-        return {"centre": centre} | (
-            {"start": self.start, "end": self.end} if self.kind == "line" else {}
-        )
+        if self.kind == "rectangle":
+            return {"centre": centre}
+        return {"centre": centre, "start": self.start, "end": self.end}
 
     def distance(self, point: Point) -> float:
         """From its outline."""
@@ -81,8 +81,6 @@ class EditorState(State):
 
     def selection(self) -> Figure | None:
         figures = self.editor.figures
-        return (
-            figures[self.selected]
-            if self.selected is not None and self.selected < len(figures)
-            else None
-        )
+        if self.selected is None or self.selected >= len(figures):
+            return None
+        return figures[self.selected]

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sandbox import IMAGE_SUFFIXES, Action, Image, Lab, View, load_image, put
 
-from . import gouraud, rates, resizing, triangles, warping
+from . import gouraud, panel, resizing, triangles, warping
 from .model import PICTURES, Gouraud, Interpolation, Resize, Triangles, Warp
 
 SUBJECTS = {"resize": resizing, "warp": warping, "gouraud": gouraud, "random triangles": triangles}
@@ -31,6 +31,13 @@ def warp(picture: str, kind: str, strength: float) -> Interpolation:
     )
 
 
+MOUSE = {
+    "resize": "Click or drag to place the loupe, or move it with the arrow keys.",
+    "warp": "Drag across the picture to change the strength, or drag the dot at the centre.",
+    "gouraud": "Drag a corner, and scroll over it to colour it. The yellow dot moves the scanline.",
+    "random triangles": "Scroll to zoom in on the pixels, and drag to pan.",
+}
+
 LAB = Lab(
     name="interpolation",
     title="Interpolation",
@@ -38,7 +45,7 @@ LAB = Lab(
     order=60,
     state=Interpolation,
     views=views,
-    panel=rates.draw,
+    panel=panel.draw,
     panel_when=lambda state: state.subject == "random triangles",
     key=resizing.nudge,
     presets={
@@ -71,6 +78,5 @@ LAB = Lab(
         "In the Gouraud preset, drag one corner below another and watch the split line.",
         "Play Random triangles, then Small triangles. Which rate rises, and which falls?",
     ],
-    mouse="Click or drag to place the loupe. Drag across a warp to change its strength. Drag a "
-    "triangle's corner to move it, and scroll over it to colour it.",
+    mouse=lambda state: MOUSE[state.subject],
 )

@@ -22,9 +22,8 @@ def from_the_top(triangle: Gouraud) -> list[Corner]:
 def on_edge(start: Corner, end: Corner, y: float) -> Corner:
     """(1 − β)·start + β·end, for the place and for the colour alike."""
     beta = share(y - start.at[1], end.at[1] - start.at[1] or 1)
-    x, *colour = (1 - beta) * np.array([start.at[0], *start.colour]) + beta * np.array(
-        [end.at[0], *end.colour]
-    )
+    first, last = (np.array([corner.at[0], *corner.colour]) for corner in (start, end))
+    x, *colour = (1 - beta) * first + beta * last
     return Corner().but(at=(x, y), colour=np.clip(colour, 0, 1))
 
 
@@ -107,7 +106,7 @@ def views(state: Interpolation, time: float) -> list[View]:
     ]
     left, right = span(triangle)
     if triangle.guides:
-        handles.append(Handle((12, left.at[1]), move_scan_line, "Scanline", (1, 0.77, 0.35)))
+        handles.append(Handle((12, left.at[1]), move_scan_line, "Scanline", WARM))
     note = f"β = {triangle.scan:.2f} on the long edge; x from {left.at[0]:.1f} to {right.at[0]:.1f}"
     shapes = guides(triangle) if triangle.guides else ()
     picture = Drawing(shapes, SHEET, background, Pixels(filled, triangle, background), note)

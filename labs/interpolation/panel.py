@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from time import perf_counter
 
 from sandbox import Frame, Panel
+from sandbox.draw import abbreviated
 
 from .model import Interpolation
 
@@ -30,14 +31,6 @@ class Meter:
             self.arrivals = [now]
 
 
-def short(rate: float) -> str:
-    unit, name = next(
-        (each for each in ((1e9, " G"), (1e6, " M"), (1e3, " k")) if rate >= 0.9995 * each[0]),
-        (1, ""),
-    )
-    return f"{rate / unit:.3g}{name}"
-
-
 def draw(panel: Panel) -> None:
     state: Interpolation = panel.state
     # Another job, or another set of views that share the time, is measured afresh.
@@ -55,7 +48,7 @@ def draw(panel: Panel) -> None:
             ("on to the screen", meter.frames_a_second),
         ):
             counts = frame.facts["triangles"], frame.facts["pixels"], 1
-            cells = [short(n * rate) for n in counts] if rate else ["press Play", "", ""]
+            cells = [abbreviated(n * rate) for n in counts] if rate else ["press Play", "", ""]
             rows.append([f"{title}, {where}", *cells])
     panel.table(["", "triangles/s", "pixels/s", "frames/s"], rows)
     panel.text(

@@ -65,7 +65,7 @@ def generate(batch: Batch, size: Size) -> tuple[Array, Array]:
 
 def with_rates(frame: Frame, count: int, shaded: int) -> Frame:
     facts = {"triangles": count, "pixels": shaded}
-    facts |= {f"{name}_a_second": round(n / frame.seconds) for name, n in facts.items()}
+    facts |= {f"{name}_per_second": round(n / frame.seconds) for name, n in facts.items()}
     return replace(frame, facts=frame.facts | facts)
 
 

@@ -26,7 +26,7 @@ from .weights import weights_plot
 
 
 @dataclass(frozen=True)
-class Rated(Rendered):
+class WithFrameRate(Rendered):
     """Says how many times a second it could be drawn."""
 
     def render(self, size: Size) -> Frame:
@@ -49,7 +49,7 @@ def turn(state: LatheScene, pointer: Pointer) -> LatheScene:
 
 def surface_of(state: LatheScene) -> Picture:
     try:
-        return Rated(with_surface(state, Object(geometry=mesh_of(state))))
+        return WithFrameRate(with_surface(state, Object(geometry=mesh_of(state))))
     except InputError as error:
         return Hint(str(error))
 

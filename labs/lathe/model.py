@@ -22,6 +22,7 @@ from sandbox import (
     number,
     toggle,
 )
+from sandbox.draw import PAPER
 from sandbox.modelling import Curve, extruded, merge, revolved, spout_and_handle
 
 _MOST_SECTIONS = 512
@@ -94,7 +95,7 @@ _LIGHTS = (
 
 
 class LatheScene(Scene):
-    image: Image = group(Image(size=(600, 800), background=(0.078, 0.086, 0.106)))
+    image: Image = group(Image().but(size=(600, 800), background=PAPER))
     render: Render = group(Render(shading="gouraud"))
     camera: Camera = group(Camera(eye=(0, 3.2, 9), height=3.2))
     lights: tuple[Light, ...] = items(Light, _LIGHTS, most=32)

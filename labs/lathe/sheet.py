@@ -31,6 +31,7 @@ SIZE = WIDTH, HEIGHT = 360, 480
 _SNAP = 4  # units of the sheet from the y axis, within which a point goes on to it
 _NEAR = 10  # from the curve, within which a new point goes between two others
 _FINE = np.linspace(0, 1, 481)
+_FIRST = "#6cc870"  # the point at which the curve starts
 LEVEL_INKS = ("#ffc45a", "#ff8a65", "#e57fd0", "#a78bfa", "#5fd4c4", "#b5e06a")
 
 
@@ -61,7 +62,7 @@ class Sheet:
         handles = [
             Handle(
                 (x, y), partial(self._move, index), f"Point {index + 1}",
-                (0.42, 0.78, 0.44) if index == 0 else (0.9, 0.91, 0.93),
+                _FIRST if index == 0 else BRIGHT,
                 remove=partial(without_item, path=f"{self.name}.points.{index}"),
             )
             for index, (x, y) in enumerate(self.place(curve.array()).tolist())

@@ -4,6 +4,7 @@ import math
 from typing import cast
 
 from sandbox import (
+    ORBIT_HELP,
     Action,
     Lab,
     Pointer,
@@ -46,7 +47,9 @@ def views(state: GLState, time: float) -> list[View]:
         return [
             View("OpenGL", Rated(scene.rendered_by("gl"))),
             View("Software Z-buffer", Rated(scene)),
-            View("Time against count", RatePlot(state.triangles, state.image.size), shown=False),
+            View(
+                "Time against triangles", RatePlot(state.triangles, state.image.size), shown=False
+            ),
         ]
     shaded = picture(state, time)
     # A Lamp has all that the handles need of a Light.
@@ -63,6 +66,14 @@ def views(state: GLState, time: float) -> list[View]:
     return [View("OpenGL", shaded, gesture=orbit, handles=handles)]
 
 
+_LIGHT_HELP = "Drag a light to move it, or right-click to remove it."
+MOUSE = {
+    "primitives": "Click to add a vertex, drag to move it, and right-click to remove it. "
+    "Drag elsewhere to orbit.",
+    "grid of balls": f"Drag to move the eye on its hemisphere. {_LIGHT_HELP}",
+    "random triangles": "Scroll to zoom in on the pixels, and drag to pan.",
+}
+
 LAB = Lab(
     name="opengl",
     title="OpenGL",
@@ -73,7 +84,16 @@ LAB = Lab(
     panel=f"{__name__}.panel",
     presets=PRESETS,
     plays=True,
-    controls=["subject", "balls", "primitive", "bounce", "circle", "triangles", "opengl", "lights"],
+    controls=[
+        "subject",
+        "balls",
+        "primitive",
+        "bounce",
+        "circle",
+        "triangles",
+        "opengl",
+        "lights",
+    ],
     actions=[
         Action("Arrange the vertices", arranged, "Lay the vertex list out to suit the primitive.")
     ],
@@ -85,6 +105,5 @@ LAB = Lab(
         "In Two sides, cull the back faces. Then join the same vertices as a triangle strip.",
         "End the fragment shader with pixel = vec4(abs(world_normal), 1.0);",
     ],
-    mouse="Drag to orbit, and scroll to come closer. Drag a light or a vertex, or right-click to "
-    "remove it. Among primitives, a click adds a vertex.",
+    mouse=lambda state: MOUSE.get(state.subject, f"{ORBIT_HELP} {_LIGHT_HELP}"),
 )

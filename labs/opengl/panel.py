@@ -3,6 +3,7 @@
 from imgui_bundle import imgui
 
 from sandbox import Action, Panel, get, put
+from sandbox.draw import abbreviated
 
 from .model import Sources
 
@@ -16,13 +17,13 @@ def _rates(panel: Panel) -> None:
     rows = [
         [
             frame.facts.get("driver", title),
-            f"{frame.facts['triangles_per_second']:,.0f}",
-            f"{frame.facts['pixels_per_second']:,.0f}",
+            abbreviated(frame.facts["triangles_per_second"]),
+            abbreviated(frame.facts["pixels_per_second"]),
         ]
         for title, frame in panel.frames.items()
         if "triangles_per_second" in frame.facts
     ]
-    panel.table(["Drawn by", "triangles a second", "pixels a second"], rows)
+    panel.table(["Drawn by", "triangles/s", "pixels/s"], rows)
 
 
 def draw(panel: Panel) -> None:
@@ -38,16 +39,14 @@ def draw(panel: Panel) -> None:
             dim=True,
         )
         return
-    for part in _PARTS:
-        if imgui.radio_button(part.title(), panel.memory.setdefault("part", _PARTS[0]) == part):
-            panel.memory["part"] = part
-        imgui.same_line()
+    part = panel.memory.get("part", _PARTS[0])
+    part = panel.memory["part"] = panel.radio(_PARTS, part) or part
+    imgui.same_line()
     panel.button(_RESTORE)
     imgui.same_line()
     errors = panel.state.shaders.program().errors()
     panel.text(str(errors[0]) if errors else "Compiled", dim=not errors)
 
-    part = panel.memory["part"]
     source = get(panel.state, f"shaders.{part}")
     edited = panel.shader(part, source, {e.line: e.message for e in errors if e.part == part})
     if edited != source:

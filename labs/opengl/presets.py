@@ -34,6 +34,7 @@ def _spot(index: int) -> Lamp:
 _FACE_ON = _BASE.but(camera=Camera(eye=(0, 0, 6), fov=33), lights=(Lamp(position=(1.5, 1, 2)),))
 _ORBIT = _BASE.but(
     subject="orbit",
+    timeline=Timeline(duration=8, time=5.6),
     camera=Camera(eye=(0, 0, 7.5), fov=28),
     lights=(Lamp(position=(1.9, 0.9, 3)), _BASE.lights[1]),
 )
@@ -60,11 +61,11 @@ PRESETS = {
             for index, vertex in enumerate(layout("triangle strip", 12))
         ],
     ),
-    "bouncing-ball": _BASE.but(subject="bouncing ball"),
+    "bouncing-ball": _BASE.but(subject="bouncing ball", timeline=Timeline(duration=8, time=6.5)),
     "grid-of-balls": _BASE.but(
         subject="grid of balls",
         opengl=Pipeline(shading="per pixel"),
-        camera=Camera(eye=(2, 5.6, 6.2), fov=38),
+        camera=Camera(eye=(2, 5.6, 6.2), fov=42),
         lights=(Lamp().but(kind="directional", direction=(-0.6, -1, -0.5)), _BASE.lights[1]),
     ),
     "orbit": _ORBIT,

@@ -23,9 +23,8 @@ def layout(primitive: str, count: int) -> tuple[Vertex, ...]:
 
     def place(i: int) -> tuple[float, float]:
         if primitive in ("triangle strip", "quad strip"):
-            return 4.4 * ((i // 2 + 0.3 * (i % 2)) / max((count - 1) // 2 + 0.3, 1) - 0.5), (1, -1)[
-                i % 2
-            ]
+            along = (i // 2 + 0.3 * (i % 2)) / max((count - 1) // 2 + 0.3, 1)
+            return 4.4 * (along - 0.5), -1 if i % 2 else 1
         return 2.1 * math.cos(math.tau * i / count), 1.3 * math.sin(math.tau * i / count)
 
     places = np.round([place(i) for i in range(count)], 2)

@@ -27,7 +27,7 @@ def draw(panel: Panel) -> None:
     for x, y in (
         (panel.pointer or ("", -1, -1))[1:],
         panel.memory.get("pixel", (-1, -1)),
-        (width * 0.45, height * 0.42),
+        (width * 0.36, height * 0.3),
     ):
         if 0 <= x < width and 0 <= y < height and (point := _point(scene, (int(x), int(y)))):
             panel.memory["pixel"] = int(x), int(y)
@@ -35,7 +35,7 @@ def draw(panel: Panel) -> None:
     if point is None:
         panel.text("Point at a sphere to see the terms of its colour.", dim=True)
         return
-    for column in panel.columns(2.0, 1.05, 1.25):
+    for column in panel.columns(1.85, 1.25, 1.2):
         if column == 0:
             _terms(panel, point)
         elif column == 1:
@@ -65,14 +65,13 @@ def _hue(light: Light) -> tuple[float, float, float]:
 
 def _diagram(point: LitPoint, lights: tuple[Light, ...]) -> None:
     """The plane through N and the viewer, with N upright. Each L keeps its true angle to N."""
-    draw, corner, room = (
-        imgui.get_window_draw_list(),
-        imgui.get_cursor_screen_pos(),
-        imgui.get_content_region_avail(),
-    )
+    draw = imgui.get_window_draw_list()
+    corner, room = imgui.get_cursor_screen_pos(), imgui.get_content_region_avail()
     reach = max(min(room.x / 2 - 16, room.y - 60), 10)
     foot = ImVec2(corner.x + room.x / 2, corner.y + (room.y + reach) / 2 - 12)
     across = unit(point.mirrored - (point.mirrored @ point.normal) * point.normal)
+
+    names: list[ImVec2] = []
 
     def ink(colour: tuple[float, float, float], alpha: float = 1) -> int:
         return imgui.color_convert_float4_to_u32(ImVec4(*colour, alpha))
@@ -83,17 +82,18 @@ def _diagram(point: LitPoint, lights: tuple[Light, ...]) -> None:
     def at(angle: float, length: float) -> ImVec2:
         return foot + ImVec2(math.sin(angle), -math.cos(angle)) * (reach * length)
 
-    def arrow(angle: float, name: str, colour: int, length: float = 1) -> None:
+    def arrow(angle: float, name: str, colour: int) -> None:
+        length = 1.0
         draw.add_line(foot, at(angle, length - 0.08), colour, 1.6)
-        draw.add_triangle_filled(
-            at(angle, length),
-            at(angle + 0.055, length - 0.13),
-            at(angle - 0.055, length - 0.13),
-            colour,
-        )
-        draw.add_text(
-            at(angle, length + 10 / reach) - imgui.calc_text_size(name) * 0.5, colour, name
-        )
+        barbs = [at(angle + side, length - 0.13) for side in (0.055, -0.055)]
+        draw.add_triangle_filled(at(angle, length), barbs[0], barbs[1], colour)
+        # A name that would lie on another moves farther out.
+        spot = at(angle, length + 10 / reach)
+        while any(abs(spot.x - each.x) < 13 and abs(spot.y - each.y) < 12 for each in names):
+            length += 4 / reach
+            spot = at(angle, length + 10 / reach)
+        names.append(spot)
+        draw.add_text(spot - imgui.calc_text_size(name) * 0.5, colour, name)
 
     draw.add_rect_filled(foot - ImVec2(reach + 8, 0), foot + ImVec2(reach + 8, 5), ink(_GREY, 0.45))
     # How much a light from each direction would give: cos θ, and cos^g of the angle from R.
@@ -112,7 +112,7 @@ def _diagram(point: LitPoint, lights: tuple[Light, ...]) -> None:
     arrow(mirrored, "R", ink(_BLUE))
     for number, (light, term) in enumerate(zip(lights, point.lights, strict=False), 1):
         if term.to_light @ point.normal > 0:
-            arrow(angle_of(term.to_light), f"L{number}", ink(_hue(light)), 0.72)
+            arrow(angle_of(term.to_light), f"L{number}", ink(_hue(light)))
 
     if point.lights:
         number, main = max(enumerate(point.lights, 1), key=lambda each: _brightness(each[1]))
@@ -146,7 +146,7 @@ def _attenuation(state: PhongScene, point: LitPoint) -> None:
         implot.plot_line(
             "f", distances, f(distances), implot.Spec(line_color=ImVec4(*_BLUE, 1), line_weight=2)
         )
-        for number, light, term in marks:
+        for rank, (number, light, term) in enumerate(sorted(marks, key=lambda m: m[2].distance)):
             r, colour = np.array([term.distance]), ImVec4(*_hue(light), 1)
             spec = implot.Spec(
                 marker=implot.Marker_.circle,
@@ -155,5 +155,5 @@ def _attenuation(state: PhongScene, point: LitPoint) -> None:
                 marker_line_color=colour,
             )
             implot.plot_scatter(f"##{number}", r, f(r), spec)
-            implot.plot_text(str(number), r[0], f(r)[0], ImVec2(0, -12))
+            implot.plot_text(str(number), r[0], f(r)[0], ImVec2(0, 13 if rank % 2 else -12))
         implot.end_plot()

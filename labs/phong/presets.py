@@ -1,6 +1,6 @@
 """Spheres of different materials, and a row of them that shows attenuation."""
 
-from sandbox import MATERIALS, Camera, Image, Key, Light, Lighting, Material, Object, Texture, Track
+from sandbox import MATERIALS, Camera, Image, Light, Lighting, Material, Object, Texture, Track
 
 from .model import PhongScene
 
@@ -22,8 +22,8 @@ def _sphere(material: Material) -> PhongScene:
     )
 
 
-def _patterned(name: str, **texture: object) -> PhongScene:
-    scene = _sphere(MATERIALS[name].but(texture=Texture().but(**texture)))
+def _patterned(material: Material, **texture: object) -> PhongScene:
+    scene = _sphere(material.but(texture=Texture().but(**texture)))
     return scene.but(camera=scene.camera.but(eye=(0, 2.2, 8.7)))
 
 
@@ -44,24 +44,28 @@ _ATTENUATION = _STUDIO.but(
 )
 
 _CIRCUIT = [(-1, 0.85, 2), (1, 0.85, 2), (1, -0.85, 1.2), (-1, -0.85, 1.2), (-1, 0.85, 2)]
-_MOVING_LIGHT = Track(
-    path="lights.0.position",
-    ease="smooth",
-    keys=tuple(Key(time=second, value=place) for second, place in enumerate(_CIRCUIT)),
-)
+_MOVING_LIGHT = Track.through("lights.0.position", dict(enumerate(_CIRCUIT)), "smooth")
 
 _PLAIN = ["glossy plastic", "matte plastic", "white plaster", "pastel plaster", "gold", "jade"]
 PRESETS = {
     **{name.replace(" ", "-"): _sphere(MATERIALS[name]) for name in _PLAIN},
     "attenuation": _ATTENUATION,
     "checkerboard": _patterned(
-        "porcelain", pattern="checker", value=(0.1, 0.25, 0.6), repeat=(8, 4)
+        MATERIALS["porcelain"], pattern="checker", value=(0.1, 0.25, 0.6), repeat=(8, 4)
     ),
     "etched-gold": _patterned(
-        "gold", pattern="spiral", attribute="specular", value=0.12, repeat=(8, 8)
+        MATERIALS["gold"].but(shininess=3),
+        pattern="checker",
+        attribute="specular",
+        value=0.1,
+        repeat=(16, 8),
     ),
     "glowing-grid": _patterned(
-        "rubber", pattern="grid", attribute="emission", value=(0.2, 0.9, 0.8), repeat=(18, 9)
+        MATERIALS["rubber"],
+        pattern="grid",
+        attribute="emission",
+        value=(0.2, 0.9, 0.8),
+        repeat=(18, 9),
     ),
     "moving-light": _sphere(MATERIALS["jade"]).but(tracks=[_MOVING_LIGHT]),
 }

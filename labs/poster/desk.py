@@ -10,6 +10,7 @@ from sandbox.draw import (
     BRIGHT,
     DIM,
     FAINT,
+    PAPER,
     WARM,
     Bitmap,
     Circle,
@@ -70,19 +71,10 @@ def offers(state: PosterState) -> list[tuple[Point, Element]]:
     pictures = pictures_of(state.poster)[0]
     shown = pictures[COLUMNS * first_row(state, len(pictures)) :][: COLUMNS * ROWS]
     left, top = THUMBNAILS
-    return [
-        *(
-            (
-                (left + CELL * (n % COLUMNS + 0.5), top + CELL * (n // COLUMNS + 0.5)),
-                picture_element(path),
-            )
-            for n, path in enumerate(shown)
-        ),
-        *(
-            ((left + CELL * (n + 0.5), GALLERY_TOP + CELL / 2), each)
-            for n, each in enumerate(GALLERY)
-        ),
-    ]
+    places = [(left + CELL * (n % COLUMNS), top + CELL * (n // COLUMNS)) for n in range(len(shown))]
+    places += [(left + CELL * n, GALLERY_TOP) for n in range(len(GALLERY))]
+    middles = [(x + CELL / 2, y + CELL / 2) for x, y in places]
+    return list(zip(middles, [*map(picture_element, shown), *GALLERY], strict=True))
 
 
 def first_row(state: PosterState, pictures: int, further: int = 0) -> int:
@@ -109,12 +101,8 @@ def shape_of(element: Element) -> Shape:
     if element.kind == "text":
         shapes = [Text(element.words, (0, 0), height, element.colour, bold=True)]
     elif element.kind == "circle":
-        shapes = [
-            Group(
-                (Circle((0, 0), 50, None, element.colour),),
-                ((width / 100, 0, 0), (0, height / 100, 0)),
-            )
-        ]
+        stretch = (width / 100, 0, 0), (0, height / 100, 0)
+        shapes = [Group((Circle((0, 0), 50, None, element.colour),), stretch)]
     elif element.kind == "square":
         shapes = [rectangle(*box, fill=element.colour)]
     elif element.source and _is_readable(element.source):
@@ -160,10 +148,8 @@ class Desk(Picture):
         # While one element is dragged, those under it and those over it stay as they are.
         each, at = tuple(map(shape_of, poster.elements)), state.selected or 0
         paper = rectangle(0, 0, *poster.size, fill=state.image.background)
-        under, over = (
-            Group((paper, *each[:at]), is_still=True),
-            Group(each[at + 1 :], is_still=True),
-        )
+        under = Group((paper, *each[:at]), is_still=True)
+        over = Group(each[at + 1 :], is_still=True)
         shapes = [
             _transformed([under, *each[at : at + 1], over], matrix, (0, 0, *poster.size)),
             *self._marks(matrix),
@@ -183,10 +169,8 @@ class Desk(Picture):
         shapes: list[Shape] = []
         for index, element in enumerate(self.state.poster.elements):
             if index in (self.state.hovered, self.state.selected):
-                seen, ink = (
-                    element.then(matrix),
-                    ACCENT if index == self.state.selected else "#ffffffb0",
-                )
+                seen = element.then(matrix)
+                ink = ACCENT if index == self.state.selected else "#ffffffb0"
                 grips = [*seen.corners(), seen.centre]
                 shapes += [
                     Line(seen.corners(), Pen(ink, 1.2), closed=True),
@@ -200,11 +184,8 @@ class Desk(Picture):
 
     def _shelves(self, count: int) -> list[Shape]:
         start = COLUMNS * first_row(self.state, count)
-        title = (
-            f"Pictures {start + 1}–{min(start + COLUMNS * ROWS, count)} of {count}"
-            if count
-            else "No pictures"
-        )
+        end = min(start + COLUMNS * ROWS, count)
+        title = f"Pictures {start + 1}–{end} of {count}" if count else "No pictures"
         shapes: list[Shape] = [
             rectangle(0, 0, ROOM[0] - 4, DESK[1], fill="#1b1e25"),
             Text(title + ": scroll" * (count > COLUMNS * ROWS), (10, 11), 12, DIM, (0, 0.5)),
@@ -212,7 +193,7 @@ class Desk(Picture):
         ]
         for (x, y), element in offers(self.state):
             shapes.append(
-                rectangle(x - CELL / 2 + 2, y - CELL / 2 + 2, CELL - 4, CELL - 4, fill="#14161b")
+                rectangle(x - CELL / 2 + 2, y - CELL / 2 + 2, CELL - 4, CELL - 4, fill=PAPER)
             )
             scale = (CELL - (6 if element.source else 18)) / max(element.extent())
             shapes.append(shape_of(element.placed(translation(x, y) @ about((0, 0), scale))))

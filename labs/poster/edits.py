@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from sandbox import Pointer, put, without_item
+from sandbox import Array, Pointer, reordered, without_item
 
 from .desk import CELL, ROOM, first_row, offers, pictures_of, to_desk
 from .model import Hold, Point, PosterState, about, translation
@@ -42,11 +42,8 @@ def mouse(state: PosterState, pointer: Pointer) -> PosterState:
         count = len(pictures_of(state.poster)[0])
         state = state.but(first_row=first_row(state, count), scrolled=state.scrolled + 1)
         return state.but(first_row=first_row(state, count, -int(math.copysign(1, pointer.wheel))))
-    index, part = (
-        (None, "")
-        if is_on_shelves
-        else _pick(state, (x, y), REACH * pointer.point * to_poster[0, 0])
-    )
+    reach = REACH * pointer.point * to_poster[0, 0]
+    index, part = (None, "") if is_on_shelves else _pick(state, (x, y), reach)
     match pointer.kind, pointer.button:
         case "move" | "leave", _:
             return state.but(hovered=index if pointer.kind == "move" else None)
@@ -84,23 +81,23 @@ def _drag(state: PosterState, hold: Hold, point: Point, pointer: Pointer) -> Pos
     return state.with_selection(hold.element.then(change))
 
 
-def nudge(state: PosterState, way: str) -> PosterState:
+def _applied(state: PosterState, matrix: Array) -> PosterState:
     element = state.selection()
-    return state.with_selection(element.then(translation(*NUDGES[way]))) if element else state
+    return state.with_selection(element.then(matrix)) if element else state
+
+
+def nudge(state: PosterState, way: str) -> PosterState:
+    return _applied(state, translation(*NUDGES[way]))
 
 
 def turn(state: PosterState, degrees: float) -> PosterState:
     element = state.selection()
-    return (
-        state.with_selection(element.then(about(element.centre, 1, degrees))) if element else state
-    )
+    return _applied(state, about(element.centre, 1, degrees)) if element else state
 
 
 def homothety(state: PosterState) -> PosterState:
-    element, given = state.selection(), state.poster.homothety
-    return (
-        state.with_selection(element.then(about(given.centre, given.factor))) if element else state
-    )
+    given = state.poster.homothety
+    return _applied(state, about(given.centre, given.factor))
 
 
 def restack(state: PosterState, to_front: bool) -> PosterState:
@@ -108,14 +105,8 @@ def restack(state: PosterState, to_front: bool) -> PosterState:
         return state
     order = [index for index in range(len(state.poster.elements)) if index != state.selected]
     order.insert(len(order) if to_front else 0, state.selected)
-    tracks = []
-    for track in state.tracks:  # keyframes follow their elements
-        steps = track.path.split(".")
-        if steps[:2] == ["poster", "elements"]:
-            steps[2] = str(order.index(int(steps[2])))
-        tracks.append(track.but(path=".".join(steps)))
-    moved = put(state.but(tracks=()), "poster.elements", [state.poster.elements[i] for i in order])
-    return moved.but(tracks=tracks, selected=order.index(state.selected), hovered=None)
+    moved = reordered(state, "poster.elements", order)
+    return moved.but(selected=order.index(state.selected), hovered=None)
 
 
 def remove(state: PosterState) -> PosterState:
@@ -127,10 +118,6 @@ def remove(state: PosterState) -> PosterState:
 def key(state: PosterState, name: str) -> PosterState:
     if name in NUDGES:
         return nudge(state, name)
-    return (
-        remove(state)
-        if name == "delete"
-        else state.but(selected=None)
-        if name == "escape"
-        else state
-    )
+    if name == "delete":
+        return remove(state)
+    return state.but(selected=None) if name == "escape" else state

@@ -76,11 +76,9 @@ class Element(Params):
         return self.placed(matrix @ self.array)
 
     def extent(self) -> Point:
-        return (
-            (text_width(self.words or " ", self.size[1], True), self.size[1])
-            if self.kind == "text"
-            else self.size
-        )
+        if self.kind != "text":
+            return self.size
+        return text_width(self.words or " ", self.size[1], bold=True), self.size[1]
 
     def corners(self) -> Array:
         own = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * self.extent() / 2
@@ -133,11 +131,9 @@ class PosterState(State):
 
     def selection(self) -> Element | None:
         elements = self.poster.elements
-        return (
-            elements[self.selected]
-            if self.selected is not None and self.selected < len(elements)
-            else None
-        )
+        if self.selected is None or self.selected >= len(elements):
+            return None
+        return elements[self.selected]
 
     def with_selection(self, element: Element) -> "PosterState":
         return put(self, f"poster.elements.{self.selected}", element)

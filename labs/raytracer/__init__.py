@@ -25,7 +25,7 @@ from sandbox import (
     light_handles,
     orbit,
 )
-from sandbox.draw import Pen, Sketch
+from sandbox.draw import WARM, Pen, Sketch
 
 from .timings import Plot, measure
 
@@ -80,12 +80,11 @@ class Boxes(Picture):
     def render(self, size: Size) -> Frame:
         boxes, sketch = bvh_boxes(self.scene, self.level), Sketch(self.scene.camera, self.area())
         width = self.area()[1] / (300 if len(boxes) < 100 else 700)
-        sketch.boxes(boxes[:: 1 + len(boxes) // MOST_BOXES], Pen("#ffc45ac0", width))
+        sketch.boxes(boxes[:: 1 + len(boxes) // MOST_BOXES], Pen(WARM + "c0", width))
         plain = Render(renderer="ray", depth=1, shadows=False)
         frame = sketch.drawing(Rendered(self.scene.but(render=plain))).render(size)
-        note = f"level {self.level}: {len(boxes):,} boxes" + ", thinned" * (
-            len(boxes) >= MOST_BOXES
-        )
+        thinned = ", thinned" if len(boxes) >= MOST_BOXES else ""
+        note = f"level {self.level}: {len(boxes):,} boxes{thinned}"
         return Frame(frame.pixels, frame.seconds, note=note)
 
 

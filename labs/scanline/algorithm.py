@@ -76,10 +76,8 @@ def edge_table(points: list[Point]) -> list[Edge]:
     for index, ends in enumerate(edges_of(points)):
         top, bottom = sorted(ends, key=lambda p: p.y)
         if lines := range(first_centre(top.y), first_centre(bottom.y)):
-            dx, dz = (
-                (bottom.x - top.x) / (bottom.y - top.y),
-                (bottom.z - top.z) / (bottom.y - top.y),
-            )
+            dx = (bottom.x - top.x) / (bottom.y - top.y)
+            dz = (bottom.z - top.z) / (bottom.y - top.y)
             down = lines.start + HALF - top.y
             name = corner_name(index) + corner_name((index + 1) % len(points))
             table.append(Edge(name, lines, top.x + dx * down, top.z + dz * down, dx, dz))

@@ -15,6 +15,7 @@ _TILTED = _FLOOR.but(
     caster=_CUBE,
     lights=(Light().but(position=(2.2, 4, 1), intensity=0.8),),
     planes=(Plane(centre=(-0.8, 0, -0.6), normal=(0.45, 1, 0.5), size=5.4),),
+    camera=Camera(eye=(4.5, 6, 10.5), target=(0, 1.2, 0), fov=35),
 )
 _BOX = Shadows(
     caster=_CUBE.but(position=(0, 0, 0)),

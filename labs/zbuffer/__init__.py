@@ -64,8 +64,8 @@ def views(state: ZBufferScene, time: float) -> list[View]:
         others["View volume"] = view_volume(scene)
         shown = ["Depth buffer", "View volume"]
     if is_random:
-        others["Time against count"] = RatePlot(state.triangles, state.image.size)
-        shown = ["Overdraw", "Time against count"]
+        others["Time against triangles"] = RatePlot(state.triangles, state.image.size)
+        shown = ["Overdraw", "Time against triangles"]
 
     title = "Main: OpenGL" if render.renderer == "gl" else RENDERER_TITLES[render.renderer]
     first = Rated(scene) if is_random and render.renderer != "ray" else main

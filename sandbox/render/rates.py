@@ -2,7 +2,6 @@
 
 import math
 import statistics
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -12,19 +11,7 @@ import numpy as np
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import unit
 from sandbox.jobs import current_job
-from sandbox.render.canvas.drawing import Drawing
-from sandbox.render.canvas.shapes import (
-    ACCENT,
-    DIM,
-    FAINT,
-    WARM,
-    Dots,
-    Line,
-    Pen,
-    Segments,
-    Shape,
-    Text,
-)
+from sandbox.render.canvas.chart import CHART_SHEET, abbreviated, chart
 from sandbox.render.explain.explanation import Explanation, Pixel
 from sandbox.render.frame import Frame
 from sandbox.render.pictures import Picture
@@ -99,13 +86,6 @@ def _measured(scene: Scene, size: Size, rounds: int) -> Frame:
     return replace(frames[-1], seconds=statistics.median(frame.seconds for frame in frames[1:]))
 
 
-def _short(amount: float) -> str:
-    """Such as 2.5k or 31M."""
-    amount = float(f"{amount:.3g}")
-    thousands = min(max(int(math.log10(max(amount, 1))) // 3, 0), 3)
-    return f"{amount / 1000**thousands:g}{('', 'k', 'M', 'G')[thousands]}"
-
-
 @dataclass(frozen=True)
 class Rated(Picture):
     """A scene by `raster` or `gl`, with its triangles and its pixels a second as the note.
@@ -133,7 +113,7 @@ class Rated(Picture):
         passes = self.scene.render.samples / frame.seconds
         triangles = len(world_of(self.scene.objects).triangles_only.triangles) * passes
         pixels = int(fragments.sum()) * passes
-        note = f"{_short(triangles)} triangles/s, {_short(pixels)} pixels/s"
+        note = f"{abbreviated(triangles)} triangles/s, {abbreviated(pixels)} pixels/s"
         note += f", {frame.note}" if "driver" in frame.facts else ""
         facts = frame.facts | {"triangles_per_second": triangles, "pixels_per_second": pixels}
         return replace(frame, note=note, facts=facts)
@@ -145,10 +125,6 @@ class _Timings(NamedTuple):
     driver: str
 
 
-_SHEET = 360, 240
-_LEFT, _RIGHT, _TOP, _BOTTOM = 42, 340, 50, 202
-
-
 @dataclass(frozen=True)
 class RatePlot(Picture):
     """The time of a frame against the count of random triangles, up to `triangles.count`."""
@@ -157,12 +133,17 @@ class RatePlot(Picture):
     image_size: Size
 
     def area(self) -> tuple[float, float]:
-        return _SHEET
+        return CHART_SHEET
 
     def render(self, size: Size) -> Frame:
         timings = _timings(self.triangles, self.image_size)
         note = f"Measured at {self.image_size[0]}×{self.image_size[1]}, until the pixels are read"
-        frame = Drawing(_plot(timings), _SHEET, note=note).render(size)
+        names = {"raster": "Software", "gl": f"OpenGL: {timings.driver}"}
+        curves = {
+            names[renderer]: list(zip(timings.counts, times, strict=True))
+            for renderer, times in timings.milliseconds.items()
+        }
+        frame = chart(curves, "triangles", "ms", note=note).render(size)
         return replace(frame, facts=timings._asdict())
 
 
@@ -176,34 +157,3 @@ def _timings(triangles: RandomTriangles, size: Size) -> _Timings:
             frame = _measured(scene.rendered_by(renderer), size, rounds=3)
             times.append(1000 * frame.seconds)
     return _Timings(counts, milliseconds, frame.facts["driver"])
-
-
-def _marks(most: float) -> list[float]:
-    """Round numbers from 0 to `most` or just past it."""
-    power = 10.0 ** math.floor(math.log10(most / 5))
-    step = next(each * power for each in (1, 2, 5, 10) if 5 * each * power >= most)
-    return [step * i for i in range(math.ceil(most / step) + 1)]
-
-
-def _plot(timings: _Timings) -> Iterator[Shape]:
-    across = _marks(max(timings.counts[-1], 5))
-    up = _marks(max(map(max, timings.milliseconds.values())))
-
-    def place(count: float, milliseconds: float) -> tuple[float, float]:
-        x = _LEFT + (_RIGHT - _LEFT) * count / across[-1]
-        return x, _BOTTOM + (_TOP - _BOTTOM) * milliseconds / up[-1]
-
-    for mark in up:
-        yield Segments([place(0, mark), place(across[-1], mark)], Pen(FAINT, 1))
-        yield Text(f"{mark:g}", (_LEFT - 6, place(0, mark)[1]), 13, DIM, anchor=(1, 0.5))
-    for mark in across:
-        yield Text(_short(mark), (place(mark, 0)[0], _BOTTOM + 12), 13, DIM)
-    yield Text("triangles", ((_LEFT + _RIGHT) / 2, _BOTTOM + 27), 13, DIM)
-    yield Text("ms", (_LEFT - 6, _TOP - 18), 13, DIM, anchor=(1, 0.5))
-    for row, (renderer, name, ink) in enumerate(
-        [("raster", "Software", ACCENT), ("gl", f"OpenGL: {timings.driver}", WARM)]
-    ):
-        points = list(map(place, timings.counts, timings.milliseconds[renderer]))
-        yield Line(points, Pen(ink, 2))
-        yield Dots(points, 3, ink)
-        yield Text(name, (_LEFT + 10, 14 + 17 * row), 13, ink, anchor=(0, 0.5))

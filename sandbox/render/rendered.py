@@ -14,7 +14,7 @@ import numpy as np
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import current_job
-from sandbox.render.explain.explanation import Explanation, Pixel
+from sandbox.render.explain.explanation import Explanation, Pixel, ending_at
 from sandbox.render.frame import Frame
 from sandbox.render.pictures import Picture, as_rgba, heat_map
 from sandbox.scene.scene import Scene
@@ -57,6 +57,11 @@ class Rendered(Picture):
         explain = explain_rays if self.scene.render.renderer == "ray" else explain_fragments
         with _thin_volumes_refused():
             explanation = explain(self.scene, size, pixel)
+        if self.buffer == "colour" and self.scene.render.multisample:
+            drawn = super().explain(size, pixel).colour
+            if abs(drawn - explanation.colour).max() > 2 / 255:  # it is on an edge
+                terms = ending_at(explanation.terms, drawn, "multisampling")
+                return replace(explanation, terms=terms)
         if self.buffer == "colour":
             return explanation
         return replace(explanation, terms=super().explain(size, pixel).terms)

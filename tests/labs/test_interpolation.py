@@ -7,7 +7,7 @@ from PIL import Image
 from labs.interpolation import LAB
 from labs.interpolation.gouraud import span
 from labs.interpolation.model import Corner, Gouraud, Warp
-from labs.interpolation.rates import Meter, short
+from labs.interpolation.panel import Meter
 from labs.interpolation.resizing import pixel_under_loupe
 from labs.interpolation.warping import character, mapping
 from sandbox import Frame, InputError, load_image, put
@@ -100,7 +100,7 @@ def test_software_and_opengl_draw_the_same_triangles(preset):
     ours, theirs = (frame(LAB.preset(preset), title) for title in ("Software", "OpenGL"))
     assert_agree(ours.pixels, theirs.pixels, 1, 0.995)
     assert ours.facts["pixels"] == pytest.approx(theirs.facts["pixels"], rel=0.01)
-    assert ours.facts["pixels_a_second"] == round(ours.facts["pixels"] / ours.seconds)
+    assert ours.facts["pixels_per_second"] == round(ours.facts["pixels"] / ours.seconds)
 
 
 def test_too_much_work_for_one_frame_is_refused():
@@ -119,7 +119,6 @@ def test_the_meter_counts_new_frames_and_passes_over_a_pause():
             meter.see(shown, start + n * step)
             meter.see(shown, start + (n + 0.5) * step)
         assert meter.frames_a_second == 1 / step
-    assert [short(n) for n in (59.94, 999_700, 2.5e9)] == ["59.9", "1 M", "2.5 G"]
 
 
 def test_the_loupe_follows_clicks_drags_and_arrow_keys(open_window):

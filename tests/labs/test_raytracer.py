@@ -53,5 +53,5 @@ def test_the_boxes_the_heat_map_and_the_plots_show_in_the_window(open_window):
     triangles, lights = window.state.plots
     assert [count for count, _ in triangles.curves[0][1]] == [100 * 4**n for n in range(7)]
     assert len(lights.curves) == 2
-    assert window.pixels("Time and lights").size
+    assert window.pixels("Time against lights").size
     assert not window.document.is_unsaved

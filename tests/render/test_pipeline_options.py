@@ -13,6 +13,7 @@ from sandbox import (
     Mesh,
     Object,
     Render,
+    Rendered,
     Scene,
     Texture,
     Transform,
@@ -174,3 +175,10 @@ def test_multisampling_smooths_edges_and_leaves_the_inside_alone():
     assert set(plain.flat) == {0, 255} and set(smooth.flat) <= {0, 63, 64, 127, 128, 191, 192, 255}
     assert 80 < np.count_nonzero(smooth != plain) < 200  # the outline is 160 pixels long
     assert smooth.sum() / 255 == pytest.approx(40 * 40, abs=4)
+    picture, (rows, columns) = (
+        Rendered(put(sharp, "render.multisample", True)),
+        np.nonzero(smooth != plain),
+    )
+    explained = picture.explain((80, 80), (int(columns[0]), int(rows[0])))
+    assert explained.terms[-1].name == "multisampling"
+    assert 255 * explained.colour[0] == pytest.approx(smooth[rows[0], columns[0]], abs=1)

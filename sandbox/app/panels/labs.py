@@ -53,7 +53,8 @@ class LabMenu:
                     workspace.switch(lab.name)
                 ui.mark(f"lab {lab.name}")
                 if lab is workspace.lab and lab is not self._in_sight:
-                    if not imgui.is_item_visible():
+                    corners = imgui.get_item_rect_min(), imgui.get_item_rect_max()
+                    if not all(imgui.is_rect_visible(at, at) for at in corners):
                         imgui.set_scroll_here_y()
                     else:
                         self._in_sight = lab

@@ -164,7 +164,8 @@ class Views:
     def _toggles(self) -> None:
         bench = self._workspace.bench
         shown = self._in_sight()
-        for index, view in enumerate(bench.views if len(bench.views) > 1 else ()):
+        in_order = sorted(bench.views, key=lambda view: view.place)
+        for index, view in enumerate(in_order if len(in_order) > 1 else ()):
             is_on = any(view is each for each in shown)
             if index:
                 ui.flow(view.title)

@@ -129,7 +129,8 @@ class Sketch:
         right, up, back = self.camera.view_matrix()[:3, :3]
         slide = self.camera.oblique if self.camera.height else (0, 0)
         steps = np.column_stack([right - slide[0] * back, slide[1] * back - up])
-        origin = np.array([36, self.size[1] - 36])
+        tips = np.vstack([(0, 0), 30 * steps.clip(-1, 1)])
+        origin = np.array([10 - tips[:, 0].min(), self.size[1] - 10 - tips[:, 1].max()])
         for name, step, ink in zip("xyz", steps, AXIS_INKS, strict=True):
             if (length := math.hypot(*step)) > 0.1:
                 tip = origin + 22 * step / max(length, 1)

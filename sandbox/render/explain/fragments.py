@@ -60,8 +60,6 @@ def explain_fragments(scene: Scene, size: Size, pixel: Pixel) -> Explanation:
     seen, verdicts = samples[0], _verdicts([each.fragment for each in samples[0]], render)
     facts = [_facts(stages[0], *each) for each in zip(seen, verdicts, strict=True)]
     twin = "These are the software rasteriser's numbers. " if render.renderer == "gl" else ""
-    if twin and render.multisample:
-        twin += "At an edge, OpenGL also mixes in its neighbour, by multisampling. "
     return Explanation(
         averaged([_terms(stages[0], each, pixel) for each in samples]),
         [_table(seen, facts, render)] if seen else [],
