@@ -80,10 +80,10 @@ def read_cam(path: Path, warnings: list[str]) -> CameraFile:
 
 def _parse(words: Words) -> dict[str, Array]:
     if not words.peek()[:1].isalpha():
-        if len(words) not in _BARE:
+        if words.total() not in _BARE:
             cause = "expected 7 numbers (eye, target, field of view), 12 (four points) or 14"
-            raise FileError(words.path, f"{cause} (with a resolution), not {len(words)}")
-        return {name: words.numbers(_COUNTS[name], f"the {name}") for name in _BARE[len(words)]}
+            raise FileError(words.path, f"{cause} (with a resolution), not {words.total()}")
+        return {name: words.numbers(_COUNTS[name], f"the {name}") for name in _BARE[words.total()]}
     given = {}
     while words:
         if (keyword := words.word()) == "camera":  # and its name

@@ -57,10 +57,10 @@ def model_of_parts(mesh: Mesh, spheres: Array, warnings: list[str]) -> Model:
 def parse_triangles(words: Words) -> Mesh:
     """The vertices and the triangles, each after its count, which its name may come before."""
     words.accept("vertices")
-    count = words.count("the count of vertices")
+    count = words.count_of("vertices")
     positions = words.numbers(3 * count, "the vertices")
     words.accept("triangles")
-    corners = words.whole_numbers(3 * words.count("the count of triangles"), "the triangles")
+    corners = words.whole_numbers(3 * words.count_of("triangles"), "the triangles")
     if (is_outside := corners >= count).any():
         first = int(is_outside.argmax())
         cause = f"there is no vertex {corners[first]}: the file has {count}, numbered from 0"

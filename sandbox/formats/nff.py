@@ -1,18 +1,21 @@
 """The Neutral File Format of the Standard Procedural Databases."""
 
 import math
+from array import array
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from sandbox.errors import FileError, InputError
+from sandbox.formats.limits import check_limit
 from sandbox.formats.numbers import parse_numbers, statements
 from sandbox.formats.text import read_text
 from sandbox.geometry import quadrics
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.polygons import triangulate
 from sandbox.geometry.quadrics import Quadric
+from sandbox.jobs import current_job
 from sandbox.scene.camera import Camera
 from sandbox.scene.lights import Light, Lighting
 from sandbox.scene.materials import SHINIEST, Material
@@ -37,12 +40,13 @@ class _Reader:
         self.surfaces: dict[Material, int] = {}
         self.surface = Material()
         self.shapes: list[Quadric] = []
-        self.corners: list[list[float]] = []  # position, then normal
+        self.corners = array("d")  # six numbers each: a position, then a normal
         self.polygons: list[tuple[int, int]] = []  # size and part
 
     def model(self) -> Model:
         try:
             for self.line, keyword, rest in self.statements:  # noqa: B020
+                current_job().check()
                 self._read(keyword, rest)
             self.line = 0
             staging = self._staging()
@@ -88,8 +92,9 @@ class _Reader:
                 if size < 3 or not size.is_integer():
                     raise InputError(f"a polygon cannot have {size:g} corners")
                 for _ in range(int(size)):
-                    self.corners.append([*self._numbers("", 3 * len(keyword)), 0, 0, 0][:6])
+                    self.corners.extend([*self._numbers("", 3 * len(keyword)), 0, 0, 0][:6])
                 self.polygons.append((int(size), self._part()))
+                check_limit(self.path, "triangles", len(self.corners) // 6 - 2 * len(self.polygons))
             case _ if keyword.isalpha() and len(self.warnings) < 10:  # some other program's own
                 self.warnings.append(f"passed over '{keyword[:20]}' on line {self.line}")
             case _:

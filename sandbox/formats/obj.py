@@ -12,6 +12,7 @@ from sandbox.formats.mtl import read_mtl
 from sandbox.formats.obj_lines import FLAT, NO_GROUP, Elements, ObjLines
 from sandbox.geometry.marks import Marks
 from sandbox.geometry.mesh import Mesh, distinct_rows, point_cloud
+from sandbox.geometry.normals import faceted
 from sandbox.geometry.polygons import triangulate
 from sandbox.geometry.transforms import Array, unit
 from sandbox.jobs import current_job
@@ -67,6 +68,9 @@ def _mesh(vertices: Mesh, corners: Array, groups: Array, lines: ObjLines) -> Mes
         if not len(table):  # some programs number what they never wrote
             numbers[:] = -1
     ungiven = (groups != NO_GROUP) & ((vn[::3] < 0) | (vn[1::3] < 0) | (vn[2::3] < 0))
+    if ungiven.all() and (groups == FLAT).all():  # no corner is shared, so none need be compared
+        mesh = faceted(replace(vertices, triangles=v))
+        return replace(mesh, uvs=_looked_up(uvs, vt))
     if ungiven.any():
         bare = Mesh(vertices.positions, v.reshape(-1, 3)[ungiven])
         indices, worked_out = _group_normals(bare, groups[ungiven])

@@ -9,13 +9,16 @@ from typing import TypeVar
 import numpy as np
 
 from sandbox.errors import FileError
+from sandbox.formats.limits import check_limit
 from sandbox.formats.numbers import parse_number
 from sandbox.formats.text import read_text
 from sandbox.geometry.transforms import Array
+from sandbox.jobs import current_job
 from sandbox.scene.kinds import LARGEST, shown
 
 T = TypeVar("T")
 
+_BLOCK = re.compile(r"(?s).{1,500000}\S*")
 _COMMENT = re.compile(r"(?://|;;|#).*")
 _BLANKS = str.maketrans(dict.fromkeys(';"=:()\xa0\u202f', " ") | {"−": "-"})
 _DECIMAL_COMMA = re.compile(r"(?<![\w.,+-])([-+]?\d+),(\d+)(?![\d.]|,[-+\d])")
@@ -26,22 +29,34 @@ class Words:
 
     def __init__(self, path: Path, text: str) -> None:
         self.path, self._text = path, text
-        self._words = text.split()
+        self._blocks = _BLOCK.finditer(text)
+        self._ahead: list[str] = []  # the rest of a block's words, with the next one last
         self.position = 0
         self.warnings: list[str] = []
 
-    def __len__(self) -> int:
-        """How many are left."""
-        return len(self._words) - self.position
+    def __bool__(self) -> bool:
+        """Whether any are left. Words take ten times the memory of text, so few are kept."""
+        while not self._ahead and (block := next(self._blocks, None)):
+            current_job().check()
+            self._ahead = block[0].split()[::-1]
+        return bool(self._ahead)
+
+    def total(self) -> int:
+        return int(self._line_ends[-1])
+
+    def _take(self, most: int) -> list[str]:
+        """No further than the end of a block."""
+        words = self._ahead[: -most - 1 : -1] if self else []
+        del self._ahead[len(self._ahead) - len(words) :]
+        self.position += len(words)
+        return words
 
     def peek(self) -> str:
         """The next word in lower case, or nothing at the end."""
-        return self._words[self.position].lower() if self else ""
+        return self._ahead[-1].lower() if self else ""
 
     def word(self) -> str:
-        word = self.peek()
-        self.position += bool(word)
-        return word
+        return "".join(self._take(1)).lower()
 
     def accept(self, keyword: str) -> bool:
         """Takes the next word if it is this one."""
@@ -49,22 +64,29 @@ class Words:
 
     def skip_line(self) -> None:
         """Passes over the rest of the line that the last word was on."""
-        self.position = int(self._line_ends[np.searchsorted(self._line_ends, self.position)])
+        end = int(self._line_ends[np.searchsorted(self._line_ends, self.position)])
+        while self.position < end:
+            self._take(end - self.position)
 
     def numbers(self, count: int, what: str) -> Array:
-        start, words = self.position, self._words[self.position : self.position + count]
+        blocks, start = [np.zeros(0)], self.position
+        while (done := self.position - start) < count:
+            if not (words := self._take(count - done)):
+                raise self.error(f"the file ends in {what}, after {done} of {count} numbers")
+            blocks.append(self._parsed(words, what))
+        return np.concatenate(blocks)
+
+    def _parsed(self, words: list[str], what: str) -> Array:
         try:
             values = np.array(words, float)
         except ValueError:
             values = np.array([_number_or_nan(word) for word in words])
         if not (is_good := abs(values) <= LARGEST).all():
             bad = int(is_good.argmin())
+            place = self.position - len(words) + bad
             if not np.isnan(values[bad]):
-                parse_number(self.path, self._line_of(start + bad), words[bad])
-            raise self.error(f"expected a number in {what}, not {shown(words[bad])}", start + bad)
-        self.position += len(words)
-        if len(words) < count:
-            raise self.error(f"the file ends in {what}, after {len(words)} of {count} numbers")
+                parse_number(self.path, self._line_of(place), words[bad])
+            raise self.error(f"expected a number in {what}, not {shown(words[bad])}", place)
         return values
 
     def whole_numbers(self, count: int, what: str) -> Array:
@@ -72,12 +94,18 @@ class Words:
         values = self.numbers(count, what)
         if (is_bad := (values < 0) | (values != np.floor(values))).any():
             place = self.position - count + int(is_bad.argmax())
-            cause = f"expected a whole number from 0 up in {what}, not {self._words[place]}"
+            cause = f"expected a whole number from 0 up in {what}, not {values[is_bad][0]:g}"
             raise self.error(cause, place)
         return values.astype(np.int64)
 
     def count(self, what: str) -> int:
         return int(self.whole_numbers(1, what)[0])
+
+    def count_of(self, things: str) -> int:
+        """Of vertices or triangles. One that the file cannot hold is left for its end to show."""
+        if (count := self.count(f"the count of {things}")) < len(self._text):
+            check_limit(self.path, things, count)
+        return count
 
     def finish(self, after: str) -> None:
         if self:

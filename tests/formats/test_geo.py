@@ -98,3 +98,12 @@ def test_a_curve_may_be_bare_numbers_but_not_unknown_words():
     Path("a.curve").write_text("\nprofile beizer 0")
     with pytest.raises(InputError, match=r"curve:2: .*did you mean 'bezier'"):
         read_curves(Path("a.curve"))
+
+
+def test_a_long_file_is_read_whole_and_a_late_fault_has_its_line():
+    text = "3 0 0 0 1 0 0 0 1 0\n200000\n" + "0 1 2\n" * 199_999
+    Path("long.geo").write_text(text + "2 1 0")
+    assert load_model(Path("long.geo")).mesh.triangles[-2:].tolist() == [[0, 1, 2], [2, 1, 0]]
+    Path("long.geo").write_text(text + "2 one 0")
+    with pytest.raises(InputError, match=r"long\.geo:200002: expected a number in the triangles"):
+        load_model(Path("long.geo"))

@@ -63,6 +63,7 @@ FILES = {
     "count.glb": (glb(document())[:12] + struct.pack("<I", HUGE) + bytes(9), 0, "too short"),
     "count.png": (png(14_000, 14_000), 0, "too short to hold 14000×14000"),
     "many.png": (png(100_000, 100_000), 0, "too many pixels: the limit is 200,000,000"),
+    "many.geo": ("1 0 0 0 21000000 " + "0 " * 11_000_000, 0, "too many triangles"),
     "many.stl": (stl(21_000_000), 84 + 50 * 21_000_000, "too many triangles"),
     "many.ply": (PLY.replace(b"face 2", b"face 21000000"), 10**9, "too many triangles"),
     "many.obj": ("v 0 0 0\n" + f"f{' 1' * 1002}\n" * 20_001, 0, "too many triangles"),
