@@ -7,7 +7,7 @@ from typing import Any
 from sandbox.app.workspace import Bench, Workspace
 from sandbox.errors import InputError
 from sandbox.formats.files import stamp
-from sandbox.formats.models import companions_of
+from sandbox.formats.models import sources_of
 from sandbox.lab.discovery import file_of, load_lab
 from sandbox.lab.document import Document
 from sandbox.lab.sources import Opened, open_file
@@ -28,7 +28,9 @@ class Watcher:
         if self._named[0] is not document.state:
             found = [each for _, each in leaves(document.state) if isinstance(each.kind, File)]
             self._named = document.state, [path for _, path in found if path]
-        files = [file for path in self._named[1] for file in (path, *companions_of(path))]
+        sources = {file: was for path in self._named[1] for file, was in sources_of(path).items()}
+        self._stamps = sources | self._stamps  # one that is new here may have changed already
+        files = dict.fromkeys([*self._named[1], *sources])
         named = [path for path in files if self._has_changed(path)]
         if named:
             workspace.bench.views_of = None  # a lab may have read the file to make its views

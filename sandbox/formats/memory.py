@@ -46,9 +46,9 @@ class Memory(Generic[T]):
                 self._forget()
         return entry.value
 
-    def companions(self, path: Path) -> list[Path]:
+    def stamps(self, path: Path) -> dict[Path, tuple[int, int]]:
         entry = self._entries.get((path, None))
-        return list(entry.stamps)[1:] if entry else []
+        return entry.stamps if entry else {}
 
     def _forget(self) -> None:
         entries = self._entries

@@ -41,9 +41,9 @@ def load_model(path: Path) -> Model:
     return _MEMORY.recall(path, lambda: _read(path), lambda model: model.companions)
 
 
-def companions_of(path: Path) -> list[Path]:
-    """The other files that it was last read from, or looked for. Nothing is read to find out."""
-    return _MEMORY.companions(path.absolute())
+def sources_of(path: Path) -> dict[Path, tuple[int, int]]:
+    """The files that a model was last read from, or looked for, with their stamps at that time."""
+    return _MEMORY.stamps(path.absolute())
 
 
 def _read(path: Path) -> Model:

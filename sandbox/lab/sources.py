@@ -13,10 +13,12 @@ from sandbox.formats.models import MODEL_SUFFIXES, load_model
 from sandbox.formats.reports import gathering
 from sandbox.formats.scene_file import SceneFile
 from sandbox.formats.text import read_text
+from sandbox.jobs import current_job
 from sandbox.lab.course_views import views_of
 from sandbox.lab.discovery import Catalogue, load_lab
 from sandbox.lab.lab import Lab
 from sandbox.lab.staging import framed
+from sandbox.render.world import models_in, world_of
 from sandbox.scene.kinds import File, ParameterError
 from sandbox.scene.paths import leaves
 from sandbox.scene.scene import Scene
@@ -139,4 +141,7 @@ def check_files(state: State) -> list[str]:
                 load_image(file)
         except FileError as error:
             raise ParameterError(str(error), *path.split(".")) from None
+    if isinstance(state, Scene) and models_in(state.objects):
+        current_job().check()
+        world_of(state.objects)  # a large mesh's normals, while a progress bar is still showing
     return list(dict.fromkeys(warnings))
