@@ -1,10 +1,11 @@
 """Following the open lab's files as other programs change them."""
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from sandbox.app.workspace import Bench, Workspace
+from sandbox.app.workspace import Workspace
 from sandbox.errors import InputError
 from sandbox.formats.files import stamp
 from sandbox.formats.models import sources_of
@@ -67,22 +68,25 @@ class Watcher:
 
     def _reload_lab(self, path: Path, old: Document) -> None:
         workspace, lab = self._workspace, load_lab(path)
-        document = Document(lab)
-        document.edit(_carried_over(old, document.pose))
+        # A value that the user has left alone follows the file, in the preset that is open.
+        preset = old.name if old.name in lab.presets and old.name in old.lab.presets else None
+        document = Document(lab, lab.preset(preset), preset)
+        document.edit(_carried_over(old.state, old.lab.preset(preset), document.pose))
         document.commit()
         document.time, document.is_playing = old.time, old.is_playing
         workspace.catalogue.add(lab)
-        workspace.bench = workspace.benches[lab.name] = Bench(document)
+        kept = replace(workspace.bench, document=document, views_of=None, fault=None, memory={})
+        workspace.bench = workspace.benches[lab.name] = kept
         workspace.notify(f"Loaded {path.name} again")
 
 
-def _carried_over(old: Document, state: Any) -> Any:
-    """`state`, with each value that the user has changed and that still fits."""
-    was, here = dict(leaves(old.origin)), Path.cwd()
-    if [path for path, _ in leaves(old.state)] != list(was):  # a list has changed its length
+def _carried_over(old: Any, origin: Any, state: Any) -> Any:
+    """`state`, with each value in which `old` differs from `origin`, if it still fits."""
+    was, here = dict(leaves(origin)), Path.cwd()
+    if [path for path, _ in leaves(old)] != list(was):  # a list has changed its length
         with suppress(InputError):
-            return from_plain(root(state).kind, to_plain(*root(old.state), here), here, state)
-    for path, (_, value) in leaves(old.state):
+            return from_plain(root(state).kind, to_plain(*root(old), here), here, state)
+    for path, (_, value) in leaves(old):
         if path not in was or value != was[path].value:
             with suppress(InputError):
                 state = put(state, path, value)

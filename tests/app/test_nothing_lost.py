@@ -142,3 +142,25 @@ def test_a_lab_reloads_on_save_and_keeps_its_values(open_window):
     look(window)
     assert (window.state.ripples.period, window.state.ripples.ink) == (25, (1, 0, 0))
     assert window.pixels("Ripples")[:, :, 2].max() == pytest.approx(0)
+
+
+def test_a_reloaded_lab_stays_in_its_preset_over_several_saves(open_window):
+    source = (
+        "from sandbox import *\n"
+        "class Mine(State):\n"
+        "    grey: float = number(0.1, 0, 1)\n"
+        "    other: float = number(0.1, 0, 1)\n"
+        "def draw(size, grey): return [[grey]]\n"
+        "def views(state, time): return [View('A', Pixels(draw, state.grey))]\n"
+        "presets = {'dark': Mine(), 'light': Mine(grey=0.8)}\n"
+        "LAB = Lab(name='mine', title='Mine', state=Mine, views=views, presets=presets)\n"
+    )
+    Path("mine.py").write_text(source)
+    window = open_window("mine.py")
+    window.choose("Preset", "Light")
+    window.enter("other box", "0.5")
+    for grey in (0.85, 0.875):
+        look(window)
+        Path("mine.py").write_text(source.replace("0.8", str(grey)))
+        look(window)
+        assert (window.document.name, window.state.grey, window.state.other) == ("light", grey, 0.5)
