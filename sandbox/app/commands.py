@@ -7,6 +7,7 @@ from sandbox.app.dialogs.files import FileDialog
 from sandbox.app.workspace import Workspace
 from sandbox.formats.images import IMAGE_SUFFIXES
 from sandbox.formats.models import MODEL_SUFFIXES
+from sandbox.formats.reports import gathering
 from sandbox.lab.document import Document
 from sandbox.lab.sources import openable_suffixes
 from sandbox.lab.view import Action
@@ -58,12 +59,19 @@ def perform(workspace: Workspace, action: Action) -> None:
     document = workspace.document
 
     def run(*path: Path) -> None:
-        pose = document.pose
-        workspace.start(
-            action.label.rstrip("…"),
-            lambda: action.run(pose, *path),
-            lambda result: workspace.take_result(document, result, pose),
-        )
+        pose, warnings = document.pose, list[str]()
+
+        def work() -> object:
+            with gathering(warnings):
+                return action.run(pose, *path)
+
+        def take(result: object) -> None:
+            workspace.take_result(document, result, pose)
+            workspace.warn(list(dict.fromkeys(warnings)))
+            if action.opens and document.pose is not pose:
+                document.name_after(path[0])
+
+        workspace.start(action.label.rstrip("…"), work, take)
 
     if not (suffixes := tuple(action.opens or action.saves)):
         run()

@@ -104,6 +104,11 @@ class Document:
         if step != self._step:
             self._push(step)
 
+    def name_after(self, path: Path) -> None:
+        """A file has been brought in, so the work is a preset no longer."""
+        if not self.path:
+            self._step = self._step._replace(name=path.name)
+
     def reset(self) -> None:
         self.commit()
         self.state = self.origin

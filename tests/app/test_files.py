@@ -100,3 +100,14 @@ def test_damaged_settings_are_passed_over(open_window, text):
     window = open_window("phong")
     assert window.place("panel Parameters", across=1)[0] == 1280
     assert window.workspace.settings.recent == []
+
+
+def test_a_labs_own_open_button_names_the_work_and_tells_what_is_missing(open_window, tmp_path):
+    (tmp_path / "one.obj").write_text("mtllib gone.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+    window = open_window("zbuffer")
+    window.click("Open a mesh…")
+    window.answer_file_dialog(tmp_path / "one.obj")
+    assert window.document.name == "one.obj"
+    assert "gone.mtl" in window.notices[-1]
+    window.key("ctrl+z")
+    assert window.document.name == "shell"
