@@ -3,6 +3,7 @@
 import importlib
 import importlib.util
 import pkgutil
+import re
 import sys
 import traceback
 from dataclasses import dataclass, field
@@ -16,6 +17,8 @@ from sandbox.errors import FileError, InputError, suggestion
 from sandbox.folders import LABS
 from sandbox.formats.files import read_bytes
 from sandbox.lab.lab import TOPICS, Lab
+
+_NO_LAB = "a lab's file must have `LAB = Lab(...)` in it"
 
 
 @dataclass
@@ -73,6 +76,8 @@ def file_of(lab: Lab[Any]) -> Path | None:
 def load_lab(path: Path) -> Lab[Any]:
     """Runs a Python file, and returns its LAB."""
     source, module = read_bytes(path), ModuleType(f"sandbox_user_lab_{path.stem}")
+    if not re.search(rb"LAB|(import|from) sandbox", source):  # then it need not run to be refused
+        raise FileError(path, f"{_NO_LAB}. A solution opens by the button in the Exercises lab")
     module.__file__ = str(path)
     sys.modules[module.__name__] = module
     try:
@@ -83,6 +88,6 @@ def load_lab(path: Path) -> Lab[Any]:
         cause = error.msg if isinstance(error, SyntaxError) else error
         raise FileError(path, f"{type(error).__name__}: {cause}", line) from None
     if not isinstance(lab := getattr(module, "LAB", None), Lab):
-        raise FileError(path, "a lab's file must have `LAB = Lab(...)` in it")
+        raise FileError(path, _NO_LAB)
     _files[lab] = path.absolute()
     return lab

@@ -245,3 +245,9 @@ def test_the_lab_in_the_docs_works(cli):
 
     Path("broken.py").write_text("import sandbox\n\n1 / 0\n")
     assert "broken.py:3: ZeroDivisionError" in cli("render", "broken.py", "-o", "a.png").refusal
+
+
+def test_a_python_file_that_is_no_lab_is_not_run(cli, tmp_path):
+    (tmp_path / "attenuation.py").write_text("open('ran', 'w')\n")
+    assert "Exercises lab" in cli("render", "attenuation.py", "-o", "a.png").refusal
+    assert not (tmp_path / "ran").exists()
