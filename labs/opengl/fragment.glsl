@@ -1,4 +1,4 @@
-// Runs once for each pixel that a face covers. Edit it: it is compiled as you type.
+// Runs for each pixel that a face covers. It is compiled as you type.
 in vec3 point, world_normal, smooth_front, smooth_back;
 flat in vec3 flat_front, flat_back;
 out vec4 pixel;

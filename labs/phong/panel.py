@@ -67,7 +67,7 @@ def _diagram(point: LitPoint, lights: tuple[Light, ...]) -> None:
     """The plane through N and the viewer, with N upright. Each L keeps its true angle to N."""
     draw = imgui.get_window_draw_list()
     corner, room = imgui.get_cursor_screen_pos(), imgui.get_content_region_avail()
-    reach = max(min(room.x / 2 - 16, room.y - 60), 10)
+    reach = max(min(room.x / 2 - 22, room.y - 60), 10)
     foot = ImVec2(corner.x + room.x / 2, corner.y + (room.y + reach) / 2 - 12)
     across = unit(point.mirrored - (point.mirrored @ point.normal) * point.normal)
 

@@ -130,7 +130,7 @@ LAB = Lab(
     ],
     idea="Follow a ray from the eye through each pixel. Where it lands, light it by the lamps that "
     "nothing hides, and then follow its mirror image and its refracted ray in the same way.",
-    equation="I = I_{local} + k_m I_{reflected} + k_t I_{refracted}\nη_1 sin θ_1 = η_2 sin θ_2",
+    equation="I = I_{local} + k_m I_{reflected}\n+ k_t I_{refracted}\nη_1 sin θ_1 = η_2 sin θ_2",
     things_to_try=[
         "Step through the stages, then raise the depth from 1. Why is glass black until depth 3?",
         "Show “Tests a ray” in the Mirror floor preset, and turn the BVH off.",

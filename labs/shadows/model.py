@@ -51,7 +51,7 @@ def _mesh_of(shape: str) -> Mesh:
 class Caster(Params):
     shape: str = choice("chair", ["chair", "cube", "triangle"])
     position: XYZ = vector((0, 0.8, 0), -1e3, 1e3)
-    angle: float = number(20, slider=(0, 360), unit="°", help="About the axis.")
+    angle: float = number(60, slider=(0, 360), unit="°", help="About the axis.")
     axis: XYZ = vector((0, 1, 0), advanced=True)
 
     @cached_property

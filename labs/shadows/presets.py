@@ -7,7 +7,7 @@ from sandbox import Camera, Light, Timeline, Track
 from .model import Caster, Plane, Shadow, Shadows
 
 _FLOOR = Shadows(
-    lights=(Light(position=(-2.2, 3.3, 0.2), intensity=(0.9, 0.86, 0.8)),), planes=(Plane(),)
+    lights=(Light(position=(-2.3, 3.5, 1.2), intensity=(0.9, 0.86, 0.8)),), planes=(Plane(),)
 )
 _TRIANGLE = Caster(shape="triangle", position=(-0.8, 1.4, 0))
 _CUBE = Caster(shape="cube", position=(0, 1.6, 0), angle=30, axis=(0.5, 1, 0.3))
