@@ -1,5 +1,6 @@
 """An object, some lights, and the planes that catch its shadows."""
 
+import math
 from functools import cache, cached_property
 
 import numpy as np
@@ -20,7 +21,6 @@ from sandbox import (
     group,
     integer,
     items,
-    look_at,
     number,
     rotation,
     scaling,
@@ -84,8 +84,10 @@ class Plane(Params):
 
     @cached_property
     def sides(self) -> Array:
-        """From the centre to the middles of its four edges."""
-        u, v = look_at(self.equation[:3], (0, 0, 0), (0, 1, 0))[:2, :3]
+        """From the centre to the middles of its edges: the floor's, tilted the shortest way."""
+        x, y, z = self.equation[:3]
+        tilt = rotation(math.degrees(math.acos(y)), (z, 0, -x) if x or z else (1, 0, 0))
+        u, v = tilt[:3, 0], -tilt[:3, 2]
         return np.array([u, v, -u, -v]) * self.size / 2
 
     def corners(self) -> Array:

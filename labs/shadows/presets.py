@@ -7,14 +7,14 @@ from sandbox import Camera, Light, Timeline, Track
 from .model import Caster, Plane, Shadow, Shadows
 
 _FLOOR = Shadows(
-    lights=(Light(position=(-2.3, 3.5, 1.2), intensity=(0.9, 0.86, 0.8)),), planes=(Plane(),)
+    lights=(Light(position=(-2, 3.4, 1.1), intensity=(0.9, 0.86, 0.8)),), planes=(Plane(),)
 )
 _TRIANGLE = Caster(shape="triangle", position=(-0.8, 1.4, 0))
 _CUBE = Caster(shape="cube", position=(0, 1.6, 0), angle=30, axis=(0.5, 1, 0.3))
 _TILTED = _FLOOR.but(
     caster=_CUBE,
     lights=(Light().but(position=(2.2, 4, 1), intensity=0.8),),
-    planes=(Plane(centre=(-0.8, 0, -0.6), normal=(0.45, 1, 0.5), size=5.4),),
+    planes=(Plane(centre=(-0.8, 0, -0.6), normal=(0.45, 1, 0.5), size=4.8),),
     camera=Camera(eye=(4.5, 6, 10.5), target=(0, 1.2, 0), fov=35),
 )
 _BOX = Shadows(

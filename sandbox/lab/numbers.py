@@ -1,7 +1,8 @@
 """Numbers for a panel: OpenGL calls as text, and matrices that move what they are made from."""
 
+import math
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,55 +31,65 @@ def linked_matrix(panel: Panel, title: str, matrix_of: MatrixOf, paths: Sequence
         panel.edit(solved(panel.state, paths, matrix_of, entry, edited.flat[entry]))
 
 
+class _Knob(NamedTuple):
+    """One number in the state. A turn of 1 is a unit of length, or a radian."""
+
+    path: str
+    kind: Number
+    scale: float
+
+
 def solved(state: Any, paths: Sequence[str], matrix_of: MatrixOf, entry: int, value: float) -> Any:
     """The state in which one entry, counted row by row, is as near to `value` as it can come, and
-    the others have changed least. It is found by the method of Gauss and Newton."""
-    knobs = _Knobs(state, paths)
-    wanted = np.array(matrix_of(state), float).ravel()
-    weights = np.ones(len(wanted))
-    wanted[entry], weights[entry] = value, _WEIGHT
+    the others have changed least."""
+    knobs = [knob for path in paths for knob in _knobs_at(state, path)]
+    found = _fitted(state, knobs, matrix_of, entry, value)
+    # Knobs that hardly moved are better left alone, so that a 0 stays 0.
+    turns = [abs(get(found, knob.path) - get(state, knob.path)) / knob.scale for knob in knobs]
+    needed = [knob for knob, turn in zip(knobs, turns, strict=True) if turn > 0.03 * max(turns)]
+    return _fitted(state, needed, matrix_of, entry, value) if needed else state
 
-    def errors(state: Any, step: Array) -> Array:
-        try:
-            return matrix_of(knobs.turned(state, step)).ravel() - wanted
-        except InputError:  # there is no matrix there
-            return np.full(len(wanted), np.inf)
 
-    each = np.eye(len(knobs.paths))
-    for _ in range(_ROUNDS):
-        now = errors(state, 0 * each[0])
-        if abs(now[entry]) < 1e-5:
-            break
-        slopes = (
-            np.nan_to_num([errors(state, _NUDGE * one) - now for one in each], posinf=0) / _NUDGE
-        )
-        system = np.vstack([weights[:, None] * slopes.T, _DAMPING * each])
-        step = np.linalg.lstsq(system, np.append(-weights * now, 0 * each[0]), rcond=None)[0]
-        step *= min(1, max(0.3, abs(now[entry])) / (np.linalg.norm(step) or 1))
-        # Where the entry is at its peak, as cos 0 is, it has no slope: try each knob alone.
-        tries = [*(step / 2**n for n in range(6)), *0.05 * each, *-0.05 * each]
-        better = (one for one in tries if abs(errors(state, one)[entry]) < abs(now[entry]) - 1e-6)
-        if (taken := next(better, None)) is None:
-            break
-        state = knobs.turned(state, taken)
+def _knobs_at(state: Any, path: str) -> list[_Knob]:
+    kind = find(state, path).kind
+    scale = math.degrees(1) if kind.unit == "°" else 1
+    if isinstance(kind, Vector):
+        return [_Knob(f"{path}.{axis}", kind.element, scale) for axis in range(len(kind.axes))]
+    return [_Knob(path, kind, scale)] if isinstance(kind, Number) else []
+
+
+def _turned(state: Any, knobs: list[_Knob], turns: Array) -> Any:
+    for (path, kind, scale), turn in zip(knobs, turns, strict=True):
+        if abs(turn) > 1e-7:
+            state = put(state, path, kind.clamp(round(get(state, path) + scale * turn, 9)))
     return state
 
 
-class _Knobs:
-    """The single numbers at some paths. A step of 1 is a unit of length, or a radian."""
+def _fitted(state: Any, knobs: list[_Knob], matrix_of: MatrixOf, entry: int, value: float) -> Any:
+    """Least squares by the method of Gauss and Newton, with the edited entry weighing most."""
+    wanted = np.array(matrix_of(state), float).ravel()
+    weights = np.ones(len(wanted))
+    wanted[entry], weights[entry] = value, _WEIGHT
+    alone, none = np.eye(len(knobs)), np.zeros(len(knobs))
 
-    def __init__(self, state: Any, paths: Sequence[str]) -> None:
-        self.paths: list[tuple[str, Number, float]] = []
-        for path in paths:
-            kind = find(state, path).kind
-            scale = np.degrees(1) if kind.unit == "°" else 1
-            if isinstance(kind, Vector):
-                self.paths += [(f"{path}.{i}", kind.element, scale) for i in range(len(kind.axes))]
-            elif isinstance(kind, Number):
-                self.paths.append((path, kind, scale))
+    def errors(turns: Array) -> Array:
+        try:
+            return matrix_of(_turned(state, knobs, turns)).ravel() - wanted
+        except InputError:  # there is no matrix there
+            return np.full(len(wanted), np.inf)
 
-    def turned(self, state: Any, step: Array) -> Any:
-        for (path, kind, scale), change in zip(self.paths, step, strict=True):
-            if abs(change) > 1e-7:
-                state = put(state, path, kind.clamp(round(get(state, path) + scale * change, 9)))
-        return state
+    for _ in range(_ROUNDS):
+        now = errors(none)
+        if (miss := abs(now[entry])) < 1e-5:
+            break
+        slopes = np.nan_to_num([errors(_NUDGE * one) - now for one in alone], posinf=0) / _NUDGE
+        system = np.vstack([weights[:, None] * slopes.T, _DAMPING * alone])
+        step = np.linalg.lstsq(system, np.append(-weights * now, none), rcond=None)[0]
+        step *= min(1, max(0.3, miss) / (np.linalg.norm(step) or 1))
+        # Where the entry is at its peak, as cos 0 is, it has no slope: try each knob alone.
+        tries = [*(step / 2**n for n in range(6)), *0.05 * alone, *-0.05 * alone]
+        better = next((turns for turns in tries if abs(errors(turns)[entry]) < miss - 1e-6), None)
+        if better is None:
+            break
+        state = _turned(state, knobs, better)
+    return state

@@ -28,6 +28,7 @@ def test_a_call_is_written_short():
 def test_an_entry_of_the_last_column_slides_the_camera_and_does_not_turn_it():
     camera = solved(FRONT, PLACE, view, 3, 2).camera
     assert [*camera.eye, *camera.target] == pytest.approx([-2, 0, 5, -2, 0, 0], abs=0.02)
+    assert (camera.eye[1:], camera.up) == ((0, 5), (0, 1, 0))
 
 
 @pytest.mark.parametrize("entry", [0, 1, 2, 4, 5, 6, 8, 9, 10])

@@ -84,3 +84,17 @@ def test_the_light_the_shadow_the_object_and_the_plane_can_be_dragged(open_windo
         assert sign * (path(window.state) - before) > 0.02, label
     type_into(window, "Light L = (x, y, z, w) 0 3", "0")
     assert window.state.lights[0].kind == "directional"
+
+
+@pytest.mark.parametrize("normal", [(0.01, 1, 0), (-0.01, 1, 0.01), (0, 1, -0.01)])
+def test_a_slight_tilt_does_not_spin_the_square(normal):
+    assert np.allclose(Plane(normal=normal).corners(), Plane().corners(), atol=0.07)
+
+
+def test_editing_the_matrix_moves_only_the_light_when_that_will_do(open_window):
+    window = open_window("shadows")
+    before = window.state
+    type_into(window, "M = I − L π^T / (π·L) 0 1", "0.2")
+    _, y, z = before.lights[0].position
+    assert window.state.lights[0].position == (pytest.approx(-0.2 * y, abs=1e-3), y, z)
+    assert window.state.planes == before.planes
