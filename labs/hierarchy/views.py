@@ -1,7 +1,7 @@
 """The model from outside and through the camera, with its joints' gizmos."""
 
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 
 import numpy as np
 
@@ -73,7 +73,7 @@ def _model(root: Part, angles: Arm | Figure, uses_stack: bool, made: int) -> Mes
         (standard_mesh(shape, *_FINENESS[shape]), matrices, np.array(tints))
         for shape, (matrices, tints) in batches.items()
     ]
-    return assemble(meshes) if meshes else None
+    return replace(assemble(meshes), has_exact_normals=True) if meshes else None
 
 
 def _annotate(sketch: Sketch, state: Hierarchy, joints: list[Part]) -> list[Handle]:
@@ -98,13 +98,18 @@ def _annotate(sketch: Sketch, state: Hierarchy, joints: list[Part]) -> list[Hand
     return handles
 
 
+@cache
+def _grip(part: Part) -> Array:
+    """Where its dot is, in its own frame: off its axis, so that turning moves it."""
+    (_, middle, _), (_, _, half_depth) = part.blocks[0].centre, part.blocks[0].half
+    return np.array(
+        (0, middle, half_depth + 0.2) if part.axis == (0, 1, 0) else (0, 1.3 * middle, 0)
+    )
+
+
 def _joint(sketch: Sketch, state: Hierarchy, moment: Moment, is_selected: bool) -> list[Handle]:
     """A dot on the part that turns it. Only the selected joint shows its ring."""
-    part, path, body = moment.part, state.path_of(moment.part), moment.part.blocks[0]
-    turns_about_y = part.axis == (0, 1, 0)
-    grip = np.array(
-        (0, body.centre[1], body.half[2] + 0.2) if turns_about_y else (0, 1.3 * body.centre[1], 0)
-    )
+    part, path, grip = moment.part, state.path_of(moment.part), _grip(moment.part)
 
     def gizmo(on: Sketch, now: Hierarchy) -> list[Handle]:
         unturned = moment.matrix[:3, :3] @ rotation(-get(state, path), part.axis)[:3, :3]

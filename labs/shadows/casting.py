@@ -47,7 +47,8 @@ def beam_of(light: Light, plane: Plane) -> tuple[Array, Array]:
 def shadow_of(triangles: Array, light: Light, plane: Plane) -> Array:
     """The matrix alone would also project what is beyond the light, or under the plane."""
     matrix, bounds = beam_of(light, plane)
-    return project_points(matrix, clip_triangles(triangles, bounds))
+    between = clip_triangles(triangles, bounds)
+    return project_points(matrix, between) if len(between) else between
 
 
 def _faces(triangles: Array, normals: Array, colour: ArrayLike) -> Array:
@@ -57,13 +58,21 @@ def _faces(triangles: Array, normals: Array, colour: ArrayLike) -> Array:
     return faces
 
 
-def _thing(faces: list[Array], material: str, is_wound_right: bool) -> Object:
-    corners = np.concatenate(faces).reshape(-1, 9)
+def _thing(faces: Array, material: str) -> Object:
+    corners = faces.reshape(-1, 9)
     mesh = Mesh(
         corners[:, :3], np.arange(len(corners)), corners[:, 3:6], colours=corners[:, 6:],
-        has_exact_normals=is_wound_right,
+        has_exact_normals=True,
     )  # fmt: skip
     return Object(geometry=mesh, material=material)
+
+
+def _face_up(shadows: list[Array]) -> Array:
+    """Flattened, the faces that were turned away from the light run clockwise: reverse those."""
+    faces = np.concatenate(shadows)
+    edges, normal = faces[:, 1:, :3] - faces[:, :1, :3], faces[:, :1, 3:6]
+    is_clockwise = np.linalg.det(np.hstack([edges, normal])) < 0
+    return np.where(is_clockwise[:, None, None], faces[:, ::-1], faces)
 
 
 @lru_cache(maxsize=8)
@@ -92,7 +101,7 @@ class Cast:
     def __init__(self, state: Shadows, paint: RGB = PAINT) -> None:
         triangles = state.caster.triangles()
         caster = _faces(triangles, state.caster.normals()[:, None], paint)
-        self.solids = _thing([caster, *map(_square, state.planes)], "matte", is_wound_right=True)
+        self.solids = _thing(np.concatenate([caster, *map(_square, state.planes)]), "matte")
         self.shadows: list[Array] = []
         for plane, (index, light) in product(state.planes, enumerate(state.lights)):
             if len(shadow := shadow_of(triangles, light, plane)):
@@ -100,10 +109,7 @@ class Cast:
                 left = _share_left(state.lights, index, shadow.mean(axis=(0, 1)), normal)
                 lift = state.shadow.lift * (index + 1) * normal  # each light has its own layer
                 self.shadows.append(_faces(shadow + lift, normal, left * PLASTER))
-        # Flattened, the faces that were turned away from the light run clockwise.
-        self._polygons = (
-            [_thing(self.shadows, "shade", is_wound_right=False)] if self.shadows else []
-        )
+        self._polygons = [_thing(_face_up(self.shadows), "shade")] if self.shadows else []
 
     def scene(self, state: Shadows, with_polygons: bool) -> Scene:
         return Scene(

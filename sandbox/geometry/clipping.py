@@ -14,8 +14,11 @@ def clip_triangles(triangles: Array, planes: ArrayLike) -> Array:
     planes = np.reshape(np.asarray(planes, float), (-1, 4))
     # As with outcodes: drop what is wholly outside one plane, and skip planes that cut nothing.
     is_out = triangles[:, :, :3] @ planes[:, :3].T + planes[:, 3] < 0
+    if not is_out.any():
+        return triangles.copy()
     is_left = ~np.any(is_out.all(axis=1), axis=1)
-    triangles = triangles[is_left]
+    if not len(triangles := triangles[is_left]):
+        return triangles
     for plane in planes[is_out[is_left].any(axis=(0, 1))]:
         heights = triangles[:, :, :3] @ plane[:3] + plane[3]
         if not (is_in := heights >= 0).all():

@@ -9,6 +9,7 @@ import numpy as np
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array, mirrors, transform_normals, transform_points
 
+_IDENTITY = np.eye(4)
 # What a vertex has when its mesh says nothing. A zero normal means "work it out from the faces".
 _VERTEX_DEFAULTS = {"normals": (0.0, 0.0, 0.0), "uvs": (0.0, 0.0), "colours": (1.0, 1.0, 1.0)}
 
@@ -69,7 +70,7 @@ class Mesh:
         return np.stack([uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx], axis=1)
 
     def transformed(self, matrix: Array) -> "Mesh":
-        if np.array_equal(matrix, np.eye(4)):
+        if (matrix == _IDENTITY).all():
             return self
         return replace(
             self,
@@ -107,7 +108,8 @@ def merge(meshes: Sequence[Mesh]) -> Mesh:
     """One mesh that holds all of these. Triangles keep their order and their part numbers."""
     if len(meshes) == 1:
         return meshes[0]
-    meshes = [Mesh(np.zeros((0, 3)), np.zeros((0, 3), int)), *meshes]
+    if not meshes:
+        return Mesh(np.zeros((0, 3)), np.zeros((0, 3), int), parts=np.zeros(0, np.int32))
     starts = np.cumsum([0] + [len(mesh.positions) for mesh in meshes[:-1]])
     attributes: dict[str, Any] = {
         name: np.concatenate([mesh.attribute(name) for mesh in meshes])

@@ -63,7 +63,8 @@ class Drawing(Picture):
         started = time.perf_counter()
         pixels = np.empty((size[1], size[0], 4), np.uint8)
         surface = skia.Surface(pixels, skia.kRGBA_8888_ColorType, skia.kPremul_AlphaType)
-        surface.getCanvas().clear(colour_of(self.background))
+        if not base or inner != size:
+            surface.getCanvas().clear(colour_of(self.background))
         if base:
             pixels[top : top + inner[1], left : left + inner[0]] = base.pixels
         self._paint(surface.getCanvas(), scale, left, top)

@@ -1,5 +1,6 @@
 """Shapes on to a Skia canvas. Importing Skia is slow, so this module is imported late."""
 
+import cmath
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -12,7 +13,7 @@ import skia
 
 from sandbox.folders import font_file
 from sandbox.formats.images import load_image, load_reduced, picture_size
-from sandbox.geometry.transforms import Array, unit
+from sandbox.geometry.transforms import Array
 from sandbox.render.canvas.shapes import (
     Bitmap,
     Circle,
@@ -114,13 +115,10 @@ def _points(points: Array) -> list[Any]:
 
 
 def _line(canvas: Any, line: Line) -> None:
-    points, path = line.array().copy(), skia.Path()
+    points, path = line.array(), skia.Path()
     if line.arrow and line.pen and len(points) > 1:
-        tip, along = points[-1].copy(), unit(points[-1] - points[-2])
-        back = along * min(4 + 3 * line.pen.width, float(np.linalg.norm(tip - points[-2])))
-        side = 0.38 * np.array([-back[1], back[0]])
-        _line(canvas, Line([tip, tip - back + side, tip - back - side], None, line.pen.ink, True))
-        points[-1] = tip - 0.8 * back
+        points = points.copy()
+        points[-1] = _arrowhead(canvas, points[-2].tolist(), points[-1].tolist(), line.pen)
     runs = [points]
     if not np.isfinite(points).all():
         first, *rest = np.split(points, np.flatnonzero(~np.isfinite(points).all(axis=1)))
@@ -129,6 +127,20 @@ def _line(canvas: Any, line: Line) -> None:
         path.addPoly(_points(run), line.closed)
     for style in _styles(line.pen, line.fill):
         canvas.drawPath(path, style)
+
+
+def _arrowhead(canvas: Any, start: list[float], end: list[float], pen: Pen) -> tuple[float, float]:
+    """Draws it, and returns where the shaft should stop. Points are complex numbers here."""
+    tip = complex(*end)
+    shaft = tip - complex(*start)
+    if not (shaft and cmath.isfinite(shaft)):
+        return tip.real, tip.imag
+    back = shaft * min((4 + 3 * pen.width) / abs(shaft), 1)
+    corners = [tip, tip - back * (1 + 0.38j), tip - back * (1 - 0.38j)]
+    head = skia.Path().addPoly([skia.Point(each.real, each.imag) for each in corners], True)
+    canvas.drawPath(head, _fill(pen.ink))
+    stop = tip - 0.8 * back
+    return stop.real, stop.imag
 
 
 @cache

@@ -3,6 +3,7 @@
 import copy
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -39,6 +40,7 @@ class Sketch:
         self.camera, self.size = camera, size
         self.shapes: list[Shape] = []
         self._half = np.divide(size, 2)
+        self._half_down = self._half * (1, -1)  # y runs down the sheet
         view, distance = camera.view_matrix(), camera.distance()
         self._matrix = camera.projection_matrix(size, distance, 2 * distance) @ view
         self._least_w = 1e-3 * distance if camera.height is None else 0.0
@@ -75,11 +77,8 @@ class Sketch:
             self.segments(ends if closed else ends[:-1], pen)
 
     def arrow(self, start: ArrayLike, end: ArrayLike, pen: Pen = _PEN, label: str = "") -> None:
-        for a, b in self._cut(np.array([start, end])):
-            self.shapes.append(Line([a, b], pen, arrow=True))
-            if label:
-                x, y = b + (b - a) * 10 / max(math.dist(a, b), 1e-6)
-                self.shapes.append(Text(label, (x, y), 13, pen.ink))
+        for ends in self._cut(np.array([start, end])):
+            self._flat_arrow(ends, pen, label)
 
     def polygon(self, points: ArrayLike, fill: Ink, pen: Pen | None = None) -> None:
         """Left out if any corner is behind the eye."""
@@ -121,8 +120,13 @@ class Sketch:
         starts, ends = (
             columns[3] + np.reshape(at, (-1, 1)) * columns[:3] for at in (start, length)
         )
+        flat = self._cut(np.stack([starts, ends], axis=1))  # all at once, unless some are lost
         for axis, ink in enumerate(AXIS_INKS):
-            self.arrow(starts[axis], ends[axis], Pen(ink, width), names[axis] if names else "")
+            pen, name = Pen(ink, width), names[axis] if names else ""
+            if len(flat) == 3:
+                self._flat_arrow(flat[axis], pen, name)
+            else:
+                self.arrow(starts[axis], ends[axis], pen, name)
 
     def compass(self) -> None:
         """Short arrows in the bottom left corner, the way that x, y and z run in the picture."""
@@ -142,16 +146,22 @@ class Sketch:
 
     def floor(self, reach: float, step: float = 1, y: float = 0, pen: Pen = _GRID_PEN) -> None:
         """A level grid."""
-        marks = np.arange(-(reach // step), reach // step + 1) * step
-        along_z = np.array([[(mark, y, -reach), (mark, y, reach)] for mark in marks])
-        self.segments(np.concatenate([along_z, along_z[:, :, ::-1]]), pen)
+        self.segments(_grid_lines(reach, step, y), pen)
+
+    def _flat_arrow(self, ends: Array, pen: Pen, label: str) -> None:
+        self.shapes.append(Line(ends, pen, arrow=True))
+        if label:
+            (x0, y0), (x1, y1) = ends.tolist()
+            beyond = 10 / max(math.hypot(x1 - x0, y1 - y0), 1e-6)
+            at = x1 + (x1 - x0) * beyond, y1 + (y1 - y0) * beyond
+            self.shapes.append(Text(label, at, 13, pen.ink))
 
     def _clip(self, points: ArrayLike) -> Array:
         return np.asarray(points, float) @ self._matrix[:, :3].T + self._matrix[:, 3]
 
     def _divide(self, clip: Array) -> Array:
         w = np.where(clip[..., 3:] > self._least_w / 2, clip[..., 3:], np.nan)
-        return (clip[..., :2] / w * [1, -1] + 1) * self._half
+        return clip[..., :2] / w * self._half_down + self._half
 
     def _cut(self, ends: ArrayLike) -> Array:
         """Segments on the sheet, cut to a margin round it (Liang and Barsky)."""
@@ -171,3 +181,10 @@ class Sketch:
         shares = np.stack([enters, leaves], axis=1)[is_seen, :, None]
         start, end = clip[is_seen, :1], clip[is_seen, 1:]
         return self._divide(start + shares * (end - start))
+
+
+@lru_cache(maxsize=8)
+def _grid_lines(reach: float, step: float, y: float) -> Array:
+    marks = np.arange(-(reach // step), reach // step + 1) * step
+    along_z = np.array([[(mark, y, -reach), (mark, y, reach)] for mark in marks])
+    return np.concatenate([along_z, along_z[:, :, ::-1]])

@@ -62,8 +62,8 @@ def new_trail(levels: int) -> Trail:
 
 
 @inline
-def hit_triangles(ray: Ray, across: Vec3, up: Vec3, corners: Corners) -> tuple[Mask, Floats, Vec3]:
-    """Which triangles the ray hits, how far away, and the corners' weights there, unscaled.
+def pierces(ray: Ray, across: Vec3, up: Vec3, corners: Corners) -> tuple[Mask, Vec3]:
+    """Whether the ray's line goes through the triangle, and the corners' weights there, unscaled.
 
     Seen along the ray, the ray is a point, and it hits if it is on one side of all three edges.
     A corner lands on the same spot for every triangle that shares it, so this is watertight.
@@ -72,10 +72,15 @@ def hit_triangles(ray: Ray, across: Vec3, up: Vec3, corners: Corners) -> tuple[M
     ax, bx, cx = dot(a, across), dot(b, across), dot(c, across)
     ay, by, cy = dot(a, up), dot(b, up), dot(c, up)
     areas = Vec3(bx * cy - by * cx, cx * ay - cy * ax, ax * by - ay * bx)
-    is_inside = (largest(areas) <= 0.0) | (minimum(areas.x, minimum(areas.y, areas.z)) >= 0.0)
+    return (largest(areas) <= 0.0) | (minimum(areas.x, minimum(areas.y, areas.z)) >= 0.0), areas
+
+
+@inline
+def distance_to(ray: Ray, corners: Corners, areas: Vec3) -> Floats:
+    """The corners' depths along the ray, weighted. NaN if the triangle has no area."""
+    a, b, c = corners.a - ray.origin, corners.b - ray.origin, corners.c - ray.origin
     depths = Vec3(dot(a, ray.direction), dot(b, ray.direction), dot(c, ray.direction))
-    distance = dot(areas, depths) / (areas.x + areas.y + areas.z)  # NaN if it has no area
-    return is_inside & (distance > 0.0), distance, areas
+    return dot(areas, depths) / (areas.x + areas.y + areas.z)
 
 
 @routine
@@ -90,9 +95,12 @@ def every_triangle(
         a = spread(read(Vertex, vertices, triangle.a).position)
         b = spread(read(Vertex, vertices, triangle.b).position)
         c = spread(read(Vertex, vertices, triangle.c).position)
-        is_hit, distance, areas = hit_triangles(rays, across, up, Corners(a, b, c, i))
-        is_hit = is_hit & (distance < nearest) & (starts_on != i)
+        is_inside, areas = pierces(rays, across, up, Corners(a, b, c, i))
         tests += 1
+        if not set_lanes(is_inside):
+            continue
+        distance = distance_to(rays, Corners(a, b, c, i), areas)
+        is_hit = is_inside & (distance > 0.0) & (distance < nearest) & (starts_on != i)
         if set_lanes(is_hit):
             weights = areas / (areas.x + areas.y + areas.z)
             nearest, primitive = where(is_hit, distance, nearest), where(is_hit, i, primitive)
@@ -170,7 +178,9 @@ def _fetch(nodes: Array, leaves: Array, child: int) -> None:
 
 @inline
 def _hit_leaf(corners: Corners, probe: Probe, best: Hit) -> Hit:
-    is_hit, distance, areas = hit_triangles(probe.ray, probe.across, probe.up, corners)
+    is_inside, areas = pierces(probe.ray, probe.across, probe.up, corners)
+    distance = distance_to(probe.ray, corners, areas)
+    is_hit = is_inside & (distance > 0.0)
     bits = set_lanes(is_hit & (distance < best.distance) & (corners.index != probe.starts_on))
     while bits:
         i = first_lane(bits)
