@@ -1,15 +1,36 @@
-"""Remakes the pictures in docs/. Run it from the top of the checkout."""
+"""Remakes the pictures in docs/: `python -m scripts.make_doc_pictures`."""
 
+import os
+from collections.abc import Iterator
+from contextlib import chdir, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from sandbox.cli import main
+from sandbox.app.app import App
+from sandbox.app.pin import Pin
+from sandbox.app.settings import Settings
 from sandbox.formats.images import save_image
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.export import Shot, take
+from sandbox.lab.sources import open_source
 
-PICTURES = Path(__file__).parents[1] / "docs" / "pictures"
+PICTURES = Path(__file__).resolve().parents[1] / "docs" / "pictures"
+WRONG_SOLUTION = "def attenuation(r, c0, c1, c2):\n    return 1 / (c2 * r * r + c1 * r + c0)\n"
+
+
+@contextmanager
+def screenshot(name: str, lab: str, preset: str | None = None) -> Iterator[App]:
+    """The window on that lab. It is photographed when the body has arranged it."""
+    catalogue = shipped_labs()
+    opened = open_source(lab, catalogue, preset)
+    with App(catalogue, Settings.load(writable=False), opened, preset, (1280, 720), 1) as app:
+        app.settle()
+        yield app
+        app.settle()
+        app.workspace.scheduler.refresh()  # so that no time shown is a first frame's
+        app.run_frames(2, PICTURES / name)
 
 
 def ray_traced_sheet() -> None:
@@ -19,7 +40,20 @@ def ray_traced_sheet() -> None:
     save_image(PICTURES / "raytracer.jpg", np.vstack([np.hstack([a, b]), np.hstack([c, d])]))
 
 
-if __name__ == "__main__":
-    PICTURES.mkdir(exist_ok=True)
+def main() -> None:
+    os.environ.setdefault("SDL_VIDEODRIVER", "offscreen")
     ray_traced_sheet()
-    main(["open", "phong", "--window", "1280x720", "--screenshot", str(PICTURES / "window.png")])
+    with screenshot("window.png", "phong"):
+        pass
+    with screenshot("gallery.jpg", "phong") as app:
+        app.workspace.dialog = app.panels.gallery
+    with screenshot("explain.jpg", "raytracer") as app:
+        app.workspace.bench.pin = Pin(app.workspace.bench.views[0].title, (0.33, 0.4))
+    with TemporaryDirectory() as folder, chdir(folder):
+        (path := Path("attenuation.py")).write_text(WRONG_SOLUTION)
+        with screenshot("exercises.png", "exercises", "attenuation") as app:
+            app.workspace.change(app.workspace.lab.actions[0].run, path.absolute())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,4 +1,4 @@
-"""Remakes the gallery's thumbnails. Run it from the top of the checkout."""
+"""Remakes the gallery's thumbnails: `python -m scripts.make_thumbnails`."""
 
 import numpy as np
 from PIL import Image, ImageOps

@@ -71,4 +71,4 @@ def _verdict(details: Panel, attempt: Attempt) -> None:
         imgui.same_line(68)
         details.text(value)
     imgui.pop_style_var()
-    details.text(f"Each save of {attempt.path} is checked.", dim=True)
+    details.text(f"Each save of {attempt.path.name} is checked.", dim=True)

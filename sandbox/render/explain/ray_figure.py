@@ -37,7 +37,7 @@ def from_aside(scene: Scene, rays: list[TracedRay]) -> Camera:
     radius = max(np.linalg.norm(places - centre, axis=1).max(), 0.8 * stride)
     away = transform_points(rotation(50, up) @ rotation(-15, right), back)
     return scene.camera.but(
-        eye=centre + 2.6 * radius * away, target=centre, fov=40, height=None, near=None, far=None,
+        eye=centre + 3 * radius * away, target=centre, fov=40, height=None, near=None, far=None,
         aspect=None, shift=(0, 0), skew=0, turn=0, aperture=0,
     )  # fmt: skip
 
@@ -49,12 +49,15 @@ def ray_figure(scene: Scene, rays: list[TracedRay], camera: Camera | None) -> Pi
     shares /= shares.sum() or 1
     for number, (ray, share) in enumerate(zip(rays, shares, strict=True), 1):
         (start, end), ink = _ends(ray, stride), _INKS[ray.kind]
-        sketch.arrow(start, end, Pen(ink, 0.8 + 1.4 * min(float(ray.weight.max()), 1)))
+        weight = min(float(ray.weight.max()), 1)
+        sketch.arrow(start, end, Pen(ink + "60" * (weight < _FAINT), 1 + 1.6 * weight))
         if share > _FAINT or number == 1:
             _shadow_rays(sketch, ray, stride)
             sketch.label(f"{number}: {share:.0%}", end, ink)
-    for row, (name, ink) in enumerate(_LEGEND.items()):
-        sketch.shapes.append(Text(name, (8, 12 + 15 * row), 12, ink, anchor=(0, 0.5)))
+    sketch.shapes.append(rectangle(0, _SHEET[1] - 20, _SHEET[0], 21, fill=PAPER))
+    for index, (name, ink) in enumerate(_LEGEND.items()):
+        place = (index + 0.5) * _SHEET[0] / len(_LEGEND), _SHEET[1] - 10
+        sketch.shapes.append(Text(name, place, 13, ink))
     plain = scene.render.but(samples=4, depth=min(scene.render.depth, 4))
     under = Rendered(scene.but(camera=sketch.camera, render=plain))
     return Drawing(sketch.shapes, _SHEET, under=under, note="Drag to orbit, scroll to come closer")
