@@ -13,7 +13,7 @@ from sandbox.lab.staging import framed
 from sandbox.lab.view import Action, Handle, Pointer, Send, View
 from sandbox.render.explain.explanation import Explanation, Table, Term
 from sandbox.render.explain.lighting import LightTerm, LitPoint
-from sandbox.render.explain.rays import TracedRay, trace_pixel
+from sandbox.render.explain.rays import trace_pixel
 from sandbox.render.frame import Frame
 from sandbox.render.pictures import Difference, Hint, Picture, Pixels
 from sandbox.render.ray.levels import bvh_boxes
@@ -89,7 +89,6 @@ __all__ = [
     "Term",
     "Texture",
     "Timeline",
-    "TracedRay",
     "Track",
     "Transform",
     "View",

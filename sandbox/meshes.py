@@ -4,7 +4,6 @@ from sandbox.geometry.shapes import grid as grid_mesh
 from sandbox.geometry.standard import (
     STANDARD_SHAPES,
     assemble,
-    colour_cube,
     standard_mesh,
     wire_edges,
 )
@@ -15,7 +14,6 @@ __all__ = [
     "STANDARD_SHAPES",
     "Showroom",
     "assemble",
-    "colour_cube",
     "grid_mesh",
     "standard_mesh",
     "transform_points",

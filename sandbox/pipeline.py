@@ -3,7 +3,7 @@
 from sandbox.geometry.primitives import PRIMITIVES, faces_of
 from sandbox.render.raster.immediate import ZBuffer
 from sandbox.render.rates import RandomTriangles, Rated, RatePlot
-from sandbox.render.shaded import DrawCall, Shaded, ShaderError, Shaders
+from sandbox.render.shaded import DrawCall, Shaded, Shaders
 
 __all__ = [
     "PRIMITIVES",
@@ -12,7 +12,6 @@ __all__ = [
     "RatePlot",
     "Rated",
     "Shaded",
-    "ShaderError",
     "Shaders",
     "ZBuffer",
     "faces_of",

@@ -4,12 +4,10 @@ from sandbox.formats.images import load_fitted
 from sandbox.render.image.formula import Formula
 from sandbox.render.image.operations import blend, fill_triangles, resize, sample, source_places
 from sandbox.render.image.pattern import Pattern
-from sandbox.render.image.xor import Xor
 
 __all__ = [
     "Formula",
     "Pattern",
-    "Xor",
     "blend",
     "fill_triangles",
     "load_fitted",

@@ -1,5 +1,6 @@
 """The public names for projection matrices, and for gizmos, cameras and their numbers."""
 
+from sandbox.formats.cam import four_points
 from sandbox.geometry.clipping import clip_triangles
 from sandbox.geometry.projections import (
     frustum,
@@ -10,14 +11,19 @@ from sandbox.geometry.projections import (
     volume_corners,
 )
 from sandbox.geometry.transforms import project_points
+from sandbox.lab.camera_files import OPENS_CAMERAS, save_camera
 from sandbox.lab.gizmos import angle_gizmo, draw_camera, draw_volume, point_gizmo
 from sandbox.lab.numbers import gl_call, linked_matrix
+from sandbox.render.still import Still, scene_bounds
 
 __all__ = [
+    "OPENS_CAMERAS",
+    "Still",
     "angle_gizmo",
     "clip_triangles",
     "draw_camera",
     "draw_volume",
+    "four_points",
     "frustum",
     "gl_call",
     "linked_matrix",
@@ -27,5 +33,7 @@ __all__ = [
     "perspective",
     "point_gizmo",
     "project_points",
+    "save_camera",
+    "scene_bounds",
     "volume_corners",
 ]

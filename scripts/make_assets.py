@@ -14,9 +14,9 @@ from sandbox.geometry.mesh import Mesh, merge
 from sandbox.geometry.shapes import TAU, box, grid, sphere
 from sandbox.geometry.sweeps import revolved
 from sandbox.geometry.transforms import rotation, scaling, translation
-from sandbox.observer import save_camera
 from sandbox.scene.model import Model, Part
 from sandbox.scene.params import XYZ
+from sandbox.viewing import save_camera
 
 
 def shell(steps: int = 330, around: int = 48) -> Mesh:

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 
+from labs.walkthrough.scenery import colour_cube
 from sandbox import Camera, InputError, Material, Object, rotation, scaling, translation
 from sandbox.meshes import (
     STANDARD_SHAPES,
     Showroom,
     assemble,
-    colour_cube,
     standard_mesh,
     wire_edges,
 )

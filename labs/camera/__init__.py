@@ -15,7 +15,7 @@ from sandbox import (
     View,
     orbit,
 )
-from sandbox.observer import OPENS_CAMERAS, save_camera
+from sandbox.viewing import OPENS_CAMERAS, save_camera
 
 from .elevations import TITLES, elevation, refitted
 from .model import CameraScene

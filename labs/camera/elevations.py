@@ -20,9 +20,10 @@ from sandbox import (
     rotation,
 )
 from sandbox.draw import BRIGHT, PAPER, WARM, Drawing, Sketch
-from sandbox.observer import Still, scene_bounds, vertical
+from sandbox.viewing import Still, scene_bounds
 
 from .model import CameraScene, Elevations, draw_frustum, veil
+from .observer import vertical
 
 SIZE = 345, 230
 _SHEET = Image().but(background=PAPER)

@@ -19,9 +19,10 @@ from sandbox.draw import (
     rectangle,
 )
 from sandbox.meshes import transform_points
-from sandbox.observer import ObserverSteps, four_points, observer_steps, scene_bounds, vertical
+from sandbox.viewing import four_points, scene_bounds
 
 from .model import LEFT_HANDED, CameraScene, draw_frustum, veil
+from .observer import ObserverSteps, observer_steps, vertical
 
 _STAGE = 375, 250
 _BOARD = 700, 172

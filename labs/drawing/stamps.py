@@ -7,10 +7,10 @@ import numpy as np
 
 from sandbox import Frame, Handle, Picture, Size, put, without_item
 from sandbox.draw import Circle, Drawing, Line, Shape, Text, rectangle
-from sandbox.pixels import Xor
 
 from .model import Sketchbook, Stamp
 from .shapes import PENTAGRAM, Point, star_corners, within
+from .xor import Xor
 
 
 def shape_of(stamp: Stamp, sheet: Point) -> Shape:

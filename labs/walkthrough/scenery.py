@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from sandbox import XYZ, Array, Camera, Mesh, scaling, translation, unit
-from sandbox.meshes import assemble, colour_cube, grid_mesh, standard_mesh
+from sandbox.meshes import assemble, grid_mesh, standard_mesh
 
 from .maze import Cell, Wall
 from .model import EARTH_RADIUS, Billboards, Cube
@@ -22,6 +22,13 @@ _WHITE = (1, 1, 1)
 
 def _placed(centre: XYZ, half: XYZ) -> Array:
     return translation(centre) @ scaling(half)
+
+
+@lru_cache(maxsize=1)
+def colour_cube() -> Mesh:
+    """The cube from −1 to 1, in which red grows with x, green with y and blue with z."""
+    cube = standard_mesh("cube")
+    return replace(cube, colours=(cube.positions + 1) / 2)
 
 
 @lru_cache(maxsize=4)

@@ -1,7 +1,6 @@
 """The standard shapes, and models assembled from copies of them."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -43,13 +42,6 @@ def standard_mesh(name: str, slices: int = 24, stacks: int = 12) -> Mesh:
 def _disc(slices: int, rings: int, y: float, facing: int) -> Mesh:
     profile = np.linspace([1, y], [0, y], rings + 1)[::facing]
     return shapes.revolve(profile, np.tile([0.0, facing], (rings + 1, 1)), slices)
-
-
-@lru_cache(maxsize=1)
-def colour_cube() -> Mesh:
-    """The cube from −1 to 1, in which red grows with x, green with y and blue with z."""
-    cube = standard_mesh("cube")
-    return replace(cube, colours=(cube.positions + 1) / 2)
 
 
 @lru_cache(maxsize=8)

@@ -6,7 +6,7 @@ import pytest
 from sandbox import Camera, InputError, Scene
 from sandbox.formats.cam import CameraFile, read_cam, write_cam
 from sandbox.formats.models import load_model
-from sandbox.observer import OPENS_CAMERAS, save_camera
+from sandbox.viewing import OPENS_CAMERAS, save_camera
 from tests.support.pictures import rgb
 
 FILE = Path("a.cam")

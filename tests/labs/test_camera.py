@@ -8,7 +8,7 @@ from labs.camera.elevations import SIZE, fitted_camera
 from labs.camera.steps import steps_of
 from sandbox import ASSETS, put
 from sandbox.geometry.transforms import box_corners
-from sandbox.observer import scene_bounds
+from sandbox.viewing import scene_bounds
 
 TITLES = ["Perspective", "Top", "Front", "Side"]
 

@@ -77,15 +77,14 @@ class Parameters:
             kind, value = find(pose, path)
         except ParameterError:
             return
-        parent, _, name = path.rpartition(".")
-        if not kind.applies(get(pose, parent) if parent else pose):
+        if not _applies(pose, path):
             return
         if not isinstance(kind, Group | Items | Entries):
             self.rows.draw(path, kind, value)
             return
         imgui.spacing()
         with ui.font(theme.Fonts.bold):
-            is_open = self._node(path, title_of(name, kind), is_open, theme.TEXT, kind.help)
+            is_open = self._node(path, title_of(path, kind), is_open, theme.TEXT, kind.help)
         if isinstance(kind, Items | Entries):
             self._add_button(path, kind, value)
         if is_open:
@@ -187,6 +186,13 @@ class Parameters:
             )
             if picked is not None:
                 self._workspace.change(put, path, list(examples.values())[picked])
+
+
+def _applies(state: Any, path: str) -> bool:
+    """A parameter shows only if the groups above it do."""
+    parent = path.rpartition(".")[0]
+    holder = get(state, parent) if parent else state
+    return find(state, path).kind.applies(holder) and (not parent or _applies(state, parent))
 
 
 def _rows(group: Found) -> int:

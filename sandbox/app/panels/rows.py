@@ -25,12 +25,14 @@ def title_of(path: str, kind: Kind) -> str:
     return kind.label or ui.title_of(path.rpartition(".")[2])
 
 
-def label(words: str, symbol: str = "", least: float = 0) -> float:
+def label(words: str, symbol: str = "", least: float = 0, unit: str = "") -> float:
     """Returns the width that is left for the widget."""
     corner, room = imgui.get_cursor_screen_pos(), imgui.get_content_region_avail().x
     width = max(min(0.33 * room, 160), min(least, 0.75 * room), 20)
     imgui.dummy(ImVec2(width, imgui.get_frame_height()))
     tail = ui.formula_at(0, 0, symbol, draw=False) + 5 if symbol else 0
+    if unit and ui.width_of(f"{words} ({unit})") + tail <= width:
+        symbol = f"{symbol} ({unit})".strip()
     words = ui.fitted(words, width - tail)
     ui.text_at(corner.x, corner.y + 3, words)
     ui.formula_at(corner.x + ui.width_of(words) + 5 * bool(words), corner.y + 3, symbol, theme.DIM)
@@ -60,8 +62,8 @@ class Rows:
         self, path: str, kind: Kind, value: Any, title: str, symbol: str, label_width: float = 0
     ) -> None:
         imgui.push_id(path)
-        original = self._original(path, value)
-        width = label(title, symbol, label_width) - ICON - 3
+        original, unit = self._original(path, value), kind.unit.strip("°")  # the box shows that
+        width = label(title, symbol, label_width, unit) - ICON - 3
         ui.mark(f"label {path}")
         ui.tooltip(
             kind.help or title,

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
+from labs.camera.observer import observer_steps, vertical
 from sandbox import look_at, scaling, translation
-from sandbox.observer import observer_steps, vertical
 
 POINT = st.tuples(*[st.integers(-2, 2) | st.floats(-100, 100).map(lambda x: round(x, 3))] * 3)
 Y = (0, 1, 0)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sandbox.geometry.transforms import Array, look_at, rotation, translation, unit
+from sandbox import Array, look_at, rotation, translation, unit
 
 _X, _Y, _Z = np.eye(3)
 

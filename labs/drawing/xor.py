@@ -5,10 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sandbox.render.canvas.drawing import Drawing
-from sandbox.render.frame import Frame
-from sandbox.render.pictures import Picture
-from sandbox.scene.state import Size
+from sandbox import Frame, Picture, Size
+from sandbox.draw import Drawing
 
 
 @dataclass(frozen=True)
