@@ -73,7 +73,7 @@ def promises(lines):
 
 def released():
     lines = (line.partition(": ") for line in RELEASED.read_text("utf-8").splitlines())
-    return promises((subject, names.split(", ")) for subject, _, names in lines)
+    return promises((subject, names.split(" | ")) for subject, _, names in lines)
 
 
 def test_every_released_name_is_still_there():
@@ -113,5 +113,5 @@ if __name__ == "__main__":
     subjects = {}
     for subject, name in sorted(released() | promises(offered())):
         subjects.setdefault(subject, []).append(name)
-    lines = (f"{subject}: {', '.join(names)}\n" for subject, names in subjects.items())
+    lines = (f"{subject}: {' | '.join(names)}\n" for subject, names in subjects.items())
     RELEASED.write_text("".join(lines), "utf-8")
