@@ -15,7 +15,7 @@ from sandbox.render.pictures import sharing
 from sandbox.scene.animation import posed
 
 TARGET = 8  # ms
-_ROUNDS = 15
+_ROUNDS = 45
 
 
 def figures(options: Options) -> Iterator[Figure]:

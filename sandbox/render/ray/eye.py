@@ -71,7 +71,8 @@ def film_of(stage: Stage, window: tuple[int, int, int, int], tile: tuple[int, in
         points = np.linalg.solve(stage.projection @ stage.view, clip.T).T[:, :3]
         return np.vstack([points[0], points[1:] - points[0]])
 
-    origins, directions = at_depth(0), at_depth(1) - at_depth(0)
+    origins = at_depth(0)
+    directions = at_depth(1) - origins
     right, up = stage.view[:2, :3] * camera.aperture / scale
     return pack(
         Film,
