@@ -28,7 +28,9 @@ from sandbox.render.ray.quadrics import Shape, nearest_quadrics, onto_quadric, q
 from sandbox.render.ray.rays import MISS, Hit, Ray
 from sandbox.render.ray.triangles import (
     Corners,
+    Run,
     Trail,
+    comes_near,
     every_triangle,
     nearest_triangles,
     new_trail,
@@ -37,6 +39,7 @@ from sandbox.render.stage import Triangle, Vertex, geometry_of
 from sandbox.render.world import World
 
 _FEW_SHAPES, _FEW_TRIANGLES = 8, 24  # so few are tested sooner than their boxes could be
+_RUN = 6  # triangles
 
 # How far off a surface a new ray starts, as a share of the coordinates there: a few dozen
 # roundings of single precision. It follows the scene's scale, so there is no acne at any.
@@ -48,6 +51,7 @@ class Targets(NamedTuple):
     triangles: Array
     triangle_nodes: Array
     triangle_leaves: Array
+    runs: Array  # of triangles, where there is no tree of them
     shapes: Array
     shape_nodes: Array
 
@@ -83,8 +87,20 @@ def build_targets(world: World, with_bvh: bool) -> Built:
         low, high = quadrics.bounds(shapes).transpose(1, 0, 2)
         trees.append(bvh.build(low, high, 1))
         shape_nodes, shapes = trees[-1].nodes, [shapes[i] for i in trees[-1].leaves[:, 0]]
-    targets = Targets(*geometry[:2], triangle_nodes, leaves, _shape_table(shapes), shape_nodes)
-    return Built(targets, trees)
+    runs = pack(Run, 0) if len(triangle_nodes) else _runs(positions, triangles, with_bvh)
+    tables = triangle_nodes, leaves, runs, _shape_table(shapes), shape_nodes
+    return Built(Targets(geometry.vertices, geometry.triangles, *tables), trees)
+
+
+def _runs(positions: Array, triangles: Array, with_balls: bool) -> Array:
+    """Too few triangles for a tree still go faster in short runs that a ray can pass by."""
+    if not (with_balls and len(triangles)):
+        return pack(Run, centre=0, radius=np.inf, first=0, end=len(triangles))
+    firsts = np.arange(0, len(triangles), _RUN)
+    corners = positions[triangles.ravel()]
+    low, high = np.minimum.reduceat(corners, 3 * firsts), np.maximum.reduceat(corners, 3 * firsts)
+    radii, ends = np.linalg.norm(high - low, axis=1) / 2 + 1e-5, [*firsts[1:], len(triangles)]
+    return pack(Run, len(firsts), centre=(low + high) / 2, radius=radii, first=firsts, end=ends)
 
 
 def _shape_table(shapes: list[Quadric]) -> Array:
@@ -118,8 +134,12 @@ def first_hit(targets: Targets, trail: Trail, rays: Ray, starts_on: Ints, any_hi
         nodes, leaves = targets.triangle_nodes, targets.triangle_leaves
         if len(nodes):
             hit = nearest_triangles(nodes, leaves, trail, rays, starts_on, hit, any_hit)
-        else:
-            hit = every_triangle(targets.vertices, targets.triangles, rays, starts_on, hit, any_hit)
+        for i in range(len(targets.runs)):
+            run, vertices = read(Run, targets.runs, i), targets.vertices
+            if set_lanes(comes_near(rays, run) & (hit.distance > 0.0)):
+                hit = every_triangle(
+                    vertices, targets.triangles, run, rays, starts_on, hit, any_hit
+                )
     return hit
 
 

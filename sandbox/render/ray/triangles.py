@@ -36,6 +36,15 @@ class Corners(NamedTuple):
     index: Index
 
 
+class Run(NamedTuple):
+    """Triangles that follow each other in the mesh, and a ball that holds them."""
+
+    centre: Vec3
+    radius: Floats
+    first: Index
+    end: Index
+
+
 class Probe(NamedTuple):
     """A ray made ready for the tree."""
 
@@ -83,14 +92,29 @@ def distance_to(ray: Ray, corners: Corners, areas: Vec3) -> Floats:
     return dot(areas, depths) / (areas.x + areas.y + areas.z)
 
 
+@inline
+def comes_near(rays: Ray, run: Run) -> Mask:
+    """Whether a ray's line passes through the ball, with a margin for rounding."""
+    offset = run.centre - rays.origin
+    along = dot(offset, rays.direction)
+    aside, reach = offset - rays.direction * along, run.radius + 1e-5 * abs(along)
+    return dot(aside, aside) <= reach * reach
+
+
 @routine
 def every_triangle(
-    vertices: Array, triangles: Array, rays: Ray, starts_on: Index, hit: Hit, any_hit: bool
+    vertices: Array,
+    triangles: Array,
+    run: Run,
+    rays: Ray,
+    starts_on: Index,
+    hit: Hit,
+    any_hit: bool,
 ) -> Hit:
     """The textbook's loop, with no tree: each triangle in turn, against all eight rays."""
     across, up = perpendiculars(rays.direction)
     nearest, primitive, weight_b, weight_c, tests = hit
-    for i in range(len(triangles)):
+    for i in range(run.first, run.end):
         triangle = read(Triangle, triangles, i)
         a = spread(read(Vertex, vertices, triangle.a).position)
         b = spread(read(Vertex, vertices, triangle.b).position)
