@@ -47,9 +47,10 @@ def _trees(scene: Scene, size: Size, pixel: Pixel) -> tuple[list[list[TracedRay]
     """A tree for each sample. If there are too many rays to keep, also the pixel's bytes."""
     from sandbox.render.explain.findings import OWN, lit_point
     from sandbox.render.kernels.tables import columns
+    from sandbox.render.ray.notes import Note
     from sandbox.render.ray.rays import MISS
     from sandbox.render.ray.renderer import MOST_NOTES, ray_trace
-    from sandbox.render.ray.whitted import COUNTED, Note
+    from sandbox.render.ray.whitted import COUNTED
     from sandbox.render.stage import stage_of
 
     stage = stage_of(scene, size)

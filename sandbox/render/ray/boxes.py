@@ -49,10 +49,8 @@ def slabs_of(ray: Ray) -> Slabs:
 
 @inline
 def _overlap(slabs: Slabs, front: Vec3, back: Vec3, reach: Floats) -> tuple[Mask, Floats]:
-    entries, exits = (
-        fma(front, slabs.inverse, slabs.entry_shift),
-        fma(back, slabs.inverse, slabs.exit_shift),
-    )
+    entries = fma(front, slabs.inverse, slabs.entry_shift)
+    exits = fma(back, slabs.inverse, slabs.exit_shift)
     entry = maximum(maximum(entries.x, entries.y), maximum(entries.z, 0.0))
     return entry <= minimum(minimum(exits.x, exits.y), minimum(exits.z, reach)), entry
 
@@ -69,11 +67,9 @@ def hit_box(slabs: Slabs, low: Vec3, high: Vec3, reach: Floats) -> Mask:
 @inline
 def hit_children(nodes: Array, node: int, slabs: Slabs, reach: float) -> tuple[Mask, Floats]:
     """One ray against a node's eight boxes. Its direction says which sides it comes in by."""
-    x, y, z = (
-        _HIGH * (slabs.inverse.x < 0),
-        _HIGH * (slabs.inverse.y < 0),
-        _HIGH * (slabs.inverse.z < 0),
-    )
+    x = _HIGH * (slabs.inverse.x < 0)
+    y = _HIGH * (slabs.inverse.y < 0)
+    z = _HIGH * (slabs.inverse.z < 0)
     at = node * _NODE
     front = Vec3(
         load(nodes, at + x), load(nodes, at + (_AXIS + y)), load(nodes, at + (2 * _AXIS + z))

@@ -68,11 +68,17 @@ def build(low: Array, high: Array, leaf_size: int) -> Tree:
         np.zeros(room, np.int32),
     )
     if count <= min(leaf_size, 1):  # a lone sphere need not wait for the builder to compile
-        used, out.boxes[:WIDTH], out.spans[0, 0] = 1, boxes[0] if count else 0, (0, count)
+        used = 1
+        out.boxes[:WIDTH] = boxes[0] if count else 0
+        out.spans[0, 0] = 0, count
     else:
         bins = np.empty(3 * _BINS * WIDTH, np.float32), np.empty(3 * _BINS, np.int64)
         used = _grow(_Work(boxes.ravel(), order, *bins, np.empty(_BINS), leaf_size), out)
+    return _finished(out, used, order, leaf_size)
 
+
+def _finished(out: _Output, used: int, order: Array, leaf_size: int) -> Tree:
+    """Numbers the leaves, and lays each node out with one child in each lane."""
     starts, ends = out.spans[:used].transpose(2, 0, 1)
     children, is_used = out.children[:used], ends > starts
     is_leaf = is_used & (children == 0)
@@ -113,6 +119,7 @@ def _split(work: _Work, start: int, end: int) -> int:
     lows = (low.x, low.y, low.z)
     per_unit = (_BINS / (extent.x + 1e-30), _BINS / (extent.y + 1e-30), _BINS / (extent.z + 1e-30))
 
+    # Drop each primitive into a bin along each axis, by its centre.
     for slot in range(3 * _BINS):
         store(work.bin_boxes, slot * WIDTH, _EMPTY)
         work.bin_counts[slot] = 0
@@ -126,7 +133,7 @@ def _split(work: _Work, start: int, end: int) -> int:
     axis, last_bin = _cheapest_split(work, end - start)
     if axis < 0:  # all the centres coincide
         return (start + end) // 2
-    left, right = start, end - 1
+    left, right = start, end - 1  # partition in place, as quicksort does
     while left <= right:
         if _bin_of(boxes, left, axis, lows[axis], per_unit[axis]) <= last_bin:
             left += 1
@@ -148,8 +155,10 @@ def _twice_centre(boxes: Array, index: int) -> tuple[float, float, float]:
 @inline
 def _cheapest_split(work: _Work, total: int) -> tuple[int, int]:
     """The axis, and the last bin of the first side. A leaf costs the same however full it is."""
-    best, best_axis, best_bin, per_leaf = np.inf, -1, -1, 1 / work.leaf_size
+    best, best_axis, best_bin = np.inf, -1, -1
+    per_leaf = 1 / work.leaf_size
     for axis in range(3):
+        # Sweep down for the cost of each second side, then up to add that of each first.
         box, count = spread(_EMPTY), 0
         for b in range(_BINS - 1, 0, -1):
             box = minimum(box, load(work.bin_boxes, (axis * _BINS + b) * WIDTH))

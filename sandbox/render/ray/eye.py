@@ -71,17 +71,16 @@ def film_of(stage: Stage, window: tuple[int, int, int, int], tile: tuple[int, in
         points = np.linalg.solve(stage.projection @ stage.view, clip.T).T[:, :3]
         return np.vstack([points[0], points[1:] - points[0]])
 
-    origins = at_depth(0)
-    directions = at_depth(1) - origins
-    right, up = stage.view[:2, :3] * camera.aperture / scale
-    return pack(
-        Film,
-        **dict(zip(Film._fields, [*origins, *directions, right, up], strict=False)),
-        focus=(camera.focus or camera.distance()) / scale,
-        near=(camera.near or 0) / scale,
-        far=min(camera.far / scale, FAR / 1e6) if camera.far else FAR / 1e6,
-        **dict(zip(Film._fields[-6:], [*window, *tile], strict=True)),
-    )
+    origin, origin_per_x, origin_per_y = origins = at_depth(0)
+    direction, direction_per_x, direction_per_y = at_depth(1) - origins
+    lens_right, lens_up = stage.view[:2, :3] * camera.aperture / scale
+    focus = (camera.focus or camera.distance()) / scale
+    near, far = (camera.near or 0) / scale, min((camera.far or np.inf) / scale, FAR / 1e6)
+    film = Film(
+        origin, origin_per_x, origin_per_y, direction, direction_per_x, direction_per_y,
+        lens_right, lens_up, focus, near, far, *window, *tile,
+    )  # fmt: skip
+    return pack(Film, **film._asdict())
 
 
 @inline
@@ -132,9 +131,8 @@ def trace_tiles(
                 total, tested = spread(Vec3(0, 0, 0)), spread(0)
                 for k in range(len(offsets)):
                     sample = sample_for(k, column, row)
-                    rays = eye_ray(
-                        film, column + offsets[k, 0], row + offsets[k, 1], sample, is_wanted
-                    )
+                    sample_x, sample_y = column + offsets[k, 0], row + offsets[k, 1]
+                    rays = eye_ray(film, sample_x, sample_y, sample, is_wanted)
                     colour, tested = trace(setting, scratch, rays, sample, behind)
                     # Clamped first, or one very bright sample would leave an edge jagged.
                     total += minimum(maximum(colour, 0.0), 1.0)

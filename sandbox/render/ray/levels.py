@@ -17,8 +17,11 @@ def bvh_boxes(scene: Scene, level: int) -> Array:
     from sandbox.render.world import world_of
 
     world = world_of(scene.objects)
-    found = [world.bounds[None]] if level == 0 else [np.zeros((0, 2, 3))]
-    for tree in world.derive(build_targets, True)[0].trees if level else []:
+    if level == 0:
+        return np.array([world.bounds])
+    found = [np.zeros((0, 2, 3))]
+    built, _ = world.derive(build_targets, True)
+    for tree in built.trees:
         node, levels = columns(Node, tree.nodes), tree.levels[:, None] + 1
         boxes = np.stack([node.low, node.high], axis=1).transpose(0, 3, 1, 2)
         is_wanted = (levels == level) | ((levels < level) & (node.child < 0))

@@ -110,10 +110,8 @@ def onto_quadric(shape: Shape, point: Vec3) -> tuple[Vec3, Vec3]:
     g = fma(q_p, 2.0, shape.linear)
     gradient = fma(shape.to_x, g.x, fma(shape.to_y, g.y, shape.to_z * g.z))
     per_length = 1.0 / sqrt(maximum(dot(gradient, gradient), SMALLEST))
-    normal, error = (
-        gradient * per_length,
-        (dot(p, q_p + shape.linear) + shape.constant) * per_length,
-    )
+    normal = gradient * per_length
+    error = (dot(p, q_p + shape.linear) + shape.constant) * per_length  # F / |∇F|
     is_regular = abs(error) < 0.01 * shape.size  # at a cone's tip there is no gradient to follow
     return normal, fma(normal, where(is_regular, -error, 0.0), point)
 
@@ -126,9 +124,9 @@ def quadric_uv(shape: Shape, point: Vec3) -> tuple[Floats, Floats]:
     latitude = fma(atan2(p.y, sqrt(p.x * p.x + p.z * p.z)), 1 / math.pi, 0.5)
     height = where(shape.form == _SPHERE, latitude, fma(p.y, 0.5, 0.5))
     is_disc = shape.form == _DISC
-    return where(is_disc, fma(p.x, 0.5, 0.5), longitude), where(
-        is_disc, fma(p.z, -0.5, 0.5), height
-    )
+    u = where(is_disc, fma(p.x, 0.5, 0.5), longitude)
+    v = where(is_disc, fma(p.z, -0.5, 0.5), height)
+    return u, v
 
 
 @inline
@@ -140,7 +138,8 @@ def nearest_quadrics(
     Leaf i of the tree is shape i. Without nodes, every shape is tested.
     """
     distance, primitive, tests = hit.distance, hit.primitive, hit.tests
-    child, top = (0 if len(nodes) else ~(len(shapes) - 1)), 0
+    child = 0 if len(nodes) else ~(len(shapes) - 1)  # the root, or else the last shape
+    top = 0
     while True:
         reach = where((primitive >= 0) & any_hit, -1.0, distance)
         if child >= 0:
@@ -148,6 +147,7 @@ def nearest_quadrics(
             for i in range(WIDTH):
                 low = Vec3(lane(node.low.x, i), lane(node.low.y, i), lane(node.low.z, i))
                 high = Vec3(lane(node.high.x, i), lane(node.high.y, i), lane(node.high.z, i))
+                # Every child is written on the stack, but only one that is hit stays there.
                 trail.children[np.uint64(top)] = lane(node.child, i)
                 top += set_lanes(hit_box(slabs, low, high, reach)) != 0
             tests += where(reach > 0.0, WIDTH, 0)

@@ -19,6 +19,16 @@ class Ray(NamedTuple):
     reach: Floats
 
 
+class Branch(NamedTuple):
+    """A ray of the ray tree."""
+
+    ray: Ray
+    weight: Vec3
+    starts_on: Index
+    depth: Index
+    kind: Index  # primary, reflected or refracted, as `whitted` numbers them
+
+
 class Hit(NamedTuple):
     distance: Floats
     primitive: Index  # a triangle's index; quadrics are numbered after the triangles
@@ -46,6 +56,6 @@ def perpendiculars(d: Vec3) -> tuple[Vec3, Vec3]:
     sign = where(d.z < 0.0, -1.0, 1.0)
     k = -1.0 / (sign + d.z)
     xy = d.x * d.y * k
-    return Vec3(1.0 + sign * d.x * d.x * k, sign * xy, -sign * d.x), Vec3(
-        xy, sign + d.y * d.y * k, -d.y
-    )
+    first = Vec3(1.0 + sign * d.x * d.x * k, sign * xy, -sign * d.x)
+    second = Vec3(xy, sign + d.y * d.y * k, -d.y)
+    return first, second

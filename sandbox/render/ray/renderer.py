@@ -9,8 +9,10 @@ from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
 from sandbox.render.kernels.compiler import PerThread
 from sandbox.render.kernels.tables import new_lanes_table, pack
 from sandbox.render.ray.eye import film_of, trace_tiles
+from sandbox.render.ray.notes import Note, Notebook
+from sandbox.render.ray.rays import Branch
 from sandbox.render.ray.targets import Built, build_targets
-from sandbox.render.ray.whitted import COUNTED, Branch, Note, Rules, Scratch, Setting
+from sandbox.render.ray.whitted import COUNTED, Rules, Scratch, Setting
 from sandbox.render.samples import sample_offsets
 from sandbox.render.stage import Stage
 
@@ -42,11 +44,12 @@ def ray_trace(
     scratches: list[Scratch] = []
 
     def new_scratch() -> Scratch:
-        # Depth first, at most one ray waits at each depth. The counts have a cache line each side.
-        stack = new_lanes_table(Branch, render.depth + 1)
-        notes = new_lanes_table(Note, MOST_NOTES if pixel else 0)
-        counts = np.zeros(len(COUNTED) + 17, np.int64)[8:-8]
-        scratches.append(Scratch(stack, built.new_trail(), counts[:-1], notes, counts[-1:]))
+        stack = new_lanes_table(Branch, render.depth + 1)  # at most one ray waits at each depth
+        rows = new_lanes_table(Note, MOST_NOTES if pixel else 0)
+        notebook = Notebook(rows, used=np.zeros(1, np.int64))
+        # A spare cache line on each side keeps the threads' counts from slowing each other down.
+        counts = np.zeros(8 + len(COUNTED) + 8, np.int64)[8:-8]
+        scratches.append(Scratch(stack, built.new_trail(), counts, notebook))
         return scratches[-1]
 
     size = (1, 1) if pixel else stage.size
@@ -59,5 +62,6 @@ def ray_trace(
     trace_tiles.spread(tasks, setting, film, offsets, colours, tests, PerThread(new_scratch))
 
     rays = dict(zip(COUNTED, np.sum([s.counts for s in scratches], axis=0).tolist(), strict=True))
-    notes = scratches[0].notes[: scratches[0].note_count[0]]
+    notebook = scratches[0].notebook
+    notes = notebook.rows[: notebook.used[0]]
     return Traced(canvas_pixels(colours, size), tests[: size[1], : size[0]], rays, notes)

@@ -24,6 +24,7 @@ def _fraction(x: Floats) -> Floats:
 def sample_for(k: int, column: Ints, row: Ints) -> Sample:
     """Steps by irrational amounts never line up. Each pixel starts elsewhere, which trades bands
     for fine grain; it depends on the pixel alone, so a picture is the same every time."""
+    # u is from the R2 sequence, and v is interleaved gradient noise.
     u = _fraction(column * 0.7548777 + row * 0.5698403)
     v = _fraction(52.982918 * _fraction(column * 0.06711056 + row * 0.00583715))
     return Sample(

@@ -66,16 +66,16 @@ class Built(NamedTuple):
 
 def build_targets(world: World, with_bvh: bool) -> Built:
     """Depends on the geometry alone, so a light, a material or the camera can change freely."""
-    geometry, shapes, trees = geometry_of(world.mesh), world.quadrics, []
+    geometry, shapes = geometry_of(world.mesh), world.quadrics
+    trees: list[bvh.Tree] = []
     positions, triangles = columns(Vertex, geometry.vertices).position, world.mesh.triangles
     triangle_nodes = shape_nodes = new_lanes_table(bvh.Node, 0)
 
     members = np.zeros((0, WIDTH), int)
     if with_bvh and len(triangles) > _FEW_TRIANGLES:
         a, b, c = (positions[corner] for corner in triangles.T)
-        trees.append(
-            bvh.build(np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c), WIDTH)
-        )
+        low, high = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+        trees.append(bvh.build(low, high, WIDTH))
         triangle_nodes, members = trees[-1].nodes, trees[-1].leaves
     leaves = new_lanes_table(Corners, len(members))
     *corners, indices = columns(Corners, leaves)
@@ -205,6 +205,7 @@ def _on_triangle(targets: Targets, hit: Hit) -> _Place:
     a = read(Vertex, targets.vertices, triangle.a)
     b = read(Vertex, targets.vertices, triangle.b)
     c = read(Vertex, targets.vertices, triangle.c)
+    # The factor keeps the squared length of a tiny triangle's normal within single precision.
     face_normal = normalize(cross(b.position - a.position, c.position - a.position) * 1e9)
     extent = maximum(abs(a.position), maximum(abs(b.position), abs(c.position)))
     position = _blend(hit, a.position, b.position, c.position)

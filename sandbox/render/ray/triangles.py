@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import inline, routine
+from sandbox.render.kernels.compiler import as_int, inline, routine
 from sandbox.render.kernels.lanes import (
     WIDTH,
     Floats,
@@ -155,7 +155,8 @@ def nearest_triangles(
 @inline
 def _walk(nodes: Array, leaves: Array, trail: Trail, probe: Probe, best: Hit, any_hit: bool) -> Hit:
     """Takes one ray down the tree, nearer boxes first, so that a hit rules out the farther ones."""
-    child, top, tests = 0, 0, best.tests + 0
+    child = top = 0  # the root, and an empty stack
+    tests = as_int(best.tests)
     while True:
         tests += WIDTH
         if child >= 0:
@@ -178,7 +179,8 @@ def _walk(nodes: Array, leaves: Array, trail: Trail, probe: Probe, best: Hit, an
                     is_nearer = distance < nearest
                     farther = child if is_nearer else other
                     _push_in_order(trail, bottom, top, farther, maximum(distance, nearest))
-                    child, nearest = other if is_nearer else child, minimum(distance, nearest)
+                    child = other if is_nearer else child
+                    nearest = minimum(distance, nearest)
                     top += 1
                 continue
         else:

@@ -9,8 +9,7 @@ of the factors on the way to it, and waits on a stack; the pixel is the sum of w
 from typing import NamedTuple
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.explain.findings import OWN, Finding
-from sandbox.render.kernels.compiler import as_bool, as_int, inline, routine
+from sandbox.render.kernels.compiler import as_bool, inline, routine
 from sandbox.render.kernels.lanes import (
     Floats,
     Ints,
@@ -27,15 +26,14 @@ from sandbox.render.kernels.tables import Index, read, write
 from sandbox.render.lighting import (
     FAR,
     Ambience,
-    Beam,
     Lamp,
     Palette,
-    Surface,
     beam_from,
     own_light,
     phong,
 )
-from sandbox.render.ray.rays import IDLE, MISS, Ray, perpendiculars, refract
+from sandbox.render.ray.notes import Notebook, is_noting, note_hit, note_light, note_miss
+from sandbox.render.ray.rays import IDLE, MISS, Branch, Ray, perpendiculars, refract
 from sandbox.render.ray.sampling import Sample, on_disc
 from sandbox.render.ray.targets import Point, Targets, first_hit, point_at
 from sandbox.render.ray.triangles import Trail
@@ -63,30 +61,13 @@ class Setting(NamedTuple):
     backdrop: Array  # packed pixels behind the scene; empty if there is only a colour
 
 
-class Branch(NamedTuple):
-    """A ray of the ray tree."""
-
-    ray: Ray
-    weight: Vec3
-    starts_on: Index
-    depth: Index
-    kind: Index  # PRIMARY, REFLECTED or REFRACTED
-
-
-class Note(NamedTuple):
-    """What was found at the end of a ray. For a miss, the background is `found.first`."""
-
-    branch: Branch
-    primitive: Index
-    found: Finding
-
-
 class Scratch(NamedTuple):
+    """A thread's own memory."""
+
     stack: Array
     trail: Trail
     counts: Array
-    notes: Array  # empty, unless a pixel is being explained
-    note_count: Array
+    notebook: Notebook
 
 
 @inline
@@ -105,30 +86,33 @@ def trace(
     while waiting:
         waiting -= 1
         branch = read(Branch, scratch.stack, waiting)
-        ray, weight = branch.ray, branch.weight
+        ray, weight, is_primary = branch.ray, branch.weight, branch.kind == PRIMARY
 
+        # Find the nearest surface. A ray that meets none sees the sky.
         hit = first_hit(setting.targets, scratch.trail, ray, branch.starts_on, as_bool(False))
         is_hit = hit.primitive != MISS
-        sky = where(branch.kind == PRIMARY, backdrop, ambience.background)
+        sky = where(is_primary, backdrop, ambience.background)
         colour += where((ray.reach > 0.0) & ~is_hit, weight * sky, 0.0)
-        tests = where(branch.kind == PRIMARY, hit.tests, tests)
-        count(scratch, PRIMARY_HITS, is_hit & (branch.kind == PRIMARY))
+        tests = where(is_primary, hit.tests, tests)
+        count(scratch, PRIMARY_HITS, is_hit & is_primary)
         if not set_lanes(is_hit):
-            _note_miss(scratch, branch, sky)
+            note_miss(scratch.notebook, branch, sky)
             continue
 
+        # Add the light that comes to that point straight from the lamps.
         point = point_at(setting.targets, setting.palette, ray, hit)
         mirrored = reflect(ray.direction, point.normal)
-        local = local_light(setting, scratch, branch, hit.primitive, point, mirrored, sample)
+        note_hit(scratch.notebook, branch, hit.primitive, point, mirrored, ambience)
+        local = local_light(setting, scratch, hit.primitive, point, mirrored, sample)
         colour += where(is_hit, weight * local, 0.0)
 
+        # Send a refracted ray and a reflected one on from it, unless the tree is deep enough.
         goes_on = is_hit & (branch.depth < rules.depth)
         if not set_lanes(goes_on):
             continue
         surface = point.surface
-        bent, is_trapped = refract(
-            ray.direction, point.normal, where(point.is_entering, 1.0 / surface.ior, surface.ior)
-        )
+        ratio = where(point.is_entering, 1.0 / surface.ior, surface.ior)
+        bent, is_trapped = refract(ray.direction, point.normal, ratio)
         # In total internal reflection, the transmitted share follows the reflected ray.
         trapped = where(is_trapped, surface.transmit, 0.0)
         for kind, origin, direction, share in (
@@ -150,41 +134,33 @@ def trace(
 def local_light(
     setting: Setting,
     scratch: Scratch,
-    branch: Branch,
     primitive: Ints,
     point: Point,
     mirrored: Vec3,
     sample: Sample,
 ) -> Vec3:
     """The lighting equation, with each light dimmed by whatever stands in its way."""
-    ambience, surface = read(Ambience, setting.ambience, 0), point.surface
-    colour, white, at = own_light(surface, ambience), spread(Vec3(1, 1, 1)), point.position
-    if len(scratch.notes):
-        beam, ambient = Beam(white, white.x, white.x), colour - surface.emission
-        own, glow = as_int(OWN), surface.emission
-        found = Finding(own, at, point.normal, mirrored, surface, beam, white, glow, ambient)
-        _note(scratch, branch, primitive, found)
+    ambience, rules = read(Ambience, setting.ambience, 0), read(Rules, setting.rules, 0)
+    colour = own_light(point.surface, ambience)
     for i in range(len(setting.lamps)):
         lamp = read(Lamp, setting.lamps, i)
-        beam = beam_from(lamp, _spot_on(lamp, at, sample), at, ambience)
-        is_lit = (
-            (primitive != MISS) & (dot(point.normal, beam.to_light) > 0.0) & (beam.strength > 0.0)
-        )
-        if not (set_lanes(is_lit) or len(scratch.notes)):
+        beam = beam_from(lamp, _spot_on(lamp, point.position, sample), point.position, ambience)
+        faces_lamp = dot(point.normal, beam.to_light) > 0.0
+        is_lit = (primitive != MISS) & faces_lamp & (beam.strength > 0.0)
+        if not (set_lanes(is_lit) or is_noting(scratch.notebook)):
             continue
-        unshadowed = white
-        if read(Rules, setting.rules, 0).casts_shadows:
-            count(scratch, SHADOW, is_lit)
+
+        unshadowed = spread(Vec3(1, 1, 1))
+        if rules.casts_shadows:
             reach = where(is_lit, beam.distance * 0.99999, IDLE)  # a light may lie on a surface
-            to_light = Ray(at + point.clearance, beam.to_light, reach)
-            unshadowed = transmittance(setting, scratch.trail, to_light, primitive)
+            shadow_ray = Ray(point.position + point.clearance, beam.to_light, reach)
+            unshadowed = transmittance(setting, scratch.trail, shadow_ray, primitive)
+            count(scratch, SHADOW, is_lit)
+
         arriving = lamp.intensity * unshadowed * beam.strength
-        diffuse, specular = phong(surface, point.normal, mirrored, beam.to_light)
+        diffuse, specular = phong(point.surface, point.normal, mirrored, beam.to_light)
         colour = fma(arriving, diffuse + specular, colour)
-        if len(scratch.notes):
-            first, second = arriving * diffuse, arriving * specular
-            found = Finding(i, at, point.normal, mirrored, surface, beam, unshadowed, first, second)
-            _note(scratch, branch, primitive, found)
+        note_light(scratch.notebook, i, beam, unshadowed, arriving * diffuse, arriving * specular)
     return colour
 
 
@@ -223,21 +199,3 @@ def _spot_on_disc(centre: Vec3, radius: float, point: Vec3, u: Floats, v: Floats
 @inline
 def count(scratch: Scratch, what: int, rays: Mask) -> None:
     scratch.counts[what] += count_lanes(set_lanes(rays))
-
-
-@routine
-def _note(scratch: Scratch, branch: Branch, primitive: Ints, found: Finding) -> None:
-    row = scratch.note_count[0]
-    if row < len(scratch.notes):
-        write(scratch.notes, row, Note(branch, primitive, found))
-        scratch.note_count[0] += 1
-
-
-@inline
-def _note_miss(scratch: Scratch, branch: Branch, sky: Vec3) -> None:
-    if len(scratch.notes):
-        none = spread(Vec3(0, 0, 0))
-        surface = Surface(none, none.x, none, none.x, none, none, none, none)
-        beam = Beam(none, none.x, none.x)
-        found = Finding(as_int(OWN), none, none, none, surface, beam, none, sky, none)
-        _note(scratch, branch, spread(MISS), found)
