@@ -54,7 +54,7 @@ def routine(function: F) -> F:
 
 
 class Kernel:
-    """A function compiled on first use, once for each pattern of arguments that are None."""
+    """A function compiled on first use, once for each pattern of its arguments' Python types."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function
@@ -96,7 +96,9 @@ class Kernel:
             future.result()
 
     def _ready(self, arguments: tuple[Any, ...]) -> Callable[..., Any]:
-        pattern, job, started = tuple(map(type, arguments)), current_job(), time.perf_counter()
+        """The compiled code. It is made in another thread, so that the wait can be given up."""
+        job, started = current_job(), time.perf_counter()
+        pattern = tuple(map(type, arguments))
         with self._lock:
             if pattern not in self._compiled:
                 self._compiled[pattern] = future = Future[Callable[..., Any]]()

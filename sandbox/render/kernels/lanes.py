@@ -6,7 +6,7 @@ a plain number in it is repeated in every lane. Lanes cannot branch apart, so `w
 for `if`. A `Vec3` is three numbers or three sets of lanes, with the same operators.
 
 Floats are single precision, and no operation is fused or reordered unless it is written as `fma`.
-This module and `tables` are the only ones that speak LLVM; their functions exist only in kernels.
+Only this module, `tables` and `tasks` speak LLVM. The functions here exist only in kernels.
 """
 
 import operator
@@ -107,11 +107,9 @@ def promote(context: Any, builder: Any, value: Any, source: Any, target: Any) ->
         return context.cast(builder, value, source, target)
     vector = context.get_value_type(target)
     if isinstance(source, LanesType):
-        if source == MASK:
-            return (
-                builder.uitofp(value, vector) if target == FLOATS else builder.zext(value, vector)
-            )
-        return builder.sitofp(value, vector)
+        if source != MASK:
+            return builder.sitofp(value, vector)
+        return builder.uitofp(value, vector) if target == FLOATS else builder.zext(value, vector)
     scalar = context.cast(builder, value, source, target.dtype)
     return shuffle(builder, builder.insert_element(vector(None), scalar, I32(0)), None, [0] * WIDTH)
 
@@ -227,14 +225,14 @@ def _condition_and_choices(operands: Sequence[Any]) -> list[Any]:
 def _cast(instruction: str, element: Any) -> Callable[..., Any]:
     def emit(builder: Any, value: Any) -> Any:
         is_lanes = isinstance(value.type, ir.VectorType)
-        return getattr(builder, instruction)(
-            value, ir.VectorType(element, WIDTH) if is_lanes else element
-        )
+        target = ir.VectorType(element, WIDTH) if is_lanes else element
+        return getattr(builder, instruction)(value, target)
 
     return emit
 
 
-for _name, _instructions in {
+# For each of Python's operators, LLVM's instruction for floats and its instruction for integers.
+_ARITHMETIC = {
     "add": ("fadd", "add"),
     "sub": ("fsub", "sub"),
     "mul": ("fmul", "mul"),
@@ -243,17 +241,13 @@ for _name, _instructions in {
     "xor": ("", "xor"),
     "lshift": ("", "shl"),
     "rshift": ("", "ashr"),
-}.items():
+}
+_COMPARISONS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!="}
+
+for _name, _instructions in _ARITHMETIC.items():
     _define(getattr(operator, _name), _either(*_instructions), 2)
     _define(getattr(operator, "i" + _name.rstrip("_")), _either(*_instructions), 2)
-for _name, _symbol in {
-    "lt": "<",
-    "le": "<=",
-    "gt": ">",
-    "ge": ">=",
-    "eq": "==",
-    "ne": "!=",
-}.items():
+for _name, _symbol in _COMPARISONS.items():
     _define(getattr(operator, _name), _comparison(_symbol), 2, gives=types.boolean)
 _define(operator.truediv, _either("fdiv", ""), 2, takes=_as_floats)
 _define(operator.neg, _either("fneg", "neg"), 1)

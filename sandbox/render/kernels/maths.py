@@ -75,7 +75,7 @@ def atan2(y: Floats, x: Floats) -> Floats:
     # Fold the plane into 0 ≤ angle ≤ π/4, halve the angle, and sum the series for arctan.
     small, big = minimum(abs(x), abs(y)), maximum(abs(x), abs(y))
     t = small / maximum(big + sqrt(fma(big, big, small * small)), SMALLEST)
-    t2 = -t * t
+    t2 = -t * t  # the last coefficient is not 1/11, to make up for the terms that are left out
     series = fma(t2, fma(t2, fma(t2, fma(t2, fma(t2, 1 / 12.6, 1 / 9), 1 / 7), 1 / 5), 1 / 3), 1.0)
     angle = 2.0 * t * series
     angle = where(abs(y) > abs(x), math.pi / 2 - angle, angle)

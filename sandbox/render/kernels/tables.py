@@ -52,14 +52,18 @@ def _is_record(hint: Any) -> bool:
 
 @cache
 def _width(hint: Any) -> int:
-    return (
-        sum(map(_width, _fields(hint).values())) if _is_record(hint) else 3 if hint is Vec3 else 1
-    )
+    if _is_record(hint):
+        return sum(map(_width, _fields(hint).values()))
+    return 3 if hint is Vec3 else 1
+
+
+def _padded_width(record: Any) -> int:
+    """Rows are padded to a multiple of four columns, which is how lanes read them."""
+    return -(-_width(record) // 4) * 4
 
 
 def new_table(record: type, rows: int) -> Array:
-    """Rows are padded to a multiple of four columns, which is how lanes read them."""
-    return _aligned(rows, -(-_width(record) // 4) * 4)
+    return _aligned(rows, _padded_width(record))
 
 
 def reused_table(record: type, rows: int) -> Array:
@@ -91,7 +95,8 @@ def _layout(record: Any) -> list[tuple[Any, slice | int]]:
     places: list[tuple[Any, slice | int]] = []
     start = 0
     for hint in _fields(record).values():
-        is_wide, end = _is_record(hint) or hint is Vec3, start + _width(hint)
+        is_wide = _is_record(hint) or hint is Vec3
+        end = start + _width(hint)
         places.append((Index if hint == Index else hint, slice(start, end) if is_wide else start))
         start = end
     return places
@@ -128,9 +133,8 @@ def pack(record: Any, rows: int = 1, **values: Any) -> Array:
 
 def _numba_type(hint: Any, wide: bool) -> Any:
     if _is_record(hint):
-        return types.BaseTuple.from_types(
-            [_numba_type(h, wide) for h in _fields(hint).values()], hint
-        )
+        members = [_numba_type(each, wide) for each in _fields(hint).values()]
+        return types.BaseTuple.from_types(members, hint)
     lanes = INTS if hint == Index else FLOATS
     element = lanes if wide else lanes.dtype
     return Vec3Type(element) if hint is Vec3 else element
@@ -138,9 +142,8 @@ def _numba_type(hint: Any, wide: bool) -> Any:
 
 def _assemble(context: Any, builder: Any, kind: Any, leaves: Iterator[Any]) -> Any:
     if isinstance(kind, types.BaseTuple):
-        return context.make_tuple(
-            builder, kind, [_assemble(context, builder, k, leaves) for k in kind]
-        )
+        members = [_assemble(context, builder, each, leaves) for each in kind]
+        return context.make_tuple(builder, kind, members)
     if isinstance(kind, Vec3Type):
         return cgutils.make_anonymous_struct(builder, [next(leaves) for _ in range(3)])
     return builder.bitcast(next(leaves), context.get_value_type(kind))
@@ -168,16 +171,15 @@ def _addresser(context: Any, builder: Any, kind: Any, value: Any) -> Callable[..
         offset = builder.add(offset, _I64(beyond))
         if config.BOUNDSCHECK:
             for end in (0, getattr(wanted, "count", 1) - 1):
-                cgutils.do_boundscheck(
-                    context, builder, builder.add(offset, _I64(end)), array.nitems
-                )
+                place = builder.add(offset, _I64(end))
+                cgutils.do_boundscheck(context, builder, place, array.nitems)
         return builder.bitcast(builder.gep(array.data, [offset]), wanted.as_pointer())
 
     return address
 
 
 def _stride(record: Any, table: Any) -> int:
-    return _width(record) * WIDTH if table.ndim == 3 else -(-_width(record) // 4) * 4
+    return _width(record) * WIDTH if table.ndim == 3 else _padded_width(record)
 
 
 def _transpose(builder: Any, a: Any, b: Any, c: Any, d: Any) -> list[Any]:
@@ -196,7 +198,8 @@ def read(_typing: Any, record: Any, table: Any, row: Any) -> Any:
     def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
         address = _addresser(context, builder, table, values[1])
         if not gathers:
-            start, step = builder.mul(values[2], _I64(stride)), WIDTH if table.ndim == 3 else 1
+            start = builder.mul(values[2], _I64(stride))
+            step = WIDTH if table.ndim == 3 else 1
             kind = context.get_value_type(FLOATS if table.ndim == 3 else types.float32)
             leaves = [
                 builder.load(address(start, kind, c * step), align=4) for c in range(_width(cls))
@@ -206,7 +209,8 @@ def read(_typing: Any, record: Any, table: Any, row: Any) -> Any:
         rows = [
             builder.sext(builder.extract_element(values[2], I32(i)), _I64) for i in range(WIDTH)
         ]
-        starts, leaves = [builder.mul(each, _I64(stride)) for each in rows], []
+        starts = [builder.mul(each, _I64(stride)) for each in rows]
+        leaves = []
         for column in range(0, stride, 4):
             quad = ir.VectorType(ir.FloatType(), 4)
             quads = [builder.load(address(start, quad, column), align=4) for start in starts]
@@ -227,7 +231,8 @@ def write(_typing: Any, table: Any, row: Any, record: Any) -> Any:
         address = _addresser(context, builder, table, values[0])
         leaves = list(_take_apart(context, builder, values[2], record, stored))
         if not scatters:
-            start, step = builder.mul(values[1], _I64(stride)), WIDTH if table.ndim == 3 else 1
+            start = builder.mul(values[1], _I64(stride))
+            step = WIDTH if table.ndim == 3 else 1
             for column, leaf in enumerate(leaves):
                 builder.store(leaf, address(start, leaf.type, column * step), align=4)
             return
@@ -250,10 +255,8 @@ def load(_typing: Any, array: Any, start: Any) -> Any:
     lanes, gathers = LanesType(array.dtype), isinstance(start, LanesType)
 
     def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        address, kind = (
-            _addresser(context, builder, array, values[0]),
-            context.get_value_type(lanes),
-        )
+        address = _addresser(context, builder, array, values[0])
+        kind = context.get_value_type(lanes)
         if not gathers:
             return builder.load(address(values[1], kind), align=4)
         result = kind(None)

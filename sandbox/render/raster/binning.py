@@ -66,6 +66,7 @@ def sort_into_tiles(
     counts = np.zeros((batches, rows, columns), np.int64)
     _count.spread(batches, mesh, order, boxes, counts, PerThread(new_polygon))
 
+    # Within a tile, each batch writes on from where the one before it will stop.
     by_tile = counts.reshape(batches, rows * columns).T
     ends = np.cumsum(by_tile).reshape(by_tile.shape)
     cursors = np.ascontiguousarray((ends - by_tile).T).reshape(counts.shape)

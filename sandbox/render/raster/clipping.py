@@ -37,8 +37,11 @@ def new_polygon() -> Polygon:
 @inline
 def distance_inside(p: Clip, plane: int) -> Floats:
     """Positive on the inner side of plane 0 to 5: near, far, left, right, bottom, top."""
-    coordinate = p.z if plane < 2 else p.x if plane < 4 else p.y
-    limit = p.w if plane < 2 else GUARD * p.w
+    if plane < 2:
+        coordinate, limit = p.z, p.w
+    else:
+        coordinate = p.x if plane < 4 else p.y
+        limit = GUARD * p.w
     return limit - coordinate if plane & 1 else limit + coordinate
 
 

@@ -31,9 +31,10 @@ class Tile(NamedTuple):
 
 
 def new_tile(counts_fragments: bool) -> Tile:
-    depths, pixels = np.empty(TILE * TILE, np.float32), TILE * TILE
+    pixels = TILE * TILE
     owners, colours = np.empty((2, pixels), np.int32)
-    return Tile(depths, owners, np.empty(pixels * counts_fragments, np.int32), colours)
+    fragments = np.empty(pixels if counts_fragments else 0, np.int32)
+    return Tile(np.empty(pixels, np.float32), owners, fragments, colours)
 
 
 class Stroke(NamedTuple):
@@ -77,7 +78,7 @@ def blocks_under(stroke: Stroke, a: Screen, b: Screen, c: Screen) -> Box:
 
 @inline
 def edge_function(p: Screen, q: Screen, sign: int, x: int, y: int) -> tuple[Ints, int, int]:
-    """For the block at pixel (x, y): a number that is ≥ 0 on the inner side of the edge p → q.
+    """Pineda's, for the block at pixel (x, y): a number ≥ 0 on the inner side of the edge p → q.
 
     `sign` is that of the triangle's area. Also returns how much the number grows one block to the
     right, and one block down.
@@ -109,7 +110,7 @@ def fill_triangle(
     box = blocks_under(stroke, a, b, c)
     x0, y0 = stroke.left + box.left, stroke.top + box.top
     area = twice_area(a, b, c)
-    sign = area >> 63 | 1  # without a branch, which would often be guessed wrong
+    sign = area >> 63 | 1  # ±1, without a branch, which would often be guessed wrong
     row_ab, ab_right, ab_down = edge_function(a, b, sign, x0, y0)
     row_bc, bc_right, bc_down = edge_function(b, c, sign, x0, y0)
     row_ca, ca_right, ca_down = edge_function(c, a, sign, x0, y0)
@@ -127,11 +128,12 @@ def fill_triangle(
 
     y = box.top
     while y <= box.bottom:
-        ab, bc, ca, x = row_ab, row_bc, row_ca, box.left
+        x = box.left
+        ab, bc, ca = row_ab, row_bc, row_ca
         corner_depth = first + slope_y * (y - box.top)
         while x <= box.right:
             at = block_start(x, y)
-            is_inside = (ab | bc | ca) >= 0
+            is_inside = (ab | bc | ca) >= 0  # none of the three has its sign bit set
             nearest = load(tile.depths, at)
             depth, passes = depth_test(viewing, corner_depth + rise_in_block, nearest)
             wins = is_inside & passes
@@ -139,8 +141,9 @@ def fill_triangle(
             store(tile.owners, at, where(wins, stroke.triangle, load(tile.owners, at)))
             if len(tile.fragments):
                 store(tile.fragments, at, load(tile.fragments, at) + is_inside)
-            ab, bc, ca, x = ab + ab_right, bc + bc_right, ca + ca_right, x + BLOCK_WIDTH
+            ab, bc, ca = ab + ab_right, bc + bc_right, ca + ca_right
             corner_depth += slope_x * BLOCK_WIDTH
+            x += BLOCK_WIDTH
         row_ab, row_bc, row_ca = row_ab + ab_down, row_bc + bc_down, row_ca + ca_down
         y += BLOCK_HEIGHT
 

@@ -147,9 +147,8 @@ class ZBuffer:
             *attributes, _ = zip(*run, strict=True)
             corners, colours, normals, uvs = map(np.concatenate, attributes)
             mesh = Mesh(corners, np.arange(len(corners)), unit(normals), uvs, colours)
-            objects.append(
-                Object(geometry=mesh, material=names.setdefault(material, str(len(names))))
-            )
+            name = names.setdefault(material, str(len(names)))
+            objects.append(Object(geometry=mesh, material=name))
         scene = self._scene.but(
             objects=objects,
             materials={name: material for material, name in names.items()},

@@ -30,7 +30,7 @@ SUBPIXELS = 1 << SUBPIXEL_BITS
 # leaves a guard band twice as wide, past which its coordinates could overflow.
 GUARD = 2.0
 
-# An outcode has one bit for each plane of the view volume that a point is outside.
+# Cohen and Sutherland's outcode has a bit for each plane of the volume that a point is outside.
 OUTSIDE_PLANES = 0b111111
 MUST_CLIP = 0b1000000  # it is past the near plane, the far plane or the guard band
 

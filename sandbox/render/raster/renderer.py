@@ -32,7 +32,8 @@ def front_end(stage: Stage) -> tuple[Projected, Bins, Shading]:
 
     The tables last until this thread's next frame.
     """
-    geometry, uniforms, size = prepare(stage)[0], _viewing(stage), stage.size
+    geometry, _ = prepare(stage)
+    uniforms = _viewing(stage)
     count = len(geometry.vertices)
     batches = -(-count // BATCH)
 
@@ -40,7 +41,7 @@ def front_end(stage: Stage) -> tuple[Projected, Bins, Shading]:
     corners = reused_table(Corner, count)
     project.spread(batches, geometry.vertices, uniforms, corners)
     mesh = Projected(geometry.triangles, corners, uniforms)
-    mesh, bins = sort_into_tiles(mesh, order, opaque_count, size)
+    mesh, bins = sort_into_tiles(mesh, order, opaque_count, stage.size)
 
     per_vertex = stage.scene.render.shading in ("flat", "gouraud")
     variants = 2 if len(stage.palette.texels) else 1
@@ -53,7 +54,8 @@ def front_end(stage: Stage) -> tuple[Projected, Bins, Shading]:
 
 def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer: str) -> Buffers:
     """Starts from these canvases, or from clear ones. Gives the colours, and the other `buffer`."""
-    (mesh, bins, shading), size = front_end(stage), stage.size
+    mesh, bins, shading = front_end(stage)
+    size = stage.size
     out = Buffers(
         new_canvas(size),
         new_canvas(size if buffer == "depth" else (0, 0), np.float32),

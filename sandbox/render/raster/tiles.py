@@ -97,17 +97,16 @@ def clear(tile: Tile, background: int) -> None:
 @inline
 def draw_triangle(mesh: Projected, tile: Tile, stroke: Stroke, polygon: Polygon) -> Box:
     """Returns the part of the tile that it may have drawn in."""
-    viewing, triangle = (
-        read(Viewing, mesh.uniforms, 0),
-        read(Triangle, mesh.triangles, stroke.triangle),
-    )
+    viewing = read(Viewing, mesh.uniforms, 0)
+    triangle = read(Triangle, mesh.triangles, stroke.triangle)
     a = read(Corner, mesh.corners, triangle.a).screen
     b = read(Corner, mesh.corners, triangle.b).screen
     c = read(Corner, mesh.corners, triangle.c).screen
     box, corners = blocks_under(stroke, a, b, c), 3
     is_clipped = (a.outcode | b.outcode | c.outcode) >= MUST_CLIP
     if is_clipped:
-        box, corners = Box(0, 0, TILE - 1, TILE - 1), clip_triangle(mesh, stroke.triangle, polygon)
+        box = Box(0, 0, TILE - 1, TILE - 1)
+        corners = clip_triangle(mesh, stroke.triangle, polygon)
     for last in range(2, corners):  # a clipped triangle is a convex polygon, drawn as a fan
         if is_clipped:
             a = read(Screen, polygon.screens, 0)
