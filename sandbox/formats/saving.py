@@ -11,7 +11,7 @@ from sandbox.formats.obj_writer import write_obj
 from sandbox.formats.stl_writer import write_stl
 from sandbox.geometry.mesh import Mesh, merge
 from sandbox.geometry.quadrics import tessellate
-from sandbox.scene.model import Model
+from sandbox.scene.model import Model, Part
 
 MESH_OUTPUTS = (".geo", ".obj", ".stl")
 
@@ -26,7 +26,9 @@ def check_mesh_output(path: Path) -> None:
 def save_model(path: Path, model: Model | Mesh) -> list[str]:
     """In the format that the name ends in. Returns warnings about what that cannot hold."""
     check_mesh_output(path)
-    model, suffix = Model(model, []) if isinstance(model, Mesh) else model, path.suffix.lower()
+    suffix = path.suffix.lower()
+    if isinstance(model, Mesh):
+        model = _model_of(model)
     kept = [shape for shape in model.quadrics if suffix == ".geo" and is_ball(shape)]
     cut = [shape for shape in model.quadrics if not (suffix == ".geo" and is_ball(shape))]
     warnings = [f"{len(cut)} exact shapes became triangles"] if cut else []
@@ -43,4 +45,14 @@ def save_model(path: Path, model: Model | Mesh) -> list[str]:
     if suffix == ".geo":
         write_geo(path, model)
         return warnings
-    return warnings + (write_obj(path, model) if suffix == ".obj" else write_stl(path, model.mesh))
+    if suffix == ".obj":
+        return warnings + write_obj(path, model)
+    return warnings + write_stl(path, model.mesh)
+
+
+def _model_of(mesh: Mesh) -> Model:
+    """Its parts, if it has any, are named by their numbers."""
+    if not mesh.part_numbers().any():
+        return Model(mesh, [])
+    numbers, parts = np.unique(mesh.part_numbers(), return_inverse=True)
+    return Model(replace(mesh, parts=parts), [Part(f"part {number}") for number in numbers])

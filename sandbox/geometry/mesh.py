@@ -43,8 +43,10 @@ class Mesh:
                 if np.shape(values) != (len(positions), len(default)):
                     raise InputError(f"a mesh's {name} need {len(default)} numbers a vertex")
                 object.__setattr__(self, name, np.asarray(values, float))
-        if self.parts is not None and np.shape(self.parts) != (len(triangles),):
-            raise InputError("a mesh's parts need one number a triangle")
+        if self.parts is not None:
+            if np.shape(self.parts) != (len(triangles),):
+                raise InputError("a mesh's parts need one number a triangle")
+            object.__setattr__(self, "parts", np.asarray(self.parts))
 
     def attribute(self, name: str) -> Array:
         """The normals, uvs or colours of every vertex, with defaults where the mesh has none."""

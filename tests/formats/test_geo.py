@@ -3,9 +3,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from sandbox import ASSETS, InputError
+from sandbox import ASSETS, InputError, Mesh
 from sandbox.formats.models import load_model
-from sandbox.modelling import Curve, read_curves, write_curves
+from sandbox.modelling import Curve, read_curves, save_model, write_curves
 from tests.support.meshes import is_watertight, volume
 
 PLAIN = "4\n0 0 0\n1.5 0 0\n0 -2.25 0\n0 0 1\n2\n0 1 2\n0 2 3\n0 7\n"
@@ -107,3 +107,11 @@ def test_a_long_file_is_read_whole_and_a_late_fault_has_its_line():
     Path("long.geo").write_text(text + "2 one 0")
     with pytest.raises(InputError, match=r"long\.geo:200002: expected a number in the triangles"):
         load_model(Path("long.geo"))
+
+
+@pytest.mark.parametrize("name", ["a.geo", "a.obj"])
+def test_a_mesh_that_a_lab_made_keeps_its_parts(name):
+    save_model(Path(name), Mesh(np.eye(4, 3), [(0, 1, 2), (0, 2, 3)], parts=[7, 2]))
+    saved = load_model(Path(name))
+    names = [saved.parts[number].name.replace("_", " ") for number in saved.mesh.parts]
+    assert names == ["part 7", "part 2"]
