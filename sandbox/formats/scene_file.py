@@ -67,8 +67,10 @@ def _tables(path: Path, text: str) -> dict[str, Any]:
     except (RecursionError, ValueError):
         raise FileError(path, "not valid TOML: it is nested or sized past all reason") from None
     lines = text.split("\n")
-    at = re.match(r"line (\d+), column (\d+)", place)
-    number, column = (int(at[1]), int(at[2]) - 1) if at else (len(text.splitlines()), 0)
+    if at := re.match(r"line (\d+), column (\d+)", place):
+        number, column = int(at[1]), int(at[2]) - 1
+    else:  # the fault is that the text ends
+        number, column = text.removesuffix("\n").count("\n") + 1, 0
     line = lines[number - 1]
     if re.match(_ODD_BLANK, line[column:]):  # as in text copied from a page or a slide
         reported().append(f"{path.name}: each {character_name(line[column])} was read as a space")

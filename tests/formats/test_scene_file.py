@@ -116,3 +116,8 @@ def test_a_scene_that_includes_itself_is_refused(named):
     Path("other.toml").write_text("format = 1\n[[objects]]\nmesh = 'scene.toml'")
     with pytest.raises(InputError, match=f"toml:3: .*{named}: a scene cannot include itself"):
         opened(f"format = 1\n[[objects]]\nmesh = '{named}'")
+
+
+def test_a_file_cut_short_names_its_last_line_whatever_its_comments_hold():
+    with pytest.raises(InputError, match=r"scene\.toml:3: not valid TOML"):
+        opened("format = 1\n# pasted\u2028from\u2028a slide\nlights = [\n")
