@@ -5,9 +5,8 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from sandbox.errors import FileError
 from sandbox.folders import settings_folder
-from sandbox.formats.files import read_bytes, replacing
+from sandbox.formats.files import make_folder, read_bytes, replacing
 from sandbox.formats.saving import save_model
 from sandbox.geometry.mesh import Mesh
 from sandbox.scene.paths import leaves, put
@@ -23,12 +22,12 @@ def store_folder() -> Path:
 
 def stored_mesh(mesh: Mesh, name: str) -> Path:
     """The file's name comes from the mesh, so a later one never changes an earlier scene."""
-    digest = hashlib.sha256(mesh.positions.tobytes() + mesh.triangles.tobytes()).hexdigest()
-    path = store_folder() / f"{name}-{digest[:10]}.obj"
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise FileError(path.parent, error) from None
+    digest = hashlib.sha256()
+    attributes = mesh.normals, mesh.uvs, mesh.colours, mesh.parts
+    for values in (mesh.positions, mesh.triangles, *attributes):
+        digest.update(b"none" if values is None else values.tobytes())
+    path = store_folder() / f"{name}-{digest.hexdigest()[:10]}.obj"
+    make_folder(path.parent)
     save_model(path, mesh)
     _forget_old_meshes()
     return path

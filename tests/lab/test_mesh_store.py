@@ -1,5 +1,8 @@
 import os
 import time
+from dataclasses import replace
+
+import numpy as np
 
 from sandbox import scaling
 from sandbox.lab.mesh_store import ALWAYS_KEPT, KEPT_FOR, store_folder, stored_mesh
@@ -22,3 +25,11 @@ def test_only_meshes_that_are_both_old_and_not_among_the_latest_go():
 
 def test_the_same_mesh_is_stored_once():
     assert stored(1) == stored(1) and len(list(store_folder().iterdir())) == 1
+
+
+def test_the_same_shape_in_other_colours_leaves_the_earlier_file_alone():
+    cube = standard_mesh("cube")
+    plain = stored_mesh(cube, "cube")
+    before = plain.read_bytes()
+    stored_mesh(replace(cube, colours=np.zeros_like(cube.positions)), "cube")
+    assert plain.read_bytes() == before
