@@ -207,6 +207,9 @@ def toggle(default: bool | None, **about: Unpack[About]) -> Any:
 
 
 def choice(default: str | None, options: Sequence[str], **about: Unpack[About]) -> Any:
+    """One of `options`, which are in lower case. A file may write them in any."""
+    if capitalised := [option for option in options if option != option.lower()]:
+        raise ParameterError(f"write a choice's options in lower case, not {capitalised[0]!r}")
     return declare(kinds.Choice(options=tuple(options), **about), default)
 
 

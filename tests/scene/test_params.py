@@ -11,6 +11,7 @@ from sandbox import (
     ParameterError,
     Params,
     Scene,
+    choice,
     colour,
     get,
     integer,
@@ -96,3 +97,8 @@ def test_a_copy_checks_what_changed_and_forgets_what_was_worked_out():
         camera.but(fov=200)
     with pytest.raises(TypeError, match="no parameter 'fovy'"):
         camera.but(fovy=20)
+
+
+def test_an_option_that_could_never_be_chosen_is_refused_where_it_is_declared():
+    with pytest.raises(ParameterError, match="in lower case, not 'Phong'"):
+        choice("flat", ["flat", "Phong"])
