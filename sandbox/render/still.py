@@ -1,12 +1,14 @@
 """A view of a scene that stays as it is while things are dragged over it."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from sandbox.formats.files import stamp
 from sandbox.geometry.transforms import Array
 from sandbox.render.frame import Frame
 from sandbox.render.rendered import Rendered
-from sandbox.render.world import World, world_of
+from sandbox.render.world import world_of
 from sandbox.scene.scene import Scene
 from sandbox.scene.state import Size
 
@@ -21,10 +23,13 @@ class Still(Rendered):
     """Keeps its pixels, so that a Drawing over it costs only its own shapes from then on."""
 
     def render(self, size: Size) -> Frame:
-        return _kept(Rendered(self.scene, self.buffer), size, world_of(self.scene.objects))
+        scene = self.scene
+        images = [scene.image.backdrop, *(each.texture.image for each in scene.materials.values())]
+        stamps = tuple(stamp(image) for image in images if image)
+        return _kept(Rendered(scene, self.buffer), size, (world_of(scene.objects), stamps))
 
 
 @lru_cache(maxsize=4)
-def _kept(picture: Rendered, size: Size, _world: World) -> Frame:
-    """The world is in the key because it is made anew when a file changes."""
+def _kept(picture: Rendered, size: Size, _sources: Hashable) -> Frame:
+    """`_sources` changes when a mesh's or a picture's file does."""
     return replace(picture.render(size), seconds=0)
