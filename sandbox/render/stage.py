@@ -3,43 +3,24 @@
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 from PIL import Image, ImageOps
 
 from sandbox.formats.images import load_image
-from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array, scaling, translation, unit
 from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
-from sandbox.render.kernels.lanes import Floats, Vec3
-from sandbox.render.kernels.tables import Index, columns, pack
+from sandbox.render.kernels.tables import pack
 from sandbox.render.lighting import Ambience, Lamp, Palette, Surface, TextureSpan
 from sandbox.render.pictures import as_rgba
 from sandbox.render.same import Same
 from sandbox.render.samples import sample_offsets
 from sandbox.render.textures import texels_of
-from sandbox.render.world import World, vertex_slots, world_of
+from sandbox.render.world import World, world_of
 from sandbox.scene.materials import Material
 from sandbox.scene.params import RGB
 from sandbox.scene.scene import Scene
 from sandbox.scene.state import Size
-
-
-class Vertex(NamedTuple):
-    position: Vec3
-    u: Floats
-    normal: Vec3
-    v: Floats
-    tint: Vec3
-    material: Index
-
-
-class Triangle(NamedTuple):
-    a: Index
-    b: Index
-    c: Index
-    material: Index
 
 
 @dataclass(frozen=True)
@@ -109,10 +90,20 @@ def stage_of(scene: Scene, size: Size) -> Stage:
     if scene.image.backdrop:
         backdrop = _backdrop(Same(load_image(scene.image.backdrop)), size, scene.image.background)
     return Stage(
-        scene, size, world, view, projection, near / world.scale, far / world.scale,
-        materials, textures, palette,
-        _lamps(scene, world) if is_lit else pack(Lamp, 0), ambience, backdrop,
-    )  # fmt: skip
+        scene=scene,
+        size=size,
+        world=world,
+        view=view,
+        projection=projection,
+        near=near / world.scale,
+        far=far / world.scale,
+        materials=materials,
+        textures=textures,
+        palette=palette,
+        lamps=_lamps(scene, world) if is_lit else pack(Lamp, 0),
+        ambience=ambience,
+        backdrop=backdrop,
+    )
 
 
 def sample_stages(stage: Stage) -> list[Stage]:
@@ -197,49 +188,6 @@ def _atlas(images: tuple[Same, ...]) -> tuple[Array, dict[Same, int]]:
         return np.zeros(0, np.int32), {}
     runs = [np.full(1, -1, np.int32), *(image.array.view(np.int32).ravel() for image in images)]
     return np.concatenate(runs), dict(zip(images, np.cumsum([len(r) for r in runs]), strict=False))
-
-
-class Geometry(NamedTuple):
-    """A mesh as tables."""
-
-    vertices: Array
-    triangles: Array
-    lit_points: Array  # for each vertex, the Vertex at which Gouraud or flat shading lights it
-
-
-def geometry_of(mesh: Mesh) -> Geometry:
-    a, b, c = mesh.triangles.T
-    triangles = pack(Triangle, len(a), a=a, b=b, c=c, material=mesh.part_numbers())
-    vertices = _vertices(mesh)
-    return Geometry(vertices, triangles, vertices)
-
-
-def rasterised_geometry(world: World, is_flat: bool) -> Geometry:
-    """Flat shading is Gouraud's with every corner lit at the centroid, by the face's normal."""
-    mesh = world.triangles_only
-    shared = geometry_of(mesh)
-    if not is_flat:
-        return shared
-    vertices = shared.vertices.take(mesh.triangles.ravel(), axis=0)
-    a, b, c = (mesh.positions.take(corner, axis=0) for corner in mesh.triangles.T)
-    centroids, normals = (a + b + c) / 3, unit(mesh.face_normals())
-    lit_points = vertices.copy()
-    for corner in range(3):
-        point = columns(Vertex, lit_points[corner::3])
-        point.position[:], point.normal[:] = centroids, normals
-    own = np.arange(len(vertices), dtype=np.int32).reshape(-1, 3)
-    triangle = columns(Triangle, shared.triangles)
-    triangle.a[:], triangle.b[:], triangle.c[:] = own.T
-    return Geometry(vertices, shared.triangles, lit_points)
-
-
-def _vertices(mesh: Mesh) -> Array:
-    u, v = mesh.attribute("uvs").T
-    normal, tint = mesh.attribute("normals"), mesh.attribute("colours")
-    slots = vertex_slots(mesh)
-    return pack(
-        Vertex, len(u), position=mesh.positions, u=u, normal=normal, v=v, tint=tint, material=slots
-    )
 
 
 def drawing_order(stage: Stage) -> tuple[Array, int]:

@@ -22,13 +22,13 @@ from sandbox.render.lighting import (
     phong,
     surface_at,
 )
+from sandbox.render.mesh_tables import Triangle, Vertex
 from sandbox.render.raster.binning import TILE, Bins
 from sandbox.render.raster.clipping import Polygon, Projected
 from sandbox.render.raster.coverage import NOTHING, Stroke, Tile, block_start, pixel_index
 from sandbox.render.raster.projection import Viewing
 from sandbox.render.raster.shading import Shading, interpolated, shade, weights_at
 from sandbox.render.raster.tiles import clear, draw_triangle
-from sandbox.render.stage import Triangle, Vertex
 
 
 class Fragment(NamedTuple):

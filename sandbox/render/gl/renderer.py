@@ -12,7 +12,8 @@ from sandbox.geometry.transforms import Array, scaling
 from sandbox.render.gl.device import Device, current_device, shader_text
 from sandbox.render.kernels.tables import columns
 from sandbox.render.lighting import Ambience, Lamp, Surface
-from sandbox.render.stage import Geometry, Stage, Triangle, drawing_order, rasterised_geometry
+from sandbox.render.mesh_tables import Geometry, Triangle, rasterised_geometry
+from sandbox.render.stage import Stage, drawing_order
 from sandbox.render.world import World
 
 _SRC1_COLOR = 0x88F9  # the fragment shader's second output, as a blending factor

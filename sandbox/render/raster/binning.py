@@ -23,6 +23,7 @@ from sandbox.render.kernels.lanes import (
 )
 from sandbox.render.kernels.tables import Index, load, read, reused_table, write
 from sandbox.render.kernels.tasks import tasks_from
+from sandbox.render.mesh_tables import Triangle
 from sandbox.render.raster.clipping import Polygon, Projected, clip_triangle, new_polygon
 from sandbox.render.raster.projection import (
     MUST_CLIP,
@@ -33,7 +34,6 @@ from sandbox.render.raster.projection import (
     Screen,
     Viewing,
 )
-from sandbox.render.stage import Triangle
 from sandbox.scene.state import Size
 
 TILE_BITS = 6

@@ -7,8 +7,8 @@ from sandbox.render.kernels.compiler import inline, routine
 from sandbox.render.kernels.lanes import Floats
 from sandbox.render.kernels.maths import mix
 from sandbox.render.kernels.tables import new_table, read, write
+from sandbox.render.mesh_tables import Triangle
 from sandbox.render.raster.projection import GUARD, Clip, Corner, Screen, Viewing, to_screen
-from sandbox.render.stage import Triangle
 
 # Each of six planes adds at most one corner to a convex polygon. Rounding can make it less than
 # convex, so there is room to spare.

@@ -19,7 +19,7 @@ from sandbox.render.kernels.lanes import (
 from sandbox.render.kernels.maths import dot
 from sandbox.render.kernels.tables import Index, read, write
 from sandbox.render.kernels.tasks import tasks_from
-from sandbox.render.stage import Vertex
+from sandbox.render.mesh_tables import Vertex
 
 # Screen positions are whole numbers of 1/256 pixel, as on a GPU. That makes the edge functions
 # exact, so two triangles can never disagree about a pixel on their shared edge.

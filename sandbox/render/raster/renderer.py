@@ -6,13 +6,14 @@ from sandbox.geometry.transforms import Array
 from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
 from sandbox.render.kernels.compiler import PerThread
 from sandbox.render.kernels.tables import pack, reused_table
+from sandbox.render.mesh_tables import Geometry, rasterised_geometry
 from sandbox.render.raster.binning import Bins, sort_into_tiles
 from sandbox.render.raster.clipping import Projected, new_polygon
 from sandbox.render.raster.coverage import new_tile
 from sandbox.render.raster.projection import BATCH, Corner, Viewing, project
 from sandbox.render.raster.shading import Lit, Shading, light_vertices
 from sandbox.render.raster.tiles import Buffers, draw_tiles
-from sandbox.render.stage import Geometry, Stage, drawing_order, rasterised_geometry
+from sandbox.render.stage import Stage, drawing_order
 
 
 def prepare(stage: Stage) -> tuple[Geometry, float]:

@@ -31,9 +31,9 @@ from sandbox.render.lighting import (
     surface_at,
     tinted,
 )
+from sandbox.render.mesh_tables import Triangle, Vertex
 from sandbox.render.raster.clipping import Projected
 from sandbox.render.raster.projection import BATCH, Corner, Viewing
-from sandbox.render.stage import Triangle, Vertex
 
 
 class Shading(NamedTuple):

@@ -17,6 +17,7 @@ from sandbox.render.kernels.lanes import WIDTH, fma, maximum, minimum, set_lanes
 from sandbox.render.kernels.tables import load, prefetch, read, store
 from sandbox.render.kernels.tasks import tasks_from
 from sandbox.render.lighting import Ambience
+from sandbox.render.mesh_tables import Triangle
 from sandbox.render.raster.binning import TILE, Bins, Box
 from sandbox.render.raster.clipping import Polygon, Projected, clip_triangle
 from sandbox.render.raster.coverage import (
@@ -31,7 +32,6 @@ from sandbox.render.raster.coverage import (
 )
 from sandbox.render.raster.projection import MUST_CLIP, Corner, Screen, Viewing
 from sandbox.render.raster.shading import Shading, shade
-from sandbox.render.stage import Triangle
 
 
 class Buffers(NamedTuple):

@@ -23,6 +23,7 @@ from sandbox.render.kernels.lanes import (
 from sandbox.render.kernels.maths import cross, dot, largest, normalize
 from sandbox.render.kernels.tables import columns, new_lanes_table, pack, read
 from sandbox.render.lighting import Palette, Surface, surface_at
+from sandbox.render.mesh_tables import Triangle, Vertex, geometry_of
 from sandbox.render.ray import bvh
 from sandbox.render.ray.quadrics import Shape, nearest_quadrics, onto_quadric, quadric_uv
 from sandbox.render.ray.rays import MISS, Hit, Ray
@@ -35,7 +36,6 @@ from sandbox.render.ray.triangles import (
     nearest_triangles,
     new_trail,
 )
-from sandbox.render.stage import Triangle, Vertex, geometry_of
 from sandbox.render.world import World
 
 _FEW_SHAPES, _FEW_TRIANGLES = 8, 24  # so few are tested sooner than their boxes could be

@@ -22,9 +22,9 @@ from sandbox.render.kernels.lanes import (
 )
 from sandbox.render.kernels.maths import dot, largest
 from sandbox.render.kernels.tables import Index, new_table, prefetch, read, write
+from sandbox.render.mesh_tables import Triangle, Vertex
 from sandbox.render.ray.boxes import Slabs, child_of, hit_children, slabs_of
 from sandbox.render.ray.rays import MISS, Hit, Ray, perpendiculars
-from sandbox.render.stage import Triangle, Vertex
 
 
 class Corners(NamedTuple):
