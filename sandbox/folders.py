@@ -32,3 +32,11 @@ def cache_folder() -> Path:
 def settings_folder() -> Path:
     """Holds the window's layout and the list of recent files."""
     return Path(os.environ.get("SANDBOX_SETTINGS") or platformdirs.user_config_dir(_NAME, False))
+
+
+def relative_name(path: Path, folder: Path) -> str:
+    """How a file in `folder` names `path`."""
+    try:
+        return Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:  # on another Windows drive
+        return path.as_posix()

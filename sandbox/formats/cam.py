@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sandbox.errors import FileError, InputError, suggestion
-from sandbox.formats.files import find_companion, write_text
+from sandbox.formats.files import blamed_on, find_companion, write_text
 from sandbox.formats.words import Words, number_lines, read_words
 from sandbox.geometry.transforms import Array, unit
 from sandbox.scene.camera import TINY, Camera
@@ -29,8 +30,8 @@ _BARE = {
     14: ("viewpoint", "screen", "resolution"),
 }
 _LENS = ("fov", "height", "near", "far", "aspect", "shift", "skew", "oblique")
-_REVERSE_Z = np.array([1.0, 1, -1])
 _MIRROR = Transform(scale=(1, 1, -1))
+MIRRORED = "left-handed"  # the name of the group that reverses z
 
 
 @dataclass(frozen=True)
@@ -51,9 +52,6 @@ class CameraFile:
         return tables
 
 
-MIRRORED = "left-handed"  # the name of the group that reverses z
-
-
 def unmirrored(objects: Sequence[Object]) -> tuple[tuple[Object, ...], bool]:
     """The objects in their files' coordinates, and whether those are left-handed."""
     if len(objects) == 1 and (objects[0].name, objects[0].transform) == (MIRRORED, _MIRROR):
@@ -69,13 +67,11 @@ def camera_beside(path: Path) -> Path:
 
 def read_cam(path: Path, warnings: list[str]) -> CameraFile:
     given = read_words(path, _parse, warnings)
-    try:
+    with blamed_on(path):
         size = Image().but(size=given["resolution"]).size if "resolution" in given else None
         if "screen" in given:
             return _by_screen(given, size)
         return _by_target(given, size)
-    except InputError as error:
-        raise FileError(path, str(error)) from None
 
 
 def _parse(words: Words) -> dict[str, Array]:
@@ -107,12 +103,17 @@ def _eye_of(given: dict[str, Array]) -> Array:
     return eye
 
 
+def _flipped(points: ArrayLike, is_left_handed: bool) -> Array:
+    """Between a file's coordinates and ours, either way."""
+    return np.multiply(points, (1, 1, -1 if is_left_handed else 1)) + 0  # which turns −0 into 0
+
+
 def _by_target(given: dict[str, Array], size: Size | None) -> CameraFile:
     eye, is_left_handed = _eye_of(given), "left-handed" in given
     if "target" not in given:
         raise InputError("a camera needs a 'target' or a 'screen'")
     points = np.array([eye, given["target"], given.get("up", (0, 1, 0))])
-    eye, target, up = points * (_REVERSE_Z if is_left_handed else 1) + 0
+    eye, target, up = _flipped(points, is_left_handed)
     lens = {name: given[name].squeeze().tolist() for name in _LENS if name in given}
     camera = Camera().but(eye=eye, target=target, up=up, **lens)
     if camera.distance() < TINY:
@@ -123,12 +124,11 @@ def _by_target(given: dict[str, Array], size: Size | None) -> CameraFile:
 def _by_screen(given: dict[str, Array], size: Size | None) -> CameraFile:
     points = np.vstack([_eye_of(given), given["screen"].reshape(3, 3)])
     # The screen's right, its up and the way back to the eye make a right hand, or a left one.
-    handedness = np.linalg.det(
-        unit([points[2] - points[1], points[1] - points[3], points[0] - points[1]])
-    )
+    right, up, back = points[2] - points[1], points[1] - points[3], points[0] - points[1]
+    handedness = np.linalg.det(unit([right, up, back]))
     if abs(handedness) < 1e-9:
         raise InputError("the viewpoint and the screen's three points lie in one plane")
-    eye, upper_left, upper_right, lower_left = points * (_REVERSE_Z if handedness < 0 else 1) + 0
+    eye, upper_left, upper_right, lower_left = _flipped(points, handedness < 0)
     across, rise = upper_right - upper_left, upper_left - lower_left
     width = round(479 * math.hypot(*across) / math.hypot(*rise)) + 1
     size = size or Image().but(size=(max(width, 2), 480)).size
@@ -154,26 +154,28 @@ def four_points(camera: Camera, size: Size) -> Array:
 
 
 def write_cam(path: Path, file: CameraFile, as_four_points: bool = False) -> None:
-    camera, sign = file.camera, _REVERSE_Z if file.is_left_handed else 1
+    camera = file.camera
     camera.view_matrix()  # refuses an eye on its target
     rows: dict[str, Any]
     if as_four_points:
         size = file.size or Image().size
         if camera.height or min(size) < 2:
             raise InputError("Four points need a perspective view of at least 2×2 pixels.")
-        eye, *corners = four_points(camera, size) * sign
+        eye, *corners = _flipped(four_points(camera, size), file.is_left_handed)
         rows = {"viewpoint": [eye], "screen": corners, "resolution": [size]}
     else:
-        eye, target, up = np.array([camera.position(), camera.target, camera.up]) * sign
+        points = np.array([camera.position(), camera.target, camera.up])
+        eye, target, up = _flipped(points, file.is_left_handed)
         rows = {"eye": [eye], "target": [target], "up": [up]}
         for name in _LENS:
             if (value := getattr(camera, name)) != getattr(Camera(), name) or name == "fov":
                 rows[name] = [np.ravel(value)]
-        rows |= {"resolution": [file.size]} if file.size else {}
+        if file.size:
+            rows["resolution"] = [file.size]
     lines = [
         name + ("\n" if len(row) > 1 else "") + number_lines(np.array(row), " ")
         for name, row in rows.items()
     ]
-    write_text(
-        path, "".join(lines) + "left-handed\n" * (file.is_left_handed and not as_four_points)
-    )
+    if file.is_left_handed and not as_four_points:  # four points show it by their order
+        lines.append("left-handed\n")
+    write_text(path, "".join(lines))

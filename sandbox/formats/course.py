@@ -46,7 +46,8 @@ def read_atr(path: Path, warnings: list[str]) -> list[Material]:
 
 def _surfaces(words: Words) -> list[Material]:
     count = words.count("the count of surfaces")
-    surfaces, block = [], dict[str, Array]()
+    surfaces = []
+    block: dict[str, Array] = {}
     while words:
         if (key := words.word()) in _KEYS:
             block[key] = words.numbers(_KEYS[key], f"'{key}'")

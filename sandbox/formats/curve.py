@@ -21,7 +21,8 @@ def read_curves(path: Path) -> dict[str, Curve]:
 def write_curves(path: Path, curves: Mapping[str, Curve]) -> None:
     blocks = []
     for name, curve in curves.items():
-        options = [name, curve.kind, curve.sampling, *["closed"] * curve.closed, f"k {curve.k!r}"]
+        closed = ["closed"] if curve.closed else []
+        options = [name, curve.kind, curve.sampling, *closed, f"k {curve.k!r}"]
         blocks.append(f"{' '.join(options)}\n{len(curve.points)}\n{number_lines(curve.array())}")
     write_text(path, "\n".join(blocks))
 
@@ -46,8 +47,10 @@ def _curve(words: Words) -> Curve:
                 curve = curve.but(closed=True)
             case "k":
                 curve = curve.but(k=words.numbers(1, "k")[0])
-            case _ if word in _OPTIONS:
-                curve = curve.but(**{"kind" if word in CURVE_KINDS else "sampling": word})
+            case "uniform" | "even-length":
+                curve = curve.but(sampling=word)
+            case _ if word in CURVE_KINDS:
+                curve = curve.but(kind=word)
             case _:
                 raise words.error(f"'{word[:20]}' is unknown{suggestion(word, _OPTIONS)}")
     count = words.count("the count of points")

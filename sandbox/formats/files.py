@@ -8,12 +8,23 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
 
-from sandbox.errors import FileError
+from sandbox.errors import FileError, InputError
 from sandbox.formats.limits import check_limit
 from sandbox.jobs import current_job
 
 _READING = 0.85  # the share of a job that reading is taken to be
 _BLOCK = 1 << 19  # bytes; what is made from so many stays in the processor's cache
+
+
+@contextmanager
+def blamed_on(path: Path) -> Iterator[None]:
+    """An InputError that names no file is made to name this one."""
+    try:
+        yield
+    except FileError:
+        raise
+    except InputError as error:
+        raise FileError(path, str(error)) from None
 
 
 def check_is_file(path: Path) -> None:
@@ -118,9 +129,8 @@ def replacing(path: Path) -> Iterator[Path]:
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
-        raise FileError(
-            path, f"cannot be saved: {(error.strerror or str(error)).lower()}"
-        ) from None
+        cause = (error.strerror or str(error)).lower()
+        raise FileError(path, f"cannot be saved: {cause}") from None
     finally:
         with suppress(OSError):
             draft.unlink(missing_ok=True)

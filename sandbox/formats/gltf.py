@@ -40,8 +40,12 @@ def read_gltf(path: Path) -> Model:
 def _model(document: Document) -> Model:
     placed = placed_meshes(document)
     _check_size(document, [each.mesh for each in placed])
-    shapes_of, material_of = cache(partial(_shapes, document)), cache(partial(_material, document))
-    meshes, marks, parts, materials = list[Mesh](), list[Marks](), list[Part](), {}
+    shapes_of = cache(partial(_shapes, document))
+    material_of = cache(partial(_material, document))
+    meshes: list[Mesh] = []
+    marks: list[Marks] = []
+    parts: list[Part] = []
+    materials = {}
     for name, number, matrix in placed:
         current_job().check()
         for shape, surface in shapes_of(number):
@@ -71,7 +75,8 @@ def _check_size(document: Document, meshes: list[int]) -> None:
             is_separate = primitive.get("mode", _TRIANGLES) == _TRIANGLES
             triangles += abs(corners) // (3 if is_separate else 1)
             vertices += abs(document.entry("accessors", positions)["count"])
-            check_limit(document.path, "placed nodes", placed := placed + 1)
+            placed += 1
+            check_limit(document.path, "placed nodes", placed)
     check_limit(document.path, "triangles", triangles)
     check_limit(document.path, "vertices", vertices)
 
@@ -86,14 +91,15 @@ def _shape(document: Document, primitive: Table) -> Mesh | Marks:
     vertices = _vertices(document, primitive)
     count = len(vertices.positions)
     order = document.array(primitive["indices"]) if "indices" in primitive else np.arange(count)
-    order, mode = order.ravel().astype(np.int64), primitive.get("mode", _TRIANGLES)
+    order = order.ravel().astype(np.int64)
+    mode = primitive.get("mode", _TRIANGLES)
     if (is_bad := (order < 0) | (order >= count)).any():
         raise InputError(f"there is no vertex {order[is_bad][0]}: its primitive has {count}")
     if mode == _POINTS:
         return Marks(vertices, order)
     if mode in (_LINES, _LOOP, _LINE_STRIP):
-        lines = np.column_stack([order, np.roll(order, -1)])
-        lines = lines if mode == _LOOP else lines[: -1 : 2 if mode == _LINES else 1]
+        loop = np.column_stack([order, np.roll(order, -1)])
+        lines = {_LOOP: loop, _LINE_STRIP: loop[:-1], _LINES: loop[:-1:2]}[mode]
         return Marks(vertices, order[:0], lines)
     if mode == _FAN:
         triangles = np.column_stack([np.resize(order[:1], len(order[2:])), order[1:-1], order[2:]])
@@ -111,7 +117,8 @@ def _vertices(document: Document, primitive: Table) -> Mesh:
     _, texture = _base_colour(surface)
     if (uvs := attribute(f"TEXCOORD_{texture.get('texCoord', 0)}")) is not None:
         moved = texture.get("extensions", {}).get("KHR_texture_transform", {})
-        cos, sin = np.cos(angle := moved.get("rotation", 0)), np.sin(angle)
+        angle = moved.get("rotation", 0)
+        cos, sin = np.cos(angle), np.sin(angle)
         uvs = (uvs * moved.get("scale", 1)) @ [[cos, -sin], [sin, cos]] + moved.get("offset", 0)
         uvs = uvs * (1, -1) + (0, 1)  # its v = 0 is the top
     if (colours := attribute("COLOR_0")) is not None:
@@ -123,9 +130,8 @@ def _vertices(document: Document, primitive: Table) -> Mesh:
 def _base_colour(surface: Table) -> tuple[Array, Table]:
     """The factor, and the reference to a texture, in either of the two models of a surface."""
     older = surface.get("extensions", {}).get("KHR_materials_pbrSpecularGlossiness")
-    table, name = (
-        (older, "diffuse") if older else (surface.get("pbrMetallicRoughness", {}), "baseColor")
-    )
+    table = older or surface.get("pbrMetallicRoughness", {})
+    name = "diffuse" if older else "baseColor"
     return np.clip(table.get(f"{name}Factor", np.ones(4)), 0, 1), table.get(f"{name}Texture", {})
 
 
@@ -157,7 +163,8 @@ def _image(document: Document, texture: Table) -> Path | None:
         else:
             found = bytes(document.view(image["bufferView"]))
         if isinstance(found, bytes):
-            document.companions.append(found := stored_image(found))
+            found = stored_image(found)
+            document.companions.append(found)
         load_image(found)
     except InputError as error:
         document.warnings.append(f"a texture was passed over: {error}")

@@ -71,10 +71,8 @@ class Document:
             rows = np.zeros((count, width), dtype)
         if sparse := accessor.get("sparse"):  # some rows, to put in place of those
             index_type = np.dtype(_TYPES[sparse["indices"]["componentType"]])
-            places, rows = (
-                self._rows(sparse["indices"], sparse["count"], 1, index_type),
-                rows.copy(),
-            )
+            places = self._rows(sparse["indices"], sparse["count"], 1, index_type)
+            rows = rows.copy()
             rows[places[:, 0]] = self._rows(sparse["values"], sparse["count"], width, dtype)
         return rows / np.iinfo(dtype).max if accessor.get("normalized") else rows
 
@@ -91,9 +89,8 @@ class Document:
         buffer = self.entry("buffers", view["buffer"])
         if view["buffer"] not in self._buffers:
             found = self.resolved(buffer["uri"])
-            self._buffers[view["buffer"]] = memoryview(
-                read_bytes(found) if isinstance(found, Path) else found
-            )
+            data = read_bytes(found) if isinstance(found, Path) else found
+            self._buffers[view["buffer"]] = memoryview(data)
         return self._buffers[view["buffer"]][view.get("byteOffset", 0) :][: view["byteLength"]]
 
     def resolved(self, uri: str) -> Path | bytes:

@@ -41,8 +41,10 @@ _REDUCED = Memory[Array](lambda pixels: pixels.nbytes, 400_000_000)
 
 @contextmanager
 def _opened(path: Path) -> Iterator[Image.Image]:
+    formats = sorted(set(_FORMATS.values()))
     # Meshes often come with TGA textures, which have no mark to know them by.
-    formats = [*sorted(set(_FORMATS.values())), *["TGA"] * (path.suffix.lower() == ".tga")]
+    if path.suffix.lower() == ".tga":
+        formats.append("TGA")
     try:
         with Image.open(path, formats=formats) as image:
             check_limit(path, "pixels", count := image.width * image.height)

@@ -36,7 +36,8 @@ class Memory(Generic[T]):
         key = path, variant
         entry = self._entries.get(key)
         if not entry or any(stamp(file) != was for file, was in entry.stamps.items()):
-            before, value = stamp(path), read()
+            before = stamp(path)  # so that a change during the reading is noticed next time
+            value = read()
             stamps = {path: before} | {file: stamp(file) for file in companions(value)}
             entry = _Entry(value, stamps, self._weigh(value))
         with self._lock:

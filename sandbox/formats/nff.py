@@ -2,6 +2,7 @@
 
 import math
 from array import array
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -56,6 +57,12 @@ class _Reader:
             raise FileError(self.path, str(error), self.line) from None
         if not (self.polygons or self.shapes or self.settings):
             raise FileError(self.path, "there is nothing in it; is it an NFF file?")
+        materials = {f"surface {number}": surface for surface, number in self.surfaces.items()}
+        names = [Part(name, name) for name in materials]
+        return Model(self._mesh(), names, self.shapes, materials, staging, self.warnings)
+
+    def _mesh(self) -> Mesh:
+        """A polygon that was given no normals gets that of its plane."""
         corners = np.array(self.corners).reshape(-1, 6)
         sizes, parts = np.array(self.polygons, int).reshape(-1, 2).T
         triangles, owners = triangulate(corners[:, :3], sizes)
@@ -64,10 +71,7 @@ class _Reader:
         flat = np.zeros((len(sizes), 3))
         np.add.at(flat, owners[is_plain], faces[is_plain])
         normals = corners[:, 3:] + np.repeat(flat, sizes, axis=0)
-        mesh = Mesh(corners[:, :3], triangles, normals, parts=parts[owners])
-        materials = {f"surface {number}": surface for surface, number in self.surfaces.items()}
-        names = [Part(name, name) for name in materials]
-        return Model(mesh, names, self.shapes, materials, staging, self.warnings)
+        return Mesh(corners[:, :3], triangles, normals, parts=parts[owners])
 
     def _read(self, keyword: str, rest: str) -> None:
         match keyword:
@@ -92,7 +96,10 @@ class _Reader:
                 if size < 3 or not size.is_integer():
                     raise InputError(f"a polygon cannot have {size:g} corners")
                 for _ in range(int(size)):
-                    self.corners.extend([*self._numbers("", 3 * len(keyword)), 0, 0, 0][:6])
+                    if keyword == "pp":  # a patch, whose corners have normals
+                        self.corners.extend(self._numbers("", 6))
+                    else:
+                        self.corners.extend([*self._numbers("", 3), 0, 0, 0])
                 self.polygons.append((int(size), self._part()))
                 check_limit(self.path, "triangles", len(self.corners) // 6 - 2 * len(self.polygons))
             case _ if keyword.isalpha() and len(self.warnings) < 10:  # some other program's own
@@ -116,7 +123,7 @@ class _Reader:
         return self.surfaces.setdefault(self.surface, len(self.surfaces))
 
     def _add(self, shape: Quadric) -> None:
-        self.shapes.append(Quadric(shape.form, shape.coefficients, shape.matrix, self._part()))
+        self.shapes.append(replace(shape, part=self._part()))
 
     def _staging(self) -> dict[str, Any]:
         given = self.settings

@@ -40,7 +40,7 @@ def with_decimal_points(text: str) -> str:
     """
     if "," not in (text := text.replace(";", " ")):
         return text
-    text = re.sub(r",(?:(?!\S)|(?<!\S,))", " ", text)
+    text = re.sub(r",(?:(?!\S)|(?<!\S,))", " ", text)  # one beside a blank is a separator
     if "." not in text and not re.search(r",\S*,", text):
         return text.replace(",", ".")
     return re.sub(r"(?m)^.*,.*", _without_commas, text)
@@ -61,7 +61,8 @@ def parse_number(path: Path, line: int, word: str) -> float:
     try:
         value = float(word.replace("−", "-"))
     except ValueError:
-        hint = ": its comma could part thousands, or two numbers" * ("," in word and "." in word)
+        is_ambiguous = "," in word and "." in word
+        hint = ": its comma could part thousands, or two numbers" if is_ambiguous else ""
         raise FileError(path, f"expected a number, not {shown(word)}{hint}", line) from None
     if not abs(value) <= LARGEST:
         raise FileError(path, f"{word} is not a number between ±{LARGEST:g}", line)

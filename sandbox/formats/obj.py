@@ -31,7 +31,8 @@ def read_obj(path: Path) -> Model:
 
     corners, totals = _triangles(vertices.positions, lines.elements["f"])
     lengths = np.diff(totals[[run.first for run in lines.runs]], append=totals[-1])
-    runs, lengths = [r for r, n in zip(lines.runs, lengths, strict=True) if n], lengths[lengths > 0]
+    runs = [run for run, length in zip(lines.runs, lengths, strict=True) if length]
+    lengths = lengths[lengths > 0]
     parts = {part: number for number, part in enumerate(dict.fromkeys(run.part for run in runs))}
     groups = np.repeat(np.array([run.group for run in runs], np.int32), lengths)
     numbers = np.repeat(np.array([parts[run.part] for run in runs], np.int32), lengths)
@@ -63,7 +64,8 @@ def _triangles(positions: Array, blocks: list[Elements]) -> tuple[Array, Array]:
 def _mesh(vertices: Mesh, corners: Array, groups: Array, lines: ObjLines) -> Mesh:
     """One vertex for each different corner."""
     v, vt, vn = corners
-    uvs, normals = np.nan_to_num(lines.take_table("vt", 2), copy=False), lines.take_table("vn", 3)
+    uvs = np.nan_to_num(lines.take_table("vt", 2), copy=False)
+    normals = lines.take_table("vn", 3)
     for numbers, table in ((vt, uvs), (vn, normals)):
         if not len(table):  # some programs number what they never wrote
             numbers[:] = -1
@@ -78,9 +80,8 @@ def _mesh(vertices: Mesh, corners: Array, groups: Array, lines: ObjLines) -> Mes
         normals = np.vstack([normals, worked_out])
     current_job().reach(0.9)
 
-    firsts, triangles = _distinct_corners(
-        v, [each for each in (vt, vn) if each.max(initial=-1) >= 0]
-    )
+    given = [numbers for numbers in (vt, vn) if numbers.max(initial=-1) >= 0]
+    firsts, triangles = _distinct_corners(v, given)
     return replace(
         vertices.reindexed(v[firsts], triangles),
         uvs=_looked_up(uvs, vt[firsts]),

@@ -67,10 +67,13 @@ class ObjLines:
         """Every line of this sort as a row of `least` numbers or more; NaN where it is short."""
         blocks = self._tables.pop(keyword)
         width = max([least, *(block.shape[1] for block in blocks)])
-        table, start = np.empty((self._counts[keyword], width)), 0
+        table = np.empty((self._counts[keyword], width))
+        start = 0
         for block in blocks:
-            rows, start = table[start : start + len(block)], start + len(block)
-            rows[:, : block.shape[1]], rows[:, block.shape[1] :] = block, np.nan
+            rows = table[start : start + len(block)]
+            rows[:, : block.shape[1]] = block
+            rows[:, block.shape[1] :] = np.nan
+            start += len(block)
         return table
 
     def _read(self, text: str) -> None:
@@ -94,7 +97,8 @@ class ObjLines:
 
     def _note(self, statement: str, face: int) -> None:
         keyword, _, rest = statement.partition(" ")
-        keyword, rest, (_, part, group) = keyword.lower(), rest.strip(), self.runs[-1]
+        keyword, rest = keyword.lower(), rest.strip()
+        _, part, group = self.runs[-1]
         if keyword in ("o", "g"):
             part = part._replace(name=rest or "default")
         elif keyword == "usemtl":
@@ -114,7 +118,8 @@ class ObjLines:
         written, ends = rows.integers(), rows.row_ends
         if _SLASH in text:
             written, ends = _in_columns(written, rows, np.frombuffer(text, np.uint8))
-        written, sizes = written.reshape(ends[-1], -1 if ends[-1] else 1), np.diff(ends, prepend=0)
+        written = written.reshape(ends[-1], -1 if ends[-1] else 1)
+        sizes = np.diff(ends, prepend=0)
         if sizes.min() < _ELEMENTS[kind]:
             cause = "a face needs at least three corners" if kind == "f" else "it names no vertex"
             raise rows.error(int(np.argmax(sizes < _ELEMENTS[kind])), cause)
@@ -122,11 +127,15 @@ class ObjLines:
         check_limit(self.path, "triangles", self._triangles)
 
         for keyword, numbers in zip(_VERTICES, written.T, strict=False):
-            if numbers.min() < (keyword == "v"):  # counted back from the last one before the face
+            least = 1 if keyword == "v" else 0  # 0 stands for a vt or a vn that is left out
+            if numbers.min() < least:  # counted back from the last one before the face
                 so_far = self._counts[keyword] + np.searchsorted(found[keyword], places)
                 so_far = np.repeat(so_far, sizes)
                 is_bad = numbers < -so_far
-                is_bad = is_bad | (numbers == 0) if keyword == "v" else is_bad & (so_far > 0)
+                if keyword == "v":
+                    is_bad |= numbers == 0
+                else:
+                    is_bad &= so_far > 0  # some programs number what they never wrote
                 if is_bad.any():
                     first = int(is_bad.argmax())
                     cause = f"there is no '{keyword}' number {numbers[first]}"

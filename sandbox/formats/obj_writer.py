@@ -1,12 +1,12 @@
 """Writing Wavefront OBJ, with an MTL file beside it if there are materials."""
 
-import os
 from collections.abc import Mapping
 from itertools import count
 from pathlib import Path
 
 import numpy as np
 
+from sandbox.folders import relative_name
 from sandbox.formats.files import replacing, write_text
 from sandbox.formats.words import number_lines
 from sandbox.geometry.mesh import Mesh, shared_rows
@@ -15,6 +15,8 @@ from sandbox.geometry.transforms import Array
 from sandbox.scene.materials import Material
 from sandbox.scene.model import Model, Part
 
+_HEADING = "# Saved by the graphics sandbox, for the OBJ file of this name.\n"
+
 
 def write_obj(path: Path, model: Model) -> list[str]:
     """The model's triangles. Faces share each `v`, so a closed surface stays closed."""
@@ -22,14 +24,12 @@ def write_obj(path: Path, model: Model) -> list[str]:
     if mesh.normals is not None and not mesh.normals.any(axis=1).all():
         mesh = completed(mesh)
     text, corners = _vertices(mesh)
-    corner = {(False, False): "%d", (True, False): "%d/%d", (False, True): "%d//%d"}.get(
-        (mesh.uvs is not None, mesh.normals is not None), "%d/%d/%d"
-    )
-    used = {
-        p.material: model.materials[p.material]
-        for p in model.parts
-        if p.material in model.materials
-    }
+    if mesh.normals is None:
+        corner = "%d" if mesh.uvs is None else "%d/%d"
+    else:
+        corner = "%d//%d" if mesh.uvs is None else "%d/%d/%d"
+    named = (part.material for part in model.parts)
+    used = {name: model.materials[name] for name in named if name in model.materials}
     numbers = mesh.part_numbers()
     starts = np.flatnonzero(np.diff(numbers, prepend=-1))
     for start, run in zip(starts, np.split(corners, starts[1:]), strict=False):
@@ -39,9 +39,7 @@ def write_obj(path: Path, model: Model) -> list[str]:
             text.append(f"usemtl {_one_word(part.material)}\n")
         text.append(f"f {corner} {corner} {corner}\n" * len(run) % tuple(run.ravel().tolist()))
     if used:
-        # A library that is there already may be another mesh's.
-        names = (path.with_name(f"{path.stem}{f'-{n}' * (n > 1)}.mtl") for n in count(1))
-        library = next(name for name in names if not name.exists() or _is_ours(name))
+        library = _library_beside(path)
         text.insert(0, f"mtllib {library.name}\n")
     with replacing(path) as draft:  # the library changes only once the mesh has found room
         draft.write_bytes("".join(text).encode(errors="replace"))
@@ -67,7 +65,12 @@ def _one_word(name: str) -> str:
     return "_".join(name.replace("#", " ").replace("\\", " ").split()) or "default"
 
 
-_HEADING = "# Saved by the graphics sandbox, for the OBJ file of this name.\n"
+def _library_beside(path: Path) -> Path:
+    """One that is there already may be another mesh's, and then a number is added to the name."""
+    library, numbers = path.with_suffix(".mtl"), count(2)
+    while library.exists() and not _is_ours(library):
+        library = path.with_name(f"{path.stem}-{next(numbers)}.mtl")
+    return library
 
 
 def _is_ours(library: Path) -> bool:
@@ -94,12 +97,5 @@ def _library(materials: Mapping[str, Material], folder: Path) -> str:
         lines += [f"{key} {r:g} {g:g} {b:g}" for key, (r, g, b) in colours.items()]
         lines.append(f"illum {model}")
         if image := material.texture.image:
-            lines.append(f"map_Kd {_relative(image, folder)}")
+            lines.append(f"map_Kd {relative_name(image, folder)}")
     return _HEADING + "\n".join(lines) + "\n"
-
-
-def _relative(path: Path, folder: Path) -> str:
-    try:
-        return Path(os.path.relpath(path, folder)).as_posix()
-    except ValueError:  # on another Windows drive
-        return path.as_posix()

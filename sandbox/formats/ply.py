@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from sandbox.errors import FileError, InputError
+from sandbox.errors import InputError
+from sandbox.formats.files import blamed_on
 from sandbox.formats.limits import check_limit
 from sandbox.formats.mtl import find_texture
 from sandbox.formats.ply_elements import Element, read_elements
@@ -27,19 +28,13 @@ _NOTHING = Element("nothing", 0)
 def read_ply(path: Path) -> Model:
     warnings: list[str] = []
     elements, header = read_elements(path, warnings)
-    try:
-        with np.errstate(all="ignore"):  # a mesh refuses what is not finite
-            model = _model(path, elements, warnings)
-    except FileError:
-        raise
-    except InputError as error:
-        raise FileError(path, str(error)) from None
+    with blamed_on(path), np.errstate(all="ignore"):  # a mesh refuses what is not finite
+        model = _model(path, elements, warnings)
     named = re.search(r"(?im)^comment\s+texturefile\s+(.*\S)", header)
     if named and (image := find_texture(path, named[1], model.warnings, model.companions)):
         materials = {"texture": PAPER.but(texture=Texture(image=image))}
-        return replace(
-            model, parts=[Part("default", "texture"), *model.parts[1:]], materials=materials
-        )
+        parts = [Part("default", "texture"), *model.parts[1:]]
+        return replace(model, parts=parts, materials=materials)
     return model
 
 
@@ -73,9 +68,8 @@ def _with_faces(vertices: Mesh, face: Element, name: str, warnings: list[str]) -
     sizes = face.sizes[name]
     if face.name == "tristrips":
         indices = _indices(face.values[name], vertices, least=-1)
-        return replace(
-            vertices, triangles=strip_triangles(np.insert(indices, np.cumsum(sizes), -1))
-        )
+        ended = np.insert(indices, np.cumsum(sizes), -1)
+        return replace(vertices, triangles=strip_triangles(ended))
     indices, kept = _indices(face.values[name], vertices), np.flatnonzero(sizes >= 3)
     if len(kept) < len(sizes):
         warnings.append(f"passed over {len(sizes) - len(kept):,} faces of under three corners")
@@ -119,4 +113,8 @@ def _colours(element: Element) -> Array | None:
     reds = [spelling.split()[0] for spelling in _COLOURS]
     is_float = any(p.name in reds and p.code in "fd" for p in element.properties)
     top = found.max()
-    return (found / (65_535 if top > 255 else 1 if is_float and top <= 1.5 else 255)).clip(0, 1)
+    if top > 255:
+        found /= 65_535
+    elif top > 1.5 or not is_float:
+        found /= 255
+    return found.clip(0, 1)

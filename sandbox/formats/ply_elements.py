@@ -45,8 +45,7 @@ def read_elements(path: Path, warnings: list[str]) -> tuple[dict[str, Element], 
     start = next(byte_blocks(path))
     blocks = line_blocks(path, warnings)
     is_binary = re.search(rb"(?i)format\s+binary", start.partition(b"end_header")[0])
-    text = start.decode("latin-1") if is_binary else next(blocks)
-    text += "" if is_binary else next(blocks, "")
+    text = start.decode("latin-1") if is_binary else next(blocks) + next(blocks, "")
     # Binary data may begin with a line feed, so the last line ends as the first does.
     first = re.match(r"(?i)\s*ply[ \t]*(\r\n|\r|\n)", text)
     if not (first and (end := re.search(rf"(?i)end_header[ \t]*(?:{first[1]}|\r?\n|$)", text))):
@@ -106,26 +105,30 @@ def _read(path: Path, element: Element, body: bytes, start: int, order: str) -> 
     """Fills in the element, and returns where it ends."""
     if not (element.count and element.properties):
         return start
-    columns = [
-        _Column(np.dtype(order + code if order else "<d"),
-                struct.Struct(order + count_code if order else "<d") if count_code else None)
-        for _, code, count_code in element.properties
-    ]  # fmt: skip
+    columns = [_column(each, order) for each in element.properties]
     try:
-        found, end = _alike_rows(columns, element.count, body, start) or _rows(
-            columns, element.count, body, start
-        )
+        alike = _alike_rows(columns, element.count, body, start)
+        found, end = alike or _rows(columns, element.count, body, start)
     except (struct.error, ValueError, OverflowError):
         raise FileError(path, f"the file ends in the middle of a {element.name}") from None
     for (name, _, count_code), (values, sizes) in zip(element.properties, found, strict=True):
         element.values[name] = values
-        element.sizes |= {name: sizes} if count_code else {}
+        if count_code:
+            element.sizes[name] = sizes
     return end
 
 
 class _Column(NamedTuple):
     dtype: np.dtype[np.generic]
     counter: struct.Struct | None  # of a list's size
+
+
+def _column(declared: Property, order: str) -> _Column:
+    def layout(code: str) -> str:
+        return order + code if order else "<d"  # text has become doubles
+
+    counter = struct.Struct(layout(declared.count_code)) if declared.count_code else None
+    return _Column(np.dtype(layout(declared.code)), counter)
 
 
 _Found = tuple[list[tuple[Array, Array]], int]  # each column's values and sizes; where they end
@@ -163,9 +166,8 @@ def _rows(columns: list[_Column], count: int, body: bytes, place: int) -> _Found
         if not row % 65_536:
             current_job().check()
     found = []
-    for (dtype, _), (starts, sizes) in zip(
-        columns, np.asarray(spans).reshape(count, -1, 2).transpose(1, 2, 0), strict=True
-    ):
+    by_column = np.asarray(spans).reshape(count, -1, 2).transpose(1, 2, 0)
+    for (dtype, _), (starts, sizes) in zip(columns, by_column, strict=True):
         at_every_byte = np.ndarray(max(len(body) - dtype.itemsize + 1, 0), dtype, body, 0, (1,))
         shifts = np.repeat(starts - (np.cumsum(sizes) - sizes) * dtype.itemsize, sizes)
         found.append((at_every_byte[shifts + np.arange(len(shifts)) * dtype.itemsize], sizes))

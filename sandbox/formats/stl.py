@@ -19,7 +19,9 @@ _HEADER, _TRIANGLE = 84, 50  # bytes
 
 
 def read_stl(path: Path) -> Model:
-    head, size, warnings = next(byte_blocks(path)), stamp(path)[1], list[str]()
+    warnings: list[str] = []
+    head = next(byte_blocks(path))
+    _, size = stamp(path)
     count = int.from_bytes(head[_HEADER - 4 : _HEADER], "little")
     length = _HEADER + _TRIANGLE * count
     # A binary file may begin with "solid" too, so its length decides.

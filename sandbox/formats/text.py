@@ -62,7 +62,7 @@ def _pieces(path: Path, warnings: list[str]) -> Iterator[str]:
         if "\r" in text:
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
         yield text
-    yield "\n" * ("\r" in held)
+    yield "\n" if "\r" in held else ""
 
 
 def _decoded(path: Path, warnings: list[str]) -> Iterator[str]:

@@ -114,9 +114,8 @@ class Words:
 
     def error(self, cause: str, place: int | None = None) -> FileError:
         """At the line of word number `place`, or of the last word taken."""
-        return FileError(
-            self.path, cause, self._line_of(self.position - 1 if place is None else place)
-        )
+        place = self.position - 1 if place is None else place
+        return FileError(self.path, cause, self._line_of(place))
 
     def _line_of(self, place: int) -> int:
         return int(np.searchsorted(self._line_ends, place, side="right")) + 1

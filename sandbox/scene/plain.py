@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from sandbox.errors import suggestion
-from sandbox.folders import ASSETS, SCENES
+from sandbox.folders import ASSETS, SCENES, relative_name
 from sandbox.scene.kinds import File, Kind, ParameterError
 from sandbox.scene.params import Entries, Group, Items
 from sandbox.scene.paths import children
@@ -78,7 +78,4 @@ def _portable(path: Path, folder: Path) -> str:
     for prefix, shipped in _SHIPPED.items():
         if path.is_relative_to(shipped):
             return f"{prefix}:{path.relative_to(shipped).as_posix()}"
-    try:
-        return Path(os.path.relpath(path, folder)).as_posix()
-    except ValueError:  # on another Windows drive
-        return path.as_posix()
+    return relative_name(path, folder)
