@@ -143,9 +143,8 @@ _HEAT = np.array([(8, 8, 20), (62, 24, 112), (176, 48, 110), (246, 130, 52), (25
 def heat_map(values: Array, most: float) -> Array:
     """Numbers from 0 to `most` as RGBA bytes."""
     stops, levels = np.linspace(0, 255, len(_HEAT)), np.arange(256)
-    ramp = as_rgba(
-        np.stack([np.interp(levels, stops, channel) / 255 for channel in _HEAT.T], 1)[None]
-    )
+    colours = np.column_stack([np.interp(levels, stops, channel) for channel in _HEAT.T])
+    ramp = as_rgba(colours[None] / 255)
     indices = np.clip(values * np.float32(255 / most), 0, 255).astype(np.uint8)
     return ramp.view(np.uint32).ravel()[indices].view(np.uint8).reshape(*values.shape, 4)
 

@@ -57,14 +57,14 @@ class Rendered(Picture):
         explain = explain_rays if self.scene.render.renderer == "ray" else explain_fragments
         with _thin_volumes_refused():
             explanation = explain(self.scene, size, pixel)
-        if self.buffer == "colour" and self.scene.render.multisample:
+        if self.buffer != "colour":
+            return replace(explanation, terms=super().explain(size, pixel).terms)
+        if self.scene.render.multisample:
             drawn = super().explain(size, pixel).colour
             if abs(drawn - explanation.colour).max() > 2 / 255:  # it is on an edge
                 terms = ending_at(explanation.terms, drawn, "multisampling")
                 return replace(explanation, terms=terms)
-        if self.buffer == "colour":
-            return explanation
-        return replace(explanation, terms=super().explain(size, pixel).terms)
+        return explanation
 
     def render(self, size: Size) -> Frame:
         from sandbox.render.stage import stage_of
@@ -118,8 +118,7 @@ def _gl(stage: "Stage", buffer: str) -> Frame:
     def timed(each: "Stage") -> tuple[Array, float]:
         return device.call(lambda: job.timed(lambda: draw(each, buffer)))
 
-    frame = _rasterised(stage, buffer, timed, prepare(stage)[1])
-    return replace(frame, note=device.driver.split(" (")[0], facts={"driver": device.driver})
+    return device.signed(_rasterised(stage, buffer, timed, prepare(stage)[1]))
 
 
 def _rasterised(
@@ -129,11 +128,13 @@ def _rasterised(
 
     samples = stage.scene.render.samples
     if buffer == "colour" and samples > 1:
-        total, seconds = np.zeros((*stage.size[::-1], 4), np.uint32), 0.0
+        total = np.zeros((*stage.size[::-1], 4), np.uint32)
+        seconds = 0.0
         for shifted in sample_stages(stage):
             current_job().check()
             pixels, took = timed(shifted)
-            total, seconds = total + pixels, seconds + took
+            total += pixels
+            seconds += took
         frame = Frame(((total + samples // 2) // samples).astype(np.uint8), seconds, build)
     else:
         frame = Frame(*timed(stage), build)

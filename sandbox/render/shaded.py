@@ -63,9 +63,8 @@ class DrawCall:
 
     def __post_init__(self) -> None:
         if self.primitive and self.primitive not in PRIMITIVES:
-            raise InputError(
-                f"no primitive '{self.primitive}'{suggestion(self.primitive, PRIMITIVES)}"
-            )
+            nearest = suggestion(self.primitive, PRIMITIVES)
+            raise InputError(f"no primitive '{self.primitive}'{nearest}")
         object.__setattr__(self, "uniforms", Uniforms(self.uniforms))
 
 

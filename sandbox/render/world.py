@@ -111,7 +111,8 @@ def models_in(objects: tuple[Object, ...]) -> tuple[Model, ...]:
     """The contents of every file that the objects name, in the order of a walk."""
     found: list[Model] = []
     for thing in objects:
-        found += [load_model(thing.mesh)] if thing.mesh else []
+        if thing.mesh:
+            found.append(load_model(thing.mesh))
         found += models_in(thing.children)
     return tuple(found)
 

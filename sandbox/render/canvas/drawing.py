@@ -48,7 +48,8 @@ class Drawing(Picture):
         x, y = pixel[0] - left, pixel[1] - top
         if not (self.under and 0 <= x < inner[0] and 0 <= y < inner[1]):
             return super().explain(size, pixel)
-        explanation, drawn = self.under.explain(inner, (x, y)), super().explain(size, pixel).colour
+        explanation = self.under.explain(inner, (x, y))
+        drawn = super().explain(size, pixel).colour
         if levels(drawn) == self.under.frame(inner).pixels[y, x, :3].tolist():
             return explanation
         return replace(explanation, terms=ending_at(explanation.terms, drawn, "lines and labels"))
@@ -72,7 +73,8 @@ class Drawing(Picture):
         if not base:
             return Frame(pixels, seconds, note=self.note)
         values = base.values if inner == size else None
-        seconds, note = base.seconds + seconds, self.note or base.note
+        seconds += base.seconds
+        note = self.note or base.note
         return replace(base, pixels=pixels, seconds=seconds, values=values, note=note)
 
     def save_vectors(self, path: Path, size: Size) -> None:

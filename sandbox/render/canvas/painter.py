@@ -37,9 +37,8 @@ def paint(canvas: Any, shapes: Iterable[Shape]) -> None:
             case Line():
                 _line(canvas, shape)
             case Segments():
-                canvas.drawPoints(
-                    canvas.kLines_PointMode, _points(shape.array()), _stroke(shape.pen)
-                )
+                ends = _points(shape.array())
+                canvas.drawPoints(canvas.kLines_PointMode, ends, _stroke(shape.pen))
             case Dots():
                 pen = _stroke(Pen(shape.ink, 2 * shape.radius))
                 canvas.drawPoints(canvas.kPoints_PointMode, _points(shape.array()), pen)
@@ -197,7 +196,8 @@ def _small_image(pixels: Same) -> Any:
 
 
 def _bitmap(canvas: Any, bitmap: Bitmap) -> None:
-    source, (_, _, width, height) = bitmap.source, bitmap.rectangle
+    source = bitmap.source
+    _, _, width, height = bitmap.rectangle
     mipmaps = skia.MipmapMode.kLinear
     if isinstance(source, Same):
         pixels = source.array
@@ -206,10 +206,8 @@ def _bitmap(canvas: Any, bitmap: Bitmap) -> None:
         shape = picture_size(source) or (1, 1)
         across = canvas.getTotalMatrix().mapVector(width, 0).length() / shape[0]
         down = canvas.getTotalMatrix().mapVector(0, height).length() / shape[1]
-        pixels, mipmaps = (
-            load_reduced(source, max(across, down) * max(shape)),
-            skia.MipmapMode.kNone,
-        )
+        pixels = load_reduced(source, max(across, down) * max(shape))
+        mipmaps = skia.MipmapMode.kNone
     else:
         assert isinstance(source, Path)
         pixels = load_image(source)

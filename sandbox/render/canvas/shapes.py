@@ -130,6 +130,5 @@ def rectangle(
     fill: Ink | None = None,
 ) -> Line:
     right, bottom = left + width, top + height
-    return Line(
-        [(left, top), (right, top), (right, bottom), (left, bottom)], pen, fill, closed=True
-    )
+    corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
+    return Line(corners, pen, fill, closed=True)

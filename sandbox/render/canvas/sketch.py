@@ -94,7 +94,8 @@ class Sketch:
         x, y = self.project(point).tolist()
         if 0 <= x <= self.size[0] and 0 <= y <= self.size[1]:
             width = text_width(text, 13)
-            left, top = min(x + 7, self.size[0] - width - 3), y - 20 if y > 21 else y + 7
+            left = min(x + 7, self.size[0] - width - 3)
+            top = y - 20 if y > 21 else y + 7
             self.shapes.append(rectangle(left - 2, top, width + 4, 15, fill=PAPER + "a0"))
             self.shapes.append(Text(text, (left, top + 7), 13, ink, anchor=(0, 0.5)))
 
@@ -117,12 +118,13 @@ class Sketch:
         Each runs from `start` to `length`, which may be one number or three.
         """
         columns = (np.eye(4) if frame is None else frame)[:3].T
-        starts, ends = (
-            columns[3] + np.reshape(at, (-1, 1)) * columns[:3] for at in (start, length)
-        )
+        origin, directions = columns[3], columns[:3]
+        starts = origin + np.reshape(start, (-1, 1)) * directions
+        ends = origin + np.reshape(length, (-1, 1)) * directions
         flat = self._cut(np.stack([starts, ends], axis=1))  # all at once, unless some are lost
         for axis, ink in enumerate(AXIS_INKS):
-            pen, name = Pen(ink, width), names[axis] if names else ""
+            pen = Pen(ink, width)
+            name = names[axis] if names else ""
             if len(flat) == 3:
                 self._flat_arrow(flat[axis], pen, name)
             else:
@@ -173,10 +175,8 @@ class Sketch:
         inside = np.stack([w - self._least_w, 2 * w + x, 2 * w - x, 2 * w + y, 2 * w - y])
         a, b = inside[..., 0], inside[..., 1]
         crossing = a / np.where(a == b, 1, a - b)
-        enters, leaves = (
-            np.where(a < 0, crossing, 0).max(axis=0),
-            np.where(b < 0, crossing, 1).min(axis=0),
-        )
+        enters = np.where(a < 0, crossing, 0).max(axis=0)
+        leaves = np.where(b < 0, crossing, 1).min(axis=0)
         is_seen = ~((a < 0) & (b < 0)).any(axis=0) & (enters <= leaves)
         shares = np.stack([enters, leaves], axis=1)[is_seen, :, None]
         start, end = clip[is_seen, :1], clip[is_seen, 1:]

@@ -34,9 +34,10 @@ def draw(device: Device, picture: Shaded, size: Size) -> Frame:
     _check_inputs(program)
     started = time.perf_counter()
     target = device.cleared_target(size, picture.background)
-    culls = moderngl.CULL_FACE * bool(picture.cull)
+    culls = moderngl.CULL_FACE if picture.cull else 0
     context.enable_only(moderngl.DEPTH_TEST | moderngl.PROGRAM_POINT_SIZE | culls)
-    context.depth_func, context.cull_face = "<", picture.cull or "back"
+    context.depth_func = "<"
+    context.cull_face = picture.cull or "back"
     context.front_face = "cw" if picture.clockwise else "ccw"
     loaded: dict[str, Any] = {}
     try:
@@ -47,13 +48,13 @@ def draw(device: Device, picture: Shaded, size: Size) -> Frame:
                     loaded[name] = numbers
             _draw_call(device, program, call, target)
     finally:
-        context.cull_face, target.viewport = "back", (0, 0, *size)
+        context.cull_face = "back"
+        target.viewport = (0, 0, *size)
     pixels = np.empty((size[1], size[0], 4), np.uint8)
     target.read_into(pixels, components=4)
     pixels = pixels[::-1].copy()  # GL puts row 0 at the bottom
     pixels[:, :, 3] = 255
-    note, facts = device.driver.split(" (")[0], {"driver": device.driver}
-    return Frame(pixels, time.perf_counter() - started, note=note, facts=facts)
+    return device.signed(Frame(pixels, time.perf_counter() - started))
 
 
 def _check_inputs(program: Any) -> None:

@@ -4,6 +4,7 @@ import sys
 import threading
 from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import Future, wait
+from dataclasses import replace
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
@@ -13,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from sandbox.errors import InputError
 from sandbox.jobs import Cancelled, current_job
+from sandbox.render.frame import Frame
 from sandbox.scene.state import Size
 
 T = TypeVar("T")
@@ -79,6 +81,10 @@ class Device:
         target.depth_mask = True
         target.clear(*np.floor(255 * np.asarray(background) + 0.5) / 255, 1.0, depth=1.0)
         return self.keep(key, lambda: target)
+
+    def signed(self, frame: Frame) -> Frame:
+        """With the name of the driver that drew it."""
+        return replace(frame, note=self.driver.split(" (")[0], facts={"driver": self.driver})
 
     def close(self) -> None:
         self._is_closed = True

@@ -51,7 +51,8 @@ def errors_in(log: str, shaders: Shaders) -> list[ShaderError]:
     heading, _, rest = log.partition("==\n")
     stage = "vertex" if "vertex_shader" in heading else "fragment"
     lines = [line for line in (rest or log).splitlines() if line.strip()]
-    shared_lines, errors = shaders.shared.count("\n") + 1, []
+    shared_lines = shaders.shared.count("\n") + 1
+    errors = []
     for found in filter(None, map(_COMPLAINT.match, lines)):
         line = int(found[1]) - _PREAMBLE_LINES
         place = ("shared", max(line, 1)) if line <= shared_lines else (stage, line - shared_lines)

@@ -1,5 +1,6 @@
 """The `gl` renderer: the same stage as the software rasteriser's, drawn by the graphics driver."""
 
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -72,7 +73,8 @@ def _corners(triangles: Array) -> Array:
 
 def draw(stage: Stage, buffer: str = "colour") -> Array:
     """The "colour" buffer as RGBA bytes, or the "depth" buffer. Call it in the device's thread."""
-    device, (width, height) = current_device(), stage.size
+    device = current_device()
+    width, height = stage.size
     context, render = device.context, stage.scene.render
     background = np.power(stage.scene.image.background, 1 / render.gamma)
     target = canvas = device.cleared_target(stage.size, background)
@@ -99,7 +101,8 @@ def draw(stage: Stage, buffer: str = "colour") -> Array:
 
 
 def _draw_triangles(device: Device, stage: Stage, target: Any) -> None:
-    context, buffers, render = device.context, prepare(stage)[0], stage.scene.render
+    context, render = device.context, stage.scene.render
+    buffers, _ = prepare(stage)
     order, opaque_count = drawing_order(stage)
     if not len(order):
         return
@@ -113,22 +116,31 @@ def _draw_triangles(device: Device, stage: Stage, target: Any) -> None:
     calls = materials
     if np.count_nonzero(np.diff(materials)) > _MOST_CALLS:
         is_plain = np.array([texels is None for texels in stage.textures])
-        calls = np.where(is_plain, -1 - stage.is_transparent(), range(len(is_plain)))[materials]
+        shared_call = np.where(stage.is_transparent(), -2, -1)  # no material has these numbers
+        calls = np.where(is_plain, shared_call, range(len(is_plain)))[materials]
         _surface_texture(context, stage).use(_SURFACES_UNIT)
 
-    lamps, ready = columns(Lamp, stage.lamps), {}
+    lamps = columns(Lamp, stage.lamps)
+    ready: dict[_Variant, Any] = {}  # a vertex array for each program
     loaded: dict[_Variant, int] = {}  # the material that each program has
     special_lamps = bool(lamps.is_directional.any() or (lamps.cos_cutoff >= -1).any())
     changes = np.flatnonzero(np.diff(calls)) + 1
     for start, end in pairwise([0, *changes.tolist(), len(order)]):
-        material, is_transparent = int(materials[start]), start >= opaque_count
+        material = int(materials[start])
+        is_transparent = start >= opaque_count
         variant = _Variant(
-            len(stage.lamps), special_lamps, render.shading in ("flat", "gouraud"),
-            stage.textures[material] is not None, is_transparent, render.gamma != 1,
-            render.perspective_correct, render.depth_levels(), bool(calls[start] < 0),
-        )  # fmt: skip
+            lamps=len(stage.lamps),
+            special_lamps=special_lamps,
+            per_vertex=render.shading in ("flat", "gouraud"),
+            textured=stage.textures[material] is not None,
+            transparent=is_transparent,
+            gamma=render.gamma != 1,
+            perspective_correct=render.perspective_correct,
+            depth_levels=render.depth_levels(),
+            mixed_materials=bool(calls[start] < 0),
+        )
         if variant not in ready:
-            program = device.keep(variant, lambda: _program(context, variant))  # noqa: B023
+            program = device.keep(variant, partial(_program, context, variant))
             _set_scene(program, stage)
             ready[variant] = _vertex_array(context, program, buffers, indices)
         if not variant.mixed_materials and loaded.get(variant) != material:
@@ -137,9 +149,9 @@ def _draw_triangles(device: Device, stage: Stage, target: Any) -> None:
         if (texels := stage.textures[material]) is not None:
             _texture(device, texels).use()
         target.depth_mask = not is_transparent
-        context.enable_only(
-            moderngl.DEPTH_TEST | moderngl.CULL_FACE * render.cull | moderngl.BLEND * is_transparent
-        )
+        culls = moderngl.CULL_FACE if render.cull else 0
+        blends = moderngl.BLEND if is_transparent else 0
+        context.enable_only(moderngl.DEPTH_TEST | culls | blends)
         context.blend_func = moderngl.ONE, _SRC1_COLOR if is_transparent else moderngl.ZERO
         ready[variant].render(moderngl.TRIANGLES, 3 * (end - start), first=3 * start)
 

@@ -33,6 +33,9 @@ def _blend(queue: Array, shares: Array, start: Array, end: Array, out: Array) ->
             first, second = start[min(y, len(start) - 1)], end[min(y, len(end) - 1)]
             row, mixed = shares[y], out[y]
             for x in range(len(row)):
-                a, b, share = first[x], second[x], minimum(maximum(row[x], 0.0), 1.0)
-                red, green = mixed_byte(a, b, share, 0), mixed_byte(a, b, share, 8)
-                mixed[x] = red | green | mixed_byte(a, b, share, 16) | (-1 << 24)
+                share = minimum(maximum(row[x], 0.0), 1.0)
+                a, b = first[x], second[x]
+                red = mixed_byte(a, b, share, 0)
+                green = mixed_byte(a, b, share, 8)
+                blue = mixed_byte(a, b, share, 16)
+                mixed[x] = red | green | blue | (-1 << 24)  # opaque

@@ -214,17 +214,18 @@ class _Parser:
             self.fail(token, f"'{token.text}' is unknown{suggestion(token.text, known)}")
 
     def call(self, name: _Token) -> None:
-        bracket, operation, given = self.next, FUNCTIONS[name.text], 1
+        bracket, operation = self.next, FUNCTIONS[name.text]
         if not self.accept("("):
             self.fail(bracket, f"{name.text} needs brackets, as in {name.text}(x)")
         self.comparison()
+        given = 1
         while self.accept(","):
             self.comparison()
             given += 1
         self.close(bracket)
         if given != operation.operands:
             wanted = ("one value", "two values", "three values")[operation.operands - 1]
-            advice = "; decimals take a point, as in 0.5" * (given > operation.operands)
+            advice = "; decimals take a point, as in 0.5" if given > operation.operands else ""
             self.fail(name, f"{name.text} takes {wanted}, not {given}{advice}")
         self.steps.append(operation)
 
@@ -240,6 +241,5 @@ class _Parser:
             ",": "a comma cannot stand here; decimals take a point, as in 0.5",
             **dict.fromkeys(_COMPARISONS, "compare two things at a time, as in (0 < x) * (x < 1)"),
         }
-        self.fail(
-            self.next, problems.get(self.next.text, "an operator, such as *, is missing here")
-        )
+        problem = problems.get(self.next.text, "an operator, such as *, is missing here")
+        self.fail(self.next, problem)

@@ -77,7 +77,8 @@ def fill_span(canvas: Array, y: int, width: int, left: Vertex, right: Vertex) ->
         return 0
     delta = (right.colour - left.colour) * (1.0 / (right.x - left.x))
     for block in range(first & -WIDTH, stop, WIDTH):
-        x, start = block + lane_numbers(), y * canvas.shape[1] + block
+        x = block + lane_numbers()
+        start = y * canvas.shape[1] + block
         colour = minimum(maximum(fma(delta, x + 0.5 - left.x, left.colour), 0.0), 1.0)
         is_inside = (x >= first) & (x < stop)
         store(canvas, start, where(is_inside, pack_colour(colour), load(canvas, start)))
@@ -90,7 +91,8 @@ def _fill(queue: Array, vertices: Array, width: int, canvas: Array, counts: Arra
         first, stop = rows_of(band, canvas)
         filled = 0
         for n in range(0, len(vertices), 3):
-            a, b = read(Vertex, vertices, n), read(Vertex, vertices, n + 1)
+            a = read(Vertex, vertices, n)
+            b = read(Vertex, vertices, n + 1)
             c = read(Vertex, vertices, n + 2)
             if (max(a.y, b.y, c.y) < first) | (min(a.y, b.y, c.y) > stop):
                 continue

@@ -32,11 +32,13 @@ def fade(t: Floats) -> Floats:
 @inline
 def perlin(x: Floats, y: Floats, seed: int) -> Floats:
     """From −1 to 1, and 0 at lattice points: a smooth mix of the four corners' planes."""
-    j, i, dx, dy = to_ints(floor(x)), to_ints(floor(y)), x - floor(x), y - floor(y)
-    upper = mix(slope(j, i, seed, dx, dy), slope(j + 1, i, seed, dx - 1.0, dy), fade(dx))
-    lower = mix(
-        slope(j, i + 1, seed, dx, dy - 1.0), slope(j + 1, i + 1, seed, dx - 1.0, dy - 1.0), fade(dx)
-    )
+    j, i = to_ints(floor(x)), to_ints(floor(y))
+    dx, dy = x - floor(x), y - floor(y)
+    upper_left = slope(j, i, seed, dx, dy)
+    upper_right = slope(j + 1, i, seed, dx - 1.0, dy)
+    lower_left = slope(j, i + 1, seed, dx, dy - 1.0)
+    lower_right = slope(j + 1, i + 1, seed, dx - 1.0, dy - 1.0)
+    upper, lower = mix(upper_left, upper_right, fade(dx)), mix(lower_left, lower_right, fade(dx))
     return 2.0 * mix(upper, lower, fade(dy))
 
 
@@ -54,7 +56,8 @@ def fractal(x: Floats, y: Floats, seed: int, octaves: int) -> Floats:
 @inline
 def worley(x: Floats, y: Floats, seed: int) -> Floats:
     """Each cell has one point, somewhere in it. This is the distance to the nearest, up to 1."""
-    j, i, dx, dy = to_ints(floor(x)), to_ints(floor(y)), x - floor(x), y - floor(y)
+    j, i = to_ints(floor(x)), to_ints(floor(y))
+    dx, dy = x - floor(x), y - floor(y)
     least = spread(math.inf)
     for down in range(-1, 2):
         for across in range(-1, 2):

@@ -71,14 +71,9 @@ class Pattern(Params):
         help="From one line, or dot, to the next.",
     )  # fmt: skip
     line: float = number(
-        8,
-        0,
-        10_000,
-        slider=(0, 60),
-        unit="px",
-        label="Line width",
+        8, 0, 10_000, slider=(0, 60), unit="px", label="Line width",
         when=_for(Kind.GRID, Kind.BRICKS),
-    )
+    )  # fmt: skip
     tile: float = number(
         160, 1, 10_000, slider=(10, 500), unit="px", when=_for(Kind.TILED_RINGS), help="Its side."
     )
@@ -114,8 +109,10 @@ class Pattern(Params):
         return Placement(x, y, math.cos(turn) / zoom, math.sin(turn) / zoom)
 
     def _typed(self, size: Size, at: Placement, time: float) -> Array:
-        formula, values = Formula(self.formula, _VARIABLES), np.empty(size[::-1], np.float32)
-        across, rows = np.arange(size[0]) + 0.5 - at.x, max(50_000 // size[0], 1)
+        formula = Formula(self.formula, _VARIABLES)
+        values = np.empty(size[::-1], np.float32)
+        across = np.arange(size[0]) + 0.5 - at.x
+        rows = max(50_000 // size[0], 1)  # at a time
         for top in range(0, size[1], rows):
             current_job().check()
             down = np.arange(top, min(top + rows, size[1]))[:, None] + 0.5 - at.y

@@ -92,7 +92,8 @@ def _bilinear(
 
 def resize_nearest(pixels: Array, columns: Array, rows: Array) -> Array:
     size = len(columns), len(rows)
-    canvas, j, i = new_rows(size), _axis(columns + 0.5).before, _axis(rows + 0.5).before
+    canvas = new_rows(size)
+    j, i = _axis(columns + 0.5).before, _axis(rows + 0.5).before
     _nearest.spread(bands(size), packed(pixels), j, i, canvas)
     return canvas_pixels(canvas, size)
 
@@ -103,7 +104,8 @@ def _nearest(queue: Array, source: Array, columns: Array, rows: Array, out: Arra
     for band in tasks_from(queue):
         top, bottom = rows_of(band, out)
         for y in range(top, bottom):
-            start, is_repeat = rows[y] * source.shape[1], y > top and rows[y] == rows[y - 1]
+            start = rows[y] * source.shape[1]
+            is_repeat = y > top and rows[y] == rows[y - 1]
             for x in range(0, width, WIDTH):
                 if is_repeat:
                     store(out, y * width + x, load(out, (y - 1) * width + x))

@@ -14,9 +14,9 @@ BAND = 32  # rows in one task
 _TRACE = 1e-6  # of alpha, so that wholly clear pixels still have a colour to divide out
 
 
-def new_rows(size: Size, dtype: type = np.int32) -> Array:
+def new_rows(size: Size) -> Array:
     """One number for each pixel, with each row rounded up to whole sets of lanes."""
-    return np.empty((size[1], size[0] + -size[0] % WIDTH), dtype)
+    return np.empty((size[1], size[0] + -size[0] % WIDTH), np.int32)
 
 
 def bands(size: Size) -> int:
@@ -58,9 +58,8 @@ def weigh(pixel: Ints) -> Weighted:
 def between(start: Weighted, end: Weighted, share: Floats) -> Weighted:
     """(1 − share)·start + share·end"""
     rest = 1.0 - share
-    return Weighted(
-        fma(start.colour, rest, end.colour * share), fma(start.alpha, rest, end.alpha * share)
-    )
+    colour = fma(start.colour, rest, end.colour * share)
+    return Weighted(colour, fma(start.alpha, rest, end.alpha * share))
 
 
 @inline

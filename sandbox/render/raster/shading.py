@@ -65,7 +65,8 @@ def light_point(shading: Shading, surface: Surface, point: Vec3, normal: Vec3) -
         facing = where(is_behind, -normal, normal)
         diffuse, specular = phong(surface, facing, mirrored, beam.to_light)
         light = lamp.intensity * beam.strength * (diffuse + specular)
-        front, back = front + where(is_behind, 0.0, light), back + where(is_behind, light, 0.0)
+        front += where(is_behind, 0.0, light)
+        back += where(is_behind, light, 0.0)
     return Lit(front, back)
 
 
@@ -113,7 +114,8 @@ def blend(weights: Vec3, a: Floats, b: Floats, c: Floats) -> Floats:
 
 @inline
 def interpolated(vertices: Array, triangle: Triangle, weights: Vec3) -> Vertex:
-    a, b = read(Vertex, vertices, triangle.a), read(Vertex, vertices, triangle.b)
+    a = read(Vertex, vertices, triangle.a)
+    b = read(Vertex, vertices, triangle.b)
     c = read(Vertex, vertices, triangle.c)
     u, v = blend(weights, a.u, b.u, c.u), blend(weights, a.v, b.v, c.v)
     position = blend(weights, a.position, b.position, c.position)
@@ -140,14 +142,15 @@ def shade(mesh: Projected, shading: Shading, owners: Ints, x: Ints, y: Ints) -> 
     triangle, palette = read(Triangle, mesh.triangles, owners), shading.palette
     weights, is_back = weights_at(mesh, triangle, x, y)
     lit, material = shading.lit_vertices, triangle.material
-    if len(lit) and not len(palette.texels):
+    if len(lit) and not len(palette.texels):  # Gouraud: blend the vertices' colours
         transmit = read(Surface, palette.surfaces, 2 * material).transmit
         return _gouraud(lit, as_int(0), triangle, weights, is_back), transmit
 
     p = interpolated(shading.vertices, triangle, weights)
     surface = surface_at(palette, material, p.u, p.v, p.tint)
-    if len(lit):
+    if len(lit):  # Gouraud with textures: the texel picks between two lit colours
         white = _gouraud(lit, as_int(0), triangle, weights, is_back)
         black = _gouraud(lit, len(shading.vertices), triangle, weights, is_back)
         return mix(black, white, sample_texture(palette, material, p.u, p.v)), surface.transmit
+    # Phong: light the pixel itself.
     return _side(light_point(shading, surface, p.position, p.normal), is_back), surface.transmit

@@ -99,7 +99,8 @@ def _runs(positions: Array, triangles: Array, with_balls: bool) -> Array:
     firsts = np.arange(0, len(triangles), _RUN)
     corners = positions[triangles.ravel()]
     low, high = np.minimum.reduceat(corners, 3 * firsts), np.maximum.reduceat(corners, 3 * firsts)
-    radii, ends = np.linalg.norm(high - low, axis=1) / 2 + 1e-5, [*firsts[1:], len(triangles)]
+    radii = np.linalg.norm(high - low, axis=1) / 2 + 1e-5
+    ends = [*firsts[1:], len(triangles)]
     return pack(Run, len(firsts), centre=(low + high) / 2, radius=radii, first=firsts, end=ends)
 
 
@@ -135,11 +136,10 @@ def first_hit(targets: Targets, trail: Trail, rays: Ray, starts_on: Ints, any_hi
         if len(nodes):
             hit = nearest_triangles(nodes, leaves, trail, rays, starts_on, hit, any_hit)
         for i in range(len(targets.runs)):
-            run, vertices = read(Run, targets.runs, i), targets.vertices
+            run = read(Run, targets.runs, i)
             if set_lanes(comes_near(rays, run) & (hit.distance > 0.0)):
-                hit = every_triangle(
-                    vertices, targets.triangles, run, rays, starts_on, hit, any_hit
-                )
+                vertices, triangles = targets.vertices, targets.triangles
+                hit = every_triangle(vertices, triangles, run, rays, starts_on, hit, any_hit)
     return hit
 
 

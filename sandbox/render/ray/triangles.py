@@ -97,7 +97,8 @@ def comes_near(rays: Ray, run: Run) -> Mask:
     """Whether a ray's line passes through the ball, with a margin for rounding."""
     offset = run.centre - rays.origin
     along = dot(offset, rays.direction)
-    aside, reach = offset - rays.direction * along, run.radius + 1e-5 * abs(along)
+    aside = offset - rays.direction * along
+    reach = run.radius + 1e-5 * abs(along)
     return dot(aside, aside) <= reach * reach
 
 
