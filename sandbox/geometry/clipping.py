@@ -33,7 +33,8 @@ def _pieces(triangles: Array, heights: Array, keeps_tip: Array) -> list[Array]:
     """The tip is the corner that is alone on its side. Either it stays, or the rest does."""
     tip = ((heights >= 0) == keeps_tip[:, None]).argmax(axis=1)
     order = np.arange(len(tip)), (tip + np.arange(3)[:, None]) % 3
-    (a, b, c), (at_a, at_b, at_c) = triangles[order], heights[order][:, :, None]
+    a, b, c = triangles[order]
+    at_a, at_b, at_c = heights[order][:, :, None]
     ab, ac = a + (b - a) * at_a / (at_a - at_b), a + (c - a) * at_a / (at_a - at_c)
     return [
         np.stack([a, ab, ac], axis=1)[keeps_tip],

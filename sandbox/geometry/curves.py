@@ -23,10 +23,10 @@ def lagrange_weights(count: int, t: ArrayLike) -> Array:
 
 def bernstein_weights(count: int, t: ArrayLike) -> Array:
     """Bᵢ(t) = (n choose i)·(1 − t)ⁿ⁻ⁱ·tⁱ, of degree n = count − 1: a Bézier curve's weights."""
-    n, i, t = count - 1, np.arange(count), np.asarray(t, float)[..., None]
-    return (
-        np.array([math.comb(n, each) for each in range(count)], float) * (1 - t) ** (n - i) * t**i
-    )
+    n, i = count - 1, np.arange(count)
+    t = np.asarray(t, float)[..., None]
+    binomials = np.array([math.comb(n, each) for each in range(count)], float)
+    return binomials * (1 - t) ** (n - i) * t**i
 
 
 def de_casteljau(points: ArrayLike, t: float) -> list[Array]:

@@ -13,9 +13,10 @@ from sandbox.geometry.transforms import Array, unit
 MOST_MARKS = 250_000  # of more than this, an even share is drawn
 
 # An octahedron, whose corners are +x, +y, +z, −x, −y, −z, has a face in each octant.
+# Each minus sign mirrors a face, so those with an odd number of them are turned round.
 _BEAD = np.vstack([np.eye(3), -np.eye(3)])
 _BEAD_FACES = np.array(
-    [face[:: (-1) ** (sum(face) % 2 == 0)] for face in product((0, 3), (1, 4), (2, 5))]
+    [face if sum(face) % 2 else face[::-1] for face in product((0, 3), (1, 4), (2, 5))]
 )
 # A square tube: corners 0 to 3 are round its start, and 4 to 7 round its end.
 _ROD_FACES = np.array(

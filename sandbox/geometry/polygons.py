@@ -38,7 +38,8 @@ def triangulate(corners: Array, sizes: Array) -> tuple[Array, Array]:
 def strip_triangles(indices: Array) -> Array:
     """A −1 ends a strip. Every other triangle of one is turned over, to keep the winding."""
     places = np.arange(len(indices))
-    is_odd = (places - np.maximum.accumulate(np.where(indices < 0, places, -1)) - 1)[:-2] % 2 == 1
+    starts = np.maximum.accumulate(np.where(indices < 0, places, -1)) + 1  # of each one's strip
+    is_odd = (places - starts)[:-2] % 2 == 1
     triangles = np.column_stack([indices[:-2], indices[1:-1], indices[2:]])
     triangles[is_odd] = triangles[is_odd][:, [1, 0, 2]]
     return triangles[(triangles >= 0).all(axis=1)]

@@ -33,24 +33,24 @@ def revolved(profile: ArrayLike, sections: int, degrees: float = 360) -> Mesh:
     is_pole = (x == 0) & (abs(upward) > 0.5)  # rounded, not pointed: one normal for all its faces
     outward[is_pole], upward[is_pole] = 0, np.sign(upward[is_pole])
 
-    angle = (
-        full_turn(sections) if degrees >= 360 else np.radians(np.linspace(0, degrees, sections + 1))
-    )
+    if degrees >= 360:
+        angle = full_turn(sections)
+    else:
+        angle = np.radians(np.linspace(0, degrees, sections + 1))
 
     def swept(radius: Array, height: Array) -> Array:
         result = np.empty((len(points), sections + 1, 3))
-        result[..., 0], result[..., 2] = (
-            np.outer(radius, np.cos(angle)),
-            np.outer(radius, -np.sin(angle)),
-        )
+        result[..., 0] = np.outer(radius, np.cos(angle))
         result[..., 1] = height[:, None]
+        result[..., 2] = np.outer(radius, -np.sin(angle))
         return result.reshape(-1, 3)
 
     # Beside the axis, one triangle of each quad has no area.
     triangles = grid_triangles(len(points), sections + 1).reshape(len(points) - 1, sections, 2, 3)
     has_area = np.stack([x[:-1] != 0, x[1:] != 0], axis=1)[:, None].repeat(sections, axis=1)
     triangles = triangles.reshape(-1, 3).compress(has_area.ravel(), axis=0)
-    uvs, has_normals = grid_uvs(len(points), sections + 1), np.hypot(outward, upward).min() > 0
+    uvs = grid_uvs(len(points), sections + 1)
+    has_normals = np.hypot(outward, upward).min() > 0
     return Mesh(swept(x, y), triangles, swept(outward, upward), uvs, has_exact_normals=has_normals)
 
 
@@ -62,7 +62,7 @@ def extruded(profile: ArrayLike, path: ArrayLike, follows: bool = True, twist: f
     """
     points, centres = np.asarray(profile, float), np.asarray(path, float)
     x, y = points.T
-    if (x[:-1] + x[1:]) @ np.diff(y) < 0:  # twice the area inside
+    if (x[:-1] + x[1:]) @ np.diff(y) < 0:  # twice the area inside, by the shoelace formula
         points = points[::-1]
 
     ahead = _tangents(centres)

@@ -33,7 +33,7 @@ def translation(offset: ArrayLike) -> Array:
 def scaling(factors: ArrayLike) -> Array:
     """Scales about the origin, by one factor or by one for each axis."""
     matrix = np.eye(4)
-    matrix.flat[0:11:5] = factors
+    matrix.flat[0:11:5] = factors  # the first three entries of the diagonal
     return matrix
 
 

@@ -70,12 +70,13 @@ def _with_bare_model(scene: SceneT, path: Path) -> SceneT:
 def _seen_by(scene: SceneT, file: CameraFile) -> SceneT:
     objects, was_left_handed = unmirrored(scene.objects)
     lights = scene.lights
+    moved: tuple[str, ...] = ("camera.",)  # whose tracks no longer hold
     if was_left_handed != file.is_left_handed:  # the lights go where the objects do
+        moved += ("objects.",)
         lights = tuple(
             light.but(position=_across(light.position), direction=_across(light.direction))
             for light in lights
         )
-    moved = ("camera.", "objects.") if was_left_handed != file.is_left_handed else ("camera.",)
     tracks = [track for track in scene.tracks if not track.path.startswith(moved)]
     image = scene.image.but(size=file.size or scene.image.size)
     tables = {"objects": objects} | file.tables(objects)

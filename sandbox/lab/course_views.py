@@ -11,6 +11,7 @@ from sandbox.formats.cam import unmirrored
 from sandbox.formats.course import read_atr, read_lgt
 from sandbox.formats.files import find_companion, stamp
 from sandbox.formats.reports import reported
+from sandbox.geometry.transforms import Array
 from sandbox.lab.staging import SceneT
 from sandbox.render.world import models_in, world_of
 from sandbox.scene.lights import Light, Lighting
@@ -28,9 +29,9 @@ def _files(folder: Path, suffix: str) -> list[Path]:
 
 def views_of(geometry: Path) -> list[Path]:
     """The cameras in the folders beside a `.brs` file."""
-    return (
-        _views(geometry.parent, stamp(geometry.parent)) if geometry.suffix.lower() == ".brs" else []
-    )
+    if geometry.suffix.lower() != ".brs":
+        return []
+    return _views(geometry.parent, stamp(geometry.parent))
 
 
 @lru_cache(maxsize=8)
@@ -41,9 +42,8 @@ def _views(folder: Path, _stamp: tuple[int, int]) -> list[Path]:
 
 
 def views_in(scene: Scene) -> list[Path]:
-    return [
-        cam for thing in unmirrored(scene.objects)[0] if thing.mesh for cam in views_of(thing.mesh)
-    ]
+    objects, _ = unmirrored(scene.objects)
+    return [cam for thing in objects if thing.mesh for cam in views_of(thing.mesh)]
 
 
 def geometry_above(camera: Path) -> list[Path]:
@@ -68,25 +68,24 @@ def dressed(scene: SceneT, named: Path) -> SceneT:
 def _report_bare_parts(scene: Scene, surfaces: Path, names: Collection[str]) -> None:
     parts = [part.name for model in models_in(scene.objects) for part in model.parts]
     if bare := [name for name in parts if name not in names]:
-        more = f" and {len(bare) - 1} more" * (len(bare) > 1)
+        more = f" and {len(bare) - 1} more" if len(bare) > 1 else ""
         reported().append(f"{surfaces.name} has no surface for {bare[0]}{more}")
 
 
-def _exposed(scene: SceneT, places: np.ndarray, powers: np.ndarray) -> SceneT:
+def _exposed(scene: SceneT, places: Array, powers: Array) -> SceneT:
     """The flux has no unit, so it is scaled until the scene's surfaces are well lit on average."""
     world = world_of(scene.objects)
     mesh = world.triangles_only
     size = max(float(np.ptp(world.bounds, axis=0).max()), 1e-6)
     c2 = (3 / size) ** 2  # light is halved at a third of the scene's size
     step = len(mesh.triangles) // 5000 + 1
-    faces, centres = (
-        mesh.face_normals()[::step],
-        mesh.positions[mesh.triangles[::step]].mean(axis=1),
-    )
+    faces = mesh.face_normals()[::step]
+    centres = mesh.positions[mesh.triangles[::step]].mean(axis=1)
     offsets = places[:, None] - world.to_scene(centres)
     r = np.maximum(np.linalg.norm(offsets, axis=2), 1e-30)
     caught = abs((offsets * faces).sum(axis=2)) / r / (1 + c2 * r * r)  # area·cos θ·f(r)
-    total, area = powers.mean(axis=1) @ caught.sum(axis=1), np.linalg.norm(faces, axis=1).sum()
+    total = powers.mean(axis=1) @ caught.sum(axis=1)
+    area = np.linalg.norm(faces, axis=1).sum()
     gain = _DIRECT * area / total if total else 1
     lights = [
         Light(position=p, intensity=(gain * e).clip(0, 1e6))

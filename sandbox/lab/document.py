@@ -99,7 +99,8 @@ class Document:
         """Puts other work in its place. That too can be undone."""
         self.commit()
         self.state, self.time = state, state.timeline.time
-        self._stamps |= {path: stamp(path)} if path else {}
+        if path:
+            self._stamps[path] = stamp(path)
         step = _Step(state, state, state if is_saved else self.lab.state(), name, path)
         if step != self._step:
             self._push(step)
@@ -128,7 +129,8 @@ class Document:
         self.state = with_meshes_beside(self.state, path.parent)
         self.commit()
         write_text(path, scene_text(self.lab.name, self.snapshot(), path.parent))
-        before, self._stamps[path] = self._step, stamp(path)
+        self._stamps[path] = stamp(path)
+        before = self._step
         self._step = before._replace(saved=self.state, name=path.name, path=path)
         # The steps of this same work now belong to the file too.
         for steps in (self._past, self._future):
@@ -150,7 +152,8 @@ class Document:
 
     def _push(self, step: _Step) -> None:
         self._past.append(self._step)
-        del self._past[:-_HISTORY], self._future[:]
+        del self._past[:-_HISTORY]
+        self._future.clear()
         self._step = step
 
     def _travel(self, source: list[_Step], target: list[_Step]) -> None:

@@ -30,9 +30,8 @@ class Shot:
     """What to take a picture of."""
 
     lab: Lab[Any]
-    views: Sequence[
-        str
-    ] = ()  # titles, or ALL_VIEWS for those shown at first; none for the main one
+    # Titles; or ALL_VIEWS, for those shown at first; or none, for the main one.
+    views: Sequence[str] = ()
     size: Size | None = None
 
     def compose(self, state: State, time: float) -> tuple[Picture, Size]:
@@ -65,15 +64,16 @@ class _SideBySide(Picture):
         rows = 1 if len(self.views) < 4 else 2
         per_row = -(-len(self.views) // rows)
         width = max(sum(self.aspects[:per_row]), sum(self.aspects[per_row:])) * height
-        return round(width / 2 + 0.012 * height * (per_row + 1)) * 2, round(
-            rows * height * 0.55
-        ) * 2
+        gaps = 0.024 * height * (per_row + 1)
+        with_captions = rows * height * 1.1
+        return round((width + gaps) / 2) * 2, round(with_captions / 2) * 2  # even, as video needs
 
     def render(self, size: Size) -> Frame:
         unit = min(size[1], size[0] / 1.5)
         gap, caption = round(unit * 0.02), round(unit * 0.05)
         room = (size[0] - 2 * gap, size[1] - 2 * gap)
-        sheet, seconds = Image.new("RGBA", size, PAPER), 0.0
+        sheet = Image.new("RGBA", size, PAPER)
+        seconds = 0.0
         font = ImageFont.truetype(font_file("Roboto/Roboto-Regular.ttf"), max(caption * 0.62, 1))
         cells = arrange(self.aspects, room, gap, caption, 0)
         for (title, picture), cell in zip(self.views, cells, strict=True):

@@ -58,15 +58,22 @@ def _dollied(camera: Camera, factor: float) -> Camera:
 
 def light_handles(scene: Scene) -> list[Handle]:
     """Drag a light across the view, scroll over it to bring it nearer, right-click to remove it."""
+    if scene.camera.distance() < TINY:
+        return []
     handles = []
-    for index, light in enumerate(scene.lights if scene.camera.distance() >= TINY else []):
+    for index, light in enumerate(scene.lights):
         at = scene.camera.pixel_of(light.position, scene.image.size)
         if at and light.kind != "directional":
             r, g, b = np.divide(light.intensity, max(*light.intensity, 1e-6))
             handle = Handle(
-                at, partial(_move_light, index), f"Light {index + 1}", (r, g, b), "light",
-                partial(_push_light, index), partial(without_item, path=f"lights.{index}"),
-            )  # fmt: skip
+                at,
+                move=partial(_move_light, index),
+                label=f"Light {index + 1}",
+                colour=(r, g, b),
+                icon="light",
+                wheel=partial(_push_light, index),
+                remove=partial(without_item, path=f"lights.{index}"),
+            )
             handles.append(handle)
     return handles
 

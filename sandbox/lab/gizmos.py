@@ -102,7 +102,8 @@ def angle_gizmo(
         return centre + np.stack([np.cos(radians), np.sin(radians)], axis=-1) @ spokes
 
     def turn(state: Any, x: float, y: float) -> Any:
-        now, (origin, sight) = get(state, path), sketch.ray(x, y)
+        now = get(state, path)
+        origin, sight = sketch.ray(x, y)
         if abs(sight @ axis) > _EDGE_ON:
             hit = origin + sight * ((centre - origin) @ axis) / (sight @ axis)
             cosine, sine = spokes @ (hit - centre)
@@ -130,7 +131,8 @@ def draw_camera(sketch: Sketch, view: Array, size: float = 0.3, ink: str = BRIGH
     hood = body[::2] * (0.8, 1, 0)
     fin = np.array([(0, 0.4, 0.8), (0, 0.85, 1.2), (0, 0.4, 1.6)])
     lens = np.stack([hood, body[::2] * (0.4, 0.5, 1)], axis=1)
-    ends = np.concatenate([body[BOX_EDGES], lens, hood[[(0, 1), (1, 3), (3, 2), (2, 0)],]])
+    rim = hood[np.array([(0, 1), (1, 3), (3, 2), (2, 0)])]
+    ends = np.concatenate([body[BOX_EDGES], lens, rim])
     to_world = np.linalg.inv(view)
     sketch.polygon(transform_points(to_world, fin * size), ink)
     sketch.segments(transform_points(to_world, ends * size), Pen(ink, 1))

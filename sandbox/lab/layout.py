@@ -48,7 +48,8 @@ def _rows(
     rows = [aspects[start:end] for start, end in pairwise(cuts)]
     fullest = [max((room[0] - gap * (len(row) - 1)) / sum(row), 1) for row in rows]
     # Share the height out evenly; what a row is too wide to use goes to the others.
-    spare, heights = room[1] - len(rows) * (above + below + gap) + gap, [0.0] * len(rows)
+    spare = room[1] - len(rows) * (above + below + gap) + gap
+    heights = [0.0] * len(rows)
     for done, index in enumerate(sorted(range(len(rows)), key=fullest.__getitem__)):
         heights[index] = max(min(fullest[index], spare / (len(rows) - done)), 1)
         spare -= heights[index]

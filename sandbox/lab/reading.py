@@ -121,7 +121,8 @@ def _reached(trees: dict[Path, ast.Module], start: str) -> tuple[list[Passage], 
     passages, mentioned, waiting = [], {start}, [start]
     while waiting:
         for node, passage in known[waiting.pop()]:
-            passages += [passage] if passage else []
+            if passage:
+                passages.append(passage)
             names = {
                 each.id if isinstance(each, ast.Name) else each.attr
                 for each in ast.walk(node)

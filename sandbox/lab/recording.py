@@ -76,7 +76,8 @@ def record(
 ) -> int:
     """Returns how many frames were written. Cancelled, it finishes the file with the
     frames that it has; so it does if a later frame cannot be rendered, before raising the error."""
-    written, last, failure = 0, None, None
+    written = 0
+    last = failure = None
     with video_writer(path, fps, first_number) as write:
         for state, moment in moments:
             try:

@@ -7,7 +7,7 @@ from typing import Any
 
 from sandbox.errors import FileError, InputError, suggestion
 from sandbox.formats.cam import camera_beside
-from sandbox.formats.files import check_is_file, find_companion
+from sandbox.formats.files import blamed_on, check_is_file, find_companion
 from sandbox.formats.images import embedded_scene, load_image
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
 from sandbox.formats.reports import gathering
@@ -79,15 +79,17 @@ def open_file(
     preferred = next(iter(open_labs), None)
     lab = max(able, key=lambda each: (each.name == preferred, suffix in each.home_of))
     before = open_labs.get(lab.name) or lab.preset(preset)
-    try:
-        with gathering(warnings):
-            state = lab.opens[suffix](before, path.absolute())
-    except InputError as error:
-        raise error if isinstance(error, FileError) else FileError(path, str(error)) from None
+    with blamed_on(path), gathering(warnings):
+        state = lab.opens[suffix](before, path.absolute())
     warnings = list(dict.fromkeys(warnings + check_files(state)))
-    is_framed = suffix in MODEL_SUFFIXES and not (views_of(path) or camera_beside(path).exists())
-    is_framed = is_framed and "camera" not in load_model(path).staging
-    return Opened(lab, state, None, warnings, is_framed and isinstance(state, Scene))
+    is_framed = isinstance(state, Scene) and suffix in MODEL_SUFFIXES and not _has_camera(path)
+    return Opened(lab, state, None, warnings, is_framed)
+
+
+def _has_camera(model: Path) -> bool:
+    """In the file itself, or in one that goes with it."""
+    is_beside = bool(views_of(model)) or camera_beside(model).exists()
+    return is_beside or "camera" in load_model(model).staging
 
 
 def _owner_of(path: Path) -> Path:

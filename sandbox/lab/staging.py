@@ -42,11 +42,15 @@ def with_model(scene: SceneT, path: Path) -> SceneT:
     """The file in place of the scene's objects, seen and lit as it asks, or else by default."""
     model = load_model(path)
     reported().extend(f"{path.name}: {warning}" for warning in model.warnings)
-    staged, vantage = model.staging.get("objects"), vantage_of(model)
-    bounds = model.drawn.bounds() if model.marks else model.bounds
-    bounds = world_of(tuple(staged)).bounds if staged else bounds
+    vantage = vantage_of(model)
+    if staged := model.staging.get("objects"):
+        bounds = world_of(tuple(staged)).bounds
+    else:
+        bounds = model.drawn.bounds() if model.marks else model.bounds
     camera = Camera(fov=32, up=vantage.up).framing(bounds, scene.image.size, vantage.direction)
-    lamps = _own_lights(model) or ([_ceiling_light(bounds, vantage)] if vantage.is_room else [])
+    lamps = _own_lights(model)
+    if vantage.is_room and not lamps:
+        lamps = [_ceiling_light(bounds, vantage)]
     # In a room of pure white, full light would burn the walls out.
     palest = max([0.75, *(max(m.diffuse) for m in model.materials.values() if not any(m.emission))])
     lamps = [lamp.but(intensity=np.multiply(lamp.intensity, 0.72 / palest)) for lamp in lamps]
@@ -85,9 +89,8 @@ def _texture_beside(path: Path) -> Path | None:
 def _ceiling_light(bounds: Array, vantage: Vantage) -> Light:
     """Lights from outside would leave a room in its own shadow."""
     offset = 0.35 * np.array(vantage.up) + 0.3 * unit(vantage.direction)
-    return Light().but(
-        position=bounds.mean(axis=0) + offset * np.ptp(bounds, axis=0), intensity=0.8
-    )
+    position = bounds.mean(axis=0) + offset * np.ptp(bounds, axis=0)
+    return Light().but(position=position, intensity=0.8)
 
 
 def _own_lights(model: Model) -> list[Light]:

@@ -40,8 +40,9 @@ def vantage_of(model: Model) -> Vantage:
 
 def _up(model: Model) -> XYZ:
     """A thing that stands on the origin shows which way is up; else its format has a custom."""
-    (low, high), extent = model.bounds, np.ptp(model.bounds, axis=0)
-    stands, is_centred = abs(low) < 0.01 * extent, abs(low + high) < 0.4 * extent
+    low, high = model.bounds
+    stands = abs(low) < 0.01 * (high - low)
+    is_centred = abs(low + high) < 0.4 * (high - low)
     if stands[1] and is_centred[2]:
         return Y_UP
     return Z_UP if stands[2] and is_centred[0] and is_centred[1] else model.up

@@ -65,11 +65,10 @@ def reordered(state: S, path: str, order: Sequence[int]) -> S:
     """A list with its items in this order of their old places. Their tracks go with them."""
     tracks = []
     for track in state.tracks:
-        place, _, rest = track.path.removeprefix(f"{path}.").partition(".")
-        is_moved = track.path.startswith(f"{path}.")
-        tracks.append(
-            track.but(path=f"{path}.{order.index(int(place))}.{rest}") if is_moved else track
-        )
+        if track.path.startswith(f"{path}."):
+            place, _, rest = track.path.removeprefix(f"{path}.").partition(".")
+            track = track.but(path=f"{path}.{order.index(int(place))}.{rest}")
+        tracks.append(track)
     items = get(state, path)
     return put(state.but(tracks=()), path, [items[place] for place in order]).but(tracks=tracks)
 

@@ -22,6 +22,7 @@ from sandbox.scene.state import Size
 
 TINY = 1e-12  # the least length
 _DEPTH_RATIO = 2000  # of a fitted far plane to the near one, at most; more would waste the Z-buffer
+_UNIT_BOX = np.array([[-1.0, -1, -1], [1, 1, 1]])
 
 
 class Camera(Params):
@@ -179,6 +180,3 @@ class Camera(Params):
             eye=centre + distance * back, target=centre, height=height,
             near=None, far=None, shift=(0, 0), skew=0,
         )  # fmt: skip
-
-
-_UNIT_BOX = np.array([[-1.0, -1, -1], [1, 1, 1]])

@@ -48,7 +48,8 @@ class Curve(Params):
 
     def polygon(self) -> Array:
         """The control points, with the first again if it is closed. They must make a curve."""
-        points, least = self.array(), 3 if self.closed else 2
+        points = self.array()
+        least = 3 if self.closed else 2
         if len(points) < least:
             kind = "A closed curve" if self.closed else "A curve"
             raise InputError(f"{kind} needs at least {least} points. Click to add them.")

@@ -62,13 +62,11 @@ class Model:
     def with_marks(self, marks: Marks) -> "Model":
         if not (count := len(marks.points) + len(marks.lines)):
             return self
-        thinned = [f"only {MOST_MARKS:,} of its {count:,} points and lines are drawn"]
-        return replace(
-            self,
-            marks=marks.compacted(),
-            parts=[*self.parts, Part("points and lines")],
-            warnings=self.warnings + thinned * (count > MOST_MARKS),
-        )
+        warnings = list(self.warnings)
+        if count > MOST_MARKS:
+            warnings.append(f"only {MOST_MARKS:,} of its {count:,} points and lines are drawn")
+        parts = [*self.parts, Part("points and lines")]
+        return replace(self, marks=marks.compacted(), parts=parts, warnings=warnings)
 
 
 def bounds_of(mesh: Mesh, shapes: list[Quadric]) -> Array:

@@ -43,9 +43,10 @@ class Params:
 
     def but(self, **changes: Any) -> Self:
         """A copy with some values changed."""
-        copy, kinds, values = object.__new__(type(self)), declared(type(self)), vars(self)
+        kinds, values = declared(type(self)), vars(self)
         if unknown := changes.keys() - kinds.keys():
             raise TypeError(f"{type(self).__name__} has no parameter {unknown.pop()!r}")
+        copy = object.__new__(type(self))
         vars(copy).update({name: values[name] for name in kinds})  # these were checked before
         copy._take(changes)
         return copy

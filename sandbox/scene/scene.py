@@ -114,9 +114,8 @@ class Scene(State):
 
     def _check_materials(self, objects: tuple[Object, ...], *path: str | int) -> None:
         if objects and len(path) > 2 * MOST_LEVELS:
-            raise ParameterError(
-                f"they are nested too deeply: the limit is {MOST_LEVELS}", "objects"
-            )
+            problem = f"they are nested too deeply: the limit is {MOST_LEVELS}"
+            raise ParameterError(problem, "objects")
         for index, thing in enumerate(objects):
             if (name := thing.material) and name not in self.materials:
                 problem = f"there is no material '{name}'{suggestion(name, self.materials)}"
