@@ -31,9 +31,8 @@ def main() -> int:
     for name in arguments.only or names:
         print(name)
         try:
-            for figure in importlib.import_module(f"benchmarks.{name}").figures(
-                Options(arguments.mesh)
-            ):
+            module = importlib.import_module(f"benchmarks.{name}")
+            for figure in module.figures(Options(arguments.mesh)):
                 print(" ", line(figure).rstrip(), flush=True)
                 missed |= not figure.is_met
         except Skipped as reason:

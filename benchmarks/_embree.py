@@ -32,13 +32,13 @@ def against_embree(name: str, mesh: Mesh) -> Iterator[Figure]:
         return
     world = world_of((Object(geometry=mesh),))
     built, theirs = build_targets(world, True), rtcore_scene.EmbreeScene()
-    mesh_construction.TriangleMesh(
-        theirs, world.mesh.positions.astype(np.float32), world.mesh.triangles
-    )
+    positions = world.mesh.positions.astype(np.float32)
+    mesh_construction.TriangleMesh(theirs, positions, world.mesh.triangles)
 
-    random, (low, high) = np.random.default_rng(0), world.mesh.bounds()
+    random = np.random.default_rng(0)
+    low, high = world.mesh.bounds()
     x, y = np.meshgrid(*np.linspace(low[:2], high[:2], _SIDE).T)
-    kinds = {
+    kinds = {  # where the rays start, and what they aim at
         "camera": (
             np.tile([0.0, 0, 3], (x.size, 1)),
             np.column_stack([x.ravel(), y.ravel(), 0 * x.ravel()]),
@@ -63,15 +63,8 @@ def against_embree(name: str, mesh: Mesh) -> Iterator[Figure]:
         )
         if (same := (found == theirs.run(origins, directions)).mean()) < 0.999:
             raise AssertionError(f"only {same:.2%} of the rays hit the same triangle")
-        return Figure(
-            f"{name}: a million {kind} rays",
-            took[0],
-            1,
-            "ms",
-            "Embree",
-            took[1],
-            f"{same:.3%} agree",
-        )
+        title = f"{name}: a million {kind} rays"
+        return Figure(title, took[0], 1, "ms", "Embree", took[1], f"{same:.3%} agree")
 
     for kind, (origins, aims) in kinds.items():
         yield race(kind, origins.astype(np.float32), unit(aims - origins).astype(np.float32))

@@ -47,12 +47,10 @@ def figures(options: Options) -> Iterator[Figure]:
 
         model = importlib.import_module("labs.poster.model")
         for n, path in enumerate(paths[:30]):
-            place = model.translation(110 + n % 6 * 116, 90 + n // 6 * 105) @ model.about(
-                (0, 0), 1, 7 * n
-            )
-            state = state.with_added(
-                model.Element(kind="picture", source=path, size=(200, 150)).placed(place)
-            )
+            place = model.translation(110 + n % 6 * 116, 90 + n // 6 * 105)
+            turn = model.about((0, 0), 1, 7 * n)
+            photograph = model.Element(kind="picture", source=path, size=(200, 150))
+            state = state.with_added(photograph.placed(place @ turn))
 
         def drag() -> None:
             moved = state.selection().then(model.translation(-next(ticks), 0))

@@ -1,8 +1,11 @@
 """What every benchmark is made with."""
 
 import multiprocessing
+import os
 import re
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -67,6 +70,15 @@ def in_new_process(work: Callable[[], T]) -> T:
     """So that what earlier benchmarks left in memory does not count."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(work).result()
+
+
+def output_of_window(module: str, *arguments: str, **variables: str) -> list[str]:
+    """The lines printed by a module that opens the window, off screen if there is no display."""
+    environment = os.environ | {"PYGAME_HIDE_SUPPORT_PROMPT": "1", "PYTHONUTF8": "1"} | variables
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        environment.setdefault("SDL_VIDEODRIVER", "offscreen")
+    command = [sys.executable, "-m", module, *arguments]
+    return subprocess.check_output(command, env=environment, encoding="utf-8").splitlines()
 
 
 def megabytes(name: str) -> float:

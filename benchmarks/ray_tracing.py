@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -67,15 +68,7 @@ def _against_povray(name: str, scene: Scene) -> Iterator[Figure]:
     (ours,) = milliseconds(lambda: picture.render(SIZE), rounds=5)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "scene.pov").write_text(povray_text(scene))
-        command = [
-            "povray",
-            "scene.pov",
-            f"+W{SIZE[0]}",
-            f"+H{SIZE[1]}",
-            "-D",
-            "-A",
-            "File_Gamma=1",
-        ]
+        command = f"povray scene.pov +W{SIZE[0]} +H{SIZE[1]} -D -A File_Gamma=1".split()
         logs = [
             subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stderr
             for _ in range(3)
@@ -83,14 +76,8 @@ def _against_povray(name: str, scene: Scene) -> Iterator[Figure]:
         with Pillow.open(Path(folder, "scene.png")) as saved:
             reference = np.asarray(saved.convert("RGB")).astype(int)
     traces = [float(re.findall(r"Trace Time:.*\(([\d.]+) seconds\)", log)[0]) for log in logs]
-    yield Figure(
-        f"{name} among mirrors, 1920×1080, depth 5",
-        ours,
-        3,
-        "ms",
-        "POV-Ray",
-        1000 * sorted(traces)[1],
-    )
+    title = f"{name} among mirrors, 1920×1080, depth 5"
+    yield Figure(title, ours, 3, "ms", "POV-Ray", 1000 * statistics.median(traces))
     differing = (abs(picture.render(SIZE).pixels[:, :, :3] - reference).max(axis=2) > 2).mean()
     yield Figure("pixels more than 2 levels from POV-Ray's", 100 * differing, 1, "%")
 
@@ -108,16 +95,10 @@ def _peak_memory() -> float:
 def _a_million_triangles() -> Iterator[Figure]:
     small, large = (Rendered(knot_scene(count)) for count in (100_000, 1_000_000))
     few, many = milliseconds(lambda: small.render(SIZE), lambda: large.render(SIZE), rounds=3)
-    yield Figure(
-        "a million triangles: building the BVH", large.render((1, 1)).build_seconds, 2, "s"
-    )
-    yield Figure(
-        "a million triangles: frame time over 100,000's",
-        many / few,
-        2,
-        "×",
-        remark=f"{many:.0f} ms",
-    )
+    building = large.render((1, 1)).build_seconds
+    yield Figure("a million triangles: building the BVH", building, 2, "s")
+    title = "a million triangles: frame time over 100,000's"
+    yield Figure(title, many / few, 2, "×", remark=f"{many:.0f} ms")
     if sys.platform == "linux":
         peak = in_new_process(_peak_memory)
         yield Figure("a million triangles: the process's peak memory", peak, 1000, "MB")

@@ -1,14 +1,11 @@
 """How soon the window shows and draws, how it follows a drag, and what it costs when idle."""
 
-import os
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Iterator
 
-from benchmarks.measure import Figure, Options
+from benchmarks.measure import Figure, Options, output_of_window
 
 
 def figures(options: Options) -> Iterator[Figure]:
@@ -24,17 +21,6 @@ def figures(options: Options) -> Iterator[Figure]:
 
 def _visit(lab: str, cache: str, mesh: str = "") -> dict[str, float]:
     """Starts a new process, and times it from the outside."""
-    environment = (
-        {"SDL_VIDEODRIVER": "offscreen"}
-        if not os.environ.get("DISPLAY") and sys.platform == "linux"
-        else {}
-    )
-    environment |= {
-        **os.environ,
-        "SANDBOX_CACHE": cache,
-        "SANDBOX_SETTINGS": cache,
-        "PYGAME_HIDE_SUPPORT_PROMPT": "1",
-    }
-    command = [sys.executable, "-m", "benchmarks._visit", str(time.time()), lab, mesh]
-    lines = subprocess.check_output(command, env=environment, text=True).splitlines()
+    folders = {"SANDBOX_CACHE": cache, "SANDBOX_SETTINGS": cache}
+    lines = output_of_window("benchmarks._visit", str(time.time()), lab, mesh, **folders)
     return {name: statistics.median(map(float, values)) for name, *values in map(str.split, lines)}

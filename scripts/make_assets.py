@@ -1,4 +1,4 @@
-"""Makes the shipped meshes. Run it from the top of the checkout."""
+"""Makes the shipped meshes: `python -m scripts.make_assets`."""
 
 from dataclasses import replace
 

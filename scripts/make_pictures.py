@@ -1,4 +1,4 @@
-"""Renders the shipped pictures. Run it from the top of the checkout."""
+"""Renders the shipped pictures: `python -m scripts.make_pictures`."""
 
 import math
 
@@ -119,12 +119,8 @@ def island() -> Scene:
         along = x * math.cos(angle) + z * math.sin(angle)
         y += (0.64 - abs(np.sin(frequency * along / 2 + phase))) * 0.26 / frequency
     levels = (0, 0.08, 0.16, 0.6, 1.0, 1.3, 1.45)
-    sand, grass, wood, rock = (
-        (0.9, 0.8, 0.55),
-        (0.36, 0.6, 0.2),
-        (0.14, 0.38, 0.16),
-        (0.5, 0.45, 0.4),
-    )
+    sand, grass = (0.9, 0.8, 0.55), (0.36, 0.6, 0.2)
+    wood, rock = (0.14, 0.38, 0.16), (0.5, 0.45, 0.4)
     tints = np.array([sand, sand, grass, wood, rock, rock, (1, 1, 1)])
     hills = grid(np.stack([x, y, z], axis=-1))
     colours = np.stack([np.interp(hills.positions[:, 1], levels, tint) for tint in tints.T], 1)
