@@ -170,7 +170,8 @@ class Camera(Params):
         centre = bounds.mean(axis=0)
         back = unit(np.subtract(self.eye, self.target) if direction is None else direction)
         corners = box_corners(bounds - centre if np.ptp(bounds, axis=0).any() else _UNIT_BOX)
-        x, y, z = transform_points(look_at((0, 0, 0), -back, self.up), corners).T
+        turned = transform_points(rotation(self.turn, self.up), back)
+        x, y, z = transform_points(look_at((0, 0, 0), -turned, self.up), corners).T
         if self.height:
             x, y = x - self.oblique[0] * z, y - self.oblique[1] * z
         half_height = 1.04 * np.maximum(abs(x) / (self.aspect or size[0] / size[1]), abs(y))

@@ -68,3 +68,11 @@ def test_point_at_undoes_pixel_of_and_framing_shows_everything(name):
     framed = camera.framing(bounds, SIZE)
     shares = np.array([framed.pixel_of(corner, SIZE) for corner in box_corners(bounds)]) / SIZE
     assert 0.45 < abs(shares - 0.5).max() <= 0.5
+
+
+@pytest.mark.parametrize("turn", [0, 60, 90])
+def test_a_framed_box_all_shows_wherever_the_turntable_stands(turn):
+    bounds, size = np.array([(-0.1, -0.1, -5), (0.1, 0.1, 5)]), (300, 400)
+    camera = Camera(turn=turn).framing(bounds, size)
+    places = np.array([camera.pixel_of(corner, size) for corner in box_corners(bounds)])
+    assert (places >= 0).all() and (places <= size).all()
