@@ -7,9 +7,13 @@ import os
 import pkgutil
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stdout
+from difflib import get_close_matches
+from pathlib import Path
 from typing import NoReturn
 
 from sandbox.errors import InputError
+from sandbox.lab.discovery import blamed_on, shipped_labs
 
 # Every module here is a command, but for those whose names begin with an underscore.
 COMMANDS = [each.name for each in pkgutil.iter_modules(__path__) if not each.name.startswith("_")]
@@ -27,8 +31,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):  # a legacy console cannot show every name
             stream.reconfigure(errors="backslashreplace")
     words = [*(sys.argv[1:] if arguments is None else arguments)]  # `list` here is the command
-    if not words or words[0] not in (*COMMANDS, "-h", "--help"):
-        words.insert(0, "open")
 
     parser = _Parser(prog="python -m sandbox", description="Live labs in computer graphics.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -38,8 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command.set_defaults(run=module.run)
         module.add_arguments(command)
     try:
-        options = parser.parse_args(words)
-        return options.run(options) or 0
+        return _run(parser.parse_args(_with_command(words))) or 0
     except InputError as error:
         print("error:", " ".join(str(error).splitlines()), file=sys.stderr)
         return BAD_INPUT
@@ -51,3 +52,29 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return INTERRUPTED
+
+
+def _with_command(words: Sequence[str]) -> Sequence[str]:
+    """`open` may be left out, but a slip in a command's name is not taken for a SOURCE."""
+    first, second = [*words, "-", "-"][:2]
+    if first in (*COMMANDS, "-h", "--help"):
+        return words
+    if nearest := get_close_matches(first.lower(), COMMANDS, n=1, cutoff=0.75):
+        is_source = first in shipped_labs().labs or Path(first).is_file()
+        if not (is_source and second.startswith("-")):
+            raise InputError(f"there is no command '{first}'; did you mean '{nearest[0]}'?")
+    return ["open", *words]
+
+
+def _run(options: argparse.Namespace) -> int | None:
+    """A student's lab may print, and may fail. JSON goes to `options.stdout`, and nothing else."""
+    options.stdout, source = sys.stdout, Path(getattr(options, "source", None) or "")
+    if source.suffix.lower() != ".py":
+        return options.run(options)
+    try:
+        with redirect_stdout(sys.stderr if getattr(options, "json", False) else sys.stdout):
+            return options.run(options)
+    except (InputError, MemoryError, BrokenPipeError):
+        raise
+    except (Exception, SystemExit) as error:
+        raise blamed_on(source, error) from None

@@ -54,7 +54,8 @@ def run(options: argparse.Namespace) -> None:
         "colour": explanation.colour, "bytes": levels(explanation.colour),
         "terms": [term._asdict() for term in explanation.terms], "note": explanation.note,
     }  # fmt: skip
-    print(json.dumps(report | explanation.facts, default=lambda each: np.asarray(each).tolist()))
+    text = json.dumps(report | explanation.facts, default=lambda each: np.asarray(each).tolist())
+    print(text, file=options.stdout)
 
 
 def _lines(explanation: Explanation) -> Iterator[str]:

@@ -47,8 +47,5 @@ def run(options: argparse.Namespace) -> None:
     report = {"output": str(path), "size": size, "seconds": seconds, "build_seconds": 0.0}
     if frame:
         report |= {"build_seconds": frame.build_seconds, **frame.facts}
-    print(
-        json.dumps(report)
-        if options.json
-        else f"Saved {path}; a frame takes {seconds * 1e3:.2f} ms"
-    )
+    words = f"Saved {path}; a frame takes {seconds * 1e3:.2f} ms"
+    print(json.dumps(report) if options.json else words, file=options.stdout)

@@ -73,6 +73,14 @@ def file_of(lab: Lab[Any]) -> Path | None:
     return _files.get(lab)
 
 
+def blamed_on(path: Path, error: BaseException) -> FileError:
+    """An exception, told by the last line of a lab's file that it came through."""
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
+    line = frames[-1].lineno if frames else getattr(error, "lineno", None)
+    cause = error.msg if isinstance(error, SyntaxError) else error
+    return FileError(path, f"{type(error).__name__}: {cause}", line)
+
+
 def load_lab(path: Path) -> Lab[Any]:
     """Runs a Python file, and returns its LAB."""
     source, module = read_bytes(path), ModuleType(f"sandbox_user_lab_{path.stem}")
@@ -83,10 +91,7 @@ def load_lab(path: Path) -> Lab[Any]:
     try:
         exec(compile(source, path, "exec"), module.__dict__)
     except (Exception, SystemExit) as error:
-        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
-        line = frames[-1].lineno if frames else getattr(error, "lineno", None)
-        cause = error.msg if isinstance(error, SyntaxError) else error
-        raise FileError(path, f"{type(error).__name__}: {cause}", line) from None
+        raise blamed_on(path, error) from None
     if not isinstance(lab := getattr(module, "LAB", None), Lab):
         raise FileError(path, _NO_LAB)
     _files[lab] = path.absolute()

@@ -153,6 +153,9 @@ def test_ctrl_c_leaves_a_film_that_plays():
 @pytest.mark.parametrize(
     ("words", "message"),
     [
+        ("rendr phong -o a.png", "there is no command 'rendr'; did you mean 'render'?"),
+        ("exercises list", "there is no command 'exercises'; did you mean 'exercise'?"),
+        ("opengl --preset orbid", "no preset 'orbid'"),
         ("render fong -o a.png", "there is no lab 'fong'; did you mean 'phong'?"),
         ("render gone.obj -o a.png", "gone.obj: no such file"),
         ("info gone.obj", "gone.obj: no such file"),
