@@ -32,21 +32,29 @@ class Skipped(NamedTuple):
 
 def exercise_of(path: Path) -> Exercise:
     """By the file's name, or else by the function in it. The file is read, but not run."""
+    found = _exercises_of(path)
+    if len(found) > 1:
+        names = " and ".join(each.name for each in found)
+        raise FileError(path, f"it defines {names}: name it after one, or check its folder")
+    return found[0]
+
+
+def _exercises_of(path: Path) -> list[Exercise]:
     if not os.path.isfile(path):  # noqa: PTH113
         raise FileError(path, "no such file")
     if path.suffix.lower() != ".py":
         raise FileError(path, "a solution is a Python file, whose name ends in .py")
     stem = re.sub(r"[\W_]+", "_", path.stem.lower())
     if stem in EXERCISES:
-        return EXERCISES[stem]
+        return [EXERCISES[stem]]
     source = read_text(path, [])
     defined = [n for n in EXERCISES if re.search(rf"^(def\s+{n}\b|{n}\s*=)", source, re.MULTILINE)]
     named = [name for name in EXERCISES if f"_{name}_" in f"_{stem}_"]
     for names in ([name for name in defined if name in named], defined, named):
         if len(names) == 1:
-            return EXERCISES[names[0]]
+            return [EXERCISES[names[0]]]
     if defined:
-        raise FileError(path, f"it defines {' and '.join(defined)}: name it after the one to check")
+        return [EXERCISES[name] for name in defined]
     raise FileError(path, "neither its name nor any function in it is an exercise's")
 
 
@@ -59,14 +67,14 @@ def check_file(path: Path, time_limit: float) -> Submission:
 def check_folder(folder: Path, time_limit: float) -> list[Submission | Skipped]:
     """A student is a subfolder, or a file that lies directly in the folder."""
 
-    def check(student: str, path: Path) -> Submission | Skipped:
+    def check(student: str, path: Path) -> list[Submission | Skipped]:
         if path.is_dir():
-            return Skipped(student, path, "there is no Python file in it")
+            return [Skipped(student, path, "there is no Python file in it")]
         try:
-            exercise = exercise_of(path)
+            solved = _exercises_of(path)
         except FileError as error:
-            return Skipped(student, path, cause_of(error, path))
-        return Submission(student, path, exercise, Run(exercise, path, time_limit).wait())
+            return [Skipped(student, path, cause_of(error, path))]
+        return [Submission(student, path, it, Run(it, path, time_limit).wait()) for it in solved]
 
     work = [
         (entry.name if entry.is_dir() else entry.stem, path)
@@ -74,7 +82,7 @@ def check_folder(folder: Path, time_limit: float) -> list[Submission | Skipped]:
         for path in list(_python_files(entry)) or [entry] * entry.is_dir()
     ]
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_AT_ONCE)) as pool:
-        results = list(pool.map(lambda each: check(*each), work))
+        results = [row for rows in pool.map(lambda each: check(*each), work) for row in rows]
     if not any(isinstance(result, Submission) for result in results):
         raise FileError(folder, "there is no solution of an exercise in this folder")
     return results

@@ -109,13 +109,25 @@ def test_a_class_gets_one_table(cli):
         ("check notes.txt", ".py"),
         ("check other.py", "neither its name"),
         ("check both.py", "rings and star"),
-        ("check .", "no solution"),
+        ("check empty", "no solution"),
         ("check both.py --time-limit nan", "--time-limit"),
     ],
 )
 def test_bad_input(cli, words, cause):
     write("notes.txt", "")
     write("other.py", "open('ran', 'w')")
+    write("empty/other.py", "open('ran', 'w')")
     write("both.py", RIGHT["rings"] + RIGHT["star"])
     assert cause in cli("exercise", *words.split()).refusal
     assert not Path("ran").exists()
+
+
+def test_in_a_class_a_file_with_several_solutions_gets_a_row_for_each(cli):
+    Path("ada.py").write_text(
+        "def rings(point, centre, width): return 0\n"
+        "def attenuation(r, c0, c1, c2): return min(1, 1 / (c0 + c1 * r + c2 * r * r))\n"
+    )
+    outcome = cli("exercise", "check", ".", "--json")
+    rows = [(row["exercise"], row["passed"]) for row in json.loads(outcome.out)["results"]]
+    assert (outcome.status, rows) == (1, [("rings", False), ("attenuation", True)])
+    assert "rings and attenuation" in cli("exercise", "check", "ada.py").refusal
