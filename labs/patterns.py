@@ -129,7 +129,8 @@ def explain(
     values = [x, y, math.hypot(x, y), math.atan2(y, x), pattern.size, time, m]
     rule = rule_of(pattern).replace("^", "**")  # in a table, ^ would raise what follows
     formula = f"{rule}\nd = √(x² + y²),  a = atan2(y, x),  c = (1 − m)·dark + m·light"
-    table = Table("Pattern", "xydawtm", [[f"{value:.3f}" for value in values]], formula)
+    row = [f"{value:.3f}".replace("-", "−") for value in values]
+    table = Table("Pattern", "xydawtm", [row], formula)
     terms = [Term("(1 − m)·dark", (1 - m) * dark), Term("m·light", m * light)]
     return Explanation(terms, [table], facts=dict(zip(table.header, values, strict=True)))
 

@@ -6,6 +6,7 @@ import pytest
 from sandbox import Difference, Material, Object, Rendered, Texture, Transform
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.export import Shot
+from sandbox.render.explain.explanation import levels
 from sandbox.render.pictures import sharing
 from tests.support.scenes import LIGHTS, PLASTIC, glowing, lit_scene, on_screen, sphere_by_equation
 
@@ -27,8 +28,7 @@ def assert_adds_up(picture, size, within=1.01, count=12):
 )
 def test_the_terms_of_every_preset_add_up_to_its_pixels(name, preset):
     picture, size = Shot(LABS[name], size=(121, 91)).compose(LABS[name].preset(preset), 0.3)
-    # Each transparent layer, and each of a rasteriser's samples, is rounded to bytes by itself.
-    assert_adds_up(picture, size, within=1.6 if name == "zbuffer" else 1.01)
+    assert_adds_up(picture, size)
 
 
 @pytest.mark.parametrize("renderer", ["raster", "gl", "ray"])
@@ -51,6 +51,18 @@ def test_the_terms_add_up_however_it_is_rendered(renderer, render):
     scene = lit_scene(*things, material=striped, materials={"glass": glass})
     scene = scene.but(render=scene.render.but(renderer=renderer, **render))
     assert_adds_up(Rendered(scene), (60, 45), within=2.6)
+
+
+@pytest.mark.parametrize("samples", [1, 4])
+def test_the_rounding_of_each_layer_and_sample_is_a_term(samples):
+    """0.4 of a level is stored as none, so nothing shows through, and 0.3 more make no byte."""
+    materials = [glowing(0.4 / 255), glowing(0.3 / 255, transmit=0.9)]
+    picture = Rendered(on_screen([corner(0), corner(3)], SIZE, materials, samples=samples))
+    explanation = picture.explain(SIZE, (2, 4))
+    assert levels(explanation.colour) == picture.frame(SIZE).pixels[4, 2, :3].tolist() == [0, 0, 0]
+    lost = 0.36 if samples == 1 else 0.66
+    rounding = dict(explanation.grouped_terms())["rounding to bytes"]
+    assert 255 * rounding == pytest.approx([-lost] * 3, abs=1e-3)
 
 
 def test_each_lighting_term_is_that_of_the_equation():

@@ -84,6 +84,13 @@ def clamped(terms: Sequence[Term]) -> list[Term]:
     return ending_at(terms, total(terms).clip(0, 1), "clamping to 1")
 
 
+def stored(terms: Sequence[Term]) -> list[Term]:
+    """As a frame buffer holds them, to be blended with or averaged later."""
+    terms = clamped(terms)
+    change = np.divide(levels(total(terms)), 255) - total(terms)
+    return [*terms, Term("rounding to bytes", change)] if abs(change).max() > 1e-9 else terms
+
+
 def with_gamma(terms: Sequence[Term], gamma: float) -> list[Term]:
     colour = total(terms)
     return ending_at(terms, np.where(colour < 1, colour.clip(0, 1) ** (1 / gamma), colour), "gamma")
@@ -116,5 +123,5 @@ def numbers(values: ArrayLike, places: int = 2) -> str:
 
 
 def levels(colour: ArrayLike) -> list[int]:
-    """The bytes of a colour."""
-    return (255 * np.nan_to_num(colour).clip(0, 1) + 0.5).astype(int).tolist()
+    """The bytes of a colour. A half goes up, even if a sum of terms falls just short of it."""
+    return (255 * np.nan_to_num(colour).clip(0, 1) + 0.500001).astype(int).tolist()

@@ -13,12 +13,12 @@ from sandbox.render.explain.explanation import (
     Table,
     Term,
     averaged,
-    clamped,
     ending_at,
     merged,
     numbers,
     samples_note,
     scaled,
+    stored,
     with_gamma,
 )
 from sandbox.render.explain.findings import Finding, lit_point
@@ -59,9 +59,10 @@ def explain_fragments(scene: Scene, size: Size, pixel: Pixel) -> Explanation:
     samples = [_fragments(stage, pixel) for stage in stages]
     seen, verdicts = samples[0], _verdicts([each.fragment for each in samples[0]], render)
     facts = [_facts(stages[0], *each) for each in zip(seen, verdicts, strict=True)]
+    passes = [_terms(stages[0], each, pixel) for each in samples]
     twin = "These are the software rasteriser's numbers. " if render.renderer == "gl" else ""
     return Explanation(
-        averaged([_terms(stages[0], each, pixel) for each in samples]),
+        averaged([stored(each) for each in passes]) if len(passes) > 1 else passes[0],
         [_table(seen, facts, render)] if seen else [],
         twin + samples_note(len(stages)) if seen else "No triangle covers this pixel's centre.",
         {"fragments": facts},
@@ -106,7 +107,7 @@ def _terms(stage: Stage, seen: list[_Seen], pixel: Pixel) -> list[Term]:
             own = with_gamma(each.terms(), gamma)
             name = f"triangle {each.fragment.triangle}"
             if each.fragment.is_transparent:  # out = transmit·behind + colour
-                behind = scaled(clamped(terms), np.asarray(each.shade.transmit))
+                behind = scaled(stored(terms), np.asarray(each.shade.transmit))
                 terms = behind + scaled(own, 1, name)
             else:
                 terms = scaled(own, 1, name if stage.scene.render.samples == 1 else "surface")
