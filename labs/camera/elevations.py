@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache, partial
 
 import numpy as np
@@ -9,12 +10,14 @@ import numpy as np
 from sandbox import (
     Array,
     Camera,
+    Frame,
     Handle,
     Image,
     InputError,
     Pointer,
     Render,
     Scene,
+    Size,
     View,
     put,
     rotation,
@@ -78,13 +81,32 @@ def elevation(state: CameraScene, title: str, shown: bool) -> View:
     return View(title, drawing, gesture=_zoom, handles=handles, shown=shown)
 
 
+class _Wires(Still):
+    """A rasteriser's lines are one pixel wide. These are widened on a screen of finer pixels."""
+
+    def render(self, size: Size) -> Frame:
+        return _widened(super().render(size), min(round(size[0] / SIZE[0]), 3))
+
+    def explains(self) -> bool:
+        return False
+
+
+@lru_cache(maxsize=4)
+def _widened(frame: Frame, width: int) -> Frame:
+    pixels = frame.pixels.copy()
+    for _ in range(width - 1):  # the lines are brighter than the sheet
+        pixels[1:] = np.maximum(pixels[1:], pixels[:-1])
+        pixels[:, 1:] = np.maximum(pixels[:, 1:], pixels[:, :-1])
+    return replace(frame, pixels=pixels)
+
+
 def _wireframe(state: CameraScene, camera: Camera) -> Still:
     renderer = "gl" if state.render.renderer == "gl" else "raster"
     scene = Scene(
         objects=state.objects, materials=state.materials, camera=camera, image=_SHEET,
         render=Render(renderer=renderer, shading="wireframe", samples=4),
     )  # fmt: skip
-    return Still(scene)
+    return _Wires(scene)
 
 
 def _note(state: CameraScene, title: str) -> str:

@@ -8,6 +8,7 @@ from labs.camera.elevations import SIZE, fitted_camera
 from labs.camera.steps import steps_of
 from sandbox import ASSETS, put
 from sandbox.geometry.transforms import box_corners
+from sandbox.lab.discovery import shipped_labs
 from sandbox.viewing import scene_bounds
 
 TITLES = ["Perspective", "Top", "Front", "Side"]
@@ -102,3 +103,11 @@ def test_a_camera_alone_keeps_the_scene():
     Path("view.cam").write_text("eye 1 2 3 target 0 0 0")
     opened = open_file(LAB.preset(), Path("view.cam").absolute())
     assert (opened.camera.eye, opened.objects) == ((1, 2, 3), LAB.preset().objects)
+
+
+def test_wireframes_are_as_bright_at_double_scale():
+    lab = shipped_labs().labs["camera"]
+    wires = next(v for v in lab.views(lab.preset(), 0) if v.title == "Front").picture.under
+    frames = (wires.frame((345 * scale, 230 * scale)).pixels[:, :, :3] for scale in (1, 2))
+    single, double = ((pixels.astype(int) - pixels[0, 0]).mean() for pixels in frames)
+    assert double == pytest.approx(single, rel=0.25)
