@@ -119,7 +119,8 @@ class App:
     def frame(self, screenshot: Path | None = None) -> None:
         workspace, window, io, now = self.workspace, self.window, imgui.get_io(), time.monotonic()
         elapsed, self._last_frame = now - self._last_frame, now
-        self._frames_owed = max(self._frames_owed - 1, 0)
+        # A worker's result is a change too: a new table finds its columns' widths a frame late.
+        self._frames_owed = max(self._frames_owed - 1, 2 * workspace.woken.is_set())
         workspace.woken.clear()
         window.zoom = self._zoom * workspace.settings.zoom
         for event in pygame.event.get():
@@ -191,10 +192,9 @@ class App:
         """Returns when it is time for another frame. Meanwhile it serves the workers' GL calls."""
         workspace, is_busy = self.workspace, self._is_busy()
         is_animated = workspace.document.is_playing or workspace.live or imgui.is_any_mouse_down()
-        is_lively = is_animated or (self._frames_owed and not is_busy)
-        is_fading = self._last_frame < max(
-            self._last_input + _TOOLTIP_DELAY, self.panels.details.busy_until
-        )
+        is_in_use = self._last_frame < self._last_input + _TOOLTIP_DELAY
+        is_lively = is_animated or (self._frames_owed and (is_in_use or not is_busy))
+        is_fading = is_in_use or self._last_frame < self.panels.details.busy_until
         wait = (
             _FRAME
             if is_lively

@@ -55,6 +55,7 @@ class Watcher:
         workspace = self._workspace
 
         def show(opened: Opened) -> None:
+            workspace.withdraw_errors(path)
             if document.is_unsaved or opened.lab is not document.lab:
                 workspace.notify(
                     f"{path.name} has changed on disk. Open it to see that version.", "warning"
@@ -77,6 +78,7 @@ class Watcher:
         workspace.catalogue.add(lab)
         kept = replace(workspace.bench, document=document, views_of=None, fault=None, memory={})
         workspace.bench = workspace.benches[lab.name] = kept
+        workspace.withdraw_errors(path)
         workspace.notify(f"Loaded {path.name} again")
 
 

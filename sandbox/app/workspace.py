@@ -14,6 +14,7 @@ from sandbox.app.scheduler import Result, Scheduler
 from sandbox.app.settings import Settings
 from sandbox.app.tasks import Task
 from sandbox.errors import InputError
+from sandbox.folders import PACKAGE
 from sandbox.jobs import Cancelled
 from sandbox.lab.discovery import Catalogue
 from sandbox.lab.document import Document
@@ -48,7 +49,12 @@ class Fault:
 
     @classmethod
     def of(cls, error: BaseException) -> "Fault":
-        return cls(f"{type(error).__name__}: {error}", "".join(traceback.format_exception(error)))
+        """The trace begins in the lab, and leaves out how the sandbox came to call it."""
+        step = error.__traceback__
+        while step and PACKAGE in Path(step.tb_frame.f_code.co_filename).parents:
+            step = step.tb_next
+        lines = traceback.format_exception(type(error), error, step or error.__traceback__)
+        return cls(f"{type(error).__name__}: {error}", "".join(lines))
 
 
 @dataclass
@@ -139,6 +145,10 @@ class Workspace:
         seconds = {"done": 4, "warning": 12, "error": 30}[level]
         others = [notice for notice in self.notices if notice.text != text]
         self.notices = [*others[-3:], Notice(text, level, time.monotonic() + seconds)]
+
+    def withdraw_errors(self, path: Path) -> None:
+        """A file that has been put right is no longer complained of."""
+        self.notices = [each for each in self.notices if not each.text.startswith(f"{path}:")]
 
     @contextmanager
     def guarded(self) -> Iterator[None]:

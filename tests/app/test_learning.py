@@ -1,9 +1,16 @@
 """The explanation of a pixel, the source panel and the gallery, in the real window."""
 
-import pytest
+import threading
+import time
 
-from sandbox import put
+import numpy as np
+import pytest
+from PIL import Image
+
+from sandbox import Pixels, put
 from sandbox.app.dialogs.gallery import THUMBNAILS
+from sandbox.app.pin import Explained
+from sandbox.app.workspace import Fault
 from sandbox.lab.discovery import load_lab, shipped_labs
 from sandbox.lab.reading import ALGORITHMS, algorithm, passages_of
 
@@ -39,6 +46,7 @@ def test_a_drag_or_a_click_that_edits_pins_nothing(open_window):
     window = open_window("interpolation")
     window.click("view Bilinear")
     assert window.workspace.bench.pin is None
+    assert window.app.panels.views.viewports()[0].grip.clicks_edit  # so no "click to explain"
     window.click("explain Bilinear")
     assert explained(window).tables[0].title == "Neighbours"
 
@@ -55,6 +63,51 @@ def test_the_ray_tree_orbits_without_touching_the_scene(open_window):
     window.click("tab Lighting")
     window.click("unpin")
     assert not window.has("view Ray tree")
+
+
+def test_an_explanation_that_comes_late_is_laid_out_before_the_window_sleeps(
+    open_window, monkeypatch, tmp_path
+):
+    def panel():
+        return np.asarray(Image.open(tmp_path / "window.png"))[360:590, 220:930]
+
+    window, go, render = open_window("zbuffer"), threading.Event(), Explained.render
+    monkeypatch.setattr(Explained, "render", lambda *given: go.wait(60) and render(*given))
+    window.click("view Software Z-buffer")
+    window.frames(5)
+    go.set()
+    while not window.workspace.explanation():
+        time.sleep(0.01)
+    assert window.workspace.woken.wait(60)
+    window.app.frame(tmp_path / "window.png")
+    while window.app._frames_owed:
+        window.app.frame(tmp_path / "window.png")
+    asleep = panel()
+    window.app.run_frames(1, tmp_path / "window.png")
+    assert (asleep == panel()).all()
+
+
+def test_a_ray_tree_opens_on_its_rays_whatever_was_explained_before(open_window):
+    window = open_window("phong")
+    window.click(window.in_view(CPU, 300, 300))
+    explained(window)
+    window.workspace.switch("raytracer")
+    window.workspace.load_preset("mirror-floor")
+    window.settle()
+    window.click(window.place("view Ray tracer", 0.5, 0.85))
+    explained(window)
+    assert window.has("row Rays 0")
+
+
+def test_the_trace_of_a_fault_begins_in_the_lab():
+    def draw(size):
+        return 1 / 0
+
+    try:
+        Pixels(draw).frame((1, 1))
+    except ZeroDivisionError as error:
+        fault = Fault.of(error.with_traceback(error.__traceback__.tb_next))
+    assert fault.trace.splitlines()[1].endswith("in draw")
 
 
 def test_showing_another_view_moves_the_pin_there(open_window):
@@ -124,3 +177,23 @@ def test_only_a_newcomer_who_names_nothing_sees_the_gallery(cli, source, is_gree
 
     assert cli("open", *source, "--frames", 1).status == 0
     assert ("card phong" in ui.landmarks) == is_greeted
+
+
+@pytest.mark.parametrize("name", ["patterns", "phong", "mistakes"])
+def test_the_list_of_labs_begins_at_the_open_one_and_then_stays_where_it_is_put(open_window, name):
+    window = open_window(name)
+    place = window.place(f"lab {name}")
+    assert 70 < place[1] < 290
+    window.scroll(place, 1 if name == "mistakes" else -1)
+    window.frames(5)
+    assert abs(window.place(f"lab {name}")[1] - place[1]) > 20
+
+
+def test_clicking_a_lab_does_not_move_the_list(open_window):
+    window = open_window("phong")
+    place = window.place("lab interpolation")
+    window.click(place)
+    assert (window.workspace.lab.name, window.place("lab interpolation")) == (
+        "interpolation",
+        place,
+    )

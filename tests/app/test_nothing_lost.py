@@ -61,6 +61,7 @@ def test_a_scene_edited_outside_reloads_unless_there_is_unsaved_work(open_window
     window.enter(SHININESS, "7")
     write(32)
     look(window)
+    assert not any("a.toml:5" in notice for notice in window.notices)
     assert (window.state.camera.fov, "has changed on disk" in window.notices[-1]) == (31.5, True)
     window.key("ctrl+s")
     steps = window.document._step
@@ -141,6 +142,8 @@ def test_a_lab_reloads_on_save_and_keeps_its_values(open_window):
     Path("ripples.py").write_text(source.replace('colour("#3c9bff")', "colour((1, 0, 0))"))
     look(window)
     assert (window.state.ripples.period, window.state.ripples.ink) == (25, (1, 0, 0))
+    assert window.notices == ["Loaded ripples.py again"]
+    assert window.place("section ripples")[1] < window.place("section image")[1]
     assert window.pixels("Ripples")[:, :, 2].max() == pytest.approx(0)
 
 

@@ -60,7 +60,8 @@ class ExplanationPanel:
         imgui.push_style_color(imgui.Col_.tab, theme.rgba(theme.FIELD))
         imgui.push_style_color(imgui.Col_.tab_selected, theme.rgba(theme.SELECTED))
         imgui.push_style_color(imgui.Col_.tab_hovered, theme.rgba(theme.SELECTED))
-        if imgui.begin_tab_bar("tabs"):
+        # Each kind of explanation remembers its own tab, and begins with its first.
+        if explanation.tables and imgui.begin_tab_bar(explanation.tables[0].title):
             for table in self._followed(explanation.tables):
                 is_open = imgui.begin_tab_item(table.title.replace("##", "# #"))[0]
                 ui.mark(f"tab {table.title}")
@@ -120,8 +121,13 @@ def _formula_cell(words: str, ink: str) -> None:
     imgui.dummy(ImVec2(ui.formula_at(corner.x, corner.y, words, ink) + 4, _SMALL))
 
 
+def _capitalised(name: str) -> str:
+    """A word gets a capital, but a symbol keeps its case."""
+    return name[0].upper() + name[1:] if name[1:2].isalpha() else name
+
+
 def _terms(explanation: Explanation) -> None:
-    rows = [(name[:1].upper() + name[1:], value) for name, value in explanation.grouped_terms()]
+    rows = [(_capitalised(name), value) for name, value in explanation.grouped_terms()]
     with ui.font(None, _SMALL):
         if imgui.begin_table("terms", 2, imgui.TableFlags_.sizing_fixed_fit):
             imgui.table_setup_column("", imgui.TableColumnFlags_.width_stretch)

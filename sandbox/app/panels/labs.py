@@ -53,16 +53,20 @@ class LabMenu:
                     workspace.switch(lab.name)
                 ui.mark(f"lab {lab.name}")
                 if lab is workspace.lab and lab is not self._in_sight:
-                    corners = imgui.get_item_rect_min(), imgui.get_item_rect_max()
-                    if not all(imgui.is_rect_visible(at, at) for at in corners):
-                        imgui.set_scroll_here_y()
-                    else:
-                        self._in_sight = lab
+                    self._bring_into_sight(lab)
         for name, reason in workspace.catalogue.broken.items():
             ui.text(f"{Icon.WARNING}  {name}", theme.BAD)
             ui.tooltip("This lab failed to load.", reason)
         imgui.pop_style_var()
         imgui.end_child()
+
+    def _bring_into_sight(self, lab: Lab[Any]) -> None:
+        """Its row, which is the last item. Once it is there, the scrolling is the user's again."""
+        top, row = imgui.get_window_pos().y, (imgui.get_item_rect_min(), imgui.get_item_rect_max())
+        if row[0].y < top - 3 or row[1].y > top + imgui.get_window_height() + 3:
+            imgui.set_scroll_here_y()
+        else:
+            self._in_sight = lab
 
     def _matches(self, lab: Lab[Any]) -> bool:
         about = " ".join(

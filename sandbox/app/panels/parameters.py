@@ -19,6 +19,7 @@ from sandbox.scene.paths import Found, children, find, get, put, root
 from sandbox.scene.scene import Scene
 
 _MOST_LISTED = 200
+_STANDARD = children(*root(Scene())).keys()
 
 
 class Parameters:
@@ -45,7 +46,8 @@ class Parameters:
         imgui.begin_child(lab.name)
         tables = children(*root(document.pose))
         del tables["tracks"]
-        first = lab.controls or [name for name, (kind, _) in tables.items() if not kind.advanced]
+        plain = (name for name, (kind, _) in tables.items() if not kind.advanced)
+        first = lab.controls or sorted(plain, key=lambda name: name in _STANDARD)  # its own on top
         for path in first:
             self.show(path, is_open=True)
         for name in tables:

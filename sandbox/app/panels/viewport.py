@@ -48,6 +48,7 @@ class Grip:
     last: tuple[float, float] | None = None  # None while the pointer is elsewhere
     before: Any = None  # the state when the button went down
     has_panned: bool = False
+    clicks_edit: bool = False  # the last click meant something to the lab
 
 
 @dataclass
@@ -169,6 +170,7 @@ class Viewport:
         """A click that means nothing to the lab asks about the pixel."""
         pin = self.workspace.bench.pin
         is_idle = self.grip.holds != "handle" and self.workspace.document.state is self.grip.before
+        self.grip.clicks_edit = self.grip.holds == "lab" and not is_idle
         if is_idle or (pin and pin.view == self.view.title):
             self.pin(pointer.x / self.extent[0], pointer.y / self.extent[1])
 

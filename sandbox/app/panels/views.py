@@ -270,7 +270,8 @@ class Views:
             timing = f"{frame.seconds * 1000:.{int(frame.seconds < 0.1)}f} ms"
             timing = "preview" if result.is_coarse else timing
             readout = "" if result.is_coarse else _readout(viewport, frame)
-            if readout and viewport.view.picture.explains() and not self._workspace.bench.pin:
+            would_pin = viewport.view.picture.explains() and not viewport.grip.clicks_edit
+            if readout and would_pin and not self._workspace.bench.pin:
                 timing = "click to explain" if ui.width_of(readout) + 100 < width else timing
             timing = "" if ui.width_of(readout + timing) + 8 > width else timing
             ui.text_at(left + width - ui.width_of(timing), top + height + 3, timing, theme.DIM)
@@ -296,7 +297,7 @@ class Views:
         elif ui.button("Dismiss"):
             bench.fault = None
         with ui.font(theme.Fonts.code):
-            ui.text("\n".join(fault.trace.splitlines()[-14:]), wrap=True)
+            ui.text("\n".join(fault.trace.splitlines()[-100:]), wrap=True)
         imgui.end_child()
         imgui.pop_style_color()
 
