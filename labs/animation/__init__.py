@@ -97,7 +97,14 @@ LAB = Lab(
         "single-buffer": _preset("solar system", 60, single_buffer=True),
     },
     controls=["subject", "animation.single_buffer", "clock", "planets", "snooker", "rain"],
-    actions=[Action("Clock to now", set_to_now, "Start the clock at this computer's time.")],
+    actions=[
+        Action(
+            "Clock to now",
+            set_to_now,
+            "Start the clock at this computer's time.",
+            when=lambda state: state.subject == "clock",
+        )
+    ],
     idea="Nothing moves: each frame is drawn afresh, with everything where it should be at that "
     "time. It is drawn out of sight, and shown only when it is whole.",
     equation="θ(t) = A sin(2πt / T)\nv_1′ = v_1 − ((v_1 − v_2)·n) n",

@@ -48,7 +48,7 @@ MISTAKES = {
         "Unclamped N·L",
         "The side away from a light is too dark, and tinged with that light's opposite colour.",
         "Behind a surface N·L is negative, so that light is subtracted from the others.",
-        "colour += E · k_d · N·L", "colour += E · k_d · max(N·L, 0)",
+        "colour += E · diffuse · N·L", "colour += E · diffuse · max(N·L, 0)",
         (RASTERISER, RAY_TRACER),
     ),
     "byte_overflow": Mistake(

@@ -95,7 +95,12 @@ LAB = Lab(
         "lights",
     ],
     actions=[
-        Action("Arrange the vertices", arranged, "Lay the vertex list out to suit the primitive.")
+        Action(
+            "Arrange the vertices",
+            arranged,
+            "Lay the vertex list out to suit the primitive.",
+            when=lambda state: state.subject == "primitives",
+        )
     ],
     idea="OpenGL joins a list of vertices into points, lines or faces. A vertex shader places each "
     "vertex, and a fragment shader colours each pixel. Here they do the classic lighting.",

@@ -19,7 +19,7 @@ landmarks: dict[str, Rectangle] = {}
 
 
 # Names in files are lower case and plain; these are not written so.
-_PROPER = "OpenGL GL GPU CPU XOR RGB VRP VPN VUP Casteljau Gouraud Phong Lagrange Perlin Worley"
+_PROPER = "OpenGL GL GPU CPU IOR XOR RGB VRP VPN VUP Casteljau Gouraud Phong Lagrange Perlin Worley"
 _SPELLINGS = {word.lower(): word for word in _PROPER.split()} | {"bezier": "Bézier"}
 # A hyphen in a name stands for a space, except in these.
 _HYPHENS = re.compile(r"\b(z-|counter-|cross-|dash-|look-(?=at)|left-(?=handed))|[-_]")

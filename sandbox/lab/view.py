@@ -76,6 +76,7 @@ class Action:
     help: str = ""
     opens: Sequence[str] = ()
     saves: Sequence[str] = ()
+    when: Callable[[Any], bool] | None = None  # among a lab's actions, it shows only if this holds
 
 
 @dataclass(frozen=True)

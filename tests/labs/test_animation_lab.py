@@ -95,3 +95,10 @@ def test_dragging_the_cue_back_strikes_the_white(open_window):
     (shot,) = window.state.snooker.shots  # the later one has gone
     assert (shot.time, shot.angle, shot.speed) == pytest.approx((0, -45, 4.24), rel=0.03)
     assert window.state.cue_at is None
+
+
+def test_the_clocks_button_shows_only_with_the_clock(open_window):
+    window = open_window("animation", "rain")
+    assert not window.has("Clock to now")
+    window.choose("Preset", "Clock")
+    assert window.has("Clock to now")

@@ -38,7 +38,10 @@ class Parameters:
         if (picked := ui.combo("Preset", shown, [ui.title_of(name) for name in names])) is not None:
             workspace.load_preset(names[picked])
         self._course_views()
-        for index, action in enumerate(lab.actions):
+        actions = [
+            action for action in lab.actions if not action.when or action.when(document.pose)
+        ]
+        for index, action in enumerate(actions):
             if index:
                 ui.flow(action.label)
             self.button(action)
