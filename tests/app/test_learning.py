@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 from sandbox import Pixels, put
+from sandbox.app import ui
 from sandbox.app.dialogs.gallery import THUMBNAILS
 from sandbox.app.pin import Explained
 from sandbox.app.workspace import Fault
@@ -173,8 +174,6 @@ def test_the_gallery_opens_a_lab(open_window):
 
 @pytest.mark.parametrize(("source", "is_greeted"), [((), True), (("patterns",), False)])
 def test_only_a_newcomer_who_names_nothing_sees_the_gallery(cli, source, is_greeted):
-    from sandbox.app import ui
-
     assert cli("open", *source, "--frames", 1).status == 0
     assert ("card phong" in ui.landmarks) == is_greeted
 
@@ -197,3 +196,27 @@ def test_clicking_a_lab_does_not_move_the_list(open_window):
         "interpolation",
         place,
     )
+
+
+def test_a_lab_found_by_searching_comes_into_sight(open_window):
+    window = open_window("patterns")
+    window.enter("search", "classic")
+    window.settle()
+    assert 70 < window.place("lab mistakes")[1] < 290
+
+
+def test_the_pointer_and_the_pin_count_the_same_pixels(open_window, monkeypatch):
+    window, written, text_at = open_window("shadows"), [], ui.text_at
+    window.move(window.place("view Ray traced", 0.3, 0.2))
+    window.settle()
+
+    def noting(x, y, words, *rest, **keywords):
+        written.append(words)
+        return text_at(x, y, words, *rest, **keywords)
+
+    monkeypatch.setattr(ui, "text_at", noting)
+    window.frames()
+    window.click(window.place("view Ray traced", 0.3, 0.2))
+    window.settle()
+    pinned = window.workspace.bench.pin.pixel(window.workspace.explained().request[1])
+    assert next(words for words in written if "RGB" in words).startswith(f"{pinned}")

@@ -8,7 +8,6 @@ from labs.camera.elevations import SIZE, fitted_camera
 from labs.camera.steps import steps_of
 from sandbox import ASSETS, put
 from sandbox.geometry.transforms import box_corners
-from sandbox.lab.discovery import shipped_labs
 from sandbox.viewing import scene_bounds
 
 TITLES = ["Perspective", "Top", "Front", "Side"]
@@ -106,8 +105,7 @@ def test_a_camera_alone_keeps_the_scene():
 
 
 def test_wireframes_are_as_bright_at_double_scale():
-    lab = shipped_labs().labs["camera"]
-    wires = next(v for v in lab.views(lab.preset(), 0) if v.title == "Front").picture.under
+    wires = next(v for v in LAB.views(LAB.preset(), 0) if v.title == "Front").picture.under
     frames = (wires.frame((345 * scale, 230 * scale)).pixels[:, :, :3] for scale in (1, 2))
     single, double = ((pixels.astype(int) - pixels[0, 0]).mean() for pixels in frames)
     assert double == pytest.approx(single, rel=0.25)

@@ -29,6 +29,8 @@ class LabMenu:
             "##search", f"{Icon.SEARCH}  Search", self._search
         )[1]
         ui.mark("search")
+        self._in_sight = None if self._search else self._in_sight
+        is_whole = not self._search
         found = [lab for lab in workspace.catalogue.labs.values() if self._matches(lab)]
         if found and imgui.is_item_deactivated() and imgui.is_key_pressed(imgui.Key.enter):
             workspace.switch(
@@ -52,7 +54,7 @@ class LabMenu:
                 if ui.row(lab.name, f"  {lab.title}{dot}", lab is workspace.lab):
                     workspace.switch(lab.name)
                 ui.mark(f"lab {lab.name}")
-                if lab is workspace.lab and lab is not self._in_sight:
+                if is_whole and lab is workspace.lab and lab is not self._in_sight:
                     self._bring_into_sight(lab)
         for name, reason in workspace.catalogue.broken.items():
             ui.text(f"{Icon.WARNING}  {name}", theme.BAD)

@@ -269,8 +269,10 @@ class Views:
         with ui.font(None, 13.5):
             timing = f"{frame.seconds * 1000:.{int(frame.seconds < 0.1)}f} ms"
             timing = "preview" if result.is_coarse else timing
-            readout = "" if result.is_coarse else _readout(viewport, frame)
-            would_pin = viewport.view.picture.explains() and not viewport.grip.clicks_edit
+            explains = viewport.view.picture.explains()
+            grid = self._pinned_size(viewport.view) if explains else viewport.extent
+            readout = "" if result.is_coarse else _readout(viewport, frame, grid)
+            would_pin = explains and not viewport.grip.clicks_edit
             if readout and would_pin and not self._workspace.bench.pin:
                 timing = "click to explain" if ui.width_of(readout) + 100 < width else timing
             timing = "" if ui.width_of(readout + timing) + 8 > width else timing
@@ -302,8 +304,8 @@ class Views:
         imgui.pop_style_color()
 
 
-def _readout(viewport: Viewport, frame: Frame) -> str:
-    """The place and the value of the pixel under the pointer."""
+def _readout(viewport: Viewport, frame: Frame, grid: tuple[float, float]) -> str:
+    """The value under the pointer, and its place in a picture that is `grid` wide and high."""
     place, extent = viewport.grip.last, viewport.extent
     if not (place and 0 <= place[0] < extent[0] and 0 <= place[1] < extent[1]):
         return ""
@@ -312,7 +314,8 @@ def _readout(viewport: Viewport, frame: Frame) -> str:
     value = f"RGB {r} {g} {b}"
     if frame.values is not None:
         value = f"{frame.value_name} {frame.values[row, column]:.5g}"
-    return f"({int(place[0])}, {int(place[1])})   {value}"
+    x, y = (int(place[i] * grid[i] / extent[i]) for i in (0, 1))
+    return f"({x}, {y})   {value}"
 
 
 def _message(cell: Cell, words: str, ink: str) -> None:
