@@ -53,6 +53,7 @@ class App:
         io.config_flags |= imgui.ConfigFlags_.docking_enable
         io.config_drag_click_to_input_text = io.config_windows_move_from_title_bar_only = True
         io.config_input_text_cursor_blink = io.config_error_recovery_enable_tooltip = False
+        io.config_error_recovery_enable_debug_log = False  # a panel that raises is reported by us
         theme.apply()
         if settings.layout:
             imgui.load_ini_settings_from_memory(settings.layout)

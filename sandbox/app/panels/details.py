@@ -47,10 +47,10 @@ class Details:
             with ui.recovering(), Job(impatient=True).running():
                 workspace.lab.draw_panel(self)
         except Compiling:
-            ui.text("Waiting for the kernels…", theme.DIM)
+            _tell("Waiting for the kernels…", theme.DIM)
             self.busy_until = time.monotonic() + 0.2
         except InputError as error:
-            ui.text(str(error), theme.KEY, wrap=True)
+            _tell(str(error), theme.KEY)
 
     def edit(self, state: Any) -> None:
         self._workspace.document.edit(state)
@@ -150,6 +150,12 @@ class Details:
 
     def button(self, action: Action) -> None:
         self._parameters.button(action)
+
+
+def _tell(words: str, ink: str) -> None:
+    """In sight, even if the panel had begun a column of full height before it stopped."""
+    imgui.set_cursor_pos_y(min(imgui.get_cursor_pos_y(), imgui.get_window_height() - 44))
+    ui.text(words, ink, wrap=True)
 
 
 def _entry(name: str, value: float, width: float, glow: float, editable: bool) -> float:
