@@ -22,7 +22,8 @@ import json, re, sys, time
 from pathlib import Path
 {imports}
 def megabytes(name):
-    return int(re.search(name + r":\\s*(\\d+)", Path("/proc/self/status").read_text())[1]) / 1024
+    status = Path("/proc/self/status").read_text()
+    return int(re.search(name + r":\\s*(\\d+)", status)[1]) * 1024 / 1e6
 path, before, started = Path(sys.argv[1]), megabytes("VmRSS"), time.perf_counter()
 count = len({triangles})
 print(json.dumps([count, time.perf_counter() - started, megabytes("VmHWM"), before]))

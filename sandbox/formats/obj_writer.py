@@ -13,7 +13,7 @@ from sandbox.geometry.mesh import Mesh, shared_rows
 from sandbox.geometry.normals import completed
 from sandbox.geometry.transforms import Array
 from sandbox.scene.materials import Material
-from sandbox.scene.model import Model, Part
+from sandbox.scene.model import CLAY, Model, Part
 
 _HEADING = "# Saved by the graphics sandbox, for the OBJ file of this name.\n"
 
@@ -28,8 +28,10 @@ def write_obj(path: Path, model: Model) -> list[str]:
         corner = "%d" if mesh.uvs is None else "%d/%d"
     else:
         corner = "%d//%d" if mesh.uvs is None else "%d/%d/%d"
-    named = (part.material for part in model.parts)
-    used = {name: model.materials[name] for name in named if name in model.materials}
+    named = [part.material for part in model.parts]
+    # If one part names a material, all must, or they would take the one before.
+    has_any = any(name in model.materials for name in named)
+    used = {name: model.materials.get(name, CLAY) for name in named if has_any}
     numbers = mesh.part_numbers()
     starts = np.flatnonzero(np.diff(numbers, prepend=-1))
     for start, run in zip(starts, np.split(corners, starts[1:]), strict=False):

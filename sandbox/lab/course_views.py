@@ -1,5 +1,6 @@
 """A view of a course scene: a `.cam`, with the `.atr` and the `.lgt` of the same name."""
 
+import time
 from collections.abc import Collection
 from contextlib import suppress
 from functools import lru_cache
@@ -31,11 +32,12 @@ def views_of(geometry: Path) -> list[Path]:
     """The cameras in the folders beside a `.brs` file."""
     if geometry.suffix.lower() != ".brs":
         return []
-    return _views(geometry.parent, stamp(geometry.parent))
+    # The window asks in every frame. The folder's stamp misses a new camera in a view's own.
+    return _views(geometry.parent, stamp(geometry.parent), int(time.monotonic()))
 
 
 @lru_cache(maxsize=8)
-def _views(folder: Path, _stamp: tuple[int, int]) -> list[Path]:
+def _views(folder: Path, _stamp: tuple[int, int], _second: int) -> list[Path]:
     with suppress(OSError):
         return [cam for inner in sorted(folder.iterdir()) for cam in _files(inner, ".cam")]
     return []

@@ -78,3 +78,11 @@ def test_refusals_leave_the_output_alone(cli):
     assert "no such file" in cli("convert", "absent.geo", "out.obj").refusal
     assert "at least 2" in cli("convert", "lathe", "out.obj", "--set", "profile.points=[]").refusal
     assert Path("out.obj").read_text() == "mine"
+
+
+def test_a_part_without_a_material_gets_one_that_the_library_defines(cli, tmp_path):
+    (tmp_path / "in.mtl").write_text("newmtl red\nKd 1 0 0\n")
+    corners = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n"
+    (tmp_path / "in.obj").write_text(f"mtllib in.mtl\n{corners}f 1 2 3\nusemtl red\nf 1 2 4\n")
+    assert cli("convert", "in.obj", "out.obj").status == 0
+    assert cli("info", "out.obj", "--json").json["warnings"] == []
