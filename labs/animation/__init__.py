@@ -108,6 +108,7 @@ LAB = Lab(
     idea="Nothing moves: each frame is drawn afresh, with everything where it should be at that "
     "time. It is drawn out of sight, and shown only when it is whole.",
     equation="θ(t) = A sin(2πt / T)\nv_1′ = v_1 − ((v_1 − v_2)·n) n",
+    read_first="solar_system",
     things_to_try=[
         "Turn the single buffer on, and step through the frames. What would the eye make of them?",
         "In No friction, watch the energy as the pack breaks. What changes the momentum?",

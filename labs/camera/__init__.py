@@ -88,6 +88,7 @@ LAB = Lab(
     idea="Projection is simple for an observer who sits on the z axis and looks along it. So the "
     "scene is moved instead, by one translation and three rotations, until the eye is there.",
     equation="M = R_z R_x R_y T\nx′ = x · d / (d + z)\ny′ = y · d / (d + z)",
+    read_first="observer_steps",
     things_to_try=[
         "Drag the eye close and widen the field of view, then far and narrow it. What changes?",
         "In the Four steps preset, scrub from 0 to 4. Why does step 4 do nothing if up is y?",

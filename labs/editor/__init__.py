@@ -61,6 +61,7 @@ LAB = Lab(
     idea="The program keeps a list of shapes, not pixels. Each mouse event finds what is near the "
     "pointer and changes the list, and the picture is drawn again from it.",
     equation="near: (x − x_0)^2 + (y − y_0)^2 ≤ r^2",
+    read_first="outline",
     things_to_try=[
         "Draw a line, and read the log: which three kinds of event make one drag?",
         "Zoom in with Ctrl+scroll. Why do the shapes stay sharp, and the grips as easy to hit?",

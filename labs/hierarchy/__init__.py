@@ -22,6 +22,7 @@ LAB = Lab(
     "a joint carries everything beyond it. At a fork, a stack keeps the parent's matrix for the "
     "next branch.",
     equation="M_{part} = M_{parent} T(joint) R(θ)",
+    read_first="traverse",
     things_to_try=[
         "Turn the base, then the upper arm. Which parts does each carry?",
         "In Traversal, step with ↓ and watch the axes jump back to the torso at each pop.",

@@ -83,6 +83,7 @@ LAB = Lab(
     idea="A curve is a weighted sum of its control points. Turned about an axis, or moved along a "
     "path, it sweeps out a surface, and the steps of the two motions cut that into triangles.",
     equation="P(t) = Σ B_i(t) P_i\nS(t, φ) = R_y(φ) P(t)",
+    read_first="revolved",
     things_to_try=[
         "Drag one point of the vase with each kind of curve. How much of the curve moves?",
         "In the De Casteljau preset, sweep t. Can the curve ever leave the convex hull?",

@@ -92,6 +92,7 @@ LAB = Lab(
     idea="Everyone who writes a renderer makes these mistakes. Each leaves its own mark on the "
     "picture, and once you know the marks, a wrong picture tells you which line to look at.",
     equation="symptom → stage → line",
+    read_first="raster.frag.glsl",
     things_to_try=[
         "With Normals not transformed, press Play. What should stand still, and does not?",
         "With No near clipping, orbit slowly. When does a triangle of the floor leap?",

@@ -105,6 +105,7 @@ LAB = Lab(
     idea="OpenGL joins a list of vertices into points, lines or faces. A vertex shader places each "
     "vertex, and a fragment shader colours each pixel. Here they do the classic lighting.",
     equation="I = S + k_aA + Σ f_i spot_i (k_aA_i +\nk_dD_i N·L_i + k_sS_i (R·L_i)^g)",
+    read_first="vertex.glsl",
     things_to_try=[
         "Change the shading to Smooth: the spots' edges now follow the floor's triangles.",
         "In Two sides, cull the back faces. Then join the same vertices as a triangle strip.",

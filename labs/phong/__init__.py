@@ -40,6 +40,7 @@ LAB = Lab(
     "evenly, and a highlight where the mirrored view direction R nears the light's direction L.",
     equation="I = S + k_aA + Σ f(r_i) E_i ·\n(k_d N·L_i + k_s (R·L_i)^g)\n"
     "f(r) = 1 / (c_2r^2 + c_1r + c_0),\nbut at most 1",
+    read_first="phong",
     things_to_try=[
         "Raise the shininess g: the highlight and its lobe narrow, but grow no brighter.",
         "Show the diffuse term alone, and orbit. Does it move over the sphere? Does the specular?",

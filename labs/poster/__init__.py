@@ -36,6 +36,7 @@ LAB = Lab(
     idea="With a third coordinate of 1, moving, turning and scaling are all 3×3 matrices. Each "
     "element keeps one, and every edit multiplies it by another.",
     equation="(x′, y′, 1) = M (x, y, 1)\nhomothety: P′ = sP + (1 − s)C",
+    read_first="homothety",
     things_to_try=[
         "Drag an element's centre, then a corner. Which entries of M light up for each?",
         "Change one entry off the diagonal. What kind of map is that?",

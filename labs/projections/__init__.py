@@ -59,6 +59,7 @@ LAB = Lab(
     idea="The view matrix V puts the camera at the origin. The projection matrix P then turns its "
     "view volume into a cube, and dropping z leaves the picture. The presets follow the lecture.",
     equation="p_{clip} = P · V · p\np_{device} = p_{clip} / w",
+    read_first="frustum",
     things_to_try=[
         "Drag the near plane through the house. Which entries of P light up?",
         "In the Two point preset, tilt the camera: a third vanishing point comes in from infinity.",

@@ -43,6 +43,7 @@ LAB = Lab(
     idea="A convex polygon meets each scanline in one span, between a left and a right edge. From "
     "line to line, and from pixel to pixel, x and z change by constant amounts, so adding will do.",
     equation="each line: x ← x + Δx, z ← z + Δz\neach pixel:\nz ← z + (z_R − z_L) / (x_R − x_L)",
+    read_first="fill",
     things_to_try=[
         "Step with the arrow keys, and say before each pixel whether it will be drawn.",
         "In the Clipping preset, step by line: how many corners does each side of the window add?",

@@ -20,6 +20,7 @@ LAB = Lab(
     idea="A shadow on a plane is a picture of the object, taken from the light. So one matrix "
     "flattens the object on to the plane, and it is drawn there a second time, dark.",
     equation="M = I − L π^T / (π·L)\nshadow = M·p / w",
+    read_first="shadow_matrix",
     things_to_try=[
         "Lower the light past the top of the chair, and on down into the floor.",
         "Find a shadow that the ray tracer has and the matrix lacks. Look at the seat.",

@@ -27,6 +27,7 @@ LAB = Lab(
     idea="Each step is a 4×4 matrix, and a list of steps is their product. Read from the right, "
     "the steps move the object in fixed axes. Read from the left, they move its frame.",
     equation="p′ = M_1 M_2 … M_n p\nAbout a point q: T(q) R T(−q)\nclip = P V M p",
+    read_first="Step.matrix",
     things_to_try=[
         "Swap the translation and the rotation. Which entries of the product change?",
         "Play The object moves, then The frame moves: two routes to the same place.",

@@ -22,6 +22,7 @@ LAB = Lab(
     idea="To move the camera is to move the world the opposite way. Whatever carries the camera "
     "places it by a matrix C, and the view matrix undoes those moves, last first.",
     equation="V = C^{−1}\n(T R)^{−1} = R^T T^{−1}",
+    read_first="frame_of",
     things_to_try=[
         "Press x, y and z until the eye is inside the cube, and then at its very centre.",
         "Walk the maze to the gold ball. Click a wall on the map to make a short cut.",

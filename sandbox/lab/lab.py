@@ -35,6 +35,7 @@ class Lab(Generic[S]):
     equation: str = ""  # _ and ^ lower and raise the next character, or a {group}
     things_to_try: Sequence[str] = ()
     mouse: str | Callable[[S], str] = ""  # for the status bar
+    read_first: str = ""  # the function or shader at which the Source panel opens
 
     controls: Sequence[str] = ()  # paths of the parameters to show first; the rest are folded away
     actions: Sequence[Action] = ()

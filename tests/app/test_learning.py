@@ -2,6 +2,7 @@
 
 import threading
 import time
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -124,7 +125,7 @@ def test_showing_another_view_moves_the_pin_there(open_window):
 def test_every_lab_has_source_to_show_and_a_thumbnail(name):
     lab = LABS[name]
     passages = passages_of(lab, lab.views(lab.preset(), 0))
-    assert "views" in [each.name for each in passages]
+    assert {"views", lab.read_first or "views"} <= {each.name for each in passages}
     for each in passages:
         lines = each.path.read_text("utf-8").splitlines()[each.first - 1 : each.last]
         assert not each.last or f"def {each.name.split('.')[-1]}(" in "\n".join(lines)
@@ -146,8 +147,11 @@ def test_the_source_panel_follows_the_lab(open_window):
     window.workspace.switch("patterns")
     window.frames(2)
     assert (source.shown.name, source.shown.path.stem) == ("draw", "patterns")
+    window.workspace.switch("lathe")
+    window.frames(2)
+    assert source.shown.name == "revolved"
     window.key("ctrl+u")
-    assert not window.has("passage draw")
+    assert not window.has("passage revolved")
 
 
 def test_a_students_lab_shows_what_draws_and_no_gesture(tmp_path):
@@ -220,3 +224,30 @@ def test_the_pointer_and_the_pin_count_the_same_pixels(open_window, monkeypatch)
     window.settle()
     pinned = window.workspace.bench.pin.pixel(window.workspace.explained().request[1])
     assert next(words for words in written if "RGB" in words).startswith(f"{pinned}")
+
+
+def test_a_term_that_begins_with_a_symbol_keeps_its_case(open_window, monkeypatch):
+    window, written, text = open_window("patterns"), [], ui.text
+    window.click("view Picture")
+    explained(window)
+
+    def noting(words, *rest, **keywords):
+        written.append(words)
+        return text(words, *rest, **keywords)
+
+    monkeypatch.setattr(ui, "text", noting)
+    window.frames()
+    assert "m·light" in written
+
+
+def test_a_busy_window_still_hurries_the_frames_that_follow_a_key(open_window, monkeypatch):
+    """The search box takes the keyboard a frame or two late, and what is typed before is lost."""
+    window, now = open_window("patterns"), [time.monotonic()]
+    monkeypatch.setattr("sandbox.app.app.time", SimpleNamespace(monotonic=lambda: now[-1]))
+    with monkeypatch.context() as patch:
+        patch.setattr(window.app, "_is_busy", lambda: True)
+        window.hold("ctrl")
+        window.workspace.woken.clear()
+        patch.setattr(window.app._device, "serve", lambda wait: now.append(now[-1] + wait + 1e-6))
+        window.app._sleep()
+    assert now[-1] - now[0] == pytest.approx(1 / 60, abs=1e-3)

@@ -60,7 +60,8 @@ class SourcePanel:
         self._listed_for, self._problem = listed_for, ""
         try:
             self.passages = passages_of(lab, views)
-            self._show(first_passage(self.passages, views[0].picture if views else None))
+            chosen = next((each for each in self.passages if each.name == lab.read_first), None)
+            self._show(chosen or first_passage(self.passages, views[0].picture if views else None))
         except InputError as error:
             self._problem = str(error)
 
