@@ -12,7 +12,7 @@ import shutil
 import sys
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -26,12 +26,12 @@ from numba.core.compiler_lock import global_compiler_lock
 from sandbox.folders import PACKAGE, cache_folder
 from sandbox.jobs import Compiling, current_job
 from sandbox.render.kernels.pipeline import LinkOnlyPipeline
-from sandbox.render.kernels.tasks import drain, new_queue
+from sandbox.render.kernels.tasks import drain, new_pool, new_queue
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 THREADS: int = numba.config.NUMBA_NUM_THREADS
-_POOL = ThreadPoolExecutor(THREADS, "kernel")
+_POOL = new_pool(THREADS)
 _STALE_DAYS = 30
 
 # Without numba's runtime, passing an array does not count references, which would cost more than

@@ -1,5 +1,9 @@
 """A queue of numbered tasks that several threads work through, without Python's lock."""
 
+import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -11,6 +15,18 @@ from numba.extending import intrinsic, lower_builtin, models, register_model
 from sandbox.geometry.transforms import Array
 
 _I64 = ir.IntType(64)
+
+
+def new_pool(threads: int) -> ThreadPoolExecutor:
+    """Linux often wakes two threads on one core, and parts them only when a frame is half over.
+    So there, if every core is to be used, each thread keeps to its own."""
+    cores = list(os.sched_getaffinity(0)) if sys.platform == "linux" else []
+
+    def take_a_core() -> None:
+        with suppress(OSError):
+            os.sched_setaffinity(0, [cores.pop()])
+
+    return ThreadPoolExecutor(threads, "kernel", take_a_core if len(cores) == threads else None)
 
 
 def new_queue(count: int) -> Array:
