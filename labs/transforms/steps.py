@@ -1,5 +1,6 @@
 """One step of a transformation, and the products of a list of them."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate
@@ -114,8 +115,9 @@ def stages(steps: Sequence[Step], progress: float, from_right: bool) -> list[Arr
 
 def is_singular(matrix: Array) -> bool:
     """Whether it flattens space. The test is relative, so that a tiny scale does not count."""
-    linear = matrix[:3, :3]
-    return bool(abs(np.linalg.det(linear)) <= 1e-12 * np.prod(np.linalg.norm(linear, axis=0)))
+    (a, b, c), (d, e, f), (g, h, i) = axes = matrix[:3, :3].T.tolist()
+    volume = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
+    return abs(volume) <= 1e-12 * math.prod(math.hypot(*axis) for axis in axes)
 
 
 def fault_in(steps: Sequence[Step]) -> str:

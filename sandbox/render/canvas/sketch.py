@@ -43,6 +43,7 @@ class Sketch:
         self._half_down = self._half * (1, -1)  # y runs down the sheet
         view, distance = camera.view_matrix(), camera.distance()
         self._matrix = camera.projection_matrix(size, distance, 2 * distance) @ view
+        self._rows = self._matrix.tolist()
         self._least_w = 1e-3 * distance if camera.height is None else 0.0
 
     def copy(self) -> "Sketch":
@@ -56,7 +57,14 @@ class Sketch:
 
     def project(self, points: ArrayLike) -> Array:
         """Where points appear; NaN for those behind the eye."""
-        return self._divide(self._clip(points))
+        points = np.asarray(points, float)
+        if points.ndim > 1:
+            return self._divide(self._clip(points))
+        # Gizmos ask for dozens of lone points, on which NumPy is several times as slow.
+        x, y, z = points.tolist()
+        across, up, _, w = [a * x + b * y + c * z + d for a, b, c, d in self._rows]
+        w = w if w > self._least_w / 2 else math.nan
+        return np.array([(1 + across / w) * self.size[0] / 2, (1 - up / w) * self.size[1] / 2])
 
     def ray(self, x: float, y: float) -> tuple[Array, Array]:
         """A point that appears at (x, y), and the unit direction of the line of sight there."""
