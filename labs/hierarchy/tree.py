@@ -1,9 +1,10 @@
 """The tree as a diagram, with the root on the left."""
 
 import math
+from dataclasses import dataclass
 from functools import cache
 
-from sandbox import Pointer
+from sandbox import Frame, Picture, Pointer, Size
 from sandbox.draw import (
     ACCENT,
     BRIGHT,
@@ -47,6 +48,22 @@ def progress_of(state: Hierarchy) -> tuple[set[Part], Part | None]:
 
 def _centres(root: Part) -> dict[Part, tuple[float, float]]:
     return {part: (x * _SHEET[0], y * _SHEET[1]) for part, (x, y) in layout(root).items()}
+
+
+@dataclass(frozen=True)
+class Tree(Picture):
+    """The view is hidden at first, so its shapes are made only when they are asked for."""
+
+    state: Hierarchy
+
+    def area(self) -> tuple[float, float]:
+        return _SHEET
+
+    def as_drawing(self) -> Drawing:
+        return diagram(self.state)
+
+    def render(self, size: Size) -> Frame:
+        return self.as_drawing().render(size)
 
 
 def diagram(state: Hierarchy) -> Drawing:

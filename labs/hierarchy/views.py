@@ -25,7 +25,7 @@ from sandbox.viewing import angle_gizmo
 from .commands import menu_for
 from .model import Arm, Block, Figure, Hierarchy, Part
 from .traversal import Moment, calls_made, moment_shown, moments_of, traverse
-from .tree import diagram, select
+from .tree import Tree, select
 
 _FINENESS = {"cube": (4, 1), "sphere": (14, 8), "cylinder": (40, 1)}  # slices and stacks
 
@@ -51,7 +51,7 @@ def views(state: Hierarchy, time: float) -> list[View]:
     return [
         View("Picture", picture, gesture=orbit, handles=joints, menu=menu),
         View("World", world, gesture=watch, handles=handles, menu=menu, place=-1),
-        View("Tree", diagram(state), gesture=select, menu=menu, shown=False),
+        View("Tree", Tree(state), gesture=select, menu=menu, shown=False),
     ]
 
 

@@ -40,12 +40,16 @@ def scaling(factors: ArrayLike) -> Array:
 def rotation(degrees: float, axis: ArrayLike) -> Array:
     """Turns counter-clockwise about `axis`, seen from its tip."""
     x, y, z = unit(axis).tolist()
-    angle = math.radians(degrees)
     # Rodrigues: R = I + sin θ·K + (1 − cos θ)·K², where K·v = axis × v.
-    k = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
-    matrix = np.eye(4)
-    matrix[:3, :3] += math.sin(angle) * k + (1 - math.cos(angle)) * k @ k
-    return matrix
+    s, t = math.sin(math.radians(degrees)), 1 - math.cos(math.radians(degrees))
+    return np.array(
+        [
+            [1 - t * (y * y + z * z), t * x * y - s * z, t * x * z + s * y, 0],
+            [t * x * y + s * z, 1 - t * (x * x + z * z), t * y * z - s * x, 0],
+            [t * x * z - s * y, t * y * z + s * x, 1 - t * (x * x + y * y), 0],
+            [0, 0, 0, 1],
+        ]
+    )
 
 
 def look_at(eye: ArrayLike, target: ArrayLike, up: ArrayLike) -> Array:

@@ -19,6 +19,10 @@ from sandbox.render.frame import Frame
 from sandbox.render.same import Same
 from sandbox.scene.state import Size
 
+# Once glibc has seen a block this large freed, it keeps smaller ones for reuse. Until then it hands
+# every frame's pixels back to the system, and getting them again costs a fault for each page.
+np.empty(24 << 20, np.uint8)
+
 
 class Picture(ABC):
     @abstractmethod
