@@ -51,6 +51,11 @@ def printable(words: str) -> str:
     return words if words.isascii() else words.encode("utf-8", "replace").decode()
 
 
+def unmarked(words: str) -> str:
+    """For the few widgets that must have a lab's words as their label."""
+    return words.replace("##", "# #")
+
+
 def heading(words: str, ink: str = theme.TEXT) -> None:
     with font(theme.Fonts.bold):
         text(words, ink, wrap=True)
@@ -168,6 +173,12 @@ def formula_at(x: float, y: float, source: str, ink: str = theme.TEXT, draw: boo
                 text_at(x, y + size * {"_": 0.38, "^": -0.12, "": 0}[sign], words, ink)
             x += width_of(words)
     return x - left
+
+
+def formula_cell(source: str, ink: str, height: float, margin: float = 0) -> None:
+    """One line that takes up its own width, as a table's cell needs."""
+    corner = imgui.get_cursor_screen_pos()
+    imgui.dummy(ImVec2(formula_at(corner.x, corner.y, source, ink) + margin, height))
 
 
 def formula(source: str, ink: str = theme.TEXT) -> None:

@@ -1,6 +1,6 @@
 """Finding the code that draws a lab's views, for a student to read.
 
-A lab lists nothing: its own functions are found by following names from `views`, and the
+A lab need not list them: its own functions are found by following names from `views`, and the
 renderers by looking at the pictures that it shows.
 """
 

@@ -77,8 +77,7 @@ class Details:
             return
         for words in header:
             imgui.table_next_column()
-            corner = imgui.get_cursor_screen_pos()
-            imgui.dummy(ImVec2(ui.formula_at(corner.x, corner.y, words, theme.DIM), 17))
+            ui.formula_cell(words, theme.DIM, 17)
         for index, row in enumerate(rows):
             imgui.table_next_row()
             if index == lit:

@@ -63,7 +63,7 @@ class ExplanationPanel:
         # Each kind of explanation remembers its own tab, and begins with its first.
         if explanation.tables and imgui.begin_tab_bar(explanation.tables[0].title):
             for table in self._followed(explanation.tables):
-                is_open = imgui.begin_tab_item(table.title.replace("##", "# #"))[0]
+                is_open = imgui.begin_tab_item(ui.unmarked(table.title))[0]
                 ui.mark(f"tab {table.title}")
                 if is_open:
                     with ui.font(None, _SMALL):
@@ -93,7 +93,7 @@ class ExplanationPanel:
         imgui.table_setup_scroll_freeze(1, 1)
         for words in table.header:
             imgui.table_next_column()
-            _formula_cell(words, theme.DIM)
+            ui.formula_cell(words, theme.DIM, _SMALL, margin=4)
         for index, (first, *rest) in enumerate(table.rows):
             imgui.table_next_row()
             imgui.table_next_column()
@@ -101,7 +101,7 @@ class ExplanationPanel:
                 imgui.table_set_bg_color(imgui.TableBgTarget_.row_bg0, theme.packed(theme.SELECTED))
             if table.details:
                 self._chooser(table, index)
-            _formula_cell(first, theme.TEXT if table.details else theme.DIM)
+            ui.formula_cell(first, theme.TEXT if table.details else theme.DIM, _SMALL, margin=4)
             for words in rest:
                 imgui.table_next_column()
                 ui.text(f"{words} ")
@@ -114,11 +114,6 @@ class ExplanationPanel:
         ui.mark(f"row {table.title} {index}")
         ui.tooltip("Choose the row that the next tab is about.")
         imgui.set_cursor_screen_pos(corner)
-
-
-def _formula_cell(words: str, ink: str) -> None:
-    corner = imgui.get_cursor_screen_pos()
-    imgui.dummy(ImVec2(ui.formula_at(corner.x, corner.y, words, ink) + 4, _SMALL))
 
 
 def _capitalised(name: str) -> str:

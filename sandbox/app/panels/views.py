@@ -173,7 +173,7 @@ class Views:
                 imgui.Col_.button, theme.rgba(theme.SELECTED if is_on else theme.PANEL)
             )
             imgui.push_style_color(imgui.Col_.text, theme.rgba(theme.TEXT if is_on else theme.DIM))
-            if imgui.button(f"{view.title.replace('##', '# #')}##{index}"):
+            if imgui.button(f"{ui.unmarked(view.title)}##{index}"):
                 bench.shown[view.title], bench.alone = not is_on or bool(bench.alone), None
                 if bench.pin and not is_on:  # the same pixel of that view
                     bench.pin = Pin(view.title, bench.pin.at) if view.picture.explains() else None
