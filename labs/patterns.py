@@ -138,7 +138,7 @@ def explain(
 def steer(state: Patterns, pointer: Pointer) -> Patterns:
     pattern = state.pattern
     if pointer.kind == "wheel" and pattern.kind == "rays":
-        arms = pattern.arms + (1 if pointer.wheel < 0 else -1)
+        arms = pattern.arms - int(pointer.wheel)
         return put(state, "pattern.arms", min(max(arms, 1), 1000))
     if pointer.kind == "wheel":
         return state.but(pattern=scaled(pattern, 1.1**pointer.wheel))

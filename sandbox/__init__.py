@@ -44,6 +44,9 @@ from sandbox.scene.paths import get, put
 from sandbox.scene.scene import Render, Scene
 from sandbox.scene.state import Image, Size, State, Timeline
 from sandbox.scene.tracks import Key, Track
+from sandbox.system import find_runtime as _find_runtime
+
+_find_runtime()
 
 __all__ = [
     "ASSETS",

@@ -1,16 +1,30 @@
+import compileall
 import json
 import os
+import sys
 from contextlib import ExitStack
 from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
 
-os.environ["SDL_VIDEODRIVER"] = "offscreen"
+if sys.platform == "linux":  # Windows and macOS have no off-screen driver with OpenGL
+    os.environ.setdefault("SDL_VIDEODRIVER", "offscreen")
 os.environ["PYGAME_HIDE_SUPPORT_PROMPT"] = "1"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart(session):
+    """Compiles the kernels once for all workers."""
+    from sandbox.render.preparing import Preparation
+
+    if not hasattr(session.config, "workerinput"):
+        for folder in ("sandbox", "labs"):  # many tests start a new Python
+            compileall.compile_dir(session.config.rootpath / folder, quiet=2)
+        if session.config.getoption("numprocesses", None):
+            Preparation().run()
 
 
 @pytest.fixture(autouse=True)

@@ -63,7 +63,7 @@ def _move_notch(state: Sketchbook, x: float, y: float) -> Sketchbook:
 
 
 def _add_points(state: Sketchbook, notches: float) -> Sketchbook:
-    return put(state, "star.points", within(state.star.points + (1 if notches > 0 else -1), 2, 500))
+    return put(state, "star.points", within(state.star.points + int(notches), 2, 500))
 
 
 def _flag(state: Sketchbook) -> Figure:

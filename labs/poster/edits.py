@@ -39,6 +39,8 @@ def mouse(state: PosterState, pointer: Pointer) -> PosterState:
     if state.hold and pointer.kind in ("drag", "release"):
         return _drag(state, state.hold, (x, y), pointer)
     if pointer.kind == "wheel" and is_on_shelves:
+        if abs(pointer.wheel) < 1:
+            return state
         count = len(pictures_of(state.poster)[0])
         state = state.but(first_row=first_row(state, count), scrolled=state.scrolled + 1)
         return state.but(first_row=first_row(state, count, -int(math.copysign(1, pointer.wheel))))

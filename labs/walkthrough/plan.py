@@ -51,7 +51,8 @@ def walk_by_key(state: Walkthrough, name: str) -> Walkthrough:
 def walk_by_button(state: Walkthrough, pointer: Pointer) -> Walkthrough:
     if pointer.kind != "press" or not pointer.button:
         return state
-    return _walked(state, _BUTTONS[pointer.button](state.maze))
+    walk = _FORWARD if pointer.shift else _BUTTONS[pointer.button]
+    return _walked(state, walk(state.maze))
 
 
 def _scale(maze: Maze) -> float:

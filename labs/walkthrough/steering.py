@@ -9,8 +9,8 @@ _LOOKING = "Drag the eye or the target in World. Drag elsewhere to orbit, and sc
 MOUSE = {
     "cube": _LOOKING,
     "billboards": _LOOKING,
-    "maze": "In the picture, the middle button walks forward, and the left and right ones turn. "
-    "On the map, drag the walker, or click a wall to add or remove it.",
+    "maze": "In the picture, Shift+click or the middle button walks forward, and the left and "
+    "right buttons turn. On the map, drag the walker, or click a wall to add or remove it.",
     "aeroplane": "Drag the picture to steer, and right-drag to roll. In World, drag a dot.",
     "satellite": "Drag the picture to go round, and scroll to descend. In World, drag a dot.",
 }

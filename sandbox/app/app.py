@@ -12,6 +12,7 @@ from sandbox.app import theme, ui
 from sandbox.app.backend.events import Events
 from sandbox.app.backend.painter import Painter
 from sandbox.app.backend.window import Window
+from sandbox.app.background import preparing_kernels
 from sandbox.app.dialogs.questions import ask_to_close
 from sandbox.app.dialogs.restore import RestoreDialog
 from sandbox.app.docking import Panels
@@ -57,12 +58,13 @@ class App:
         theme.apply()
         if settings.layout:
             imgui.load_ini_settings_from_memory(settings.layout)
-        self._events, self._painter = Events(), Painter(self.window.context)
         self.workspace = Workspace(catalogue, settings, opened, name)
+        self._events = Events(lambda words: self.workspace.notify(words, "warning"))
+        self._painter = Painter(self.window.context)
         self._device = Device(self.window.context)
         use_window(self._device)
         self.panels = Panels(self.workspace, self._painter)
-        self._last_frame = self._last_input = time.monotonic()
+        self._last_frame = self._last_input = time.perf_counter()
         self._frames_owed = 3  # ImGui takes a few to settle after any change
         self._was_playing = False
         self._watcher = Watcher(self.workspace)
@@ -95,9 +97,10 @@ class App:
         self.window.close()
 
     def run(self) -> None:
-        while not self.workspace.is_closing:
-            self.frame()
-            self._sleep()
+        with preparing_kernels(self.workspace.scheduler):
+            while not self.workspace.is_closing:
+                self.frame()
+                self._sleep()
 
     def run_frames(self, count: int, screenshot: Path | None) -> None:
         """Waits for finished views, then draws `count` frames."""
@@ -118,7 +121,12 @@ class App:
                 self._sleep()
 
     def frame(self, screenshot: Path | None = None) -> None:
-        workspace, window, io, now = self.workspace, self.window, imgui.get_io(), time.monotonic()
+        workspace, window, io, now = (
+            self.workspace,
+            self.window,
+            imgui.get_io(),
+            time.perf_counter(),
+        )
         elapsed, self._last_frame = now - self._last_frame, now
         # A worker's result is a change too: a new table finds its columns' widths a frame late.
         self._frames_owed = max(self._frames_owed - 1, 2 * workspace.woken.is_set())
@@ -158,7 +166,7 @@ class App:
 
     def _do_chores(self) -> None:
         """These go on while the window sleeps. They wait for the end of a drag."""
-        workspace, now = self.workspace, time.monotonic()
+        workspace, now = self.workspace, time.perf_counter()
         if now < self._next_look or imgui.is_any_mouse_down():
             return
         self._next_look = now + _LOOK_EVERY
@@ -169,7 +177,7 @@ class App:
             self._autosave.keep(bench.document for bench in workspace.benches.values())
 
     def _take(self, event: pygame.Event) -> None:
-        self._last_input, self._frames_owed = time.monotonic(), 3
+        self._last_input, self._frames_owed = time.perf_counter(), 3
         if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
             ask_to_close(self.workspace)
         elif event.type == pygame.DROPFILE:
@@ -181,9 +189,9 @@ class App:
         scheduler, wanted = self.workspace.scheduler, {}
         with self.workspace.guarded():
             wanted = self.panels.views.wanted()
-        deadline = time.monotonic() + _SAME_FRAME * scheduler.want(wanted)
+        deadline = time.perf_counter() + _SAME_FRAME * scheduler.want(wanted)
         self._device.serve()
-        while time.monotonic() < deadline and not scheduler.has_answered():
+        while time.perf_counter() < deadline and not scheduler.has_answered():
             self._device.serve(0.0005)
 
     def _is_busy(self) -> bool:
@@ -206,7 +214,7 @@ class App:
             else 3600
         )
         due = min([self._last_frame + wait, *(notice.until for notice in workspace.notices)])
-        while (now := time.monotonic()) < due:
+        while (now := time.perf_counter()) < due:
             if workspace.woken.is_set() or pygame.event.peek():
                 if now >= self._last_frame + _FRAME:
                     return

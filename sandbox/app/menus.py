@@ -11,6 +11,7 @@ from sandbox.app.dialogs.questions import ShortcutsDialog, ask_to_close
 from sandbox.app.docking import Panels
 from sandbox.app.panels import timeline
 from sandbox.app.workspace import Dialog, Workspace
+from sandbox.system import with_local_keys
 
 Key = imgui.Key
 _KEYS = {"Ctrl": Key.mod_ctrl, "Shift": Key.mod_shift, "+": Key.equal, "-": Key.minus, "0": Key._0}
@@ -73,7 +74,7 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
             Command("Only the views", "F11", panels.toggle_presenting, True, panels.is_presenting),
             Command("Zoom views together", "", views.toggle_linking, True, views.links_zoom),
             Command("Show whole pictures", "Ctrl+0", views.reset_zoom),
-            Command("Larger text", "Ctrl++", lambda: zoom(1.1)),
+            Command("Larger text", "Ctrl++ Ctrl+Shift++", lambda: zoom(1.1)),
             Command("Smaller text", "Ctrl+-", lambda: zoom(1 / 1.1)),
             Command("Reset the layout", "", panels.reset_layout),
         ],
@@ -96,7 +97,7 @@ def draw_menus(workspace: Workspace, panels: Panels) -> None:
                 ui.mark(f"menu {title}")
                 continue
             for command in menu:
-                keys = command.keys.partition(" ")[0]
+                keys = with_local_keys(command.keys.partition(" ")[0])
                 if imgui.menu_item(command.label, keys, command.is_checked, command.is_enabled)[0]:
                     chosen = command
                 ui.mark(f"menu {command.label}")

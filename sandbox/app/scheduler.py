@@ -41,7 +41,7 @@ class Result:
 class _Attempt(Job):
     def __init__(self, stops: Callable[["_Attempt"], bool]) -> None:
         super().__init__(impatient=True)
-        self.stops, self.started = stops, time.monotonic()
+        self.stops, self.started = stops, time.perf_counter()
 
     def should_stop(self) -> bool:
         return self.is_cancelled or self.stops(self)
@@ -135,7 +135,7 @@ class Scheduler:
         def stops(job: _Attempt) -> bool:
             if picture.coarsens() and step < _COARSEST and job.kernel_seconds > _OVERDUE:
                 return True
-            return self._wanted is not wanted and time.monotonic() - job.started > _PATIENCE
+            return self._wanted is not wanted and time.perf_counter() - job.started > _PATIENCE
 
         self._attempt(key, request, step, stops)
 

@@ -23,7 +23,7 @@ class Task:
     ) -> None:
         self.label, self.then, self.progress = label, then, progress
         self.job = Job()
-        self.started = time.monotonic()
+        self.started = time.perf_counter()
         self.result: Any = None
         self.error: BaseException | None = None
         self.warnings: list[str] = []

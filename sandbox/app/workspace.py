@@ -144,7 +144,7 @@ class Workspace:
     def notify(self, text: str, level: str = "done") -> None:
         seconds = {"done": 4, "warning": 12, "error": 30}[level]
         others = [notice for notice in self.notices if notice.text != text]
-        self.notices = [*others[-3:], Notice(text, level, time.monotonic() + seconds)]
+        self.notices = [*others[-3:], Notice(text, level, time.perf_counter() + seconds)]
 
     def withdraw_errors(self, path: Path) -> None:
         """A file that has been put right is no longer complained of."""
@@ -244,7 +244,7 @@ class Workspace:
             self.document.advance(seconds)
         if self.live:
             self.live.sample((self.document.state, self.document.time), now)
-        self.notices = [notice for notice in self.notices if notice.until > time.monotonic()]
+        self.notices = [notice for notice in self.notices if notice.until > time.perf_counter()]
         for task in [task for task in self.tasks if task.is_done]:
             self.tasks.remove(task)
             if self.live and task.progress is self.live.progress:

@@ -2,7 +2,6 @@
 
 import argparse
 import importlib
-import io
 import os
 import pkgutil
 import sys
@@ -14,6 +13,7 @@ from typing import NoReturn
 
 from sandbox.errors import InputError
 from sandbox.lab.discovery import blamed_on, shipped_labs
+from sandbox.system import NO_RUNTIME, lacks_runtime, use_unicode_output
 
 # Every module here is a command, but for those whose names begin with an underscore.
 COMMANDS = [each.name for each in pkgutil.iter_modules(__path__) if not each.name.startswith("_")]
@@ -27,12 +27,12 @@ class _Parser(argparse.ArgumentParser):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a legacy console cannot show every name
-            stream.reconfigure(errors="backslashreplace")
+    use_unicode_output()
     words = [*(sys.argv[1:] if arguments is None else arguments)]  # `list` here is the command
 
-    parser = _Parser(prog="python -m sandbox", description="Live labs in computer graphics.")
+    is_script = Path(sys.argv[0]).stem == "graphics-sandbox"
+    program = "graphics-sandbox" if is_script else "python -m sandbox"
+    parser = _Parser(prog=program, description="Live labs in computer graphics.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name in COMMANDS:
         module = importlib.import_module(f"sandbox.cli.{name}")
@@ -50,6 +50,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as after `| head`; Python's own last flush must not fail too
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
+    except (ImportError, OSError):
+        if not lacks_runtime():
+            raise
+        print("error:", NO_RUNTIME, file=sys.stderr)
+        return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
 

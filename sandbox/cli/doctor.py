@@ -5,7 +5,6 @@ import importlib
 import os
 import platform
 import subprocess
-import tempfile
 from collections.abc import Callable
 from importlib import metadata
 
@@ -13,7 +12,11 @@ from sandbox.errors import InputError
 from sandbox.folders import cache_folder, settings_folder
 from sandbox.formats.video import ffmpeg_path
 from sandbox.lab.discovery import shipped_labs
+from sandbox.render.kernels import cache
+from sandbox.render.preparing import KERNELS, missing_kernels
+from sandbox.system import NO_RUNTIME, lacks_runtime
 
+_PREPARE = "`python -m sandbox prepare` compiles what is missing."
 _LIBRARIES = {
     "numpy": "numpy",
     "numba": "numba",
@@ -56,7 +59,9 @@ def _library(name: str) -> str:
     try:
         importlib.import_module(_LIBRARIES[name])
         return metadata.version(name)
-    except ImportError as error:
+    except (ImportError, OSError) as error:
+        if lacks_runtime():
+            raise InputError(f"{NO_RUNTIME}.") from None
         if "shared object" in str(error):
             raise InputError(f"{error}. Install that library with the system's packages.") from None
         raise InputError(f"{error}. Run `python -m pip install {name}`.") from None
@@ -87,11 +92,10 @@ def _labs() -> str:
 
 
 def _cache() -> str:
-    folder = cache_folder()
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
+    if not cache.is_writable():
         advice = "so kernels are compiled on every run. Set SANDBOX_CACHE to another folder."
-        raise InputError(f"{folder} cannot be written to, {advice}") from None
-    return str(folder)
+        raise InputError(f"{cache_folder()} cannot be written to, {advice}")
+    if damaged := cache.remove_damaged():
+        raise InputError(f"{damaged} kernels were damaged, and are now removed. {_PREPARE}")
+    ready = f"{len(KERNELS - missing_kernels())} of {len(KERNELS)} kernels are compiled"
+    return f"{cache_folder()}: {ready}" + f". {_PREPARE}" * bool(missing_kernels())

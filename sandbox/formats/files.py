@@ -11,6 +11,7 @@ from pathlib import Path, PureWindowsPath
 from sandbox.errors import FileError, InputError
 from sandbox.formats.limits import check_limit
 from sandbox.jobs import current_job
+from sandbox.system import name_problem
 
 _READING = 0.85  # the share of a job that reading is taken to be
 _BLOCK = 1 << 19  # bytes; what is made from so many stays in the processor's cache
@@ -27,7 +28,13 @@ def blamed_on(path: Path) -> Iterator[None]:
         raise FileError(path, str(error)) from None
 
 
+def check_name(path: Path) -> None:
+    if problem := name_problem(path):
+        raise FileError(path, problem)
+
+
 def check_is_file(path: Path) -> None:
+    check_name(path)
     try:
         mode = path.stat().st_mode
     except (FileNotFoundError, ValueError):
@@ -98,6 +105,7 @@ def stamp(path: Path) -> tuple[int, int]:
 
 
 def make_folder(folder: Path) -> None:
+    check_name(folder)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -112,6 +120,7 @@ def draft_of(path: Path) -> Path:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Gives a name to write to. Only if that goes well does it take the place of `path`."""
+    check_name(path)
     target = Path(os.path.realpath(path))
     if not target.name:
         raise FileError(path, "cannot be saved: this is a folder")

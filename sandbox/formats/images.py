@@ -14,7 +14,7 @@ from PIL import ExifTags, Image, ImageOps, PngImagePlugin, UnidentifiedImageErro
 
 from sandbox.errors import FileError
 from sandbox.folders import cache_folder
-from sandbox.formats.files import make_folder, replacing, stamp
+from sandbox.formats.files import check_is_file, make_folder, replacing, stamp
 from sandbox.formats.limits import check_limit
 from sandbox.formats.memory import Memory
 from sandbox.geometry.transforms import Array
@@ -45,8 +45,10 @@ def _opened(path: Path) -> Iterator[Image.Image]:
     # Meshes often come with TGA textures, which have no mark to know them by.
     if path.suffix.lower() == ".tga":
         formats.append("TGA")
+    check_is_file(path)
     try:
-        with Image.open(path, formats=formats) as image:
+        # Opened here, since Pillow can leave a damaged file open, and Windows then locks it.
+        with path.open("rb") as file, Image.open(file, formats=formats) as image:
             check_limit(path, "pixels", count := image.width * image.height)
             if count > _DENSEST * max(stamp(path)[1], 1000):
                 cause = f"the file is too short to hold {image.width}×{image.height} pixels"
@@ -170,7 +172,7 @@ def save_image(path: Path, pixels: Array, scene_text: str = "", alpha: bool = Fa
 def embedded_scene(path: Path) -> str | None:
     """The scene text that a PNG carries, whatever its size: the pixels are not read."""
     try:
-        with PngImagePlugin.PngImageFile(path) as image:
+        with path.open("rb") as file, PngImagePlugin.PngImageFile(file) as image:
             return image.info.get(_SCENE_KEYWORD)
     except (SyntaxError, ValueError):
         return None

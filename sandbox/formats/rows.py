@@ -1,5 +1,6 @@
 """Many lines of numbers at once. NumPy does the work, and nothing has to be compiled first."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -10,6 +11,8 @@ from sandbox.errors import FileError
 from sandbox.formats.numbers import parse_number, with_decimal_points
 from sandbox.geometry.transforms import Array
 from sandbox.scene.kinds import LARGEST
+
+warnings.filterwarnings("ignore", "string or file could not be read to its end", DeprecationWarning)
 
 SPACE, NEWLINE = b" \n"
 _POWERS_OF_TEN = np.array([float(10**n) for n in range(23)])  # all that a double holds exactly
@@ -85,8 +88,10 @@ class Rows:
 
     def _parsed(self, text: bytes, dtype: type) -> Array | None:
         """None unless every word is a number. NumPy would take a lone sign for one."""
-        with suppress(ValueError):
-            values: Array = np.fromstring(text, dtype, sep=" ")
+        # Before 2.3, NumPy stops at a bad character with only a warning. So a last 0 is added,
+        # which it reaches only if all before it was read.
+        with suppress(ValueError, DeprecationWarning):
+            values: Array = np.fromstring(text + b" 0", dtype, sep=" ")[:-1]
             last = self.characters[self.ends - 1]
             last = np.where(last == ord("."), self.characters[self.ends - 2], last)
             if len(values) == len(self.starts) and (last >= ord("0")).all():

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from sandbox.errors import FileError, InputError
-from sandbox.formats.files import replacing
+from sandbox.formats.files import check_name, replacing
 from sandbox.formats.images import save_image
 from sandbox.geometry.transforms import Array
 
@@ -40,6 +40,7 @@ VIDEO_SUFFIXES = tuple(_ENCODINGS)
 
 def check_video(path: Path, fps: float) -> None:
     """Refuses what cannot be recorded, before any frame is rendered."""
+    check_name(path)
     suffix = path.suffix.lower()
     if suffix and suffix not in _ENCODINGS and not path.is_dir():
         endings = ", ".join(VIDEO_SUFFIXES)

@@ -33,7 +33,7 @@ def views_of(geometry: Path) -> list[Path]:
     if geometry.suffix.lower() != ".brs":
         return []
     # The window asks in every frame. The folder's stamp misses a new camera in a view's own.
-    return _views(geometry.parent, stamp(geometry.parent), int(time.monotonic()))
+    return _views(geometry.parent, stamp(geometry.parent), int(time.perf_counter()))
 
 
 @lru_cache(maxsize=8)

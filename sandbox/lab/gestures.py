@@ -13,7 +13,7 @@ from sandbox.scene.paths import get, put
 from sandbox.scene.scene import Scene
 from sandbox.scene.state import S
 
-ORBIT_HELP = "Drag to orbit, right-drag to slide, and scroll to come closer."
+ORBIT_HELP = "Drag to orbit, Shift+drag or right-drag to slide, and scroll to come closer."
 _DEGREES_A_VIEW = 200  # that a drag over the view's whole height turns
 _STEEPEST = 89.0
 

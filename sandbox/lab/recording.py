@@ -33,12 +33,12 @@ class Progress:
     def advance(self) -> None:
         self.done += 1
         if self.done == 1:  # the first frame may have waited for the compiler
-            self._first_done = time.monotonic()
+            self._first_done = time.perf_counter()
 
     def seconds_left(self) -> float | None:
         if self.done < 2:
             return None
-        return (time.monotonic() - self._first_done) / (self.done - 1) * (self.total - self.done)
+        return (time.perf_counter() - self._first_done) / (self.done - 1) * (self.total - self.done)
 
 
 class LiveMoments:

@@ -1,6 +1,7 @@
 """An exercise is a task, a reference, cases, and a picture that is drawn with the function."""
 
 import inspect
+import os
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -11,6 +12,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from sandbox.errors import FileError
+from sandbox.formats.files import make_folder, read_bytes, replacing, stamp
 from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import Shape, are_close, shown
 from sandbox.learn.report import Report
@@ -151,17 +153,14 @@ class Exercise:
     def start(self, folder: Path) -> Path:
         """Writes the starter, but never over a file with anything else in it."""
         path, text = folder / f"{self.name}.py", self.starter().encode()
-        try:
-            if folder.is_file():
-                raise FileError(folder, "this is a file, not a folder")
-            folder.mkdir(parents=True, exist_ok=True)
-            if not (path.is_file() and path.read_bytes() == text):
-                with path.open("xb") as file:
-                    file.write(text)
-        except FileExistsError:
-            raise FileError(path, "already exists, and is left as it is") from None
-        except OSError as error:
-            raise FileError(path, error) from None
+        if os.path.isfile(folder):  # noqa: PTH113  (unlike Path's, it never raises)
+            raise FileError(folder, "this is a file, not a folder")
+        make_folder(folder)
+        has_work = stamp(path)[1] > 0 and not (path.is_file() and read_bytes(path) == text)
+        if has_work:
+            raise FileError(path, "already exists, and is left as it is")
+        with replacing(path) as draft:
+            draft.write_bytes(text)
         return path
 
 

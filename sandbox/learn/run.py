@@ -51,7 +51,7 @@ class Run:
         self.picture_fault: Report | None = None
         self.finished = threading.Event()  # and its process is gone
         self._exercise, self._path = exercise, path.absolute()
-        self._started = time.monotonic()
+        self._started = time.perf_counter()
         self._seconds, self._deadline = _STARTING, self._started + _STARTING
         self._case: int | None = None
         self._trace: list[str] = []
@@ -105,14 +105,16 @@ class Run:
     def _take(self, message: Any) -> None:
         match message:
             case {"seconds": seconds}:
-                self._seconds, self._deadline = seconds, time.monotonic() + seconds
+                self._seconds, self._deadline = seconds, time.perf_counter() + seconds
             case {"case": index}:
                 self._case = index
             case {"report": report}:
                 self.report, self._case = Report(**report), None
             case {"pixels": text, "size": [width, height], "fault": fault}:
                 pixels = np.frombuffer(base64.b64decode(text), np.uint8).reshape(height, width, 4)
-                self.frame = Frame(pixels, time.monotonic() - self._started, note=message["note"])
+                self.frame = Frame(
+                    pixels, time.perf_counter() - self._started, note=message["note"]
+                )
                 self.picture_fault = self.picture_fault or (fault and Report(**fault))
             case {"done": True}:
                 self.stop()
@@ -134,7 +136,7 @@ class Run:
             is_ending = self._ending.wait(0.05) or self._process.poll() is not None
             if self._memory() > MEMORY_LIMIT:
                 return f"stopped for taking more than {MEMORY_LIMIT / 2**30:g} GB of memory"
-            if time.monotonic() > self._deadline:
+            if time.perf_counter() > self._deadline:
                 return f"stopped after {self._seconds:g} s: is there an endless loop?"
             if is_ending:
                 return None
@@ -152,8 +154,8 @@ class Run:
         assert self._process.stdin
         with suppress(OSError):
             self._process.stdin.close()
-        until = time.monotonic() + _LAST_WORDS * may_speak
-        while self._process.poll() is None and time.monotonic() < until:
+        until = time.perf_counter() + _LAST_WORDS * may_speak
+        while self._process.poll() is None and time.perf_counter() < until:
             if self._memory() > 1.5 * MEMORY_LIMIT:
                 break
             time.sleep(0.01)

@@ -50,9 +50,15 @@ class Solution:
         self.prints = False
         self.call_seconds = 0.0
 
-    def judge(self, source: str, on_case: Callable[[int], None] = lambda _: None) -> Report:
+    def judge(
+        self,
+        source: str,
+        on_case: Callable[[int], None] = lambda _: None,
+        on_load: Callable[[], None] = lambda: None,
+    ) -> Report:
         cases = self.exercise.cases
         expected = [self.exercise.answer(*case.arguments).astype(float) for case in cases]
+        on_load()
         try:
             self._load(source)
         except BaseException as error:

@@ -25,7 +25,8 @@ from sandbox.scene.state import Size
 
 _PREVIEW, _UNCOMPILED = 0.2, 0.6  # seconds that plain Python gets for a picture
 _OVERHEAD = 3e-6  # seconds round each of its calls
-_COMPILING = 4  # times the limit
+_COMPILING = 15.0  # seconds for numba, on top of the limit
+_OWN_WORK = 60.0  # seconds
 
 
 class Line:
@@ -44,11 +45,15 @@ class Line:
         self._out.write(json.dumps(message).encode() + b"\n")
         self._out.flush()
 
-    def begin_stage(self, times_the_limit: float = 1) -> None:
-        seconds = times_the_limit * self.request["time_limit"]
+    def begin_stage(self, extra_seconds: float = 0) -> None:
+        seconds = self.request["time_limit"] + extra_seconds
         self.send(seconds=seconds)
         # This timer needs no Python, so it also ends what never lets another thread run: 9**9**9.
         faulthandler.dump_traceback_later(seconds + 0.3, file=self._out, exit=True)
+
+    def begin_own_work(self) -> None:
+        """The checker's own work does not count against the student's time."""
+        self.begin_stage(_OWN_WORK)
 
     def _end_on_hang_up(self) -> None:
         self._in.read()
@@ -66,6 +71,7 @@ def end() -> NoReturn:
 def draw(line: Line, solution: Solution, size: Size) -> None:
     """Sends ever better pictures."""
     exercise = solution.exercise
+    line.begin_own_work()
     pixel_seconds = calls_a_pixel(exercise) * (solution.call_seconds + _OVERHEAD)
 
     def send(function: Interpreted, size: Size, note: str) -> float:
@@ -89,9 +95,10 @@ def draw(line: Line, solution: Solution, size: Size) -> None:
         send_smaller(_UNCOMPILED, "it prints")
         return
     pixel_seconds = send_smaller(_PREVIEW, "plain Python")
-    line.begin_stage(_COMPILING)
+    line.begin_own_work()
     from sandbox.learn.compiling import Compiled, NotCompiled
 
+    line.begin_stage(_COMPILING)
     try:
         send(Compiled(solution), size, "compiled by numba")
     except NotCompiled as reason:
@@ -112,8 +119,7 @@ def main() -> None:
             line.begin_stage()
         line.send(case=index)
 
-    line.begin_stage()
-    line.send(report=asdict(solution.judge(request["source"], on_case)))
+    line.send(report=asdict(solution.judge(request["source"], on_case, line.begin_stage)))
     if request["size"] and solution.has_answers:
         draw(line, solution, tuple(request["size"]))
     line.send(done=True)

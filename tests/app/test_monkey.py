@@ -51,9 +51,6 @@ def test_no_exception_and_undo_returns_to_the_start(open_window, monkeypatch, na
     start = put(shipped_labs().find(name).preset(), "image.size", (120, 90))
     window, random = open_window(name, state=start), np.random.default_rng(7)
     document, bench = window.document, window.workspace.bench
-    monkeypatch.setattr(
-        window.app._painter, "paint", lambda *_: window.app._painter._serve_textures()
-    )
     monkeypatch.setattr("sandbox.app.app._SAME_FRAME", 0)  # the hand does not wait for pictures
     posted = 0
     while posted < EVENTS:

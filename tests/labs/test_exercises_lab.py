@@ -13,9 +13,9 @@ TELLS_THAT_IT_RAN = "open('ran', 'w').close()\n" + RIGHT["star"]
 
 
 def until(window, condition):
-    deadline = time.monotonic() + 60
+    deadline = time.perf_counter() + 60
     while not condition():
-        assert time.monotonic() < deadline
+        assert time.perf_counter() < deadline
         window.frames()
         time.sleep(0.01)
 

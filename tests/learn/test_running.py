@@ -12,6 +12,7 @@ import pytest
 from sandbox.folders import PACKAGE
 from sandbox.learn import EXERCISES, run
 from sandbox.learn.run import Run
+from sandbox.learn.solution import Printed, Solution
 from tests.support.solutions import RIGHT, WRONG
 
 HEAD = "def attenuation(r, c0, c1, c2):\n"
@@ -28,8 +29,8 @@ def finished(source, name="attenuation", time_limit=20, size=None, file="work.py
 
 
 def is_gone(pid):
-    deadline = time.monotonic() + 20
-    while time.monotonic() < deadline:
+    deadline = time.perf_counter() + 20
+    while time.perf_counter() < deadline:
         try:
             if psutil.Process(pid).status() == psutil.STATUS_ZOMBIE:
                 return True
@@ -138,3 +139,12 @@ def test_compiled_code_cannot_read_past_an_array():
     assert running.frame.note.endswith("fails if compiled")
     assert "IndexError" in running.picture_fault.message
     assert np.all(running.frame.pixels[:, -1] == (255, 0, 204, 255))
+
+
+def test_the_checkers_own_work_is_not_the_students_time(monkeypatch):
+    events, exercise = [], EXERCISES["attenuation"]
+    answer = type(exercise).answer
+    monkeypatch.setattr(type(exercise), "answer", lambda *a: events.append("own") or answer(*a))
+    solution = Solution(exercise, Path("a.py"), Printed())
+    solution.judge("1 / 0", on_load=lambda: events.append("the clock starts"))
+    assert (events[0], events[-1]) == ("own", "the clock starts")

@@ -10,6 +10,7 @@ import pytest
 
 from sandbox import Object, Render
 from sandbox.jobs import Cancelled, Job
+from sandbox.render.kernels import cache
 from sandbox.render.kernels.compiler import kernel
 from sandbox.render.kernels.maths import atan2, power
 from sandbox.render.kernels.tables import load, store
@@ -62,6 +63,11 @@ print(numbers[0])
 """
 
 
+def zeroed(data):
+    middle = len(data) // 2
+    return data[:middle] + bytes(4096) + data[middle + 4096 :]
+
+
 def test_a_damaged_cache_heals_itself(tmp_path):
     Path("doubling.py").write_text(DOUBLING)
     folders = {
@@ -75,9 +81,9 @@ def test_a_damaged_cache_heals_itself(tmp_path):
         ).strip()
 
     assert run() == b"42"
-    files = list((tmp_path / "cache").rglob("*.nb?"))
-    assert len(files) == 2
-    for file in files:
-        file.write_bytes(file.read_bytes()[:40])
-    assert run() == b"42"
-    assert all(file.stat().st_size > 40 for file in files)
+    (file,) = (tmp_path / "cache").rglob("*.kernel")
+    for damage in (zeroed, lambda data: data[:40]):
+        file.write_bytes(damaged := damage(file.read_bytes()))
+        assert run() == b"42"
+        assert file.read_bytes() != damaged
+        assert cache.read(file)

@@ -9,9 +9,11 @@ from sandbox.app.app import App
 from sandbox.app.settings import Settings
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.sources import Opened, open_source
+from sandbox.system import IS_MAC
 
 BUTTONS = {"left": 1, "middle": 2, "right": 3}
-MODIFIERS = {"ctrl": pygame.KMOD_LCTRL, "shift": pygame.KMOD_LSHIFT}
+CTRL = pygame.KMOD_LGUI if IS_MAC else pygame.KMOD_LCTRL
+MODIFIERS = {"ctrl": CTRL, "shift": pygame.KMOD_LSHIFT, "alt": pygame.KMOD_LALT}
 
 
 class Driver:
@@ -29,13 +31,34 @@ class Driver:
         self.document.is_playing = False
         self.at = (0, 0)
         self.expects_fault = False
+        self._ignore_the_real_mouse()
+        self._paint_only_when_asked()
+
+    def _ignore_the_real_mouse(self):
+        """And the real focus. On Windows and macOS, these windows are on the screen."""
+        feed = self.app._events.feed
+        self.app._events.feed = lambda event, zoom: hasattr(event, "window") or feed(event, zoom)
+
+    def _paint_only_when_asked(self):
+        """With a software driver, painting every frame would be half of a test's time."""
+        painter, paint = self.app._painter, self.app._painter.paint
+        self.paints = False
+        painter.paint = lambda *given: paint(*given) if self.paints else painter.serve_textures()
+
+    def screenshot(self, path=None):
+        self.paints = True
+        self.app.frame(path)
+        self.paints = False
 
     def __enter__(self):
         self.settle()
         return self
 
     def __exit__(self, *error):
-        self.app.__exit__(*error)
+        try:
+            self.screenshot()  # so whatever a test ends on is painted once
+        finally:
+            self.app.__exit__(*error)
 
     @property
     def document(self):

@@ -1,6 +1,7 @@
 """Passes pygame's events on to ImGui."""
 
 import string
+from collections.abc import Callable
 from contextlib import suppress
 
 import pygame
@@ -8,7 +9,6 @@ from imgui_bundle import imgui
 
 Key = imgui.Key
 
-_EDITING_KEYS = ("tab", "home", "end", "insert", "delete", "backspace")
 _KEYS = {
     **{getattr(pygame, f"K_{letter}"): getattr(Key, letter) for letter in string.ascii_lowercase},
     **{getattr(pygame, f"K_{digit}"): getattr(Key, f"_{digit}") for digit in string.digits},
@@ -35,7 +35,10 @@ _KEYS = {
     },
     pygame.K_RETURN: Key.enter,
     pygame.K_KP_ENTER: Key.keypad_enter,
-    pygame.K_EQUALS: Key.equal,
+    # Where + and − are depends on the keyboard's language.
+    **dict.fromkeys((pygame.K_EQUALS, pygame.K_PLUS, pygame.K_KP_PLUS), Key.equal),
+    pygame.K_KP_MINUS: Key.minus,
+    pygame.K_KP_0: Key._0,
 }
 _MODIFIERS = {
     Key.mod_ctrl: pygame.KMOD_CTRL,
@@ -43,6 +46,7 @@ _MODIFIERS = {
     Key.mod_alt: pygame.KMOD_ALT,
     Key.mod_super: pygame.KMOD_GUI,
 }
+_BUSY = "Another program is using the clipboard. Try again."
 _BUTTONS = {pygame.BUTTON_LEFT: 0, pygame.BUTTON_RIGHT: 1, pygame.BUTTON_MIDDLE: 2}
 _CURSORS: dict[int, int] = {
     imgui.MouseCursor_.text_input: pygame.SYSTEM_CURSOR_IBEAM,
@@ -56,12 +60,26 @@ _CURSORS: dict[int, int] = {
 
 
 class Events:
-    def __init__(self) -> None:
+    def __init__(self, complain: Callable[[str], None]) -> None:
+        self._complain = complain
         self._cursor = pygame.SYSTEM_CURSOR_ARROW
         platform = imgui.get_platform_io()
-        platform.platform_get_clipboard_text_fn = lambda _: pygame.scrap.get_text()
-        platform.platform_set_clipboard_text_fn = lambda _, text: pygame.scrap.put_text(text)
+        platform.platform_get_clipboard_text_fn = lambda _: self._paste()
+        platform.platform_set_clipboard_text_fn = lambda _, text: self._copy(text)
         pygame.key.start_text_input()
+
+    def _paste(self) -> str:
+        try:
+            return pygame.scrap.get_text()
+        except (pygame.error, ValueError):
+            self._complain(_BUSY)
+            return ""
+
+    def _copy(self, text: str) -> None:
+        try:
+            pygame.scrap.put_text(text)
+        except (pygame.error, ValueError):
+            self._complain(_BUSY)
 
     def feed(self, event: pygame.Event, zoom: float) -> None:
         io = imgui.get_io()

@@ -78,7 +78,7 @@ class Painter:
         self._textures.pop(number, None)
 
     def paint(self, data: imgui.ImDrawData, pixels: Size, background: tuple[float, ...]) -> None:
-        self._serve_textures()
+        self.serve_textures()
         context, screen = self._context, self._context.screen
         screen.use()
         screen.viewport = screen.scissor = (0, 0, *pixels)
@@ -101,7 +101,7 @@ class Painter:
                     )
         screen.scissor = (0, 0, *pixels)
 
-    def _serve_textures(self) -> None:
+    def serve_textures(self) -> None:
         """ImGui draws letters into its atlas as they are first needed, and asks us to follow."""
         status = imgui.ImTextureStatus
         for atlas in imgui.get_platform_io().textures:

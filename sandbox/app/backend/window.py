@@ -3,7 +3,7 @@
 import ctypes
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -19,6 +19,7 @@ from sandbox.render.gl.device import GL_VERSION, NO_OPENGL
 from sandbox.scene.state import Size
 
 _USUAL_SIZE, _LEAST_SIZE = (1440, 860), (640, 400)
+_TITLE_BAR, _MARGIN = 40, 12  # room for the window's frame, in the system's units
 _GL_ATTRIBUTES = {
     pygame.GL_CONTEXT_MAJOR_VERSION: 3,
     pygame.GL_CONTEXT_MINOR_VERSION: 3,
@@ -41,14 +42,10 @@ class Window:
         width, height = size or _USUAL_SIZE
         self._open((round(width * (scale or 1)), round(height * (scale or 1))))
         self.zoom = (scale or _desktop_scale() * self._density()) / self._density()
-        if size:
-            self._window.size = round(size[0] * self.zoom), round(size[1] * self.zoom)
-        else:
-            wide, tall = pygame.display.get_desktop_sizes()[0]
-            usual = np.multiply(_USUAL_SIZE, self.zoom)
-            self._window.size = int(min(usual[0], wide * 0.95)), int(min(usual[1], tall * 0.9))
-        self._window.minimum_size = _LEAST_SIZE
-        self._window.position = pygame.WINDOWPOS_CENTERED
+        wanted = round(width * self.zoom), round(height * self.zoom)
+        position, self._window.size = placed(wanted, _usable_area(), may_shrink=not size)
+        self._window.minimum_size = tuple(map(min, _LEAST_SIZE, self._window.size))
+        self._window.position = position
         self._window.show()
 
     def _open(self, size: Size) -> None:
@@ -106,6 +103,23 @@ class Window:
     def close(self) -> None:
         self._window.destroy()
         pygame.display.quit()
+
+
+def placed(size: Size, area: Sequence[int], may_shrink: bool) -> tuple[tuple[int, int], Size]:
+    """A window's corner and size, centred in an area (x, y, w, h), with its title bar in reach."""
+    left, top = area[0] + _MARGIN, area[1] + _TITLE_BAR
+    wide, tall = area[2] - 2 * _MARGIN, area[3] - _TITLE_BAR - _MARGIN
+    width, height = (min(size[0], wide), min(size[1], tall)) if may_shrink else size
+    return (left + max(wide - width, 0) // 2, top + max(tall - height, 0) // 2), (width, height)
+
+
+def _usable_area() -> Sequence[int]:
+    """The screen without its task bar or dock, in the system's units. pygame tells only the whole
+    screen's size, and on Windows it tells that in pixels."""
+    area = (ctypes.c_int * 4)()
+    if _sdl().SDL_GetDisplayUsableBounds(0, area):
+        return (0, 0, *pygame.display.get_desktop_sizes()[0])
+    return list(area)
 
 
 @cache

@@ -6,6 +6,7 @@ from imgui_bundle import imgui
 
 from sandbox.app import commands, theme, ui
 from sandbox.app.workspace import Workspace
+from sandbox.system import with_local_keys
 
 
 def ask_to_close(workspace: Workspace) -> None:
@@ -53,9 +54,11 @@ class ShortcutsDialog:
             ("Click a rendered view", "Explain that pixel"),
             ("Ctrl+scroll", "Zoom a view"),
             ("Ctrl+drag, middle drag", "Pan a zoomed view"),
+            ("Alt+click, Alt+drag", "The same as the right button"),
             ("Click a number", "Type a value"),
             ("Right-click a label", "Reset it, or copy its path for --set"),
         ]
+        self._rows = [(with_local_keys(keys), meaning) for keys, meaning in self._rows]
 
     def draw(self) -> bool:
         half = -(-len(self._rows) // 2)

@@ -48,7 +48,7 @@ class Details:
                 workspace.lab.draw_panel(self)
         except Compiling:
             _tell("Waiting for the kernels…", theme.DIM)
-            self.busy_until = time.monotonic() + 0.2
+            self.busy_until = time.perf_counter() + 0.2
         except InputError as error:
             _tell(str(error), theme.KEY)
 
@@ -88,7 +88,7 @@ class Details:
         imgui.end_table()
 
     def matrix(self, title: str, values: Array, editable: bool = False) -> Array | None:
-        values, now = np.atleast_2d(np.asarray(values, float)), time.monotonic()
+        values, now = np.atleast_2d(np.asarray(values, float)), time.perf_counter()
         key = self._workspace.lab.name, title
         before, changed_at = self._matrices.get(key, (values, np.zeros(values.shape)))
         if before.shape != values.shape:

@@ -10,6 +10,7 @@ from sandbox.app import theme, ui
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
 from sandbox.lab.lab import Lab
+from sandbox.system import with_local_keys
 
 
 class LabMenu:
@@ -84,7 +85,7 @@ def draw_about(lab: Lab[Any], show_source: Callable[[], None]) -> None:
     ui.flow(label)
     spare = imgui.get_content_region_avail().x - ui.width_of(label) - 12
     imgui.set_cursor_pos_x(imgui.get_cursor_pos_x() + max(spare, 0))
-    if ui.button(label, "Read the functions that draw this lab (Ctrl+U)."):
+    if ui.button(label, with_local_keys("Read the functions that draw this lab (Ctrl+U).")):
         show_source()
     ui.text(lab.idea, wrap=True)
     if lab.equation:
@@ -95,4 +96,4 @@ def draw_about(lab: Lab[Any], show_source: Callable[[], None]) -> None:
     for number, thing in enumerate(lab.things_to_try, 1):
         ui.text(f"{number}.", theme.DIM)
         imgui.same_line()
-        ui.text(thing, wrap=True)
+        ui.text(with_local_keys(thing), wrap=True)

@@ -8,6 +8,7 @@ from sandbox.app import theme, ui
 from sandbox.app.tasks import Task
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
+from sandbox.system import with_local_keys
 
 _LOOKS = {
     "done": (Icon.DONE, theme.GOOD),
@@ -24,7 +25,9 @@ def draw_status_bar(workspace: Workspace) -> None:
     if imgui.internal.begin_viewport_side_bar(
         "status", imgui.get_main_viewport(), imgui.Dir.down, 25, flags
     ):
-        tasks = [t for t in workspace.tasks if t.progress or time.monotonic() - t.started > _QUIET]
+        tasks = [
+            t for t in workspace.tasks if t.progress or time.perf_counter() - t.started > _QUIET
+        ]
         working = workspace.scheduler.working_on
         imgui.align_text_to_frame_padding()
         for task in tasks:
@@ -38,7 +41,7 @@ def draw_status_bar(workspace: Workspace) -> None:
             ui.text(f"{working[1].progress:.0%}", theme.DIM)
         elif workspace.lab.mouse and not tasks:
             with workspace.guarded():
-                mouse = workspace.lab.mouse_help(workspace.document.pose)
+                mouse = with_local_keys(workspace.lab.mouse_help(workspace.document.pose))
                 room = imgui.get_content_region_avail().x
                 ui.text(ui.fitted(f"{Icon.MOUSE}  {mouse}", room), theme.DIM)
                 ui.tooltip(mouse)

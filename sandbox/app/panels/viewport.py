@@ -41,7 +41,9 @@ class Grip:
     """What the mouse is doing in one view. It lasts from frame to frame."""
 
     holds: Literal["picture", "lab", "handle"] | None = None
-    button: int = 0
+    pressed: int = 0  # the button that is down
+    button: int = 0  # the button that the lab is told of
+    wheel: float = 0.0  # notches that the lab has not used yet
     handle: Handle | None = None
     offset: tuple[float, float] = (0.0, 0.0)  # from the pointer to the handle
     start: tuple[float, float] = (0.0, 0.0)
@@ -118,20 +120,17 @@ class Viewport:
         io, cell, grip = imgui.get_io(), self.cell, self.grip
         handle = None if io.key_ctrl else self._handle_at(mouse)
         is_for_picture = io.key_ctrl or not self.view.gesture
-        if io.mouse_wheel and handle and handle.wheel:
-            self.workspace.change(handle.wheel, io.mouse_wheel)
-        elif io.mouse_wheel and (
-            is_for_picture or not self._tell(replace(pointer, kind="wheel", wheel=io.mouse_wheel))
-        ):
+        if io.mouse_wheel and not self._lab_takes_wheel(pointer, handle):
             shares = (mouse[0] - cell.left) / cell.width, (mouse[1] - cell.top) / cell.height
             self.lens.magnify(1.3**io.mouse_wheel, *shares)
-
         button = next((each for each in range(3) if imgui.is_mouse_clicked(each)), None)
         if button is None:
             if pointer.dx or pointer.dy or not grip.last:
                 self._tell(pointer)
             return
-        grip.button, grip.start = button, (pointer.x, pointer.y)
+        grip.pressed, grip.start = button, (pointer.x, pointer.y)
+        # Dragging with two fingers is hard on a trackpad, so Alt stands in for the right button.
+        grip.button = button = 1 if button == 0 and io.key_alt else button
         grip.before = self.workspace.document.state
         if handle and button == 0:
             x, y = self.to_view(*self._place_of(handle))
@@ -146,6 +145,27 @@ class Viewport:
             grip.holds = "lab"
             self._tell(replace(pointer, kind="press", button=_BUTTONS[button], start=grip.start))
 
+    def _lab_takes_wheel(self, pointer: Pointer, handle: Handle | None) -> bool:
+        """A trackpad scrolls in fractions of a notch. They add up until the lab uses them."""
+        io, grip, document = imgui.get_io(), self.grip, self.workspace.document
+        if io.key_ctrl or not (self.view.gesture or (handle and handle.wheel)):
+            return False
+        grip.wheel += io.mouse_wheel
+        if handle and handle.wheel:
+            before = document.state
+            self.workspace.change(handle.wheel, grip.wheel)
+            if document.state is not before or abs(grip.wheel) >= 1:
+                grip.wheel = 0
+            return True
+        is_used = self._tell(replace(pointer, kind="wheel", wheel=grip.wheel))
+        if not is_used and abs(grip.wheel) < 1 and self.view.gesture:
+            notch = replace(pointer, kind="wheel", wheel=math.copysign(1, grip.wheel))
+            with self.workspace.guarded():
+                if self.view.gesture(document.pose, notch) != document.pose:
+                    return True
+        grip.wheel = 0
+        return is_used
+
     def _continue_drag(self, pointer: Pointer) -> None:
         grip, delta = self.grip, imgui.get_io().mouse_delta
         if grip.holds == "picture":
@@ -157,7 +177,7 @@ class Viewport:
             )
         elif pointer.dx or pointer.dy:
             self._tell(replace(pointer, kind="drag"))
-        if not imgui.is_mouse_down(grip.button):
+        if not imgui.is_mouse_down(grip.pressed):
             release = replace(pointer, kind="release", dx=0, dy=0)
             if grip.holds == "lab":
                 self._tell(release)

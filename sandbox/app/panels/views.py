@@ -244,7 +244,7 @@ class Views:
             _message(cell, str(result.error), theme.KEY)
         elif result.is_compiling:
             _message(cell, "Compiling kernels. Only the first run takes long.", theme.TEXT)
-            sweep = cell.left + (time.monotonic() * 0.6 % 1.25 - 0.25) * cell.width
+            sweep = cell.left + (time.perf_counter() * 0.6 % 1.25 - 0.25) * cell.width
             draw.add_rect_filled(
                 (sweep, high.y - 3), (sweep + cell.width / 4, high.y), theme.packed(theme.ACCENT)
             )

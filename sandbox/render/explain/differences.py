@@ -76,7 +76,7 @@ def _causes(scene: Scene, software: Frame, opengl: Frame) -> Array:
     is_large = abs(ours[rows, columns].astype(int) - theirs[rows, columns]).max(axis=1) > _ROUNDING
     rows, columns = rows[is_large], columns[is_large]
     if len(rows):
-        is_tie = _are_ties(scene, software.size, rows, columns)
+        is_tie = depth_ties(scene, software.size, rows, columns)
         causes[rows[is_tie], columns[is_tie]] = DEPTH_TIE
         rows, columns = rows[~is_tie], columns[~is_tie]
     if len(rows):
@@ -85,7 +85,7 @@ def _causes(scene: Scene, software: Frame, opengl: Frame) -> Array:
     return causes
 
 
-def _are_ties(scene: Scene, size: Size, rows: Array, columns: Array) -> Array:
+def depth_ties(scene: Scene, size: Size, rows: Array, columns: Array) -> Array:
     """Whether the two nearest fragments are closer than the Z-buffer can be trusted to tell."""
     from sandbox.render.explain.probe import two_nearest
     from sandbox.render.kernels.compiler import PerThread

@@ -6,25 +6,24 @@ numba cannot type `:=` in them.
 """
 
 import gc
-import hashlib
-import os
-import shutil
-import sys
+import inspect
+import pickle
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager
-from functools import cache
 from pathlib import Path
 from threading import Lock, Thread
 from typing import Any, TypeVar
 
 import numba
 import numpy as np
+from numba.core import serialize
+from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
 
-from sandbox.folders import PACKAGE, cache_folder
 from sandbox.jobs import Compiling, current_job
+from sandbox.render.kernels import cache
 from sandbox.render.kernels.pipeline import LinkOnlyPipeline
 from sandbox.render.kernels.tasks import drain, new_pool, new_queue
 
@@ -32,7 +31,6 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 THREADS: int = numba.config.NUMBA_NUM_THREADS
 _POOL = new_pool(THREADS)
-_STALE_DAYS = 30
 
 # Without numba's runtime, passing an array does not count references, which would cost more than
 # the arithmetic. NumPy's error model divides by zero as the hardware does, without a branch.
@@ -58,6 +56,7 @@ class Kernel:
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function
+        self.name = f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
         self.__doc__ = function.__doc__
         self._compiled: dict[tuple[type, ...], Future[Callable[..., Any]]] = {}
         self._lock = Lock()
@@ -116,8 +115,7 @@ class Kernel:
 
     def _compile(self, signature: tuple[Any, ...], future: Future[Callable[..., Any]]) -> None:
         try:
-            with global_compiler_lock, _without_collecting():
-                future.set_result(_load_or_compile(self.function, signature))
+            future.set_result(_load_or_compile(self, signature))
         except Exception as error:
             future.set_exception(error)
         finally:
@@ -151,44 +149,22 @@ def _without_collecting() -> Iterator[None]:
             gc.enable()
 
 
-def _load_or_compile(function: Callable[..., Any], signature: tuple[Any, ...]) -> Any:
-    def compiled(cached: bool) -> Any:
-        dispatcher = numba.njit(function, nogil=True, cache=cached, **_OPTIONS)
-        dispatcher.compile(signature)
-        dispatcher.disable_compile()
-        return dispatcher
-
-    folder = kernel_cache()
-    users_own, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
-        for _ in range(2):
-            try:
-                return compiled(cached=True)
-            except numba.core.errors.NumbaError:
-                raise
-            except Exception:  # a damaged cache can raise anything
-                for stale in folder.glob(f"*/*.{function.__name__}-*"):
-                    shutil.rmtree(stale.parent, ignore_errors=True)
-        return compiled(cached=False)
-    finally:
-        numba.config.CACHE_DIR = users_own
-
-
-@cache
-def kernel_cache() -> Path:
-    """A folder for this version of the kernels: numba misses edits to a function's callees."""
-    versions = f"{sys.version} {numba.__version__} {numba.config.BOUNDSCHECK}"
-    digest = hashlib.sha256(versions.encode())
-    for source in sorted((PACKAGE / "render").rglob("*.py")):
-        if b"sandbox.render.kernels" in (code := source.read_bytes()) or "kernels" in source.parts:
-            digest.update(code)
-    folder = cache_folder() / f"kernels-{digest.hexdigest()[:10]}"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        os.utime(folder)
-        for other in folder.parent.glob("kernels-" + "[0-9a-f]" * 10):
-            if time.time() - other.stat().st_mtime > _STALE_DAYS * 86_400:
-                shutil.rmtree(other, ignore_errors=True)
-    except OSError:
-        pass  # kernels are then compiled on every run
-    return folder
+def _load_or_compile(kernel: Kernel, signature: tuple[Any, ...]) -> Any:
+    with global_compiler_lock, _without_collecting():
+        dispatcher = numba.njit(kernel.function, nogil=True, **_OPTIONS)
+    context, source = dispatcher.targetctx, Path(inspect.getfile(kernel.function)).read_bytes()
+    variant = signature, context.codegen().magic_tuple(), bool(numba.config.BOUNDSCHECK), source
+    file = cache.file_for(kernel.name, repr(variant))
+    code = cache.read(file)
+    while code is None and cache.is_being_compiled(kernel.name):
+        time.sleep(0.05)
+        code = cache.read(file)
+    code = code or cache.read(file)  # it may have come just as the other process ended
+    with global_compiler_lock, _without_collecting():
+        if code:
+            dispatcher.add_overload(CompileResult._rebuild(context, *pickle.loads(code)))
+        else:
+            dispatcher.compile(signature)
+            cache.write(file, serialize.dumps(dispatcher.overloads[signature]._reduce()))
+    dispatcher.disable_compile()
+    return dispatcher
