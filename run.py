@@ -28,20 +28,20 @@ def say(words: str, end: str = "\n") -> None:
     print(words, end=end, file=sys.stderr, flush=True)  # standard output may be wanted for JSON
 
 
-def this_machine() -> "tuple[str, str, tuple[int, ...], tuple[int, ...]]":
-    """The system, the processor that this Python is for, the system's version and Python's."""
+def this_machine() -> "tuple[str, str, tuple[int, ...]]":
+    """The system, the processor that this Python is for, and the system's version."""
     if sys.platform == "win32":
-        return "windows", sysconfig.get_platform().removeprefix("win-"), (), sys.version_info[:2]
+        return "windows", sysconfig.get_platform().removeprefix("win-"), ()
     if sys.platform == "darwin":
         macos = int(platform.release().split(".")[0]) - 9  # Darwin 23 is macOS 14
         rosetta = "ARM64" in platform.version() and platform.machine() == "x86_64"
-        return "mac", "rosetta" if rosetta else platform.machine(), (macos,), sys.version_info[:2]
+        return "mac", "rosetta" if rosetta else platform.machine(), (macos,)
     library, version = platform.libc_ver()
     glibc = tuple(map(int, re.findall(r"\d+", version))) if library == "glibc" else ()
-    return sys.platform, platform.machine(), glibc, sys.version_info[:2]
+    return sys.platform, platform.machine(), glibc
 
 
-def obstacle(system: str, cpu: str, version: "tuple[int, ...]", python: "tuple[int, ...]") -> str:
+def obstacle(system: str, cpu: str, version: "tuple[int, ...]") -> str:
     """What to do if one of the libraries has no wheel for such a machine; else empty."""
     if system == "windows" and cpu == "arm64":
         return (
@@ -50,18 +50,18 @@ def obstacle(system: str, cpu: str, version: "tuple[int, ...]", python: "tuple[i
         )
     if system == "windows" and cpu != "amd64":
         return "this Python is 32-bit. Install the 64-bit version, and start run.py with that."
-    if system == "mac" and version < (14,):
+    if system == "mac" and cpu == "x86_64":
         return (
-            f"imgui-bundle needs macOS 14 or later, and this is macOS {version[0]}. Update macOS, "
-            "or use another computer."
+            "numba, imgui-bundle and moderngl no longer have builds for Intel Macs. Use another "
+            "computer, or Windows or Linux on this one: by Boot Camp, or in a virtual machine."
         )
+    if system == "mac" and version < (14,):
+        return f"imgui-bundle needs macOS 14 or later, and this is macOS {version[0]}. Update it."
     if system == "mac" and cpu == "rosetta":
         return (
             "this Python is for Intel processors, and this Mac has Apple silicon. Install "
             "Python's universal2 or arm64 version, and start run.py with that, without Rosetta."
         )
-    if system == "mac" and cpu == "x86_64" and python > (3, 13):
-        return "on an Intel Mac, numba needs Python 3.11 to 3.13. Start run.py with one of those."
     if system == "linux" and cpu == "aarch64":
         return (
             "moderngl has no build for Linux on ARM, but is quick to compile. Install g++ and "

@@ -9,6 +9,7 @@ from sandbox import Array, Mesh, Object, unit
 from sandbox.render.kernels.compiler import as_bool, kernel
 from sandbox.render.kernels.lanes import WIDTH, spread
 from sandbox.render.kernels.tables import columns, new_lanes_table, read, store
+from sandbox.render.kernels.tasks import new_queue
 from sandbox.render.ray.rays import MISS, Ray
 from sandbox.render.ray.targets import Targets, build_targets, first_hit
 from sandbox.render.ray.triangles import Trail
@@ -51,7 +52,7 @@ def against_embree(name: str, mesh: Mesh) -> Iterator[Figure]:
 
     def race(kind: str, origins: Array, directions: Array) -> Figure:
         rays, found = new_lanes_table(Ray, len(origins) // WIDTH), np.empty(len(origins), np.int32)
-        ray, trail = columns(Ray, rays), built.new_trail()
+        ray, trail = columns(Ray, rays), built.new_trail(new_queue(1))
         ray.origin[:], ray.direction[:] = (
             a.reshape(-1, WIDTH, 3).swapaxes(1, 2) for a in (origins, directions)
         )

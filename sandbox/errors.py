@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
 
+NO_MEMORY = "There is not enough memory for that. Try a smaller size."
+
 
 class InputError(ValueError):
     """Something the user can put right. Its message is shown as it is, without a traceback."""

@@ -34,6 +34,11 @@ def settings_folder() -> Path:
     return Path(os.environ.get("SANDBOX_SETTINGS") or platformdirs.user_config_dir(_NAME, False))
 
 
+def unsaved_folder() -> Path:
+    """Holds work that was never saved, for the window to offer back."""
+    return settings_folder() / "unsaved"
+
+
 def relative_name(path: Path, folder: Path) -> str:
     """How a file in `folder` names `path`."""
     try:

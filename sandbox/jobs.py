@@ -24,11 +24,25 @@ class Job:
         self.impatient = impatient
         self.progress = 0.0  # of the kernel or the reader that is running, from 0 to 1
         self.kernel_seconds = 0.0  # how long that kernel has run
+        self.seconds_left = 0.0  # an estimate, for that kernel
+        self.advice = ""  # how to make it quicker
         self.seconds_compiling = 0.0
         self.is_cancelled = False
 
     def cancel(self) -> None:
         self.is_cancelled = True
+
+    def slowness(self) -> str:
+        """A warning, if the picture has minutes to go; else empty."""
+        if self.kernel_seconds < 2 or self.seconds_left < 90:
+            return ""
+        return f"This picture will take minutes, or longer. {self.advice}".strip()
+
+    def pace(self, seconds: float, done: float, seconds_left: float = 0) -> None:
+        """Reports that so many seconds of one piece of work have done that share of it."""
+        self.kernel_seconds = seconds
+        self.seconds_left = max(seconds_left, seconds * (1 - done) / done if done else 0)
+        self.reach(done)
 
     def should_stop(self) -> bool:
         return self.is_cancelled

@@ -6,7 +6,7 @@ from sandbox.geometry.curves import convex_hull, de_casteljau, piece_at
 from sandbox.geometry.mesh import merge
 from sandbox.geometry.sweeps import extruded, revolved
 from sandbox.geometry.teapot import spout_and_handle
-from sandbox.lab.mesh_store import stored_mesh
+from sandbox.lab.store import stored_mesh
 from sandbox.scene.curves import MOST_POINTS, Curve
 
 __all__ = [

@@ -8,8 +8,8 @@ from labs.camera.presets import VILLAGE
 from labs.lathe.model import mesh_of
 from labs.lathe.presets import PRESETS as LATHE_PRESETS
 from sandbox.folders import ASSETS
-from sandbox.formats.files import write_text
 from sandbox.formats.saving import save_model
+from sandbox.formats.writing import write_text
 from sandbox.geometry.mesh import Mesh, merge
 from sandbox.geometry.shapes import TAU, box, grid, sphere
 from sandbox.geometry.sweeps import revolved

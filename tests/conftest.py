@@ -32,6 +32,7 @@ def own_folders(tmp_path, tmp_path_factory, monkeypatch):
     """Each test works in an empty folder, and never sees the user's settings."""
     monkeypatch.setenv("SANDBOX_SETTINGS", str(tmp_path_factory.mktemp("settings")))
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("sandbox.formats.code_pages.system_language", lambda: "")
 
 
 @pytest.fixture

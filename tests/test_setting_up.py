@@ -3,11 +3,9 @@
 import os
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
 
 import pytest
-from packaging.requirements import Requirement
 
 import run
 
@@ -17,18 +15,17 @@ ROOT = Path(__file__).parents[1]
 @pytest.mark.parametrize(
     ("machine", "advice"),
     [
-        (("windows", "amd64", (), (3, 11)), ""),
-        (("windows", "arm64", (), (3, 13)), "x64"),
-        (("windows", "win32", (), (3, 13)), "64-bit"),
-        (("mac", "arm64", (14,), (3, 14)), ""),
-        (("mac", "arm64", (13,), (3, 12)), "macOS 14"),
-        (("mac", "x86_64", (14,), (3, 13)), ""),
-        (("mac", "x86_64", (15,), (3, 14)), "3.11 to 3.13"),
-        (("mac", "rosetta", (15,), (3, 12)), "universal2"),
-        (("linux", "x86_64", (2, 28), (3, 11)), ""),
-        (("linux", "x86_64", (2, 17), (3, 11)), "glibc 2.28"),
-        (("linux", "x86_64", (), (3, 11)), "glibc 2.28"),
-        (("linux", "aarch64", (2, 36), (3, 11)), "g++"),
+        (("windows", "amd64", ()), ""),
+        (("windows", "arm64", ()), "x64"),
+        (("windows", "win32", ()), "64-bit"),
+        (("mac", "arm64", (14,)), ""),
+        (("mac", "arm64", (13,)), "macOS 14"),
+        (("mac", "x86_64", (15,)), "Intel Macs"),
+        (("mac", "rosetta", (15,)), "universal2"),
+        (("linux", "x86_64", (2, 28)), ""),
+        (("linux", "x86_64", (2, 17)), "glibc 2.28"),
+        (("linux", "x86_64", ()), "glibc 2.28"),
+        (("linux", "aarch64", (2, 36)), "g++"),
     ],
 )
 def test_a_machine_without_wheels_is_told_what_to_do(machine, advice):
@@ -38,25 +35,11 @@ def test_a_machine_without_wheels_is_told_what_to_do(machine, advice):
 
 
 def test_nothing_is_made_on_such_a_machine(monkeypatch, tmp_path):
-    monkeypatch.setattr(run, "this_machine", lambda: ("mac", "arm64", (13,), (3, 12)))
+    monkeypatch.setattr(run, "this_machine", lambda: ("mac", "arm64", (13,)))
     monkeypatch.setattr(run, "STAMP", tmp_path / "stamp")
     monkeypatch.setattr(run, "make_environment", pytest.fail)
     with pytest.raises(SystemExit, match="macOS 14"):
         run.main([])
-
-
-def test_an_intel_mac_gets_the_last_versions_that_have_wheels_for_it():
-    lines = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
-    intel = {"sys_platform": "darwin", "platform_machine": "x86_64"}
-    asked = [r for r in map(Requirement, lines) if not r.marker or r.marker.evaluate(intel)]
-    for name, last, next_one in (
-        ("numba", "0.62.1", "0.63.0"),
-        ("imgui-bundle", "1.92.5", "1.92.600"),
-        ("moderngl", "5.12.0", "5.13.0"),
-    ):
-        bounds = [each.specifier for each in asked if each.name == name]
-        assert all(last in each for each in bounds)
-        assert not all(next_one in each for each in bounds)
 
 
 def test_progress_follows_pip():

@@ -100,7 +100,7 @@ def grid_over_source(source: Array, warp: Warp, background: RGB, time: float) ->
     few, many = np.linspace(0, 1, 13), np.linspace(0, 1, 161)
     rows = _on_grid(warp, many, few, width / height, time)
     columns = _on_grid(warp, few, many, width / height, time).swapaxes(0, 1)
-    shapes: list[Shape] = [Bitmap(source, (0, 0, *sheet))]
+    shapes: list[Shape] = [Bitmap(source, (0, 0, sheet[0], sheet[1]))]
     for pen in (Pen("#000000a0", 3), Pen("#ffffff", 1.3)):
         shapes += [Line(line * sheet, pen) for line in (*rows, *columns)]
     return Drawing(shapes, tuple(sheet), background, note="Where a square grid on the result looks")

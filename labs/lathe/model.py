@@ -98,7 +98,7 @@ class LatheScene(Scene):
     image: Image = group(Image().but(size=(600, 800), background=PAPER))
     render: Render = group(Render(shading="gouraud"))
     camera: Camera = group(Camera(eye=(0, 3.2, 9), height=3.2))
-    lights: tuple[Light, ...] = items(Light, _LIGHTS, most=32)
+    lights: tuple[Light, ...] = items(Light, _LIGHTS, most=256)
     profile: Curve = group(Curve())
     path: Curve = group(
         Curve().through([(-0.7, -1.1), (0.5, -0.5), (-0.5, 0.5), (0.7, 1.1)]),

@@ -8,17 +8,15 @@ from typing import Self
 import pygame
 from imgui_bundle import ImVec2, imgui, implot
 
-from sandbox.app import theme, ui
+from sandbox.app import commands, theme, ui
 from sandbox.app.backend.events import Events
 from sandbox.app.backend.painter import Painter
 from sandbox.app.backend.window import Window
 from sandbox.app.background import preparing_kernels
-from sandbox.app.dialogs.questions import ask_to_close
-from sandbox.app.dialogs.restore import RestoreDialog
+from sandbox.app.commands import ask_to_close
 from sandbox.app.docking import Panels
 from sandbox.app.menus import draw_menus
 from sandbox.app.panels.status import draw_status_bar
-from sandbox.app.recovery import Autosave
 from sandbox.app.settings import Settings
 from sandbox.app.watching import Watcher
 from sandbox.app.workspace import Workspace
@@ -61,6 +59,7 @@ class App:
         self.workspace = Workspace(catalogue, settings, opened, name)
         self._events = Events(lambda words: self.workspace.notify(words, "warning"))
         self._painter = Painter(self.window.context)
+        ui.lettering.start(self._painter)
         self._device = Device(self.window.context)
         use_window(self._device)
         self.panels = Panels(self.workspace, self._painter)
@@ -68,19 +67,19 @@ class App:
         self._frames_owed = 3  # ImGui takes a few to settle after any change
         self._was_playing = False
         self._watcher = Watcher(self.workspace)
-        self._autosave = Autosave() if settings.writable else None
         self._next_look = self._next_autosave = 0.0
-        if self._autosave and self._autosave.found:
-            self.workspace.dialog = RestoreDialog(self.workspace, self._autosave)
+        commands.offer_kept_work(self.workspace)
+        self.workspace.on_missing = lambda: commands.offer_to_locate(self.workspace)
+        self.workspace.on_missing()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, _kind: object, error: object, _trace: TracebackType | None) -> None:
         workspace = self.workspace
-        if self._autosave:
-            self._autosave.keep(bench.document for bench in workspace.benches.values())
-            self._autosave.close(is_clean=error is None)
+        if workspace.recovery:
+            workspace.autosave()
+            workspace.recovery.close(is_clean=error is None)
         workspace.stop_live()
         for task in workspace.tasks:
             task.job.cancel()
@@ -141,6 +140,7 @@ class App:
         io.display_size = ImVec2(pixels[0] / scale, pixels[1] / scale)
         io.display_framebuffer_scale, io.delta_time = ImVec2(scale, scale), max(elapsed, 1e-4)
         ui.landmarks.clear()
+        ui.lettering.add_fonts()
         imgui.new_frame()
         draw_menus(workspace, self.panels)
         draw_status_bar(workspace)
@@ -172,9 +172,9 @@ class App:
         self._next_look = now + _LOOK_EVERY
         if self._watcher.look():
             workspace.woken.set()
-        if self._autosave and now >= self._next_autosave:
+        if now >= self._next_autosave:
             self._next_autosave = now + _AUTOSAVE_EVERY
-            self._autosave.keep(bench.document for bench in workspace.benches.values())
+            workspace.autosave()
 
     def _take(self, event: pygame.Event) -> None:
         self._last_input, self._frames_owed = time.perf_counter(), 3

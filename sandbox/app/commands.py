@@ -1,16 +1,24 @@
 """What menus, buttons and shortcuts do, where that takes a dialog."""
 
+import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from sandbox.app.dialogs.files import FileDialog
+from sandbox.app.dialogs.questions import Question
+from sandbox.app.dialogs.restore import RecoverDialog, RestoreDialog
 from sandbox.app.workspace import Workspace
+from sandbox.export.bundle import pack
 from sandbox.formats.images import IMAGE_SUFFIXES
 from sandbox.formats.models import MODEL_SUFFIXES
-from sandbox.formats.reports import gathering
+from sandbox.formats.reports import gathering, reported
 from sandbox.lab.document import Document
+from sandbox.lab.linked_files import check_files, missing_links, with_missing_found
 from sandbox.lab.sources import openable_suffixes
 from sandbox.lab.view import Action
+from sandbox.scene.paths import put
+from sandbox.scene.state import State
 
 FILE_KINDS = {
     "mesh": ("Meshes", MODEL_SUFFIXES),
@@ -22,7 +30,7 @@ FILE_KINDS = {
 def ask_to_open(workspace: Workspace) -> None:
     filters = [
         ("All that opens", tuple(openable_suffixes(workspace.catalogue))),
-        ("Scenes", (".toml", ".png")),
+        ("Scenes", (".toml", ".png", ".zip")),
         FILE_KINDS["mesh"],
         FILE_KINDS["image"],
         ("Labs (runs their code)", (".py",)),
@@ -41,11 +49,98 @@ def save(
         if then:
             then()
 
-    if document.path and not ask:
-        write(document.path)
+    if (path := document.path) and not ask:
+        if document.is_changed_outside:
+            save_as = partial(save, workspace, document, True, then)
+            workspace.dialog = Question(
+                workspace, "Save over the other changes?",
+                f"{path.name} has been changed by another program since it was opened here.",
+                {"Overwrite": partial(write, path), "Save as…": save_as},
+            )  # fmt: skip
+        else:
+            write(path)
         return
     name = document.path or Path(f"{stem_of(document)}.toml")
     workspace.dialog = FileDialog(workspace, "Save scene", [("Scenes", (".toml",))], write, name)
+
+
+def ask_to_pack(workspace: Workspace) -> None:
+    lab, state = workspace.lab, workspace.document.snapshot()
+
+    def write(path: Path) -> None:
+        def done(_: object) -> None:
+            workspace.notify(f"Saved {path}, with every file that it uses")
+            workspace.settings.remember(path)
+
+        workspace.start(f"Packing {path.name}", lambda: pack(lab, state, path), done)
+
+    name = Path(f"{stem_of(workspace.document)}.zip")
+    workspace.dialog = FileDialog(workspace, "Save as one file", [("Zip", (".zip",))], write, name)
+
+
+def ask_to_close(workspace: Workspace) -> None:
+    workspace.document.commit()
+    unsaved = [bench.document for bench in workspace.benches.values() if bench.document.is_unsaved]
+    lines = [f"{document.lab.title} has changes that are not saved." for document in unsaved]
+    lines += [f"{task.label} has not finished." for task in workspace.tasks]
+
+    def close() -> None:
+        workspace.is_closing = True
+
+    def save_first() -> None:
+        workspace.switch(unsaved[0].lab.name)
+        save(workspace, unsaved[0], then=lambda: ask_to_close(workspace))
+
+    if not lines:
+        close()
+        return
+    answers = {"Close anyway": close} | ({"Save…": save_first} if unsaved else {})
+    workspace.dialog = Question(workspace, "Close the sandbox?", "\n".join(lines), answers)
+
+
+def offer_kept_work(workspace: Workspace) -> None:
+    """At the start: what a crash left, or what was replaced since the last start."""
+    if not (recovery := workspace.recovery):
+        return
+    if recovery.crashed:
+        workspace.dialog = RestoreDialog(workspace)
+    elif any(kept.when > workspace.settings.offered for kept in recovery.replaced()):
+        workspace.settings.offered = time.time()
+        words = "Unsaved work that you replaced last time is kept under File → Recover work."
+        show = partial(setattr, workspace, "dialog", RecoverDialog(workspace))
+        workspace.notify(words, "info", ("Show", show))
+
+
+def offer_to_locate(workspace: Workspace) -> None:
+    document = workspace.document
+    if not (missing := missing_links(document.state)):
+        return
+    first = missing[0]
+
+    def chosen(file: Path) -> None:
+        """The others that are missing are looked for beside it."""
+        before = found = document.pose
+        for link in missing_links(before):
+            found = put(found, link.parameter, file) if link.file == first.file else found
+
+        def work() -> State:
+            state = with_missing_found(found, file.parent)
+            reported().extend(check_files(state))
+            return state
+
+        def take(state: State) -> None:
+            workspace.take_result(document, state, before)
+            offer_to_locate(workspace)
+
+        workspace.start(f"Opening {file.name}", work, take)
+
+    def ask() -> None:
+        title = f"Locate the missing {first.kind.holds}"
+        workspace.dialog = FileDialog(workspace, title, [FILE_KINDS[first.kind.holds]], chosen)
+
+    others = len({link.file for link in missing}) - 1
+    words = first.file.name + (f" and {others} more are" if others else " is")
+    workspace.notify(f"{words} missing. Where is {first.file.name}?", "warning", ("Locate…", ask))
 
 
 def stem_of(document: Document) -> str:
@@ -66,6 +161,8 @@ def perform(workspace: Workspace, action: Action) -> None:
                 return action.run(pose, *path)
 
         def take(result: object) -> None:
+            if action.opens and isinstance(result, State):
+                workspace.set_aside(document)
             workspace.take_result(document, result, pose)
             workspace.warn(list(dict.fromkeys(warnings)))
             if action.opens and document.pose is not pose:

@@ -6,8 +6,10 @@ from typing import NamedTuple
 from imgui_bundle import imgui
 
 from sandbox.app import commands, ui
+from sandbox.app.commands import ask_to_close
 from sandbox.app.dialogs.capture import ExportDialog, RecordDialog
-from sandbox.app.dialogs.questions import ShortcutsDialog, ask_to_close
+from sandbox.app.dialogs.questions import ShortcutsDialog
+from sandbox.app.dialogs.restore import RecoverDialog
 from sandbox.app.docking import Panels
 from sandbox.app.panels import timeline
 from sandbox.app.workspace import Dialog, Workspace
@@ -57,6 +59,8 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
             Command(
                 "Save as…", "Ctrl+Shift+S", lambda: commands.save(workspace, document, ask=True)
             ),
+            Command("Save as one file…", "", lambda: commands.ask_to_pack(workspace)),
+            Command("Recover work…", "", show(lambda: RecoverDialog(workspace))),
             Command("Export picture…", "Ctrl+E", show(lambda: ExportDialog(workspace)), has_views),
             Command("Record…", "Ctrl+R", show(lambda: RecordDialog(workspace)), has_views),
             Command("Quit", "Ctrl+Q", lambda: ask_to_close(workspace)),
@@ -64,7 +68,7 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
         "Edit": [
             Command("Undo", "Ctrl+Z", document.undo, document.can_undo),
             Command("Redo", "Ctrl+Shift+Z Ctrl+Y", document.redo, document.can_redo),
-            Command("Reset all parameters", "", document.reset),
+            Command("Reset all parameters", "", workspace.reset),
         ],
         "View": [
             Command("Gallery", "Ctrl+G", show(lambda: panels.gallery)),

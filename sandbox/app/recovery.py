@@ -1,19 +1,65 @@
-"""Keeping unsaved work on disk, and offering it back after a crash."""
+"""Keeping unsaved work on disk, and offering it back.
 
+Each piece is a scene file. Its first line is a comment that says, in JSON, what it was called.
+A window keeps its open work in a folder of its own, which a crash leaves behind. Work that a
+preset or another file has replaced goes into one folder for all windows.
+"""
+
+import hashlib
+import json
 import os
 import shutil
 import sys
 import tempfile
+import time
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
 from sandbox.errors import InputError
-from sandbox.folders import settings_folder
-from sandbox.formats.files import write_text
+from sandbox.folders import unsaved_folder
 from sandbox.formats.scene_file import scene_text
+from sandbox.formats.writing import make_folder, write_text
 from sandbox.lab.document import Document
+
+ALWAYS_KEPT, KEPT_FOR = 50, 30 * 86_400  # of replaced work: the latest, and all this young
+
+
+@dataclass(frozen=True)
+class Kept:
+    """One piece of unsaved work."""
+
+    file: Path
+    when: float
+    lab: str
+    name: str = "Restored"
+    path: Path | None = None  # the file that it would be saved to
+    stamp: tuple[int, int] | None = None  # of that file, when it was last read or written
+
+    @classmethod
+    def read(cls, file: Path) -> "Kept":
+        when = file.stat().st_mtime
+        with suppress(ValueError, KeyError, TypeError), file.open("rb") as text:
+            about = json.loads(text.readline().removeprefix(b"#"))
+            path, stamp = about["path"] and Path(about["path"]), about["stamp"]
+            return cls(file, when, str(about["lab"]), str(about["name"]), path, stamp and (*stamp,))
+        return cls(file, when, file.stem)
+
+
+def _text_of(document: Document, folder: Path) -> str:
+    lab, path = document.lab.name, document.path and str(document.path)
+    about = {"lab": lab, "name": document.name, "path": path, "stamp": document.file_stamp}
+    return f"# {json.dumps(about)}\n{scene_text(lab, document.snapshot(), folder)}"
+
+
+def _kept_in(folder: Path) -> list[Kept]:
+    found = []
+    for file in sorted(folder.glob("*.toml")):
+        with suppress(OSError):
+            found += [Kept.read(file)] if "." not in file.stem else []  # else it is a draft
+    return found
 
 
 def _claim(folder: Path) -> IO[bytes] | None:
@@ -34,50 +80,66 @@ def _claim(folder: Path) -> IO[bytes] | None:
     return lock
 
 
-class Autosave:
-    """Each window has a folder, with a scene file for each lab that has unsaved work."""
-
+class Recovery:
     def __init__(self) -> None:
-        self._kept: dict[str, Any] = {}  # the state in each file
+        self._saved: dict[str, Any] = {}  # the state in each of this window's files
         self._locks: dict[Path, IO[bytes]] = {}
         self._folder: Path | None = None
-        self.found: list[Path] = []  # left by windows that ended without closing
+        self._replaced = unsaved_folder() / "replaced"
+        self.crashed: list[Kept] = []  # left by windows that ended without closing; oldest first
         with suppress(OSError):
-            home = settings_folder() / "unsaved"
-            home.mkdir(parents=True, exist_ok=True)
-            for folder in sorted(home.glob("window-*"), key=os.path.getmtime):
+            unsaved_folder().mkdir(parents=True, exist_ok=True)
+            for folder in sorted(unsaved_folder().glob("window-*"), key=os.path.getmtime):
                 if lock := _claim(folder):
                     self._locks[folder] = lock
-                    self.found += [p for p in sorted(folder.glob("*.toml")) if "." not in p.stem]
-            self._folder = Path(tempfile.mkdtemp(prefix="window-", dir=home))
+                    self.crashed += _kept_in(folder)
+            self._folder = Path(tempfile.mkdtemp(prefix="window-", dir=unsaved_folder()))
             if lock := _claim(self._folder):
                 self._locks[self._folder] = lock
+        for kept in self.replaced()[ALWAYS_KEPT:]:
+            if time.time() - kept.when > KEPT_FOR:
+                self.discard(kept)
 
-    def keep(self, documents: Iterable[Document]) -> None:
-        for document in documents if self._folder else ():
-            assert self._folder
+    def replaced(self) -> list[Kept]:
+        """Newest first."""
+        return sorted(_kept_in(self._replaced), key=lambda kept: -kept.when)
+
+    def set_aside(self, document: Document) -> None:
+        """Raises InputError if it cannot be written."""
+        text = _text_of(document, self._replaced)
+        name = hashlib.sha256(text.encode("utf-8", "replace")).hexdigest()[:16]
+        make_folder(self._replaced)
+        write_text(self._replaced / f"{name}.toml", text)
+
+    def autosave(self, documents: Iterable[Document]) -> bool:
+        """Returns whether all their unsaved work is now on disk."""
+        if not self._folder:
+            return False
+        is_safe = True
+        for document in documents:
             name, state = document.lab.name, document.state if document.is_unsaved else None
-            if self._kept.get(name) is state:
+            if self._saved.get(name) is state:
                 continue
             path = self._folder / f"{''.join(c if c.isalnum() else '-' for c in name)}.toml"
-            with suppress(OSError, InputError):  # it is tried again next time
+            try:
                 if state:
-                    write_text(path, scene_text(name, document.snapshot(), self._folder))
+                    write_text(path, _text_of(document, self._folder))
                 else:
                     path.unlink(missing_ok=True)
-                self._kept[name] = state
+                self._saved[name] = state
+            except (OSError, InputError):  # it is tried again next time
+                is_safe = False
+        return is_safe
 
-    def discard(self, path: Path) -> None:
-        self.found.remove(path)
+    def discard(self, kept: Kept) -> None:
+        self.crashed = [each for each in self.crashed if each != kept]
         with suppress(OSError):
-            path.unlink()
+            kept.file.unlink()
 
     def close(self, is_clean: bool) -> None:
         """What was found and has been neither restored nor discarded stays for the next start."""
+        wanted = {kept.file.parent for kept in self.crashed} | {None if is_clean else self._folder}
         for folder, lock in self._locks.items():
             lock.close()
-            is_wanted = (
-                not is_clean if folder == self._folder else folder in [p.parent for p in self.found]
-            )
-            if not is_wanted:
+            if folder not in wanted:
                 shutil.rmtree(folder, ignore_errors=True)

@@ -11,6 +11,9 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from sandbox.app.worker import Worker
+from sandbox.errors import NO_MEMORY, InputError
+from sandbox.formats.reports import gathering
 from sandbox.jobs import Cancelled, Compiling, Job
 from sandbox.render.frame import Frame
 from sandbox.render.pictures import Frames, Picture, sharing
@@ -22,6 +25,8 @@ _QUICK = 0.035  # seconds that a coarse picture aims for
 _WORTH_COARSENING = 0.055
 _OVERDUE = 0.12  # a first picture that takes this long is given up for a coarser one
 _PATIENCE = 0.5  # an outdated picture that cannot be coarsened may go on this long
+_GRACE = 0.3  # for an unwanted picture to stop, before its thread is left behind
+_LONGEST_WAIT = 5.0  # the same, for an outdated picture of a view that is still shown
 _COARSEST = 48  # pixels of the picture, along one of a preview
 
 
@@ -36,25 +41,31 @@ class Result:
     is_compiling: bool = False
     error: Exception | None = None
     pixel_seconds: float | None = None
+    warnings: tuple[str, ...] = ()
 
 
 class _Attempt(Job):
     def __init__(self, stops: Callable[["_Attempt"], bool]) -> None:
         super().__init__(impatient=True)
         self.stops, self.started = stops, time.perf_counter()
+        self.is_abandoned = False
 
     def should_stop(self) -> bool:
-        return self.is_cancelled or self.stops(self)
+        return self.is_cancelled or self.is_abandoned or self.stops(self)
+
+    def is_slow(self) -> bool:
+        return time.perf_counter() - self.started > 0.5
 
 
 class Scheduler:
     def __init__(self, wake: Callable[[], None]) -> None:
         self.results: dict[str, Result] = {}
-        self.working_on: tuple[str, Job] | None = None
+        self.working_on: tuple[str, _Attempt] | None = None
         self._wanted: dict[str, Request] = {}
         self._changed = threading.Condition()
         self._wake = wake
         self._is_closed = False
+        self._worker = Worker()
         self._thread = threading.Thread(target=self._work, name="views", daemon=True)
         self._thread.start()
 
@@ -96,6 +107,7 @@ class Scheduler:
             with self._changed:
                 self._changed.wait_for(lambda: self._is_closed or not self.is_settled())
                 if self._is_closed:
+                    self._worker.close()
                     return
                 wanted = self._wanted
             self._round(wanted)
@@ -113,9 +125,12 @@ class Scheduler:
         known = [r for r in self.results.values() if r.is_final and not (r.error or r.is_coarse)]
         frames: Frames = {r.request: r.frame for r in known if r.request and r.frame}
         with sharing(frames):
-            for key, request in wanted.items():
-                if self.result(key).request != request or self.result(key).is_compiling:
-                    self._first_picture(key, request, wanted)
+            # A view whose first picture is slow goes to the back, so it keeps no other one blank.
+            for may_wait in (False, True):
+                waiting = [key for key in wanted if self._lacks_picture(key, wanted, may_wait)]
+                for key in waiting if self._wanted is wanted or not may_wait else ():
+                    if self._lacks_picture(key, wanted, may_wait):
+                        self._first_picture(key, wanted, may_wait or len(waiting) == 1)
             for key, request in wanted.items():
                 result = self.result(key)
                 is_coarse = result.request == request and not (
@@ -124,8 +139,13 @@ class Scheduler:
                 if is_coarse and self._wanted is wanted:
                     self._attempt(key, request, 1, lambda _: self._wanted is not wanted)
 
-    def _first_picture(self, key: str, request: Request, wanted: dict[str, Request]) -> None:
-        picture, (width, height) = request
+    def _lacks_picture(self, key: str, wanted: dict[str, Request], is_second_try: bool) -> bool:
+        result = self.result(key)
+        is_due = result.request != wanted[key] or (result.is_compiling and not is_second_try)
+        return is_due and key in self._wanted
+
+    def _first_picture(self, key: str, wanted: dict[str, Request], may_wait: bool) -> None:
+        picture, (width, height) = request = wanted[key]
         step = 1.0
         if picture.coarsens():
             cost = self.result(key).pixel_seconds
@@ -134,6 +154,8 @@ class Scheduler:
 
         def stops(job: _Attempt) -> bool:
             if picture.coarsens() and step < _COARSEST and job.kernel_seconds > _OVERDUE:
+                return True
+            if not may_wait and job.kernel_seconds > _PATIENCE:
                 return True
             return self._wanted is not wanted and time.perf_counter() - job.started > _PATIENCE
 
@@ -144,25 +166,51 @@ class Scheduler:
     ) -> None:
         picture, (width, height) = request
         size = max(round(width / step), 1), max(round(height / step), 1)
-        job, old = _Attempt(lambda job: self._is_closed or stops(job)), self.result(key)
+        job = _Attempt(lambda job: self._is_closed or key not in self._wanted or stops(job))
+        warnings, old = list[str](), replace(self.result(key), is_compiling=False)
+        told_to_stop = math.inf
+
+        def gives_up() -> bool:
+            """A lab's own code may never look at the job."""
+            nonlocal told_to_stop
+            if job.kernel_seconds and self.result(key).is_compiling:
+                self._publish(key, old)
+            if job.should_stop():
+                told_to_stop = min(told_to_stop, time.perf_counter())
+            is_unwanted = job.is_cancelled or self._is_closed or key not in self._wanted
+            grace = _GRACE if is_unwanted else _LONGEST_WAIT
+            job.is_abandoned = time.perf_counter() - told_to_stop > grace
+            return job.is_abandoned
+
         self.working_on = key, job
         try:
-            with job.running():
-                frame = picture.frame(size)
-            new = Result(
-                request, frame, step > 1, step == 1, pixel_seconds=frame.seconds / math.prod(size)
-            )
+            with job.running(), gathering(warnings):
+                frame = self._worker.run(lambda: picture.frame(size), gives_up)
+            pace = frame.seconds / math.prod(size)
+            new = Result(request, frame, step > 1, step == 1, False, None, pace, tuple(warnings))
         except Compiling:
             new = replace(old, request=request, is_final=False, is_compiling=True, error=None)
         except Cancelled:
             pace = job.kernel_seconds / max(job.progress, 0.02) / math.prod(size)
             new = replace(old, pixel_seconds=max(pace, old.pixel_seconds or 0) or None)
-            if job.is_cancelled:  # by the user, who does not want it tried again
-                new = replace(new, request=request, is_coarse=True, is_final=True)
+        except MemoryError:
+            new = replace(old, request=request, is_final=True, error=InputError(NO_MEMORY))
         except Exception as error:
-            new = replace(old, request=request, is_final=True, is_compiling=False, error=error)
+            new = replace(old, request=request, is_final=True, error=error)
+        self.working_on = None
+        self._publish(key, new)
+        if job.is_cancelled:
+            self._give_up_all()
+
+    def _give_up_all(self) -> None:
+        """The user has pressed Stop, and wants no view tried again until something changes."""
+        for key, request in self._wanted.items():
+            if (old := self.result(key)).request != request or not old.is_final:
+                stopped = replace(old, is_coarse=True, is_final=True, is_compiling=False)
+                self._publish(key, replace(stopped, request=request))
+
+    def _publish(self, key: str, result: Result) -> None:
         with self._changed:
-            self.working_on = None
             if key in self._wanted:
-                self.results = self.results | {key: new}
+                self.results = self.results | {key: result}
         self._wake()

@@ -1,5 +1,7 @@
 """The window's fonts, icons and colours."""
 
+from functools import cache, lru_cache
+
 from imgui_bundle import imgui, implot
 
 from sandbox.folders import font_file
@@ -8,11 +10,17 @@ from sandbox.render.canvas import shapes
 FONT_SIZE = 15.0
 
 
+@cache
+def _channels(ink: str) -> tuple[float, ...]:
+    return tuple(byte / 255 for byte in bytes.fromhex(ink[1:]))
+
+
 def rgba(ink: str, alpha: float = 1.0) -> imgui.ImVec4:
-    r, g, b = (byte / 255 for byte in bytes.fromhex(ink[1:]))
+    r, g, b = _channels(ink)
     return imgui.ImVec4(r, g, b, alpha)
 
 
+@lru_cache(maxsize=512)
 def packed(ink: str, alpha: float = 1.0) -> int:
     """As draw lists take it."""
     return imgui.color_convert_float4_to_u32(rgba(ink, alpha))
@@ -37,6 +45,7 @@ class Icon:
 
 
 class Fonts:
+    regular: imgui.ImFont
     bold: imgui.ImFont
     code: imgui.ImFont
 
@@ -59,7 +68,7 @@ _COLOURS = {
 
 
 def apply() -> None:
-    _font("Roboto/Roboto-Regular.ttf")
+    Fonts.regular = _font("Roboto/Roboto-Regular.ttf")
     Fonts.bold = _font("Roboto/Roboto-Bold.ttf")
     Fonts.code = _font("Inconsolata-Medium.ttf")
     style = imgui.get_style()
@@ -84,6 +93,12 @@ def apply() -> None:
     plots.set_color_(implot.Col_.frame_bg, rgba(PANEL, 0))
     plots.set_color_(implot.Col_.plot_bg, rgba(shapes.PAPER))
     plots.set_color_(implot.Col_.axis_text, rgba(DIM))
+
+
+def add_fallback(file: str) -> None:
+    config = imgui.ImFontConfig()
+    config.merge_mode, config.dst_font = True, Fonts.regular
+    imgui.get_io().fonts.add_font_from_file_ttf(file, FONT_SIZE * 1.2, config)
 
 
 def _font(name: str) -> imgui.ImFont:

@@ -11,11 +11,13 @@ from contextlib import contextmanager
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import theme
+from sandbox.app.lettering import Lettering
 
 Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
 
 # Where the named controls were last drawn, for scripts and tests that drive the window.
 landmarks: dict[str, Rectangle] = {}
+lettering = Lettering()
 
 
 # Names in files are lower case and plain; these are not written so.
@@ -38,12 +40,44 @@ def title_of(name: str) -> str:
     return words[:1].upper() + words[1:]
 
 
-def text(words: str, ink: str = theme.TEXT, wrap: bool = False) -> None:
+def text(words: str, ink: str = theme.TEXT, wrap: bool | float = False) -> None:
+    """`wrap` may also be the x at which to wrap, from the window's left."""
+    words, edge = printable(words), 0 if wrap is True else wrap or -1
+    if lettering.is_foreign(words):
+        room = edge - imgui.get_cursor_pos_x() if edge else imgui.get_content_region_avail().x
+        _foreign_text(words, ink, room if wrap else 1e9)
+        return
     imgui.push_style_color(imgui.Col_.text, theme.rgba(ink))
-    imgui.push_text_wrap_pos(0 if wrap else -1)
-    imgui.text_unformatted(printable(words))
+    imgui.push_text_wrap_pos(edge)
+    imgui.text_unformatted(words)
     imgui.pop_text_wrap_pos()
     imgui.pop_style_color()
+
+
+def wrapped(words: str, room: float) -> list[str]:
+    lines: list[str] = []
+    for paragraph in printable(words)[:4000].split("\n"):
+        lines.append("")
+        for word in re.findall(r"\S{1,24} *| +", paragraph):
+            if lines[-1] and width_of(lines[-1] + word.rstrip()) > room:
+                lines.append("")
+            lines[-1] += word
+    return [line.rstrip() for line in lines]
+
+
+def _foreign_text(words: str, ink: str, room: float) -> None:
+    lines = wrapped(words, room)
+    corner, height = imgui.get_cursor_screen_pos(), imgui.get_font_size()
+    top = corner.y + imgui.internal.get_current_window().dc.curr_line_text_base_offset
+    for row, line in enumerate(lines):
+        text_at(corner.x, top + row * height, line, ink)
+    imgui.dummy(ImVec2(max(map(width_of, lines)), len(lines) * height))
+
+
+def typed(words: str) -> str:
+    """For a text box: makes sure that ImGui will have a font for these words."""
+    lettering.is_foreign(words := printable(words))
+    return words
 
 
 def printable(words: str) -> str:
@@ -68,8 +102,17 @@ def font(face: imgui.ImFont | None, size: float = 0) -> Iterator[None]:
     imgui.pop_font()
 
 
+def _icon_and_rest(words: str) -> tuple[str, str]:
+    """Only ImGui has the font of the icons."""
+    has_icon = "\uf000" <= words[0] <= "\uf8ff" and not lettering.is_foreign(words[0])
+    return words[:has_icon], words[has_icon:]
+
+
 def width_of(words: str) -> float:
-    return imgui.calc_text_size(printable(words), hide_text_after_double_hash=False).x
+    if lettering.is_foreign(words := printable(words)):
+        icon, words = _icon_and_rest(words)
+        return width_of(icon) + lettering.width(words)
+    return imgui.calc_text_size(words, hide_text_after_double_hash=False).x
 
 
 def fitted(words: str, width: float) -> str:
@@ -84,19 +127,21 @@ def fitted(words: str, width: float) -> str:
 
 
 def text_at(x: float, y: float, words: str, ink: str = theme.TEXT, width: float = 1e9) -> None:
-    imgui.get_window_draw_list().add_text(ImVec2(x, y), theme.packed(ink), fitted(words, width))
+    words = fitted(words, width) if width < 1e9 else printable(words)
+    if lettering.is_foreign(words):
+        icon, words = _icon_and_rest(words)
+        text_at(x, y, icon, ink)
+        lettering.draw(x + width_of(icon), y, words, theme.packed(ink))
+    else:
+        imgui.get_window_draw_list().add_text(ImVec2(x, y), theme.packed(ink), words)
 
 
 def tooltip(*paragraphs: str) -> None:
     """For the last item. Paragraphs after the first are dimmed."""
     if imgui.is_item_hovered(imgui.HoveredFlags_.for_tooltip) and any(paragraphs):
         imgui.begin_tooltip()
-        imgui.push_text_wrap_pos(340)
         for index, words in enumerate(filter(None, paragraphs)):
-            imgui.push_style_color(imgui.Col_.text, theme.rgba(theme.DIM if index else theme.TEXT))
-            imgui.text_unformatted(printable(words))
-            imgui.pop_style_color()
-        imgui.pop_text_wrap_pos()
+            text(words, theme.DIM if index else theme.TEXT, wrap=340)
         imgui.end_tooltip()
 
 

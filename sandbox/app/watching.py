@@ -21,6 +21,7 @@ class Watcher:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._stamps: dict[Path, tuple[int, int]] = {}
+        self._noticed: dict[Path, tuple[int, int]] = {}  # changes to scene files
         self._named: tuple[Any, list[Path]] = (None, [])  # a state, and the files in it
 
     def look(self) -> bool:
@@ -41,8 +42,8 @@ class Watcher:
             with workspace.guarded():
                 self._reload_lab(code, document)
             return True
-        if scene and stamp(scene) != document.file_stamp:
-            document.file_stamp = stamp(scene)
+        if scene and stamp(scene) not in (document.file_stamp, self._noticed.get(scene)):
+            self._noticed[scene] = stamp(scene)
             self._reload_scene(scene, document)
             return True
         return bool(named)

@@ -10,20 +10,24 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from sandbox.app.pin import Pin
+from sandbox.app.recovery import Kept, Recovery
 from sandbox.app.scheduler import Result, Scheduler
 from sandbox.app.settings import Settings
 from sandbox.app.tasks import Task
-from sandbox.errors import InputError
+from sandbox.errors import NO_MEMORY, InputError
 from sandbox.folders import PACKAGE
+from sandbox.formats.writing import keeping_inputs
 from sandbox.jobs import Cancelled
 from sandbox.lab.discovery import Catalogue
 from sandbox.lab.document import Document
 from sandbox.lab.lab import Lab
+from sandbox.lab.linked_files import files_used
 from sandbox.lab.recording import LiveMoments, Progress
 from sandbox.lab.sources import Opened, open_file
 from sandbox.lab.view import Send, View
 from sandbox.render.explain.explanation import Explanation
 from sandbox.scene.paths import merged, put
+from sandbox.system import with_local_keys
 
 
 class Dialog(Protocol):
@@ -36,8 +40,9 @@ class Dialog(Protocol):
 @dataclass
 class Notice:
     text: str
-    level: str  # "done", "warning" or "error"
+    level: str  # "done", "info", "warning" or "error"
     until: float
+    button: tuple[str, Callable[[], None]] | None = None  # its label, and what it does
 
 
 @dataclass(frozen=True)
@@ -113,6 +118,8 @@ class Workspace:
         self.dialog: Dialog | None = None
         self.live: LiveMoments | None = None
         self.is_closing = False
+        self.recovery = Recovery() if settings.writable else None
+        self.on_missing: Callable[[], None] = lambda: None  # after a file has been opened
         catalogue.add(opened.lab)
         self.bench = Bench(Document(opened.lab, opened.state, name, opened.path))
         self.benches[opened.lab.name] = self.bench
@@ -141,10 +148,12 @@ class Workspace:
         frame = self.explained().frame
         return frame.facts["explanation"] if frame and self.bench.pinned_view() else None
 
-    def notify(self, text: str, level: str = "done") -> None:
-        seconds = {"done": 4, "warning": 12, "error": 30}[level]
+    def notify(
+        self, text: str, level: str = "done", button: tuple[str, Callable[[], None]] | None = None
+    ) -> None:
+        seconds = 30 if button else {"done": 4, "info": 8, "warning": 12, "error": 30}[level]
         others = [notice for notice in self.notices if notice.text != text]
-        self.notices = [*others[-3:], Notice(text, level, time.perf_counter() + seconds)]
+        self.notices = [*others[-3:], Notice(text, level, time.perf_counter() + seconds, button)]
 
     def withdraw_errors(self, path: Path) -> None:
         """A file that has been put right is no longer complained of."""
@@ -158,7 +167,7 @@ class Workspace:
         except InputError as error:
             self.notify(str(error), "error")
         except MemoryError:
-            self.notify("There is not enough memory for that.", "error")
+            self.notify(NO_MEMORY, "error")
         except Cancelled:
             pass
         except (Exception, SystemExit) as error:
@@ -178,7 +187,43 @@ class Workspace:
         self.bench = self.benches[name]
 
     def load_preset(self, name: str) -> None:
-        self.document.load(self.lab.preset(name), name)
+        self.load(self.lab.preset(name), name)
+
+    def load(self, state: Any, name: str, path: Path | None = None) -> None:
+        """Puts other work in the open lab."""
+        self.set_aside(self.document)
+        self.document.load(state, name, path)
+
+    def reset(self) -> None:
+        self.set_aside(self.document)
+        self.document.reset()
+
+    def set_aside(self, document: Document) -> None:
+        """Call it before work is replaced. If that cannot be kept, it raises InputError."""
+        document.commit()
+        if not (self.recovery and document.is_unsaved):
+            return
+        try:
+            self.recovery.set_aside(document)
+        except InputError as error:
+            problem = f"no copy of them can be kept ({error})"
+            raise InputError(f"Save or undo your changes first: {problem}") from None
+        ways = with_local_keys("Undo (Ctrl+Z) or File → Recover work")
+        self.notify(f"Your unsaved changes are kept. {ways} brings them back.", "info")
+
+    def autosave(self) -> bool:
+        documents = (bench.document for bench in self.benches.values())
+        return bool(self.recovery and self.recovery.autosave(documents))
+
+    def restore(self, kept: Kept) -> None:
+        opened = open_file(kept.file, self.catalogue)
+        self.switch(opened.lab.name)
+        self.set_aside(self.document)
+        self.document.load(opened.state, kept.name, kept.path, False, kept.stamp)
+        self.warn(opened.warnings)
+        self.on_missing()
+        if self.recovery and self.autosave():
+            self.recovery.discard(kept)
 
     def open_file(self, path: Path) -> None:
         states = {name: bench.document.state for name, bench in self.benches.items()}
@@ -188,9 +233,10 @@ class Workspace:
             if self.catalogue.labs.get(opened.lab.name) is not opened.lab:
                 self._add_lab(opened.lab)
             self.switch(opened.lab.name)
-            self.document.load(opened.state, path.name, opened.path)
+            self.load(opened.state, path.name, opened.path)
             self.settings.remember(path)
             self.warn(opened.warnings)
+            self.on_missing()
 
         self.start(
             f"Opening {path.name}", lambda: open_file(path, self.catalogue, None, states), show
@@ -216,7 +262,13 @@ class Workspace:
         then: Callable[[Any], None],
         progress: Progress | None = None,
     ) -> None:
-        self.tasks.append(Task(label, work, then, self.woken.set, progress))
+        state, path = self.document.state, self.document.path
+
+        def safely() -> Any:
+            with keeping_inputs([*files_used(state), *filter(None, [path])]):
+                return work()
+
+        self.tasks.append(Task(label, safely, then, self.woken.set, progress))
 
     def take_result(self, document: Document, result: Any, before: Any) -> None:
         """Does what an action's result asks for. The user may have gone on since `before`."""
@@ -226,7 +278,7 @@ class Workspace:
             state = self.lab.state()
             for path, value in result.values.items():
                 state = put(state, path, value)
-            self.document.load(state, f"From {source}")
+            self.load(state, f"From {source}")
         elif isinstance(result, str):
             self.notify(result)
         elif result is not None:
@@ -257,6 +309,6 @@ class Workspace:
                     self.warn(task.warnings)
 
     def warn(self, warnings: list[str]) -> None:
-        if warnings:
+        if warnings := list(dict.fromkeys(warnings)):
             more = [f"… and {len(warnings) - 5} more; `info` lists them."] * (len(warnings) > 5)
             self.notify("\n".join(warnings[:5] + more), "warning")

@@ -1,6 +1,7 @@
 """The command line: one module for each command."""
 
 import argparse
+import builtins
 import importlib
 import os
 import pkgutil
@@ -11,7 +12,9 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import NoReturn
 
+from sandbox.cli._console import ConsoleJob, warn
 from sandbox.errors import InputError
+from sandbox.formats.reports import gathering
 from sandbox.lab.discovery import blamed_on, shipped_labs
 from sandbox.system import NO_RUNTIME, lacks_runtime, use_unicode_output
 
@@ -39,8 +42,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         command.set_defaults(run=module.run)
         module.add_arguments(command)
+    warnings: builtins.list[str] = []
     try:
-        return _run(parser.parse_args(_with_command(words))) or 0
+        with gathering(warnings), ConsoleJob().running():
+            status = _run(parser.parse_args(_with_command(words))) or 0
+        for warning in dict.fromkeys(warnings):
+            warn(warning)
+        return status
     except InputError as error:
         print("error:", " ".join(str(error).splitlines()), file=sys.stderr)
         return BAD_INPUT

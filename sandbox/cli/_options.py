@@ -2,16 +2,19 @@
 
 import argparse
 import re
-import sys
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from sandbox.errors import InputError
-from sandbox.lab.discovery import Catalogue
-from sandbox.lab.sources import Opened, check_files, open_source
+from sandbox.formats.reports import reported
+from sandbox.formats.writing import keeping_inputs
+from sandbox.lab.discovery import Catalogue, shipped_labs
+from sandbox.lab.linked_files import check_files, files_used
+from sandbox.lab.sources import Opened, open_source
 from sandbox.lab.staging import framed
 from sandbox.scene.kinds import Choice, File, Kind, Number, ParameterError, Text
 from sandbox.scene.paths import find, put
@@ -24,7 +27,7 @@ from sandbox.scene.tracks import LONGEST
 def add_source_options(parser: argparse.ArgumentParser, optional: bool = False) -> None:
     parser.add_argument(
         "source", metavar="SOURCE", nargs="?" if optional else None,
-        help="a lab's name, a lab's .py file, a scene file, a saved PNG or a mesh",
+        help="a lab's name, a lab's .py file, a scene file, a saved PNG, a zip or a mesh",
     )  # fmt: skip
     parser.add_argument("--preset", metavar="NAME", help="start from this preset of the lab")
     parser.add_argument(
@@ -83,9 +86,13 @@ def open_from_options(options: argparse.Namespace, catalogue: Catalogue) -> Open
     return replace(opened, state=state, warnings=list(dict.fromkeys(warnings)))
 
 
-def print_warnings(opened: Opened) -> None:
-    for warning in opened.warnings:
-        print("warning:", warning, file=sys.stderr)
+@contextmanager
+def opening(options: argparse.Namespace) -> Iterator[Opened]:
+    """For a command that writes files: what the source reads is safe from being overwritten."""
+    opened = open_from_options(options, shipped_labs())
+    reported().extend(opened.warnings)
+    with keeping_inputs([Path(options.source), *files_used(opened.state)]):
+        yield opened
 
 
 def _with_setting(state: S, setting: str) -> S:

@@ -1,15 +1,16 @@
 """Save a 3D file, or the objects of a scene, as .geo, OBJ or STL."""
 
 import argparse
-import sys
-from dataclasses import replace
 from pathlib import Path
 
-from sandbox.cli._options import add_source_options, open_from_options
+from sandbox.cli._options import add_source_options, opening
 from sandbox.errors import FileError, InputError
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
+from sandbox.formats.reports import reported
 from sandbox.formats.saving import check_mesh_output, save_model
-from sandbox.lab.discovery import shipped_labs
+from sandbox.formats.writing import keeping_inputs
+from sandbox.lab.linked_files import missing_links
+from sandbox.lab.sources import Opened
 from sandbox.render.pictures import Hint
 from sandbox.render.rendered import Rendered
 from sandbox.render.world import model_of
@@ -26,20 +27,26 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     source, output = Path(options.source), options.output
     check_mesh_output(output)
-    if source.exists() and output.exists() and source.samefile(output):
-        raise FileError(output, "this is the file to convert; give the new one another name")
-    is_bare = source.suffix.lower() in MODEL_SUFFIXES and not options.set
-    model = load_model(source) if is_bare else _shown_by(options)
-    if not (len(model.mesh.triangles) or model.quadrics):
-        raise FileError(source, "there are no surfaces in it to convert")
-    for warning in [*model.warnings, *save_model(output, model)]:
-        print("warning:", warning, file=sys.stderr)
+    if source.suffix.lower() in MODEL_SUFFIXES and not options.set:
+        model = load_model(source)
+        with keeping_inputs([source, *model.companions]):
+            _save(model, source, output)
+    else:
+        with opening(options) as opened:
+            _save(_shown_by(opened), source, output)
     print(f"Saved {output}")
 
 
-def _shown_by(options: argparse.Namespace) -> Model:
+def _save(model: Model, source: Path, output: Path) -> None:
+    if not (len(model.mesh.triangles) or model.quadrics):
+        raise FileError(source, "there are no surfaces in it to convert")
+    reported().extend([*model.warnings, *save_model(output, model)])
+
+
+def _shown_by(opened: Opened) -> Model:
     """What the lab's main view shows, which may be a mesh that the lab has made."""
-    opened = open_from_options(options, shipped_labs())
+    if missing := [link for link in missing_links(opened.state) if link.kind.holds == "mesh"]:
+        raise FileError(missing[0].file, "no such file")
     time = opened.state.timeline.time
     scene = posed(opened.state, time)
     picture = opened.lab.views(scene, time)[0].picture
@@ -49,4 +56,4 @@ def _shown_by(options: argparse.Namespace) -> Model:
         scene = picture.scene
     if not isinstance(scene, Scene):
         raise InputError(f"convert is for meshes and 3D labs, and {opened.lab.name} is not one")
-    return replace(model_of(scene.objects, scene.materials), warnings=opened.warnings)
+    return model_of(scene.objects, scene.materials)

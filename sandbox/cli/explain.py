@@ -11,9 +11,9 @@ from sandbox.cli._options import (
     add_source_options,
     add_time_option,
     open_from_options,
-    print_warnings,
 )
 from sandbox.errors import InputError
+from sandbox.formats.reports import reported
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.export import Shot
 from sandbox.render.explain.explanation import Explanation, Pixel, Table, levels, numbers
@@ -45,7 +45,7 @@ def run(options: argparse.Namespace) -> None:
         raise InputError(f"the pixel {x},{y} is outside the picture, which is {size[0]}x{size[1]}")
     with sharing({}):
         explanation = picture.explain(size, (x, y))
-    print_warnings(opened)
+    reported().extend(opened.warnings)
     if not options.json:
         print(*_lines(explanation), sep="\n")
         return

@@ -5,7 +5,9 @@ from pathlib import Path
 
 from sandbox.cli._options import add_source_options, checked, open_from_options, size
 from sandbox.formats.images import check_image_name
+from sandbox.formats.writing import keeping_inputs
 from sandbox.lab.discovery import shipped_labs
+from sandbox.lab.linked_files import files_used
 from sandbox.scene.kinds import Number
 
 
@@ -41,6 +43,7 @@ def run(options: argparse.Namespace) -> None:
         if is_newcomer and not app.workspace.dialog:
             app.workspace.dialog = app.panels.gallery
         if is_scripted:
-            app.run_frames(options.frames or 1, options.screenshot)
+            with keeping_inputs([Path(options.source), *files_used(opened.state)]):
+                app.run_frames(options.frames or 1, options.screenshot)
         else:
             app.run()

@@ -5,18 +5,18 @@ import re
 import signal
 from pathlib import Path
 
+from sandbox.cli._console import ConsoleJob
 from sandbox.cli._options import (
     add_source_options,
     add_view_option,
     checked,
-    open_from_options,
-    print_warnings,
+    opening,
 )
 from sandbox.errors import InputError
-from sandbox.jobs import Cancelled, Job
-from sandbox.lab.discovery import shipped_labs
+from sandbox.jobs import Cancelled
 from sandbox.lab.export import Shot
 from sandbox.lab.recording import frame_count, record, timeline_moments
+from sandbox.lab.sources import Opened
 from sandbox.scene.paths import find
 from sandbox.scene.state import Timeline
 
@@ -32,9 +32,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    with opening(options) as opened:
+        _record(opened, options)
+
+
+def _record(opened: Opened, options: argparse.Namespace) -> None:
     from tqdm import tqdm
 
-    opened = open_from_options(options, shipped_labs())
     timeline = opened.state.timeline
     fps = options.fps or timeline.fps
     frames = _frames(options.frames, frame_count(options.seconds or timeline.duration, fps))
@@ -44,7 +48,7 @@ def run(options: argparse.Namespace) -> None:
     )
 
     # Ctrl+C, or a request to end, stops between frames, and the file is then finished properly.
-    job = Job()
+    job = ConsoleJob()
     before = {s: signal.signal(s, lambda *_: job.cancel()) for s in (signal.SIGINT, signal.SIGTERM)}
     try:
         with job.running(), tqdm(total=len(frames), unit="frame", leave=False, disable=None) as bar:
@@ -54,7 +58,6 @@ def run(options: argparse.Namespace) -> None:
     finally:
         for number, handler in before.items():
             signal.signal(number, handler)
-    print_warnings(opened)
     print(f"Saved {written} of {len(frames)} frames in {options.output}")
     if written < len(frames):
         raise KeyboardInterrupt

@@ -10,12 +10,11 @@ from sandbox.cli._options import (
     add_time_option,
     add_view_option,
     checked,
-    open_from_options,
-    print_warnings,
+    opening,
 )
 from sandbox.errors import InputError
-from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.export import Shot, export, take
+from sandbox.lab.sources import Opened
 from sandbox.scene.kinds import Number
 
 
@@ -30,13 +29,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    opened = open_from_options(options, shipped_labs())
+    with opening(options) as opened:
+        _render(opened, options)
+
+
+def _render(opened: Opened, options: argparse.Namespace) -> None:
     state, shot = opened.state, Shot(opened.lab, options.view, options.size)
     if not (path := options.output or state.image.output):
         raise InputError("name the picture with -o FILE, or with `output` in the scene's [image]")
     time = state.timeline.time if options.time is None else options.time
     frame = export(shot, state, time, path)
-    print_warnings(opened)
     if not (options.json or options.repeat):
         print(f"Saved {path}")
         return

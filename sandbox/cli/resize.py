@@ -5,6 +5,7 @@ from pathlib import Path
 
 from sandbox.cli._options import size
 from sandbox.formats.images import check_image_name, load_image, save_image
+from sandbox.formats.writing import keeping_inputs
 from sandbox.render.image.operations import resize
 
 
@@ -18,5 +19,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     check_image_name(options.output)
     pixels = resize(load_image(options.input), options.size, options.nearest)
-    save_image(options.output, pixels, alpha=True)
+    with keeping_inputs([options.input]):
+        save_image(options.output, pixels, alpha=True)
     print(f"Saved {options.output}")

@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sandbox.errors import FileError, InputError, suggestion
-from sandbox.formats.files import blamed_on, find_companion, write_text
+from sandbox.formats.files import blamed_on, find_companion
 from sandbox.formats.words import Words, number_lines, read_words
+from sandbox.formats.writing import write_text
 from sandbox.geometry.transforms import Array, unit
 from sandbox.scene.camera import TINY, Camera
 from sandbox.scene.objects import Object, Transform

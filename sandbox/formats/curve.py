@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from sandbox.errors import suggestion
-from sandbox.formats.files import write_text
 from sandbox.formats.reports import reported
 from sandbox.formats.words import Words, number_lines, read_words
+from sandbox.formats.writing import write_text
 from sandbox.scene.curves import CURVE_KINDS, Curve
 from sandbox.scene.kinds import ParameterError
 

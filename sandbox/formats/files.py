@@ -1,7 +1,6 @@
-"""Reading and writing, once for every format: finding companions and saving safely."""
+"""Reading, once for every format: checking a file, and finding the files that it names."""
 
 import os
-import shutil
 import stat
 import unicodedata
 from collections.abc import Iterator
@@ -9,6 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
 
 from sandbox.errors import FileError, InputError
+from sandbox.formats.code_pages import other_readings
 from sandbox.formats.limits import check_limit
 from sandbox.jobs import current_job
 from sandbox.system import name_problem
@@ -71,6 +71,11 @@ def find_companion(folder: Path, written: str) -> Path | None:
 
     Backslashes and letter case are forgiven, and leading folders are dropped one by one.
     """
+    names = written, *other_readings(written)
+    return next(filter(None, (_find(folder, name) for name in names)), None)
+
+
+def _find(folder: Path, written: str) -> Path | None:
     with suppress(OSError, ValueError):
         if (folder / written).is_file():
             return folder / written
@@ -102,49 +107,3 @@ def stamp(path: Path) -> tuple[int, int]:
     except (OSError, ValueError):
         return 0, -1
     return status.st_mtime_ns, status.st_size
-
-
-def make_folder(folder: Path) -> None:
-    check_name(folder)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise FileError(folder, error) from None
-
-
-def draft_of(path: Path) -> Path:
-    """A name beside `path` to write to, until the new contents are whole."""
-    return path.with_name(f"{path.stem[:100]}.unfinished-{os.getpid()}{path.suffix}")
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Gives a name to write to. Only if that goes well does it take the place of `path`."""
-    check_name(path)
-    target = Path(os.path.realpath(path))
-    if not target.name:
-        raise FileError(path, "cannot be saved: this is a folder")
-    draft = draft_of(target)
-    try:
-        if not target.parent.is_dir():
-            raise FileError(path, "cannot be saved: its folder does not exist")
-        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
-            raise FileError(path, "cannot be saved: it is read-only, or not a file")
-        draft.touch()  # so that a read-only folder is found before any long work
-        yield draft
-        with draft.open("rb+") as written:
-            os.fsync(written.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    except OSError as error:
-        cause = (error.strerror or str(error)).lower()
-        raise FileError(path, f"cannot be saved: {cause}") from None
-    finally:
-        with suppress(OSError):
-            draft.unlink(missing_ok=True)
-
-
-def write_text(path: Path, text: str) -> None:
-    with replacing(path) as draft:
-        draft.write_text(text, encoding="utf-8", errors="replace", newline="\n")

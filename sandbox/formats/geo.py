@@ -10,8 +10,8 @@ import numpy as np
 
 from sandbox.errors import FileError
 from sandbox.formats.cam import camera_beside, read_cam
-from sandbox.formats.files import write_text
 from sandbox.formats.words import Words, number_lines, read_words
+from sandbox.formats.writing import write_text
 from sandbox.geometry import quadrics
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array

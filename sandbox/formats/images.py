@@ -14,9 +14,11 @@ from PIL import ExifTags, Image, ImageOps, PngImagePlugin, UnidentifiedImageErro
 
 from sandbox.errors import FileError
 from sandbox.folders import cache_folder
-from sandbox.formats.files import check_is_file, make_folder, replacing, stamp
+from sandbox.formats.files import check_is_file, stamp
 from sandbox.formats.limits import check_limit
 from sandbox.formats.memory import Memory
+from sandbox.formats.placeholders import needs_placeholder, placeholder_picture
+from sandbox.formats.writing import make_folder, replacing
 from sandbox.geometry.transforms import Array
 from sandbox.scene.params import RGB
 from sandbox.scene.state import Size
@@ -72,6 +74,8 @@ def _orientation(image: Image.Image) -> int:
 
 def picture_size(path: Path) -> Size | None:
     """The right way up, from the file's header; None if it is missing or is no picture."""
+    if needs_placeholder(path):
+        return placeholder_picture().shape[1::-1]
     return _size(path, stamp(path))
 
 
@@ -86,6 +90,8 @@ def _size(path: Path, _stamp: tuple[int, int]) -> Size | None:
 
 def load_image(path: Path) -> Array:
     """RGBA, the right way up. The array is shared between callers, and read-only."""
+    if needs_placeholder(path):
+        return placeholder_picture()
     return _WHOLE.recall(path.absolute(), partial(_decoded, path))
 
 
@@ -94,7 +100,7 @@ def load_reduced(path: Path, side: float) -> Array:
     factor, longest = 1, max(picture_size(path) or (0,))
     while longest / (2 * factor) >= max(side, 1):
         factor *= 2
-    if factor == 1:
+    if factor == 1 or needs_placeholder(path):
         return load_image(path)
     return _REDUCED.recall(path.absolute(), partial(_decoded, path, factor), variant=factor)
 
@@ -165,7 +171,7 @@ def save_image(path: Path, pixels: Array, scene_text: str = "", alpha: bool = Fa
         image = _flattened(image, (1, 1, 1))
     # Into memory first: writing to a file, Pillow does not notice that a full disk cut it short.
     image.save(encoded := io.BytesIO(), kind, pnginfo=notes, quality=95)
-    with replacing(path) as draft:
+    with replacing(path, is_costly=True) as draft:
         draft.write_bytes(encoded.getbuffer())
 
 

@@ -13,6 +13,7 @@ from sandbox.formats.limits import FURTHEST, SMALLEST, check_limit
 from sandbox.formats.memory import Memory
 from sandbox.formats.nff import read_nff
 from sandbox.formats.obj import read_obj
+from sandbox.formats.placeholders import needs_placeholder, placeholder_model
 from sandbox.formats.ply import read_ply
 from sandbox.formats.stl import read_stl
 from sandbox.scene.model import Model
@@ -37,7 +38,8 @@ def load_model(path: Path) -> Model:
     """The file's contents. It is read again only when it, or a companion, has changed."""
     if path.suffix.lower() not in _READERS:
         raise FileError(path, f"a 3D file's name must end in {', '.join(MODEL_SUFFIXES)}")
-    path = path.absolute()
+    if needs_placeholder(path := path.absolute()):
+        return placeholder_model()
     return _MEMORY.recall(path, lambda: _read(path), lambda model: model.companions)
 
 

@@ -9,7 +9,7 @@ from sandbox.errors import FileError
 from sandbox.formats.files import find_companion
 from sandbox.formats.images import load_image
 from sandbox.formats.numbers import parse_numbers, statements
-from sandbox.formats.text import read_text
+from sandbox.formats.text import encoding_hint, read_text
 from sandbox.geometry.transforms import Array
 from sandbox.scene.materials import SHINIEST, STRONGEST, Material, Texture
 
@@ -19,8 +19,8 @@ _MIRRORING, _GLASSY = range(3, 10), (4, 6, 7, 9)
 _MAP_OPTIONS = re.compile(r"^(?:-\w+(?:\s+(?:[-+.\d]+|on|off|[rgbmlz])(?=\s))*\s+)*")
 
 
-def read_mtl(path: Path, warnings: list[str], files: list[Path]) -> dict[str, Material]:
-    """Adds the textures that it looks for to `files`."""
+def read_mtl(path: Path, mesh: Path, warnings: list[str], files: list[Path]) -> dict[str, Material]:
+    """Looks for textures from its own folder and from the mesh's, and adds them to `files`."""
     blocks: dict[str, dict[str, Array]] = {}
     images: dict[str, Path | None] = {}
     name = ""
@@ -35,7 +35,9 @@ def read_mtl(path: Path, warnings: list[str], files: list[Path]) -> dict[str, Ma
             except FileError as error:
                 warnings.append(f"passed over {error}")
         elif keyword == "map_kd":
-            images[name] = find_texture(path, _MAP_OPTIONS.sub("", rest.strip()), warnings, files)
+            written = _MAP_OPTIONS.sub("", rest.strip())
+            is_by_mesh = not find_companion(path.parent, written) and path.parent != mesh.parent
+            images[name] = find_texture(mesh if is_by_mesh else path, written, warnings, files)
     return {name: _material(block, images.get(name)) for name, block in blocks.items()}
 
 
@@ -46,7 +48,7 @@ def find_texture(
     path = find_companion(library.parent, written)
     files.append(path or library.parent / written)
     if not path:
-        warnings.append(f"the texture '{written}' was not found")
+        warnings.append(f"the texture '{written}' was not found{encoding_hint(written, warnings)}")
         return None
     try:
         load_image(path)

@@ -10,6 +10,7 @@ from sandbox.errors import FileError
 from sandbox.formats.files import find_companion
 from sandbox.formats.mtl import read_mtl
 from sandbox.formats.obj_lines import FLAT, NO_GROUP, Elements, ObjLines
+from sandbox.formats.text import encoding_hint
 from sandbox.geometry.marks import Marks
 from sandbox.geometry.mesh import Mesh, distinct_rows, point_cloud
 from sandbox.geometry.normals import faceted
@@ -158,14 +159,18 @@ def _materials(
     names = [name for line in libraries for name in re.split(r"(?i)(?<=\.mtl)\s+", line)]
     found = {name: find_companion(path.parent, name) for name in names}
     files = [library or path.parent / name for name, library in found.items()]
-    warnings += [f"the material file '{name}' was not found" for name in found if not found[name]]
+    warnings += [
+        f"the material file '{name}' was not found{encoding_hint(name, warnings)}"
+        for name in found
+        if not found[name]
+    ]
     present = [library for library in found.values() if library]
     if names and not present and (namesake := find_companion(path.parent, f"{path.stem}.mtl")):
         warnings.append(f"{namesake.name} was used in its place")  # both have been renamed
         present, files = [namesake], [*files, namesake]
     for library in present:
         try:
-            materials |= read_mtl(library, warnings, files)
+            materials |= read_mtl(library, path, warnings, files)
         except FileError as error:
             warnings.append(f"materials were passed over: {error}")
     by_lower_case = {name.lower(): material for name, material in materials.items()}

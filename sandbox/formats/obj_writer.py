@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from sandbox.folders import relative_name
-from sandbox.formats.files import replacing, write_text
 from sandbox.formats.words import number_lines
+from sandbox.formats.writing import replacing, write_text
 from sandbox.geometry.mesh import Mesh, shared_rows
 from sandbox.geometry.normals import completed
 from sandbox.geometry.transforms import Array

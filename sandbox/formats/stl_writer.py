@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from sandbox.formats.files import replacing
+from sandbox.formats.writing import replacing
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import unit
 

@@ -1,12 +1,12 @@
 """Text as people save it: in any encoding, with any line ends."""
 
 import codecs
-import re
 import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
 from sandbox.errors import FileError
+from sandbox.formats.code_pages import guess_code_page
 from sandbox.formats.files import byte_blocks
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -16,14 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Each code page, with the letters of the languages that are written in it. The first wins a tie.
-_ALPHABETS = {
-    "cp1252": ["äöüß", "àâçéèêëîïôùû", "áéíñóúü", "àáâãçéêíóôõú", "àèéìòù", "åäöæøé"],
-    "cp1250": ["ąćęłńóśźż", "áčďéěíňóřšťúůýžľĺŕôä", "áéíóöőúüű", "čćđšž"],
-    "iso8859_2": ["ąćęłńóśźż", "áčďéěíňóřšťúůýžľĺŕôä"],
-}
-_SIGNS = "\xa0·°±×÷µ²³½¼©®§€£«»„“”‘’–—…•™"
-_OTHER_SCRIPTS = ["cp1251", "shift_jis", "gb18030"]
+_DOUBT = ", but may be {}. If a name looks wrong or a file is not found, save it as UTF-8"
 _PADDING = "\0\x1a"  # which some programs leave at the end
 _LONGEST_LINE = 16_000_000
 
@@ -78,8 +71,9 @@ def _decoded(path: Path, warnings: list[str]) -> Iterator[str]:
             if _is_mostly_utf8(error.object):
                 warnings.append(f"{path.name} has bytes that are not UTF-8; they were read as �")
             else:
-                encoding = _guess_code_page(error.object)
-                warnings.append(f"{path.name} is not Unicode; it was read as {encoding}")
+                encoding, rivals = guess_code_page(error.object, path.parent)
+                doubt = _DOUBT.format(" or ".join(rivals)) if rivals else ""
+                warnings.append(f"{path.name} is not Unicode; it was read as {encoding}{doubt}")
             decoder = codecs.getincrementaldecoder(encoding)("replace")
             yield decoder.decode(error.object, final=not data)
 
@@ -101,35 +95,16 @@ def _is_mostly_utf8(data: bytes) -> bool:
     return len(text) - len(text.encode("ascii", "ignore")) > 2 * text.count("�")
 
 
-def _guess_code_page(data: bytes) -> str:
-    """A few accents are too little for statistics, but they all belong to one language."""
-    words = re.findall(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", data)[:1000]
-    sample = b" ".join(words)
-    faults = {
-        page: min(_strangers(sample.decode(page, "replace"), letters) for letters in alphabets)
-        for page, alphabets in _ALPHABETS.items()
-    }
-    latin = min(faults, key=faults.__getitem__)
-    if faults[latin] <= sum(byte > 127 for byte in sample) / 4:
-        return latin
-
-    import charset_normalizer
-
-    guess = charset_normalizer.from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
-    return guess.encoding if guess else latin
-
-
-def _strangers(text: str, letters: str) -> float:
-    """How many characters have no place in a language. A sign is a little odd beside a letter."""
-    count = 0.0
-    for before, character, after in zip(f" {text}", text, f"{text[1:]} ", strict=False):
-        if character in _SIGNS:
-            count += 0.2 * (before.isalpha() + after.isalpha())
-        elif not character.isascii():
-            count += character.lower() not in letters
-    return count
+def encoding_hint(name: str, warnings: list[str]) -> str:
+    """The end of a message about a file that was not found, if its name may have been misread."""
+    was_guessed = any("is not Unicode" in warning for warning in warnings)
+    return "; the text's encoding may be to blame" if was_guessed and not name.isascii() else ""
 
 
 def character_name(character: str) -> str:
     """For a message about one that cannot be told from another by sight."""
-    return f"{unicodedata.name(character, 'control character').lower()} (U+{ord(character):04X})"
+    return f"{unicodedata.name(character, _unnamed(character)).lower()} (U+{ord(character):04X})"
+
+
+def _unnamed(character: str) -> str:
+    return "control character" if unicodedata.category(character) == "Cc" else "character"

@@ -12,8 +12,10 @@ from typing import Any
 import numpy as np
 
 from sandbox.errors import FileError, InputError
-from sandbox.formats.files import check_name, replacing
+from sandbox.formats.files import check_name
 from sandbox.formats.images import save_image
+from sandbox.formats.reports import reported
+from sandbox.formats.writing import replacing
 from sandbox.geometry.transforms import Array
 
 WriteFrame = Callable[[Array], None]
@@ -56,7 +58,7 @@ def video_writer(path: Path, fps: float, first_number: int = 0) -> Iterator[Writ
     if path.suffix.lower() not in _ENCODINGS:
         yield _numbered_pictures(path, first_number)
         return
-    with replacing(path) as draft:
+    with replacing(path, is_costly=True) as draft:
         encoder = _Encoder(path, draft, fps)
         try:
             yield encoder.write
@@ -115,12 +117,21 @@ class _Encoder:
 
     def finish(self) -> None:
         self._wait()
-        if self.suffix == ".mp4":  # join the fragments: slide programs cannot seek in them
+        if self.suffix == ".mp4":
+            self._join_fragments()
+        self.log.close()
+
+    def _join_fragments(self) -> None:
+        """Slide programs cannot seek in fragments. Joining them needs room for a second copy."""
+        try:
             with replacing(self.draft) as whole:
                 copy = ["-c", "copy", "-movflags", "+faststart", "-f", "mp4"]
                 self._start("-i", f"file:{self.draft}", *copy, f"file:{whole}")
                 self._wait()
-        self.log.close()
+        except FileError as error:
+            cause = str(error).rpartition(": ")[2]
+            flaw = f"{self.path.name} is whole, but some players cannot seek in it"
+            reported().append(f"{flaw}: the last step failed ({cause})")
 
     def abandon(self) -> None:
         if self.process:

@@ -1,12 +1,12 @@
 """OpenGL's ten ways to join a list of vertices into points, lines and polygons."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 Face = tuple[int, ...]
 
 # A face lists its vertices in the order that decides its winding. The last is the provoking
 # vertex, whose colour the whole face takes in flat shading.
-_FACES: dict[str, Callable[[int], list[Face]]] = {
+_FACES: dict[str, Callable[[int], Sequence[Face]]] = {
     "points": lambda n: [(i,) for i in range(n)],
     "lines": lambda n: [(i, i + 1) for i in range(0, n - 1, 2)],
     "line strip": lambda n: [(i, i + 1) for i in range(n - 1)],
@@ -24,4 +24,4 @@ PRIMITIVES = tuple(_FACES)
 
 def faces_of(primitive: str, count: int) -> list[Face]:
     """The faces that `count` vertices make. Vertices left over at the end are in none."""
-    return _FACES[primitive](count)
+    return list(_FACES[primitive](count))

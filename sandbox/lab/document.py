@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sandbox.formats.files import stamp, write_text
+from sandbox.formats.files import stamp
 from sandbox.formats.scene_file import scene_text
+from sandbox.formats.writing import write_text
 from sandbox.lab.lab import Lab
-from sandbox.lab.mesh_store import with_meshes_beside
+from sandbox.lab.linked_files import with_stored_files_beside
 from sandbox.scene.animation import keyed, posed
 from sandbox.scene.paths import leaves
 from sandbox.scene.state import State
@@ -17,7 +18,7 @@ _HISTORY = 5000  # steps; states share their unchanged parts, so these are small
 class _Step(NamedTuple):
     state: Any
     origin: Any  # as it was opened: what Reset goes back to
-    saved: Any
+    saved: Any  # None for work that was recovered
     name: str  # of the preset or the file
     path: Path | None
 
@@ -50,10 +51,11 @@ class Document:
         """Of its file, when that was last read or written."""
         return self._stamps.get(self.path) if self.path else None
 
-    @file_stamp.setter
-    def file_stamp(self, value: tuple[int, int]) -> None:
-        if self.path:
-            self._stamps[self.path] = value
+    @property
+    def is_changed_outside(self) -> bool:
+        """Whether saving would overwrite what another program has written."""
+        now = stamp(self.path) if self.path else None
+        return now is not None and now[1] >= 0 and now != self.file_stamp
 
     @property
     def origin(self) -> Any:
@@ -69,7 +71,8 @@ class Document:
     @property
     def is_unsaved(self) -> bool:
         if self._unsaved[0] is not self._step:
-            self._unsaved = (self._step, not _same_work(self._step.state, self._step.saved))
+            state, saved = self._step.state, self._step.saved
+            self._unsaved = (self._step, saved is None or not _same_work(state, saved))
         return self._unsaved[1]
 
     @property
@@ -95,13 +98,20 @@ class Document:
         else:
             self._push(self._step._replace(state=self.state))
 
-    def load(self, state: Any, name: str, path: Path | None = None, is_saved: bool = True) -> None:
+    def load(
+        self,
+        state: Any,
+        name: str,
+        path: Path | None = None,
+        is_saved: bool = True,
+        file_stamp: tuple[int, int] | None = None,
+    ) -> None:
         """Puts other work in its place. That too can be undone."""
         self.commit()
         self.state, self.time = state, state.timeline.time
         if path:
-            self._stamps[path] = stamp(path)
-        step = _Step(state, state, state if is_saved else self.lab.state(), name, path)
+            self._stamps[path] = file_stamp or stamp(path)
+        step = _Step(state, state, state if is_saved else None, name, path)
         if step != self._step:
             self._push(step)
 
@@ -126,7 +136,7 @@ class Document:
         return self.state.but(timeline=self.state.timeline.but(time=self.time))
 
     def save(self, path: Path) -> None:
-        self.state = with_meshes_beside(self.state, path.parent)
+        self.state = with_stored_files_beside(self.state, path)
         self.commit()
         write_text(path, scene_text(self.lab.name, self.snapshot(), path.parent))
         self._stamps[path] = stamp(path)

@@ -14,6 +14,7 @@ from sandbox.formats.images import check_image_name, save_image
 from sandbox.formats.scene_file import scene_text
 from sandbox.lab.lab import Lab
 from sandbox.lab.layout import arrange
+from sandbox.lab.linked_files import with_stored_files_beside
 from sandbox.lab.view import View
 from sandbox.render.canvas.drawing import VECTOR_SUFFIXES, Drawing
 from sandbox.render.canvas.shapes import BRIGHT, PAPER
@@ -102,5 +103,7 @@ def export(shot: Shot, state: State, time: float, path: Path) -> Frame | None:
     check_image_name(path)
     frame = take(picture, size)
     timed = state.but(timeline=state.timeline.but(time=time))
+    if path.suffix.lower() == ".png":
+        timed = with_stored_files_beside(timed, path)
     save_image(path, frame.pixels, scene_text(shot.lab.name, timed, path.parent))
     return frame

@@ -1,29 +1,32 @@
 """Opening a source: a lab's name, a lab's file, a scene file, or anything that a lab reads."""
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from sandbox.errors import FileError, InputError, suggestion
 from sandbox.formats.cam import camera_beside
 from sandbox.formats.files import blamed_on, check_is_file, find_companion
-from sandbox.formats.images import embedded_scene, load_image
+from sandbox.formats.images import embedded_scene
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
 from sandbox.formats.reports import gathering
 from sandbox.formats.scene_file import SceneFile
 from sandbox.formats.text import read_text
-from sandbox.jobs import current_job
 from sandbox.lab.course_views import views_of
 from sandbox.lab.discovery import Catalogue, load_lab
 from sandbox.lab.lab import Lab
+from sandbox.lab.linked_files import allow_missing, check_files, with_missing_found
 from sandbox.lab.staging import framed
-from sandbox.render.world import models_in, world_of
-from sandbox.scene.kinds import File, ParameterError
-from sandbox.scene.paths import leaves
+from sandbox.lab.store import unpacked
+from sandbox.scene.kinds import ParameterError
+from sandbox.scene.paths import put
 from sandbox.scene.scene import Scene
 from sandbox.scene.state import State
 
+BUNDLED_SCENE = "scene.toml"  # in a zip
 # These mean nothing alone. Opening one opens the file that it goes with.
 _OWNERS = {".mtl": (".obj",), ".atr": (".geo", ".cam", ".brs"), ".lgt": (".geo", ".cam", ".brs")}
 
@@ -39,7 +42,7 @@ class Opened:
 
 def openable_suffixes(catalogue: Catalogue) -> list[str]:
     of_labs = [suffix for lab in catalogue.labs.values() for suffix in lab.opens]
-    return list(dict.fromkeys([".toml", ".png", *of_labs, *_OWNERS, ".py"]))
+    return list(dict.fromkeys([".toml", ".png", ".zip", *of_labs, *_OWNERS, ".py"]))
 
 
 def open_source(source: str, catalogue: Catalogue, preset: str | None = None) -> Opened:
@@ -61,6 +64,8 @@ def open_file(
     check_is_file(path)
     if suffix in _OWNERS:
         return open_file(_owner_of(path), catalogue, preset, open_labs)
+    if suffix == ".zip":
+        return _open_zip(path, catalogue, preset, open_labs)
     if suffix == ".py":
         lab = load_lab(path)
         return Opened(lab, lab.preset(preset))
@@ -108,8 +113,11 @@ def _open_scene(
     except InputError as error:
         raise scene.error(ParameterError(str(error), "lab")) from None
     state = scene.state(lab.preset(preset) if preset else lab.state())
+    with gathering(warnings):
+        state = with_missing_found(state, scene.path.absolute().parent)
+        allow_missing(state)
     try:
-        warnings += check_files(state)
+        warnings = list(dict.fromkeys(warnings + check_files(state)))
     except ParameterError as error:
         raise scene.error(error) from None
     is_framed = isinstance(state, Scene) and state.camera == Scene().camera
@@ -128,22 +136,29 @@ def _home_of(scene: SceneFile, catalogue: Catalogue) -> str:
     raise InputError("the file must name its lab")
 
 
-def check_files(state: State) -> list[str]:
-    """Loads the files that a state names, and returns the warnings about them."""
-    warnings = []
-    for path, (kind, file) in leaves(state):
-        if not isinstance(kind, File) or not file or kind.output or kind.may_be_missing:
-            continue
-        try:
-            if kind.holds == "mesh" and file.suffix.lower() == ".toml":
-                raise FileError(file, "a scene cannot include itself or another scene, only meshes")
-            if kind.holds == "mesh":
-                warnings += [f"{file.name}: {warning}" for warning in load_model(file).warnings]
-            elif kind.holds == "image":
-                load_image(file)
-        except FileError as error:
-            raise ParameterError(str(error), *path.split(".")) from None
-    if isinstance(state, Scene) and models_in(state.objects):
-        current_job().check()
-        world_of(state.objects)  # a large mesh's normals, while a progress bar is still showing
-    return list(dict.fromkeys(warnings))
+def _open_zip(
+    path: Path, catalogue: Catalogue, preset: str | None, open_labs: Mapping[str, State]
+) -> Opened:
+    """Its scene, or else its model. No file in it is ever run."""
+    folder = unpacked(path)
+    files = [file for file in folder.rglob("*") if file.is_file() and file.name[0] != "."]
+    scenes = [file for file in files if file.suffix.lower() == ".toml" and _is_scene(file)]
+    found = scenes or [file for file in files if file.suffix.lower() in MODEL_SUFFIXES]
+    if not found:
+        raise FileError(path, f"it holds no scene, and no model ({', '.join(MODEL_SUFFIXES)})")
+    first = min(found, key=lambda f: (len(f.parts), f.name != BUNDLED_SCENE, -f.stat().st_size, f))
+    try:
+        opened = open_file(first, catalogue, preset, open_labs)
+    except InputError as error:
+        raise InputError(str(error).replace(str(folder), str(path))) from None
+    warnings = [warning.replace(str(folder), path.name) for warning in opened.warnings]
+    if len(found) > 1:
+        warnings.append(f"{path.name} holds {len(found)} files that open; this is {first.name}")
+    state = put(opened.state, "image.output", None)  # a stranger's file says nowhere to write
+    return replace(opened, state=state, path=None, warnings=warnings)
+
+
+def _is_scene(path: Path) -> bool:
+    with suppress(FileError):
+        return bool(re.search(r"^\s*format\s*=", read_text(path, []), re.MULTILINE))
+    return False

@@ -12,7 +12,8 @@ from typing import Any, Protocol
 import numpy as np
 
 from sandbox.errors import FileError
-from sandbox.formats.files import make_folder, read_bytes, replacing, stamp
+from sandbox.formats.files import read_bytes, stamp
+from sandbox.formats.writing import make_folder, replacing
 from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import Shape, are_close, shown
 from sandbox.learn.report import Report

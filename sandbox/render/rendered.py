@@ -113,10 +113,10 @@ def _gl(stage: "Stage", buffer: str) -> Frame:
     from sandbox.render.gl.device import current_device
     from sandbox.render.gl.renderer import draw, prepare
 
-    device, job = current_device(), current_job()
+    device = current_device()
 
     def timed(each: "Stage") -> tuple[Array, float]:
-        return device.call(lambda: job.timed(lambda: draw(each, buffer)))
+        return draw(each, buffer)
 
     return device.signed(_rasterised(stage, buffer, timed, prepare(stage)[1]))
 
@@ -130,8 +130,9 @@ def _rasterised(
     if buffer == "colour" and samples > 1:
         total = np.zeros((*stage.size[::-1], 4), np.uint32)
         seconds = 0.0
-        for shifted in sample_stages(stage):
-            current_job().check()
+        for done, shifted in enumerate(sample_stages(stage)):
+            current_job().advice = "Lower the samples or the size."
+            current_job().pace(seconds, done / samples)
             pixels, took = timed(shifted)
             total += pixels
             seconds += took

@@ -22,7 +22,7 @@ from sandbox.scene.params import (
 from sandbox.scene.state import Image, State
 
 RENDERERS = ("raster", "gl", "ray")
-MOST_LIGHTS = 32  # they must fit in the uniforms that every OpenGL 3.3 driver has
+MOST_LIGHTS = 256  # at 48 bytes each, they fit in the 16 kB uniform block that OpenGL 3.3 promises
 DEEPEST = 64
 MOST_LEVELS = 80  # of children; Python's own stack gives out at about twice this
 MOST_SAMPLES = 1024

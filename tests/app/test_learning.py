@@ -243,7 +243,7 @@ def test_a_term_that_begins_with_a_symbol_keeps_its_case(open_window, monkeypatc
 def test_a_busy_window_still_hurries_the_frames_that_follow_a_key(open_window, monkeypatch):
     """The search box takes the keyboard a frame or two late, and what is typed before is lost."""
     window, now = open_window("patterns"), [time.perf_counter()]
-    monkeypatch.setattr("sandbox.app.app.time", SimpleNamespace(monotonic=lambda: now[-1]))
+    monkeypatch.setattr("sandbox.app.app.time", SimpleNamespace(perf_counter=lambda: now[-1]))
     with monkeypatch.context() as patch:
         patch.setattr(window.app, "_is_busy", lambda: True)
         window.hold("ctrl")

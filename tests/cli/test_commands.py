@@ -200,7 +200,7 @@ def test_without_opengl_3_3_only_what_needs_it_is_refused():
     picture = ["phong", "--size", "9x9", "-o", "a.png"]
     for refused in (
         run("render", *picture, "--renderer", "gl"),
-        run("--frames", "1"),
+        run("--frames", "1", SDL_VIDEODRIVER="offscreen"),
     ):
         assert (refused.returncode, refused.stderr.count("\n")) == (2, 1)
         assert "OpenGL 3.3 is not available" in refused.stderr

@@ -74,7 +74,7 @@ def test_refusals_leave_the_output_alone(cli):
     Path("out.obj").write_text("mine")
     assert "bad.geo:3: there is no vertex 5" in cli("convert", "bad.geo", "out.obj").refusal
     assert ".geo, .obj, .stl" in cli("convert", VILLAGE, "out.png").refusal
-    assert "another name" in cli("convert", "out.obj", "out.obj").refusal
+    assert "no vertices" in cli("convert", "out.obj", "out.obj").refusal
     assert "no such file" in cli("convert", "absent.geo", "out.obj").refusal
     assert "at least 2" in cli("convert", "lathe", "out.obj", "--set", "profile.points=[]").refusal
     assert Path("out.obj").read_text() == "mine"

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from sandbox.formats.files import write_text
+from sandbox.formats.writing import write_text
 from tests.support.disks import full_disk, read_only
 
 DRAWING = "render drawing --size 64x48 -o"
@@ -44,7 +44,7 @@ def test_a_failed_save_leaves_the_old_files_whole(cli, name, trouble):
 
 def test_a_kill_in_the_middle_of_a_save_leaves_the_old_file_whole():
     script = (
-        "import os, pathlib, sandbox.formats.files as files\n"
+        "import os, pathlib, sandbox.formats.writing as files\n"
         "with files.replacing(pathlib.Path('work.toml')) as draft:\n"
         "    draft.write_text('ne'); os._exit(9)"
     )

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from sandbox import ASSETS, InputError, Object, Scene
-from sandbox.formats.files import write_text
 from sandbox.formats.scene_file import scene_text
+from sandbox.formats.writing import write_text
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.sources import open_source
 from sandbox.scene.animation import posed
@@ -84,7 +84,7 @@ def test_paths_are_relative_to_the_file_so_its_folder_can_move():
             ":48: objects.1.children.0.smooth: expected true or false",
         ),
         ('"sphere"', '"spere"', ":37: objects.0.shape: 'spere' is unknown; did you mean 'sphere'?"),
-        ("assets:meshes/shell.obj", "gone.obj", ":47: objects.1.children.0.mesh: "),
+        ("assets:meshes/shell.obj", "assets:images/knot.jpg", ":47: objects.1.children.0.mesh: "),
         ("lights.0", "lights.1", ":51: tracks.0.path: lights: unknown key '1'"),
         ("[[lights]]", "[lights]", ":25: lights: expected a list of tables"),
         ("radius = 1.2", "radius = 1,2", ":39: not valid TOML: write a decimal point"),

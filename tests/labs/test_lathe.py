@@ -9,8 +9,8 @@ from labs.lathe.files import load, save
 from labs.lathe.model import mesh_of
 from sandbox import put
 from sandbox.formats.models import load_model
-from sandbox.lab.mesh_store import store_folder
 from sandbox.lab.sources import open_source
+from sandbox.lab.store import store_folder
 from sandbox.render.world import world_of
 from tests.support.meshes import is_watertight, volume
 from tests.support.pictures import assert_agree

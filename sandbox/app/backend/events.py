@@ -7,6 +7,8 @@ from contextlib import suppress
 import pygame
 from imgui_bundle import imgui
 
+from sandbox.app import ui
+
 Key = imgui.Key
 
 _KEYS = {
@@ -70,7 +72,7 @@ class Events:
 
     def _paste(self) -> str:
         try:
-            return pygame.scrap.get_text()
+            return ui.typed(pygame.scrap.get_text())
         except (pygame.error, ValueError):
             self._complain(_BUSY)
             return ""
@@ -98,7 +100,7 @@ class Events:
         elif event.type in (pygame.KEYDOWN, pygame.KEYUP):
             self._key(event)
         elif event.type == pygame.TEXTINPUT:
-            io.add_input_characters_utf8(event.text)
+            io.add_input_characters_utf8(ui.typed(event.text))
         elif event.type in (pygame.WINDOWFOCUSGAINED, pygame.WINDOWFOCUSLOST):
             io.add_focus_event(event.type == pygame.WINDOWFOCUSGAINED)
         elif event.type == pygame.WINDOWLEAVE and not imgui.is_any_mouse_down():

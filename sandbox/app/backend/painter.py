@@ -32,6 +32,7 @@ in vec4 colour;
 out vec4 result;
 void main() { result = colour * texture(image, uv); }
 """
+_LARGEST = 8192  # texels along a side; a larger picture is thinned, to spare the graphics memory
 
 
 class Painter:
@@ -44,7 +45,7 @@ class Painter:
         self._array = context.vertex_array(self._program, layout, self._indices, imgui.INDEX_SIZE)
         self._textures: dict[int, Any] = {}
         self._numbers = count(1)
-        self.largest: int = context.info["GL_MAX_TEXTURE_SIZE"]
+        self.largest: int = min(context.info["GL_MAX_TEXTURE_SIZE"], _LARGEST)
         imgui.get_io().backend_flags |= imgui.BackendFlags_.renderer_has_textures
         platform = imgui.get_platform_io()
         platform.renderer_texture_max_width = platform.renderer_texture_max_height = self.largest

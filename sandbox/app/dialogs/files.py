@@ -100,7 +100,7 @@ class FileDialog:
             self._enter(self._folder.parent)
         imgui.same_line()
         imgui.set_next_item_width(width - 30)
-        shown = "" if self._shows_recent else ui.printable(str(self._folder))
+        shown = "" if self._shows_recent else ui.typed(str(self._folder))
         entered, typed = imgui.input_text(
             "##folder", shown, imgui.InputTextFlags_.enter_returns_true
         )
@@ -145,7 +145,7 @@ class FileDialog:
         imgui.set_next_item_width(width - 182)
         flags = imgui.InputTextFlags_.auto_select_all
         _, typed = imgui.input_text_with_hint(
-            "##name", "A name, or a whole path", ui.printable(self._name), flags
+            "##name", "A name, or a whole path", ui.typed(self._name), flags
         )
         self._name = self._name if typed == ui.printable(self._name) else typed
         ui.mark("file name")

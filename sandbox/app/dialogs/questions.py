@@ -1,48 +1,35 @@
-"""The dialog that asks about unsaved work, and the list of shortcuts."""
+"""A question with a few answers, and the list of shortcuts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 
 from imgui_bundle import imgui
 
-from sandbox.app import commands, theme, ui
+from sandbox.app import theme, ui
 from sandbox.app.workspace import Workspace
 from sandbox.system import with_local_keys
 
 
-def ask_to_close(workspace: Workspace) -> None:
-    workspace.document.commit()
-    if workspace.tasks or any(bench.document.is_unsaved for bench in workspace.benches.values()):
-        workspace.dialog = _CloseDialog(workspace)
-    else:
-        workspace.is_closing = True
+@dataclass
+class Question:
+    """Cancel, and a button for each answer. The last is the advised one."""
 
-
-class _CloseDialog:
-    title = "Close the sandbox?"
-
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
+    workspace: Workspace
+    title: str
+    words: str
+    answers: Mapping[str, Callable[[], None]]
 
     def draw(self) -> bool:
-        workspace = self._workspace
-        unsaved = [
-            bench.document for bench in workspace.benches.values() if bench.document.is_unsaved
-        ]
-        for document in unsaved:
-            ui.text(f"{document.lab.title} has changes that are not saved.")
-        for task in workspace.tasks:
-            ui.text(f"{task.label} has not finished.")
+        ui.text(self.words, wrap=560)
         imgui.spacing()
-        if ui.button("Cancel", width=100):
-            return False
-        imgui.same_line()
-        if ui.button("Close anyway", width=110):
-            workspace.is_closing = True
-        imgui.same_line()
-        if unsaved and ui.button("Save…", width=100, primary=True):
-            workspace.switch(unsaved[0].lab.name)
-            commands.save(workspace, unsaved[0], then=lambda: ask_to_close(workspace))
-        return True
+        is_cancelled = ui.button("Cancel", width=105)
+        for number, (label, run) in enumerate(self.answers.items(), 1):
+            imgui.same_line()
+            if ui.button(label, width=105, primary=number == len(self.answers) > 1):
+                self.workspace.dialog = None  # the answer may open the next one
+                run()
+                return False
+        return not is_cancelled
 
 
 class ShortcutsDialog:

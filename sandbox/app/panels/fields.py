@@ -33,7 +33,7 @@ def field(path: str, kind: Kind, value: Any, width: float, options: list[str]) -
             picked = ui.combo(path, value or "(none)", ["(none)", *options])
             return value if picked is None else ["", *options][picked]
         case Text():
-            value = imgui.input_text("##text", value)[1]
+            value = imgui.input_text("##text", ui.typed(value))[1]
             ui.mark(path)
     return value
 

@@ -36,7 +36,8 @@ class Parameters:
         imgui.set_next_item_width(width)
         shown = ui.title_of(document.name) if document.name in names else document.name
         if (picked := ui.combo("Preset", shown, [ui.title_of(name) for name in names])) is not None:
-            workspace.load_preset(names[picked])
+            with workspace.guarded():
+                workspace.load_preset(names[picked])
         self._course_views()
         actions = [
             action for action in lab.actions if not action.when or action.when(document.pose)

@@ -1,6 +1,7 @@
 """One parameter's row: its label, its widget, and the buttons that animate it."""
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,8 @@ from sandbox.app.dialogs.files import FOLDER, FileDialog
 from sandbox.app.panels.fields import field
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
-from sandbox.lab.sources import check_files
+from sandbox.formats.files import stamp
+from sandbox.lab.linked_files import check_files
 from sandbox.scene import animation
 from sandbox.scene.kinds import Choice, File, Kind, Number, ParameterError, Text, Vector
 from sandbox.scene.paths import get, put
@@ -53,7 +55,7 @@ class Rows:
         title = title_of(path, kind)
         if type(kind) is Vector and kind.element.slider and value is not None:  # a slider for each
             for index, axis in enumerate(kind.axes):
-                element = Number(**vars(kind.element) | {"help": kind.help, "unit": kind.unit})
+                element = replace(kind.element, help=kind.help, unit=kind.unit)
                 self._row(f"{path}.{index}", element, value[index], title, axis)
         else:
             self._row(path, kind, value, title, kind.symbol, label_width)
@@ -179,11 +181,13 @@ class Rows:
                 workspace, f"Choose the {kind.holds}", filters, chosen, proposed
             )
         ui.mark(path)
-        ui.tooltip(str(value or ""))
+        is_missing = bool(value and not kind.output and stamp(value)[1] < 0)
+        ui.tooltip(str(value or ""), "It is missing. Click to locate it." * is_missing)
         ui.text_at(
             corner.x + 6,
             corner.y + 3,
-            f"{Icon.FOLDER}  {value.name if value else 'Choose…'}",
+            f"{Icon.WARNING if is_missing else Icon.FOLDER}  {value.name if value else 'Choose…'}",
+            theme.KEY if is_missing else theme.TEXT,
             width=width - 10,
         )
         if value:

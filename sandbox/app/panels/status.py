@@ -12,6 +12,7 @@ from sandbox.system import with_local_keys
 
 _LOOKS = {
     "done": (Icon.DONE, theme.GOOD),
+    "info": (Icon.RESET, theme.ACCENT),
     "warning": (Icon.WARNING, theme.KEY),
     "error": (Icon.WARNING, theme.BAD),
 }
@@ -34,7 +35,7 @@ def draw_status_bar(workspace: Workspace) -> None:
             imgui.push_id(id(task) & 0x7FFFFFFF)
             _task(workspace, task)
             imgui.pop_id()
-        if working and working[1].kernel_seconds > 0.5 and not tasks:
+        if working and working[1].is_slow():
             if ui.button("Stop rendering", "Keep the preview until something changes."):
                 working[1].cancel()
             imgui.same_line()
@@ -66,7 +67,10 @@ def _task(workspace: Workspace, task: Task) -> None:
     if ui.button("Cancel"):  # before the figures, whose width keeps changing
         task.job.cancel()
     imgui.same_line()
-    if progress := task.progress:
+    if slowness := task.job.slowness():
+        ui.text(slowness, theme.KEY)
+        imgui.same_line()
+    elif progress := task.progress:
         left = progress.seconds_left()
         ending = "" if left is None else f", {int(left // 60)}:{int(left % 60):02} left"
         ui.text(f"frame {progress.done} of {progress.total}{ending}", theme.DIM)
@@ -95,10 +99,15 @@ def draw_notices(workspace: Workspace) -> None:
         imgui.align_text_to_frame_padding()
         ui.text(*_LOOKS[notice.level])
         imgui.same_line()
-        imgui.push_text_wrap_pos(min(640, size.x - 90))
-        imgui.text_unformatted(ui.printable(notice.text))
-        imgui.pop_text_wrap_pos()
+        ui.text(notice.text, wrap=min(640, size.x - 170))
         imgui.same_line()
+        if notice.button:
+            imgui.push_id(index)
+            if ui.button(notice.button[0], primary=True):
+                workspace.notices.remove(notice)
+                notice.button[1]()
+            imgui.pop_id()
+            imgui.same_line()
         if ui.icon_button(Icon.CLOSE, f"dismiss {index}", "Dismiss"):
             workspace.notices.remove(notice)
     imgui.end()

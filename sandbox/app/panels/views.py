@@ -35,6 +35,7 @@ _SHARPEST = 4096  # pixels along a zoomed drawing
 class _Texture:
     number: int
     frame: Frame | None = None
+    warnings: tuple[str, ...] = ()  # that the user has been given
 
 
 class _Tool(NamedTuple):
@@ -226,6 +227,9 @@ class Views:
             if texture.frame is not result.frame:
                 self._painter.upload(texture.number, result.frame.pixels)
                 texture.frame = result.frame
+                if result.warnings != texture.warnings:
+                    self._workspace.warn(list(result.warnings))
+                    texture.warnings = result.warnings
             pixels = cell.width * lens.zoom * imgui.get_io().display_framebuffer_scale.x
             per_texel = pixels / result.frame.size[0]
             self._painter.fit_filter(
@@ -240,6 +244,7 @@ class Views:
         draw.push_clip_rect(low, high, True)
         viewport.draw_handles()
         viewport.draw_pin(self._pinned_size(viewport.view))
+        working = self._workspace.scheduler.working_on
         if isinstance(result.error, InputError):
             _message(cell, str(result.error), theme.KEY)
         elif result.is_compiling:
@@ -248,11 +253,9 @@ class Views:
             draw.add_rect_filled(
                 (sweep, high.y - 3), (sweep + cell.width / 4, high.y), theme.packed(theme.ACCENT)
             )
-        elif (
-            (working := self._workspace.scheduler.working_on)
-            and working[0] == key
-            and working[1].kernel_seconds > 0.15
-        ):
+        elif working and working[0] == key and working[1].kernel_seconds > 0.15:
+            if slowness := working[1].slowness():
+                _message(cell, slowness, theme.KEY)
             end = ImVec2(cell.left + cell.width * working[1].progress, high.y)
             draw.add_rect_filled((cell.left, high.y - 3), end, theme.packed(theme.ACCENT))
         draw.pop_clip_rect()
@@ -320,11 +323,12 @@ def _readout(viewport: Viewport, frame: Frame, grid: tuple[float, float]) -> str
 
 def _message(cell: Cell, words: str, ink: str) -> None:
     """In a box in the middle of the cell."""
-    words, wrap = ui.printable(words), min(max(cell.width - 40, 40), 420)
-    size = imgui.calc_text_size(words, wrap_width=wrap)
+    lines, height = ui.wrapped(words, min(max(cell.width - 40, 40), 420)), imgui.get_font_size()
+    size = ImVec2(max(map(ui.width_of, lines)), len(lines) * height)
     corner = ImVec2(cell.left + (cell.width - size.x) / 2, cell.top + (cell.height - size.y) / 2)
     draw, margin = imgui.get_window_draw_list(), ImVec2(12, 9)
     draw.add_rect_filled(
         corner - margin, corner + size + margin, theme.packed(theme.PANEL, 0.94), 6
     )
-    draw.add_text(imgui.get_font(), imgui.get_font_size(), corner, theme.packed(ink), words, wrap)
+    for row, line in enumerate(lines):
+        ui.text_at(corner.x, corner.y + row * height, line, ink)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from sandbox.formats.files import replacing
+from sandbox.formats.writing import replacing
 from sandbox.render.canvas.shapes import PAPER, Ink, Shape
 from sandbox.render.explain.explanation import Explanation, Pixel, ending_at, levels
 from sandbox.render.frame import Frame

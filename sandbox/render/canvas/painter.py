@@ -3,16 +3,16 @@
 import cmath
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache, lru_cache
-from itertools import groupby
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import skia
 
-from sandbox.folders import font_file
 from sandbox.formats.images import load_image, load_reduced, picture_size
+from sandbox.formats.reports import reported
+from sandbox.formats.text import character_name
 from sandbox.geometry.transforms import Array
 from sandbox.render.canvas.shapes import (
     Bitmap,
@@ -26,9 +26,10 @@ from sandbox.render.canvas.shapes import (
     Shape,
     Text,
 )
+from sandbox.render.canvas.shaping import layout
 from sandbox.render.same import Same
 
-_FALLBACK_FONTS = ("Inconsolata-Medium.ttf", "latex/latinmodern-math.otf")
+_SMOOTH = skia.SamplingOptions(skia.FilterMode.kLinear, skia.MipmapMode.kLinear)
 
 
 def paint(canvas: Any, shapes: Iterable[Shape]) -> None:
@@ -142,41 +143,18 @@ def _arrowhead(canvas: Any, start: list[float], end: list[float], pen: Pen) -> t
     return stop.real, stop.imag
 
 
-@cache
-def _typefaces(bold: bool) -> list[Any]:
-    names = ["Roboto/Roboto-Bold.ttf" if bold else "Roboto/Roboto-Regular.ttf", *_FALLBACK_FONTS]
-    fonts = skia.FontMgr.New_Custom_Empty()  # never the system's, which differ and are slow to list
-    return [fonts.makeFromData(skia.Data.MakeWithCopy(font_file(n).read_bytes())) for n in names]
-
-
-@lru_cache(maxsize=2048)
-def outline(text: str, bold: bool) -> tuple[Any, float]:
-    """The letters as a path, 100 units to the em, and its width. As outlines, text looks the same
-    in every export, whatever fonts the reader has."""
-    faces, path, x = _typefaces(bold), skia.Path(), 0.0
-
-    def face_for(letter: str) -> int:
-        return next((i for i, face in enumerate(faces) if face.unicharToGlyph(ord(letter))), 0)
-
-    for index, letters in groupby(text, face_for):
-        font = skia.Font(faces[index], 100)
-        font.setHinting(skia.FontHinting.kNone)
-        font.setLinearMetrics(True)
-        glyphs = [faces[index].unicharToGlyph(ord(letter)) for letter in letters]
-        for glyph, advance in zip(glyphs, font.getWidths(glyphs), strict=True):
-            if (shape := font.getPath(glyph)) is not None:
-                path.addPath(shape, x, 0)
-            x += advance
-    return path, x
-
-
 def _text(canvas: Any, text: Text) -> None:
-    path, width = outline(text.text, text.bold)
+    path, width, pictures, missing = layout(text.text, text.bold)
+    if missing:
+        names = ", ".join(map(character_name, missing[:3])) + ", …" * (len(missing) > 3)
+        reported().append(f"no font on this computer has {names}; a box is drawn for each")
     canvas.save()
     canvas.translate(*text.at)
     canvas.scale(text.size / 100, text.size / 100)
     canvas.translate(-width * text.anchor[0], 85 - 100 * text.anchor[1])  # capitals are centred
     canvas.drawPath(path, _fill(text.ink))
+    for picture, box in pictures:
+        canvas.drawImageRect(picture, box, _SMOOTH)
     canvas.restore()
 
 

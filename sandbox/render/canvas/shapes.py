@@ -95,9 +95,9 @@ class Text(Shape):
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    from sandbox.render.canvas.painter import outline
+    from sandbox.render.canvas.shaping import layout
 
-    return outline(text, bold)[1] * size / 100
+    return layout(text, bold).width * size / 100
 
 
 @dataclass(frozen=True)

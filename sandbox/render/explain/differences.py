@@ -89,6 +89,7 @@ def depth_ties(scene: Scene, size: Size, rows: Array, columns: Array) -> Array:
     """Whether the two nearest fragments are closer than the Z-buffer can be trusted to tell."""
     from sandbox.render.explain.probe import two_nearest
     from sandbox.render.kernels.compiler import PerThread
+    from sandbox.render.kernels.tasks import new_queue
     from sandbox.render.raster.binning import TILE
     from sandbox.render.raster.clipping import new_polygon
     from sandbox.render.raster.coverage import new_tile
@@ -100,7 +101,7 @@ def depth_ties(scene: Scene, size: Size, rows: Array, columns: Array) -> Array:
     width, height = (side + -side % TILE for side in size)
     nearest, second = np.full((2, height, width), np.inf, np.float32)
     scratch = PerThread(lambda: new_tile(False)), PerThread(new_polygon)
-    two_nearest.spread(len(bins.starts) - 1, mesh, bins, nearest, second, *scratch)
+    two_nearest.spread(new_queue(len(bins.starts) - 1), mesh, bins, nearest, second, *scratch)
 
     def depths(down: int, across: int) -> Array:
         places = (rows + down).clip(0, height - 1), (columns + across).clip(0, width - 1)

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sandbox.jobs import current_job
 from sandbox.render.explain.lighting import LightTerm, LitPoint
 from sandbox.render.kernels.lanes import Vec3
 from sandbox.render.kernels.tables import Index, columns
@@ -29,6 +30,7 @@ class Finding(NamedTuple):
 
 def lit_point(stage: Stage, found: Any, row: int) -> LitPoint:
     """From the columns of a table of findings, and the point's own row in it."""
+    current_job().check()
     beam, surface, lights = found.beam, found.surface, []
     for i, intensity in enumerate(columns(Lamp, stage.lamps).intensity, row + 1):
         distance = beam.distance[i] * stage.world.scale if beam.distance[i] < FAR / 2 else np.inf

@@ -26,6 +26,7 @@ from sandbox.render.explain.lighting import LitPoint, facts_of, table_of, terms_
 from sandbox.render.explain.probe import Fragment, Shade, find_fragments, light_fragments
 from sandbox.render.kernels.blocks import canvas_pixels
 from sandbox.render.kernels.tables import columns, new_table
+from sandbox.render.kernels.tasks import new_queue
 from sandbox.render.raster.binning import TILE
 from sandbox.render.raster.clipping import new_polygon
 from sandbox.render.raster.coverage import new_tile
@@ -76,15 +77,17 @@ def _fragments(stage: Stage, pixel: Pixel) -> list[_Seen]:
     unculled = mesh._replace(uniforms=mesh.uniforms.copy())
     columns(Viewing, unculled.uniforms).culls[:] = False
     table = new_table(Fragment, bins.starts[number + 1] - bins.starts[number])
-    count = find_fragments(
-        mesh, unculled, bins, number, pixel, new_tile(True), new_polygon(), table
-    )
+    scratch, total = (new_tile(True), new_polygon()), np.zeros(1, np.int64)
+    find_fragments.spread(new_queue(1), mesh, unculled, bins, number, pixel, *scratch, table, total)
+    count = int(total[0])
     fragments = columns(Fragment, table[:count])
 
     corners, rows = 3 if len(shading.lit_vertices) else 1, 1 + len(stage.lamps)
     shades, findings = new_table(Shade, count), new_table(Finding, count * corners * rows)
     lit_points, triangles = prepare(stage)[0].lit_points, fragments.triangle.copy()
-    light_fragments(mesh, shading, lit_points, triangles, pixel, shades, findings)
+    light_fragments.spread(
+        new_queue(1), mesh, shading, lit_points, triangles, pixel, shades, findings
+    )
     fragments = fragments._replace(triangle=bins.sources[triangles] >> 1)
     shade, found = columns(Shade, shades), columns(Finding, findings)
     return [

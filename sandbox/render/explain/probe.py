@@ -11,7 +11,7 @@ from sandbox.render.kernels.compiler import inline, kernel
 from sandbox.render.kernels.lanes import Floats, Ints, Vec3, maximum, minimum, spread, where
 from sandbox.render.kernels.maths import normalize, reflect
 from sandbox.render.kernels.tables import Index, load, read, store, write
-from sandbox.render.kernels.tasks import tasks_from
+from sandbox.render.kernels.tasks import is_drained, tasks_from
 from sandbox.render.lighting import (
     Ambience,
     Beam,
@@ -49,6 +49,7 @@ class Shade(NamedTuple):
 
 @kernel
 def find_fragments(
+    queue: Array,
     mesh: Projected,
     unculled: Projected,
     bins: Bins,
@@ -57,8 +58,9 @@ def find_fragments(
     tile: Tile,
     polygon: Polygon,
     fragments: Array,
-) -> int:
-    """Draws the pixel's tile, which has that `number`, and counts the pixel's fragments.
+    found: Array,
+) -> None:
+    """Draws the pixel's tile, which has that `number`, and counts its fragments in `found`.
 
     The Z-buffer keeps no trace of a loser. So each triangle first has a trial that it cannot lose.
     """
@@ -66,6 +68,8 @@ def find_fragments(
     at, count = pixel_index(pixel[0] - left, pixel[1] - top), 0
     clear(tile, 0)
     for triangle in range(bins.starts[number], bins.starts[number + 1]):
+        if is_drained(queue):
+            break
         is_transparent = bins.sources[triangle] & 1
         depth = nearest = tile.depths[at]
         for is_trial in (True, False):
@@ -85,11 +89,12 @@ def find_fragments(
             else:
                 tile.depths[at] = nearest
                 break
-    return count
+    found[0] = count
 
 
 @kernel
 def light_fragments(
+    queue: Array,
     mesh: Projected,
     shading: Shading,
     lit_points: Array,
@@ -101,6 +106,8 @@ def light_fragments(
     """Each fragment gets the findings of one point; or if it is lit at its corners, of three."""
     row = 0
     for i in range(len(triangles)):
+        if is_drained(queue):
+            break
         owner, x, y = spread(triangles[i]), spread(pixel[0]), spread(pixel[1])
         triangle = read(Triangle, mesh.triangles, owner)
         weights, is_back = weights_at(mesh, triangle, x, y)
@@ -154,6 +161,8 @@ def two_nearest(
     for task in tasks_from(queue):
         left, top = task % columns * TILE, task // columns * TILE
         for triangle in range(bins.starts[task], bins.starts[task + 1]):
+            if is_drained(queue):
+                break
             box = draw_triangle(mesh, tile, Stroke(triangle, left, top, True), polygon)
             for y in range(box.top, box.bottom + 1, BLOCK_HEIGHT):
                 for x in range(box.left, box.right + 1, BLOCK_WIDTH):

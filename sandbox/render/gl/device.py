@@ -67,20 +67,25 @@ class Device:
             del self.kept[next(iter(self.kept))]
         return self.kept[key]
 
-    def cleared_target(self, size: Size, background: ArrayLike, samples: int = 0) -> Any:
-        """A framebuffer with colours and depths, ready to be drawn in."""
+    def cleared_target(
+        self, size: Size, background: ArrayLike, samples: int = 0, is_shared: bool = True
+    ) -> Any:
+        """A framebuffer with colours and depths. A shared one is good only during this call."""
         context, key = self.context, ("framebuffer", samples)
         if max(size) > (limit := context.info["GL_MAX_RENDERBUFFER_SIZE"]):
             raise InputError(f"This OpenGL driver draws at most {limit} pixels along a side.")
         target = self.kept.pop(key, None)
         if not target or target.size != size:
-            depths = context.depth_renderbuffer(size, samples=samples)
             make_colours = context.renderbuffer if samples else context.texture
-            target = context.framebuffer(make_colours(size, 4, samples=samples), depths)
+            try:
+                depths = context.depth_renderbuffer(size, samples=samples)
+                target = context.framebuffer(make_colours(size, 4, samples=samples), depths)
+            except moderngl.Error:  # its formats are required ones, so only memory can be lacking
+                raise MemoryError from None
         target.use()
         target.depth_mask = True
         target.clear(*np.floor(255 * np.asarray(background) + 0.5) / 255, 1.0, depth=1.0)
-        return self.keep(key, lambda: target)
+        return self.keep(key, lambda: target) if is_shared else target
 
     def signed(self, frame: Frame) -> Frame:
         """With the name of the driver that drew it."""

@@ -13,17 +13,19 @@ struct Surface {
 
 struct Lamp {
     vec3 position;
-    vec3 intensity;
-    vec3 direction;
-    int is_directional;
     float cos_cutoff;  // below -1 unless it is a spot
+    vec3 intensity;
     float exponent;
+    vec3 direction;
+    float is_directional;
 };
 
 uniform Surface white;  // the material where its texture is white, or where it has none
 uniform Surface black;
 uniform sampler2D surfaces;  // every material, for a call that draws several
-uniform Lamp lamps[LAMPS + 1];  // an array cannot be empty
+layout(std140) uniform Lamps {
+    Lamp lamps[LAMPS + 1];  // an array cannot be empty
+};
 uniform vec3 ambient_light;
 uniform vec3 c;       // the attenuation coefficients
 uniform vec4 viewer;  // w is 0 in a parallel view
@@ -54,7 +56,7 @@ vec3 light_point(Surface surface, vec3 tint, vec3 point, vec3 normal) {
         vec3 to_light = (lamps[i].position - point) / r;
         float strength = attenuation(r);
 #if SPECIAL_LAMPS
-        if (lamps[i].is_directional != 0) {
+        if (lamps[i].is_directional != 0.0) {
             to_light = -lamps[i].direction;
             strength = 1.0;
         } else if (lamps[i].cos_cutoff >= -1.0) {

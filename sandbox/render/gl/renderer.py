@@ -10,7 +10,9 @@ import numpy as np
 
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array, scaling
+from sandbox.jobs import current_job
 from sandbox.render.gl.device import Device, current_device, shader_text
+from sandbox.render.gl.pieces import pieces_of
 from sandbox.render.kernels.tables import columns
 from sandbox.render.lighting import Ambience, Lamp, Surface
 from sandbox.render.mesh_tables import Geometry, Triangle, rasterised_geometry
@@ -71,27 +73,70 @@ def _corners(triangles: Array) -> Array:
     return np.stack([triangle.a, triangle.b, triangle.c], axis=1)
 
 
-def draw(stage: Stage, buffer: str = "colour") -> Array:
-    """The "colour" buffer as RGBA bytes, or the "depth" buffer. Call it in the device's thread."""
-    device = current_device()
-    width, height = stage.size
-    context, render = device.context, stage.scene.render
+def draw(stage: Stage, buffer: str = "colour") -> tuple[Array, float]:
+    """The "colour" buffer as RGBA bytes, or the "depth" buffer; and the driver's seconds.
+
+    A draw call cannot be stopped, and the window waits for it. So a heavy picture is drawn in
+    pieces, between which the window goes on and the job can be cancelled.
+    """
+    device, job, pieces = current_device(), current_job(), pieces_of(stage)
+    job.advice = "Lower the size, or use fewer lights or triangles."
+    targets: list[Any] = []
+    order, opaque_count = drawing_order(stage)
+
+    def draw_piece(index: int) -> Array | None:
+        if not targets:
+            targets.extend(_targets(device, stage, buffer, is_shared=len(pieces) == 1))
+        rows, span = pieces[index]
+        _draw_piece(device, stage, targets[-1], rows, order[span], opaque_count - span.start)
+        if index < len(pieces) - 1:
+            device.context.finish()
+            return None
+        return _read_back(device, stage, targets, buffer)
+
+    seconds, result = 0.0, None
+    for index in range(len(pieces)):
+        if index:
+            job.pace(seconds, index / len(pieces))
+        result, took = device.call(partial(job.timed, partial(draw_piece, index)))
+        seconds += took
+    assert result is not None
+    return result, seconds
+
+
+def _targets(device: Device, stage: Stage, buffer: str, is_shared: bool) -> list[Any]:
+    """The framebuffer to read; and after it, if it is another, the one to draw in."""
+    (width, height), render = stage.size, stage.scene.render
     background = np.power(stage.scene.image.background, 1 / render.gamma)
-    target = canvas = device.cleared_target(stage.size, background)
+    targets = [device.cleared_target(stage.size, background, 0, is_shared)]
     if stage.backdrop is not None:
-        target.color_attachments[0].write(np.ascontiguousarray(stage.backdrop[:height, :width]))
+        targets[0].color_attachments[0].write(np.ascontiguousarray(stage.backdrop[:height, :width]))
     elif render.multisample and buffer == "colour" and width * height <= _MOST_MULTISAMPLED:
-        canvas = device.cleared_target(stage.size, background, samples=4)
+        targets.append(device.cleared_target(stage.size, background, 4, is_shared))
+    return targets
+
+
+def _draw_piece(
+    device: Device, stage: Stage, target: Any, rows: range, order: Array, opaque_count: int
+) -> None:
+    context, render = device.context, stage.scene.render
+    target.use()
     # Disabling the test would stop depths being written too, and they are worth looking at.
     context.depth_func = "<" if render.depth_test else "1"
     context.front_face = "cw"  # the picture is upside down
     context.wireframe = render.shading == "wireframe"
+    target.scissor = (0, rows.start, stage.size[0], len(rows))
     try:
-        _draw_triangles(device, stage, canvas)
+        _draw_triangles(device, stage, target, order, opaque_count)
     finally:
         context.wireframe = False
-    if canvas is not target:
-        context.copy_framebuffer(target, canvas)  # which averages the samples
+        target.scissor = None
+
+
+def _read_back(device: Device, stage: Stage, targets: list[Any], buffer: str) -> Array:
+    (width, height), target = stage.size, targets[0]
+    if len(targets) > 1:
+        device.context.copy_framebuffer(*targets)  # which averages the samples
     if buffer == "depth":
         depths = target.read(components=1, attachment=-1, dtype="f4")
         return np.frombuffer(depths, np.float32).reshape(height, width)
@@ -100,15 +145,16 @@ def draw(stage: Stage, buffer: str = "colour") -> Array:
     return pixels
 
 
-def _draw_triangles(device: Device, stage: Stage, target: Any) -> None:
+def _draw_triangles(
+    device: Device, stage: Stage, target: Any, order: Array, opaque_count: int
+) -> None:
     context, render = device.context, stage.scene.render
     buffers, _ = prepare(stage)
-    order, opaque_count = drawing_order(stage)
     if not len(order):
         return
     materials = columns(Triangle, buffers.geometry.triangles).material
     indices = buffers.indices
-    if opaque_count < len(order) or render.depth_sort:
+    if opaque_count < len(order) or render.depth_sort or len(order) < len(materials):
         materials = materials[order]
         indices = context.buffer(_corners(buffers.geometry.triangles[order]))
     # One call for each run of triangles that share a material. Sorting shuffles the materials,
@@ -121,6 +167,10 @@ def _draw_triangles(device: Device, stage: Stage, target: Any) -> None:
         _surface_texture(context, stage).use(_SURFACES_UNIT)
 
     lamps = columns(Lamp, stage.lamps)
+    lights = [lamps.position, lamps.cos_cutoff, lamps.intensity, lamps.exponent, lamps.direction]
+    block = np.column_stack([*lights, lamps.is_directional]).astype(np.float32)
+    lamp_buffer = context.buffer(block.tobytes() + bytes(48))  # as the shaders' `Lamps`
+    lamp_buffer.bind_to_uniform_block(0)
     ready: dict[_Variant, Any] = {}  # a vertex array for each program
     loaded: dict[_Variant, int] = {}  # the material that each program has
     special_lamps = bool(lamps.is_directional.any() or (lamps.cos_cutoff >= -1).any())
@@ -188,16 +238,13 @@ def _set(program: Any, name: str, value: Any) -> None:
 
 
 def _set_scene(program: Any, stage: Stage) -> None:
-    ambience, lamps = columns(Ambience, stage.ambience), columns(Lamp, stage.lamps)
+    ambience = columns(Ambience, stage.ambience)
     _set(program, "world_to_clip", (_FLIP @ stage.projection @ stage.view).T.ravel())
     _set(program, "viewer", stage.viewer())
     _set(program, "ambient_light", ambience.ambient[0])
     _set(program, "c", ambience.attenuation[0])
     _set(program, "surfaces", _SURFACES_UNIT)
     _set(program, "gamma", ambience.gamma[0])
-    for name, column in lamps._asdict().items():
-        for index, value in enumerate(column):
-            _set(program, f"lamps[{index}].{name}", value)
 
 
 def _set_material(program: Any, stage: Stage, material: int) -> None:

@@ -22,15 +22,15 @@ from numba.core import serialize
 from numba.core.compiler import CompileResult
 from numba.core.compiler_lock import global_compiler_lock
 
+from sandbox.geometry.transforms import Array
 from sandbox.jobs import Compiling, current_job
 from sandbox.render.kernels import cache
 from sandbox.render.kernels.pipeline import LinkOnlyPipeline
-from sandbox.render.kernels.tasks import drain, new_pool, new_queue
+from sandbox.render.kernels.tasks import COUNT, drain, free_pool, new_queue
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 THREADS: int = numba.config.NUMBA_NUM_THREADS
-_POOL = new_pool(THREADS)
 
 # Without numba's runtime, passing an array does not count references, which would cost more than
 # the arithmetic. NumPy's error model divides by zero as the hardware does, without a branch.
@@ -64,33 +64,30 @@ class Kernel:
     def __call__(self, *arguments: Any) -> Any:
         return self._ready(arguments)(*arguments)
 
-    def spread(self, tasks: int, *arguments: Any) -> None:
+    def spread(self, tasks: int | Array, *arguments: Any) -> None:
         """Runs on all cores. The kernel gets a queue first, and takes its tasks with `tasks_from`.
 
-        An argument that is a `PerThread` is made anew for each thread.
+        An argument that is a `PerThread` is made anew for each thread. If even one task can be
+        slow, pass a queue for `tasks`: then this thread stays free to cancel it.
         """
-        job = current_job()
-        job.check()
-        queue = new_queue(tasks)
+        current_job().check()
+        queue = tasks if isinstance(tasks, np.ndarray) else new_queue(tasks)
         calls = [
             (queue, *(each.make() if isinstance(each, PerThread) else each for each in arguments))
-            for _ in range(max(min(THREADS, tasks), 1))
+            for _ in range(max(min(THREADS, queue[COUNT]), 1))
         ]
         compiled = self._ready(calls[0])
-        if tasks <= 1:
+        if queue is not tasks and queue[COUNT] <= 1:
             compiled(*calls[0])
             return
-        started = time.perf_counter()
-        running = [_POOL.submit(compiled, *call) for call in calls]
-        try:
-            while wait(running, timeout=0.01).not_done:
-                job.progress = min(max(queue[0] - len(calls), 0) / tasks, 1)
-                job.kernel_seconds = time.perf_counter() - started
-                job.check()
-        finally:
-            drain(queue)
-            # A straggler could write into tables that the next frame reuses.
-            wait([future for future in running if not future.cancel()])
+        with free_pool(THREADS) as pool:
+            running = [pool.submit(compiled, *call) for call in calls]
+            try:
+                _follow(running, queue)
+            finally:
+                drain(queue)
+                # A straggler could write into tables that the next frame reuses.
+                wait([future for future in running if not future.cancel()])
         for future in running:
             future.result()
 
@@ -120,6 +117,20 @@ class Kernel:
             future.set_exception(error)
         finally:
             _in_progress.discard(future)
+
+
+def _follow(running: list[Future[Any]], queue: Array) -> None:
+    """Reports to the job until the threads are done, or it says to stop."""
+    job, tasks, threads = current_job(), int(queue[COUNT]), len(running)
+    started = stepped = time.perf_counter()
+    done = 0
+    while wait(running, timeout=0.01).not_done:
+        now, taken = time.perf_counter(), min(int(queue[0]), tasks + threads)
+        if taken - threads > done:
+            done, stepped = taken - threads, now
+        # If one task has already taken seconds, the others probably will too.
+        stalled = (now - stepped) * (tasks - done) / threads if now - stepped > 1 else 0
+        job.pace(now - started, done / max(tasks, 1), stalled)
 
 
 kernel = Kernel

@@ -2,8 +2,9 @@
 
 import os
 import sys
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
@@ -15,9 +16,26 @@ from numba.extending import intrinsic, lower_builtin, models, register_model
 from sandbox.geometry.transforms import Array
 
 _I64 = ir.IntType(64)
+COUNT = 8  # its place in a queue: a cache line away from the next task, which keeps changing
 
 
-def new_pool(threads: int) -> ThreadPoolExecutor:
+_idle_pools: list[ThreadPoolExecutor] = []
+
+
+@contextmanager
+def free_pool(threads: int) -> Iterator[ThreadPoolExecutor]:
+    """A pool that no one else is using, so that a long render never holds up a short one."""
+    try:
+        pool = _idle_pools.pop()
+    except IndexError:
+        pool = _new_pool(threads)
+    try:
+        yield pool
+    finally:
+        _idle_pools.append(pool)
+
+
+def _new_pool(threads: int) -> ThreadPoolExecutor:
     """Linux often wakes two threads on one core, and parts them only when a frame is half over.
     So there, if every core is to be used, each thread keeps to its own."""
     cores = list(os.sched_getaffinity(0)) if sys.platform == "linux" else []
@@ -31,12 +49,14 @@ def new_pool(threads: int) -> ThreadPoolExecutor:
 
 def new_queue(count: int) -> Array:
     """The number of the next task, and the number of tasks."""
-    return np.array([0, count], np.int64)
+    queue = np.zeros(2 * COUNT, np.int64)
+    queue[COUNT] = count
+    return queue
 
 
 def drain(queue: Array) -> None:
-    """Each thread stops when it has finished the task that it is on."""
-    queue[1] = 0
+    """No thread takes another task, and one that asks `is_drained` leaves the one it is on."""
+    queue[COUNT] = 0
 
 
 class _TasksType(types.SimpleIteratorType):
@@ -60,10 +80,22 @@ def tasks_from(_typing: Any, queue: Any) -> Any:
     return _TasksType()(queue), lower
 
 
+@intrinsic
+def is_drained(_typing: Any, queue: Any) -> Any:
+    """A loop that may take seconds asks this, so that it can be cancelled."""
+
+    def lower(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        data = context.make_array(queue)(context, builder, values[0]).data
+        count = builder.load_atomic(builder.gep(data, [_I64(COUNT)]), "monotonic", 8)
+        return builder.icmp_signed("==", count, _I64(0))
+
+    return types.boolean(queue), lower
+
+
 @lower_builtin("iternext", _TasksType)
 @iternext_impl(RefType.UNTRACKED)
 def _next_task(_context: Any, builder: Any, _signature: Any, values: Any, result: Any) -> None:
     task = builder.atomic_rmw("add", values[0], _I64(1), "monotonic")
-    count = builder.load_atomic(builder.gep(values[0], [_I64(1)]), "monotonic", 8)
+    count = builder.load_atomic(builder.gep(values[0], [_I64(COUNT)]), "monotonic", 8)
     result.set_valid(builder.icmp_signed("<", task, count))
     result.yield_(task)

@@ -22,7 +22,7 @@ from sandbox.render.kernels.lanes import (
     where,
 )
 from sandbox.render.kernels.tables import Index, load, read, reused_table, write
-from sandbox.render.kernels.tasks import tasks_from
+from sandbox.render.kernels.tasks import is_drained, tasks_from
 from sandbox.render.mesh_tables import Triangle
 from sandbox.render.raster.clipping import Polygon, Projected, clip_triangle, new_polygon
 from sandbox.render.raster.projection import (
@@ -137,6 +137,8 @@ def _count(
                 pixels, is_left = _clipped_box(mesh, as_int(lane(indices, i)), polygon, margin)
                 write(boxes, lane(ranks, i), _tiles_under(pixels, viewing, is_left))
         for rank in range(start, end):
+            if is_drained(queue):
+                return
             tiles = read(Box, boxes, rank)
             for row in range(tiles.top, tiles.bottom + 1):
                 for column in range(tiles.left, tiles.right + 1):
@@ -157,6 +159,8 @@ def _fill(
     for task in tasks_from(queue):
         start, end = _batch(task, len(cursors), len(boxes))
         for rank in range(start, end):
+            if is_drained(queue):
+                return
             tiles = read(Box, boxes, rank)
             for row in range(tiles.top, tiles.bottom + 1):
                 for column in range(tiles.left, tiles.right + 1):

@@ -3,9 +3,11 @@
 import numpy as np
 
 from sandbox.geometry.transforms import Array
+from sandbox.jobs import current_job
 from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
 from sandbox.render.kernels.compiler import PerThread
 from sandbox.render.kernels.tables import pack, reused_table
+from sandbox.render.kernels.tasks import new_queue
 from sandbox.render.mesh_tables import Geometry, rasterised_geometry
 from sandbox.render.raster.binning import Bins, sort_into_tiles
 from sandbox.render.raster.clipping import Projected, new_polygon
@@ -68,7 +70,8 @@ def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer:
         new_canvas((0, 0)),
     )
     scratch = PerThread(lambda: new_tile(buffer == "fragments")), PerThread(new_polygon)
-    tiles = len(bins.starts) - 1
+    tiles = new_queue(len(bins.starts) - 1)
+    current_job().advice = "Lower the size, or use fewer lights or triangles."
     draw_tiles.spread(tiles, mesh, bins, shading, before, out, *scratch)
     return out
 

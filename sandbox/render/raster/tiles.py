@@ -15,7 +15,7 @@ from sandbox.render.kernels.blocks import (
 from sandbox.render.kernels.compiler import inline, kernel, routine
 from sandbox.render.kernels.lanes import WIDTH, fma, maximum, minimum, set_lanes, where
 from sandbox.render.kernels.tables import load, prefetch, read, store
-from sandbox.render.kernels.tasks import tasks_from
+from sandbox.render.kernels.tasks import is_drained, tasks_from
 from sandbox.render.lighting import Ambience
 from sandbox.render.mesh_tables import Triangle
 from sandbox.render.raster.binning import TILE, Bins, Box
@@ -62,7 +62,7 @@ def draw_tiles(
         if len(before.colours):
             copy_in(tile, before, left, top)
         at, end = bins.starts[task], bins.starts[task + 1]
-        while at < end:
+        while at < end and not is_drained(queue):
             # All the opaque triangles are shaded together, and each transparent one by itself.
             stroke = Stroke(at, left, top, not bins.sources[at] & 1)
             look_ahead(mesh, shading, at)

@@ -13,9 +13,11 @@ from sandbox.geometry.transforms import Array
 from sandbox.render.kernels.compiler import as_int, inline, kernel, routine
 from sandbox.render.kernels.lanes import WIDTH, Floats, Vec3, lane, minimum, spread
 from sandbox.render.kernels.tables import Index, columns, load, new_lanes_table, store
+from sandbox.render.kernels.tasks import is_drained, new_queue
 
 _BINS = 16  # places along an axis at which a split is tried
 _EMPTY = np.inf
+_QUICK = 20_000  # primitives; a tree of fewer is built before anyone could cancel it
 
 
 class Node(NamedTuple):
@@ -73,7 +75,9 @@ def build(low: Array, high: Array, leaf_size: int) -> Tree:
         out.spans[0, 0] = 0, count
     else:
         bins = np.empty(3 * _BINS * WIDTH, np.float32), np.empty(3 * _BINS, np.int64)
-        used = _grow(_Work(boxes.ravel(), order, *bins, np.empty(_BINS), leaf_size), out)
+        work = _Work(boxes.ravel(), order, *bins, np.empty(_BINS), leaf_size)
+        _grow.spread(new_queue(1) if count > _QUICK else 1, work, out)
+        used = int(np.argmin(out.levels[1:] > 0)) + 1  # only the root is at level 0
     return _finished(out, used, order, leaf_size)
 
 
@@ -198,14 +202,14 @@ def _child_to_split(work: _Work, out: _Output, node: int, count: int) -> int:
 
 
 @kernel
-def _grow(work: _Work, out: _Output) -> int:
+def _grow(queue: Array, work: _Work, out: _Output) -> None:
     """Fills in the nodes, breadth first. Until its turn, a node has all it holds in one child."""
     out.spans[0, 0, 1] = len(work.order)
     node, used = as_int(0), 1
-    while node < used:
+    while node < used and not is_drained(queue):
         for free in range(1, WIDTH):
             chosen = _child_to_split(work, out, node, free) if free > 1 else 0
-            if chosen < 0:
+            if chosen < 0 or is_drained(queue):
                 break
             start, end = as_int(out.spans[node, chosen, 0]), as_int(out.spans[node, chosen, 1])
             middle = _split(work, start, end)
@@ -218,4 +222,3 @@ def _grow(work: _Work, out: _Output) -> int:
                 out.spans[used, 0, 0], out.spans[used, 0, 1] = start, end
                 used += 1
         node += 1
-    return used

@@ -7,6 +7,7 @@ import numpy as np
 from sandbox.geometry import quadrics
 from sandbox.geometry.quadrics import Form, Quadric
 from sandbox.geometry.transforms import Array
+from sandbox.jobs import current_job
 from sandbox.render.kernels.compiler import inline
 from sandbox.render.kernels.lanes import (
     WIDTH,
@@ -22,6 +23,7 @@ from sandbox.render.kernels.lanes import (
 )
 from sandbox.render.kernels.maths import cross, dot, largest, normalize
 from sandbox.render.kernels.tables import columns, new_lanes_table, pack, read
+from sandbox.render.kernels.tasks import is_drained
 from sandbox.render.lighting import Palette, Surface, surface_at
 from sandbox.render.mesh_tables import Triangle, Vertex, geometry_of
 from sandbox.render.ray import bvh
@@ -60,8 +62,8 @@ class Built(NamedTuple):
     targets: Targets
     trees: list[bvh.Tree]
 
-    def new_trail(self) -> Trail:
-        return new_trail(max((int(tree.levels.max()) for tree in self.trees), default=0))
+    def new_trail(self, queue: Array) -> Trail:
+        return new_trail(max((int(tree.levels.max()) for tree in self.trees), default=0), queue)
 
 
 def build_targets(world: World, with_bvh: bool) -> Built:
@@ -81,6 +83,7 @@ def build_targets(world: World, with_bvh: bool) -> Built:
     *corners, indices = columns(Corners, leaves)
     indices[:] = members
     for corner, vertex in zip(corners, triangles.T, strict=True):
+        current_job().check()
         corner[:] = positions[vertex[members]].transpose(0, 2, 1)
 
     if with_bvh and len(shapes) > _FEW_SHAPES:
@@ -125,6 +128,8 @@ def first_hit(targets: Targets, trail: Trail, rays: Ray, starts_on: Ints, any_hi
     """The nearest hit of each ray. With `any_hit`, the first one found: enough for a shadow."""
     hit = Hit(rays.reach, spread(MISS), spread(0.0), spread(0.0), spread(0))
     count = len(targets.triangles)
+    if is_drained(trail.queue):
+        return hit
     if len(targets.shapes):
         hit = nearest_quadrics(
             targets.shape_nodes, targets.shapes, trail, rays, count, hit, any_hit

@@ -62,12 +62,13 @@ class Trail(NamedTuple):
     distances: Array  # how far away each is
     probes: Array  # a row for each ray of the eight
     hits: Array
+    queue: Array  # of the tasks; once it is drained, every ray misses, which ends all work
 
 
-def new_trail(levels: int) -> Trail:
+def new_trail(levels: int, queue: Array) -> Trail:
     room = WIDTH * (levels + 2)
     stack = np.empty(room, np.int32), np.empty(room, np.float32)
-    return Trail(*stack, new_table(Probe, WIDTH), new_table(Hit, WIDTH))
+    return Trail(*stack, new_table(Probe, WIDTH), new_table(Hit, WIDTH), queue)
 
 
 @inline

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from sandbox import scaling
-from sandbox.lab.mesh_store import ALWAYS_KEPT, KEPT_FOR, store_folder, stored_mesh
+from sandbox.lab.store import ALWAYS_KEPT, KEPT_FOR, store_folder, stored_mesh
 from sandbox.meshes import standard_mesh
 
 

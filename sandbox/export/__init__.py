@@ -1,0 +1,1 @@
+"""From a lab to files: pictures, films and bundles."""
