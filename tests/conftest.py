@@ -16,6 +16,10 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--remake-golden", action="store_true", help="save new golden images")
+
+
 def pytest_sessionstart(session):
     """Compiles the kernels once for all workers."""
     from sandbox.render.preparing import Preparation
@@ -33,6 +37,23 @@ def own_folders(tmp_path, tmp_path_factory, monkeypatch):
     monkeypatch.setenv("SANDBOX_SETTINGS", str(tmp_path_factory.mktemp("settings")))
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("sandbox.formats.code_pages.system_language", lambda: "")
+
+
+@pytest.fixture(autouse=True)
+def no_kernel_is_left_to_compile(request, monkeypatch):
+    """After `prepare`, nothing that a lab does may wait for the compiler."""
+    from sandbox.render.kernels import cache
+    from sandbox.render.preparing import KERNELS
+
+    def write(path, code, really=cache.write):
+        written.append(path)
+        really(path, code)
+
+    written = []
+    monkeypatch.setattr(cache, "write", write)
+    yield
+    if hasattr(request.config, "workerinput"):
+        assert [path for path in written if path.stem.rpartition("-")[0] in KERNELS] == []
 
 
 @pytest.fixture

@@ -43,9 +43,8 @@ def live(seed):
             for _ in range(10):
                 print("events", play(window, dice, 100), flush=True)
             assert workspace.autosave()
-            print(
-                "saved", *(n for n, state in workspace.recovery._saved.items() if state), flush=True
-            )
+            on_disk = [name for name, state in workspace.recovery._saved.items() if state]
+            print("saved", *on_disk, flush=True)
 
 
 def soak(total, seed):

@@ -1,15 +1,20 @@
-"""Every lab and every preset is enrolled here by existing."""
+"""These tests find every lab and preset automatically."""
 
 import numpy as np
 import pytest
 
 from sandbox.formats.scene_file import SceneFile, scene_text
 from sandbox.lab.discovery import shipped_labs
+from sandbox.render.pictures import sharing
 from sandbox.scene.animation import posed
 from sandbox.scene.paths import find
+from tests.support.golden import GOLDEN, assert_golden
 
 LABS = shipped_labs().labs
 PRESETS = [(name, preset) for name, lab in LABS.items() for preset in lab.preset_names()]
+SIZE = 161, 121
+# These show the computer's speed, or the very rounding in which drivers differ.
+UNSTEADY = "Time", "Time against triangles", "Difference"
 
 
 def test_every_lab_loads():
@@ -36,7 +41,9 @@ def test_a_preset_saves_and_opens_equal(name, preset, tmp_path):
 
 
 @pytest.mark.parametrize(("name", "preset"), PRESETS)
-def test_a_preset_depends_on_state_and_time_alone(name, preset):
+def test_a_preset_matches_its_golden_image_and_depends_on_state_and_time_alone(
+    name, preset, request
+):
     lab = LABS[name]
 
     def views_at(time):
@@ -44,14 +51,24 @@ def test_a_preset_depends_on_state_and_time_alone(name, preset):
 
     first = views_at(0.7)
     assert len({view.title for view in first}) == len(first)
-    frames = [view.picture.render((161, 121)) for view in first]
-    assert all(frame.pixels.shape == (121, 161, 4) for frame in frames)
-    assert len(np.unique(frames[0].pixels.reshape(-1, 4), axis=0)) > 1
+    with sharing({}):
+        frames = [view.picture.frame(SIZE) for view in first]
+    assert all(frame.pixels.shape == (*SIZE[::-1], 4) for frame in frames)
+    steady = [
+        frame.pixels
+        for view, frame in zip(first, frames, strict=True)
+        if view.shown and view.title not in UNSTEADY
+    ]
+    assert_golden(f"{name}/{preset}", steady, request.config.getoption("remake_golden"))
 
     views_at(2.0)[0].picture.render((40, 30))
     again = views_at(0.7)
     assert [view.picture for view in again] == [view.picture for view in first]
-    assert np.array_equal(again[0].picture.render((161, 121)).pixels, frames[0].pixels)
+    assert np.array_equal(again[0].picture.render(SIZE).pixels, frames[0].pixels)
+
+
+def test_every_golden_image_has_its_preset():
+    assert {(path.parent.name, path.stem) for path in GOLDEN.glob("*/*.png")} <= set(PRESETS)
 
 
 @pytest.mark.parametrize("name", LABS)
