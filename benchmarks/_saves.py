@@ -9,8 +9,8 @@ from labs.exercises.model import open_solution
 from sandbox.app.app import App
 from sandbox.app.settings import Settings
 from sandbox.app.workspace import Workspace
+from sandbox.documents.opening import open_source
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.sources import open_source
 
 _SOLUTIONS = {
     "attenuation": """

@@ -8,8 +8,8 @@ from pathlib import Path
 from sandbox import Pointer, orbit
 from sandbox.app.app import App
 from sandbox.app.settings import Settings
+from sandbox.documents.opening import open_source
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.sources import open_source
 
 
 def watch(app: App, launched: float, mesh: str) -> None:

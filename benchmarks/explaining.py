@@ -6,7 +6,7 @@ from functools import partial
 from benchmarks.lit_mesh import SIZE, lit_bunny
 from benchmarks.measure import Figure, Options, milliseconds
 from sandbox import Difference, Rendered
-from sandbox.render.pictures import Frames, sharing
+from sandbox.render.core.pictures import Frames, sharing
 
 MIDDLE = SIZE[0] // 2, SIZE[1] // 2
 

@@ -6,7 +6,6 @@ import re
 import statistics
 import subprocess
 import sys
-import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from typing import TypeVar
 
 from sandbox import Mesh
 from sandbox.geometry import shapes
+from sandbox.jobs import timed
 
 T = TypeVar("T")
 
@@ -60,9 +60,7 @@ def milliseconds(*functions: Callable[[], object], rounds: int = 21) -> list[flo
     times: list[list[float]] = [[] for _ in functions]
     for _ in range(rounds + 1):
         for function, taken in zip(functions, times, strict=True):
-            started = time.perf_counter()
-            function()
-            taken.append((time.perf_counter() - started) * 1000)
+            taken.append(1000 * timed(function)[1])
     return [statistics.median(taken[1:]) for taken in times]
 
 

@@ -31,8 +31,8 @@ def switching() -> tuple[float, float]:
     os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
     from sandbox.app.app import App
     from sandbox.app.settings import Settings
+    from sandbox.documents.opening import open_source
     from sandbox.lab.discovery import shipped_labs
-    from sandbox.lab.sources import open_source
 
     catalogue, used = shipped_labs(), []
     opened, count = open_source("phong", catalogue), len(catalogue.labs)
@@ -47,9 +47,9 @@ def switching() -> tuple[float, float]:
 
 def recording() -> tuple[float, float]:
     """The most in use over the second hundred frames, and the last. The light never stops."""
+    from sandbox.export.film import record, timeline_moments
+    from sandbox.export.picture import Shot
     from sandbox.lab.discovery import shipped_labs
-    from sandbox.lab.export import Shot
-    from sandbox.lab.recording import record, timeline_moments
 
     lab, used = shipped_labs().find("phong"), []
     state = lab.preset("moving-light")

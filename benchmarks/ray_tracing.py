@@ -18,6 +18,7 @@ from benchmarks.measure import Figure, Options, in_new_process, megabytes, milli
 from sandbox import Camera, Image, Light, Lighting, Material, Mesh, Object, Render, Rendered, Scene
 from sandbox.geometry import normals, shapes
 from sandbox.geometry.transforms import scaling, translation
+from sandbox.jobs import timed
 
 SIZE = (1920, 1080)
 
@@ -65,19 +66,20 @@ def figures(options: Options) -> Iterator[Figure]:
 
 def _against_povray(name: str, scene: Scene) -> Iterator[Figure]:
     picture = Rendered(scene)
-    (ours,) = milliseconds(lambda: picture.render(SIZE), rounds=5)
+    picture.render(SIZE)
+    ours, traces = [], []
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "scene.pov").write_text(povray_text(scene))
         command = f"povray scene.pov +W{SIZE[0]} +H{SIZE[1]} -D -A File_Gamma=1".split()
-        logs = [
-            subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stderr
-            for _ in range(3)
-        ]
+        for _ in range(5):  # in turns
+            ours.append(timed(lambda: picture.render(SIZE))[1])
+            log = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
+            traces.append(float(re.findall(r"Trace Time:.*\(([\d.]+) seconds", log.stderr)[0]))
         with Pillow.open(Path(folder, "scene.png")) as saved:
             reference = np.asarray(saved.convert("RGB")).astype(int)
-    traces = [float(re.findall(r"Trace Time:.*\(([\d.]+) seconds\)", log)[0]) for log in logs]
     title = f"{name} among mirrors, 1920×1080, depth 5"
-    yield Figure(title, ours, 3, "ms", "POV-Ray", 1000 * statistics.median(traces))
+    took, theirs = (1000 * statistics.median(each) for each in (ours, traces))
+    yield Figure(title, took, 3, "ms", "POV-Ray", theirs)
     differing = (abs(picture.render(SIZE).pixels[:, :, :3] - reference).max(axis=2) > 2).mean()
     yield Figure("pixels more than 2 levels from POV-Ray's", 100 * differing, 1, "%")
 

@@ -8,11 +8,11 @@ from unittest.mock import patch
 
 from benchmarks.measure import Figure, Options
 from sandbox import Lab
+from sandbox.export.layout import arrange
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.layout import arrange
+from sandbox.params.animation import posed
+from sandbox.render.core.pictures import sharing
 from sandbox.render.gl.device import current_device
-from sandbox.render.pictures import sharing
-from sandbox.scene.animation import posed
 
 TARGET = 8  # ms
 _ROUNDS = 45

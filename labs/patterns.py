@@ -240,6 +240,7 @@ LAB = Lab(
         "In the Switch preset, change to fuzzy rings or noise: the pictures fade into each other.",
         "Type the formula sin(d^2 / 900 - 2*pi*t) > 0, and press Play.",
     ],
+    read_first=lambda state: state.pattern.kind.replace(" ", "_"),
     mouse="Drag to move the pattern, right-drag to turn it, and scroll to scale it. "
     "Ctrl+scroll zooms in on the pixels.",
 )

@@ -1,30 +1,18 @@
 """What a lab is written with. docs/api.md describes it; `sandbox.draw` has the 2D shapes."""
 
+from sandbox.documents.camera_files import OPENS_MODELS
+from sandbox.documents.models import framed
 from sandbox.errors import InputError
 from sandbox.folders import ASSETS
 from sandbox.formats.images import IMAGE_SUFFIXES, load_image
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array, look_at, rotation, scaling, translation, unit
-from sandbox.lab.camera_files import OPENS_MODELS
 from sandbox.lab.gestures import ORBIT_HELP, light_handles, orbit
 from sandbox.lab.lab import Lab
 from sandbox.lab.panel import Panel
-from sandbox.lab.staging import framed
 from sandbox.lab.view import Action, Handle, Pointer, Send, View
-from sandbox.render.explain.explanation import Explanation, Table, Term
-from sandbox.render.explain.lighting import LightTerm, LitPoint
-from sandbox.render.explain.rays import trace_pixel
-from sandbox.render.frame import Frame
-from sandbox.render.pictures import Difference, Hint, Picture, Pixels
-from sandbox.render.ray.levels import bvh_boxes
-from sandbox.render.rendered import RENDERER_TITLES, Rendered
-from sandbox.scene.animation import reordered, without_item
-from sandbox.scene.camera import Camera
-from sandbox.scene.kinds import ParameterError
-from sandbox.scene.lights import Light, Lighting
-from sandbox.scene.materials import MATERIALS, Material, Texture
-from sandbox.scene.objects import Object, Transform
-from sandbox.scene.params import (
+from sandbox.params.animation import reordered, without_item
+from sandbox.params.declaring import (
     RGB,
     XYZ,
     Params,
@@ -40,10 +28,24 @@ from sandbox.scene.params import (
     toggle,
     vector,
 )
-from sandbox.scene.paths import get, put
+from sandbox.params.kinds import ParameterError
+from sandbox.params.paths import get, put
+from sandbox.params.state import Image, Size, State, Timeline
+from sandbox.params.tracks import Key, Track
+from sandbox.render.compare.difference import Difference
+from sandbox.render.core.explanation import Explanation, Table, Term
+from sandbox.render.core.frame import Frame
+from sandbox.render.core.lit_points import LightTerm, LitPoint
+from sandbox.render.core.pictures import Hint, Picture, Pixels
+from sandbox.render.ray.levels import bvh_boxes
+from sandbox.render.ray.tree import trace_pixel
+from sandbox.render.rendered import Rendered
+from sandbox.render.renderers import RENDERER_TITLES
+from sandbox.scene.camera import Camera
+from sandbox.scene.lights import Light, Lighting
+from sandbox.scene.materials import MATERIALS, Material, Texture
+from sandbox.scene.objects import Object, Transform
 from sandbox.scene.scene import Render, Scene
-from sandbox.scene.state import Image, Size, State, Timeline
-from sandbox.scene.tracks import Key, Track
 from sandbox.system import find_runtime as _find_runtime
 
 _find_runtime()

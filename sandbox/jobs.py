@@ -1,10 +1,11 @@
 """How a caller watches and stops slow work, without a parameter in every function between."""
 
+import statistics
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import TypeVar
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 
@@ -26,6 +27,7 @@ class Job:
         self.kernel_seconds = 0.0  # how long that kernel has run
         self.seconds_left = 0.0  # an estimate, for that kernel
         self.advice = ""  # how to make it quicker
+        self.unfinished: Any = None  # RGBA bytes that are being drawn in, and are worth showing
         self.seconds_compiling = 0.0
         self.is_cancelled = False
 
@@ -56,12 +58,6 @@ class Job:
         self.progress = progress
         self.check()
 
-    def timed(self, function: Callable[[], T]) -> tuple[T, float]:
-        """The function's result and how long it took, without any wait for the compiler."""
-        started = time.perf_counter() - self.seconds_compiling
-        result = function()
-        return result, time.perf_counter() - self.seconds_compiling - started
-
     @contextmanager
     def running(self) -> Iterator[None]:
         token = _current.set(self)
@@ -77,3 +73,20 @@ _UNWATCHED = Job()
 
 def current_job() -> Job:
     return _current.get() or _UNWATCHED
+
+
+def timed(work: Callable[[], T]) -> tuple[T, float]:
+    """The result of `work()` and the seconds that it took, without any wait for the compiler."""
+    job = current_job()
+    started = time.perf_counter() - job.seconds_compiling
+    result = work()
+    return result, time.perf_counter() - job.seconds_compiling - started
+
+
+def median_seconds(measure: Callable[[], float], rounds: int = 3) -> float:
+    """The median of what `measure` returns, after a first call that fills the caches."""
+    seconds = []
+    for _ in range(1 + rounds):
+        current_job().check()
+        seconds.append(measure())
+    return statistics.median(seconds[1:])

@@ -1,10 +1,11 @@
 """The public names for the two rasterisers from close up. docs/api/pipeline.md describes them."""
 
 from sandbox.geometry.primitives import PRIMITIVES, faces_of
-from sandbox.render.random_triangles import RandomTriangles
+from sandbox.render.compare.random_triangles import RandomTriangles
+from sandbox.render.compare.rates import Rated, RatePlot
+from sandbox.render.gl.draw_list import DrawCall
+from sandbox.render.gl.shaded import Shaded, Shaders
 from sandbox.render.raster.immediate import ZBuffer
-from sandbox.render.rates import Rated, RatePlot
-from sandbox.render.shaded import DrawCall, Shaded, Shaders
 
 __all__ = [
     "PRIMITIVES",

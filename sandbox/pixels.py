@@ -1,6 +1,7 @@
 """The public names for making pictures pixel by pixel."""
 
 from sandbox.formats.images import load_fitted
+from sandbox.jobs import median_seconds, timed
 from sandbox.render.image.formula import Formula
 from sandbox.render.image.operations import blend, fill_triangles, resize, sample, source_places
 from sandbox.render.image.pattern import Pattern
@@ -11,7 +12,9 @@ __all__ = [
     "blend",
     "fill_triangles",
     "load_fitted",
+    "median_seconds",
     "resize",
     "sample",
     "source_places",
+    "timed",
 ]

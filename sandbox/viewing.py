@@ -1,5 +1,6 @@
 """The public names for projection matrices, and for gizmos, cameras and their numbers."""
 
+from sandbox.documents.camera_files import OPENS_CAMERAS, save_camera
 from sandbox.formats.cam import four_points
 from sandbox.geometry.clipping import clip_triangles
 from sandbox.geometry.projections import (
@@ -11,9 +12,9 @@ from sandbox.geometry.projections import (
     volume_corners,
 )
 from sandbox.geometry.transforms import project_points
-from sandbox.lab.camera_files import OPENS_CAMERAS, save_camera
 from sandbox.lab.gizmos import angle_gizmo, draw_camera, draw_volume, point_gizmo
-from sandbox.lab.numbers import gl_call, linked_matrix
+from sandbox.lab.gl_calls import gl_call
+from sandbox.lab.matrix_solver import linked_matrix
 from sandbox.render.still import Still, scene_bounds
 
 __all__ = [

@@ -14,8 +14,8 @@ from sandbox.geometry.mesh import Mesh, merge
 from sandbox.geometry.shapes import TAU, box, grid, sphere
 from sandbox.geometry.sweeps import revolved
 from sandbox.geometry.transforms import rotation, scaling, translation
+from sandbox.params.declaring import XYZ
 from sandbox.scene.model import Model, Part
-from sandbox.scene.params import XYZ
 from sandbox.viewing import save_camera
 
 

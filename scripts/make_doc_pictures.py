@@ -11,10 +11,10 @@ import numpy as np
 from sandbox.app.app import App
 from sandbox.app.pin import Pin
 from sandbox.app.settings import Settings
+from sandbox.documents.opening import open_source
+from sandbox.export.picture import Shot, take
 from sandbox.formats.images import save_image
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.export import Shot, take
-from sandbox.lab.sources import open_source
 
 PICTURES = Path(__file__).resolve().parents[1] / "docs" / "pictures"
 WRONG_SOLUTION = "def attenuation(r, c0, c1, c2):\n    return 1 / (c2 * r * r + c1 * r + c0)\n"

@@ -4,9 +4,9 @@ import numpy as np
 from PIL import Image, ImageOps
 
 from sandbox.app.dialogs.gallery import THUMBNAIL_SIZE, THUMBNAILS
+from sandbox.export.picture import Shot, take
 from sandbox.formats.images import save_image
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.export import Shot, take
 
 # The preset, where the lab's first is not its most telling.
 CHOSEN = {"exercises": "star", "interpolation": "swirl", "patterns": "spiral"}

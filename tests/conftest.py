@@ -42,7 +42,7 @@ def own_folders(tmp_path, tmp_path_factory, monkeypatch):
 @pytest.fixture(autouse=True)
 def no_kernel_is_left_to_compile(request, monkeypatch):
     """After `prepare`, nothing that a lab does may wait for the compiler."""
-    from sandbox.render.kernels import cache
+    from sandbox.kernels import cache
     from sandbox.render.preparing import KERNELS
 
     def write(path, code, really=cache.write):

@@ -13,12 +13,12 @@ from pathlib import Path
 import pytest
 
 from sandbox.cli import COMMANDS
+from sandbox.documents.opening import open_file
 from sandbox.formats.models import load_model
 from sandbox.formats.scene_file import scene_text
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.sources import open_file
-from sandbox.scene.kinds import Computed
-from sandbox.scene.params import Entries, Group, Items, Params, declared
+from sandbox.params.declaring import Entries, Group, Items, Params, declared
+from sandbox.params.kinds import Computed
 
 HERE = Path(__file__).parent
 RELEASED = HERE / "released.txt"

@@ -79,6 +79,13 @@ MOUSE = {
     "rain": _WATCH,
 }
 
+_READ_FIRST = {
+    "clock": "clock",
+    "solar system": "solar_system",
+    "snooker": "advance",
+    "rain": "drops",
+}
+
 LAB = Lab(
     name="animation",
     title="Animation",
@@ -108,7 +115,7 @@ LAB = Lab(
     idea="Nothing moves: each frame is drawn afresh, with everything where it should be at that "
     "time. It is drawn out of sight, and shown only when it is whole.",
     equation="θ(t) = A sin(2πt / T)\nv_1′ = v_1 − ((v_1 − v_2)·n) n",
-    read_first="solar_system",
+    read_first=lambda state: _READ_FIRST[state.subject],
     things_to_try=[
         "Turn the single buffer on, and step through the frames. What would the eye make of them?",
         "In No friction, watch the energy as the pack breaks. What changes the momentum?",

@@ -101,7 +101,7 @@ def _widened(frame: Frame, width: int) -> Frame:
 
 
 def _wireframe(state: CameraScene, camera: Camera) -> Still:
-    renderer = "gl" if state.render.renderer == "gl" else "raster"
+    renderer = state.render.renderer if state.render.uses("depth_bits") else "raster"
     scene = Scene(
         objects=state.objects, materials=state.materials, camera=camera, image=_SHEET,
         render=Render(renderer=renderer, shading="wireframe", samples=4),

@@ -54,6 +54,14 @@ MOUSE = {
 }
 STAMP_HELP = " Drag a stamp's dot, scroll over it to resize it, or right-click to remove it."
 
+_READ_FIRST = {
+    "plot": "draw_plot",
+    "star": "_star",
+    "flag": "draw_flag",
+    "forest": "draw_tree",
+    "photo": "_photo",
+}
+
 LAB = Lab(
     name="drawing",
     title="Drawing",
@@ -80,7 +88,7 @@ LAB = Lab(
     idea="A vector drawing is a list of shapes, each with a pen and a fill, so it is sharp at any "
     "size. The mode says how the pen's colour p meets the colour b that is there already.",
     equation="replace: c = p\nblend: c = (1 − α)·b + α·p\nXOR: c = b xor p\n(b xor p) xor p = b",
-    read_first="draw_plot",
+    read_first=lambda state: _READ_FIRST[state.subject],
     things_to_try=[
         "Add a curve, type sin(x)^2 + cos(x)^2, and guess its shape before you look.",
         "In the Photo preset, drag the pane's corner with Fit, Stretch and Crop in turn.",

@@ -1,12 +1,12 @@
 """Drawing in XOR mode, which Skia does not have: its "xor" is about alpha, not bits."""
 
-import time
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sandbox import Frame, Picture, Size
+from sandbox import Array, Frame, Picture, Size
 from sandbox.draw import Drawing
+from sandbox.pixels import timed
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,10 @@ class Xor(Picture):
     def render(self, size: Size) -> Frame:
         base = self.under.frame(size)
         layer = replace(self.drawing, background=(0, 0, 0, 0), under=None).frame(size)
-        started = time.perf_counter()
+        pixels, seconds = timed(lambda: self._flipped(base, layer))
+        return replace(base, pixels=pixels, seconds=base.seconds + layer.seconds + seconds)
+
+    def _flipped(self, base: Frame, layer: Frame) -> Array:
         is_covered = layer.pixels[:, :, 3] >= 128
         inks = layer.pixels[is_covered].astype(np.uint16)
         alpha = inks[:, 3:]  # Skia has multiplied the colours by it
@@ -33,5 +36,4 @@ class Xor(Picture):
         flips[:, :3] = np.minimum((inks[:, :3] * 255 + alpha // 2) // alpha, 255)
         pixels = base.pixels.copy()
         pixels[is_covered] ^= flips
-        seconds = base.seconds + layer.seconds + time.perf_counter() - started
-        return replace(base, pixels=pixels, seconds=seconds)
+        return pixels

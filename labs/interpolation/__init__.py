@@ -38,6 +38,13 @@ MOUSE = {
     "random triangles": "Scroll to zoom in on the pixels, and drag to pan.",
 }
 
+_READ_FIRST = {
+    "resize": "bilinear",
+    "warp": "mapping",
+    "gouraud": "gouraud_triangle",
+    "random triangles": "gouraud_triangle",
+}
+
 LAB = Lab(
     name="interpolation",
     title="Interpolation",
@@ -73,7 +80,7 @@ LAB = Lab(
     idea="Between two known values, take a share of each. Done across and then down, that finds a "
     "colour between four pixels. Done down the edges and then across, it fills a triangle.",
     equation="X_{AB} = (1 − α)·A + α·B\nX_{CD} = (1 − α)·C + α·D\nX = (1 − β)·X_{AB} + β·X_{CD}",
-    read_first="_bilinear",
+    read_first=lambda state: _READ_FIRST[state.subject],
     things_to_try=[
         "Walk the loupe with the arrow keys. When does one neighbour get all the weight?",
         "In the Gouraud preset, drag one corner below another and watch the split line.",

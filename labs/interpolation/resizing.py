@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from time import perf_counter
 
 import PIL.Image
 
@@ -33,7 +32,7 @@ from sandbox.draw import (
     Text,
     rectangle,
 )
-from sandbox.pixels import resize, source_places
+from sandbox.pixels import median_seconds, resize, source_places, timed
 
 from .lookup import Lookup
 from .model import Interpolation
@@ -45,12 +44,8 @@ CELL = 84  # the side of a source pixel under the loupe
 
 def resized(size: Size, source: Array, nearest: bool, background: RGB) -> Frame:
     resize(source, (1, 1), nearest)  # loading the kernel is not part of the time
-    started = perf_counter()
-    pixels = resize(source, size, nearest)
-    seconds, note = (
-        perf_counter() - started,
-        f"{source.shape[1]}×{len(source)} to {size[0]}×{size[1]}",
-    )
+    pixels, seconds = timed(lambda: resize(source, size, nearest))
+    note = f"{source.shape[1]}×{len(source)} to {size[0]}×{size[1]}"
     return Frame(over(pixels, background), seconds, note=note)
 
 
@@ -102,26 +97,18 @@ def loupe(source: Array, pixel: Size, at: Lookup, background: RGB) -> Drawing:
     return Drawing(shapes, CARD, background, note=note)
 
 
-def best_time(work: Callable[[], object]) -> float:
-    """The least of up to five runs, in seconds. Slow work runs fewer times."""
-    times: list[float] = []
-    while len(times) < 5 and sum(times) < (0.05 if len(times) >= 3 else 1):
-        started = perf_counter()
-        work()
-        times.append(perf_counter() - started)
-    return min(times)
+def usual_time(work: Callable[[], object]) -> float:
+    return median_seconds(lambda: timed(work)[1])
 
 
 def race(size: Size, source: Array, result: Size) -> Frame:
     """Times our two kernels and Pillow on the same picture, and draws the times as bars."""
     image = PIL.Image.fromarray(source)
     image = image.convert("RGB") if source[:, :, 3].min() == 255 else image  # its quicker way
-    for nearest in (True, False):
-        resize(source, (1, 1), nearest)
     times = {
-        "Nearest": best_time(lambda: resize(source, result, nearest=True)),
-        "Bilinear": best_time(lambda: resize(source, result)),
-        "Pillow, bilinear": best_time(lambda: image.resize(result, PIL.Image.Resampling.BILINEAR)),
+        "Nearest": usual_time(lambda: resize(source, result, nearest=True)),
+        "Bilinear": usual_time(lambda: resize(source, result)),
+        "Pillow, bilinear": usual_time(lambda: image.resize(result, PIL.Image.Resampling.BILINEAR)),
     }
     ratio = times["Pillow, bilinear"] / times["Bilinear"]
     note = f"Pillow takes {ratio:.1f} times as long"

@@ -1,8 +1,7 @@
 """The same random triangles from our scanline kernel and from OpenGL, and how fast they come."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
-from time import perf_counter
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -24,7 +23,7 @@ from sandbox import (
     Size,
     View,
 )
-from sandbox.pixels import fill_triangles
+from sandbox.pixels import fill_triangles, timed
 
 from .model import Interpolation, Triangles
 
@@ -75,10 +74,10 @@ class BySoftware(Picture):
 
     def render(self, size: Size) -> Frame:
         corners, colours = generate(self.batch, size)
-        fill_triangles((1, 1), [], [], self.batch.background)  # compiling is not part of the time
-        started = perf_counter()
-        pixels, shaded = fill_triangles(size, corners, colours, self.batch.background)
-        frame = Frame(pixels, perf_counter() - started, note=f"{shaded:,} pixels shaded")
+        fill = partial(fill_triangles, size, corners, colours, self.batch.background)
+        fill_triangles((1, 1), [], [], self.batch.background)  # loading is not part of the time
+        (pixels, shaded), seconds = timed(fill)
+        frame = Frame(pixels, seconds, note=f"{shaded:,} pixels shaded")
         return with_rates(frame, len(corners), shaded)
 
 

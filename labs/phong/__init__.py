@@ -18,7 +18,7 @@ def views(state: PhongScene, time: float) -> list[View]:
     scene, lights = shown_scene(state), light_handles(state)
     cpu, gpu = Rendered(scene), Rendered(scene.rendered_by("gl"))
     renderer = scene.render.renderer
-    title = "Ray casting" if renderer == "ray" else f"Main: {RENDERER_TITLES[renderer]}"
+    title = f"Main: {RENDERER_TITLES[renderer]}".replace("Main: Ray tracer", "Ray casting")
     return [
         View(title, cpu, gesture=orbit, handles=lights),
         View("OpenGL", gpu, gesture=orbit, handles=lights),

@@ -96,7 +96,7 @@ def views(state: RayScene, time: float) -> list[View]:
         View(title, Rendered(scene), gesture=orbit, handles=lights),
         View("Rasterised", Rendered(quick.rendered_by("raster")), gesture=orbit, shown=False),
         View("BVH", Boxes(quick, state.raytracer.level), gesture=orbit, shown=False),
-        View("Tests a ray", Rendered(quick, "tests"), gesture=orbit, shown=False),
+        View("Tests per ray", Rendered(quick, "tests"), gesture=orbit, shown=False),
         *(View(plot.title, plot.drawing(), size=(960, 640)) for plot in state.plots),
     ]
 
@@ -128,12 +128,12 @@ LAB = Lab(
             "Plot the time of a picture against the number of triangles, and of lights.",
         ),
     ],
-    idea="Follow a ray from the eye through each pixel. Where it lands, light it by the lamps that "
-    "nothing hides, and then follow its mirror image and its refracted ray in the same way.",
+    idea="Follow a ray from the eye through each pixel. Where it lands, light it by the lights "
+    "that nothing hides, and then follow its reflected and refracted rays in the same way.",
     equation="I = I_{local} + k_m I_{reflected}\n+ k_t I_{refracted}\nη_1 sin θ_1 = η_2 sin θ_2",
     things_to_try=[
         "Step through the stages, then raise the depth from 1. Why is glass black until depth 3?",
-        "Show “Tests a ray” in the Mirror floor preset, and turn the BVH off.",
+        "Show “Tests per ray” in the Mirror floor preset, and turn the BVH off.",
         "In Total reflection, lower the index of refraction until the prism stops mirroring.",
     ],
     mouse=f"{ORBIT_HELP} Drag a light to move it.",

@@ -8,6 +8,7 @@ import numpy as np
 from sandbox import Camera, Light, Mesh, Object, Render, Rendered, Scene
 from sandbox.draw import Drawing, chart
 from sandbox.meshes import standard_mesh
+from sandbox.pixels import median_seconds
 
 SIZE = (320, 240)
 
@@ -35,7 +36,7 @@ def _milliseconds(mesh: Mesh, lights: int = 1, **render: object) -> float:
         objects=(Object(geometry=mesh),),
         lights=tuple(Light(position=(3 * math.cos(a), 5, 3 * math.sin(a))) for a in angles),
     )
-    return 1000 * min(Rendered(scene).render(SIZE).seconds for _ in range(3))
+    return 1000 * median_seconds(lambda: Rendered(scene).render(SIZE).seconds)
 
 
 def measure() -> tuple[Plot, ...]:

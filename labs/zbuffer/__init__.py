@@ -67,8 +67,8 @@ def views(state: ZBufferScene, time: float) -> list[View]:
         others["Time against triangles"] = RatePlot(state.triangles, state.image.size)
         shown = ["Overdraw", "Time against triangles"]
 
-    title = "Main: OpenGL" if render.renderer == "gl" else RENDERER_TITLES[render.renderer]
-    first = Rated(scene) if is_random and render.renderer != "ray" else main
+    title = RENDERER_TITLES[render.renderer].replace("OpenGL", "Main: OpenGL")  # titles must differ
+    first = Rated(scene) if is_random and render.uses("depth_bits") else main
     second = Rated(hardware.scene) if is_random else hardware
     return [
         View(title, first, gesture=gesture, handles=lights),

@@ -20,11 +20,11 @@ from sandbox.app.panels.status import draw_status_bar
 from sandbox.app.settings import Settings
 from sandbox.app.watching import Watcher
 from sandbox.app.workspace import Workspace
+from sandbox.documents.opening import Opened
 from sandbox.formats.images import save_image
 from sandbox.lab.discovery import Catalogue
-from sandbox.lab.sources import Opened
+from sandbox.params.state import Size
 from sandbox.render.gl.device import Device, use_window
-from sandbox.scene.state import Size
 
 _FRAME = 1 / 60
 _BUSY_FRAME = 1 / 4  # enough for a progress bar, and it leaves the cores to the work
@@ -57,7 +57,7 @@ class App:
         if settings.layout:
             imgui.load_ini_settings_from_memory(settings.layout)
         self.workspace = Workspace(catalogue, settings, opened, name)
-        self._events = Events(lambda words: self.workspace.notify(words, "warning"))
+        self._events = Events(ui.typed, lambda words: self.workspace.notify(words, "warning"))
         self._painter = Painter(self.window.context)
         ui.lettering.start(self._painter)
         self._device = Device(self.window.context)

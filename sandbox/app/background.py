@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from sandbox.app.scheduler import Scheduler
-from sandbox.render.kernels import cache
+from sandbox.kernels import cache
 from sandbox.render.preparing import Preparation
 
 

@@ -9,16 +9,16 @@ from sandbox.app.dialogs.files import FileDialog
 from sandbox.app.dialogs.questions import Question
 from sandbox.app.dialogs.restore import RecoverDialog, RestoreDialog
 from sandbox.app.workspace import Workspace
+from sandbox.documents.document import Document
+from sandbox.documents.linked_files import check_files, missing_links, with_missing_found
+from sandbox.documents.opening import openable_suffixes
 from sandbox.export.bundle import pack
 from sandbox.formats.images import IMAGE_SUFFIXES
 from sandbox.formats.models import MODEL_SUFFIXES
 from sandbox.formats.reports import gathering, reported
-from sandbox.lab.document import Document
-from sandbox.lab.linked_files import check_files, missing_links, with_missing_found
-from sandbox.lab.sources import openable_suffixes
 from sandbox.lab.view import Action
-from sandbox.scene.paths import put
-from sandbox.scene.state import State
+from sandbox.params.paths import put
+from sandbox.params.state import State
 
 FILE_KINDS = {
     "mesh": ("Meshes", MODEL_SUFFIXES),
@@ -60,7 +60,7 @@ def save(
         else:
             write(path)
         return
-    name = document.path or Path(f"{stem_of(document)}.toml")
+    name = document.path or Path(f"{document.stem}.toml")
     workspace.dialog = FileDialog(workspace, "Save scene", [("Scenes", (".toml",))], write, name)
 
 
@@ -74,7 +74,7 @@ def ask_to_pack(workspace: Workspace) -> None:
 
         workspace.start(f"Packing {path.name}", lambda: pack(lab, state, path), done)
 
-    name = Path(f"{stem_of(workspace.document)}.zip")
+    name = Path(f"{workspace.document.stem}.zip")
     workspace.dialog = FileDialog(workspace, "Save as one file", [("Zip", (".zip",))], write, name)
 
 
@@ -143,13 +143,6 @@ def offer_to_locate(workspace: Workspace) -> None:
     workspace.notify(f"{words} missing. Where is {first.file.name}?", "warning", ("Locate…", ask))
 
 
-def stem_of(document: Document) -> str:
-    """A name for the files that come from this work."""
-    return (
-        Path(document.name).stem if "." in document.name else f"{document.lab.name}-{document.name}"
-    )
-
-
 def perform(workspace: Workspace, action: Action) -> None:
     document = workspace.document
 
@@ -175,7 +168,7 @@ def perform(workspace: Workspace, action: Action) -> None:
         return
     filters = [(suffix[1:].upper(), (suffix,)) for suffix in suffixes]
     if action.saves:
-        name = Path(stem_of(document) + suffixes[0])
+        name = Path(document.stem + suffixes[0])
         workspace.dialog = FileDialog(workspace, action.label.rstrip("…"), filters, run, name)
     else:
         workspace.dialog = FileDialog(

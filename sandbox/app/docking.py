@@ -86,7 +86,7 @@ class Panels:
     def _source_panel(self) -> None:
         """It floats over the views at first, where a line of code has room."""
         screen, once = imgui.get_main_viewport().size, imgui.Cond_.first_use_ever
-        size = ImVec2(min(1000, screen.x - 40), min(560, screen.y - 80))
+        size = ImVec2(min(1500, screen.x - 40), min(640, screen.y - 80))
         imgui.set_next_window_pos((screen - size) * 0.5, once)
         imgui.set_next_window_size(size, once)
         is_drawn, stays = imgui.begin("Source", True, imgui.WindowFlags_.no_collapse)

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sandbox.render.explain.explanation import Pixel
-from sandbox.render.frame import Frame
-from sandbox.render.pictures import Picture
+from sandbox.params.state import Size
+from sandbox.render.core.explanation import Pixel
+from sandbox.render.core.frame import Frame
+from sandbox.render.core.pictures import Picture
 from sandbox.scene.camera import Camera
-from sandbox.scene.state import Size
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Pin:
 
 @dataclass(frozen=True)
 class Explained(Picture):
-    """An explanation, in the guise of a picture, so that the scheduler works it out."""
+    """Wraps an explanation as a picture, so that the scheduler computes it in its worker."""
 
     picture: Picture
     pin: Pin

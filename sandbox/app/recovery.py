@@ -18,11 +18,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
+from sandbox.documents.document import Document
 from sandbox.errors import InputError
 from sandbox.folders import unsaved_folder
 from sandbox.formats.scene_file import scene_text
 from sandbox.formats.writing import make_folder, write_text
-from sandbox.lab.document import Document
 
 ALWAYS_KEPT, KEPT_FOR = 50, 30 * 86_400  # of replaced work: the latest, and all this young
 

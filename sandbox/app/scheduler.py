@@ -15,9 +15,9 @@ from sandbox.app.worker import Worker
 from sandbox.errors import NO_MEMORY, InputError
 from sandbox.formats.reports import gathering
 from sandbox.jobs import Cancelled, Compiling, Job
-from sandbox.render.frame import Frame
-from sandbox.render.pictures import Frames, Picture, sharing
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
+from sandbox.render.core.frame import Frame
+from sandbox.render.core.pictures import Frames, Picture, sharing
 
 Request = tuple[Picture, Size]
 
@@ -115,7 +115,7 @@ class Scheduler:
                 self._await_compiler(wanted)
 
     def _await_compiler(self, wanted: dict[str, Request]) -> None:
-        from sandbox.render.kernels.compiler import is_compiling
+        from sandbox.kernels.compiler import is_compiling
 
         with self._changed:
             while is_compiling() and self._wanted is wanted and not self._is_closed:

@@ -5,9 +5,9 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from sandbox.export.film import Progress
 from sandbox.formats.reports import gathering
 from sandbox.jobs import Job
-from sandbox.lab.recording import Progress
 
 
 class Task:

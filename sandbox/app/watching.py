@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from sandbox.app.workspace import Workspace
+from sandbox.documents.document import Document
+from sandbox.documents.opening import Opened, open_file
 from sandbox.errors import InputError
 from sandbox.formats.files import stamp
 from sandbox.formats.models import sources_of
 from sandbox.lab.discovery import file_of, load_lab
-from sandbox.lab.document import Document
-from sandbox.lab.sources import Opened, open_file
-from sandbox.scene.kinds import File
-from sandbox.scene.paths import leaves, put, root
-from sandbox.scene.plain import from_plain, to_plain
+from sandbox.params.kinds import File
+from sandbox.params.paths import leaves, put, root
+from sandbox.params.plain import from_plain, to_plain
 
 
 class Watcher:

@@ -14,19 +14,19 @@ from sandbox.app.recovery import Kept, Recovery
 from sandbox.app.scheduler import Result, Scheduler
 from sandbox.app.settings import Settings
 from sandbox.app.tasks import Task
+from sandbox.documents.document import Document
+from sandbox.documents.linked_files import files_used
+from sandbox.documents.opening import Opened, open_file
 from sandbox.errors import NO_MEMORY, InputError
+from sandbox.export.film import LiveMoments, Progress
 from sandbox.folders import PACKAGE
 from sandbox.formats.writing import keeping_inputs
 from sandbox.jobs import Cancelled
 from sandbox.lab.discovery import Catalogue
-from sandbox.lab.document import Document
 from sandbox.lab.lab import Lab
-from sandbox.lab.linked_files import files_used
-from sandbox.lab.recording import LiveMoments, Progress
-from sandbox.lab.sources import Opened, open_file
 from sandbox.lab.view import Send, View
-from sandbox.render.explain.explanation import Explanation
-from sandbox.scene.paths import merged, put
+from sandbox.params.paths import merged, put
+from sandbox.render.core.explanation import Explanation
 from sandbox.system import with_local_keys
 
 

@@ -9,19 +9,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from sandbox.documents.linked_files import check_files, files_used
+from sandbox.documents.models import framed
+from sandbox.documents.opening import Opened, open_source
 from sandbox.errors import InputError
 from sandbox.formats.reports import reported
 from sandbox.formats.writing import keeping_inputs
 from sandbox.lab.discovery import Catalogue, shipped_labs
-from sandbox.lab.linked_files import check_files, files_used
-from sandbox.lab.sources import Opened, open_source
-from sandbox.lab.staging import framed
-from sandbox.scene.kinds import Choice, File, Kind, Number, ParameterError, Text
-from sandbox.scene.paths import find, put
-from sandbox.scene.plain import from_plain
-from sandbox.scene.scene import RENDERERS, Scene
-from sandbox.scene.state import Image, S, Size
-from sandbox.scene.tracks import LONGEST
+from sandbox.params.kinds import Choice, File, Kind, Number, ParameterError, Text
+from sandbox.params.paths import find, put
+from sandbox.params.plain import from_plain
+from sandbox.params.state import Image, S, Size
+from sandbox.params.tracks import LONGEST
+from sandbox.render.renderers import RENDERERS
+from sandbox.scene.scene import Scene
 
 
 def add_source_options(parser: argparse.ArgumentParser, optional: bool = False) -> None:

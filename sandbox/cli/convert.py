@@ -4,17 +4,17 @@ import argparse
 from pathlib import Path
 
 from sandbox.cli._options import add_source_options, opening
+from sandbox.documents.linked_files import missing_links
+from sandbox.documents.opening import Opened
 from sandbox.errors import FileError, InputError
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
 from sandbox.formats.reports import reported
 from sandbox.formats.saving import check_mesh_output, save_model
 from sandbox.formats.writing import keeping_inputs
-from sandbox.lab.linked_files import missing_links
-from sandbox.lab.sources import Opened
-from sandbox.render.pictures import Hint
+from sandbox.params.animation import posed
+from sandbox.render.core.pictures import Hint
+from sandbox.render.prepared.world import model_of
 from sandbox.render.rendered import Rendered
-from sandbox.render.world import model_of
-from sandbox.scene.animation import posed
 from sandbox.scene.model import Model
 from sandbox.scene.scene import Scene
 

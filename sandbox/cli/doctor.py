@@ -11,8 +11,8 @@ from importlib import metadata
 from sandbox.errors import InputError
 from sandbox.folders import cache_folder, settings_folder
 from sandbox.formats.video import ffmpeg_path
+from sandbox.kernels import cache
 from sandbox.lab.discovery import shipped_labs
-from sandbox.render.kernels import cache
 from sandbox.render.preparing import KERNELS, missing_kernels
 from sandbox.system import NO_RUNTIME, lacks_runtime
 

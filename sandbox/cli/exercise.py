@@ -13,7 +13,7 @@ from sandbox.errors import InputError, suggestion
 from sandbox.learn.exercises import EXERCISES
 from sandbox.learn.run import TIME_LIMIT
 from sandbox.learn.submissions import Skipped, Submission, check_file, check_folder
-from sandbox.scene.kinds import Number
+from sandbox.params.kinds import Number
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -13,11 +13,11 @@ from sandbox.cli._options import (
     open_from_options,
 )
 from sandbox.errors import InputError
+from sandbox.export.picture import Shot
 from sandbox.formats.reports import reported
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.export import Shot
-from sandbox.render.explain.explanation import Explanation, Pixel, Table, levels, numbers
-from sandbox.render.pictures import sharing
+from sandbox.render.core.explanation import Explanation, Pixel, Table, levels, numbers
+from sandbox.render.core.pictures import sharing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from sandbox.documents.opening import open_source
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.sources import open_source
-from sandbox.render.world import world_of
+from sandbox.render.prepared.world import world_of
 from sandbox.scene.scene import Scene
 
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.lab import Lab
-from sandbox.scene.kinds import LARGEST, Choice, Kind, Number, Vector
-from sandbox.scene.paths import leaves
-from sandbox.scene.plain import to_plain
+from sandbox.params.kinds import LARGEST, Choice, Kind, Number, Vector
+from sandbox.params.paths import leaves
+from sandbox.params.plain import to_plain
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

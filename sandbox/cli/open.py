@@ -4,11 +4,11 @@ import argparse
 from pathlib import Path
 
 from sandbox.cli._options import add_source_options, checked, open_from_options, size
+from sandbox.documents.linked_files import files_used
 from sandbox.formats.images import check_image_name
 from sandbox.formats.writing import keeping_inputs
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.linked_files import files_used
-from sandbox.scene.kinds import Number
+from sandbox.params.kinds import Number
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

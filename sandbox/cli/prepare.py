@@ -6,7 +6,7 @@ import time
 
 from sandbox.errors import InputError
 from sandbox.folders import LABS, PACKAGE, cache_folder
-from sandbox.render.kernels import cache
+from sandbox.kernels import cache
 from sandbox.render.preparing import KERNELS, Preparation, missing_kernels
 
 _BAR = "{desc} |{bar:30}| {n} of {total}, {elapsed}"

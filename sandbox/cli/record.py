@@ -12,13 +12,13 @@ from sandbox.cli._options import (
     checked,
     opening,
 )
+from sandbox.documents.opening import Opened
 from sandbox.errors import InputError
+from sandbox.export.film import frame_count, record, timeline_moments
+from sandbox.export.picture import Shot
 from sandbox.jobs import Cancelled
-from sandbox.lab.export import Shot
-from sandbox.lab.recording import frame_count, record, timeline_moments
-from sandbox.lab.sources import Opened
-from sandbox.scene.paths import find
-from sandbox.scene.state import Timeline
+from sandbox.params.paths import find
+from sandbox.params.state import Timeline
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import statistics
 from pathlib import Path
 
 from sandbox.cli._options import (
@@ -12,10 +11,11 @@ from sandbox.cli._options import (
     checked,
     opening,
 )
+from sandbox.documents.opening import Opened
 from sandbox.errors import InputError
-from sandbox.lab.export import Shot, export, take
-from sandbox.lab.sources import Opened
-from sandbox.scene.kinds import Number
+from sandbox.export.picture import Shot, export, take
+from sandbox.jobs import median_seconds
+from sandbox.params.kinds import Number
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,9 +43,8 @@ def _render(opened: Opened, options: argparse.Namespace) -> None:
         print(f"Saved {path}")
         return
 
-    # The first frame also warmed the caches and compiled GL's shaders, so it is not counted.
     picture, size = shot.compose(state, time)
-    seconds = statistics.median(take(picture, size).seconds for _ in range(options.repeat or 1))
+    seconds = median_seconds(lambda: take(picture, size).seconds, options.repeat or 1)
     report = {"output": str(path), "size": size, "seconds": seconds, "build_seconds": 0.0}
     if frame:
         report |= {"build_seconds": frame.build_seconds, **frame.facts}

@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import Any
 
+from sandbox.documents.linked_files import Link, links_of, relocated
+from sandbox.documents.opening import BUNDLED_SCENE
 from sandbox.errors import FileError
 from sandbox.folders import ASSETS, SCENES, relative_name
 from sandbox.formats.archives import write_zip
@@ -10,10 +12,8 @@ from sandbox.formats.reports import reported
 from sandbox.formats.scene_file import scene_text
 from sandbox.lab.discovery import file_of
 from sandbox.lab.lab import Lab
-from sandbox.lab.linked_files import Link, links_of, relocated
-from sandbox.lab.sources import BUNDLED_SCENE
-from sandbox.scene.paths import put
-from sandbox.scene.state import State
+from sandbox.params.paths import put
+from sandbox.params.state import State
 
 
 def pack(lab: Lab[Any], state: State, path: Path) -> int:

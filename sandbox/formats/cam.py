@@ -14,9 +14,9 @@ from sandbox.formats.files import blamed_on, find_companion
 from sandbox.formats.words import Words, number_lines, read_words
 from sandbox.formats.writing import write_text
 from sandbox.geometry.transforms import Array, unit
+from sandbox.params.state import Image, Size
 from sandbox.scene.camera import TINY, Camera
 from sandbox.scene.objects import Object, Transform
-from sandbox.scene.state import Image, Size
 
 # How many numbers follow each keyword.
 _COUNTS = {

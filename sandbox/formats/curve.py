@@ -7,8 +7,8 @@ from sandbox.errors import suggestion
 from sandbox.formats.reports import reported
 from sandbox.formats.words import Words, number_lines, read_words
 from sandbox.formats.writing import write_text
+from sandbox.params.kinds import ParameterError
 from sandbox.scene.curves import CURVE_KINDS, Curve
-from sandbox.scene.kinds import ParameterError
 
 _OPTIONS = (*CURVE_KINDS, "uniform", "even-length", "closed", "k")
 

@@ -20,8 +20,8 @@ from sandbox.formats.memory import Memory
 from sandbox.formats.placeholders import needs_placeholder, placeholder_picture
 from sandbox.formats.writing import make_folder, replacing
 from sandbox.geometry.transforms import Array
-from sandbox.scene.params import RGB
-from sandbox.scene.state import Size
+from sandbox.params.declaring import RGB
+from sandbox.params.state import Size
 
 _FORMATS = {".png": "PNG", ".jpg": "JPEG", ".jpeg": "JPEG", ".bmp": "BMP", ".gif": "GIF"}
 IMAGE_SUFFIXES = tuple(_FORMATS)

@@ -8,14 +8,14 @@ import numpy as np
 from sandbox.errors import FileError
 from sandbox.formats.course import read_brs
 from sandbox.formats.geo import read_geo
-from sandbox.formats.gltf import read_gltf
+from sandbox.formats.gltf.reader import read_gltf
 from sandbox.formats.limits import FURTHEST, SMALLEST, check_limit
 from sandbox.formats.memory import Memory
 from sandbox.formats.nff import read_nff
-from sandbox.formats.obj import read_obj
+from sandbox.formats.obj.reader import read_obj
 from sandbox.formats.placeholders import needs_placeholder, placeholder_model
-from sandbox.formats.ply import read_ply
-from sandbox.formats.stl import read_stl
+from sandbox.formats.ply.reader import read_ply
+from sandbox.formats.stl.reader import read_stl
 from sandbox.scene.model import Model
 
 _READERS: dict[str, Callable[[Path], Model]] = {

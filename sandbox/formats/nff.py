@@ -17,12 +17,12 @@ from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.polygons import triangulate
 from sandbox.geometry.quadrics import Quadric
 from sandbox.jobs import current_job
+from sandbox.params.state import Image
 from sandbox.scene.camera import Camera
 from sandbox.scene.lights import Light, Lighting
 from sandbox.scene.materials import SHINIEST, Material
 from sandbox.scene.model import Model, Part
 from sandbox.scene.scene import MOST_LIGHTS
-from sandbox.scene.state import Image
 
 _SETTINGS = {"from": 3, "at": 3, "up": 3, "angle": 1, "hither": 1, "resolution": 2, "b": 3}
 

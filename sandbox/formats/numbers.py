@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from sandbox.errors import FileError
-from sandbox.scene.kinds import LARGEST, shown
+from sandbox.params.kinds import LARGEST, shown
 
 _BLANKS = "\t\v\f\xa0\u2009\u202f\u3000"
 

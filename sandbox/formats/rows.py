@@ -10,7 +10,7 @@ import numpy as np
 from sandbox.errors import FileError
 from sandbox.formats.numbers import parse_number, with_decimal_points
 from sandbox.geometry.transforms import Array
-from sandbox.scene.kinds import LARGEST
+from sandbox.params.kinds import LARGEST
 
 warnings.filterwarnings("ignore", "string or file could not be read to its end", DeprecationWarning)
 

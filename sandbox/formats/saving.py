@@ -7,8 +7,8 @@ import numpy as np
 
 from sandbox.errors import FileError
 from sandbox.formats.geo import is_ball, write_geo
-from sandbox.formats.obj_writer import write_obj
-from sandbox.formats.stl_writer import write_stl
+from sandbox.formats.obj.writer import write_obj
+from sandbox.formats.stl.writer import write_stl
 from sandbox.geometry.mesh import Mesh, merge
 from sandbox.geometry.quadrics import tessellate
 from sandbox.scene.model import Model, Part

@@ -11,10 +11,10 @@ import tomli_w
 from sandbox.errors import FileError
 from sandbox.formats.reports import reported
 from sandbox.formats.text import character_name
-from sandbox.scene.kinds import ParameterError, shown
-from sandbox.scene.paths import root
-from sandbox.scene.plain import from_plain, to_plain
-from sandbox.scene.state import S, State
+from sandbox.params.kinds import ParameterError, shown
+from sandbox.params.paths import root
+from sandbox.params.plain import from_plain, to_plain
+from sandbox.params.state import S, State
 
 FORMAT = 1
 

@@ -14,7 +14,7 @@ from sandbox.formats.numbers import parse_number
 from sandbox.formats.text import read_text
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import current_job
-from sandbox.scene.kinds import LARGEST, shown
+from sandbox.params.kinds import LARGEST, shown
 
 T = TypeVar("T")
 

@@ -1,1 +1,1 @@
-"""What a lab is, how labs are found, and how their views become files."""
+"""What a lab is, and the gestures and gizmos that labs share."""

@@ -7,11 +7,11 @@ import numpy as np
 
 from sandbox.geometry.transforms import rotation, transform_points, unit
 from sandbox.lab.view import Handle, Pointer
-from sandbox.scene.animation import without_item
+from sandbox.params.animation import without_item
+from sandbox.params.paths import get, put
+from sandbox.params.state import S
 from sandbox.scene.camera import TINY, Camera
-from sandbox.scene.paths import get, put
 from sandbox.scene.scene import Scene
-from sandbox.scene.state import S
 
 ORBIT_HELP = "Drag to orbit, Shift+drag or right-drag to slide, and scroll to come closer."
 _DEGREES_A_VIEW = 200  # that a drag over the view's whole height turns

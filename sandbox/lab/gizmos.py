@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 from sandbox.geometry.projections import volume_corners
 from sandbox.geometry.transforms import Array, cross, transform_points, unit
 from sandbox.lab.view import Handle
+from sandbox.params.paths import get, put
 from sandbox.render.canvas.shapes import AXIS_INKS, BRIGHT, WARM, Pen
 from sandbox.render.canvas.sketch import BOX_EDGES, Sketch
-from sandbox.scene.paths import get, put
 
 _ARM = 40  # the length of an axis that lies across the view, in the sheet's units
 _SHORTEST_ARM = 15  # one that points at the viewer cannot be dragged along

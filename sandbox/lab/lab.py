@@ -11,7 +11,7 @@ from sandbox.formats.scene_file import SceneFile
 from sandbox.formats.text import read_text
 from sandbox.lab.panel import Panel
 from sandbox.lab.view import Action, OpenFile, View
-from sandbox.scene.state import S
+from sandbox.params.state import S
 
 TOPICS = ("2D", "3D", "Viewing", "Learn")
 
@@ -35,7 +35,7 @@ class Lab(Generic[S]):
     equation: str = ""  # _ and ^ lower and raise the next character, or a {group}
     things_to_try: Sequence[str] = ()
     mouse: str | Callable[[S], str] = ""  # for the status bar
-    read_first: str = ""  # the function or shader at which the Source panel opens
+    read_first: str | Callable[[S], str] = ""  # the function or shader at which Source opens
 
     controls: Sequence[str] = ()  # paths of the parameters to show first; the rest are folded away
     actions: Sequence[Action] = ()
@@ -63,6 +63,9 @@ class Lab(Generic[S]):
 
     def mouse_help(self, state: S) -> str:
         return self.mouse if isinstance(self.mouse, str) else self.mouse(state)
+
+    def first_to_read(self, state: S) -> str:
+        return self.read_first if isinstance(self.read_first, str) else self.read_first(state)
 
     def preset_names(self) -> list[str]:
         return list(self.presets) or ["default"]

@@ -5,7 +5,7 @@ from typing import Any, Protocol
 
 from sandbox.geometry.transforms import Array
 from sandbox.lab.view import Action
-from sandbox.render.frame import Frame
+from sandbox.render.core.frame import Frame
 
 
 class Panel(Protocol):

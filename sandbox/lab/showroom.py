@@ -6,6 +6,9 @@ from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array
 from sandbox.lab.gizmos import draw_camera, draw_volume, point_gizmo
 from sandbox.lab.view import Handle
+from sandbox.params.declaring import group, items
+from sandbox.params.paths import put
+from sandbox.params.state import Image
 from sandbox.render.canvas.shapes import PAPER
 from sandbox.render.canvas.sketch import Sketch
 from sandbox.render.rendered import Rendered
@@ -13,10 +16,7 @@ from sandbox.scene.camera import TINY, Camera
 from sandbox.scene.lights import Light, Lighting
 from sandbox.scene.materials import Material
 from sandbox.scene.objects import Object
-from sandbox.scene.params import group, items
-from sandbox.scene.paths import put
 from sandbox.scene.scene import MOST_LIGHTS, Render, Scene
-from sandbox.scene.state import Image
 
 _PAINT = Material(
     diffuse=(1, 1, 1), ambient=(1, 1, 1), specular=(0.12, 0.12, 0.12), mirror=(0, 0, 0)

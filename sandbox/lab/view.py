@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from sandbox.render.pictures import Picture
-from sandbox.scene.state import Size, State
+from sandbox.params.state import Size, State
+from sandbox.render.core.pictures import Picture
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,10 @@ from sandbox.jobs import current_job
 from sandbox.learn.exercise import Exercise, drawn_size, enlarged
 from sandbox.learn.report import Report
 from sandbox.learn.run import TIME_LIMIT, Run
-from sandbox.render.frame import Frame
-from sandbox.render.pictures import Difference, Picture, Pixels
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
+from sandbox.render.compare.difference import Difference
+from sandbox.render.core.frame import Frame
+from sandbox.render.core.pictures import Picture, Pixels
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Attempt(Picture):
         return enlarged(self.drawn(size), self.size if self.is_preview(size) else size)
 
     def difference(self) -> Picture:
-        """From the reference's picture."""
+        """The picture of its difference from the reference's."""
         return _Difference(self)
 
     def reports(self) -> tuple[Report | None, Report | None]:
@@ -54,7 +55,7 @@ class Attempt(Picture):
         return current_job().impatient and size != self.size
 
     def drawn(self, size: Size) -> Frame:
-        """At the size that the function could manage. The run outlasts a cancelled wait."""
+        """The picture, smaller if the function is slow. A cancelled wait leaves it running."""
         started = _start(self)
         while True:
             if started.stamp != stamp(self.path):

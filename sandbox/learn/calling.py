@@ -1,4 +1,4 @@
-"""A student's function as a picture calls it: many times, and perhaps in vain."""
+"""Calls a student's function once per pixel, and catches its errors."""
 
 import math
 from collections.abc import Iterator, Sequence

@@ -17,9 +17,9 @@ from sandbox.formats.writing import make_folder, replacing
 from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import Shape, are_close, shown
 from sandbox.learn.report import Report
-from sandbox.render.frame import Frame
-from sandbox.render.pictures import Picture, Pixels, as_rgba
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
+from sandbox.render.core.frame import Frame
+from sandbox.render.core.pictures import Picture, Pixels, as_rgba
 
 _LONGEST_SIDE = 1024  # a larger picture is drawn at this size, and enlarged
 _NO_ANSWER = (1.0, 0.0, 0.8)  # the colour of a pixel that is not a number
@@ -58,7 +58,7 @@ class Dice:
         return tuple(self.number(low, high) for _ in range(length))
 
     def direction(self) -> tuple[float, ...]:
-        """Of length 1."""
+        """A random unit vector."""
         vector = self._random.normal(size=3)
         return tuple((vector / np.linalg.norm(vector)).tolist())
 
@@ -114,7 +114,7 @@ class Exercise:
         return replace(report, call=call, about=case.about, expected=expected)
 
     def answer(self, *arguments: Any) -> Array:
-        """The reference's."""
+        """The reference solution's answer."""
         with np.errstate(all="ignore"):
             return np.asarray(self.reference(*(np.asarray(each, float) for each in arguments)))
 

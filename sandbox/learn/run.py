@@ -22,8 +22,8 @@ from sandbox.folders import PACKAGE
 from sandbox.formats.text import read_text
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.report import Report
-from sandbox.render.frame import Frame
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
+from sandbox.render.core.frame import Frame
 
 TIME_LIMIT = 5.0  # seconds for each stage: loading the file, all the cases, a picture
 MEMORY_LIMIT = 2**30
@@ -142,7 +142,7 @@ class Run:
                 return None
 
     def _memory(self) -> int:
-        """In use by the process and its descendants, of whom it takes note."""
+        """The bytes used by the process and its descendants. It also records new descendants."""
         total = 0
         for member in list(self._family):
             with suppress(psutil.Error):
@@ -169,7 +169,7 @@ class Run:
         self._listener.join(_LAST_WORDS)
 
     def _fault(self, cause: str | None) -> Report:
-        """From what the process wrote as it ended, which has the innermost call first."""
+        """A report made from the traceback that the process wrote as it ended."""
         trace = "\n".join(self._trace)
         name = re.escape(str(self._path).encode("ascii", "backslashreplace").decode())
         line = re.search(rf'File "{name}", line (\d+)', trace)

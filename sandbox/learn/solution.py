@@ -3,7 +3,6 @@
 import io
 import statistics
 import sys
-import time
 import traceback
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -14,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from sandbox.geometry.transforms import Array
+from sandbox.jobs import timed
 from sandbox.learn.answers import as_numbers, described, in_shape, listed, shown
 from sandbox.learn.exercise import Case, Exercise
 from sandbox.learn.report import Report
@@ -26,7 +26,7 @@ class Unfit(Exception):
 
 
 class Printed(io.RawIOBase):
-    """Stands in for the console, and keeps only the beginning of what it is sent."""
+    """Captures the start of what the student's code prints."""
 
     kept = b""
 
@@ -89,10 +89,10 @@ class Solution:
     def _try(self, case: Case, expected: Array, seconds: list[float]) -> Report | None:
         """Returns what went wrong, if anything did."""
         exercise, returned = self.exercise, ""
-        arguments, started = exercise.typed(case.arguments), time.perf_counter()
+        arguments = exercise.typed(case.arguments)
         try:
-            value = self.function(*arguments)
-            seconds.append(time.perf_counter() - started)
+            value, took = timed(lambda: self.function(*arguments))
+            seconds.append(took)
             value = listed(value)
             returned = _plain(shown(value))
             numbers = self.numbers(value)
@@ -152,5 +152,5 @@ class Solution:
 
 
 def _plain(text: str) -> str:
-    """Without the characters that would command a terminal."""
+    """Replaces control characters, which a terminal would act on."""
     return "".join(each if each.isprintable() or each == "\n" else " " for each in text)

@@ -89,7 +89,7 @@ def check_folder(folder: Path, time_limit: float) -> list[Submission | Skipped]:
 
 
 def _entries(folder: Path) -> list[Path]:
-    """Without what tools and archives leave behind."""
+    """A folder's entries, without hidden files and caches."""
     try:
         entries = sorted(folder.iterdir(), key=lambda entry: entry.name.casefold())
     except OSError as error:

@@ -13,15 +13,15 @@ import os
 import signal
 import sys
 import threading
-import time
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any, NoReturn
 
+from sandbox.jobs import timed
 from sandbox.learn.calling import Interpreted, calls_a_pixel
 from sandbox.learn.exercises import EXERCISES
 from sandbox.learn.solution import Printed, Solution
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
 
 _PREVIEW, _UNCOMPILED = 0.2, 0.6  # seconds that plain Python gets for a picture
 _OVERHEAD = 3e-6  # seconds round each of its calls
@@ -62,24 +62,24 @@ class Line:
 
 
 def end() -> NoReturn:
-    """At once, with whatever threads and processes the student has started."""
+    """Exits at once, and kills any process that the student's code has started."""
     if sys.platform != "win32" and os.getpgrp() == os.getpid():
         os.killpg(0, signal.SIGKILL)
     os._exit(0)
 
 
 def draw(line: Line, solution: Solution, size: Size) -> None:
-    """Sends ever better pictures."""
+    """Sends a quick small picture, and then the best that the function can manage."""
     exercise = solution.exercise
     line.begin_own_work()
     pixel_seconds = calls_a_pixel(exercise) * (solution.call_seconds + _OVERHEAD)
 
     def send(function: Interpreted, size: Size, note: str) -> float:
-        started = time.perf_counter()
-        pixels = base64.b64encode(exercise.pixels(function, size).tobytes()).decode()
+        drawn, seconds = timed(lambda: exercise.pixels(function, size))
+        pixels = base64.b64encode(drawn.tobytes()).decode()
         fault = function.fault and asdict(function.fault)
         line.send(pixels=pixels, size=size, note=note, fault=fault)
-        return (time.perf_counter() - started) / math.prod(size)
+        return seconds / math.prod(size)
 
     def send_smaller(seconds: float, note: str) -> float:
         line.begin_stage()

@@ -10,7 +10,7 @@ import threading
 from contextlib import suppress
 
 from sandbox.folders import PACKAGE
-from sandbox.render.kernels import cache
+from sandbox.kernels import cache
 
 # Each group is a function in `warm_up`. Its kernels share code, so one process compiles them.
 # The slowest groups come first.

@@ -6,11 +6,11 @@ from functools import lru_cache
 
 from sandbox.formats.files import stamp
 from sandbox.geometry.transforms import Array
-from sandbox.render.frame import Frame
+from sandbox.params.state import Size
+from sandbox.render.core.frame import Frame
+from sandbox.render.prepared.world import world_of
 from sandbox.render.rendered import Rendered
-from sandbox.render.world import world_of
 from sandbox.scene.scene import Scene
-from sandbox.scene.state import Size
 
 
 def scene_bounds(scene: Scene) -> Array:

@@ -5,7 +5,7 @@ import sys
 import numpy as np
 import psutil
 
-from sandbox.render.explain.differences import depth_ties
+from sandbox.render.compare.causes import depth_ties
 from sandbox.render.image.operations import blend, fill_triangles, resize, sample
 from sandbox.render.image.pattern import Pattern
 from sandbox.render.ray.levels import bvh_boxes

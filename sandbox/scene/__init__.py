@@ -1,1 +1,1 @@
-"""What a picture is made from: declared parameters, the 3D scene, and keyframe tracks."""
+"""The 3D scene, and how a bare model is framed and lit."""

@@ -17,8 +17,8 @@ from sandbox.geometry.transforms import (
     transform_points,
     unit,
 )
-from sandbox.scene.params import XYZ, Params, number, vector
-from sandbox.scene.state import Size
+from sandbox.params.declaring import XYZ, Params, number, vector
+from sandbox.params.state import Size
 
 TINY = 1e-12  # the least length
 _DEPTH_RATIO = 2000  # of a fitted far plane to the near one, at most; more would waste the Z-buffer

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from sandbox.errors import InputError
 from sandbox.geometry import curves
 from sandbox.geometry.transforms import Array
-from sandbox.scene.params import Params, choice, items, number, toggle, vector
+from sandbox.params.declaring import Params, choice, items, number, toggle, vector
 
 CURVE_KINDS = ("piecewise", "bezier", "lagrange")
 MOST_POINTS = 100

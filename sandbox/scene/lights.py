@@ -1,6 +1,6 @@
 """Lights, and what holds for all of them."""
 
-from sandbox.scene.params import RGB, XYZ, Params, choice, colour, number, vector
+from sandbox.params.declaring import RGB, XYZ, Params, choice, colour, number, vector
 
 BRIGHTEST = 1e9  # a light may be far above 1, to make up for attenuation
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from sandbox.params.declaring import RGB, Params, choice, colour, file, group, number, vector
 from sandbox.scene.lights import BRIGHTEST
-from sandbox.scene.params import RGB, Params, choice, colour, file, group, number, vector
 
 PATTERNS = ("checker", "stripes", "bands", "grid", "dots", "spiral", "waves", "bricks")
 COLOUR_ATTRIBUTES = ("diffuse", "specular", "ambient", "emission", "mirror", "transmit")

@@ -12,8 +12,8 @@ from sandbox.geometry.marks import MOST_MARKS, Marks
 from sandbox.geometry.mesh import Mesh, merge
 from sandbox.geometry.quadrics import Quadric
 from sandbox.geometry.transforms import Array
+from sandbox.params.declaring import XYZ
 from sandbox.scene.materials import Material
-from sandbox.scene.params import XYZ
 
 Y_UP, Z_UP = (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
 

@@ -9,9 +9,7 @@ from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.quadrics import Quadric
 from sandbox.geometry.teapot import teapot
 from sandbox.geometry.transforms import Array, rotation, scaling, translation
-from sandbox.scene.camera import TINY
-from sandbox.scene.kinds import ParameterError
-from sandbox.scene.params import (
+from sandbox.params.declaring import (
     XYZ,
     About,
     Params,
@@ -25,6 +23,8 @@ from sandbox.scene.params import (
     toggle,
     vector,
 )
+from sandbox.params.kinds import ParameterError
+from sandbox.scene.camera import TINY
 
 _ROUND = ("sphere", "cylinder", "cone", "disc", "torus", "knot", "teapot")
 SHAPES = (*_ROUND, "box", "plane", "quadric")

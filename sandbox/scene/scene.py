@@ -1,16 +1,12 @@
-"""A 3D scene, which all three renderers take."""
+"""A 3D scene, which every renderer takes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from sandbox.errors import suggestion
-from sandbox.scene.camera import Camera
-from sandbox.scene.kinds import ParameterError
-from sandbox.scene.lights import Light, Lighting
-from sandbox.scene.materials import Material
-from sandbox.scene.objects import Object
-from sandbox.scene.params import (
+from sandbox.params.declaring import (
     Params,
     choice,
+    declare,
     declared,
     group,
     integer,
@@ -19,9 +15,16 @@ from sandbox.scene.params import (
     number,
     toggle,
 )
-from sandbox.scene.state import Image, State
+from sandbox.params.kinds import Choice, ParameterError
+from sandbox.params.state import Image, State
+from sandbox.scene.camera import Camera
+from sandbox.scene.lights import Light, Lighting
+from sandbox.scene.materials import Material
+from sandbox.scene.objects import Object
 
-RENDERERS = ("raster", "gl", "ray")
+# The table of renderers, in a higher layer, fills these in.
+_RENDERERS = ["raster"]
+_SETTINGS: dict[str, tuple[str, ...]] = {}
 MOST_LIGHTS = 256  # at 48 bytes each, they fit in the 16 kB uniform block that OpenGL 3.3 promises
 DEEPEST = 64
 MOST_LEVELS = 80  # of children; Python's own stack gives out at about twice this
@@ -29,62 +32,65 @@ MOST_SAMPLES = 1024
 FULL_DEPTH_BITS = 24
 
 
-def _traces(render: "Render") -> bool:
-    return render.renderer == "ray"
+def allow_renderer(name: str, settings: tuple[str, ...]) -> None:
+    """`settings` are the keys of `Render` that it reads, among those that not all do."""
+    _RENDERERS.extend([name] * (name not in _RENDERERS))
+    _SETTINGS[name] = settings
 
 
-def _rasterises(render: "Render") -> bool:
-    return render.renderer != "ray"
+def _if_used(key: str) -> Callable[["Render"], bool]:
+    return lambda render: render.uses(key)
 
 
 class Render(Params):
-    renderer: str = choice(
-        "raster", RENDERERS, help="The software Z-buffer, OpenGL, or the ray tracer."
+    renderer: str = declare(
+        Choice(options=_RENDERERS, help="What draws the main view. The textbook ones are slow."),
+        "raster",
     )
     shading: str = choice(
-        "phong", ["wireframe", "flat", "gouraud", "phong"], when=_rasterises,
+        "phong", ["wireframe", "flat", "gouraud", "phong"], when=_if_used("shading"),
         help="Edges only; or lit once a triangle (flat), a vertex (Gouraud) or a pixel (Phong).",
     )  # fmt: skip
     depth: int = integer(
-        5, 1, DEEPEST, slider=(1, 16), when=_traces,
+        5, 1, DEEPEST, slider=(1, 16), when=_if_used("depth"),
         help="The longest chain of rays. The ray from the eye is the first.",
     )  # fmt: skip
-    shadows: bool = toggle(True, when=_traces, help="Cast a ray towards each light.")
+    shadows: bool = toggle(True, when=_if_used("shadows"), help="Cast a ray towards each light.")
     samples: int = integer(
         1, 1, MOST_SAMPLES, slider=(1, 64), log=True,
         help="Points averaged in each pixel, which smooths edges. One sample is at the centre.",
     )  # fmt: skip
     multisample: bool = toggle(
-        False, advanced=True, when=lambda render: render.renderer == "gl",
+        False, advanced=True, when=_if_used("multisample"),
         help="OpenGL's own quick way to smooth edges: four depths a pixel, shaded once.",
     )  # fmt: skip
     cutoff: float = number(
-        0, 0, 1, when=_traces, advanced=True,
+        0, 0, 1, when=_if_used("cutoff"), advanced=True,
         help="A ray whose share of the pixel is under this is not cast.",
     )  # fmt: skip
     bvh: bool = toggle(
-        True, label="BVH", when=_traces, advanced=True,
+        True, label="BVH", when=_if_used("bvh"), advanced=True,
         help="Off, every ray is tested against every triangle and shape.",
     )  # fmt: skip
     lit: bool = toggle(True, advanced=True, help="Off, each surface shows its diffuse colour.")
     cull: bool = toggle(
-        False, label="Cull back faces", when=_rasterises, advanced=True,
+        False, label="Cull back faces", when=_if_used("cull"), advanced=True,
         help="Skip triangles that are seen from behind.",
     )  # fmt: skip
     depth_test: bool = toggle(
-        True, when=_rasterises, advanced=True,
+        True, when=_if_used("depth_test"), advanced=True,
         help="Off, each fragment covers whatever was drawn before it, however far away it is.",
     )  # fmt: skip
     depth_sort: bool = toggle(
-        False, when=_rasterises, advanced=True,
+        False, when=_if_used("depth_sort"), advanced=True,
         help="Draw all triangles from far to near by their centroids: the painter's algorithm.",
     )  # fmt: skip
     depth_bits: int = integer(
-        FULL_DEPTH_BITS, 1, FULL_DEPTH_BITS, when=_rasterises, advanced=True,
+        FULL_DEPTH_BITS, 1, FULL_DEPTH_BITS, when=_if_used("depth_bits"), advanced=True,
         help="The Z-buffer's precision. Surfaces that it cannot tell apart fight for their pixels.",
     )  # fmt: skip
     perspective_correct: bool = toggle(
-        True, label="Correct for w", when=_rasterises, advanced=True,
+        True, label="Correct for w", when=_if_used("perspective_correct"), advanced=True,
         help="Perspective-correct interpolation. Off, colours, normals and texture coordinates "
         "vary evenly across the screen, not across the triangle.",
     )  # fmt: skip
@@ -92,6 +98,10 @@ class Render(Params):
         1, 0.1, 10, slider=(1, 3), symbol="γ", advanced=True,
         help="Colours are raised to the power 1/γ before they become bytes.",
     )  # fmt: skip
+
+    def uses(self, key: str) -> bool:
+        """Whether its renderer reads this key, which is one that only some do."""
+        return key in _SETTINGS[self.renderer]
 
     def depth_levels(self) -> int:
         """How many depths the Z-buffer tells apart; 0 if it is as fine as it can be."""

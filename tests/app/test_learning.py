@@ -14,7 +14,8 @@ from sandbox.app.dialogs.gallery import THUMBNAILS
 from sandbox.app.pin import Explained
 from sandbox.app.workspace import Fault
 from sandbox.lab.discovery import load_lab, shipped_labs
-from sandbox.lab.reading import ALGORITHMS, algorithm, passages_of
+from sandbox.lab.source_code import ALGORITHMS, first_passage, paired, passages_of
+from sandbox.render.renderers import RENDERERS
 
 LABS = shipped_labs().labs
 CPU = "Ray casting"
@@ -124,29 +125,38 @@ def test_showing_another_view_moves_the_pin_there(open_window):
 @pytest.mark.parametrize("name", LABS)
 def test_every_lab_has_source_to_show_and_a_thumbnail(name):
     lab = LABS[name]
-    passages = passages_of(lab, lab.views(lab.preset(), 0))
-    assert {"views", lab.read_first or "views"} <= {each.name for each in passages}
+    for state in {lab.first_to_read(s): s for s in map(lab.preset, lab.presets)}.values():
+        views, wanted = lab.views(state, 0), lab.first_to_read(state)
+        passages = passages_of(lab, views)
+        first = first_passage(passages, wanted, views[0].picture)
+        assert first.name == wanted or wanted in ("", "formula")
+        assert "sandbox.kernels" not in first.path.read_text("utf-8")
+    assert "views" in {each.name for each in passages}
     for each in passages:
         lines = each.path.read_text("utf-8").splitlines()[each.first - 1 : each.last]
         assert not each.last or f"def {each.name.split('.')[-1]}(" in "\n".join(lines)
     assert (THUMBNAILS / f"{name}.jpg").is_file()
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
-def test_the_algorithms_are_where_the_list_says(name):
-    assert all(passage.path.is_file() for passage in algorithm(name))
+@pytest.mark.parametrize("source", [*ALGORITHMS.values(), *(r.source for r in RENDERERS.values())])
+def test_each_textbook_function_has_its_tuned_code(source):
+    passages = paired(source)
+    assert {passage.path.parent.name for passage in passages} == {"textbook"}
+    assert all("render" in passage.tuned.path.parts for passage in passages)
 
 
 def test_the_source_panel_follows_the_lab(open_window):
     window = open_window("zbuffer")
     source = window.app.panels.source
     window.click("Source")
-    assert source.shown.name == "fill_triangle"
-    window.click("passage depth_test")
-    assert source.shown.name == "depth_test"
+    assert (source.shown.name, source.shown.tuned.name) == ("draw_triangle", "fill_triangle")
+    window.click("passage barycentric")
+    window.click("Side by side")
+    assert (source.shown.tuned.name, source.layout) == ("barycentric_at", "Side by side")
     window.workspace.switch("patterns")
+    window.workspace.load_preset("bricks")
     window.frames(2)
-    assert (source.shown.name, source.shown.path.stem) == ("draw", "patterns")
+    assert (source.shown.name, source.shown.path.parent.name) == ("bricks", "textbook")
     window.workspace.switch("lathe")
     window.frames(2)
     assert source.shown.name == "revolved"

@@ -5,7 +5,7 @@ import pytest
 
 from sandbox import put
 from sandbox.lab.discovery import shipped_labs
-from sandbox.scene.paths import leaves
+from sandbox.params.paths import leaves
 from tests.support.monkey import play
 
 EVENTS = 2500  # for each lab

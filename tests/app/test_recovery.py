@@ -9,9 +9,9 @@ import pytest
 from sandbox import put
 from sandbox.app import recovery
 from sandbox.app.recovery import Recovery
+from sandbox.documents.document import Document
 from sandbox.folders import settings_folder, unsaved_folder
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.document import Document
 from sandbox.lab.view import Send
 from tests.support.disks import full_disk
 

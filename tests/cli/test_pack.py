@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from sandbox.documents.document import Document
+from sandbox.documents.opening import open_file
+from sandbox.documents.store import stored_mesh, unpacked_folder
 from sandbox.folders import settings_folder
 from sandbox.formats.limits import LIMITS
 from sandbox.geometry.shapes import box
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.document import Document
-from sandbox.lab.sources import open_file
-from sandbox.lab.store import stored_mesh, unpacked_folder
 
 QUAD = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1 4/1\n"
 HEAD = "format = 1\nlab = 'zbuffer'\n[image]\nsize = [60, 20]\n[render]\nlit = false\n"

@@ -13,13 +13,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PIL import Image
+from tests.lab.test_course_views import ATR, BRS, CAM
 
 from sandbox import InputError, Scene
+from sandbox.documents.opening import open_file
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.sources import open_file
-from sandbox.render.world import world_of
+from sandbox.render.prepared.world import world_of
 from tests.formats import test_ply, test_stl
-from tests.lab.test_course_views import ATR, BRS, CAM
 from tests.support import gltf
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 200))

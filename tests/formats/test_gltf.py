@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 from sandbox import InputError, load_image
-from sandbox.formats.gltf import read_gltf
+from sandbox.formats.gltf.reader import read_gltf
 from tests.support.gltf import DATA, chain, data_uri, document, glb
 
 

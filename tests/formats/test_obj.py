@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from PIL import Image
 
 from sandbox import InputError
-from sandbox.formats.obj import read_obj
+from sandbox.formats.obj.reader import read_obj
 from sandbox.jobs import Cancelled, Job
 
 SQUARE = "# Żółw\no płyta\nv 0 0 0\nv 1.5 0 0\nv 1.5 2.5 0\nv 0 2.5 0\nf 1 2 3 4\n"

@@ -5,7 +5,7 @@ import pytest
 from PIL import Image
 
 from sandbox import InputError
-from sandbox.formats.ply import read_ply
+from sandbox.formats.ply.reader import read_ply
 
 POINTS = [(0, 0, 0), (1.5, 0, 0), (1.5, 1, 0), (0, 1, 0)]
 HEADER = (

@@ -4,11 +4,11 @@ from pathlib import Path
 import pytest
 
 from sandbox import ASSETS, InputError, Object, Scene
+from sandbox.documents.opening import open_source
 from sandbox.formats.scene_file import scene_text
 from sandbox.formats.writing import write_text
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.sources import open_source
-from sandbox.scene.animation import posed
+from sandbox.params.animation import posed
 
 SAVED = Path(__file__).parent / "saved"
 TEXT = (SAVED / "format-1.toml").read_text()

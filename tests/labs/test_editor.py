@@ -3,7 +3,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from sandbox.lab.export import Shot, export
+from sandbox.export.picture import Shot, export
 from tests.support.pictures import read_png
 
 

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from sandbox.scene.animation import posed
+from sandbox.params.animation import posed
 from tests.labs.test_every_lab import LABS
 
 WAYS = [(9, 0), (0, 9), (-9, 0), (0, -9)]  # points on the screen

@@ -5,9 +5,9 @@ import pytest
 
 from sandbox.formats.scene_file import SceneFile, scene_text
 from sandbox.lab.discovery import shipped_labs
-from sandbox.render.pictures import sharing
-from sandbox.scene.animation import posed
-from sandbox.scene.paths import find
+from sandbox.params.animation import posed
+from sandbox.params.paths import find
+from sandbox.render.core.pictures import sharing
 from tests.support.golden import GOLDEN, assert_golden
 
 LABS = shipped_labs().labs

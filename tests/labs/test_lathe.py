@@ -8,10 +8,10 @@ from labs.lathe import LAB
 from labs.lathe.files import load, save
 from labs.lathe.model import mesh_of
 from sandbox import put
+from sandbox.documents.opening import open_source
+from sandbox.documents.store import store_folder
 from sandbox.formats.models import load_model
-from sandbox.lab.sources import open_source
-from sandbox.lab.store import store_folder
-from sandbox.render.world import world_of
+from sandbox.render.prepared.world import world_of
 from tests.support.meshes import is_watertight, volume
 from tests.support.pictures import assert_agree
 

@@ -6,10 +6,10 @@ import pytest
 from PIL import Image
 
 from sandbox import put
+from sandbox.documents.opening import open_source
+from sandbox.export.picture import Shot, take
 from sandbox.formats.scene_file import scene_text
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.export import Shot, take
-from sandbox.lab.sources import open_source
 
 LAB = shipped_labs().find("poster")
 

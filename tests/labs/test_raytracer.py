@@ -44,10 +44,10 @@ def test_a_backdrop_is_behind_the_scene_as_in_the_rasteriser():
 def test_the_boxes_the_heat_map_and_the_plots_show_in_the_window(open_window):
     window = open_window("raytracer", state=SMALL)
     window.click("toggle BVH")
-    window.click("toggle Tests a ray")
+    window.click("toggle Tests per ray")
     window.settle()
     assert window.result("BVH").frame.note.startswith("level 2: ")
-    assert window.result("Tests a ray").frame.values.shape == (80, 120)
+    assert window.result("Tests per ray").frame.values.shape == (80, 120)
     window.click("Measure")
     window.settle()
     triangles, lights = window.state.plots

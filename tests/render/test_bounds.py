@@ -9,8 +9,8 @@ PROGRAM = """
 import numpy as np
 from sandbox import Rendered, Scene
 from sandbox.lab.discovery import shipped_labs
-from sandbox.render.kernels.compiler import kernel
-from sandbox.render.kernels.tables import load, store
+from sandbox.kernels.compiler import kernel
+from sandbox.kernels.tables import load, store
 
 for lab in shipped_labs().labs.values():
     for name in lab.preset_names():

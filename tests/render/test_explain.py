@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from sandbox import Difference, Material, Object, Rendered, Texture, Transform
+from sandbox.export.picture import Shot
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.export import Shot
-from sandbox.render.explain.explanation import levels
-from sandbox.render.pictures import sharing
+from sandbox.render.core.explanation import levels
+from sandbox.render.core.pictures import sharing
 from tests.support.scenes import LIGHTS, PLASTIC, glowing, lit_scene, on_screen, sphere_by_equation
 
 LABS = shipped_labs().labs

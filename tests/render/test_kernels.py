@@ -10,11 +10,11 @@ import pytest
 
 from sandbox import Object, Render
 from sandbox.jobs import Cancelled, Job
-from sandbox.render.kernels import cache
-from sandbox.render.kernels.compiler import kernel
-from sandbox.render.kernels.maths import atan2, power
-from sandbox.render.kernels.tables import load, store
-from sandbox.render.kernels.tasks import tasks_from
+from sandbox.kernels import cache
+from sandbox.kernels.compiler import kernel
+from sandbox.kernels.maths import atan2, power
+from sandbox.kernels.tables import load, store
+from sandbox.kernels.tasks import tasks_from
 from tests.support.pictures import render
 from tests.support.scenes import lit_scene
 
@@ -30,7 +30,7 @@ def test_power_and_atan2_match_numpy():
     a, b = np.random.default_rng(1).uniform(-1, 1, (2, 80_000)).astype(np.float32)
     a[:4], b[:4] = (0, 0, 1, -1), (0, 1, 0, 0)
     powers, angles = np.full((2, len(a)), np.nan, np.float32)
-    elementary.spread(len(a) // 8, a, b, powers, angles)
+    elementary.run_parallel(len(a) // 8, a, b, powers, angles)
     assert abs(powers - abs(a.astype(float)) ** (abs(b) * 100)).max() < 2e-5
     assert abs(angles - np.arctan2(a, b)).max() < 2e-6
 
@@ -51,7 +51,7 @@ def test_a_long_render_can_be_cancelled():
 
 DOUBLING = """
 import numpy as np
-from sandbox.render.kernels.compiler import kernel
+from sandbox.kernels.compiler import kernel
 
 @kernel
 def double(numbers):

@@ -8,7 +8,7 @@ import pytest
 from sandbox.app.background import preparing_kernels
 from sandbox.app.scheduler import Scheduler
 from sandbox.folders import PACKAGE
-from sandbox.render.kernels import cache
+from sandbox.kernels import cache
 from sandbox.render.preparing import KERNELS, Preparation, missing_kernels
 
 

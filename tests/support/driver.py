@@ -7,8 +7,8 @@ from sandbox import Lab
 from sandbox.app import ui
 from sandbox.app.app import App
 from sandbox.app.settings import Settings
+from sandbox.documents.opening import Opened, open_source
 from sandbox.lab.discovery import shipped_labs
-from sandbox.lab.sources import Opened, open_source
 from sandbox.system import IS_MAC
 
 BUTTONS = {"left": 1, "middle": 2, "right": 3}

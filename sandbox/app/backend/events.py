@@ -7,8 +7,6 @@ from contextlib import suppress
 import pygame
 from imgui_bundle import imgui
 
-from sandbox.app import ui
-
 Key = imgui.Key
 
 _KEYS = {
@@ -62,8 +60,9 @@ _CURSORS: dict[int, int] = {
 
 
 class Events:
-    def __init__(self, complain: Callable[[str], None]) -> None:
-        self._complain = complain
+    def __init__(self, typed: Callable[[str], str], complain: Callable[[str], None]) -> None:
+        """All text that comes in passes through `typed`."""
+        self._typed, self._complain = typed, complain
         self._cursor = pygame.SYSTEM_CURSOR_ARROW
         platform = imgui.get_platform_io()
         platform.platform_get_clipboard_text_fn = lambda _: self._paste()
@@ -72,7 +71,7 @@ class Events:
 
     def _paste(self) -> str:
         try:
-            return ui.typed(pygame.scrap.get_text())
+            return self._typed(pygame.scrap.get_text())
         except (pygame.error, ValueError):
             self._complain(_BUSY)
             return ""
@@ -100,7 +99,7 @@ class Events:
         elif event.type in (pygame.KEYDOWN, pygame.KEYUP):
             self._key(event)
         elif event.type == pygame.TEXTINPUT:
-            io.add_input_characters_utf8(ui.typed(event.text))
+            io.add_input_characters_utf8(self._typed(event.text))
         elif event.type in (pygame.WINDOWFOCUSGAINED, pygame.WINDOWFOCUSLOST):
             io.add_focus_event(event.type == pygame.WINDOWFOCUSGAINED)
         elif event.type == pygame.WINDOWLEAVE and not imgui.is_any_mouse_down():

@@ -9,7 +9,7 @@ import numpy as np
 from imgui_bundle import imgui
 
 from sandbox.geometry.transforms import Array
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
 
 _VERTEX_SHADER = """
 #version 330 core

@@ -15,8 +15,8 @@ import pygame
 
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array
+from sandbox.params.state import Size
 from sandbox.render.gl.device import GL_VERSION, NO_OPENGL
-from sandbox.scene.state import Size
 
 _USUAL_SIZE, _LEAST_SIZE = (1440, 860), (640, 400)
 _TITLE_BAR, _MARGIN = 40, 12  # room for the window's frame, in the system's units

@@ -7,12 +7,9 @@ from typing import Any
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import theme, ui
-from sandbox.app.commands import stem_of
 from sandbox.app.dialogs.files import FileDialog, Filter
 from sandbox.app.workspace import Workspace
-from sandbox.formats.video import FASTEST_GIF
-from sandbox.lab.export import Shot, export
-from sandbox.lab.recording import (
+from sandbox.export.film import (
     LiveMoments,
     Moment,
     Progress,
@@ -20,9 +17,11 @@ from sandbox.lab.recording import (
     record,
     timeline_moments,
 )
-from sandbox.scene.kinds import Kind, ParameterError
-from sandbox.scene.paths import find
-from sandbox.scene.state import State
+from sandbox.export.picture import Shot, export
+from sandbox.formats.video import FASTEST_GIF
+from sandbox.params.kinds import Kind, ParameterError
+from sandbox.params.paths import find
+from sandbox.params.state import State
 
 _SIDE_BY_SIDE = "All shown, side by side"
 _WIDTH, _LABEL = 400, 110
@@ -89,7 +88,7 @@ class _Capture:
         imgui.begin_disabled(bool(problem))
         if ui.button(verb, width=85, primary=True):
             chosen = self.formats[self.format]
-            name = proposed or Path(stem_of(self.document) + [*chosen[1], ""][0])
+            name = proposed or Path(self.document.stem + [*chosen[1], ""][0])
             self.workspace.dialog = FileDialog(
                 self.workspace, self.title, self.filters(), self.start, name
             )

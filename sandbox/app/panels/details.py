@@ -16,7 +16,7 @@ from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import Compiling, Job
 from sandbox.lab.view import Action
-from sandbox.render.frame import Frame
+from sandbox.render.core.frame import Frame
 
 _GLOW = 0.9  # seconds for which a changed entry of a matrix is lit
 

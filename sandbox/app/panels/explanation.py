@@ -7,7 +7,7 @@ from imgui_bundle import ImVec2, imgui
 from sandbox.app import theme, ui
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
-from sandbox.render.explain.explanation import MOST_ROWS, Explanation, Table, levels, numbers
+from sandbox.render.core.explanation import MOST_ROWS, Explanation, Table, levels, numbers
 
 _SMALL = 13.5  # the size of the tables' letters
 

@@ -5,8 +5,8 @@ from typing import Any
 from imgui_bundle import imgui
 
 from sandbox.app import theme, ui
+from sandbox.params.kinds import Choice, Colour, Kind, Number, Text, Toggle, Vector
 from sandbox.render.canvas.shapes import AXIS_INKS
-from sandbox.scene.kinds import Choice, Colour, Kind, Number, Text, Toggle, Vector
 
 _BOX = 52  # the width of the number beside a slider
 _GAP = 3

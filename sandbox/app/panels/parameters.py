@@ -10,12 +10,12 @@ from sandbox.app import commands, theme, ui
 from sandbox.app.panels.rows import ICON, Rows, label, title_of
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
-from sandbox.lab.course_views import views_in
+from sandbox.documents.course_views import views_in
 from sandbox.lab.view import Action
-from sandbox.scene import animation
-from sandbox.scene.kinds import ParameterError, Toggle
-from sandbox.scene.params import Entries, Group, Items
-from sandbox.scene.paths import Found, children, find, get, put, root
+from sandbox.params import animation
+from sandbox.params.declaring import Entries, Group, Items
+from sandbox.params.kinds import ParameterError, Toggle
+from sandbox.params.paths import Found, children, find, get, put, root
 from sandbox.scene.scene import Scene
 
 _MOST_LISTED = 200

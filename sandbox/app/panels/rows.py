@@ -12,13 +12,13 @@ from sandbox.app.dialogs.files import FOLDER, FileDialog
 from sandbox.app.panels.fields import field
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
+from sandbox.documents.linked_files import check_files
 from sandbox.formats.files import stamp
-from sandbox.lab.linked_files import check_files
-from sandbox.scene import animation
-from sandbox.scene.kinds import Choice, File, Kind, Number, ParameterError, Text, Vector
-from sandbox.scene.paths import get, put
-from sandbox.scene.state import NEVER_ANIMATED
-from sandbox.scene.tracks import can_animate
+from sandbox.params import animation
+from sandbox.params.kinds import Choice, File, Kind, Number, ParameterError, Text, Vector
+from sandbox.params.paths import get, put
+from sandbox.params.state import NEVER_ANIMATED
+from sandbox.params.tracks import can_animate
 
 ICON = 18
 

@@ -12,7 +12,9 @@ from sandbox.app.workspace import Workspace
 from sandbox.errors import InputError
 from sandbox.folders import LABS, PACKAGE
 from sandbox.formats.text import read_text
-from sandbox.lab.reading import Passage, first_passage, passages_of
+from sandbox.lab.source_code import Passage, first_passage, passages_of
+
+_LAYOUTS = "Textbook", "Tuned", "Side by side"
 
 
 def _heading_of(passage: Passage) -> Path:
@@ -20,18 +22,50 @@ def _heading_of(passage: Passage) -> Path:
     return passage.path if passage.last else passage.path.parent
 
 
-class SourcePanel:
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
+class _Reader:
+    """One file, read-only, with a passage marked in it."""
+
+    def __init__(self) -> None:
         self._editor = new_editor()
         self._editor.set_read_only_enabled(True)
         self._editor.set_carets_visible(False)
         self._editor.set_show_current_line_highlight_enabled(False)
+
+    def show(self, passage: Passage) -> None:
+        editor, languages = self._editor, TextEditor.Language
+        is_glsl = passage.path.suffix == ".glsl"
+        editor.set_language(languages.glsl() if is_glsl else languages.python())
+        editor.set_text(read_text(passage.path, []))
+        editor.clear_markers()
+        bar, wash = theme.packed(theme.SELECTED), theme.packed(theme.SELECTED, 0.22)
+        for line in range(passage.first - 1, min(passage.last, editor.get_line_count())):
+            editor.add_marker(line, bar, wash, "", "")
+        editor.scroll_to_line(max(passage.first - 2, 0), TextEditor.Scroll.align_top)
+
+    def draw(self, name: str, passage: Passage, width: float) -> None:
+        imgui.begin_child(name, ImVec2(width, 0))
+        ui.text(ui.fitted(_short(passage.path), width), theme.DIM)
+        ui.tooltip(str(passage.path))
+        with ui.font(theme.Fonts.code):
+            self._editor.render("##source")
+        imgui.end_child()
+
+
+def _short(path: Path) -> str:
+    top = next((each for each in (LABS, PACKAGE) if each in path.parents), path.parent)
+    return path.relative_to(top).as_posix()
+
+
+class SourcePanel:
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._plain, self._tuned = _Reader(), _Reader()
         self._listed_for: object = None
         self._problem = ""
         self._wants_scroll = False
         self.passages: list[Passage] = []
         self.shown: Passage | None = None
+        self.layout = "Textbook"
         self.is_open = False
 
     def toggle(self) -> None:
@@ -39,37 +73,45 @@ class SourcePanel:
 
     def draw(self) -> None:
         self._follow_lab()
-        if self._problem or not self.shown:
+        if self._problem or not (shown := self.shown):
             ui.text(self._problem, theme.KEY, wrap=True)
             return
-        imgui.begin_child("passages", ImVec2(190, 0))
+        imgui.begin_child("passages", ImVec2(170, 0))
         self._list()
         imgui.end_child()
         imgui.same_line()
         imgui.begin_group()
-        ui.text(ui.fitted(str(self.shown.path), imgui.get_content_region_avail().x), theme.DIM)
-        with ui.font(theme.Fonts.code):
-            self._editor.render("##source")
+        for layout in _LAYOUTS if shown.tuned else ():
+            if layout != _LAYOUTS[0]:
+                imgui.same_line()
+            if ui.button(layout, primary=layout == self.layout):
+                self.layout = layout
+        readers = [("plain", self._plain, shown), ("tuned", self._tuned, shown.tuned)]
+        chosen = {"Textbook": readers[:1], "Tuned": readers[1:]}.get(self.layout, readers)
+        chosen = chosen if shown.tuned else readers[:1]
+        width = (imgui.get_content_region_avail().x + 6) / len(chosen) - 6
+        for name, reader, passage in chosen:
+            reader.draw(name, passage or shown, width)
+            imgui.same_line()
         imgui.end_group()
 
     def _follow_lab(self) -> None:
         lab, views = self._workspace.lab, self._workspace.bench.views
-        listed_for = lab, [view.title for view in views]
+        wanted = lab.first_to_read(self._workspace.document.pose)
+        listed_for = lab, wanted, [view.title for view in views]
         if listed_for == self._listed_for:
             return
         self._listed_for, self._problem = listed_for, ""
         try:
             self.passages = passages_of(lab, views)
-            chosen = next((each for each in self.passages if each.name == lab.read_first), None)
-            self._show(chosen or first_passage(self.passages, views[0].picture if views else None))
+            self._show(first_passage(self.passages, wanted, views[0].picture if views else None))
         except InputError as error:
             self._problem = str(error)
 
     def _list(self) -> None:
         for path, passages in groupby(self.passages, _heading_of):
-            top = next((each for each in (LABS, PACKAGE) if each in path.parents), path.parent)
             with ui.font(theme.Fonts.bold, 12.5):
-                ui.text(path.relative_to(top).as_posix(), theme.DIM)
+                ui.text(_short(path), theme.DIM)
             for passage in passages:
                 if ui.row(
                     f"{passage.path} {passage.first}", f"  {passage.name}", passage == self.shown
@@ -82,14 +124,7 @@ class SourcePanel:
                         imgui.set_scroll_here_y()
 
     def _show(self, passage: Passage) -> None:
-        editor, languages = self._editor, TextEditor.Language
-        editor.set_language(
-            languages.glsl() if passage.path.suffix == ".glsl" else languages.python()
-        )
-        editor.set_text(read_text(passage.path, []))
-        editor.clear_markers()
-        bar, wash = theme.packed(theme.SELECTED), theme.packed(theme.SELECTED, 0.22)
-        for line in range(passage.first - 1, min(passage.last, editor.get_line_count())):
-            editor.add_marker(line, bar, wash, "", "")
-        editor.scroll_to_line(max(passage.first - 2, 0), TextEditor.Scroll.align_top)
+        self._plain.show(passage)
+        if passage.tuned:
+            self._tuned.show(passage.tuned)
         self.shown, self._wants_scroll = passage, True

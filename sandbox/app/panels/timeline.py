@@ -8,12 +8,12 @@ from sandbox.app import theme, ui
 from sandbox.app.dialogs.capture import RecordDialog
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
-from sandbox.lab.document import Document
-from sandbox.scene.animation import with_track
-from sandbox.scene.kinds import Number
-from sandbox.scene.paths import find, put
+from sandbox.documents.document import Document
+from sandbox.params.animation import with_track
+from sandbox.params.kinds import Number
+from sandbox.params.paths import find, put
+from sandbox.params.tracks import EASINGS, Key, Track
 from sandbox.scene.scene import Scene
-from sandbox.scene.tracks import EASINGS, Key, Track
 
 _NAMES = 250  # the width of the column left of the ruler
 _TURN = "camera.turn"

@@ -9,9 +9,9 @@ from imgui_bundle import ImVec2, imgui
 from sandbox.app import commands, theme, ui
 from sandbox.app.pin import Pin
 from sandbox.app.workspace import Workspace
-from sandbox.lab.layout import Cell
+from sandbox.export.layout import Cell
 from sandbox.lab.view import Handle, Pointer, View
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
 
 _BUTTONS: tuple[Literal["left", "right", "middle"], ...] = ("left", "right", "middle")
 _REACH = 11  # points from a handle's centre at which it can be picked up

@@ -19,13 +19,13 @@ from sandbox.app.scheduler import Request, Result
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Fault, Workspace
 from sandbox.errors import InputError
+from sandbox.export.layout import Cell, arrange
 from sandbox.lab.gestures import orbit
-from sandbox.lab.layout import Cell, arrange
 from sandbox.lab.view import Pointer, View
-from sandbox.render.frame import Frame
-from sandbox.render.pictures import Hint, Picture
+from sandbox.params.state import Size, State
+from sandbox.render.core.frame import Frame
+from sandbox.render.core.pictures import Hint, Picture
 from sandbox.scene.scene import Scene
-from sandbox.scene.state import Size, State
 
 _ABOVE, _BELOW, _GAP, _TOOL = 22, 19, 10, 20
 _SHARPEST = 4096  # pixels along a zoomed drawing
@@ -58,6 +58,7 @@ class Views:
         self._room = Cell(0, 0, 1, 1)
         self._figure_of: object = None
         self._figure_picture: Picture = Hint("")
+        self._unfinished = painter.new_texture()  # of the picture that is being drawn
         self.links_zoom = True
 
     def interact(self) -> None:
@@ -222,7 +223,8 @@ class Views:
         )
         if key not in self._textures:
             self._textures[key] = _Texture(self._painter.new_texture())
-        texture = self._textures[key]
+        texture, first = self._textures[key], ImVec2(lens.left, lens.top)
+        last = first + ImVec2(1, 1) / lens.zoom
         if result.frame:
             if texture.frame is not result.frame:
                 self._painter.upload(texture.number, result.frame.pixels)
@@ -235,16 +237,15 @@ class Views:
             self._painter.fit_filter(
                 texture.number, min(per_texel, 1) if result.is_coarse else per_texel
             )
-            first, last = (
-                ImVec2(lens.left, lens.top),
-                ImVec2(lens.left + 1 / lens.zoom, lens.top + 1 / lens.zoom),
-            )
             draw.add_image(imgui.ImTextureRef(texture.number), low, high, first, last)
+        working = self._workspace.scheduler.working_on
+        if working and working[0] == key and (unfinished := working[1].unfinished) is not None:
+            self._painter.upload(self._unfinished, unfinished)
+            draw.add_image(imgui.ImTextureRef(self._unfinished), low, high, first, last)
         draw.add_rect(low - ImVec2(1, 1), high + ImVec2(1, 1), theme.packed(theme.LINE))
         draw.push_clip_rect(low, high, True)
         viewport.draw_handles()
         viewport.draw_pin(self._pinned_size(viewport.view))
-        working = self._workspace.scheduler.working_on
         if isinstance(result.error, InputError):
             _message(cell, str(result.error), theme.KEY)
         elif result.is_compiling:

@@ -6,8 +6,8 @@ from sandbox.geometry import curves
 from sandbox.geometry.transforms import Array
 from sandbox.learn.exercise import Case, Exercise, Function
 from sandbox.learn.exercises.easel import ink, painted, ramp
+from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import BRIGHT, DIM, Dots, Line, Pen, Shape
-from sandbox.scene.state import Size
 
 
 def de_casteljau(points: Array, t: Array) -> Array:

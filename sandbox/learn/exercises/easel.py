@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sandbox.geometry.transforms import Array
+from sandbox.params.state import Size
 from sandbox.render.canvas.drawing import Drawing
 from sandbox.render.canvas.shapes import Ink, Shape
-from sandbox.scene.state import Size
 
 SIDE = 480
 NIGHT = np.array([0.07, 0.08, 0.12])

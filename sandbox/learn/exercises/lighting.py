@@ -6,7 +6,7 @@ from sandbox.geometry.transforms import Array, unit
 from sandbox.learn.exercise import Case, Dice, Exercise, Function
 from sandbox.learn.exercises.easel import CORAL, GOLD, MINT, NIGHT, SKY, VIOLET, dot, length
 from sandbox.learn.exercises.studio import EYE, Ball, camera_rays, cast, faded, shadowed
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
 
 _CHALK = np.full(3, 0.9)
 

@@ -22,8 +22,8 @@ from sandbox.learn.exercises.easel import (
     ramp,
     sheet_points,
 )
+from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import BRIGHT, Circle, Dots, Line, Pen, Shape
-from sandbox.scene.state import Size
 
 
 def rings(point: Array, centre: Array, width: Array) -> Array:

@@ -14,7 +14,7 @@ from sandbox.learn.exercises.easel import (
     ramp,
     sheet_points,
 )
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
 
 
 def bilinear(image: Array, x: Array, y: Array) -> Array:

@@ -15,7 +15,7 @@ from sandbox.learn.exercises.studio import (
     shadowed,
     sunlit,
 )
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
 
 
 def draw_ray_sphere(f: Function, size: Size) -> Array:

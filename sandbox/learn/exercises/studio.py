@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from sandbox.geometry.transforms import Array, look_at, unit
 from sandbox.learn.exercises.easel import NIGHT, SIDE, dot, length, mix, sheet_points
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
 
 EYE, UP = np.array([0, 3.4, 7.0]), np.array([0, 1.0, 0])
 SUN = unit([-0.55, 0.75, 0.45])

@@ -8,8 +8,8 @@ from sandbox.learn.answers import are_proportional
 from sandbox.learn.exercise import Case, Dice, Exercise, Function
 from sandbox.learn.exercises.easel import GOLD, NIGHT, SIDE, ink, painted
 from sandbox.learn.exercises.village import LAMP, Face, ground, houses, seen
+from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import Dots
-from sandbox.scene.state import Size
 
 _UP = (0, 1, 0)
 

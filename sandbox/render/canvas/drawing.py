@@ -1,19 +1,21 @@
 """A picture made of shapes."""
 
-import time
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from sandbox.formats.writing import replacing
+from sandbox.geometry.transforms import Array
+from sandbox.jobs import timed
+from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import PAPER, Ink, Shape
-from sandbox.render.explain.explanation import Explanation, Pixel, ending_at, levels
-from sandbox.render.frame import Frame
-from sandbox.render.pictures import Picture
-from sandbox.scene.state import Size
+from sandbox.render.core.explanation import Explanation, Pixel, ending_at, levels
+from sandbox.render.core.frame import Frame
+from sandbox.render.core.pictures import Picture
 
 VECTOR_SUFFIXES = (".svg", ".pdf")
 
@@ -55,13 +57,23 @@ class Drawing(Picture):
         return replace(explanation, terms=ending_at(explanation.terms, drawn, "lines and labels"))
 
     def render(self, size: Size) -> Frame:
+        inner = self._fit(size)[3]
+        base = self.under.frame(inner) if self.under else None
+        import_module("sandbox.render.canvas.painter")  # loading Skia is not part of the time
+        pixels, seconds = timed(lambda: self._pixels(size, base))
+        if not base:
+            return Frame(pixels, seconds, note=self.note)
+        values = base.values if inner == size else None
+        seconds += base.seconds
+        note = self.note or base.note
+        return replace(base, pixels=pixels, seconds=seconds, values=values, note=note)
+
+    def _pixels(self, size: Size, base: Frame | None) -> Array:
         import skia
 
         from sandbox.render.canvas.painter import colour_of
 
         scale, left, top, inner = self._fit(size)
-        base = self.under.frame(inner) if self.under else None
-        started = time.perf_counter()
         pixels = np.empty((size[1], size[0], 4), np.uint8)
         surface = skia.Surface(pixels, skia.kRGBA_8888_ColorType, skia.kPremul_AlphaType)
         if not base or inner != size:
@@ -69,13 +81,7 @@ class Drawing(Picture):
         if base:
             pixels[top : top + inner[1], left : left + inner[0]] = base.pixels
         self._paint(surface.getCanvas(), scale, left, top)
-        seconds = time.perf_counter() - started
-        if not base:
-            return Frame(pixels, seconds, note=self.note)
-        values = base.values if inner == size else None
-        seconds += base.seconds
-        note = self.note or base.note
-        return replace(base, pixels=pixels, seconds=seconds, values=values, note=note)
+        return pixels
 
     def save_vectors(self, path: Path, size: Size) -> None:
         """As SVG or PDF. A picture underneath goes in as pixels."""

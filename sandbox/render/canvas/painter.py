@@ -27,7 +27,7 @@ from sandbox.render.canvas.shapes import (
     Text,
 )
 from sandbox.render.canvas.shaping import layout
-from sandbox.render.same import Same
+from sandbox.render.core.same import Same
 
 _SMOOTH = skia.SamplingOptions(skia.FilterMode.kLinear, skia.MipmapMode.kLinear)
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.same import Same
+from sandbox.render.core.same import Same
 
 # "#rrggbb" or "#rrggbbaa", or three or four floats from 0 to 1.
 Ink = str | tuple[float, ...]

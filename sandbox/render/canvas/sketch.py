@@ -25,7 +25,7 @@ from sandbox.render.canvas.shapes import (
     rectangle,
     text_width,
 )
-from sandbox.render.pictures import Picture
+from sandbox.render.core.pictures import Picture
 from sandbox.scene.camera import Camera
 
 _PEN, _GRID_PEN = Pen(), Pen(DIM + "26", 1)

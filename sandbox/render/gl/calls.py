@@ -1,6 +1,5 @@
 """Drawing a `Shaded` picture."""
 
-import time
 from itertools import pairwise, product
 from typing import Any
 
@@ -9,11 +8,11 @@ import numpy as np
 
 from sandbox.errors import InputError
 from sandbox.geometry.primitives import faces_of
-from sandbox.render.frame import Frame
+from sandbox.geometry.transforms import Array
+from sandbox.params.state import Size
 from sandbox.render.gl.device import Device
+from sandbox.render.gl.draw_list import DrawCall, DrawList
 from sandbox.render.gl.programs import compiled
-from sandbox.render.shaded import DrawCall, Shaded
-from sandbox.scene.state import Size
 
 # The core profile has dropped quads, quad strips and polygons. They are cut into triangles.
 _MODES = {
@@ -28,11 +27,10 @@ _MODES = {
 _INPUTS = {"position": 3, "normal": 3, "colour": 3, "uv": 2}
 
 
-def draw(device: Device, picture: Shaded, size: Size) -> Frame:
+def draw(device: Device, picture: DrawList, size: Size) -> Array:
     """Call it in the device's thread, with shaders that compile."""
     context, program = device.context, compiled(device, picture.shaders).program
     _check_inputs(program)
-    started = time.perf_counter()
     target = device.cleared_target(size, picture.background)
     culls = moderngl.CULL_FACE if picture.cull else 0
     context.enable_only(moderngl.DEPTH_TEST | moderngl.PROGRAM_POINT_SIZE | culls)
@@ -54,7 +52,7 @@ def draw(device: Device, picture: Shaded, size: Size) -> Frame:
     target.read_into(pixels, components=4)
     pixels = pixels[::-1].copy()  # GL puts row 0 at the bottom
     pixels[:, :, 3] = 255
-    return device.signed(Frame(pixels, time.perf_counter() - started))
+    return pixels
 
 
 def _check_inputs(program: Any) -> None:

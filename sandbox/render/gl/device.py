@@ -14,8 +14,8 @@ from numpy.typing import ArrayLike
 
 from sandbox.errors import InputError
 from sandbox.jobs import Cancelled, current_job
-from sandbox.render.frame import Frame
-from sandbox.scene.state import Size
+from sandbox.params.state import Size
+from sandbox.render.core.frame import Frame
 
 T = TypeVar("T")
 

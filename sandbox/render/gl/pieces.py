@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from sandbox.render.stage import Stage
+from sandbox.render.prepared.stage import Stage
 
 # The most in one piece: pixels, triangles and fragments, each times the cost of lighting it.
 _PIXEL_WORK, _VERTEX_WORK, _FRAGMENT_WORK = 60_000_000, 4_000_000, 500_000_000
@@ -15,7 +15,7 @@ _SAMPLE = 200  # triangles
 def pieces_of(stage: Stage) -> list[tuple[range, slice]]:
     """A band of rows and a run of triangles for each piece. Nearly every picture is one piece."""
     (width, height), count = stage.size, max(len(stage.world.triangles_only.triangles), 1)
-    lit = _UNLIT + len(stage.lamps)
+    lit = _UNLIT + len(stage.lights)
     is_per_vertex = stage.scene.render.shading in ("flat", "gouraud")
     per_vertex, per_pixel = (lit, _UNLIT) if is_per_vertex else (_UNLIT, lit)
     rows = min(max(_PIXEL_WORK // (width * per_pixel), 1), height)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import moderngl
 
 from sandbox.render.gl.device import Device, shader_text
-from sandbox.render.shaded import ShaderError, Shaders
+from sandbox.render.gl.draw_list import ShaderError, ShaderText
 
 MOST_TURNS = 512  # of all loops together, for one vertex or one fragment
 
@@ -22,7 +22,7 @@ class Compiled(NamedTuple):
     errors: list[ShaderError]
 
 
-def compiled(device: Device, shaders: Shaders) -> Compiled:
+def compiled(device: Device, shaders: ShaderText) -> Compiled:
     def make() -> Compiled:
         start = [f"int turns_left_ = {MOST_TURNS};", bounded(shaders.shared)]
         stages = (
@@ -46,7 +46,7 @@ def bounded(source: str) -> str:
     return _CONDITION.sub(limit, _COMMENT.sub(lambda c: " " + "\n" * c[0].count("\n"), source))
 
 
-def errors_in(log: str, shaders: Shaders) -> list[ShaderError]:
+def errors_in(log: str, shaders: ShaderText) -> list[ShaderError]:
     """From moderngl's message: a heading, the stage's name underlined, and the driver's log."""
     heading, _, rest = log.partition("==\n")
     stage = "vertex" if "vertex_shader" in heading else "fragment"

@@ -10,14 +10,16 @@ import numpy as np
 
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array, scaling
-from sandbox.jobs import current_job
+from sandbox.jobs import current_job, timed
+from sandbox.kernels.tables import columns
+from sandbox.render.core.frame import Frame
 from sandbox.render.gl.device import Device, current_device, shader_text
 from sandbox.render.gl.pieces import pieces_of
-from sandbox.render.kernels.tables import columns
-from sandbox.render.lighting import Ambience, Lamp, Surface
-from sandbox.render.mesh_tables import Geometry, Triangle, rasterised_geometry
-from sandbox.render.stage import Stage, drawing_order
-from sandbox.render.world import World
+from sandbox.render.prepared.buffers import rasterised_frame
+from sandbox.render.prepared.lighting import LightData, SceneUniforms, Surface
+from sandbox.render.prepared.mesh_tables import Geometry, Triangle, rasterised_geometry
+from sandbox.render.prepared.stage import Stage, drawing_order
+from sandbox.render.prepared.world import World
 
 _SRC1_COLOR = 0x88F9  # the fragment shader's second output, as a blending factor
 _MOST_CALLS = 64
@@ -30,8 +32,8 @@ _FLIP = scaling([1, -1, 1])
 class _Variant(NamedTuple):
     """The switches that the shaders are compiled with, so that no pixel pays for an unused one."""
 
-    lamps: int
-    special_lamps: bool
+    lights: int
+    special_lights: bool
     per_vertex: bool
     textured: bool
     transparent: bool
@@ -73,6 +75,11 @@ def _corners(triangles: Array) -> Array:
     return np.stack([triangle.a, triangle.b, triangle.c], axis=1)
 
 
+def render(stage: Stage, buffer: str) -> Frame:
+    frame = rasterised_frame(stage, buffer, partial(draw, buffer=buffer), prepare(stage)[1])
+    return current_device().signed(frame)
+
+
 def draw(stage: Stage, buffer: str = "colour") -> tuple[Array, float]:
     """The "colour" buffer as RGBA bytes, or the "depth" buffer; and the driver's seconds.
 
@@ -98,7 +105,7 @@ def draw(stage: Stage, buffer: str = "colour") -> tuple[Array, float]:
     for index in range(len(pieces)):
         if index:
             job.pace(seconds, index / len(pieces))
-        result, took = device.call(partial(job.timed, partial(draw_piece, index)))
+        result, took = device.call(partial(timed, partial(draw_piece, index)))
         seconds += took
     assert result is not None
     return result, seconds
@@ -166,21 +173,21 @@ def _draw_triangles(
         calls = np.where(is_plain, shared_call, range(len(is_plain)))[materials]
         _surface_texture(context, stage).use(_SURFACES_UNIT)
 
-    lamps = columns(Lamp, stage.lamps)
-    lights = [lamps.position, lamps.cos_cutoff, lamps.intensity, lamps.exponent, lamps.direction]
-    block = np.column_stack([*lights, lamps.is_directional]).astype(np.float32)
-    lamp_buffer = context.buffer(block.tobytes() + bytes(48))  # as the shaders' `Lamps`
-    lamp_buffer.bind_to_uniform_block(0)
+    lights = columns(LightData, stage.lights)
+    fields = "position", "cos_cutoff", "intensity", "exponent", "direction", "is_directional"
+    block = np.column_stack([getattr(lights, name) for name in fields]).astype(np.float32)
+    light_buffer = context.buffer(block.tobytes() + bytes(48))  # as the shaders' `Lights`
+    light_buffer.bind_to_uniform_block(0)
     ready: dict[_Variant, Any] = {}  # a vertex array for each program
     loaded: dict[_Variant, int] = {}  # the material that each program has
-    special_lamps = bool(lamps.is_directional.any() or (lamps.cos_cutoff >= -1).any())
+    special_lights = bool(lights.is_directional.any() or (lights.cos_cutoff >= -1).any())
     changes = np.flatnonzero(np.diff(calls)) + 1
     for start, end in pairwise([0, *changes.tolist(), len(order)]):
         material = int(materials[start])
         is_transparent = start >= opaque_count
         variant = _Variant(
-            lamps=len(stage.lamps),
-            special_lamps=special_lamps,
+            lights=len(stage.lights),
+            special_lights=special_lights,
             per_vertex=render.shading in ("flat", "gouraud"),
             textured=stage.textures[material] is not None,
             transparent=is_transparent,
@@ -238,17 +245,17 @@ def _set(program: Any, name: str, value: Any) -> None:
 
 
 def _set_scene(program: Any, stage: Stage) -> None:
-    ambience = columns(Ambience, stage.ambience)
+    scene_uniforms = columns(SceneUniforms, stage.scene_uniforms)
     _set(program, "world_to_clip", (_FLIP @ stage.projection @ stage.view).T.ravel())
     _set(program, "viewer", stage.viewer())
-    _set(program, "ambient_light", ambience.ambient[0])
-    _set(program, "c", ambience.attenuation[0])
+    _set(program, "ambient_light", scene_uniforms.ambient[0])
+    _set(program, "c", scene_uniforms.attenuation[0])
     _set(program, "surfaces", _SURFACES_UNIT)
-    _set(program, "gamma", ambience.gamma[0])
+    _set(program, "gamma", scene_uniforms.gamma[0])
 
 
 def _set_material(program: Any, stage: Stage, material: int) -> None:
-    rows = stage.palette.surfaces[2 * material : 2 * material + 2]
+    rows = stage.material_table.surfaces[2 * material : 2 * material + 2]
     for name, (white, black) in columns(Surface, rows)._asdict().items():
         _set(program, f"white.{name}", white)
         _set(program, f"black.{name}", black)
@@ -257,7 +264,7 @@ def _set_material(program: Any, stage: Stage, material: int) -> None:
 
 def _surface_texture(context: Any, stage: Stage) -> Any:
     """A row for each material, and a texel for each field of the shaders' `Surface`."""
-    s = columns(Surface, stage.palette.surfaces[::2])
+    s = columns(Surface, stage.material_table.surfaces[::2])
     shininess = np.repeat(s.shininess[:, None], 3, axis=1)
     rows = np.stack([s.diffuse, shininess, s.specular, s.ambient, s.emission, s.transmit], axis=1)
     return context.texture(rows.shape[1::-1], 3, rows.tobytes(), dtype="f4")

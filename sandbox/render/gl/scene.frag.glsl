@@ -38,7 +38,8 @@ void main() {
 #endif
 #else
     vec3 facing = normalize(gl_FrontFacing ? normal : -normal);
-    vec3 colour = light_point(surface, undo * tint, undo * point, facing);
+    vec3 colour, unseen;
+    light_point(surface, undo * tint, undo * point, facing, colour, unseen);
 #endif
 
     colour = clamp(colour, 0.0, 1.0);

@@ -25,12 +25,14 @@ void main() {
     material = slot;
 #if PER_VERTEX
     // Which side is seen is not known until the triangle is put together, so both are lit.
-    Surface surface = surface_of(slot);
-    front_white = times * min(light_point(surface, tint_in, lit_position, normal_in), 1.0);
-    back_white = times * min(light_point(surface, tint_in, lit_position, -normal_in), 1.0);
+    vec3 front, back;
+    light_point(surface_of(slot), tint_in, lit_position, normal_in, front, back);
+    front_white = times * min(front, 1.0);
+    back_white = times * min(back, 1.0);
 #if TEXTURED
-    front_black = times * min(light_point(black, tint_in, lit_position, normal_in), 1.0);
-    back_black = times * min(light_point(black, tint_in, lit_position, -normal_in), 1.0);
+    light_point(black, tint_in, lit_position, normal_in, front, back);
+    front_black = times * min(front, 1.0);
+    back_black = times * min(back, 1.0);
 #endif
 #else
     point = times * position;

@@ -3,10 +3,10 @@
 import numpy as np
 
 from sandbox.geometry.transforms import Array
+from sandbox.kernels.compiler import inline, kernel
+from sandbox.kernels.lanes import fma, maximum, minimum, to_ints
+from sandbox.kernels.tasks import tasks_from
 from sandbox.render.image.rows import bands, frozen, packed, rows_of
-from sandbox.render.kernels.compiler import inline, kernel
-from sandbox.render.kernels.lanes import fma, maximum, minimum, to_ints
-from sandbox.render.kernels.tasks import tasks_from
 
 
 def blend_pictures(shares: Array, start: Array, end: Array) -> Array:
@@ -14,7 +14,7 @@ def blend_pictures(shares: Array, start: Array, end: Array) -> Array:
     height, width = shares.shape
     out = np.empty((height, width), np.int32)
     first, second = packed(start), packed(end)
-    _blend.spread(bands((width, height)), frozen(shares, np.float32), first, second, out)
+    _blend.run_parallel(bands((width, height)), frozen(shares, np.float32), first, second, out)
     return out.view(np.uint8).reshape(height, width, 4)
 
 

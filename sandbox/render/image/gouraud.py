@@ -10,10 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.image.rows import bands, new_rows, packed, rows_of
-from sandbox.render.kernels.blocks import canvas_pixels, pack_colour
-from sandbox.render.kernels.compiler import inline, kernel
-from sandbox.render.kernels.lanes import (
+from sandbox.kernels.blocks import canvas_pixels, pack_colour
+from sandbox.kernels.compiler import inline, kernel
+from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
     Vec3,
@@ -23,10 +22,11 @@ from sandbox.render.kernels.lanes import (
     minimum,
     where,
 )
-from sandbox.render.kernels.maths import mix
-from sandbox.render.kernels.tables import load, pack, read, store
-from sandbox.render.kernels.tasks import tasks_from
-from sandbox.scene.state import Size
+from sandbox.kernels.maths import mix
+from sandbox.kernels.tables import load, pack, read, store
+from sandbox.kernels.tasks import tasks_from
+from sandbox.params.state import Size
+from sandbox.render.image.rows import bands, new_rows, packed, rows_of
 
 
 class Vertex(NamedTuple):
@@ -40,7 +40,7 @@ def fill(size: Size, corners: Array, colours: Array, background: Array) -> tuple
     vertices = pack(Vertex, len(corners), x=corners[:, 0], y=corners[:, 1], colour=colours)
     canvas, counts = new_rows(size), np.zeros(bands(size), np.int64)
     canvas[:] = packed(background)
-    _fill.spread(len(counts), vertices, size[0], canvas, counts)
+    _fill.run_parallel(len(counts), vertices, size[0], canvas, counts)
     return canvas_pixels(canvas, size), int(counts.sum())
 
 

@@ -1,14 +1,14 @@
-"""Noise: chance that is fixed to the plane. Lengths are in cells of a square lattice."""
+"""Perlin and Worley noise. Lengths are in cells of a square lattice."""
 
 import math
 
-from sandbox.render.kernels.compiler import inline
-from sandbox.render.kernels.lanes import Floats, Ints, floor, fma, minimum, spread, sqrt, to_ints
-from sandbox.render.kernels.maths import mix
+from sandbox.kernels.compiler import inline
+from sandbox.kernels.lanes import Floats, Ints, broadcast, floor, fma, minimum, sqrt, to_ints
+from sandbox.kernels.maths import mix
 
 
 @inline
-def chance(column: Ints, row: Ints, seed: int) -> tuple[Floats, Floats]:
+def random_pair(column: Ints, row: Ints, seed: int) -> tuple[Floats, Floats]:
     """Two numbers from −½ to ½ that look random, but depend only on the cell and the seed."""
     bits = (column * 0x27D4EB2D) ^ (row * 0x165667B1) ^ (seed * 0x3C6EF372 + 0x1B873593)
     bits = (bits ^ (bits >> 15)) * 0x2C1B3C6D
@@ -19,7 +19,7 @@ def chance(column: Ints, row: Ints, seed: int) -> tuple[Floats, Floats]:
 @inline
 def slope(column: Ints, row: Ints, seed: int, dx: Floats, dy: Floats) -> Floats:
     """The height at (dx, dy) of a plane through a lattice point, with a random gradient."""
-    u, v = chance(column, row, seed)
+    u, v = random_pair(column, row, seed)
     return fma(u, dx, v * dy)
 
 
@@ -45,7 +45,7 @@ def perlin(x: Floats, y: Floats, seed: int) -> Floats:
 @inline
 def fractal(x: Floats, y: Floats, seed: int, octaves: int) -> Floats:
     """Each octave is twice as fine as the last, and half as strong."""
-    total, frequency = spread(0.0), 1.0
+    total, frequency = broadcast(0.0), 1.0
     for octave in range(octaves):
         layer = perlin(x * frequency, y * frequency, seed * 16 + octave)
         total = fma(layer, 1 / frequency, total)
@@ -58,10 +58,10 @@ def worley(x: Floats, y: Floats, seed: int) -> Floats:
     """Each cell has one point, somewhere in it. This is the distance to the nearest, up to 1."""
     j, i = to_ints(floor(x)), to_ints(floor(y))
     dx, dy = x - floor(x), y - floor(y)
-    least = spread(math.inf)
+    least = broadcast(math.inf)
     for down in range(-1, 2):
         for across in range(-1, 2):
-            u, v = chance(j + across, i + down, seed)
+            u, v = random_pair(j + across, i + down, seed)
             gap_x, gap_y = u + (across + 0.5) - dx, v + (down + 0.5) - dy
             least = minimum(fma(gap_x, gap_x, gap_y * gap_y), least)
     return minimum(sqrt(least), 1.0)

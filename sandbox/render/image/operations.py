@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array
-from sandbox.render.pictures import as_rgba
-from sandbox.scene.params import RGB
-from sandbox.scene.state import Size
+from sandbox.params.declaring import RGB
+from sandbox.params.state import Size
+from sandbox.render.core.pictures import as_rgba
 
 _FARTHEST = 1e7  # pixels from the picture that a triangle's corner may be
 

@@ -2,49 +2,18 @@
 
 import math
 from collections.abc import Callable
-from enum import IntEnum, auto
-from typing import NamedTuple
 
 import numpy as np
 
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import current_job
+from sandbox.params.declaring import Params, choice, integer, number, text, vector
+from sandbox.params.state import Size
 from sandbox.render.image.formula import Formula
-from sandbox.scene.params import Params, choice, integer, number, text, vector
-from sandbox.scene.state import Size
+from sandbox.render.image.pattern_kinds import Kind, Measures, Placement
 
 FARTHEST = 100_000  # pixels; single precision is still good to a hundredth of one there
 _VARIABLES = ("x", "y", "t", "d", "a", "w")
-
-
-class Kind(IntEnum):
-    RINGS = auto()
-    FUZZY_RINGS = auto()
-    GRID = auto()
-    CHECKERBOARD = auto()
-    TILED_RINGS = auto()
-    ROTATED_CHECKERBOARD = auto()
-    RAYS = auto()
-    SPIRAL = auto()
-    DOTS = auto()
-    WAVES = auto()
-    BRICKS = auto()
-    PERLIN_NOISE = auto()
-    WORLEY_CELLS = auto()
-    FORMULA = auto()
-
-    @classmethod
-    def of(cls, name: str) -> "Kind":
-        return cls[name.upper().replace(" ", "_")]
-
-
-class Placement(NamedTuple):
-    """The pattern's origin in the picture, and its turn. Cos and sin are divided by the zoom."""
-
-    x: float
-    y: float
-    cos: float
-    sin: float
 
 
 def _for(*kinds: Kind) -> Callable[["Pattern"], bool]:
@@ -95,7 +64,8 @@ class Pattern(Params):
             return self._typed(size, placement, time)
         from sandbox.render.image.procedures import draw
 
-        return draw(self, size, placement)
+        numbers = {name: getattr(self, name) for name in Measures._fields[1:-1]}
+        return draw(Measures(int(Kind.of(self.kind)), **numbers), size, placement)
 
     def place_of(self, pixel: tuple[int, int], size: Size, zoom: float = 1) -> tuple[float, float]:
         """The x and y at which `values` works out that pixel."""

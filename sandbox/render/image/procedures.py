@@ -1,16 +1,15 @@
-"""The built-in patterns. Each gives m at a point (x, y): 0 is dark and 1 is light."""
+"""The built-in patterns, for the Patterns lab and for textures.
+
+Each gives m at a point (x, y): 0 is dark and 1 is light.
+"""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.image.noise import fractal, worley
-from sandbox.render.image.pattern import Kind, Pattern, Placement
-from sandbox.render.image.rows import bands, rows_of
-from sandbox.render.kernels.compiler import inline, kernel
-from sandbox.render.kernels.lanes import (
+from sandbox.kernels.compiler import inline, kernel
+from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
     floor,
@@ -23,30 +22,18 @@ from sandbox.render.kernels.lanes import (
     sqrt,
     where,
 )
-from sandbox.render.kernels.maths import atan2
-from sandbox.render.kernels.tables import store
-from sandbox.render.kernels.tasks import tasks_from
-from sandbox.scene.state import Size
+from sandbox.kernels.maths import atan2
+from sandbox.kernels.tables import store
+from sandbox.kernels.tasks import tasks_from
+from sandbox.params.state import Size
+from sandbox.render.image.noise import fractal, worley
+from sandbox.render.image.pattern_kinds import Kind, Measures, Placement
+from sandbox.render.image.rows import bands, rows_of
 
 
-class Measures(NamedTuple):
-    """A Pattern's numbers, as a kernel can take them."""
-
-    kind: int
-    size: float
-    spacing: tuple[float, float]
-    line: float
-    tile: float
-    radius: float
-    arms: int
-    octaves: int
-    seed: int
-
-
-def draw(pattern: Pattern, size: Size, placement: Placement) -> Array:
-    numbers = (getattr(pattern, name) for name in Measures._fields[1:])
+def draw(pattern: Measures, size: Size, placement: Placement) -> Array:
     values = np.empty(size[::-1], np.float32)
-    _draw.spread(bands(size), Measures(int(Kind.of(pattern.kind)), *numbers), placement, values)
+    _draw.run_parallel(bands(size), pattern, placement, values)
     return values
 
 
@@ -144,7 +131,7 @@ def value_at(x: Floats, y: Floats, pattern: Measures) -> Floats:
     if kind == Kind.DOTS:
         return dots(x, y, pattern.spacing, pattern.radius)
     if kind == Kind.WAVES:
-        return parity(y / w + sin_pi(x / (4 * w)))
+        return parity(y / w + pattern.wave[0] * sin_pi(x / (pattern.wave[1] * w)))
     if kind == Kind.BRICKS:
         return bricks(x, y, pattern.spacing, pattern.line)
     if kind == Kind.PERLIN_NOISE:

@@ -12,6 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
+from sandbox.kernels.blocks import canvas_pixels
+from sandbox.kernels.compiler import PerThread, as_int, inline, kernel
+from sandbox.kernels.lanes import WIDTH, Floats, Ints, floor, maximum, minimum, to_ints
+from sandbox.kernels.tables import load, new_lanes_table, read, store, write
+from sandbox.kernels.tasks import tasks_from
 from sandbox.render.image.rows import (
     Weighted,
     bands,
@@ -23,11 +28,6 @@ from sandbox.render.image.rows import (
     unweigh,
     weigh,
 )
-from sandbox.render.kernels.blocks import canvas_pixels
-from sandbox.render.kernels.compiler import PerThread, as_int, inline, kernel
-from sandbox.render.kernels.lanes import WIDTH, Floats, Ints, floor, maximum, minimum, to_ints
-from sandbox.render.kernels.tables import load, new_lanes_table, read, store, write
-from sandbox.render.kernels.tasks import tasks_from
 
 
 class Axis(NamedTuple):
@@ -47,7 +47,9 @@ def resize_bilinear(pixels: Array, columns: Array, rows: Array) -> Array:
     size = len(columns), len(rows)
     canvas = new_rows(size)
     line = PerThread(lambda: new_lanes_table(Weighted, canvas.shape[1] // WIDTH))
-    _bilinear.spread(bands(size), packed(pixels), _axis(columns), _axis(rows), line, line, canvas)
+    _bilinear.run_parallel(
+        bands(size), packed(pixels), _axis(columns), _axis(rows), line, line, canvas
+    )
     return canvas_pixels(canvas, size)
 
 
@@ -94,7 +96,7 @@ def resize_nearest(pixels: Array, columns: Array, rows: Array) -> Array:
     size = len(columns), len(rows)
     canvas = new_rows(size)
     j, i = _axis(columns + 0.5).before, _axis(rows + 0.5).before
-    _nearest.spread(bands(size), packed(pixels), j, i, canvas)
+    _nearest.run_parallel(bands(size), packed(pixels), j, i, canvas)
     return canvas_pixels(canvas, size)
 
 
@@ -119,7 +121,7 @@ def sample_bilinear(pixels: Array, x: Array, y: Array) -> Array:
     canvas = new_rows(size)
     padding = (0, 0), (0, canvas.shape[1] - size[0])
     xs, ys = (frozen(np.pad(each, padding), np.float32) for each in (x, y))
-    _sample.spread(bands(size), packed(pixels), xs, ys, canvas)
+    _sample.run_parallel(bands(size), packed(pixels), xs, ys, canvas)
     return canvas_pixels(canvas, size)
 
 

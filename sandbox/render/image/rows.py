@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.blocks import unpack_colour
-from sandbox.render.kernels.compiler import inline
-from sandbox.render.kernels.lanes import WIDTH, Floats, Ints, Vec3, fma, to_ints
-from sandbox.scene.state import Size
+from sandbox.kernels.blocks import unpack_colour
+from sandbox.kernels.compiler import inline
+from sandbox.kernels.lanes import WIDTH, Floats, Ints, Vec3, fma, to_ints
+from sandbox.params.state import Size
 
 BAND = 32  # rows in one task
 _TRACE = 1e-6  # of alpha, so that wholly clear pixels still have a colour to divide out

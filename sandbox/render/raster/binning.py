@@ -9,32 +9,32 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import THREADS, PerThread, as_int, inline, kernel
-from sandbox.render.kernels.lanes import (
+from sandbox.kernels.compiler import THREADS, PerThread, as_int, inline, kernel
+from sandbox.kernels.lanes import (
     WIDTH,
     Ints,
     first_lane,
     lane,
+    lane_bits,
     lane_numbers,
     maximum,
     minimum,
-    set_lanes,
     where,
 )
-from sandbox.render.kernels.tables import Index, load, read, reused_table, write
-from sandbox.render.kernels.tasks import is_drained, tasks_from
-from sandbox.render.mesh_tables import Triangle
+from sandbox.kernels.tables import Index, load, read, reused_table, write
+from sandbox.kernels.tasks import is_drained, tasks_from
+from sandbox.params.state import Size
+from sandbox.render.prepared.mesh_tables import Triangle
 from sandbox.render.raster.clipping import Polygon, Projected, clip_triangle, new_polygon
 from sandbox.render.raster.projection import (
     MUST_CLIP,
     OUTSIDE_PLANES,
     SUBPIXEL_BITS,
     SUBPIXELS,
-    Corner,
+    CameraUniforms,
+    ProjectedVertex,
     Screen,
-    Viewing,
 )
-from sandbox.scene.state import Size
 
 TILE_BITS = 6
 TILE = 1 << TILE_BITS  # pixels along a side; a tile's buffers fit in the fastest cache
@@ -64,7 +64,7 @@ def sort_into_tiles(
     batches = min(-(-len(order) // 4096), 4 * THREADS)
     boxes = reused_table(Box, len(order))
     counts = np.zeros((batches, rows, columns), np.int64)
-    _count.spread(batches, mesh, order, boxes, counts, PerThread(new_polygon))
+    _count.run_parallel(batches, mesh, order, boxes, counts, PerThread(new_polygon))
 
     # Within a tile, each batch writes on from where the one before it will stop.
     by_tile = counts.reshape(batches, rows * columns).T
@@ -72,7 +72,9 @@ def sort_into_tiles(
     cursors = np.ascontiguousarray((ends - by_tile).T).reshape(counts.shape)
     starts = np.concatenate([[0], np.cumsum(by_tile.sum(axis=1))])
     copies, sources = reused_table(Triangle, starts[-1]), np.empty(starts[-1], np.int32)
-    _fill.spread(batches, mesh.triangles, order, opaque_count, boxes, cursors, copies, sources)
+    _fill.run_parallel(
+        batches, mesh.triangles, order, opaque_count, boxes, cursors, copies, sources
+    )
     return mesh._replace(triangles=copies), Bins(starts, sources)
 
 
@@ -89,9 +91,9 @@ def pixel_box(a: Screen, b: Screen, c: Screen, margin: int) -> Box:
 
 
 @inline
-def _tiles_under(pixels: Box, viewing: Viewing, is_seen: Ints) -> Box:
-    left, right = maximum(pixels.left, 0), minimum(pixels.right, viewing.width - 1)
-    top, bottom = maximum(pixels.top, 0), minimum(pixels.bottom, viewing.height - 1)
+def _tiles_under(pixels: Box, camera: CameraUniforms, is_seen: Ints) -> Box:
+    left, right = maximum(pixels.left, 0), minimum(pixels.right, camera.width - 1)
+    top, bottom = maximum(pixels.top, 0), minimum(pixels.bottom, camera.height - 1)
     last_row = where(is_seen & (left <= right) & (top <= bottom), bottom >> TILE_BITS, -1)
     return Box(left >> TILE_BITS, top >> TILE_BITS, right >> TILE_BITS, last_row)
 
@@ -116,26 +118,26 @@ def _batch(task: int, batches: int, total: int) -> tuple[int, int]:
 def _count(
     queue: Array, mesh: Projected, order: Array, boxes: Array, counts: Array, polygon: Polygon
 ) -> None:
-    viewing = read(Viewing, mesh.uniforms, 0)
-    margin = SUBPIXELS * viewing.draws_edges  # a line lights pixels beside it too
+    camera = read(CameraUniforms, mesh.uniforms, 0)
+    margin = SUBPIXELS * camera.draws_edges  # a line lights pixels beside it too
     for task in tasks_from(queue):
         start, end = _batch(task, len(counts), len(boxes))
         for first in range(start, end, WIDTH):
             ranks = minimum(first + lane_numbers(), end - 1)
             indices = load(order, ranks)
             triangle = read(Triangle, mesh.triangles, indices)
-            a = read(Corner, mesh.corners, triangle.a).screen
-            b = read(Corner, mesh.corners, triangle.b).screen
-            c = read(Corner, mesh.corners, triangle.c).screen
+            a = read(ProjectedVertex, mesh.corners, triangle.a).screen
+            b = read(ProjectedVertex, mesh.corners, triangle.b).screen
+            c = read(ProjectedVertex, mesh.corners, triangle.c).screen
             # With all three corners outside one plane, nothing of a triangle can be seen.
             is_seen = (a.outcode & b.outcode & c.outcode & OUTSIDE_PLANES) == 0
-            write(boxes, ranks, _tiles_under(pixel_box(a, b, c, margin), viewing, is_seen))
-            to_clip = set_lanes(is_seen & ((a.outcode | b.outcode | c.outcode) >= MUST_CLIP))
+            write(boxes, ranks, _tiles_under(pixel_box(a, b, c, margin), camera, is_seen))
+            to_clip = lane_bits(is_seen & ((a.outcode | b.outcode | c.outcode) >= MUST_CLIP))
             while to_clip:
                 i = first_lane(to_clip)
                 to_clip &= to_clip - 1
                 pixels, is_left = _clipped_box(mesh, as_int(lane(indices, i)), polygon, margin)
-                write(boxes, lane(ranks, i), _tiles_under(pixels, viewing, is_left))
+                write(boxes, lane(ranks, i), _tiles_under(pixels, camera, is_left))
         for rank in range(start, end):
             if is_drained(queue):
                 return

@@ -3,12 +3,19 @@
 from typing import NamedTuple
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import inline, routine
-from sandbox.render.kernels.lanes import Floats
-from sandbox.render.kernels.maths import mix
-from sandbox.render.kernels.tables import new_table, read, write
-from sandbox.render.mesh_tables import Triangle
-from sandbox.render.raster.projection import GUARD, Clip, Corner, Screen, Viewing, to_screen
+from sandbox.kernels.compiler import inline, routine
+from sandbox.kernels.lanes import Floats
+from sandbox.kernels.maths import mix
+from sandbox.kernels.tables import new_table, read, write
+from sandbox.render.prepared.mesh_tables import Triangle
+from sandbox.render.raster.projection import (
+    GUARD,
+    CameraUniforms,
+    Clip,
+    ProjectedVertex,
+    Screen,
+    to_screen,
+)
 
 # Each of six planes adds at most one corner to a convex polygon. Rounding can make it less than
 # convex, so there is room to spare.
@@ -24,7 +31,7 @@ class Projected(NamedTuple):
 
 
 class Polygon(NamedTuple):
-    """Room to clip in. The polygon goes back and forth between the two halves of `clips`."""
+    """Scratch memory for clipping. The polygon alternates between the halves of `clips`."""
 
     clips: Array
     screens: Array
@@ -59,7 +66,7 @@ def clip_triangle(mesh: Projected, index: int, polygon: Polygon) -> int:
     """Leaves what is inside of the triangle in `polygon.screens`, and returns its corner count."""
     triangle, corners = read(Triangle, mesh.triangles, index), polygon.clips
     for i, vertex in enumerate((triangle.a, triangle.b, triangle.c)):
-        write(corners, i, read(Corner, mesh.corners, vertex).clip)
+        write(corners, i, read(ProjectedVertex, mesh.corners, vertex).clip)
     count, source, target = 3, 0, _MOST_CORNERS
     for plane in range(6):
         kept = 0
@@ -75,10 +82,10 @@ def clip_triangle(mesh: Projected, index: int, polygon: Polygon) -> int:
                 kept += 1
         count, source, target = kept, target, source
 
-    viewing = read(Viewing, mesh.uniforms, 0)
+    camera = read(CameraUniforms, mesh.uniforms, 0)
     for i in range(count):
         p = read(Clip, corners, source + i)
         if not (abs(p.x) < 2 * GUARD * p.w and abs(p.y) < 2 * GUARD * p.w):
             return 0  # rounding has swamped it: it passes through the eye
-        write(polygon.screens, i, to_screen(viewing, p, 0))
+        write(polygon.screens, i, to_screen(camera, p, 0))
     return count

@@ -3,6 +3,7 @@
 A pixel is covered if its centre, (x + ½, y + ½), is inside the triangle. A centre exactly on an
 edge belongs to the triangle for which that is a top or a left edge, so triangles that share an
 edge leave no gap and draw no pixel twice. Of two fragments at one depth, the first drawn wins.
+`textbook/zbuffer.py` is the plain version.
 """
 
 import math
@@ -11,34 +12,34 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.blocks import BLOCK_HEIGHT, BLOCK_WIDTH, block_pixels
-from sandbox.render.kernels.compiler import inline, routine
-from sandbox.render.kernels.lanes import WIDTH, Floats, Ints, Mask, floor, fma, maximum, where
-from sandbox.render.kernels.tables import load, store
+from sandbox.kernels.blocks import BLOCK_HEIGHT, BLOCK_WIDTH, block_pixels
+from sandbox.kernels.compiler import inline, routine
+from sandbox.kernels.lanes import WIDTH, Floats, Ints, Mask, floor, fma, maximum, where
+from sandbox.kernels.tables import load, store
 from sandbox.render.raster.binning import TILE, Box, pixel_box
-from sandbox.render.raster.projection import SUBPIXEL_BITS, SUBPIXELS, Screen, Viewing
+from sandbox.render.raster.projection import SUBPIXEL_BITS, SUBPIXELS, CameraUniforms, Screen
 
-NOTHING = -1  # the owner of a pixel that no triangle has won
+NO_TRIANGLE = -1  # the triangle ID of a pixel that no triangle covers
 
 
 class Tile(NamedTuple):
     """The buffers of one tile, stored block by block."""
 
     depths: Array  # the Z-buffer
-    owners: Array  # the triangle that is seen at each pixel
+    triangle_ids: Array  # the visible triangle at each pixel: a visibility buffer
     fragments: Array  # how many triangles cover each pixel; empty unless someone asks
     colours: Array
 
 
 def new_tile(counts_fragments: bool) -> Tile:
     pixels = TILE * TILE
-    owners, colours = np.empty((2, pixels), np.int32)
+    triangle_ids, colours = np.empty((2, pixels), np.int32)
     fragments = np.empty(pixels if counts_fragments else 0, np.int32)
-    return Tile(np.empty(pixels, np.float32), owners, fragments, colours)
+    return Tile(np.empty(pixels, np.float32), triangle_ids, fragments, colours)
 
 
-class Stroke(NamedTuple):
-    """One triangle on its way into one tile."""
+class TileDraw(NamedTuple):
+    """One triangle, and the tile that it is being drawn into."""
 
     triangle: int
     left: int  # the tile's first pixel
@@ -65,14 +66,14 @@ def twice_area(a: Screen, b: Screen, c: Screen) -> int:
 
 
 @inline
-def blocks_under(stroke: Stroke, a: Screen, b: Screen, c: Screen) -> Box:
+def blocks_under(draw: TileDraw, a: Screen, b: Screen, c: Screen) -> Box:
     """The part of the tile that the triangle may cover, from the start of a block."""
     box = pixel_box(a, b, c, 0)
     return Box(
-        max(box.left - stroke.left, 0) & -BLOCK_WIDTH,
-        max(box.top - stroke.top, 0) & -BLOCK_HEIGHT,
-        min(box.right - stroke.left, TILE - 1),
-        min(box.bottom - stroke.top, TILE - 1),
+        max(box.left - draw.left, 0) & -BLOCK_WIDTH,
+        max(box.top - draw.top, 0) & -BLOCK_HEIGHT,
+        min(box.right - draw.left, TILE - 1),
+        min(box.bottom - draw.top, TILE - 1),
     )
 
 
@@ -95,20 +96,20 @@ def edge_function(p: Screen, q: Screen, sign: int, x: int, y: int) -> tuple[Ints
 
 
 @inline
-def depth_test(viewing: Viewing, depth: Floats, nearest: Floats) -> tuple[Floats, Mask]:
+def depth_test(camera: CameraUniforms, depth: Floats, nearest: Floats) -> tuple[Floats, Mask]:
     """A fragment's depth as the Z-buffer would hold it, and whether the fragment is drawn."""
-    if viewing.depth_levels:
-        depth = floor(depth * viewing.depth_levels) / viewing.depth_levels
-    return depth, depth < maximum(nearest, viewing.always_passes)
+    if camera.depth_levels:
+        depth = floor(depth * camera.depth_levels) / camera.depth_levels
+    return depth, depth < maximum(nearest, camera.always_passes)
 
 
 @inline
 def fill_triangle(
-    tile: Tile, viewing: Viewing, stroke: Stroke, a: Screen, b: Screen, c: Screen
+    tile: Tile, camera: CameraUniforms, draw: TileDraw, a: Screen, b: Screen, c: Screen
 ) -> None:
     """The Z-buffer algorithm, for a triangle that has some area."""
-    box = blocks_under(stroke, a, b, c)
-    x0, y0 = stroke.left + box.left, stroke.top + box.top
+    box = blocks_under(draw, a, b, c)
+    x0, y0 = draw.left + box.left, draw.top + box.top
     area = twice_area(a, b, c)
     sign = area >> 63 | 1  # ±1, without a branch, which would often be guessed wrong
     row_ab, ab_right, ab_down = edge_function(a, b, sign, x0, y0)
@@ -135,10 +136,10 @@ def fill_triangle(
             at = block_start(x, y)
             is_inside = (ab | bc | ca) >= 0  # none of the three has its sign bit set
             nearest = load(tile.depths, at)
-            depth, passes = depth_test(viewing, corner_depth + rise_in_block, nearest)
+            depth, passes = depth_test(camera, corner_depth + rise_in_block, nearest)
             wins = is_inside & passes
-            store(tile.depths, at, where(wins, depth if stroke.writes_depth else nearest, nearest))
-            store(tile.owners, at, where(wins, stroke.triangle, load(tile.owners, at)))
+            store(tile.depths, at, where(wins, depth if draw.writes_depth else nearest, nearest))
+            store(tile.triangle_ids, at, where(wins, draw.triangle, load(tile.triangle_ids, at)))
             if len(tile.fragments):
                 store(tile.fragments, at, load(tile.fragments, at) + is_inside)
             ab, bc, ca = ab + ab_right, bc + bc_right, ca + ca_right
@@ -149,11 +150,11 @@ def fill_triangle(
 
 
 @routine
-def draw_line(tile: Tile, viewing: Viewing, stroke: Stroke, p: Screen, q: Screen) -> None:
+def draw_line(tile: Tile, camera: CameraUniforms, draw: TileDraw, p: Screen, q: Screen) -> None:
     """One pixel for each step along the longer axis, u. The other axis is v."""
     is_steep = abs(q.y - p.y) > abs(q.x - p.x)
-    px, py = p.x / SUBPIXELS - stroke.left, p.y / SUBPIXELS - stroke.top
-    qx, qy = q.x / SUBPIXELS - stroke.left, q.y / SUBPIXELS - stroke.top
+    px, py = p.x / SUBPIXELS - draw.left, p.y / SUBPIXELS - draw.top
+    qx, qy = q.x / SUBPIXELS - draw.left, q.y / SUBPIXELS - draw.top
     pu, pv, qu, qv = (py, px, qy, qx) if is_steep else (px, py, qx, qy)
     if pu == qu:
         return
@@ -167,8 +168,8 @@ def draw_line(tile: Tile, viewing: Viewing, stroke: Stroke, p: Screen, q: Screen
         if 0 <= v < TILE and 0 < exit <= length:
             at = pixel_index(v, u) if is_steep else pixel_index(u, v)
             exact = np.float32(p.depth + (q.depth - p.depth) * along / length)
-            depth, passes = depth_test(viewing, exact, tile.depths[at])
+            depth, passes = depth_test(camera, exact, tile.depths[at])
             if passes:
-                tile.depths[at], tile.owners[at] = depth, stroke.triangle
+                tile.depths[at], tile.triangle_ids[at] = depth, draw.triangle
             if len(tile.fragments):
                 tile.fragments[at] += 1

@@ -9,14 +9,14 @@ from numpy.typing import ArrayLike
 from sandbox.errors import InputError
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array, transform_points, unit
-from sandbox.render.pictures import as_rgba
+from sandbox.params.declaring import RGB, XYZ
+from sandbox.params.state import Image, Size
+from sandbox.render.core.pictures import as_rgba
 from sandbox.scene.camera import Camera
 from sandbox.scene.lights import Light, Lighting
 from sandbox.scene.materials import Material
 from sandbox.scene.objects import Object
-from sandbox.scene.params import RGB, XYZ
 from sandbox.scene.scene import Render, Scene
-from sandbox.scene.state import Image, Size
 
 _WHITE = Material().but(diffuse=1)
 
@@ -55,7 +55,7 @@ class ZBuffer:
 
     def clear(self, background: RGB | float | str | Array = 0.0) -> None:
         """Empties the depth buffer, and fills the colour buffer with a colour or a picture."""
-        from sandbox.render.stage import filled_canvas
+        from sandbox.render.prepared.stage import filled_canvas
 
         if np.ndim(background) < 2:
             background = np.array([[Image().but(background=background).background]])
@@ -116,14 +116,14 @@ class ZBuffer:
 
     def pixels(self) -> Array:
         """A copy of the colour buffer, as RGBA bytes with row 0 on top."""
-        from sandbox.render.kernels.blocks import canvas_pixels
+        from sandbox.kernels.blocks import canvas_pixels
 
         self._flush()
         return canvas_pixels(self._colours, self._scene.image.size).copy()
 
     def depths(self) -> Array:
         """The distance in front of the observer at each pixel; infinite where nothing is drawn."""
-        from sandbox.render.stage import stage_of
+        from sandbox.render.prepared.stage import stage_of
 
         self._flush()
         width, height = self._scene.image.size
@@ -136,8 +136,8 @@ class ZBuffer:
             self._scene = changed
 
     def _flush(self) -> None:
+        from sandbox.render.prepared.stage import stage_of
         from sandbox.render.raster.renderer import draw_over
-        from sandbox.render.stage import stage_of
 
         if not self._queue:
             return

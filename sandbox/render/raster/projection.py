@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import inline, kernel
-from sandbox.render.kernels.lanes import (
+from sandbox.kernels.compiler import inline, kernel
+from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
     Ints,
@@ -16,10 +16,10 @@ from sandbox.render.kernels.lanes import (
     to_ints,
     where,
 )
-from sandbox.render.kernels.maths import dot
-from sandbox.render.kernels.tables import Index, read, write
-from sandbox.render.kernels.tasks import tasks_from
-from sandbox.render.mesh_tables import Vertex
+from sandbox.kernels.maths import dot
+from sandbox.kernels.tables import Index, read, write
+from sandbox.kernels.tasks import tasks_from
+from sandbox.render.prepared.mesh_tables import Vertex
 
 # Screen positions are whole numbers of 1/256 pixel, as on a GPU. That makes the edge functions
 # exact, so two triangles can never disagree about a pixel on their shared edge.
@@ -37,7 +37,7 @@ MUST_CLIP = 0b1000000  # it is past the near plane, the far plane or the guard b
 BATCH = 8192  # vertices in a task
 
 
-class Viewing(NamedTuple):
+class CameraUniforms(NamedTuple):
     """The world-to-clip matrix, row by row, and what else the pipeline knows of the camera."""
 
     to_x: Vec3
@@ -71,7 +71,7 @@ class Screen(NamedTuple):
     outcode: Index
 
 
-class Corner(NamedTuple):
+class ProjectedVertex(NamedTuple):
     """A vertex after this stage. The two halves are needed together, so they share a row."""
 
     clip: Clip
@@ -79,17 +79,17 @@ class Corner(NamedTuple):
 
 
 @inline
-def to_clip(viewing: Viewing, point: Vec3) -> Clip:
-    xyz = Vec3(dot(viewing.to_x, point), dot(viewing.to_y, point), dot(viewing.to_z, point))
-    xyz += viewing.offset
-    return Clip(xyz.x, xyz.y, xyz.z, dot(viewing.to_w, point) + viewing.offset_w)
+def to_clip(camera: CameraUniforms, point: Vec3) -> Clip:
+    xyz = Vec3(dot(camera.to_x, point), dot(camera.to_y, point), dot(camera.to_z, point))
+    xyz += camera.offset
+    return Clip(xyz.x, xyz.y, xyz.z, dot(camera.to_w, point) + camera.offset_w)
 
 
 @inline
-def to_screen(viewing: Viewing, p: Clip, outcode: Ints) -> Screen:
+def to_screen(camera: CameraUniforms, p: Clip, outcode: Ints) -> Screen:
     """The perspective divide and the viewport transform."""
     inverse_w = 1.0 / p.w
-    half_width, half_height = viewing.width * (SUBPIXELS / 2), viewing.height * (SUBPIXELS / 2)
+    half_width, half_height = camera.width * (SUBPIXELS / 2), camera.height * (SUBPIXELS / 2)
     x = nearest(fma(p.x * inverse_w, half_width, half_width))
     y = nearest(fma(p.y * inverse_w, -half_height, half_height))
     is_usable = outcode < MUST_CLIP
@@ -106,9 +106,9 @@ def outcode_of(p: Clip) -> Ints:
 
 @kernel
 def project(queue: Array, vertices: Array, uniforms: Array, corners: Array) -> None:
-    viewing = read(Viewing, uniforms, 0)
+    camera = read(CameraUniforms, uniforms, 0)
     for task in tasks_from(queue):
         for first in range(task * BATCH, min((task + 1) * BATCH, len(vertices)), WIDTH):
             rows = minimum(first + lane_numbers(), len(vertices) - 1)
-            clip = to_clip(viewing, read(Vertex, vertices, rows).position)
-            write(corners, rows, Corner(clip, to_screen(viewing, clip, outcode_of(clip))))
+            clip = to_clip(camera, read(Vertex, vertices, rows).position)
+            write(corners, rows, ProjectedVertex(clip, to_screen(camera, clip, outcode_of(clip))))

@@ -3,23 +3,32 @@
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.jobs import current_job
-from sandbox.render.kernels.blocks import canvas_pixels, new_canvas
-from sandbox.render.kernels.compiler import PerThread
-from sandbox.render.kernels.tables import pack, reused_table
-from sandbox.render.kernels.tasks import new_queue
-from sandbox.render.mesh_tables import Geometry, rasterised_geometry
+from sandbox.jobs import current_job, timed
+from sandbox.kernels.blocks import canvas_pixels, new_canvas
+from sandbox.kernels.compiler import PerThread
+from sandbox.kernels.tables import pack, reused_table
+from sandbox.kernels.tasks import new_queue
+from sandbox.render.core.frame import Frame
+from sandbox.render.prepared.buffers import rasterised_frame
+from sandbox.render.prepared.mesh_tables import Geometry, rasterised_geometry
+from sandbox.render.prepared.stage import Stage, drawing_order
 from sandbox.render.raster.binning import Bins, sort_into_tiles
 from sandbox.render.raster.clipping import Projected, new_polygon
 from sandbox.render.raster.coverage import new_tile
-from sandbox.render.raster.projection import BATCH, Corner, Viewing, project
-from sandbox.render.raster.shading import Lit, Shading, light_vertices
+from sandbox.render.raster.projection import BATCH, CameraUniforms, ProjectedVertex, project
+from sandbox.render.raster.shading import Shading, TwoSidedColour, light_vertices
 from sandbox.render.raster.tiles import Buffers, draw_tiles
-from sandbox.render.stage import Stage, drawing_order
 
 
 def prepare(stage: Stage) -> tuple[Geometry, float]:
     return stage.world.derive(rasterised_geometry, stage.scene.render.shading == "flat")
+
+
+def render(stage: Stage, buffer: str) -> Frame:
+    def draw(sample: Stage) -> tuple[Array, float]:
+        return timed(lambda: rasterise(sample, buffer))
+
+    return rasterised_frame(stage, buffer, draw, prepare(stage)[1])
 
 
 def rasterise(stage: Stage, buffer: str = "colour") -> Array:
@@ -36,22 +45,24 @@ def front_end(stage: Stage) -> tuple[Projected, Bins, Shading]:
     The tables last until this thread's next frame.
     """
     geometry, _ = prepare(stage)
-    uniforms = _viewing(stage)
+    uniforms = _camera_uniforms(stage)
     count = len(geometry.vertices)
     batches = -(-count // BATCH)
 
     order, opaque_count = drawing_order(stage)
-    corners = reused_table(Corner, count)
-    project.spread(batches, geometry.vertices, uniforms, corners)
+    corners = reused_table(ProjectedVertex, count)
+    project.run_parallel(batches, geometry.vertices, uniforms, corners)
     mesh = Projected(geometry.triangles, corners, uniforms)
     mesh, bins = sort_into_tiles(mesh, order, opaque_count, stage.size)
 
     per_vertex = stage.scene.render.shading in ("flat", "gouraud")
-    variants = 2 if len(stage.palette.texels) else 1
-    lit = reused_table(Lit, count * variants if per_vertex else 0)
-    shading = Shading(geometry.vertices, stage.palette, stage.lamps, stage.ambience, uniforms, lit)
+    variants = 2 if len(stage.material_table.texels) else 1
+    lit = reused_table(TwoSidedColour, count * variants if per_vertex else 0)
+    shading = Shading(
+        geometry.vertices, stage.material_table, stage.lights, stage.scene_uniforms, uniforms, lit
+    )
     if per_vertex:
-        light_vertices.spread(batches, geometry.lit_points, shading)
+        light_vertices.run_parallel(batches, geometry.lit_points, shading)
     return mesh, bins, shading
 
 
@@ -72,15 +83,15 @@ def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer:
     scratch = PerThread(lambda: new_tile(buffer == "fragments")), PerThread(new_polygon)
     tiles = new_queue(len(bins.starts) - 1)
     current_job().advice = "Lower the size, or use fewer lights or triangles."
-    draw_tiles.spread(tiles, mesh, bins, shading, before, out, *scratch)
+    draw_tiles.run_parallel(tiles, mesh, bins, shading, before, out, *scratch)
     return out
 
 
-def _viewing(stage: Stage) -> Array:
+def _camera_uniforms(stage: Stage) -> Array:
     matrix, viewer, render = stage.projection @ stage.view, stage.viewer(), stage.scene.render
     to_x, to_y, to_z, to_w = matrix[:, :3]
     return pack(
-        Viewing,
+        CameraUniforms,
         to_x=to_x, to_y=to_y, to_z=to_z, to_w=to_w, offset=matrix[:3, 3], offset_w=matrix[3, 3],
         eye=viewer[:3], eye_w=viewer[3], width=stage.size[0], height=stage.size[1],
         culls=render.cull, draws_edges=render.shading == "wireframe",

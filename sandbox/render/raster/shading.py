@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import as_int, inline, kernel
-from sandbox.render.kernels.lanes import (
+from sandbox.kernels.compiler import as_int, inline, kernel
+from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
     Ints,
@@ -16,58 +16,61 @@ from sandbox.render.kernels.lanes import (
     minimum,
     where,
 )
-from sandbox.render.kernels.maths import SMALLEST, dot, mix, normalize, reflect
-from sandbox.render.kernels.tables import read, write
-from sandbox.render.kernels.tasks import tasks_from
-from sandbox.render.lighting import (
-    Ambience,
-    Lamp,
-    Palette,
+from sandbox.kernels.maths import SMALLEST, dot, mix, normalize, reflect
+from sandbox.kernels.tables import read, write
+from sandbox.kernels.tasks import tasks_from
+from sandbox.render.prepared.lighting import (
+    LightData,
+    MaterialTable,
+    SceneUniforms,
     Surface,
-    beam_from,
-    own_light,
+    emission_and_ambient,
     phong,
+    sample_light,
     sample_texture,
     surface_at,
     tinted,
 )
-from sandbox.render.mesh_tables import Triangle, Vertex
+from sandbox.render.prepared.mesh_tables import Triangle, Vertex
 from sandbox.render.raster.clipping import Projected
-from sandbox.render.raster.projection import BATCH, Corner, Viewing
+from sandbox.render.raster.projection import BATCH, CameraUniforms, ProjectedVertex
 
 
 class Shading(NamedTuple):
     vertices: Array
-    palette: Palette
-    lamps: Array
-    ambience: Array
+    material_table: MaterialTable
+    lights: Array
+    scene_uniforms: Array
     uniforms: Array
     # For flat and Gouraud shading, else empty. It has a row for each vertex, and in a scene with
     # textures, as many again for where the texture is black.
     lit_vertices: Array
 
 
-class Lit(NamedTuple):
+class TwoSidedColour(NamedTuple):
     front: Vec3
     back: Vec3
 
 
 @inline
-def light_point(shading: Shading, surface: Surface, point: Vec3, normal: Vec3) -> Lit:
+def light_point(shading: Shading, surface: Surface, point: Vec3, normal: Vec3) -> TwoSidedColour:
     """Both sides at once: R is the same for both, and each light shines on just one."""
-    viewing, ambience = read(Viewing, shading.uniforms, 0), read(Ambience, shading.ambience, 0)
-    mirrored = reflect(normalize(point * viewing.eye_w - viewing.eye), normal)
-    front = back = own_light(surface, ambience)
-    for i in range(len(shading.lamps)):
-        lamp = read(Lamp, shading.lamps, i)
-        beam = beam_from(lamp, lamp.position, point, ambience)
-        is_behind = dot(normal, beam.to_light) < 0.0
+    camera, scene_uniforms = (
+        read(CameraUniforms, shading.uniforms, 0),
+        read(SceneUniforms, shading.scene_uniforms, 0),
+    )
+    mirrored = reflect(normalize(point * camera.eye_w - camera.eye), normal)
+    front = back = emission_and_ambient(surface, scene_uniforms)
+    for i in range(len(shading.lights)):
+        light = read(LightData, shading.lights, i)
+        incoming = sample_light(light, light.position, point, scene_uniforms)
+        is_behind = dot(normal, incoming.to_light) < 0.0
         facing = where(is_behind, -normal, normal)
-        diffuse, specular = phong(surface, facing, mirrored, beam.to_light)
-        light = lamp.intensity * beam.strength * (diffuse + specular)
+        diffuse, specular = phong(surface, facing, mirrored, incoming.to_light)
+        light = light.intensity * incoming.strength * (diffuse + specular)
         front += where(is_behind, 0.0, light)
         back += where(is_behind, light, 0.0)
-    return Lit(front, back)
+    return TwoSidedColour(front, back)
 
 
 @kernel
@@ -76,33 +79,33 @@ def light_vertices(queue: Array, points: Array, shading: Shading) -> None:
         for first in range(task * BATCH, min((task + 1) * BATCH, len(points)), WIDTH):
             rows = minimum(first + lane_numbers(), len(points) - 1)
             p = read(Vertex, points, rows)
-            for is_black in range(2 if len(shading.palette.texels) else 1):
-                surface = read(Surface, shading.palette.surfaces, 2 * p.material + is_black)
+            for is_black in range(2 if len(shading.material_table.texels) else 1):
+                surface = read(Surface, shading.material_table.surfaces, 2 * p.material + is_black)
                 front, back = light_point(shading, tinted(surface, p.tint), p.position, p.normal)
-                lit = Lit(minimum(front, 1.0), minimum(back, 1.0))
+                lit = TwoSidedColour(minimum(front, 1.0), minimum(back, 1.0))
                 write(shading.lit_vertices, rows + is_black * len(points), lit)
 
 
 @inline
-def weights_at(mesh: Projected, triangle: Triangle, x: Ints, y: Ints) -> tuple[Vec3, Mask]:
-    """The perspective-correct weight of each corner at pixel (x, y), and whether it shows its back.
+def barycentric_at(mesh: Projected, triangle: Triangle, x: Ints, y: Ints) -> tuple[Vec3, Mask]:
+    """Perspective-correct barycentric weights at pixel (x, y), and whether it is a back face.
 
     These are the edge functions again, but before the divide by w. So they need no correction
     afterwards, and they hold for a triangle that was clipped.
     """
-    viewing = read(Viewing, mesh.uniforms, 0)
-    device_x = fma(x + 0.5, 2.0 / viewing.width, -1.0)
-    device_y = fma(y + 0.5, -2.0 / viewing.height, 1.0)
-    a = read(Corner, mesh.corners, triangle.a).clip
-    b = read(Corner, mesh.corners, triangle.b).clip
-    c = read(Corner, mesh.corners, triangle.c).clip
+    camera = read(CameraUniforms, mesh.uniforms, 0)
+    device_x = fma(x + 0.5, 2.0 / camera.width, -1.0)
+    device_y = fma(y + 0.5, -2.0 / camera.height, 1.0)
+    a = read(ProjectedVertex, mesh.corners, triangle.a).clip
+    b = read(ProjectedVertex, mesh.corners, triangle.b).clip
+    c = read(ProjectedVertex, mesh.corners, triangle.c).clip
     w = Vec3(a.w, b.w, c.w)
     xs, ys = fma(w, -device_x, Vec3(a.x, b.x, c.x)), fma(w, -device_y, Vec3(a.y, b.y, c.y))
     areas = Vec3(xs.y * ys.z - xs.z * ys.y, xs.z * ys.x - xs.x * ys.z, xs.x * ys.y - xs.y * ys.x)
     is_back = areas.x + areas.y + areas.z < 0.0
     # Snapping to subpixels can let in a centre that is a hair outside. No weight may go negative.
     areas = maximum(where(is_back, -areas, areas), SMALLEST)
-    if viewing.ignores_w:
+    if camera.ignores_w:
         areas *= w  # which makes them proportional to the areas on the screen
     return areas * (1.0 / (areas.x + areas.y + areas.z)), is_back
 
@@ -124,33 +127,37 @@ def interpolated(vertices: Array, triangle: Triangle, weights: Vec3) -> Vertex:
 
 
 @inline
-def _side(lit: Lit, is_back: Mask) -> Vec3:
+def _side(lit: TwoSidedColour, is_back: Mask) -> Vec3:
     return where(is_back, lit.back, lit.front)
 
 
 @inline
 def _gouraud(lit: Array, first: int, triangle: Triangle, weights: Vec3, is_back: Mask) -> Vec3:
-    a = _side(read(Lit, lit, first + triangle.a), is_back)
-    b = _side(read(Lit, lit, first + triangle.b), is_back)
-    c = _side(read(Lit, lit, first + triangle.c), is_back)
+    a = _side(read(TwoSidedColour, lit, first + triangle.a), is_back)
+    b = _side(read(TwoSidedColour, lit, first + triangle.b), is_back)
+    c = _side(read(TwoSidedColour, lit, first + triangle.c), is_back)
     return blend(weights, a, b, c)
 
 
 @inline
-def shade(mesh: Projected, shading: Shading, owners: Ints, x: Ints, y: Ints) -> tuple[Vec3, Vec3]:
-    """The colour of triangles `owners` at pixels (x, y), and the share of light they pass."""
-    triangle, palette = read(Triangle, mesh.triangles, owners), shading.palette
-    weights, is_back = weights_at(mesh, triangle, x, y)
+def shade(
+    mesh: Projected, shading: Shading, triangle_ids: Ints, x: Ints, y: Ints
+) -> tuple[Vec3, Vec3]:
+    """The colour of triangles `triangle_ids` at pixels (x, y), and the share of light they pass."""
+    triangle, material_table = read(Triangle, mesh.triangles, triangle_ids), shading.material_table
+    weights, is_back = barycentric_at(mesh, triangle, x, y)
     lit, material = shading.lit_vertices, triangle.material
-    if len(lit) and not len(palette.texels):  # Gouraud: blend the vertices' colours
-        transmit = read(Surface, palette.surfaces, 2 * material).transmit
+    if len(lit) and not len(material_table.texels):  # Gouraud: blend the vertices' colours
+        transmit = read(Surface, material_table.surfaces, 2 * material).transmit
         return _gouraud(lit, as_int(0), triangle, weights, is_back), transmit
 
     p = interpolated(shading.vertices, triangle, weights)
-    surface = surface_at(palette, material, p.u, p.v, p.tint)
+    surface = surface_at(material_table, material, p.u, p.v, p.tint)
     if len(lit):  # Gouraud with textures: the texel picks between two lit colours
         white = _gouraud(lit, as_int(0), triangle, weights, is_back)
         black = _gouraud(lit, len(shading.vertices), triangle, weights, is_back)
-        return mix(black, white, sample_texture(palette, material, p.u, p.v)), surface.transmit
+        return mix(
+            black, white, sample_texture(material_table, material, p.u, p.v)
+        ), surface.transmit
     # Phong: light the pixel itself.
     return _side(light_point(shading, surface, p.position, p.normal), is_back), surface.transmit

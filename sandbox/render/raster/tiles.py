@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.blocks import (
+from sandbox.kernels.blocks import (
     BLOCK_HEIGHT,
     BLOCK_WIDTH,
     block_pixels,
@@ -12,25 +12,25 @@ from sandbox.render.kernels.blocks import (
     store_block,
     unpack_colour,
 )
-from sandbox.render.kernels.compiler import inline, kernel, routine
-from sandbox.render.kernels.lanes import WIDTH, fma, maximum, minimum, set_lanes, where
-from sandbox.render.kernels.tables import load, prefetch, read, store
-from sandbox.render.kernels.tasks import is_drained, tasks_from
-from sandbox.render.lighting import Ambience
-from sandbox.render.mesh_tables import Triangle
+from sandbox.kernels.compiler import inline, kernel, routine
+from sandbox.kernels.lanes import WIDTH, any_lane, fma, maximum, minimum, where
+from sandbox.kernels.tables import load, prefetch, read, store
+from sandbox.kernels.tasks import is_drained, tasks_from
+from sandbox.render.prepared.lighting import SceneUniforms
+from sandbox.render.prepared.mesh_tables import Triangle
 from sandbox.render.raster.binning import TILE, Bins, Box
 from sandbox.render.raster.clipping import Polygon, Projected, clip_triangle
 from sandbox.render.raster.coverage import (
-    NOTHING,
-    Stroke,
+    NO_TRIANGLE,
     Tile,
+    TileDraw,
     block_start,
     blocks_under,
     draw_line,
     fill_triangle,
     twice_area,
 )
-from sandbox.render.raster.projection import MUST_CLIP, Corner, Screen, Viewing
+from sandbox.render.raster.projection import MUST_CLIP, CameraUniforms, ProjectedVertex, Screen
 from sandbox.render.raster.shading import Shading, shade
 
 
@@ -53,8 +53,8 @@ def draw_tiles(
     tile: Tile,
     polygon: Polygon,
 ) -> None:
-    ambience = read(Ambience, shading.ambience, 0)
-    background = pack_colour(encode(ambience.background, ambience.gamma))
+    scene_uniforms = read(SceneUniforms, shading.scene_uniforms, 0)
+    background = pack_colour(encode(scene_uniforms.background, scene_uniforms.gamma))
     columns = -(-out.colours.shape[1] // TILE)
     for task in tasks_from(queue):
         left, top = task % columns * TILE, task // columns * TILE
@@ -64,20 +64,20 @@ def draw_tiles(
         at, end = bins.starts[task], bins.starts[task + 1]
         while at < end and not is_drained(queue):
             # All the opaque triangles are shaded together, and each transparent one by itself.
-            stroke = Stroke(at, left, top, not bins.sources[at] & 1)
+            draw = TileDraw(at, left, top, not bins.sources[at] & 1)
             look_ahead(mesh, shading, at)
-            box = draw_triangle(mesh, tile, stroke, polygon)
+            box = draw_triangle(mesh, tile, draw, polygon)
             at += 1
-            if not stroke.writes_depth:
-                shade_owned(mesh, shading, tile, stroke, box)
+            if not draw.writes_depth:
+                shade_visible(mesh, shading, tile, draw, box)
             elif at == end or bins.sources[at] & 1:
-                shade_owned(mesh, shading, tile, stroke, Box(0, 0, TILE - 1, TILE - 1))
+                shade_visible(mesh, shading, tile, draw, Box(0, 0, TILE - 1, TILE - 1))
         copy_out(tile, out, left, top)
 
 
 @inline
 def look_ahead(mesh: Projected, shading: Shading, at: int) -> None:
-    """A tile's vertices lie all over memory. Asking early for those to come hides the wait."""
+    """Prefetches the vertices of a later triangle: they are scattered in memory."""
     soon = read(Triangle, mesh.triangles, min(at + 8, len(mesh.triangles) - 1))
     for vertex in (soon.a, soon.b, soon.c):
         prefetch(mesh.corners, vertex)
@@ -88,58 +88,58 @@ def look_ahead(mesh: Projected, shading: Shading, at: int) -> None:
 def clear(tile: Tile, background: int) -> None:
     for at in range(0, TILE * TILE, WIDTH):
         store(tile.depths, at, 1.0)
-        store(tile.owners, at, NOTHING)
+        store(tile.triangle_ids, at, NO_TRIANGLE)
         store(tile.colours, at, background)
     for at in range(0, len(tile.fragments), WIDTH):
         store(tile.fragments, at, 0)
 
 
 @inline
-def draw_triangle(mesh: Projected, tile: Tile, stroke: Stroke, polygon: Polygon) -> Box:
+def draw_triangle(mesh: Projected, tile: Tile, draw: TileDraw, polygon: Polygon) -> Box:
     """Returns the part of the tile that it may have drawn in."""
-    viewing = read(Viewing, mesh.uniforms, 0)
-    triangle = read(Triangle, mesh.triangles, stroke.triangle)
-    a = read(Corner, mesh.corners, triangle.a).screen
-    b = read(Corner, mesh.corners, triangle.b).screen
-    c = read(Corner, mesh.corners, triangle.c).screen
-    box, corners = blocks_under(stroke, a, b, c), 3
+    camera = read(CameraUniforms, mesh.uniforms, 0)
+    triangle = read(Triangle, mesh.triangles, draw.triangle)
+    a = read(ProjectedVertex, mesh.corners, triangle.a).screen
+    b = read(ProjectedVertex, mesh.corners, triangle.b).screen
+    c = read(ProjectedVertex, mesh.corners, triangle.c).screen
+    box, corners = blocks_under(draw, a, b, c), 3
     is_clipped = (a.outcode | b.outcode | c.outcode) >= MUST_CLIP
     if is_clipped:
         box = Box(0, 0, TILE - 1, TILE - 1)
-        corners = clip_triangle(mesh, stroke.triangle, polygon)
+        corners = clip_triangle(mesh, draw.triangle, polygon)
     for last in range(2, corners):  # a clipped triangle is a convex polygon, drawn as a fan
         if is_clipped:
             a = read(Screen, polygon.screens, 0)
             b, c = read(Screen, polygon.screens, last - 1), read(Screen, polygon.screens, last)
         area = twice_area(a, b, c)
-        if viewing.culls and area >= 0:
+        if camera.culls and area >= 0:
             continue
-        if viewing.draws_edges:
+        if camera.draws_edges:
             for p, q, is_rim in ((a, b, last == 2), (b, c, True), (c, a, last == corners - 1)):
                 if is_rim:
-                    draw_line(tile, viewing, stroke, p, q)
+                    draw_line(tile, camera, draw, p, q)
         elif area != 0:
-            fill_triangle(tile, viewing, stroke, a, b, c)
+            fill_triangle(tile, camera, draw, a, b, c)
     return box
 
 
 @routine
-def shade_owned(mesh: Projected, shading: Shading, tile: Tile, stroke: Stroke, box: Box) -> None:
-    """Colours the pixels in `box` that have an owner, and leaves them without one."""
-    gamma = read(Ambience, shading.ambience, 0).gamma
+def shade_visible(mesh: Projected, shading: Shading, tile: Tile, draw: TileDraw, box: Box) -> None:
+    """Shades each pixel in `box` that has a triangle ID, then clears the ID."""
+    gamma = read(SceneUniforms, shading.scene_uniforms, 0).gamma
     for y in range(box.top, box.bottom + 1, BLOCK_HEIGHT):
         for x in range(box.left, box.right + 1, BLOCK_WIDTH):
             at = block_start(x, y)
-            owners = load(tile.owners, at)
-            if not set_lanes(owners != NOTHING):
+            triangle_ids = load(tile.triangle_ids, at)
+            if not any_lane(triangle_ids != NO_TRIANGLE):
                 continue
-            columns, rows = block_pixels(stroke.left + x, stroke.top + y)
-            colour, transmit = shade(mesh, shading, maximum(owners, 0), columns, rows)
+            columns, rows = block_pixels(draw.left + x, draw.top + y)
+            colour, transmit = shade(mesh, shading, maximum(triangle_ids, 0), columns, rows)
             colour, behind = encode(colour, gamma), load(tile.colours, at)
-            if not stroke.writes_depth:  # out = transmit·behind + colour
+            if not draw.writes_depth:  # out = transmit·behind + colour
                 colour = minimum(fma(transmit, unpack_colour(behind), colour), 1.0)
-            store(tile.colours, at, where(owners != NOTHING, pack_colour(colour), behind))
-            store(tile.owners, at, NOTHING)
+            store(tile.colours, at, where(triangle_ids != NO_TRIANGLE, pack_colour(colour), behind))
+            store(tile.triangle_ids, at, NO_TRIANGLE)
 
 
 @inline

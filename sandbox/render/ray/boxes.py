@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import inline
-from sandbox.render.kernels.lanes import (
+from sandbox.kernels.compiler import inline
+from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
     Mask,
@@ -17,8 +17,8 @@ from sandbox.render.kernels.lanes import (
     minimum,
     where,
 )
-from sandbox.render.kernels.maths import largest
-from sandbox.render.kernels.tables import load
+from sandbox.kernels.maths import largest
+from sandbox.kernels.tables import load
 from sandbox.render.ray.rays import Ray
 
 # Where the fields of a `bvh.Node` lie, in numbers from its start.
@@ -48,24 +48,24 @@ def slabs_of(ray: Ray) -> Slabs:
 
 
 @inline
-def _overlap(slabs: Slabs, front: Vec3, back: Vec3, reach: Floats) -> tuple[Mask, Floats]:
+def _overlap(slabs: Slabs, front: Vec3, back: Vec3, t_max: Floats) -> tuple[Mask, Floats]:
     entries = fma(front, slabs.inverse, slabs.entry_shift)
     exits = fma(back, slabs.inverse, slabs.exit_shift)
     entry = maximum(maximum(entries.x, entries.y), maximum(entries.z, 0.0))
-    return entry <= minimum(minimum(exits.x, exits.y), minimum(exits.z, reach)), entry
+    return entry <= minimum(minimum(exits.x, exits.y), minimum(exits.z, t_max)), entry
 
 
 @inline
-def hit_box(slabs: Slabs, low: Vec3, high: Vec3, reach: Floats) -> Mask:
+def intersect_box(slabs: Slabs, low: Vec3, high: Vec3, t_max: Floats) -> Mask:
     """Eight rays against one box."""
     x, y, z = slabs.inverse.x < 0.0, slabs.inverse.y < 0.0, slabs.inverse.z < 0.0
     front = Vec3(where(x, high.x, low.x), where(y, high.y, low.y), where(z, high.z, low.z))
     back = Vec3(where(x, low.x, high.x), where(y, low.y, high.y), where(z, low.z, high.z))
-    return _overlap(slabs, front, back, reach)[0]
+    return _overlap(slabs, front, back, t_max)[0]
 
 
 @inline
-def hit_children(nodes: Array, node: int, slabs: Slabs, reach: float) -> tuple[Mask, Floats]:
+def intersect_children(nodes: Array, node: int, slabs: Slabs, t_max: float) -> tuple[Mask, Floats]:
     """One ray against a node's eight boxes. Its direction says which sides it comes in by."""
     x = _HIGH * (slabs.inverse.x < 0)
     y = _HIGH * (slabs.inverse.y < 0)
@@ -79,7 +79,7 @@ def hit_children(nodes: Array, node: int, slabs: Slabs, reach: float) -> tuple[M
         load(nodes, at + (_AXIS + _HIGH - y)),
         load(nodes, at + (2 * _AXIS + _HIGH - z)),
     )
-    return _overlap(slabs, front, back, reach)
+    return _overlap(slabs, front, back, t_max)
 
 
 @inline

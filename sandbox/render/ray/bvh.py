@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import as_int, inline, kernel, routine
-from sandbox.render.kernels.lanes import WIDTH, Floats, Vec3, lane, minimum, spread
-from sandbox.render.kernels.tables import Index, columns, load, new_lanes_table, store
-from sandbox.render.kernels.tasks import is_drained, new_queue
+from sandbox.kernels.compiler import as_int, inline, kernel, routine
+from sandbox.kernels.lanes import WIDTH, Floats, Vec3, broadcast, lane, minimum
+from sandbox.kernels.tables import Index, columns, load, new_lanes_table, store
+from sandbox.kernels.tasks import is_drained, new_queue
 
 _BINS = 16  # places along an axis at which a split is tried
 _EMPTY = np.inf
@@ -76,7 +76,7 @@ def build(low: Array, high: Array, leaf_size: int) -> Tree:
     else:
         bins = np.empty(3 * _BINS * WIDTH, np.float32), np.empty(3 * _BINS, np.int64)
         work = _Work(boxes.ravel(), order, *bins, np.empty(_BINS), leaf_size)
-        _grow.spread(new_queue(1) if count > _QUICK else 1, work, out)
+        _grow.run_parallel(new_queue(1) if count > _QUICK else 1, work, out)
         used = int(np.argmin(out.levels[1:] > 0)) + 1  # only the root is at level 0
     return _finished(out, used, order, leaf_size)
 
@@ -163,12 +163,12 @@ def _cheapest_split(work: _Work, total: int) -> tuple[int, int]:
     per_leaf = 1 / work.leaf_size
     for axis in range(3):
         # Sweep down for the cost of each second side, then up to add that of each first.
-        box, count = spread(_EMPTY), 0
+        box, count = broadcast(_EMPTY), 0
         for b in range(_BINS - 1, 0, -1):
             box = minimum(box, load(work.bin_boxes, (axis * _BINS + b) * WIDTH))
             count += work.bin_counts[axis * _BINS + b]
             work.costs[b - 1] = half_area(box) * np.ceil(count * per_leaf)
-        box, count = spread(_EMPTY), 0
+        box, count = broadcast(_EMPTY), 0
         for b in range(_BINS - 1):
             box = minimum(box, load(work.bin_boxes, (axis * _BINS + b) * WIDTH))
             count += work.bin_counts[axis * _BINS + b]
@@ -180,7 +180,7 @@ def _cheapest_split(work: _Work, total: int) -> tuple[int, int]:
 
 @routine
 def _set_child(work: _Work, out: _Output, node: int, slot: int, start: int, end: int) -> None:
-    box = spread(_EMPTY)
+    box = broadcast(_EMPTY)
     for i in range(start, end):
         box = minimum(box, load(work.boxes, i * WIDTH))
     store(out.boxes, (node * WIDTH + slot) * WIDTH, box)

@@ -11,16 +11,16 @@ def bvh_boxes(scene: Scene, level: int) -> Array:
 
     A leaf higher up is given too, so that the boxes always hold the whole scene.
     """
-    from sandbox.render.kernels.tables import columns
+    from sandbox.kernels.tables import columns
+    from sandbox.render.prepared.world import world_of
     from sandbox.render.ray.bvh import Node
-    from sandbox.render.ray.targets import build_targets
-    from sandbox.render.world import world_of
+    from sandbox.render.ray.targets import build_geometry
 
     world = world_of(scene.objects)
     if level == 0:
         return np.array([world.bounds])
     found = [np.zeros((0, 2, 3))]
-    built, _ = world.derive(build_targets, True)
+    built, _ = world.derive(build_geometry, True)
     for tree in built.trees:
         node, levels = columns(Node, tree.nodes), tree.levels[:, None] + 1
         boxes = np.stack([node.low, node.high], axis=1).transpose(0, 3, 1, 2)

@@ -1,4 +1,4 @@
-"""Where rays meet spheres and other quadrics. These are large, so eight rays go together."""
+"""Where rays meet spheres and other quadrics. A packet of eight rays is tested together."""
 
 import math
 from typing import NamedTuple
@@ -7,32 +7,32 @@ import numpy as np
 
 from sandbox.geometry.quadrics import Form
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import inline, routine
-from sandbox.render.kernels.lanes import (
+from sandbox.kernels.compiler import inline, routine
+from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
     Mask,
     Vec3,
+    any_lane,
+    broadcast,
     fma,
     lane,
     maximum,
-    set_lanes,
-    spread,
     sqrt,
     where,
 )
-from sandbox.render.kernels.maths import SMALLEST, atan2, dot
-from sandbox.render.kernels.tables import Index, read
-from sandbox.render.lighting import FAR
-from sandbox.render.ray.boxes import hit_box, slabs_of
+from sandbox.kernels.maths import SMALLEST, atan2, dot
+from sandbox.kernels.tables import Index, read
+from sandbox.render.prepared.lighting import FAR
+from sandbox.render.ray.boxes import intersect_box, slabs_of
 from sandbox.render.ray.bvh import Node
 from sandbox.render.ray.rays import Hit, Ray
-from sandbox.render.ray.triangles import Trail
+from sandbox.render.ray.triangles import Traversal
 
 _SPHERE, _DISC = int(Form.SPHERE), int(Form.DISC)
 
 
-class Shape(NamedTuple):
+class QuadricData(NamedTuple):
     """A quadric. In its own frame it is p·(Q p) + linear·p + constant = 0, within [−1, 1]³."""
 
     centre: Vec3
@@ -51,17 +51,17 @@ class Shape(NamedTuple):
 
 
 @inline
-def own_frame(shape: Shape, v: Vec3) -> Vec3:
+def to_object_space(shape: QuadricData, v: Vec3) -> Vec3:
     return Vec3(dot(shape.to_x, v), dot(shape.to_y, v), dot(shape.to_z, v))
 
 
 @inline
-def _times_q(shape: Shape, v: Vec3) -> Vec3:
+def _times_q(shape: QuadricData, v: Vec3) -> Vec3:
     return Vec3(dot(shape.q_x, v), dot(shape.q_y, v), dot(shape.q_z, v))
 
 
 @inline
-def hit_sphere(ray: Ray, centre: Vec3, radius: Floats) -> Floats:
+def intersect_sphere(ray: Ray, centre: Vec3, radius: Floats) -> Floats:
     """The distance to the first hit, or FAR."""
     # Pythagoras, from the ray's closest approach. It loses fewer digits than b² − 4ac.
     to_centre = centre - ray.origin
@@ -74,9 +74,12 @@ def hit_sphere(ray: Ray, centre: Vec3, radius: Floats) -> Floats:
 
 
 @inline
-def hit_quadric(ray: Ray, shape: Shape) -> Floats:
+def intersect_quadric(ray: Ray, shape: QuadricData) -> Floats:
     """The distance to the first hit, or FAR."""
-    origin, d = own_frame(shape, ray.origin - shape.centre), own_frame(shape, ray.direction)
+    origin, d = (
+        to_object_space(shape, ray.origin - shape.centre),
+        to_object_space(shape, ray.direction),
+    )
     # Measuring t from the closest approach keeps the coefficients small.
     closest = -dot(origin, d) / dot(d, d)
     p = fma(d, closest, origin)
@@ -87,7 +90,7 @@ def hit_quadric(ray: Ray, shape: Shape) -> Floats:
     # The form of the quadratic formula that never subtracts near equals, and allows a = 0.
     root = sqrt(half_b * half_b - a * c)
     k = -(half_b + where(half_b < 0.0, -root, root))
-    nearest = spread(FAR)
+    nearest = broadcast(FAR)
     for t in (k / a, c / k):
         is_hit = _is_within(shape, fma(d, t, p)) & (closest + t > 0.0) & (closest + t < nearest)
         nearest = where(is_hit, closest + t, nearest)
@@ -95,7 +98,7 @@ def hit_quadric(ray: Ray, shape: Shape) -> Floats:
 
 
 @inline
-def _is_within(shape: Shape, p: Vec3) -> Mask:
+def _is_within(shape: QuadricData, p: Vec3) -> Mask:
     # A hair over 1, so that a cap overlaps the rim of its cylinder.
     limit = 1.00001
     is_in_cube = (abs(p.x) <= limit) & (abs(p.y) <= limit) & (abs(p.z) <= limit)
@@ -103,9 +106,9 @@ def _is_within(shape: Shape, p: Vec3) -> Mask:
 
 
 @inline
-def onto_quadric(shape: Shape, point: Vec3) -> tuple[Vec3, Vec3]:
+def onto_quadric(shape: QuadricData, point: Vec3) -> tuple[Vec3, Vec3]:
     """The outward normal, and `point` moved on to the surface by a step of Newton's method."""
-    p = own_frame(shape, point - shape.centre)
+    p = to_object_space(shape, point - shape.centre)
     q_p = _times_q(shape, p)
     g = fma(q_p, 2.0, shape.linear)
     gradient = fma(shape.to_x, g.x, fma(shape.to_y, g.y, shape.to_z * g.z))
@@ -117,9 +120,9 @@ def onto_quadric(shape: Shape, point: Vec3) -> tuple[Vec3, Vec3]:
 
 
 @routine
-def quadric_uv(shape: Shape, point: Vec3) -> tuple[Floats, Floats]:
+def quadric_uv(shape: QuadricData, point: Vec3) -> tuple[Floats, Floats]:
     """Longitude and latitude on a sphere, x and z on a disc, and longitude and height otherwise."""
-    p = own_frame(shape, point - shape.centre)
+    p = to_object_space(shape, point - shape.centre)
     longitude = fma(atan2(p.x, p.z), 0.5 / math.pi, 0.5)
     latitude = fma(atan2(p.y, sqrt(p.x * p.x + p.z * p.z)), 1 / math.pi, 0.5)
     height = where(shape.form == _SPHERE, latitude, fma(p.y, 0.5, 0.5))
@@ -131,7 +134,13 @@ def quadric_uv(shape: Shape, point: Vec3) -> tuple[Floats, Floats]:
 
 @inline
 def nearest_quadrics(
-    nodes: Array, shapes: Array, trail: Trail, rays: Ray, first_number: int, hit: Hit, any_hit: bool
+    nodes: Array,
+    shapes: Array,
+    traversal: Traversal,
+    rays: Ray,
+    first_number: int,
+    hit: Hit,
+    any_hit: bool,
 ) -> Hit:
     """Improves on `hit`. The rays enter a box together if any of them hits it.
 
@@ -141,29 +150,29 @@ def nearest_quadrics(
     child = 0 if len(nodes) else ~(len(shapes) - 1)  # the root, or else the last shape
     top = 0
     while True:
-        reach = where((primitive >= 0) & any_hit, -1.0, distance)
+        t_max = where((primitive >= 0) & any_hit, -1.0, distance)
         if child >= 0:
             node, slabs = read(Node, nodes, child), slabs_of(rays)
             for i in range(WIDTH):
                 low = Vec3(lane(node.low.x, i), lane(node.low.y, i), lane(node.low.z, i))
                 high = Vec3(lane(node.high.x, i), lane(node.high.y, i), lane(node.high.z, i))
                 # Every child is written on the stack, but only one that is hit stays there.
-                trail.children[np.uint64(top)] = lane(node.child, i)
-                top += set_lanes(hit_box(slabs, low, high, reach)) != 0
-            tests += where(reach > 0.0, WIDTH, 0)
+                traversal.children[np.uint64(top)] = lane(node.child, i)
+                top += any_lane(intersect_box(slabs, low, high, t_max))
+            tests += where(t_max > 0.0, WIDTH, 0)
         else:
-            shape = read(Shape, shapes, ~child)
+            shape = read(QuadricData, shapes, ~child)
             if shape.radius > 0.0:
-                t = hit_sphere(rays, shape.centre, shape.radius)
+                t = intersect_sphere(rays, shape.centre, shape.radius)
             else:
-                t = hit_quadric(rays, shape)
-            primitive = where(t < reach, first_number + ~child, primitive)
-            distance = where(t < reach, t, distance)
-            tests += reach > 0.0
+                t = intersect_quadric(rays, shape)
+            primitive = where(t < t_max, first_number + ~child, primitive)
+            distance = where(t < t_max, t, distance)
+            tests += t_max > 0.0
             if not len(nodes) and child < -1:
                 child += 1
                 continue
         if top == 0:
             return Hit(distance, primitive, hit.weight_b, hit.weight_c, tests)
         top -= 1
-        child = trail.children[np.uint64(top)]
+        child = traversal.children[np.uint64(top)]

@@ -2,25 +2,25 @@
 
 from typing import NamedTuple
 
-from sandbox.render.kernels.compiler import inline
-from sandbox.render.kernels.lanes import Floats, Mask, Vec3, fma, maximum, sqrt, where
-from sandbox.render.kernels.maths import dot
-from sandbox.render.kernels.tables import Index
+from sandbox.kernels.compiler import inline
+from sandbox.kernels.lanes import Floats, Mask, Vec3, fma, maximum, sqrt, where
+from sandbox.kernels.maths import dot
+from sandbox.kernels.tables import Index
 
 MISS = -1  # the `primitive` of a ray that hit nothing
-IDLE = -1.0  # the `reach` of a lane that carries no ray
+IDLE = -1.0  # the `t_max` of a lane that carries no ray
 
 
 class Ray(NamedTuple):
-    """The points origin + t·direction for 0 < t < reach. The direction has length 1."""
+    """The points origin + t·direction for 0 < t < t_max. The direction has length 1."""
 
     origin: Vec3
     direction: Vec3
-    reach: Floats
+    t_max: Floats
 
 
-class Branch(NamedTuple):
-    """A ray of the ray tree."""
+class PendingRay(NamedTuple):
+    """A ray of the ray tree that waits on the stack to be traced."""
 
     ray: Ray
     weight: Vec3
@@ -32,7 +32,7 @@ class Branch(NamedTuple):
 class Hit(NamedTuple):
     distance: Floats
     primitive: Index  # a triangle's index; quadrics are numbered after the triangles
-    weight_b: Floats  # of a triangle's second and third corners
+    weight_b: Floats  # barycentric, of a triangle's second and third corners
     weight_c: Floats
     tests: Index  # how many boxes and primitives the ray was tested against
 

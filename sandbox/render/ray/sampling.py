@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from sandbox.render.kernels.compiler import inline
-from sandbox.render.kernels.lanes import Floats, Ints, floor, fma, sqrt
+from sandbox.kernels.compiler import inline
+from sandbox.kernels.lanes import Floats, Ints, floor, fma, sqrt
 
 
 class Sample(NamedTuple):

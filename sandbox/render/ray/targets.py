@@ -8,47 +8,47 @@ from sandbox.geometry import quadrics
 from sandbox.geometry.quadrics import Form, Quadric
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import current_job
-from sandbox.render.kernels.compiler import inline
-from sandbox.render.kernels.lanes import (
+from sandbox.kernels.compiler import inline
+from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
     Ints,
     Mask,
     Vec3,
+    any_lane,
+    broadcast,
     fma,
     maximum,
-    set_lanes,
-    spread,
     where,
 )
-from sandbox.render.kernels.maths import cross, dot, largest, normalize
-from sandbox.render.kernels.tables import columns, new_lanes_table, pack, read
-from sandbox.render.kernels.tasks import is_drained
-from sandbox.render.lighting import Palette, Surface, surface_at
-from sandbox.render.mesh_tables import Triangle, Vertex, geometry_of
+from sandbox.kernels.maths import cross, dot, largest, normalize
+from sandbox.kernels.tables import columns, new_lanes_table, pack, read
+from sandbox.kernels.tasks import is_drained
+from sandbox.render.prepared.lighting import MaterialTable, Surface, surface_at
+from sandbox.render.prepared.mesh_tables import Triangle, Vertex, geometry_of
+from sandbox.render.prepared.world import World
 from sandbox.render.ray import bvh
-from sandbox.render.ray.quadrics import Shape, nearest_quadrics, onto_quadric, quadric_uv
+from sandbox.render.ray.quadrics import QuadricData, nearest_quadrics, onto_quadric, quadric_uv
 from sandbox.render.ray.rays import MISS, Hit, Ray
 from sandbox.render.ray.triangles import (
     Corners,
-    Run,
-    Trail,
-    comes_near,
+    Traversal,
+    TriangleGroup,
     every_triangle,
+    may_hit_group,
     nearest_triangles,
-    new_trail,
+    new_traversal,
 )
-from sandbox.render.world import World
 
 _FEW_SHAPES, _FEW_TRIANGLES = 8, 24  # so few are tested sooner than their boxes could be
 _RUN = 6  # triangles
 
 # How far off a surface a new ray starts, as a share of the coordinates there: a few dozen
 # roundings of single precision. It follows the scene's scale, so there is no acne at any.
-_CLEARANCE = 2e-6
+_RAY_OFFSET = 2e-6
 
 
-class Targets(NamedTuple):
+class SceneGeometry(NamedTuple):
     vertices: Array
     triangles: Array
     triangle_nodes: Array
@@ -59,14 +59,14 @@ class Targets(NamedTuple):
 
 
 class Built(NamedTuple):
-    targets: Targets
+    targets: SceneGeometry
     trees: list[bvh.Tree]
 
-    def new_trail(self, queue: Array) -> Trail:
-        return new_trail(max((int(tree.levels.max()) for tree in self.trees), default=0), queue)
+    def new_traversal(self, queue: Array) -> Traversal:
+        return new_traversal(max((int(tree.levels.max()) for tree in self.trees), default=0), queue)
 
 
-def build_targets(world: World, with_bvh: bool) -> Built:
+def build_geometry(world: World, with_bvh: bool) -> Built:
     """Depends on the geometry alone, so a light, a material or the camera can change freely."""
     geometry, shapes = geometry_of(world.mesh), world.quadrics
     trees: list[bvh.Tree] = []
@@ -90,21 +90,23 @@ def build_targets(world: World, with_bvh: bool) -> Built:
         low, high = quadrics.bounds(shapes).transpose(1, 0, 2)
         trees.append(bvh.build(low, high, 1))
         shape_nodes, shapes = trees[-1].nodes, [shapes[i] for i in trees[-1].leaves[:, 0]]
-    runs = pack(Run, 0) if len(triangle_nodes) else _runs(positions, triangles, with_bvh)
+    runs = pack(TriangleGroup, 0) if len(triangle_nodes) else _runs(positions, triangles, with_bvh)
     tables = triangle_nodes, leaves, runs, _shape_table(shapes), shape_nodes
-    return Built(Targets(geometry.vertices, geometry.triangles, *tables), trees)
+    return Built(SceneGeometry(geometry.vertices, geometry.triangles, *tables), trees)
 
 
 def _runs(positions: Array, triangles: Array, with_balls: bool) -> Array:
     """Too few triangles for a tree still go faster in short runs that a ray can pass by."""
     if not (with_balls and len(triangles)):
-        return pack(Run, centre=0, radius=np.inf, first=0, end=len(triangles))
+        return pack(TriangleGroup, centre=0, radius=np.inf, first=0, end=len(triangles))
     firsts = np.arange(0, len(triangles), _RUN)
     corners = positions[triangles.ravel()]
     low, high = np.minimum.reduceat(corners, 3 * firsts), np.maximum.reduceat(corners, 3 * firsts)
     radii = np.linalg.norm(high - low, axis=1) / 2 + 1e-5
     ends = [*firsts[1:], len(triangles)]
-    return pack(Run, len(firsts), centre=(low + high) / 2, radius=radii, first=firsts, end=ends)
+    return pack(
+        TriangleGroup, len(firsts), centre=(low + high) / 2, radius=radii, first=firsts, end=ends
+    )
 
 
 def _shape_table(shapes: list[Quadric]) -> Array:
@@ -116,7 +118,7 @@ def _shape_table(shapes: list[Quadric]) -> Array:
     is_round = (forms == Form.SPHERE) & (stretches[:, 2] > stretches[:, 0] * (1 - 1e-9))
     to_x, to_y, to_z = np.linalg.inv(matrices[:, :3, :3]).transpose(1, 0, 2).clip(-1e15, 1e15)
     return pack(
-        Shape, len(shapes), centre=matrices[:, :3, 3], radius=stretches[:, 0] * is_round,
+        QuadricData, len(shapes), centre=matrices[:, :3, 3], radius=stretches[:, 0] * is_round,
         to_x=to_x, to_y=to_y, to_z=to_z, q_x=q[0], q_y=q[1], q_z=q[2],
         linear=np.transpose(linear), constant=constant, size=stretches[:, 0],
         form=forms, material=[shape.part for shape in shapes],
@@ -124,25 +126,27 @@ def _shape_table(shapes: list[Quadric]) -> Array:
 
 
 @inline
-def first_hit(targets: Targets, trail: Trail, rays: Ray, starts_on: Ints, any_hit: bool) -> Hit:
+def first_hit(
+    targets: SceneGeometry, traversal: Traversal, rays: Ray, starts_on: Ints, any_hit: bool
+) -> Hit:
     """The nearest hit of each ray. With `any_hit`, the first one found: enough for a shadow."""
-    hit = Hit(rays.reach, spread(MISS), spread(0.0), spread(0.0), spread(0))
+    hit = Hit(rays.t_max, broadcast(MISS), broadcast(0.0), broadcast(0.0), broadcast(0))
     count = len(targets.triangles)
-    if is_drained(trail.queue):
+    if is_drained(traversal.queue):
         return hit
     if len(targets.shapes):
         hit = nearest_quadrics(
-            targets.shape_nodes, targets.shapes, trail, rays, count, hit, any_hit
+            targets.shape_nodes, targets.shapes, traversal, rays, count, hit, any_hit
         )
     if count:
-        reach = where((hit.primitive != MISS) & any_hit, -1.0, hit.distance)
-        hit = Hit(reach, hit.primitive, hit.weight_b, hit.weight_c, hit.tests)
+        t_max = where((hit.primitive != MISS) & any_hit, -1.0, hit.distance)
+        hit = Hit(t_max, hit.primitive, hit.weight_b, hit.weight_c, hit.tests)
         nodes, leaves = targets.triangle_nodes, targets.triangle_leaves
         if len(nodes):
-            hit = nearest_triangles(nodes, leaves, trail, rays, starts_on, hit, any_hit)
+            hit = nearest_triangles(nodes, leaves, traversal, rays, starts_on, hit, any_hit)
         for i in range(len(targets.runs)):
-            run = read(Run, targets.runs, i)
-            if set_lanes(comes_near(rays, run) & (hit.distance > 0.0)):
+            run = read(TriangleGroup, targets.runs, i)
+            if any_lane(may_hit_group(rays, run) & (hit.distance > 0.0)):
                 vertices, triangles = targets.vertices, targets.triangles
                 hit = every_triangle(vertices, triangles, run, rays, starts_on, hit, any_hit)
     return hit
@@ -153,7 +157,7 @@ class Point(NamedTuple):
 
     position: Vec3
     normal: Vec3  # for shading, turned to the side that the ray came from
-    clearance: Vec3  # a step that is sure to leave the surface, on that side
+    offset: Vec3  # a step that is sure to leave the surface, on that side
     is_entering: Mask  # the ray came from outside
     surface: Surface
 
@@ -170,13 +174,13 @@ class _Place(NamedTuple):
 
 
 @inline
-def point_at(targets: Targets, palette: Palette, rays: Ray, hit: Hit) -> Point:
+def point_at(targets: SceneGeometry, material_table: MaterialTable, rays: Ray, hit: Hit) -> Point:
     """What the rays found. At least one must have hit; the others' lanes hold nonsense."""
     count = len(targets.triangles)
     on_quadric = hit.primitive >= count
-    if set_lanes(on_quadric):
-        place = _on_quadric(targets, palette, rays, hit, maximum(hit.primitive - count, 0))
-        if set_lanes((hit.primitive != MISS) & ~on_quadric):
+    if any_lane(on_quadric):
+        place = _on_quadric(targets, material_table, rays, hit, maximum(hit.primitive - count, 0))
+        if any_lane((hit.primitive != MISS) & ~on_quadric):
             place = _either(on_quadric, place, _on_triangle(targets, hit))
     else:
         place = _on_triangle(targets, hit)
@@ -185,26 +189,30 @@ def point_at(targets: Targets, palette: Palette, rays: Ray, hit: Hit) -> Point:
     return Point(
         place.position,
         place.normal * side,
-        place.face_normal * (side * fma(place.rounding, _CLEARANCE, 1e-12)),
+        place.face_normal * (side * fma(place.rounding, _RAY_OFFSET, 1e-12)),
         is_entering,
-        surface_at(palette, place.material, place.u, place.v, place.tint),
+        surface_at(material_table, place.material, place.u, place.v, place.tint),
     )
 
 
 @inline
-def _on_quadric(targets: Targets, palette: Palette, rays: Ray, hit: Hit, index: Ints) -> _Place:
-    shape = read(Shape, targets.shapes, index)
+def _on_quadric(
+    targets: SceneGeometry, material_table: MaterialTable, rays: Ray, hit: Hit, index: Ints
+) -> _Place:
+    shape = read(QuadricData, targets.shapes, index)
     distance = where(hit.primitive == MISS, 0.0, hit.distance)
     normal, position = onto_quadric(shape, fma(rays.direction, distance, rays.origin))
-    u = v = spread(0.0)
-    if len(palette.texels):
+    u = v = broadcast(0.0)
+    if len(material_table.texels):
         u, v = quadric_uv(shape, position)
     rounding = largest(abs(position)) + shape.size
-    return _Place(position, normal, normal, rounding, u, v, spread(Vec3(1, 1, 1)), shape.material)
+    return _Place(
+        position, normal, normal, rounding, u, v, broadcast(Vec3(1, 1, 1)), shape.material
+    )
 
 
 @inline
-def _on_triangle(targets: Targets, hit: Hit) -> _Place:
+def _on_triangle(targets: SceneGeometry, hit: Hit) -> _Place:
     is_triangle = (hit.primitive != MISS) & (hit.primitive < len(targets.triangles))
     triangle = read(Triangle, targets.triangles, where(is_triangle, hit.primitive, 0))
     a = read(Vertex, targets.vertices, triangle.a)

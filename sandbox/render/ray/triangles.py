@@ -5,25 +5,26 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.render.kernels.compiler import as_int, inline, routine
-from sandbox.render.kernels.lanes import (
+from sandbox.kernels.compiler import as_int, inline, routine
+from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
     Mask,
     Vec3,
+    any_lane,
+    broadcast,
     first_lane,
     lane,
+    lane_bits,
     lane_numbers,
     maximum,
     minimum,
-    set_lanes,
-    spread,
     where,
 )
-from sandbox.render.kernels.maths import dot, largest
-from sandbox.render.kernels.tables import Index, new_table, prefetch, read, write
-from sandbox.render.mesh_tables import Triangle, Vertex
-from sandbox.render.ray.boxes import Slabs, child_of, hit_children, slabs_of
+from sandbox.kernels.maths import dot, largest
+from sandbox.kernels.tables import Index, new_table, prefetch, read, write
+from sandbox.render.prepared.mesh_tables import Triangle, Vertex
+from sandbox.render.ray.boxes import Slabs, child_of, intersect_children, slabs_of
 from sandbox.render.ray.rays import MISS, Hit, Ray, perpendiculars
 
 
@@ -36,8 +37,8 @@ class Corners(NamedTuple):
     index: Index
 
 
-class Run(NamedTuple):
-    """Triangles that follow each other in the mesh, and a ball that holds them."""
+class TriangleGroup(NamedTuple):
+    """Consecutive triangles of the mesh, with their bounding sphere."""
 
     centre: Vec3
     radius: Floats
@@ -45,8 +46,8 @@ class Run(NamedTuple):
     end: Index
 
 
-class Probe(NamedTuple):
-    """A ray made ready for the tree."""
+class TraversalRay(NamedTuple):
+    """A ray, with what traversal needs worked out in advance."""
 
     ray: Ray
     across: Vec3  # two axes at right angles to it
@@ -55,8 +56,8 @@ class Probe(NamedTuple):
     starts_on: Index  # the triangle that it cannot hit
 
 
-class Trail(NamedTuple):
-    """A thread's room to walk a tree in."""
+class Traversal(NamedTuple):
+    """A thread's scratch memory for traversing the BVH."""
 
     children: Array  # the stack of boxes that are yet to be visited
     distances: Array  # how far away each is
@@ -65,15 +66,15 @@ class Trail(NamedTuple):
     queue: Array  # of the tasks; once it is drained, every ray misses, which ends all work
 
 
-def new_trail(levels: int, queue: Array) -> Trail:
+def new_traversal(levels: int, queue: Array) -> Traversal:
     room = WIDTH * (levels + 2)
     stack = np.empty(room, np.int32), np.empty(room, np.float32)
-    return Trail(*stack, new_table(Probe, WIDTH), new_table(Hit, WIDTH), queue)
+    return Traversal(*stack, new_table(TraversalRay, WIDTH), new_table(Hit, WIDTH), queue)
 
 
 @inline
-def pierces(ray: Ray, across: Vec3, up: Vec3, corners: Corners) -> tuple[Mask, Vec3]:
-    """Whether the ray's line goes through the triangle, and the corners' weights there, unscaled.
+def intersect_triangle(ray: Ray, across: Vec3, up: Vec3, corners: Corners) -> tuple[Mask, Vec3]:
+    """Whether the ray's line hits the triangle, and the barycentric weights there, unscaled.
 
     Seen along the ray, the ray is a point, and it hits if it is on one side of all three edges.
     A corner lands on the same spot for every triangle that shares it, so this is watertight.
@@ -94,20 +95,20 @@ def distance_to(ray: Ray, corners: Corners, areas: Vec3) -> Floats:
 
 
 @inline
-def comes_near(rays: Ray, run: Run) -> Mask:
+def may_hit_group(rays: Ray, run: TriangleGroup) -> Mask:
     """Whether a ray's line passes through the ball, with a margin for rounding."""
     offset = run.centre - rays.origin
     along = dot(offset, rays.direction)
     aside = offset - rays.direction * along
-    reach = run.radius + 1e-5 * abs(along)
-    return dot(aside, aside) <= reach * reach
+    radius = run.radius + 1e-5 * abs(along)
+    return dot(aside, aside) <= radius * radius
 
 
 @routine
 def every_triangle(
     vertices: Array,
     triangles: Array,
-    run: Run,
+    run: TriangleGroup,
     rays: Ray,
     starts_on: Index,
     hit: Hit,
@@ -118,52 +119,62 @@ def every_triangle(
     nearest, primitive, weight_b, weight_c, tests = hit
     for i in range(run.first, run.end):
         triangle = read(Triangle, triangles, i)
-        a = spread(read(Vertex, vertices, triangle.a).position)
-        b = spread(read(Vertex, vertices, triangle.b).position)
-        c = spread(read(Vertex, vertices, triangle.c).position)
-        is_inside, areas = pierces(rays, across, up, Corners(a, b, c, i))
+        a = broadcast(read(Vertex, vertices, triangle.a).position)
+        b = broadcast(read(Vertex, vertices, triangle.b).position)
+        c = broadcast(read(Vertex, vertices, triangle.c).position)
+        is_inside, areas = intersect_triangle(rays, across, up, Corners(a, b, c, i))
         tests += 1
-        if not set_lanes(is_inside):
+        if not any_lane(is_inside):
             continue
         distance = distance_to(rays, Corners(a, b, c, i), areas)
         is_hit = is_inside & (distance > 0.0) & (distance < nearest) & (starts_on != i)
-        if set_lanes(is_hit):
+        if any_lane(is_hit):
             weights = areas / (areas.x + areas.y + areas.z)
             nearest, primitive = where(is_hit, distance, nearest), where(is_hit, i, primitive)
             weight_b = where(is_hit, weights.y, weight_b)
             weight_c = where(is_hit, weights.z, weight_c)
-            if any_hit and not set_lanes((primitive == MISS) & (nearest > 0.0)):
+            if any_hit and not any_lane((primitive == MISS) & (nearest > 0.0)):
                 break
     return Hit(nearest, primitive, weight_b, weight_c, tests)
 
 
 @routine
 def nearest_triangles(
-    nodes: Array, leaves: Array, trail: Trail, rays: Ray, starts_on: Index, hit: Hit, any_hit: bool
+    nodes: Array,
+    leaves: Array,
+    traversal: Traversal,
+    rays: Ray,
+    starts_on: Index,
+    hit: Hit,
+    any_hit: bool,
 ) -> Hit:
     """Improves on `hit` for each ray in turn. With `any_hit`, a ray stops at the first."""
     across, up = perpendiculars(rays.direction)
-    write(trail.probes, lane_numbers(), Probe(rays, across, up, slabs_of(rays), starts_on))
-    write(trail.hits, lane_numbers(), hit)
-    waiting = set_lanes(hit.distance > 0.0)
+    write(
+        traversal.probes, lane_numbers(), TraversalRay(rays, across, up, slabs_of(rays), starts_on)
+    )
+    write(traversal.hits, lane_numbers(), hit)
+    waiting = lane_bits(hit.distance > 0.0)
     while waiting:
         i = first_lane(waiting)
         waiting &= waiting - 1
-        probe, best = read(Probe, trail.probes, i), read(Hit, trail.hits, i)
-        write(trail.hits, i, _walk(nodes, leaves, trail, probe, best, any_hit))
-    return read(Hit, trail.hits, lane_numbers())
+        probe, best = read(TraversalRay, traversal.probes, i), read(Hit, traversal.hits, i)
+        write(traversal.hits, i, _traverse(nodes, leaves, traversal, probe, best, any_hit))
+    return read(Hit, traversal.hits, lane_numbers())
 
 
 @inline
-def _walk(nodes: Array, leaves: Array, trail: Trail, probe: Probe, best: Hit, any_hit: bool) -> Hit:
+def _traverse(
+    nodes: Array, leaves: Array, traversal: Traversal, probe: TraversalRay, best: Hit, any_hit: bool
+) -> Hit:
     """Takes one ray down the tree, nearer boxes first, so that a hit rules out the farther ones."""
     child = top = 0  # the root, and an empty stack
     tests = as_int(best.tests)
     while True:
         tests += WIDTH
         if child >= 0:
-            is_hit, entry = hit_children(nodes, child, probe.slabs, best.distance)
-            bits, parent = set_lanes(is_hit), child
+            is_hit, entry = intersect_children(nodes, child, probe.slabs, best.distance)
+            bits, parent = lane_bits(is_hit), child
             if bits:
                 i = first_lane(bits)
                 bits &= bits - 1
@@ -180,36 +191,36 @@ def _walk(nodes: Array, leaves: Array, trail: Trail, probe: Probe, best: Hit, an
                     _fetch(nodes, leaves, other)
                     is_nearer = distance < nearest
                     farther = child if is_nearer else other
-                    _push_in_order(trail, bottom, top, farther, maximum(distance, nearest))
+                    _push_in_order(traversal, bottom, top, farther, maximum(distance, nearest))
                     child = other if is_nearer else child
                     nearest = minimum(distance, nearest)
                     top += 1
                 continue
         else:
-            best = _hit_leaf(read(Corners, leaves, ~child), probe, best)
+            best = _intersect_leaf(read(Corners, leaves, ~child), probe, best)
             if any_hit and best.primitive >= 0:
                 break
-        while top > 0 and trail.distances[np.uint64(top - 1)] > best.distance:
+        while top > 0 and traversal.distances[np.uint64(top - 1)] > best.distance:
             top -= 1
         if top == 0:
             break
         top -= 1
-        child = trail.children[np.uint64(top)]
+        child = traversal.children[np.uint64(top)]
     return Hit(best.distance, best.primitive, best.weight_b, best.weight_c, tests)
 
 
 @inline
 def _fetch(nodes: Array, leaves: Array, child: int) -> None:
-    """Waiting for memory is most of an incoherent ray's time, so it asks early."""
+    """Prefetches a node: an incoherent ray spends most of its time waiting for memory."""
     prefetch(nodes if child >= 0 else leaves, child if child >= 0 else ~child)
 
 
 @inline
-def _hit_leaf(corners: Corners, probe: Probe, best: Hit) -> Hit:
-    is_inside, areas = pierces(probe.ray, probe.across, probe.up, corners)
+def _intersect_leaf(corners: Corners, probe: TraversalRay, best: Hit) -> Hit:
+    is_inside, areas = intersect_triangle(probe.ray, probe.across, probe.up, corners)
     distance = distance_to(probe.ray, corners, areas)
     is_hit = is_inside & (distance > 0.0)
-    bits = set_lanes(is_hit & (distance < best.distance) & (corners.index != probe.starts_on))
+    bits = lane_bits(is_hit & (distance < best.distance) & (corners.index != probe.starts_on))
     while bits:
         i = first_lane(bits)
         bits &= bits - 1
@@ -221,9 +232,11 @@ def _hit_leaf(corners: Corners, probe: Probe, best: Hit) -> Hit:
 
 
 @inline
-def _push_in_order(trail: Trail, bottom: int, top: int, child: int, distance: float) -> None:
+def _push_in_order(
+    traversal: Traversal, bottom: int, top: int, child: int, distance: float
+) -> None:
     """An insertion sort that leaves the nearest on top. Unsigned indices skip a wrap-round test."""
-    children, distances = trail.children, trail.distances
+    children, distances = traversal.children, traversal.distances
     while top > bottom and distances[np.uint64(top - 1)] < distance:
         children[np.uint64(top)] = children[np.uint64(top - 1)]
         distances[np.uint64(top)] = distances[np.uint64(top - 1)]

@@ -1,0 +1,1 @@
+"""Opening, holding and saving a lab's work, with the files that it names."""

@@ -1,0 +1,78 @@
+"""Giving a bare 3D file a camera and lights that show it well."""
+
+import re
+from contextlib import suppress
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+
+from sandbox.errors import FileError
+from sandbox.formats.images import IMAGE_SUFFIXES, load_image
+from sandbox.formats.models import load_model
+from sandbox.formats.reports import reported
+from sandbox.render.prepared.world import world_of
+from sandbox.scene.camera import Camera
+from sandbox.scene.lights import Lighting
+from sandbox.scene.materials import Material, Texture
+from sandbox.scene.model import CLAY, PAPER, Model
+from sandbox.scene.objects import Object
+from sandbox.scene.scene import Render, Scene
+from sandbox.scene.studio import ceiling_light, own_lights, studio_lights
+from sandbox.scene.vantage import vantage_of
+
+SceneT = TypeVar("SceneT", bound=Scene)
+
+
+def framed(scene: SceneT) -> SceneT:
+    """With the camera moved along its line of sight until everything shows."""
+    bounds = world_of(scene.objects).bounds
+    return scene.but(camera=scene.camera.framing(bounds, scene.image.size))
+
+
+def with_model(scene: SceneT, path: Path) -> SceneT:
+    """The file in place of the scene's objects, seen and lit as it asks, or else by default."""
+    model = load_model(path)
+    reported().extend(f"{path.name}: {warning}" for warning in model.warnings)
+    vantage = vantage_of(model)
+    if staged := model.staging.get("objects"):
+        bounds = world_of(tuple(staged)).bounds
+    else:
+        bounds = model.drawn.bounds() if model.marks else model.bounds
+    camera = Camera(fov=32, up=vantage.up).framing(bounds, scene.image.size, vantage.direction)
+    lamps = own_lights(model)
+    if vantage.is_room and not lamps:
+        lamps = [ceiling_light(bounds, vantage)]
+    # In a room of pure white, full light would burn the walls out.
+    palest = max([0.75, *(max(m.diffuse) for m in model.materials.values() if not any(m.emission))])
+    lamps = [lamp.but(intensity=np.multiply(lamp.intensity, 0.72 / palest)) for lamp in lamps]
+    tables = {
+        "objects": [Object(mesh=path, material="" if model.materials else "surface")],
+        "materials": {} if model.materials else {"surface": _surface(model, path)},
+        "camera": camera,
+        "lights": lamps or studio_lights(bounds, model.staging.get("camera", camera)),
+        "lighting": Lighting().but(ambient=0.25 / palest if lamps else 0.2),
+        "render": scene.render.but(gamma=1, samples=1, depth=Render().depth, cutoff=0),
+        "tracks": (),
+    }
+    return scene.but(**tables | model.staging)
+
+
+def _surface(model: Model, path: Path) -> Material:
+    """For a file without materials. One with UVs may have been handed out with a texture."""
+    if model.mesh.uvs is not None and (image := _texture_beside(path)):
+        reported().append(f"{path.name} names no texture, so it was given {image.name}")
+        return PAPER.but(texture=Texture(image=image))
+    return CLAY if model.drawn.colours is None else PAPER
+
+
+def _texture_beside(path: Path) -> Path | None:
+    """For `cow_low.obj`, such a picture as `cow_texture.png` or `Cow-diffuse.jpg`."""
+    name = re.escape(re.split(r"[-_. ]", path.stem)[0])
+    wanted = re.compile(rf"(?i){name}(?:[-_. ].*|)(?:tex|texture|diffuse|albedo|colou?r)")
+    with suppress(OSError, FileError):
+        for file in sorted(path.parent.iterdir()):
+            if file.suffix.lower() in IMAGE_SUFFIXES and wanted.fullmatch(file.stem):
+                load_image(file)
+                return file
+    return None

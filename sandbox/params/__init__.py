@@ -1,0 +1,1 @@
+"""Declared parameters, paths to them, and keyframe tracks."""

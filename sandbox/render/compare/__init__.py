@@ -1,0 +1,1 @@
+"""Pictures that compare renderers: their pixels and their speed."""

@@ -1,0 +1,1 @@
+"""What a picture, a frame and an explanation are."""

@@ -1,0 +1,1 @@
+"""A scene made ready for any renderer, and the lighting equation that the kernels share."""

@@ -1,0 +1,1 @@
+"""Runs the textbook renderers on a prepared scene."""
