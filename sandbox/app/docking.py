@@ -50,7 +50,8 @@ class Panels:
         imgui.dock_space_over_viewport(_DOCKSPACE)
         if not self.is_presenting:
             self._panel("Labs", self.menu.draw)
-            self._panel("About", lambda: draw_about(workspace.lab, self.source.toggle))
+            lab, pose = workspace.lab, workspace.document.pose
+            self._panel("About", lambda: draw_about(lab, lab.about(pose), self.source.toggle))
             self._panel("Parameters", self.parameters.draw)
             self._panel("Timeline", self.timeline.draw)
         self._draw_dialog()

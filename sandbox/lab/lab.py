@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
-from typing import Generic
+from typing import Generic, NamedTuple
 
 from sandbox.errors import InputError, suggestion
 from sandbox.folders import SCENES
@@ -14,6 +14,13 @@ from sandbox.lab.view import Action, OpenFile, View
 from sandbox.params.state import S
 
 TOPICS = ("2D", "3D", "Viewing", "Learn")
+
+
+class About(NamedTuple):
+    idea: str
+    equation: str
+    things_to_try: Sequence[str]
+    controls: Sequence[str]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -31,13 +38,15 @@ class Lab(Generic[S]):
 
     topic: str = "My labs"
     order: int = 0  # within its topic
-    idea: str = ""
-    equation: str = ""  # _ and ^ lower and raise the next character, or a {group}
-    things_to_try: Sequence[str] = ()
+    # Each of the next six may be a function of the state, so that it follows what is on screen.
+    idea: str | Callable[[S], str] = ""
+    equation: str | Callable[[S], str] = ""  # docs/api/core.md has the notation
+    things_to_try: Sequence[str] | Callable[[S], Sequence[str]] = ()
     mouse: str | Callable[[S], str] = ""  # for the status bar
     read_first: str | Callable[[S], str] = ""  # the function or shader at which Source opens
 
-    controls: Sequence[str] = ()  # paths of the parameters to show first; the rest are folded away
+    # The paths of the parameters to show first; the rest are folded away.
+    controls: Sequence[str] | Callable[[S], Sequence[str]] = ()
     actions: Sequence[Action] = ()
     # Or the name of a module with a `draw(panel)`. It is imported only by the window, so a panel
     # that uses ImGui does not slow down the commands.
@@ -63,6 +72,13 @@ class Lab(Generic[S]):
 
     def mouse_help(self, state: S) -> str:
         return self.mouse if isinstance(self.mouse, str) else self.mouse(state)
+
+    def about(self, state: S | None = None) -> "About":
+        """What it says of this state, or else of its first preset."""
+        parts = self.idea, self.equation, self.things_to_try, self.controls
+        if state is None and any(map(callable, parts)):
+            state = self.preset()
+        return About._make(part(state) if callable(part) and state else part for part in parts)
 
     def first_to_read(self, state: S) -> str:
         return self.read_first if isinstance(self.read_first, str) else self.read_first(state)

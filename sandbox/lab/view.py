@@ -90,6 +90,9 @@ class View:
     shown: bool = True  # until the user says otherwise
     place: int = 0  # views are laid out by this, and then in their order
     exported: Picture | None = None  # what is saved and recorded, if `picture` has a tool's marks
+    bare: Picture | None = None  # without gizmos and labels, for a film with no overlay
+    is_diagram: bool = False  # it explains the other views, and joins a film with the full overlay
+    readout: Callable[[float, float], str] | None = None  # the pointer's place, in its own terms
 
     def pixel_size(self, state: State) -> Size:
         """At which it is exported."""

@@ -148,6 +148,7 @@ class About(TypedDict, total=False):
     when: Callable[[Any], bool]
     unset: str
     start: Any
+    keyframes: bool
 
 
 def declare(kind: Kind, default: Any) -> Any:

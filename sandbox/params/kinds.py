@@ -36,6 +36,7 @@ class Kind:
     when: Callable[[Any], bool] | None = None  # shown only when this holds of its group
     unset: str = ""  # what None means; only a parameter that says so may be None
     start: Any = None  # what the widget begins with when it stops being None
+    keyframes: bool = True  # whether the window offers to animate it
 
     def check(self, value: Any) -> Any:
         """The value in its standard form. Raises ParameterError if it has none."""

@@ -26,9 +26,11 @@ def test_every_lab_loads():
 def test_a_lab_introduces_itself(name):
     lab = LABS[name]
     assert len(lab.presets) >= 2
-    assert len(lab.things_to_try) == 3
-    assert lab.idea and lab.equation and lab.mouse
-    for path in lab.controls:
+    assert lab.mouse
+    for state in map(lab.preset, lab.presets):
+        about = lab.about(state)
+        assert (len(about.things_to_try), bool(about.idea), bool(about.equation)) == (3, True, True)
+    for path in lab.about().controls:
         find(lab.preset(), path)
 
 

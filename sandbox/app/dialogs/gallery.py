@@ -49,7 +49,8 @@ class Gallery:
         imgui.pop_id()
         ui.mark(f"card {lab.name}")
         is_hot = imgui.is_item_hovered()
-        ui.tooltip(lab.idea)
+        if is_hot:
+            ui.tooltip(lab.about().idea)
         draw.add_rect_filled(low, high, theme.packed(theme.WELL), 5)
         if texture := self._texture(lab.name):
             whole, white = (ImVec2(0, 0), ImVec2(1, 1)), theme.packed("#ffffff")

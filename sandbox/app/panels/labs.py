@@ -9,7 +9,7 @@ from imgui_bundle import imgui
 from sandbox.app import theme, ui
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
-from sandbox.lab.lab import Lab
+from sandbox.lab.lab import About, Lab
 from sandbox.system import with_local_keys
 
 
@@ -72,13 +72,11 @@ class LabMenu:
             self._in_sight = lab
 
     def _matches(self, lab: Lab[Any]) -> bool:
-        about = " ".join(
-            [lab.name, lab.title, lab.topic, lab.idea, *lab.presets, *lab.things_to_try]
-        )
+        about = " ".join([lab.name, lab.title, lab.topic, lab.about().idea, *lab.presets])
         return all(word in about.lower() for word in self._search.lower().split())
 
 
-def draw_about(lab: Lab[Any], show_source: Callable[[], None]) -> None:
+def draw_about(lab: Lab[Any], about: About, show_source: Callable[[], None]) -> None:
     imgui.align_text_to_frame_padding()
     ui.heading(lab.title)
     label = f"{Icon.CODE}  Source"
@@ -87,13 +85,13 @@ def draw_about(lab: Lab[Any], show_source: Callable[[], None]) -> None:
     imgui.set_cursor_pos_x(imgui.get_cursor_pos_x() + max(spare, 0))
     if ui.button(label, with_local_keys("Read the functions that draw this lab (Ctrl+U).")):
         show_source()
-    ui.text(lab.idea, wrap=True)
-    if lab.equation:
-        ui.formula(lab.equation, theme.ACCENT)
-    if lab.things_to_try:
+    ui.text(about.idea, wrap=True)
+    if about.equation:
+        ui.formula(about.equation, theme.ACCENT)
+    if about.things_to_try:
         imgui.spacing()
         ui.heading("Try")
-    for number, thing in enumerate(lab.things_to_try, 1):
+    for number, thing in enumerate(about.things_to_try, 1):
         ui.text(f"{number}.", theme.DIM)
         imgui.same_line()
         ui.text(with_local_keys(thing), wrap=True)

@@ -51,7 +51,7 @@ class Parameters:
         tables = children(*root(document.pose))
         del tables["tracks"]
         plain = (name for name, (kind, _) in tables.items() if not kind.advanced)
-        first = lab.controls or sorted(plain, key=lambda name: name in _STANDARD)  # its own on top
+        first = lab.about(document.pose).controls or sorted(plain, key=_STANDARD.__contains__)
         for path in first:
             self.show(path, is_open=True)
         for name in tables:

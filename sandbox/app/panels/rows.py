@@ -76,6 +76,7 @@ class Rows:
         end = imgui.get_cursor_pos_x() + width + 3
 
         is_movable = can_animate(kind) and value is not None and not path.startswith(NEVER_ANIMATED)
+        is_movable &= kind.keyframes
         sweeps = is_movable and isinstance(kind, Number) and bool(kind.span())
         self._editor(path, kind, value, width - ICON * sweeps)
         if sweeps:

@@ -311,6 +311,8 @@ class Views:
 def _readout(viewport: Viewport, frame: Frame, grid: tuple[float, float]) -> str:
     """The value under the pointer, and its place in a picture that is `grid` wide and high."""
     place, extent = viewport.grip.last, viewport.extent
+    if place and viewport.view.readout:
+        return viewport.view.readout(*place)
     if not (place and 0 <= place[0] < extent[0] and 0 <= place[1] < extent[1]):
         return ""
     column, row = (int(place[i] * frame.size[i] / extent[i]) for i in (0, 1))
