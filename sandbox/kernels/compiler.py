@@ -11,7 +11,7 @@ import pickle
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from threading import Lock, Thread
 from typing import Any, TypeVar
@@ -163,7 +163,9 @@ def _without_collecting() -> Iterator[None]:
 def _load_or_compile(kernel: Kernel, signature: tuple[Any, ...]) -> Any:
     with global_compiler_lock, _without_collecting():
         dispatcher = numba.njit(kernel.function, nogil=True, **_OPTIONS)
-    context, source = dispatcher.targetctx, Path(inspect.getfile(kernel.function)).read_bytes()
+    context, source = dispatcher.targetctx, kernel.function.__code__.co_code
+    with suppress(OSError):  # a test's or a benchmark's kernel is not in the folder's hash
+        source = Path(inspect.getfile(kernel.function)).read_bytes()
     variant = signature, context.codegen().magic_tuple(), bool(numba.config.BOUNDSCHECK), source
     file = cache.file_for(kernel.name, repr(variant))
     code = cache.read(file)

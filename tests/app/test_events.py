@@ -66,7 +66,7 @@ def test_a_trackpads_small_scrolls_add_up_to_notches(open_window):
     start = shipped_labs().find("patterns").preset()
     window = open_window("patterns", state=start.but(pattern=Pattern(kind="rays", arms=12)))
     for _ in range(9):
-        window.scroll("view Pattern", -0.25)
+        window.scroll("view Picture", -0.25)
     assert window.state.pattern.arms == 14
     assert window.app.panels.views.viewports()[0].lens.zoom == 1
 

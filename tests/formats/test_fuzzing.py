@@ -13,12 +13,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PIL import Image
-from tests.lab.test_course_views import ATR, BRS, CAM
 
 from sandbox import InputError, Scene
 from sandbox.documents.opening import open_file
 from sandbox.lab.discovery import shipped_labs
 from sandbox.render.prepared.world import world_of
+from tests.documents.test_course_views import ATR, BRS, CAM
 from tests.formats import test_ply, test_stl
 from tests.support import gltf
 

@@ -20,8 +20,9 @@ def pieces_of(stage: Stage) -> list[tuple[range, slice]]:
     per_vertex, per_pixel = (lit, _UNLIT) if is_per_vertex else (_UNLIT, lit)
     rows = min(max(_PIXEL_WORK // (width * per_pixel), 1), height)
     runs = count * per_vertex / _VERTEX_WORK
-    if count * rows * width * per_pixel > _FRAGMENT_WORK:
-        runs = max(runs, count * _mean_share(stage) * rows * width * per_pixel / _FRAGMENT_WORK)
+    work = count * rows * width * (_UNLIT + 8 * (per_pixel - _UNLIT)) / _FRAGMENT_WORK
+    if work > 1:  # if each triangle were to cover the whole band
+        runs = max(runs, work * _mean_share(stage))
     run = math.ceil(count / math.ceil(runs))
     return [
         (range(top, min(top + rows, height)), slice(first, first + run))
