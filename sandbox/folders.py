@@ -11,6 +11,7 @@ PACKAGE = Path(__file__).resolve().parent
 # A wheel carries these folders inside the package; a checkout has them beside it.
 _SHIPPED = PACKAGE if (PACKAGE / "scenes").is_dir() else PACKAGE.parent
 ASSETS = _SHIPPED / "assets"
+DOCS = _SHIPPED / "docs"
 LABS = _SHIPPED / "labs"
 SCENES = _SHIPPED / "scenes"
 

@@ -8,19 +8,21 @@ from typing import Self
 import pygame
 from imgui_bundle import ImVec2, imgui, implot
 
-from sandbox.app import commands, theme, ui
+from sandbox.app import commands, equations, scene_commands, theme, ui
 from sandbox.app.backend.events import Events
 from sandbox.app.backend.painter import Painter
 from sandbox.app.backend.window import Window
 from sandbox.app.background import preparing_kernels
 from sandbox.app.commands import ask_to_close
-from sandbox.app.docking import Panels
 from sandbox.app.menus import draw_menus
+from sandbox.app.panels.handles import draw_pointer
 from sandbox.app.panels.status import draw_status_bar
+from sandbox.app.screen import Panels
 from sandbox.app.settings import Settings
 from sandbox.app.watching import Watcher
 from sandbox.app.workspace import Workspace
 from sandbox.documents.opening import Opened
+from sandbox.export.film import LiveWindow
 from sandbox.formats.images import save_image
 from sandbox.lab.discovery import Catalogue
 from sandbox.params.state import Size
@@ -31,6 +33,7 @@ _BUSY_FRAME = 1 / 4  # enough for a progress bar, and it leaves the cores to the
 _SAME_FRAME = 0.04  # how long a frame waits for the pictures of its own state
 _NAP = 0.012  # between looks at the event queue
 _LOOK_EVERY, _AUTOSAVE_EVERY = 0.4, 5.0  # seconds
+_SLIDE = 1100, 620  # points that the screen has at least, while presenting
 _TOOLTIP_DELAY = 0.7  # ImGui needs frames for this long after the mouse stops
 
 
@@ -48,14 +51,11 @@ class App:
         self._zoom = self.window.zoom
         self._imgui, self._implot = imgui.create_context(), implot.create_context()
         io = imgui.get_io()
-        io.set_ini_filename(None)  # the layout is kept with the other settings
-        io.config_flags |= imgui.ConfigFlags_.docking_enable
+        io.set_ini_filename(None)
         io.config_drag_click_to_input_text = io.config_windows_move_from_title_bar_only = True
         io.config_input_text_cursor_blink = io.config_error_recovery_enable_tooltip = False
         io.config_error_recovery_enable_debug_log = False  # a panel that raises is reported by us
         theme.apply()
-        if settings.layout:
-            imgui.load_ini_settings_from_memory(settings.layout)
         self.workspace = Workspace(catalogue, settings, opened, name)
         self._events = Events(ui.typed, lambda words: self.workspace.notify(words, "warning"))
         self._painter = Painter(self.window.context)
@@ -88,7 +88,6 @@ class App:
         self._device.close()
         workspace.scheduler.close()
         workspace.settings.lab = workspace.lab.name
-        workspace.settings.layout = imgui.save_ini_settings_to_memory()
         workspace.settings.save()
         use_window(None)
         implot.destroy_context(self._implot)
@@ -130,18 +129,21 @@ class App:
         # A worker's result is a change too: a new table finds its columns' widths a frame late.
         self._frames_owed = max(self._frames_owed - 1, 2 * workspace.woken.is_set())
         workspace.woken.clear()
-        window.zoom = self._zoom * workspace.settings.zoom
+        self._follow_settings()
         for event in pygame.event.get():
             self._take(event)
         self._do_chores()
         workspace.tick(elapsed if self._was_playing else 0, now)
 
+        filmed = workspace.live if isinstance(workspace.live, LiveWindow) else None
         pixels, scale = window.pixels, window.scale
         io.display_size = ImVec2(pixels[0] / scale, pixels[1] / scale)
         io.display_framebuffer_scale, io.delta_time = ImVec2(scale, scale), max(elapsed, 1e-4)
-        ui.landmarks.clear()
+        ui.new_frame()
+        equations.links.new_frame()
         ui.lettering.add_fonts()
         imgui.new_frame()
+        ui.close_dropdown_on_escape()
         draw_menus(workspace, self.panels)
         draw_status_bar(workspace)
         self.panels.draw_controls()
@@ -149,11 +151,15 @@ class App:
             workspace.document.commit()  # so a whole drag is one step to undo
         self._render_views()
         self.panels.draw_results()
+        if filmed:
+            draw_pointer()
         imgui.render()
 
         self._painter.paint(imgui.get_draw_data(), pixels, tuple(theme.rgba(theme.WELL)))
         if screenshot:
             save_image(screenshot, window.screenshot())
+        if filmed:
+            filmed.sample(window.screenshot(), now)
         window.show_frame()
         self._device.context.gc()
         self._events.show_cursor()
@@ -163,6 +169,18 @@ class App:
         self._was_playing = document.is_playing
         if self._events.are_waiting():
             self._frames_owed = 3
+
+    def _follow_settings(self) -> None:
+        workspace, window = self.workspace, self.window
+        if workspace.is_presenting != window.is_full_screen:
+            window.set_full_screen(workspace.is_presenting)
+            self._frames_owed = 3
+        window.zoom = self._zoom
+        if workspace.is_presenting:  # text grows with the screen, as a slide's does
+            width, height = (side / window.scale for side in window.pixels)
+            window.zoom *= max(min(width / _SLIDE[0], height / _SLIDE[1]), 1)
+        window.zoom *= workspace.settings.zoom
+        theme.choose(workspace.settings.is_light)
 
     def _do_chores(self) -> None:
         """These go on while the window sleeps. They wait for the end of a drag."""
@@ -181,9 +199,15 @@ class App:
         if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
             ask_to_close(self.workspace)
         elif event.type == pygame.DROPFILE:
-            self.workspace.open_file(Path(event.file))
+            with self.workspace.guarded():
+                self._drop(Path(event.file))
         else:
             self._events.feed(event, self.window.zoom)
+
+    def _drop(self, file: Path) -> None:
+        place = self.window.pointer()
+        things = (viewport.object_at(*place) for viewport in self.panels.views.viewports())
+        scene_commands.drop(self.workspace, file, lambda: next(filter(None, things), None))
 
     def _render_views(self) -> None:
         scheduler, wanted = self.workspace.scheduler, {}

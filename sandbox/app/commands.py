@@ -66,13 +66,14 @@ def save(
 
 def ask_to_pack(workspace: Workspace) -> None:
     lab, state = workspace.lab, workspace.document.snapshot()
+    more = workspace.bench.arrangement().tables()
 
     def write(path: Path) -> None:
         def done(_: object) -> None:
             workspace.notify(f"Saved {path}, with every file that it uses")
             workspace.settings.remember(path)
 
-        workspace.start(f"Packing {path.name}", lambda: pack(lab, state, path), done)
+        workspace.start(f"Packing {path.name}", lambda: pack(lab, state, path, more), done)
 
     name = Path(f"{workspace.document.stem}.zip")
     workspace.dialog = FileDialog(workspace, "Save as one file", [("Zip", (".zip",))], write, name)

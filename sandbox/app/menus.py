@@ -1,23 +1,27 @@
 """The menu bar and the shortcuts, both from one list of commands."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from imgui_bundle import imgui
 
-from sandbox.app import commands, ui
+from sandbox.app import commands, scene_commands, ui
 from sandbox.app.commands import ask_to_close
 from sandbox.app.dialogs.capture import ExportDialog, RecordDialog
+from sandbox.app.dialogs.manual import ManualDialog
 from sandbox.app.dialogs.questions import ShortcutsDialog
 from sandbox.app.dialogs.restore import RecoverDialog
-from sandbox.app.docking import Panels
 from sandbox.app.panels import timeline
+from sandbox.app.screen import Panels
+from sandbox.app.theme import Icon
 from sandbox.app.workspace import Dialog, Workspace
 from sandbox.system import with_local_keys
 
 Key = imgui.Key
 _KEYS = {"Ctrl": Key.mod_ctrl, "Shift": Key.mod_shift, "+": Key.equal, "-": Key.minus, "0": Key._0}
 _KEYS |= {"Left": Key.left_arrow, "Right": Key.right_arrow}
+_KEYS |= {"PgDn": Key.page_down, "PgUp": Key.page_up}
 _LAB_KEYS = {
     **{getattr(Key, f"{side}_arrow"): side for side in ("left", "right", "up", "down")},
     Key.delete: "delete",
@@ -25,6 +29,13 @@ _LAB_KEYS = {
     Key.enter: "enter",
     Key.escape: "escape",
 }
+
+_TOOLS = (
+    ("explain", "Explain pixels", "Q"),
+    ("move", "Move things", "W"),
+    ("turn", "Turn things", "E"),
+    ("scale", "Scale things", "R"),
+)
 
 
 class Command(NamedTuple):
@@ -36,7 +47,8 @@ class Command(NamedTuple):
 
 
 def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
-    document, views = workspace.document, panels.views
+    bench, document, views = workspace.bench, workspace.document, panels.views
+    settings = workspace.settings
 
     def show(dialog: Callable[[], Dialog]) -> Callable[[], None]:
         return lambda: setattr(workspace, "dialog", dialog())
@@ -44,16 +56,33 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
     def zoom(factor: float) -> None:
         workspace.settings.zoom = min(max(round(workspace.settings.zoom * factor, 2), 0.5), 3.0)
 
-    def unpin() -> None:
-        workspace.bench.pin = None
+    def back_out() -> None:
+        if bench.pinned_view():
+            bench.pin = None
+        elif bench.selected():
+            bench.selection = None
+        else:
+            workspace.is_presenting = False
+
+    def flip(holder: object, name: str) -> Callable[[], None]:
+        return lambda: setattr(holder, name, not getattr(holder, name))
 
     def shortcuts() -> Dialog:
         every = [command for menu in _menus(workspace, panels).values() for command in menu]
         return ShortcutsDialog([(c.keys.split()[0], c.label.rstrip("…")) for c in every if c.keys])
 
-    has_views = bool(workspace.bench.views)
+    has_views, has_selection, builds = (
+        bool(bench.views),
+        bool(bench.selected()),
+        bench.takes_any_scene(),
+    )
+    tools = [
+        Command(label, key, partial(bench.use_tool, tool), builds, builds and bench.tool == tool)
+        for tool, label, key in _TOOLS
+    ]
     return {
         "File": [
+            Command("New", "Ctrl+N", lambda: scene_commands.start_new(workspace)),
             Command("Open…", "Ctrl+O", lambda: commands.ask_to_open(workspace)),
             Command("Save", "Ctrl+S", lambda: commands.save(workspace, document)),
             Command(
@@ -69,18 +98,41 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
             Command("Undo", "Ctrl+Z", document.undo, document.can_undo),
             Command("Redo", "Ctrl+Shift+Z Ctrl+Y", document.redo, document.can_redo),
             Command("Reset all parameters", "", workspace.reset),
+            Command(
+                "Duplicate", "Ctrl+D", lambda: scene_commands.duplicate(workspace), has_selection
+            ),
+            Command(
+                "Delete",
+                "Delete Backspace",
+                lambda: scene_commands.delete(workspace),
+                has_selection,
+            ),
+            *tools,
         ],
         "View": [
-            Command("Gallery", "Ctrl+G", show(lambda: panels.gallery)),
-            Command("Find a lab", "Ctrl+F", lambda: setattr(panels.menu, "wants_focus", True)),
+            Command(
+                "Present", "F11 F5", flip(workspace, "is_presenting"), True, workspace.is_presenting
+            ),
+            Command("Light theme", "", flip(settings, "is_light"), True, settings.is_light),
             Command("Source", "Ctrl+U", panels.source.toggle, True, panels.source.is_open),
-            Command("Close the explanation", "Escape", unpin, bool(workspace.bench.pinned_view())),
-            Command("Only the views", "F11", panels.toggle_presenting, True, panels.is_presenting),
-            Command("Zoom views together", "", views.toggle_linking, True, views.links_zoom),
+            Command(
+                "Close the explanation",
+                "Escape",
+                back_out,
+                bool(bench.pinned_view()) or has_selection or workspace.is_presenting,
+            ),
+            Command("Fill the panes", "", flip(views, "fills_panes"), True, views.fills_panes),
+            Command("Zoom views together", "", flip(views, "links_zoom"), True, views.links_zoom),
             Command("Show whole pictures", "Ctrl+0", views.reset_zoom),
             Command("Larger text", "Ctrl++ Ctrl+Shift++", lambda: zoom(1.1)),
             Command("Smaller text", "Ctrl+-", lambda: zoom(1 / 1.1)),
             Command("Reset the layout", "", panels.reset_layout),
+        ],
+        "Labs": [
+            Command("Gallery", "Ctrl+G", show(lambda: panels.gallery)),
+            Command("Find a lab", "Ctrl+F", lambda: setattr(panels.chooser, "wants_search", True)),
+            Command("Next preset", "PgDn", lambda: workspace.step_preset(1)),
+            Command("Previous preset", "PgUp", lambda: workspace.step_preset(-1)),
         ],
         "Play": [
             Command("Play or pause", "Space", lambda: timeline.toggle_playing(document)),
@@ -88,29 +140,34 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
             Command("One frame on", "Right", lambda: timeline.step(document, 1)),
             Command("To the start", "Home", lambda: document.seek(0)),
         ],
-        "Help": [Command("Keys and mouse", "F1", show(shortcuts))],
+        "Help": [
+            Command("Keys and mouse", "F1", show(shortcuts)),
+            Command("This lab's page", "", show(lambda: ManualDialog(workspace.lab.name))),
+            Command("Manual", "", show(ManualDialog)),
+        ],
     }
 
 
 def draw_menus(workspace: Workspace, panels: Panels) -> None:
     menus, chosen = _menus(workspace, panels), None
-    if imgui.begin_main_menu_bar():
+    if not workspace.is_presenting and imgui.begin_main_menu_bar():
         for title, menu in menus.items():
-            is_open = imgui.begin_menu(title)
-            if not is_open:
+            if imgui.begin_menu(title):
+                chosen = _draw_menu(workspace, menu)
+                if title == "Labs":
+                    imgui.separator()
+                    panels.chooser.draw_list(list(workspace.catalogue.labs.values()))
+                imgui.end_menu()
+            else:
                 ui.mark(f"menu {title}")
-                continue
-            for command in menu:
-                keys = with_local_keys(command.keys.partition(" ")[0])
-                if imgui.menu_item(command.label, keys, command.is_checked, command.is_enabled)[0]:
-                    chosen = command
-                ui.mark(f"menu {command.label}")
-                if command.label == "Open…":
-                    _recent_files(workspace)
-            imgui.end_menu()
+        imgui.dummy(imgui.ImVec2(14, 0))
+        panels.chooser.draw_boxes()
+        imgui.same_line(imgui.get_window_width() - 100)
+        workspace.is_presenting = ui.button(f"{Icon.PRESENT}  Present", "Full screen (F11)", 90)
         imgui.end_main_menu_bar()
 
     is_free = not (workspace.dialog or imgui.get_io().want_text_input or imgui.is_any_item_active())
+    is_free &= ui.escapes() or not imgui.is_key_pressed(Key.escape)
     if is_free and not _lab_takes_keys(workspace):
         pressed = [
             c for menu in menus.values() for c in menu if any(map(_is_pressed, c.keys.split()))
@@ -119,6 +176,17 @@ def draw_menus(workspace: Workspace, panels: Panels) -> None:
     if chosen:
         with workspace.guarded():
             chosen.run()
+
+
+def _draw_menu(workspace: Workspace, menu: list[Command]) -> Command | None:
+    chosen = None
+    for command in menu:
+        keys = with_local_keys(command.keys.partition(" ")[0])
+        if ui.menu_item(command.label, keys, command.is_checked, command.is_enabled):
+            chosen = command
+        if command.label == "Open…":
+            _recent_files(workspace)
+    return chosen
 
 
 def _recent_files(workspace: Workspace) -> None:

@@ -1,7 +1,6 @@
 """What the window remembers between runs. If the file is damaged, it starts afresh."""
 
 import json
-import zlib
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -13,12 +12,15 @@ from sandbox.lab.discovery import Catalogue
 
 _MOST_RECENT = 12
 _FIRST_LAB = "phong"
+SIDE_WIDTH, DETAILS_HEIGHT = 330.0, 200.0  # points
 
 
 @dataclass
 class Settings:
     lab: str = ""
-    layout: str = ""  # ImGui's own text
+    side_width: float = SIDE_WIDTH
+    details_height: float = DETAILS_HEIGHT
+    is_light: bool = False
     recent: list[str] = field(default_factory=list)
     zoom: float = 1.0
     offered: float = 0.0  # when the user was last told of replaced work at a start
@@ -30,11 +32,11 @@ class Settings:
         settings = cls(writable=writable)
         with suppress(OSError, ValueError, AttributeError, RecursionError):
             stored = json.loads(_path().read_text("utf-8")) if writable else {}
-            for name in ("lab", "layout", "recent", "zoom", "offered"):
-                if type(stored.get(name)) is type(getattr(settings, name)):
+            for name, default in asdict(settings).items():
+                if name != "writable" and type(stored.get(name)) is type(default):
                     setattr(settings, name, stored[name])
-            if stored.get("layout_checksum") != _checksum(settings.layout):
-                settings.layout = ""  # ImGui trusts its text, and would crash on a damaged one
+        if not (280 <= settings.side_width <= 900 and 60 <= settings.details_height <= 900):
+            settings.side_width, settings.details_height = SIDE_WIDTH, DETAILS_HEIGHT
         settings.recent = [each for each in settings.recent if isinstance(each, str)]
         settings.zoom = settings.zoom if 0.5 <= settings.zoom <= 3 else 1.0
         return settings
@@ -43,8 +45,7 @@ class Settings:
         with suppress(OSError, InputError):  # losing these is no reason to bother anyone
             if self.writable:
                 _path().parent.mkdir(parents=True, exist_ok=True)
-                stored = asdict(self) | {"layout_checksum": _checksum(self.layout)}
-                write_text(_path(), json.dumps(stored, indent=1))
+                write_text(_path(), json.dumps(asdict(self), indent=1))
 
     def first_lab(self, catalogue: Catalogue) -> str:
         return next(n for n in (self.lab, _FIRST_LAB, *catalogue.labs) if n in catalogue.labs)
@@ -59,7 +60,3 @@ class Settings:
 
 def _path() -> Path:
     return settings_folder() / "settings.json"
-
-
-def _checksum(layout: str) -> int:
-    return zlib.crc32(layout.encode("utf-8", "replace"))

@@ -16,7 +16,8 @@ def _channels(ink: str) -> tuple[float, ...]:
 
 
 def rgba(ink: str, alpha: float = 1.0) -> imgui.ImVec4:
-    r, g, b = _channels(ink)
+    """In the light theme, each of the window's own inks gives way to its counterpart."""
+    r, g, b = _channels(_LIGHT.get(ink, ink) if _Mode.is_light else ink)
     return imgui.ImVec4(r, g, b, alpha)
 
 
@@ -28,7 +29,18 @@ def packed(ink: str, alpha: float = 1.0) -> int:
 
 TEXT, DIM, ACCENT, KEY, LINE = shapes.BRIGHT, shapes.DIM, shapes.ACCENT, shapes.WARM, shapes.FAINT
 WELL, PANEL, FIELD, RAISED, SELECTED = "#0e1014", "#1b1e25", "#282c36", "#353b48", "#28476b"
-BAD, GOOD = "#ff7a70", "#7fd08a"
+BAD, GOOD, PRIMARY, FAULT = "#ff7a70", "#7fd08a", "#2f6cb3", "#2a1b1d"
+IDLE, ANIMATED, _POPUP, _HOVERED = "#5d6675", "#a8864a", "#191c22", "#465063"
+_LIGHT = {
+    TEXT: "#14171c", DIM: "#555d6b", ACCENT: "#0d5cb6", KEY: "#9a5500", LINE: "#c3c9d3",
+    WELL: "#e3e6eb", PANEL: "#f8f9fb", FIELD: "#e6e9ee", RAISED: "#d7dce4", SELECTED: "#b9d6f7",
+    BAD: "#b8261c", GOOD: "#1d7a31", PRIMARY: "#8fbff5", FAULT: "#fbe9e7", IDLE: "#9aa2b0",
+    ANIMATED: "#c9a15e", _POPUP: "#fefefe", _HOVERED: "#c5ccd8",
+}  # fmt: skip
+
+
+class _Mode:
+    is_light = False
 
 
 class Icon:
@@ -41,6 +53,8 @@ class Icon:
     FOLDER, FILE, UP, RECENT = "\uf07b", "\uf15b", "\uf062", "\uf017"
     FIT, EXPAND, SHRINK, CAMERA = "\uf065", "\uf424", "\uf422", "\uf030"
     EXPLAIN, CODE, GALLERY = "\uf1fb", "\uf121", "\uf00a"
+    DOWN, PREVIOUS, NEXT, CUBE, BULB = "\uf078", "\uf053", "\uf054", "\uf1b2", "\uf0eb"
+    MOVE, TURN, SCALE, PRESENT = "\uf0b2", "\uf2f9", "\uf424", "\uf108"
     WARNING, MOUSE, DONE = "\uf071", "\uf8cc", "\uf00c"
 
 
@@ -53,14 +67,14 @@ class Fonts:
 _COLOURS = {
     TEXT: "text input_text_cursor",
     DIM: "text_disabled scrollbar_grab_active",
-    WELL: "docking_empty_bg title_bg title_bg_active title_bg_collapsed menu_bar_bg tab tab_dimmed",
+    WELL: "title_bg title_bg_active title_bg_collapsed menu_bar_bg tab tab_dimmed",
     PANEL: "window_bg tab_selected tab_dimmed_selected scrollbar_bg table_header_bg"
     " tab_selected_overline tab_dimmed_selected_overline",
-    "#191c22": "popup_bg",
+    _POPUP: "popup_bg",
     FIELD: "frame_bg tab_hovered checkbox_selected_bg table_border_light table_border_strong",
     LINE: "border separator resize_grip",
     RAISED: "frame_bg_hovered frame_bg_active button header_hovered scrollbar_grab",
-    "#465063": "button_hovered scrollbar_grab_hovered",
+    _HOVERED: "button_hovered scrollbar_grab_hovered",
     SELECTED: "header header_active button_active text_selected_bg",
     ACCENT: "check_mark slider_grab slider_grab_active separator_hovered separator_active"
     " plot_histogram nav_cursor resize_grip_hovered resize_grip_active",
@@ -81,15 +95,25 @@ def apply() -> None:
     style.indent_spacing, style.scrollbar_size, style.grab_min_size = 8, 11, 9
     style.window_menu_button_position = imgui.Dir.none
     style.tab_bar_border_size = 0
+    plots = implot.get_style()
+    plots.plot_padding, plots.label_padding = imgui.ImVec2(2, 4), imgui.ImVec2(4, 2)
+    plots.plot_min_size = imgui.ImVec2(40, 40)
+    _paint(is_light=False)
+
+
+def choose(is_light: bool) -> None:
+    if is_light != _Mode.is_light:
+        _paint(is_light)
+
+
+def _paint(is_light: bool) -> None:
+    _Mode.is_light = is_light
+    packed.cache_clear()
+    style, plots = imgui.get_style(), implot.get_style()
     for ink, names in _COLOURS.items():
         for name in names.split():
             style.set_color_(getattr(imgui.Col_, name), rgba(ink))
     style.set_color_(imgui.Col_.modal_window_dim_bg, rgba("#000000", 0.55))
-    style.set_color_(imgui.Col_.docking_preview, rgba(ACCENT, 0.5))
-
-    plots = implot.get_style()
-    plots.plot_padding, plots.label_padding = imgui.ImVec2(2, 4), imgui.ImVec2(4, 2)
-    plots.plot_min_size = imgui.ImVec2(40, 40)
     plots.set_color_(implot.Col_.frame_bg, rgba(PANEL, 0))
     plots.set_color_(implot.Col_.plot_bg, rgba(shapes.PAPER))
     plots.set_color_(implot.Col_.axis_text, rgba(DIM))

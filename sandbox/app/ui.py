@@ -12,6 +12,8 @@ from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import theme
 from sandbox.app.lettering import Lettering
+from sandbox.app.theme import Icon
+from sandbox.params.labels import title_of as title_of
 
 Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
 
@@ -19,25 +21,25 @@ Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
 landmarks: dict[str, Rectangle] = {}
 lettering = Lettering()
 
+# What went wrong in the last frame: words that did not fit, and controls that share an ID.
+clipped: list[str] = []
+_ids: set[int] = set()
+clashes: list[str] = []
 
-# Names in files are lower case and plain; these are not written so.
-_PROPER = "OpenGL GL GPU CPU IOR XOR RGB VRP VPN VUP Casteljau Gouraud Phong Lagrange Perlin Worley"
-_SPELLINGS = {word.lower(): word for word in _PROPER.split()} | {"bezier": "Bézier"}
-# A hyphen in a name stands for a space, except in these.
-_HYPHENS = re.compile(r"\b(z-|counter-|cross-|dash-|look-(?=at)|left-(?=handed))|[-_]")
+
+def new_frame() -> None:
+    for each in (landmarks, clipped, _ids, clashes):
+        each.clear()
 
 
 def mark(name: str) -> None:
     """Notes where the last item is."""
     low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
     landmarks[name] = low.x, low.y, high.x, high.y
-
-
-def title_of(name: str) -> str:
-    """A parameter's or a preset's name as a label."""
-    words = _HYPHENS.sub(lambda found: found[1] or " ", name)
-    words = re.sub(r"\w+", lambda word: _SPELLINGS.get(word[0], word[0]), words)
-    return words[:1].upper() + words[1:]
+    if item := imgui.get_item_id():
+        if item in _ids:
+            clashes.append(name)
+        _ids.add(item)
 
 
 def text(words: str, ink: str = theme.TEXT, wrap: bool | float = False) -> None:
@@ -50,8 +52,17 @@ def text(words: str, ink: str = theme.TEXT, wrap: bool | float = False) -> None:
     imgui.push_style_color(imgui.Col_.text, theme.rgba(ink))
     imgui.push_text_wrap_pos(edge)
     imgui.text_unformatted(words)
+    if imgui.get_item_rect_max().x > imgui.get_window_draw_list().get_clip_rect_max().x + 1:
+        _note_overflow(words)
     imgui.pop_text_wrap_pos()
     imgui.pop_style_color()
+
+
+def _note_overflow(words: str) -> None:
+    """Words that run past the right edge are lost, unless the window scrolls that way."""
+    window = imgui.internal.get_current_window()
+    if not (window.scrollbar_x or window.hidden or window.appearing) and imgui.is_item_visible():
+        clipped.append(words)
 
 
 def wrapped(words: str, room: float) -> list[str]:
@@ -120,6 +131,7 @@ def fitted(words: str, width: float) -> str:
     words = printable(words)[:400]
     if (full := width_of(words)) <= width:
         return words
+    clipped.append(words)
     kept = min(int(len(words) * max(width, 0) / full) + 1, len(words))
     while kept and width_of(words[:kept] + "…") > width:
         kept -= 1
@@ -146,7 +158,9 @@ def tooltip(*paragraphs: str) -> None:
 
 
 def button(label: str, help: str = "", width: float = 0, primary: bool = False) -> bool:
-    imgui.push_style_color(imgui.Col_.button, theme.rgba("#2f6cb3" if primary else theme.RAISED))
+    imgui.push_style_color(
+        imgui.Col_.button, theme.rgba(theme.PRIMARY if primary else theme.RAISED)
+    )
     pressed = imgui.button(label, ImVec2(width, 0))
     imgui.pop_style_color()
     mark(label.split("  ")[-1])
@@ -205,39 +219,56 @@ def combo(name: str, shown: str, options: Sequence[str], ink: str = theme.TEXT) 
     return picked
 
 
-_PIECES = re.compile(r"([_^])(?:\{([^}]*)\}|(.))|([^_^]+|.)")
+def menu_item(
+    label: str, keys: str = "", is_checked: bool = False, is_enabled: bool = True
+) -> bool:
+    pressed = imgui.menu_item(unmarked(label), keys, is_checked, is_enabled)[0]
+    mark(f"menu {label}")
+    return pressed
 
 
-def formula_at(x: float, y: float, source: str, ink: str = theme.TEXT, draw: bool = True) -> float:
-    """One line, in which _ and ^ lower and raise a character or a {group}. Returns its width."""
-    left, size = x, imgui.get_font_size()
-    for sign, group, letter, plain in _PIECES.findall(source):
-        words = plain or group or letter
-        with font(None, size * 0.78 if sign else size):
-            if draw:
-                text_at(x, y + size * {"_": 0.38, "^": -0.12, "": 0}[sign], words, ink)
-            x += width_of(words)
-    return x - left
+def section(
+    key: str,
+    words: str,
+    is_open: bool,
+    ink: str = theme.TEXT,
+    reserve: float = 24,
+    bold: bool = True,
+) -> bool:
+    """A heading that folds. `is_open` is how it starts, and `reserve` is kept free on its right."""
+    flags = imgui.TreeNodeFlags_.no_tree_push_on_open | imgui.TreeNodeFlags_.span_avail_width
+    flags |= imgui.TreeNodeFlags_.allow_overlap | imgui.TreeNodeFlags_.frame_padding
+    corner, room = imgui.get_cursor_screen_pos(), imgui.get_content_region_avail().x
+    imgui.push_id(key)
+    imgui.push_style_color(imgui.Col_.text, theme.rgba(theme.PANEL, 0))  # we draw a smaller arrow
+    is_open = imgui.tree_node_ex("##node", flags | imgui.TreeNodeFlags_.default_open * is_open)
+    imgui.pop_style_color()
+    imgui.pop_id()
+    mark(f"section {key}")
+    with font(None, 11):
+        text_at(corner.x + 1, corner.y + 5, Icon.DOWN if is_open else Icon.NEXT, theme.DIM)
+    with font(theme.Fonts.bold if bold else None):
+        text_at(corner.x + 14, corner.y + 3, words, ink, room - 14 - reserve)
+    return is_open
 
 
-def formula_cell(source: str, ink: str, height: float, margin: float = 0) -> None:
-    """One line that takes up its own width, as a table's cell needs."""
-    corner = imgui.get_cursor_screen_pos()
-    imgui.dummy(ImVec2(formula_at(corner.x, corner.y, source, ink) + margin, height))
+def escapes() -> bool:
+    """Whether Escape has been pressed, and no dropdown has taken it."""
+    return imgui.is_key_pressed(imgui.Key.escape, False) and not _Escape.is_taken
 
 
-def formula(source: str, ink: str = theme.TEXT) -> None:
-    """Wrapped at spaces that are outside any {group}."""
-    room, corner = imgui.get_content_region_avail().x, imgui.get_cursor_screen_pos()
-    leading, x, y, widest = imgui.get_font_size() * 1.3, 0.0, 0.0, 0.0
-    for line in source.split("\n"):
-        for word in re.findall(r"(?:\{[^}]*\}|\S)+ *", line):
-            if x and x + formula_at(0, 0, word.rstrip(), draw=False) > room:
-                x, y = 10, y + leading
-            x += formula_at(corner.x + x, corner.y + y, word, ink)
-            widest = max(widest, x)
-        x, y = 0, y + leading
-    imgui.dummy(ImVec2(widest, y - 2))
+class _Escape:
+    is_taken = False
+
+
+def close_dropdown_on_escape() -> None:
+    """Call it first in a frame. ImGui does this only along with its keyboard navigation."""
+    popups, _Escape.is_taken = imgui.get_current_context().open_popup_stack, False
+    if imgui.is_key_pressed(imgui.Key.escape, False) and len(popups):
+        window = popups[len(popups) - 1].window
+        if window and not window.flags & imgui.WindowFlags_.modal:
+            imgui.internal.close_popup_to_level(len(popups) - 1, True)
+            _Escape.is_taken = True
 
 
 @contextmanager

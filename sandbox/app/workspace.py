@@ -2,14 +2,13 @@
 
 import threading
 import time
-import traceback
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
-from sandbox.app.pin import Pin
+from sandbox.app.bench import Bench, Fault
 from sandbox.app.recovery import Kept, Recovery
 from sandbox.app.scheduler import Result, Scheduler
 from sandbox.app.settings import Settings
@@ -18,13 +17,14 @@ from sandbox.documents.document import Document
 from sandbox.documents.linked_files import files_used
 from sandbox.documents.opening import Opened, open_file
 from sandbox.errors import NO_MEMORY, InputError
-from sandbox.export.film import LiveMoments, Progress
-from sandbox.folders import PACKAGE
+from sandbox.export.film import LiveMoments, LiveWindow, Progress
 from sandbox.formats.writing import keeping_inputs
 from sandbox.jobs import Cancelled
 from sandbox.lab.discovery import Catalogue
 from sandbox.lab.lab import Lab
 from sandbox.lab.view import Send, View
+from sandbox.params.kinds import ParameterError
+from sandbox.params.labels import in_words
 from sandbox.params.paths import merged, put
 from sandbox.render.core.explanation import Explanation
 from sandbox.system import with_local_keys
@@ -45,66 +45,6 @@ class Notice:
     button: tuple[str, Callable[[], None]] | None = None  # its label, and what it does
 
 
-@dataclass(frozen=True)
-class Fault:
-    """An exception in a lab's code."""
-
-    summary: str
-    trace: str
-
-    @classmethod
-    def of(cls, error: BaseException) -> "Fault":
-        """The trace begins in the lab, and leaves out how the sandbox came to call it."""
-        step = error.__traceback__
-        while step and PACKAGE in Path(step.tb_frame.f_code.co_filename).parents:
-            step = step.tb_next
-        lines = traceback.format_exception(type(error), error, step or error.__traceback__)
-        return cls(f"{type(error).__name__}: {error}", "".join(lines))
-
-
-@dataclass
-class Bench:
-    """One lab as the window has it. It stays as it is while another lab is open."""
-
-    document: Document
-    views: Sequence[View] = ()
-    views_of: tuple[Any, float] | None = None  # the pose and the time
-    trouble: Exception | None = None  # why there are no views for those
-    fault: Fault | None = None  # from a gesture, an action or the lab's panel
-    shown: dict[str, bool] = field(default_factory=dict)  # the user's choices, by title
-    alone: str | None = None  # the view that has all the room
-    pointer: tuple[str, float, float] | None = None
-    memory: dict[str, Any] = field(default_factory=dict)
-    pin: Pin | None = None
-
-    def is_shown(self, view: View) -> bool:
-        return self.shown.get(view.title, view.shown)
-
-    def shown_views(self) -> list[View]:
-        alone = [view for view in self.views if view.title == self.alone]
-        shown = sorted(filter(self.is_shown, self.views), key=lambda view: view.place)
-        return alone or shown or list(self.views[:1])
-
-    def pinned_view(self) -> View | None:
-        """A pin waits while its view is hidden or gone."""
-        shown = (view for view in self.views if self.is_shown(view) or view.title == self.alone)
-        return next((view for view in shown if self.pin and view.title == self.pin.view), None)
-
-    def update_views(self) -> None:
-        document = self.document
-        pose, moment = document.pose, document.time
-        if self.views_of and self.views_of[0] is pose and self.views_of[1] == moment:
-            return
-        self.views_of = pose, moment
-        try:
-            views = list(document.lab.views(pose, moment))
-            if not views or not all(isinstance(view, View) for view in views):
-                raise TypeError("views() must return a list with at least one View")
-            self.views, self.trouble = views, None
-        except Exception as error:
-            self.trouble = error
-
-
 class Workspace:
     def __init__(
         self, catalogue: Catalogue, settings: Settings, opened: Opened, name: str | None
@@ -116,12 +56,13 @@ class Workspace:
         self.notices: list[Notice] = []
         self.tasks: list[Task] = []
         self.dialog: Dialog | None = None
-        self.live: LiveMoments | None = None
-        self.is_closing = False
+        self.live: LiveMoments | LiveWindow | None = None
+        self.is_closing = self.is_presenting = False
         self.recovery = Recovery() if settings.writable else None
         self.on_missing: Callable[[], None] = lambda: None  # after a file has been opened
         catalogue.add(opened.lab)
         self.bench = Bench(Document(opened.lab, opened.state, name, opened.path))
+        self.bench.arrange(opened.arrangement)
         self.benches[opened.lab.name] = self.bench
         self.warn(opened.warnings)
 
@@ -165,13 +106,18 @@ class Workspace:
         try:
             yield
         except InputError as error:
-            self.notify(str(error), "error")
+            self.notify(self.in_words(error), "error")
         except MemoryError:
             self.notify(NO_MEMORY, "error")
         except Cancelled:
             pass
         except (Exception, SystemExit) as error:
             self.bench.fault = Fault.of(error)
+
+    def in_words(self, error: Exception) -> str:
+        return (
+            in_words(self.document.pose, error) if isinstance(error, ParameterError) else str(error)
+        )
 
     def change(self, function: Callable[..., Any], *arguments: Any) -> None:
         """Edits the open lab's state by `function(pose, *arguments)`."""
@@ -182,17 +128,27 @@ class Workspace:
         self.document.commit()
         if name not in self.benches:
             self.benches[name] = Bench(Document(self.catalogue.find(name)))
-        if self.bench is not self.benches[name]:
+        if self.bench is not self.benches[name] and isinstance(self.live, LiveMoments):
             self.stop_live()
         self.bench = self.benches[name]
 
     def load_preset(self, name: str) -> None:
         self.load(self.lab.preset(name), name)
 
+    def step_preset(self, steps: int) -> None:
+        """To the next preset or the one before; past the last, on to the next lab."""
+        names, labs = self.lab.preset_names(), list(self.catalogue.labs)
+        index = names.index(self.document.name) + steps if self.document.name in names else 0
+        if not 0 <= index < len(names):
+            self.switch(labs[(labs.index(self.lab.name) + steps) % len(labs)])
+            index = 0 if steps > 0 else -1
+        self.load_preset(self.lab.preset_names()[index])
+
     def load(self, state: Any, name: str, path: Path | None = None) -> None:
         """Puts other work in the open lab."""
         self.set_aside(self.document)
         self.document.load(state, name, path)
+        self.bench.selection = None
 
     def reset(self) -> None:
         self.set_aside(self.document)
@@ -234,6 +190,7 @@ class Workspace:
                 self._add_lab(opened.lab)
             self.switch(opened.lab.name)
             self.load(opened.state, path.name, opened.path)
+            self.bench.arrange(opened.arrangement)
             self.settings.remember(path)
             self.warn(opened.warnings)
             self.on_missing()
@@ -251,7 +208,7 @@ class Workspace:
         self.benches.pop(lab.name, None)
 
     def save(self, document: Document, path: Path) -> None:
-        document.save(path)
+        document.save(path, self.benches[document.lab.name].arrangement().tables())
         self.settings.remember(path)
         self.notify(f"Saved {path.name}")
 
@@ -294,7 +251,7 @@ class Workspace:
         """Moves everything on by one frame's time."""
         if self.document.is_playing:
             self.document.advance(seconds)
-        if self.live:
+        if isinstance(self.live, LiveMoments):
             self.live.sample((self.document.state, self.document.time), now)
         self.notices = [notice for notice in self.notices if notice.until > time.perf_counter()]
         for task in [task for task in self.tasks if task.is_done]:

@@ -13,6 +13,7 @@ from sandbox.documents.linked_files import check_files, files_used
 from sandbox.documents.models import framed
 from sandbox.documents.opening import Opened, open_source
 from sandbox.errors import InputError
+from sandbox.export.overlay import OVERLAYS
 from sandbox.formats.reports import reported
 from sandbox.formats.writing import keeping_inputs
 from sandbox.lab.discovery import Catalogue, shipped_labs
@@ -44,6 +45,15 @@ def add_view_option(parser: argparse.ArgumentParser) -> None:
         "--view", metavar="TITLE", action="append", default=[],
         help="this view, not the main one; several, or `all`, go side by side",
     )  # fmt: skip
+
+
+def add_overlay_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--overlay", choices=OVERLAYS,
+        help="draw the animated values; or also a title, the handles and the diagrams; or nothing "
+        "but the pictures",
+    )  # fmt: skip
+    parser.add_argument("--title", metavar="TEXT", help="words for the top of the picture")
 
 
 def add_time_option(parser: argparse.ArgumentParser) -> None:

@@ -19,6 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="wait for finished views, draw N frames, and exit",
     )  # fmt: skip
     parser.add_argument("--screenshot", metavar="PNG", type=Path, help="save the window, and exit")
+    parser.add_argument("--present", action="store_true", help="full screen, for a lecture")
     parser.add_argument("--window", metavar="WxH", type=size, help="the window's size, in points")
     parser.add_argument(
         "--scale", type=checked(scale), help="pixels to a point, if not the screen's"
@@ -40,7 +41,8 @@ def run(options: argparse.Namespace) -> None:
         None if options.source in catalogue.labs else Path(options.source).name
     )
     with App(catalogue, settings, opened, name, options.window, options.scale) as app:
-        if is_newcomer and not app.workspace.dialog:
+        app.workspace.is_presenting = options.present
+        if is_newcomer and not (app.workspace.dialog or options.present):
             app.workspace.dialog = app.panels.gallery
         if is_scripted:
             with keeping_inputs([Path(options.source), *files_used(opened.state)]):

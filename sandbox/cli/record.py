@@ -7,6 +7,7 @@ from pathlib import Path
 
 from sandbox.cli._console import ConsoleJob
 from sandbox.cli._options import (
+    add_overlay_options,
     add_source_options,
     add_view_option,
     checked,
@@ -24,6 +25,7 @@ from sandbox.params.state import Timeline
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source_options(parser)
     add_view_option(parser)
+    add_overlay_options(parser)
     duration, fps = (checked(find(Timeline(), name).kind) for name in ("duration", "fps"))
     parser.add_argument("-o", "--output", metavar="FILE", type=Path, required=True)
     parser.add_argument("--seconds", metavar="S", type=duration, help="if not the timeline's")
@@ -43,7 +45,7 @@ def _record(opened: Opened, options: argparse.Namespace) -> None:
     fps = options.fps or timeline.fps
     frames = _frames(options.frames, frame_count(options.seconds or timeline.duration, fps))
     shot, moments = (
-        Shot(opened.lab, options.view, options.size),
+        Shot(opened.lab, options.view, options.size, options.overlay, options.title),
         timeline_moments(opened.state, frames, fps),
     )
 

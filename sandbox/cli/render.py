@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 
 from sandbox.cli._options import (
+    add_overlay_options,
     add_source_options,
     add_time_option,
     add_view_option,
@@ -13,7 +14,7 @@ from sandbox.cli._options import (
 )
 from sandbox.documents.opening import Opened
 from sandbox.errors import InputError
-from sandbox.export.picture import Shot, export, take
+from sandbox.export.picture import PAPERS, Shot, export, take
 from sandbox.jobs import median_seconds
 from sandbox.params.kinds import Number
 
@@ -21,9 +22,11 @@ from sandbox.params.kinds import Number
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source_options(parser)
     add_view_option(parser)
+    add_overlay_options(parser)
     add_time_option(parser)
     count = Number(low=1, high=100_000, whole=True)
     parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="if not image.output")
+    parser.add_argument("--paper", choices=PAPERS, help="the page of a PDF")
     parser.add_argument("--repeat", metavar="N", type=checked(count), help="time N frames")
     parser.add_argument("--json", action="store_true", help="print the timings and ray counts")
 
@@ -34,7 +37,10 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _render(opened: Opened, options: argparse.Namespace) -> None:
-    state, shot = opened.state, Shot(opened.lab, options.view, options.size)
+    state = opened.state
+    shot = Shot(
+        opened.lab, options.view, options.size, options.overlay, options.title, paper=options.paper
+    )
     if not (path := options.output or state.image.output):
         raise InputError("name the picture with -o FILE, or with `output` in the scene's [image]")
     time = state.timeline.time if options.time is None else options.time

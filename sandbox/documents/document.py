@@ -1,5 +1,6 @@
 """One lab's work in progress: its state, its history and its place on the timeline."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -140,10 +141,10 @@ class Document:
         """The state, marked with the current time."""
         return self.state.but(timeline=self.state.timeline.but(time=self.time))
 
-    def save(self, path: Path) -> None:
+    def save(self, path: Path, more: Mapping[str, Any] = {}) -> None:
         self.state = with_stored_files_beside(self.state, path)
         self.commit()
-        write_text(path, scene_text(self.lab.name, self.snapshot(), path.parent))
+        write_text(path, scene_text(self.lab.name, self.snapshot(), path.parent, more))
         self._stamps[path] = stamp(path)
         before = self._step
         self._step = before._replace(saved=self.state, name=path.name, path=path)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from sandbox.documents.arrangement import KEY, Arrangement
 from sandbox.documents.course_views import views_of
 from sandbox.documents.linked_files import allow_missing, check_files, with_missing_found
 from sandbox.documents.models import framed
@@ -38,6 +39,7 @@ class Opened:
     path: Path | None = None  # the scene file that Save writes back to
     warnings: list[str] = field(default_factory=list)
     is_framed: bool = False  # the camera was fitted to the picture's size, not given
+    arrangement: Arrangement = field(default_factory=Arrangement)
 
 
 def openable_suffixes(catalogue: Catalogue) -> list[str]:
@@ -112,6 +114,10 @@ def _open_scene(
         lab = catalogue.find(scene.lab or _home_of(scene, catalogue))
     except InputError as error:
         raise scene.error(ParameterError(str(error), "lab")) from None
+    try:
+        arrangement = Arrangement.read(scene.tables.pop(KEY, {}))
+    except ParameterError as error:
+        raise scene.error(error) from None
     state = scene.state(lab.preset(preset) if preset else lab.state())
     with gathering(warnings):
         state = with_missing_found(state, scene.path.absolute().parent)
@@ -123,7 +129,9 @@ def _open_scene(
     is_framed = isinstance(state, Scene) and state.camera == Scene().camera
     is_framed = is_framed and "camera" not in scene.tables
     path = scene.path.absolute() if scene.path.suffix.lower() == ".toml" else None
-    return Opened(lab, framed(state) if is_framed else state, path, warnings, is_framed)
+    return Opened(
+        lab, framed(state) if is_framed else state, path, warnings, is_framed, arrangement
+    )
 
 
 def _home_of(scene: SceneFile, catalogue: Catalogue) -> str:

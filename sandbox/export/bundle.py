@@ -1,5 +1,6 @@
 """One zip with a scene and every file that it uses."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,7 @@ from sandbox.params.paths import put
 from sandbox.params.state import State
 
 
-def pack(lab: Lab[Any], state: State, path: Path) -> int:
+def pack(lab: Lab[Any], state: State, path: Path, more: Mapping[str, Any] = {}) -> int:
     """Returns how many files went in beside the scene. Every sandbox has the shipped ones."""
     if path.suffix.lower() != ".zip":
         raise FileError(path, "a bundle's name must end in .zip")
@@ -34,7 +35,7 @@ def pack(lab: Lab[Any], state: State, path: Path) -> int:
             reported().append(f"{link.file} is missing, so it is not in {path.name}")
             state = put(state, link.parameter, root / "missing" / link.file.name)
     named = {new.relative_to(root).as_posix(): old for new, old in sources.items()}
-    write_zip(path, {BUNDLED_SCENE: scene_text(lab.name, state, root), **named})
+    write_zip(path, {BUNDLED_SCENE: scene_text(lab.name, state, root, more), **named})
     return len(named)
 
 

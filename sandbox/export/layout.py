@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from functools import lru_cache
-from itertools import combinations, pairwise
+from itertools import combinations, groupby, pairwise
 from typing import NamedTuple
 
 
@@ -61,3 +61,21 @@ def _rows(
             left += height * aspect + gap
         top += above + height + below + gap
     return cells
+
+
+def panes(
+    cells: list[Cell], room: tuple[float, float], gap: float, above: float, below: float
+) -> list[Cell]:
+    """The cells of `arrange`, each grown by its share of the room that is left over."""
+    rows = [list(row) for _, row in groupby(cells, lambda cell: cell.top)]
+    free = max(room[1] - len(rows) * (above + below + gap) + gap, len(rows))
+    grown, top = [], above
+    for row in rows:
+        height = row[0].height * free / sum(each[0].height for each in rows)
+        stretch = max(room[0] - gap * (len(row) - 1), len(row)) / sum(cell.width for cell in row)
+        left = 0.0
+        for cell in row:
+            grown.append(Cell(left, top, cell.width * stretch, height))
+            left += cell.width * stretch + gap
+        top += height + above + below + gap
+    return grown

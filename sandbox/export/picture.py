@@ -1,7 +1,7 @@
 """From a lab's state to pixels and to picture files. The window and the commands share this."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -11,19 +11,25 @@ from PIL import Image, ImageDraw, ImageFont
 from sandbox.documents.linked_files import with_stored_files_beside
 from sandbox.errors import FileError, InputError, suggestion
 from sandbox.export.layout import arrange
+from sandbox.export.overlay import ValueLine, value_lines, with_handles, with_words
 from sandbox.folders import font_file
 from sandbox.formats.images import check_image_name, save_image
 from sandbox.formats.scene_file import scene_text
 from sandbox.lab.lab import Lab
 from sandbox.lab.view import View
 from sandbox.params.animation import posed
-from sandbox.params.state import Size, State
+from sandbox.params.paths import leaves
+from sandbox.params.state import NEVER_ANIMATED, Size, State
 from sandbox.render.canvas.drawing import VECTOR_SUFFIXES, Drawing
 from sandbox.render.canvas.shapes import BRIGHT, PAPER
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import Picture, sharing
 
 ALL_VIEWS = "all"
+PAPERS = {  # in points, of which an inch has 72
+    "A4": (595, 842), "A3": (842, 1191), "A2": (1191, 1684), "A1": (1684, 2384),
+    "A0": (2384, 3370), "Letter": (612, 792), "Tabloid": (792, 1224),
+}  # fmt: skip
 _FORMER_TITLES = {"tests a ray": "tests per ray"}  # `--view` still takes these
 
 
@@ -35,15 +41,44 @@ class Shot:
     # Titles; or ALL_VIEWS, for those shown at first; or none, for the main one.
     views: Sequence[str] = ()
     size: Size | None = None
+    overlay: str | None = None  # one of OVERLAYS; without it, the views as the lab draws them
+    title: str | None = None  # the full overlay has the lab's, if none is given
+    since: State | None = None  # what has changed since then counts as animated
+    paper: str | None = None  # for a PDF: one of PAPERS
 
     def compose(self, state: State, time: float) -> tuple[Picture, Size]:
-        views = self._chosen(self.lab.views(posed(state, time), time))
-        views = [replace(view, picture=view.exported or view.picture) for view in views]
+        pose = posed(state, time)
+        every = self.lab.views(pose, time)
+        views = self._chosen(every)
+        if self.overlay == "all":
+            views += [v for v in every if v.is_diagram and not any(v is each for each in views)]
+        pictures = [self._dressed(view, state) for view in views]
         if len(views) == 1:
-            return views[0].picture, self.size or views[0].pixel_size(state)
-        aspects = tuple(width / height for width, height in (v.extent(state) for v in views))
-        sheet = _SideBySide(tuple((view.title, view.picture) for view in views), aspects)
-        return sheet, self.size or sheet.natural_size(views[0].pixel_size(state)[1])
+            picture, size = pictures[0], self.size or views[0].pixel_size(state)
+        else:
+            aspects = tuple(width / height for width, height in (v.extent(state) for v in views))
+            picture = _SideBySide(
+                tuple(zip((v.title for v in views), pictures, strict=True)), aspects
+            )
+            size = self.size or picture.natural_size(views[0].pixel_size(state)[1])
+        title = self.lab.title if self.title is None and self.overlay == "all" else self.title
+        lines = self._values(state, pose, time) if self.overlay in ("values", "all") else []
+        return with_words(picture, size, title or "", lines, centred=len(views) > 1), size
+
+    def _dressed(self, view: View, state: State) -> Picture:
+        picture = view.exported or view.picture
+        if self.overlay == "all":
+            return with_handles(picture, view.handles, view.extent(state))
+        return view.bare or picture if self.overlay == "none" else picture
+
+    def _values(self, state: State, pose: State, time: float) -> list[ValueLine]:
+        paths = [track.path for track in state.tracks]
+        if self.since:
+            before = dict(leaves(self.since))
+            changed = [path for path, found in leaves(state) if before.get(path, found) != found]
+            paths += [path for path in changed if not path.startswith(NEVER_ANIMATED)]
+        lines = value_lines(pose, list(dict.fromkeys(paths)))
+        return lines or [("Time", "t", f"{time:.2f} s")] * self.lab.plays
 
     def _chosen(self, views: Sequence[View]) -> list[View]:
         if list(self.views) == [ALL_VIEWS]:
@@ -100,6 +135,9 @@ def export(shot: Shot, state: State, time: float, path: Path) -> Frame | None:
     if path.suffix.lower() in VECTOR_SUFFIXES:
         if not isinstance(picture := picture.as_drawing(), Drawing):
             raise FileError(path, "only a single view that is a drawing can be saved as SVG or PDF")
+        if shot.paper and path.suffix.lower() == ".pdf":  # turned the way the drawing is
+            short, long = PAPERS[shot.paper]
+            size = (long, short) if picture.size[0] > picture.size[1] else (short, long)
         picture.save_vectors(path, size)
         return None
     check_image_name(path)

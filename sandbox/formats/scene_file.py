@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -89,9 +90,9 @@ def _hint(line: str, column: int) -> str | None:
     return None
 
 
-def scene_text(lab: str, state: State, folder: Path) -> str:
-    """The text of a scene file that is to stand in `folder`."""
-    tables = {"format": FORMAT, "lab": lab, **to_plain(*root(state), folder.absolute())}
+def scene_text(lab: str, state: State, folder: Path, more: Mapping[str, Any] = {}) -> str:
+    """The text of a scene file that is to stand in `folder`, with `more` tables at its end."""
+    tables = {"format": FORMAT, "lab": lab, **to_plain(*root(state), folder.absolute()), **more}
     # The library gives each number of a list a line; a vector reads better on one.
     return re.sub(
         r"\[\n((?: +[-+.\de]+,\n)+) *\]",

@@ -55,6 +55,8 @@ class Lab(Generic[S]):
     # Gets a typed character, or "left", "right", "up", "down", "delete", "enter" or "escape".
     key: Callable[[S, str], S] | None = None
     plays: bool = False  # its timeline runs from the start
+    # Gets the states before and after a gesture, and says whether that sets the timeline going.
+    plays_after: Callable[[S, S], bool] | None = None
 
     opens: Mapping[str, OpenFile] = field(default_factory=dict)  # by lower-case suffix
     # The suffixes that come here unless the open lab takes them, and the renderers whose scene

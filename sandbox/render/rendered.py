@@ -37,6 +37,11 @@ class Rendered(Picture):
     def coarsens(self) -> bool:
         return self._renderer.previews
 
+    def widened(self, size: Size, across: float, down: float) -> Picture | None:
+        scene = self.scene
+        camera = None if scene.image.backdrop else scene.camera.widened(size, across, down)
+        return replace(self, scene=scene.but(camera=camera)) if camera else None
+
     def explains(self) -> bool:
         return self._renderer.explain is not None
 

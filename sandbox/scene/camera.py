@@ -18,6 +18,7 @@ from sandbox.geometry.transforms import (
     unit,
 )
 from sandbox.params.declaring import XYZ, Params, number, vector
+from sandbox.params.kinds import ParameterError
 from sandbox.params.state import Size
 
 TINY = 1e-12  # the least length
@@ -35,7 +36,7 @@ class Camera(Params):
         help="The vertical angle from the top edge of the picture to the bottom.",
     )  # fmt: skip
     height: float | None = number(
-        None, TINY, unset="perspective", start=3, label="Parallel height",
+        None, TINY, unset="perspective", start=3, label="Parallel view",
         help="Makes the view parallel, and this tall in scene units.",
     )  # fmt: skip
     near: float | None = number(
@@ -133,6 +134,19 @@ class Camera(Params):
         matrix[1] -= 2 * self.shift[1] * matrix[3]
         matrix[0] -= self.skew * matrix[1]
         return matrix
+
+    def widened(self, size: tuple[float, float], across: float, down: float) -> "Camera | None":
+        """Its picture of `size` is the middle of one that is that many times as wide and high."""
+        try:
+            return self.but(
+                fov=2 * math.degrees(math.atan(down * math.tan(math.radians(self.fov / 2)))),
+                height=self.height and self.height * down,
+                aspect=(self.aspect or size[0] / size[1]) * across / down,
+                shift=(self.shift[0] / across, self.shift[1] / down),
+                skew=self.skew * down / across,
+            )
+        except ParameterError:  # no lens is that wide
+            return None
 
     def _shear(self) -> Array:
         return oblique(*self.oblique, self.distance())

@@ -1,11 +1,15 @@
-"""Lights for a model that brings none."""
+"""Lights for a model that brings none, and for a scene that is built by hand."""
+
+import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array, unit
+from sandbox.params.state import Size
 from sandbox.scene.camera import Camera
-from sandbox.scene.lights import Light
+from sandbox.scene.lights import Light, Lighting
 from sandbox.scene.model import CLAY, Model
 from sandbox.scene.scene import MOST_LIGHTS
 from sandbox.scene.vantage import Vantage
@@ -16,6 +20,10 @@ _STUDIO = (
     ((-3.0, 0.4, 1.8), (0.22, 0.27, 0.36)),
     ((-0.8, 2.0, -3.2), (0.45, 0.45, 0.5)),
 )
+# Where a new light may go, as shares of the picture's width and height.
+_LIGHT_SPOTS = [(x, y) for y in (0.13, 0.3, 0.5) for x in (0.18, 0.82, 0.08, 0.92, 0.35, 0.65)]
+_NORMALS = unit(np.array([n for n in np.ndindex(3, 3, 3) if n != (1, 1, 1)]) - 1.0)
+_FULL, _FAINTEST = 0.9, 0.15  # the most light that a surface should get; the least from a new one
 
 
 def ceiling_light(bounds: Array, vantage: Vantage) -> Light:
@@ -50,3 +58,32 @@ def studio_lights(bounds: Array, camera: Camera) -> list[Light]:
         Light(position=bounds.mean(axis=0) + radius * (place @ axes), intensity=intensity)
         for place, intensity in _STUDIO
     ]
+
+
+def added_light(camera: Camera, size: Size, others: Sequence[Light], lighting: Lighting) -> Light:
+    """In sight, on the side that is darkest, and as bright as it can be without burning out."""
+    target = np.array(camera.target)
+    between = tuple(target + 0.55 * (camera.position() - target))
+    places = [camera.point_at((x * size[0], y * size[1]), size, between) for x, y in _LIGHT_SPOTS]
+
+    def received(light: Light) -> Array:
+        """By surfaces at the target that face each of `_NORMALS`."""
+        if light.kind == "directional":
+            return max(light.intensity) * (_NORMALS @ -unit(light.direction)).clip(0)
+        r, (c0, c1, c2) = math.dist(light.position, target), lighting.attenuation
+        cosines = (_NORMALS @ unit(light.position - target)).clip(0)
+        return max(light.intensity) * cosines / max(c2 * r * r + c1 * r + c0, 1)
+
+    def strength(place: Array) -> float:
+        own = received(Light().but(position=place))
+        allowed = (max(_FULL, lit.max()) - lit) / np.maximum(own, 1e-30)
+        return float(np.clip(allowed.min(), _FAINTEST / own.max(), _FULL / own.max()))
+
+    lit = sum(map(received, others), np.zeros(len(_NORMALS)))
+    taken = [np.array(light.position) for light in others]
+    apart = 0.05 * camera.distance()
+    free = [p for p in places if all(math.dist(p, other) > apart for other in taken)] or places
+    best = max(free, key=lambda place: round(strength(place), 2))
+    return Light().but(
+        position=best.round(4 - int(math.log10(apart))), intensity=round(strength(best), 2)
+    )

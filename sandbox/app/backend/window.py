@@ -14,7 +14,7 @@ import numpy as np
 import pygame
 
 from sandbox.errors import InputError
-from sandbox.geometry.transforms import Array
+from sandbox.geometry.transforms import Array, unit
 from sandbox.params.state import Size
 from sandbox.render.gl.device import GL_VERSION, NO_OPENGL
 
@@ -46,7 +46,9 @@ class Window:
         position, self._window.size = placed(wanted, _usable_area(), may_shrink=not size)
         self._window.minimum_size = tuple(map(min, _LEAST_SIZE, self._window.size))
         self._window.position = position
+        self._window.set_icon(_icon())
         self._window.show()
+        self.is_full_screen = False
 
     def _open(self, size: Size) -> None:
         try:
@@ -88,6 +90,19 @@ class Window:
     def _density(self) -> float:
         return self.pixels[0] / max(self._window.size[0], 1)
 
+    def set_full_screen(self, is_on: bool) -> None:
+        self.is_full_screen = is_on
+        if is_on:
+            self._window.set_fullscreen(desktop=True)
+        else:
+            self._window.set_windowed()
+
+    def pointer(self) -> tuple[float, float]:
+        """In points. It is asked of the system, as a file's drag sends the window no motion."""
+        x, y, (left, top) = ctypes.c_int(), ctypes.c_int(), self._window.position
+        _sdl().SDL_GetGlobalMouseState(ctypes.byref(x), ctypes.byref(y))
+        return (x.value - left) / self.zoom, (y.value - top) / self.zoom
+
     def set_title(self, title: str) -> None:
         if self._window.title != title:
             self._window.title = title
@@ -111,6 +126,18 @@ def placed(size: Size, area: Sequence[int], may_shrink: bool) -> tuple[tuple[int
     wide, tall = area[2] - 2 * _MARGIN, area[3] - _TITLE_BAR - _MARGIN
     width, height = (min(size[0], wide), min(size[1], tall)) if may_shrink else size
     return (left + max(wide - width, 0) // 2, top + max(tall - height, 0) // 2), (width, height)
+
+
+def _icon(side: int = 128) -> pygame.Surface:
+    """A ball, lit by Phong's equation."""
+    y, x = (np.mgrid[:side, :side] + 0.5) / (side / 2 - 3) - side / (side - 6)
+    normals = np.dstack([x, -y, np.sqrt((1 - x * x - y * y).clip(0))])
+    light = unit((-0.5, 0.6, 0.65))
+    diffuse = (normals @ light).clip(0)
+    specular = (2 * diffuse * normals[:, :, 2] - light[2]).clip(0) ** 24
+    colour = (0.25 + 0.8 * diffuse[:, :, None]) * (0.2, 0.52, 1.0) + 0.8 * specular[:, :, None]
+    pixels = np.dstack([colour, (1 - np.hypot(x, y)) * side / 2]).clip(0, 1)
+    return pygame.image.frombytes((255 * pixels).astype(np.uint8).tobytes(), (side, side), "RGBA")
 
 
 def _usable_area() -> Sequence[int]:

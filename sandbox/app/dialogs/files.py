@@ -125,10 +125,17 @@ class FileDialog:
                 ui.mark(f"file {entry.path.name}")
                 icon, ink = (Icon.FOLDER, theme.KEY) if entry.is_folder else (Icon.FILE, theme.DIM)
                 ui.text_at(corner.x, corner.y, icon, ink)
-                ui.text_at(corner.x + 22, corner.y, name, width=right - corner.x - 95)
+                is_wanted = entry.is_folder or self._filter[1]
+                ui.text_at(
+                    corner.x + 22,
+                    corner.y,
+                    name,
+                    theme.TEXT if is_wanted else theme.DIM,
+                    width=right - corner.x - 95,
+                )
                 size = "" if entry.is_folder else _bytes(entry.size)
                 ui.text_at(right - ui.width_of(size), corner.y, size, theme.DIM)
-        if not clicked:
+        if not clicked or not (clicked[0].is_folder or self._filter[1]):
             return False
         is_double = imgui.is_mouse_double_clicked(imgui.MouseButton_.left)
         if clicked[0].is_folder and is_double:
@@ -207,7 +214,9 @@ class FileDialog:
         return Path(os.path.normpath(self._folder / os.path.expanduser(typed.strip().strip('"'))))  # noqa: PTH111
 
     def _admits(self, entry: _Entry) -> bool:
-        return entry.is_folder or entry.path.suffix.lower() in self._filter[1]
+        """When a folder is wanted, its files show too, so that the user can tell it."""
+        suffixes = self._filter[1]
+        return entry.is_folder or not suffixes or entry.path.suffix.lower() in suffixes
 
     def _enter(self, folder: Path) -> None:
         try:

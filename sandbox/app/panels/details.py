@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from imgui_bundle import ImVec2, imgui
 
-from sandbox.app import commands, theme, ui
+from sandbox.app import commands, equations, theme, ui
 from sandbox.app.dialogs.capture import ExportDialog
 from sandbox.app.panels.parameters import Parameters
 from sandbox.app.panels.shader_editor import ShaderEditor
@@ -28,6 +28,7 @@ class Details:
             tuple[str, str], tuple[Array, Array]
         ] = {}  # values, and when each changed
         self._editors: dict[tuple[str, str], ShaderEditor] = {}
+        self._tall: set[str] = set()  # the labs whose panels last held a shader
         self.busy_until = 0.0  # it wants frames till then
         self.state: Any = None
         self.time = 0.0
@@ -35,10 +36,15 @@ class Details:
         self.frames: Mapping[str, Frame] = {}
         self.memory: dict[str, Any] = {}
 
+    def is_tall(self) -> bool:
+        """Code needs many lines, so it goes beside the views and not under them."""
+        return self._workspace.lab.name in self._tall
+
     def draw(self) -> None:
         workspace, bench = self._workspace, self._workspace.bench
         if not workspace.lab.panel or bench.trouble:
             return
+        self._tall.discard(workspace.lab.name)
         results = {v.title: workspace.scheduler.result(workspace.key_of(v)) for v in bench.views}
         self.frames = {title: result.frame for title, result in results.items() if result.frame}
         self.state, self.time = workspace.document.pose, workspace.document.time
@@ -50,7 +56,7 @@ class Details:
             _tell("Waiting for the kernels…", theme.DIM)
             self.busy_until = time.perf_counter() + 0.2
         except InputError as error:
-            _tell(str(error), theme.KEY)
+            _tell(workspace.in_words(error), theme.KEY)
 
     def edit(self, state: Any) -> None:
         self._workspace.document.edit(state)
@@ -69,7 +75,7 @@ class Details:
         ui.text(text, theme.DIM if dim else theme.TEXT, wrap=True)
 
     def formula(self, text: str) -> None:
-        ui.formula(text)
+        equations.formula(text)
 
     def table(self, header: Sequence[str], rows: Sequence[Sequence[str]], lit: int = -1) -> None:
         flags = imgui.TableFlags_.borders_inner_h | imgui.TableFlags_.sizing_stretch_prop
@@ -77,7 +83,7 @@ class Details:
             return
         for words in header:
             imgui.table_next_column()
-            ui.formula_cell(words, theme.DIM, 17)
+            equations.formula_cell(words, theme.DIM, 17)
         for index, row in enumerate(rows):
             imgui.table_next_row()
             if index == lit:
@@ -101,7 +107,7 @@ class Details:
 
         imgui.push_id(title)
         imgui.begin_group()
-        ui.formula(title, theme.DIM)
+        equations.formula(title, theme.DIM)
         width = min(max((imgui.get_content_region_avail().x - 2) / values.shape[1] - 2, 30), 58)
         edited = values.copy()
         imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(2, 2))
@@ -118,6 +124,7 @@ class Details:
 
     def shader(self, name: str, source: str, errors: Mapping[int, str]) -> str:
         key = self._workspace.lab.name, name
+        self._tall.add(self._workspace.lab.name)
         if key not in self._editors:
             self._editors[key] = ShaderEditor()
         return self._editors[key].draw(name, source, errors)

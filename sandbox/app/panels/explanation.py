@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from imgui_bundle import ImVec2, imgui
 
-from sandbox.app import theme, ui
+from sandbox.app import equations, theme, ui
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
 from sandbox.render.core.explanation import MOST_ROWS, Explanation, Table, levels, numbers
@@ -85,7 +85,7 @@ class ExplanationPanel:
 
     def _table(self, table: Table) -> None:
         if table.formula:
-            ui.formula(table.formula, theme.ACCENT)
+            equations.formula(table.formula, theme.ACCENT)
         flags = imgui.TableFlags_
         style = flags.borders_inner_h | flags.sizing_fixed_fit | flags.scroll_x | flags.scroll_y
         if not (table.rows and imgui.begin_table(table.title, len(table.header), style)):
@@ -93,7 +93,7 @@ class ExplanationPanel:
         imgui.table_setup_scroll_freeze(1, 1)
         for words in table.header:
             imgui.table_next_column()
-            ui.formula_cell(words, theme.DIM, _SMALL, margin=4)
+            equations.formula_cell(words, theme.DIM, _SMALL, margin=4)
         for index, (first, *rest) in enumerate(table.rows):
             imgui.table_next_row()
             imgui.table_next_column()
@@ -101,7 +101,9 @@ class ExplanationPanel:
                 imgui.table_set_bg_color(imgui.TableBgTarget_.row_bg0, theme.packed(theme.SELECTED))
             if table.details:
                 self._chooser(table, index)
-            ui.formula_cell(first, theme.TEXT if table.details else theme.DIM, _SMALL, margin=4)
+            equations.formula_cell(
+                first, theme.TEXT if table.details else theme.DIM, _SMALL, margin=4
+            )
             for words in rest:
                 imgui.table_next_column()
                 ui.text(f"{words} ")

@@ -102,10 +102,10 @@ def _vector(path: str, kind: Vector, value: tuple[float, ...], width: float) -> 
         else:
             imgui.set_cursor_pos_x(left)
         imgui.push_id(index)
-        is_colour = isinstance(kind, Colour)
-        parts[index] = _box(
-            kind.element, value[index], each, kind.unit, 0.6 if is_colour else scale
-        )
+        if isinstance(kind, Colour):
+            parts[index] = _channel(kind, value[index], each)
+        else:
+            parts[index] = _box(kind.element, value[index], each, kind.unit, scale)
         imgui.pop_id()
         ui.mark(f"{path}.{index}")
         if axis in tuple("xyzrgb"):
@@ -118,6 +118,22 @@ def _vector(path: str, kind: Vector, value: tuple[float, ...], width: float) -> 
             ui.tooltip(axis)
     imgui.end_group()
     return tuple(parts)
+
+
+def _channel(kind: Colour, value: float, width: float) -> float:
+    """A plain colour shows the levels 0 to 255, as the readouts do, and a coefficient of the
+    equation shows its share. Each takes a typed number that can only be meant as the other."""
+    if kind.element.high > 1:  # a light may be brighter than 1
+        return _box(kind.element, value, width, scale=0.6)
+    if kind.symbol:
+        new = _box(kind.element, value, width, scale=0.6)
+        return round(new / 255, 4) if 1 < new <= 255 and new == round(new) else new
+    shown = round(255 * value)
+    new = _box(Number(low=0, high=255), shown, width, scale=150)
+    is_typed = imgui.internal.temp_input_is_active(imgui.get_item_id())
+    if new == shown:
+        return value
+    return new if 0 < new < 1 and is_typed else round(new) / 255
 
 
 def _colour(path: str, kind: Colour, value: tuple[float, ...], width: float) -> tuple[float, ...]:

@@ -1,24 +1,32 @@
-"""The Parameters panel. All of it is made from the lab's declarations."""
+"""The controls of the parameters. All of them are made from the lab's declarations."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from itertools import count
 from typing import Any
 
 from imgui_bundle import imgui
 
 from sandbox.app import commands, theme, ui
-from sandbox.app.panels.rows import ICON, Rows, label, title_of
+from sandbox.app.panels.rows import ICON, Rows, label
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
+from sandbox.documents import building
 from sandbox.documents.course_views import views_in
 from sandbox.lab.view import Action
 from sandbox.params import animation
 from sandbox.params.declaring import Entries, Group, Items
 from sandbox.params.kinds import ParameterError, Toggle
+from sandbox.params.labels import item_label, label_of, own_label
 from sandbox.params.paths import Found, children, find, get, put, root
+from sandbox.scene.editing import without_material
 from sandbox.scene.scene import Scene
 
 _MOST_LISTED = 200
+_BUILDERS: dict[str, Callable[[Any], tuple[Any, str]]] = {
+    "lights": building.with_light,
+    "objects": lambda scene: building.with_shape(scene, "sphere"),
+}
 _STANDARD = children(*root(Scene())).keys()
 
 
@@ -27,38 +35,49 @@ class Parameters:
         self._workspace = workspace
         self.rows = Rows(workspace)
 
-    def draw(self) -> None:
-        workspace = self._workspace
-        lab, document = workspace.lab, workspace.document
-        names = lab.preset_names()
-        width = label("Preset")
-        imgui.same_line()
-        imgui.set_next_item_width(width)
-        shown = ui.title_of(document.name) if document.name in names else document.name
-        if (picked := ui.combo("Preset", shown, [ui.title_of(name) for name in names])) is not None:
-            with workspace.guarded():
-                workspace.load_preset(names[picked])
+    def draw_actions(self) -> None:
+        workspace, pose = self._workspace, self._workspace.document.pose
         self._course_views()
-        actions = [
-            action for action in lab.actions if not action.when or action.when(document.pose)
-        ]
+        actions = [each for each in workspace.lab.actions if not each.when or each.when(pose)]
         for index, action in enumerate(actions):
             if index:
                 ui.flow(action.label)
             self.button(action)
 
-        imgui.begin_child(lab.name)
-        tables = children(*root(document.pose))
-        del tables["tracks"]
-        plain = (name for name, (kind, _) in tables.items() if not kind.advanced)
-        first = lab.about(document.pose).controls or sorted(plain, key=_STANDARD.__contains__)
-        for path in first:
-            self.show(path, is_open=True)
-        for name in tables:
-            members = [f"{name}.{member}" for member in children(*tables[name])] or [name]
-            if name not in first and not set(members) <= set(first):
-                self.show(name, is_open=False)
-        imgui.end_child()
+    def draw_first(self, controls: Sequence[str]) -> None:
+        """The few that matter. A lab that names none gets those that it has declared itself."""
+        tables = self._tables()
+        plain = [name for name, (kind, _) in tables.items() if not kind.advanced]
+        own = [name for name in plain if name not in _STANDARD]
+        paths, pose = controls or own, self._workspace.document.pose
+        titles = {}
+        for path in paths:
+            with suppress(ParameterError):
+                kind = find(pose, path).kind
+                # Out of its group, "Position" needs to say whose it is.
+                is_item = any(step.isdigit() for step in path.split("."))
+                titles[path] = label_of(pose, path) if is_item else own_label(path, kind)
+        imgui.push_id("first")
+        for path, title in titles.items():
+            is_twin = list(titles.values()).count(title) > 1
+            self.show(path, title=label_of(pose, path) if is_twin else title)
+        imgui.pop_id()
+
+    def draw_all(self) -> None:
+        """A control that shows twice keeps its first landmark."""
+        before = dict(ui.landmarks)
+        for name in self._tables():
+            self.show(name, is_open=False)
+        ui.landmarks.update(before)
+
+    def show_contents(self, path: str) -> None:
+        """A group's parameters, with no heading."""
+        with suppress(ParameterError):
+            self._contents(path, find(self._workspace.document.pose, path))
+
+    def _tables(self) -> dict[str, Found]:
+        tables = children(*root(self._workspace.document.pose))
+        return {name: found for name, found in tables.items() if name != "tracks"}
 
     def _course_views(self) -> None:
         state = self._workspace.document.state
@@ -67,16 +86,15 @@ class Parameters:
             imgui.same_line()
             imgui.set_next_item_width(width)
             name = self._workspace.document.name
-            if (
-                picked := ui.combo("Course view", name if name in names else names[0], names)
-            ) is not None:
+            picked = ui.combo("Course view", name if name in names else names[0], names)
+            if picked is not None:
                 self._workspace.open_file(views[picked])
 
     def button(self, action: Action) -> None:
         if ui.button(action.label, action.help):
             commands.perform(self._workspace, action)
 
-    def show(self, path: str, is_open: bool = True) -> None:
+    def show(self, path: str, is_open: bool = True, title: str = "") -> None:
         """A parameter, or a group as a section. One that the state lacks just now is left out."""
         pose = self._workspace.document.pose
         try:
@@ -86,33 +104,15 @@ class Parameters:
         if not _applies(pose, path):
             return
         if not isinstance(kind, Group | Items | Entries):
-            self.rows.draw(path, kind, value)
+            self.rows.draw(path, kind, value, title=title)
             return
         imgui.spacing()
-        with ui.font(theme.Fonts.bold):
-            is_open = self._node(path, title_of(path, kind), is_open, theme.TEXT, kind.help)
+        is_open = ui.section(path, title or own_label(path, kind), is_open)
+        ui.tooltip(kind.help)
         if isinstance(kind, Items | Entries):
             self._add_button(path, kind, value)
         if is_open:
             self._contents(path, Found(kind, value))
-
-    def _node(self, path: str, words: str, is_open: bool, ink: str, help: str = "") -> bool:
-        flags = imgui.TreeNodeFlags_.no_tree_push_on_open | imgui.TreeNodeFlags_.span_avail_width
-        flags |= imgui.TreeNodeFlags_.allow_overlap | imgui.TreeNodeFlags_.frame_padding
-        corner, room = imgui.get_cursor_screen_pos(), imgui.get_content_region_avail().x
-        imgui.push_id(path)
-        imgui.push_style_color(
-            imgui.Col_.text, theme.rgba(theme.PANEL, 0)
-        )  # we draw a smaller arrow
-        is_open = imgui.tree_node_ex("##node", flags | imgui.TreeNodeFlags_.default_open * is_open)
-        imgui.pop_style_color()
-        imgui.pop_id()
-        ui.mark(f"section {path}")
-        ui.tooltip(help)
-        with ui.font(None, 11):
-            ui.text_at(corner.x + 1, corner.y + 5, "\uf078" if is_open else "\uf054", theme.DIM)
-        ui.text_at(corner.x + 14, corner.y + 3, words, ink, room - 40)
-        return is_open
 
     def _corner_button(self, icon: str, name: str, help: str) -> bool:
         """At the right end of the heading that was just drawn."""
@@ -121,6 +121,9 @@ class Parameters:
 
     def _add_button(self, path: str, kind: Items | Entries, value: Any) -> None:
         if not self._corner_button(Icon.ADD, f"add {path}", "Add one"):
+            return
+        if path in _BUILDERS and isinstance(self._workspace.document.pose, Scene):
+            self._workspace.change(lambda scene: _BUILDERS[path](scene)[0])
             return
         if isinstance(kind, Items):
             more: Any = (*value, kind.new or kind.item.of()())
@@ -138,33 +141,38 @@ class Parameters:
                 path, ((n, found) for n, found in members.items() if not found.kind.advanced)
             )
             folded = [(name, found) for name, found in members.items() if found.kind.advanced]
-            if folded and self._node(f"{path}.more", "More", False, theme.DIM):
+            if folded and ui.section(f"{path}.more", "More", False, theme.DIM, bold=False):
                 self._members(path, folded)
             return
-        singular = (
-            ui.title_of(path.rpartition(".")[2]).replace("Children", "Child").removesuffix("s")
-        )
+        plural = own_label(path, holder.kind)
         for name, found in list(members.items())[:_MOST_LISTED]:
-            words = f"{singular} {int(name) + 1}" if isinstance(holder.kind, Items) else name
+            words = item_label(plural, int(name)) if isinstance(holder.kind, Items) else name
             words += f"  ·  {caption}" if (caption := found.value.caption()) else ""
-            is_open = self._node(
+            is_open = ui.section(
                 f"{path}.{name}",
                 words,
                 len(members) <= 3 and len(members) * _rows(found) <= 9,
                 theme.ACCENT,
+                bold=False,
             )
             if self._corner_button(Icon.REMOVE, f"remove {path}.{name}", "Remove it"):
-                self._workspace.change(animation.without_item, f"{path}.{name}")
+                self._remove(path, name)
                 return
             if is_open:
                 self._contents(f"{path}.{name}", found)
         if len(members) > _MOST_LISTED:
             ui.text(f"… and {len(members) - _MOST_LISTED} more", theme.DIM)
 
+    def _remove(self, path: str, name: str) -> None:
+        if path == "materials" and isinstance(self._workspace.document.pose, Scene):
+            self._workspace.change(without_material, name)
+        else:
+            self._workspace.change(animation.without_item, f"{path}.{name}")
+
     def _members(self, path: str, members: Iterable[tuple[str, Found]]) -> None:
         # A check box needs little room, so long labels may push a group's boxes along together.
         members = list(members)
-        titles = [title_of(name, kind) for name, (kind, _) in members if isinstance(kind, Toggle)]
+        titles = [own_label(name, kind) for name, (kind, _) in members if isinstance(kind, Toggle)]
         widest = max(map(ui.width_of, titles), default=0) + 2
         for name, (kind, value) in members:
             if isinstance(kind, Group | Items | Entries):

@@ -7,7 +7,7 @@ from typing import Any
 
 from imgui_bundle import ImVec2, imgui
 
-from sandbox.app import commands, theme, ui
+from sandbox.app import commands, equations, theme, ui
 from sandbox.app.dialogs.files import FOLDER, FileDialog
 from sandbox.app.panels.fields import field
 from sandbox.app.theme import Icon
@@ -15,7 +15,8 @@ from sandbox.app.workspace import Workspace
 from sandbox.documents.linked_files import check_files
 from sandbox.formats.files import stamp
 from sandbox.params import animation
-from sandbox.params.kinds import Choice, File, Kind, Number, ParameterError, Text, Vector
+from sandbox.params.kinds import Choice, File, Kind, Number, ParameterError, Text, Toggle, Vector
+from sandbox.params.labels import own_label
 from sandbox.params.paths import get, put
 from sandbox.params.state import NEVER_ANIMATED
 from sandbox.params.tracks import can_animate
@@ -23,22 +24,31 @@ from sandbox.params.tracks import can_animate
 ICON = 18
 
 
-def title_of(path: str, kind: Kind) -> str:
-    return kind.label or ui.title_of(path.rpartition(".")[2])
-
-
 def label(words: str, symbol: str = "", least: float = 0, unit: str = "") -> float:
-    """Returns the width that is left for the widget."""
+    """Returns the width that is left for the widget, which follows on the line.
+
+    A label that would crowd its widget gets a line of its own.
+    """
     corner, room = imgui.get_cursor_screen_pos(), imgui.get_content_region_avail().x
-    width = max(min(0.33 * room, 160), min(least, 0.75 * room), 20)
-    imgui.dummy(ImVec2(width, imgui.get_frame_height()))
-    tail = ui.formula_at(0, 0, symbol, draw=False) + 5 if symbol else 0
-    if unit and ui.width_of(f"{words} ({unit})") + tail <= width:
+    tail = equations.laid_out(symbol).width + 5 if symbol else 0
+    needed, usual = ui.width_of(words) + tail + 3, min(0.35 * room, 160)
+    if unit and ui.width_of(f"{words} ({unit})") + tail <= usual:
         symbol = f"{symbol} ({unit})".strip()
+    is_above = needed > max(min(least, 0.75 * room), 0.45 * room, usual)
+    width = room if is_above else max(usual, needed, min(least, 0.75 * room))
+    imgui.dummy(ImVec2(width, imgui.get_font_size() + 1 if is_above else imgui.get_frame_height()))
     words = ui.fitted(words, width - tail)
     ui.text_at(corner.x, corner.y + 3, words)
-    ui.formula_at(corner.x + ui.width_of(words) + 5 * bool(words), corner.y + 3, symbol, theme.DIM)
-    return max(room - width - imgui.get_style().item_spacing.x, 20)
+    equations.formula_at(
+        corner.x + ui.width_of(words) + 5 * bool(words), corner.y + 3, symbol, theme.DIM
+    )
+    return room if is_above else max(room - width - imgui.get_style().item_spacing.x, 20)
+
+
+def beside_label(width: float) -> None:
+    """Goes to where the widget belongs. `width` is what `label` returned."""
+    if width < imgui.get_content_region_avail().x:
+        imgui.same_line()
 
 
 class Rows:
@@ -51,8 +61,10 @@ class Rows:
             self._workspace.notify(self._refused, "error")
             self._refused = None
 
-    def draw(self, path: str, kind: Kind, value: Any, label_width: float = 0) -> None:
-        title = title_of(path, kind)
+    def draw(
+        self, path: str, kind: Kind, value: Any, label_width: float = 0, title: str = ""
+    ) -> None:
+        title = title or own_label(path, kind)
         if type(kind) is Vector and kind.element.slider and value is not None:  # a slider for each
             for index, axis in enumerate(kind.axes):
                 element = replace(kind.element, help=kind.help, unit=kind.unit)
@@ -65,24 +77,28 @@ class Rows:
     ) -> None:
         imgui.push_id(path)
         original, unit = self._original(path, value), kind.unit.strip("°")  # the box shows that
-        width = label(title, symbol, label_width, unit) - ICON - 3
-        ui.mark(f"label {path}")
-        ui.tooltip(
-            kind.help or title,
-            f"{path}{f', in {kind.unit}' if kind.unit else ''}. Right-click for more.",
+        top = imgui.get_cursor_screen_pos()
+        self._light_up(symbol, top)
+        label_width = (
+            ui.width_of(title) + 4 if isinstance(kind, Toggle) and not label_width else label_width
         )
+        room = label(title, symbol, label_width, unit)
+        ui.mark(f"label {path}")
+        ui.tooltip(kind.help or title, f"In {kind.unit}. " * bool(unit) + "Right-click for more.")
         self._menu(path, kind, value, original)
-        imgui.same_line()
+        beside_label(room)
+        animates = not self._workspace.is_presenting
+        width = room - (ICON + 3) * animates
         end = imgui.get_cursor_pos_x() + width + 3
 
         is_movable = can_animate(kind) and value is not None and not path.startswith(NEVER_ANIMATED)
-        is_movable &= kind.keyframes
+        is_movable &= kind.keyframes and animates
         sweeps = is_movable and isinstance(kind, Number) and bool(kind.span())
         self._editor(path, kind, value, width - ICON * sweeps)
         if sweeps:
             imgui.same_line(end - ICON)
             if ui.icon_button(
-                Icon.SWEEP, f"sweep {path}", "Sweep from end to end", "#5d6675", ICON
+                Icon.SWEEP, f"sweep {path}", "Sweep from end to end", theme.IDLE, ICON
             ):
                 self._workspace.change(animation.swept, path)
                 self._workspace.document.time, self._workspace.document.is_playing = 0, True
@@ -90,6 +106,17 @@ class Rows:
             imgui.same_line(end)
             self._key_button(path)
         imgui.pop_id()
+
+    def _light_up(self, symbol: str, low: ImVec2) -> None:
+        """While the pointer is on the row, or on its symbol in the equation."""
+        high = low + ImVec2(imgui.get_content_region_avail().x, imgui.get_frame_height())
+        is_pointed_at = imgui.is_window_hovered(
+            imgui.HoveredFlags_.allow_when_blocked_by_active_item
+        ) and imgui.is_mouse_hovering_rect(low, high)
+        if symbol and equations.links.control(symbol, is_pointed_at):
+            ink, margin = theme.packed(theme.KEY, 0.16), ImVec2(4, 2)
+            imgui.get_window_draw_list().add_rect_filled(low - margin, high + margin, ink, 4)
+            ui.landmarks[f"lit {symbol}"] = low.x, low.y, high.x, high.y
 
     def _original(self, path: str, value: Any) -> Any:
         with suppress(ParameterError):
@@ -111,7 +138,7 @@ class Rows:
         if imgui.menu_item("Reset", "Double-click", False, value != original)[0]:
             self._set(path, original)
         ui.mark("Reset")
-        if imgui.menu_item("Copy its path", "", False)[0]:
+        if imgui.menu_item("Copy its name for --set", "", False)[0]:
             imgui.set_clipboard_text(path)
         imgui.end_popup()
 
@@ -120,18 +147,19 @@ class Rows:
             self._file(path, kind, value, width)
             return
         if kind.unset and not isinstance(kind, Choice):
-            if value is None:
-                if ui.button(
-                    f"{ui.title_of(kind.unset)}##{path}", "Click to give it a value.", width
-                ):
-                    self._set(path, kind.start)
-                ui.mark(path)
+            # The box says whether it has a value; if not, the words say what holds instead.
+            changed, _ = imgui.checkbox("##has", value is not None)
+            ui.mark(path if value is None else f"unset {path}")
+            ui.tooltip(f"Off: {kind.unset}.")
+            if changed:
+                self._set(path, kind.start if value is None else None)
+            imgui.same_line(spacing=4)
+            width -= imgui.get_frame_height() + 4
+            if value is None or changed:
+                corner = imgui.get_cursor_screen_pos()
+                ui.text_at(corner.x, corner.y + 3, kind.unset, theme.DIM, width + ICON)
+                imgui.dummy(ImVec2(1, 1))
                 return
-            if ui.icon_button(Icon.CLOSE, f"unset {path}", ui.title_of(kind.unset), width=ICON):
-                self._set(path, None)
-                return
-            imgui.same_line(spacing=0)
-            width -= ICON
         source = kind.options_from if isinstance(kind, Text) else ""
         options = list(get(self._workspace.document.pose, source)) if source else []
         if (new := field(path, kind, value, width, options)) != value:
@@ -147,13 +175,13 @@ class Rows:
                 )
             document.edit(put(pose, path, value))
         except ParameterError as error:
-            self._refused = str(error)
+            self._refused = self._workspace.in_words(error)
 
     def _key_button(self, path: str) -> None:
         document = self._workspace.document
         track = animation.track_of(document.state, path)
         is_keyed = track.key_at(document.time)
-        ink = theme.KEY if is_keyed else "#a8864a" if track.keys else "#5d6675"
+        ink = theme.KEY if is_keyed else theme.ANIMATED if track.keys else theme.IDLE
         help = (
             "Remove this keyframe" if is_keyed else "Set a keyframe here. Later changes add more."
         )

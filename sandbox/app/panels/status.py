@@ -8,6 +8,7 @@ from sandbox.app import theme, ui
 from sandbox.app.tasks import Task
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
+from sandbox.export.layout import Cell
 from sandbox.system import with_local_keys
 
 _LOOKS = {
@@ -16,19 +17,28 @@ _LOOKS = {
     "warning": (Icon.WARNING, theme.KEY),
     "error": (Icon.WARNING, theme.BAD),
 }
+_BUILDING = (
+    "Click a thing to select it, and drag its arrows, rings or dot. Drag elsewhere to orbit. "
+    "Drop a picture on an object, or a mesh anywhere."
+)
+_SMALL = 14
 _QUIET = 0.2  # seconds; a task that is over sooner is never shown
 
 
 def draw_status_bar(workspace: Workspace) -> None:
+    tasks = [t for t in workspace.tasks if t.progress or time.perf_counter() - t.started > _QUIET]
+    if workspace.is_presenting and not tasks:
+        return
+    screen, mouse = imgui.get_main_viewport(), ""
+    with workspace.guarded():
+        mouse = _mouse_help(workspace)
+    with ui.font(None, _SMALL):
+        lines = ui.wrapped(mouse, screen.size.x - 24)
     imgui.push_style_color(imgui.Col_.window_bg, theme.rgba(theme.WELL))
-    imgui.push_style_var(imgui.StyleVar_.window_padding, ImVec2(10, 2))
-    flags = imgui.WindowFlags_.no_scrollbar | imgui.WindowFlags_.no_saved_settings
-    if imgui.internal.begin_viewport_side_bar(
-        "status", imgui.get_main_viewport(), imgui.Dir.down, 25, flags
-    ):
-        tasks = [
-            t for t in workspace.tasks if t.progress or time.perf_counter() - t.started > _QUIET
-        ]
+    imgui.push_style_var(imgui.StyleVar_.window_padding, ImVec2(10, 1))
+    imgui.push_style_var(imgui.StyleVar_.window_border_size, 0)
+    height, flags = 23 + _SMALL * (len(lines) - 1), imgui.WindowFlags_.no_scrollbar
+    if imgui.internal.begin_viewport_side_bar("status", screen, imgui.Dir.down, height, flags):
         working = workspace.scheduler.working_on
         imgui.align_text_to_frame_padding()
         for task in tasks:
@@ -40,15 +50,18 @@ def draw_status_bar(workspace: Workspace) -> None:
                 working[1].cancel()
             imgui.same_line()
             ui.text(f"{working[1].progress:.0%}", theme.DIM)
-        elif workspace.lab.mouse and not tasks:
-            with workspace.guarded():
-                mouse = with_local_keys(workspace.lab.mouse_help(workspace.document.pose))
-                room = imgui.get_content_region_avail().x
-                ui.text(ui.fitted(f"{Icon.MOUSE}  {mouse}", room), theme.DIM)
-                ui.tooltip(mouse)
+        elif not tasks:
+            with ui.font(None, _SMALL):
+                ui.text("\n".join(lines), theme.DIM)
     imgui.end()
-    imgui.pop_style_var()
+    imgui.pop_style_var(2)
     imgui.pop_style_color()
+
+
+def _mouse_help(workspace: Workspace) -> str:
+    words = workspace.lab.mouse_help(workspace.document.pose)
+    words = _BUILDING if workspace.bench.is_building() else words
+    return words and f"{Icon.MOUSE}  {with_local_keys(words)}"
 
 
 def _task(workspace: Workspace, task: Task) -> None:
@@ -77,11 +90,11 @@ def _task(workspace: Workspace, task: Task) -> None:
         imgui.same_line()
 
 
-def draw_notices(workspace: Workspace) -> None:
+def draw_notices(workspace: Workspace, over: Cell) -> None:
     if not workspace.notices:
         return
     size = imgui.get_main_viewport().size
-    imgui.set_next_window_pos(ImVec2(size.x / 2, size.y - 36), pivot=ImVec2(0.5, 1))
+    imgui.set_next_window_pos(ImVec2(size.x / 2, over.top + over.height - 30), pivot=ImVec2(0.5, 1))
     flags = imgui.WindowFlags_
     imgui.push_style_color(imgui.Col_.window_bg, theme.rgba(theme.RAISED))
     imgui.begin(
@@ -89,7 +102,6 @@ def draw_notices(workspace: Workspace) -> None:
         None,
         flags.no_decoration
         | flags.always_auto_resize
-        | flags.no_docking
         | flags.no_saved_settings
         | flags.no_focus_on_appearing
         | flags.no_nav,

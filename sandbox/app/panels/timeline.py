@@ -11,11 +11,13 @@ from sandbox.app.workspace import Workspace
 from sandbox.documents.document import Document
 from sandbox.params.animation import with_track
 from sandbox.params.kinds import Number
+from sandbox.params.labels import label_of
 from sandbox.params.paths import find, put
 from sandbox.params.tracks import EASINGS, Key, Track
 from sandbox.scene.scene import Scene
 
 _NAMES = 250  # the width of the column left of the ruler
+_MOST_TRACKS = 3  # in sight at once
 _TURN = "camera.turn"
 
 
@@ -38,6 +40,14 @@ class TimelinePanel:
         self._dragged: float | None = None  # the time of the key under the mouse button
         self._left = self._width = 1.0
 
+    def height(self) -> float:
+        """One row, and one for each track. A still has none while it is presented."""
+        document = self._workspace.document
+        tracks, row = len(document.state.tracks), imgui.get_frame_height_with_spacing()
+        if self._workspace.is_presenting:
+            return row + 5 if tracks or document.lab.plays or self._workspace.live else 0
+        return row * (1 + min(tracks, _MOST_TRACKS + 0.5)) + 5
+
     def draw(self) -> None:
         document = self._workspace.document
         start = imgui.get_cursor_screen_pos().x
@@ -52,14 +62,13 @@ class TimelinePanel:
         imgui.same_line(spacing=14)
         self._tools(document)
 
+        if self._workspace.is_presenting or not document.state.tracks:
+            return
         imgui.begin_child("tracks")
         for track in document.state.tracks:
             imgui.push_id(track.path)
             self._track(document, track)
             imgui.pop_id()
-        if not (document.state.tracks or document.lab.plays):
-            hint = f"To animate a value, click its {Icon.KEY}, move along the ruler, and change it."
-            ui.text(hint, theme.DIM)
         imgui.end_child()
 
     def _transport(self, document: Document) -> None:
@@ -107,6 +116,8 @@ class TimelinePanel:
 
     def _ruler(self, document: Document) -> None:
         top, bottom = self._strip("ruler")
+        if not (document.state.tracks or document.lab.plays):
+            ui.tooltip(f"To animate a value, click its {Icon.KEY}, move along here, and change it.")
         if imgui.is_item_active():
             document.time, document.is_playing = self._time_at_mouse(document), False
         draw, duration = imgui.get_window_draw_list(), document.state.timeline.duration
@@ -162,7 +173,7 @@ class TimelinePanel:
 
     def _track(self, document: Document, track: Track) -> None:
         workspace, corner = self._workspace, imgui.get_cursor_screen_pos()
-        ui.text_at(corner.x, corner.y + 3, track.path, width=_NAMES - 12)
+        ui.text_at(corner.x, corner.y + 3, label_of(document.state, track.path), width=_NAMES - 12)
         top, bottom = self._strip(f"track {track.path}")
         mouse, middle = imgui.get_mouse_pos().x, (top + bottom) / 2
         near = min(track.keys, key=lambda key: abs(self._x(document, key.time) - mouse))

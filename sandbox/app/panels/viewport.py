@@ -1,17 +1,25 @@
 """One view on the screen: its zoom and pan, its handles, and the mouse in it."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+import numpy as np
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import commands, theme, ui
+from sandbox.app.panels.gizmo import Gizmo
+from sandbox.app.panels.handles import draw_handle
 from sandbox.app.pin import Pin
 from sandbox.app.workspace import Workspace
+from sandbox.errors import InputError
 from sandbox.export.layout import Cell
 from sandbox.lab.view import Handle, Pointer, View
 from sandbox.params.state import Size
+from sandbox.render.canvas.sketch import Sketch
+from sandbox.render.core.pictures import Picture
+from sandbox.render.picking import object_at
 
 _BUTTONS: tuple[Literal["left", "right", "middle"], ...] = ("left", "right", "middle")
 _REACH = 11  # points from a handle's centre at which it can be picked up
@@ -40,11 +48,12 @@ class Lens:
 class Grip:
     """What the mouse is doing in one view. It lasts from frame to frame."""
 
-    holds: Literal["picture", "lab", "handle"] | None = None
+    holds: Literal["picture", "lab", "handle", "gizmo"] | None = None
     pressed: int = 0  # the button that is down
     button: int = 0  # the button that the lab is told of
     wheel: float = 0.0  # notches that the lab has not used yet
     handle: Handle | None = None
+    gizmo: tuple[Gizmo, int] | None = None  # as it was when picked up, and by which part
     offset: tuple[float, float] = (0.0, 0.0)  # from the pointer to the handle
     start: tuple[float, float] = (0.0, 0.0)
     last: tuple[float, float] | None = None  # None while the pointer is elsewhere
@@ -57,10 +66,41 @@ class Grip:
 class Viewport:
     workspace: Workspace
     view: View
-    cell: Cell
+    pane: Cell  # all of its room
+    cell: Cell  # in the middle of that, the frame of its export
     extent: tuple[float, float]
     lens: Lens
     grip: Grip
+    wide: Picture | None = None  # what fills the pane, if the view's picture can
+
+    def drawn_cell(self) -> Cell:
+        return self.pane if self.wide else self.cell
+
+    def click_help(self) -> str:
+        bench = self.workspace.bench
+        if bench.is_building() and bench.is_editable(self.view):
+            return "click to select"
+        return "click to explain" * (self.view.picture.explains() and not self.grip.clicks_edit)
+
+    def _picture_on_screen(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        return self.to_screen(0, 0), (self.extent[0] * self.scale, self.extent[1] * self.scale)
+
+    def gizmo(self) -> Gizmo | None:
+        bench = self.workspace.bench
+        if not ((path := bench.selected()) and bench.is_editable(self.view)):
+            return None
+        with suppress(InputError):  # the view says what is wrong
+            return Gizmo(bench.document.pose, path, bench.tool, *self._picture_on_screen())
+        return None
+
+    def object_at(self, x: float, y: float) -> str | None:
+        """The path of the object at that place on the screen."""
+        left, top, width, height = self.pane
+        is_inside = left <= x < left + width and top <= y < top + height
+        if not (is_inside and self.workspace.bench.is_editable(self.view)):
+            return None
+        scene = self.workspace.document.pose
+        return object_at(scene, *Sketch(scene.camera, self.extent).ray(*self.to_view(x, y)))
 
     @property
     def scale(self) -> float:
@@ -80,7 +120,7 @@ class Viewport:
         x, y = self.to_screen(*handle.at)
         if handle.icon != "light" or self.lens.zoom > 1:
             return x, y
-        left, top, width, height = self.cell
+        left, top, width, height = self.pane
         return min(max(x, left + 9), left + width - 9), min(max(y, top + 9), top + height - 9)
 
     def _handle_at(self, place: tuple[float, float]) -> Handle | None:
@@ -92,12 +132,11 @@ class Viewport:
 
     def interact(self) -> tuple[float, float] | None:
         """Deals with the mouse, and returns where it is if it is over the picture."""
-        io, cell, grip = imgui.get_io(), self.cell, self.grip
-        imgui.set_cursor_screen_pos(ImVec2(cell.left, cell.top))
-        imgui.invisible_button(
-            "picture", ImVec2(cell.width, cell.height), imgui.ButtonFlags_.mouse_button_mask_
-        )
-        ui.mark(f"view {self.view.title}")
+        io, grip, (left, top, width, height) = imgui.get_io(), self.grip, self.cell
+        imgui.set_cursor_screen_pos(self.pane[:2])
+        imgui.invisible_button("picture", self.pane[2:], imgui.ButtonFlags_.mouse_button_mask_)
+        ui.mark(f"pane {self.view.title}")
+        ui.landmarks[f"view {self.view.title}"] = left, top, left + width, top + height
         is_hovered, mouse = imgui.is_item_hovered(), (io.mouse_pos.x, io.mouse_pos.y)
         x, y = self.to_view(*mouse) if imgui.is_mouse_pos_valid() else grip.last or (0, 0)
         last = grip.last or (x, y)
@@ -123,6 +162,7 @@ class Viewport:
         if io.mouse_wheel and not self._lab_takes_wheel(pointer, handle):
             shares = (mouse[0] - cell.left) / cell.width, (mouse[1] - cell.top) / cell.height
             self.lens.magnify(1.3**io.mouse_wheel, *shares)
+            self._tell(replace(pointer, point=1 / self.scale))  # its marks keep their size
         button = next((each for each in range(3) if imgui.is_mouse_clicked(each)), None)
         if button is None:
             if pointer.dx or pointer.dy or not grip.last:
@@ -132,7 +172,10 @@ class Viewport:
         # Dragging with two fingers is hard on a trackpad, so Alt stands in for the right button.
         grip.button = button = 1 if button == 0 and io.key_alt else button
         grip.before = self.workspace.document.state
-        if handle and button == 0:
+        gizmo = self.gizmo() if button == 0 and not handle else None
+        if gizmo and (part := gizmo.part_at(np.array(mouse))) is not None:
+            grip.holds, grip.gizmo = "gizmo", (gizmo, part)
+        elif handle and button == 0:
             x, y = self.to_view(*self._place_of(handle))
             grip.holds, grip.handle, grip.offset = "handle", handle, (x - pointer.x, y - pointer.y)
         elif handle and handle.remove and button == 1:
@@ -171,6 +214,12 @@ class Viewport:
         if grip.holds == "picture":
             self.lens.shift(-delta.x / self.cell.width, -delta.y / self.cell.height)
             grip.has_panned |= self.lens.zoom > 1 and bool(delta.x or delta.y)
+        elif (pointer.dx or pointer.dy) and grip.gizmo:
+            gizmo, part = grip.gizmo
+            start, now = np.array(
+                [self.to_screen(*grip.start), self.to_screen(pointer.x, pointer.y)]
+            )
+            self.workspace.change(gizmo.dragged, part, start, now, pointer.shift)
         elif (pointer.dx or pointer.dy) and grip.handle:
             self.workspace.change(
                 grip.handle.move, pointer.x + grip.offset[0], pointer.y + grip.offset[1]
@@ -183,19 +232,36 @@ class Viewport:
                 self._tell(release)
             if release.is_click and release.button == "left" and not grip.has_panned:
                 self._click(release)
-            grip.holds = grip.handle = grip.before = None
+            grip.holds = grip.handle = grip.gizmo = grip.before = None
             grip.has_panned = False
 
     def _click(self, pointer: Pointer) -> None:
         """A click that means nothing to the lab asks about the pixel."""
-        pin = self.workspace.bench.pin
+        bench, pin = self.workspace.bench, self.workspace.bench.pin
+        if bench.is_building() and bench.is_editable(self.view):
+            self._select(pointer)
+            return
         is_idle = self.grip.holds != "handle" and self.workspace.document.state is self.grip.before
         self.grip.clicks_edit = self.grip.holds == "lab" and not is_idle
         if is_idle or (pin and pin.view == self.view.title):
             self.pin(pointer.x / self.extent[0], pointer.y / self.extent[1])
 
+    def _select(self, pointer: Pointer) -> None:
+        bench, handle = self.workspace.bench, self.grip.handle
+        if handle and handle.icon == "light":
+            scene = bench.document.pose
+            at = [
+                scene.camera.pixel_of(light.position, self.extent) or (math.inf, 0)
+                for light in scene.lights
+            ]
+            bench.selection = f"lights.{np.argmin([math.dist(each, handle.at) for each in at])}"
+        elif not (handle or self.grip.gizmo):
+            with self.workspace.guarded():
+                bench.selection = self.object_at(*self.to_screen(pointer.x, pointer.y))
+
     def pin(self, across: float, down: float) -> None:
         if self.view.picture.explains() and 0 <= across < 1 and 0 <= down < 1:
+            self.workspace.bench.use_tool("explain")
             self.workspace.bench.pin = Pin(self.view.title, (across, down))
 
     def _tell(self, pointer: Pointer) -> bool:
@@ -204,14 +270,16 @@ class Viewport:
         state, pin = bench.document.state, bench.pin
         if self.view.gesture:
             self.workspace.change(self.view.gesture, pointer)
+        if (plays_after := bench.document.lab.plays_after) and bench.document.state is not state:
+            with self.workspace.guarded():
+                bench.document.is_playing |= plays_after(state, bench.document.state)
         return bench.document.state is not state or bench.pin is not pin
 
     def _menu(self) -> None:
         if imgui.begin_popup("menu"):
             for action in self.view.menu:
-                if imgui.menu_item(action.label, "", False)[0]:
+                if ui.menu_item(action.label):
                     commands.perform(self.workspace, action)
-                ui.mark(f"menu {action.label}")
             imgui.end_popup()
 
     def draw_pin(self, size: Size) -> None:
@@ -230,37 +298,23 @@ class Viewport:
                 draw.add_line(start, start + way * 7, ink, width)
 
     def draw_handles(self) -> None:
+        if gizmo := self.gizmo():
+            held, last = self.grip.gizmo, None if self.grip.holds else self.grip.last
+            gizmo.draw(
+                held[1]
+                if held
+                else gizmo.part_at(np.array(self.to_screen(*last)))
+                if last
+                else None
+            )
         hot = self._handle_at(self.to_screen(*self.grip.last)) if self.grip.last else None
         hot = hot if self.grip.holds in (None, "handle") else None
         for index, handle in enumerate(self.view.handles):
             x, y = self._place_of(handle)
             ui.landmarks[f"handle {self.view.title} {index}"] = x, y, x, y
-            _draw_handle(handle, x, y, handle is hot)
+            draw_handle(handle, x, y, handle is hot)
         if hot:
             imgui.set_mouse_cursor(imgui.MouseCursor_.hand)
             if hot.label and not self.grip.holds and imgui.begin_tooltip():
                 ui.text(hot.label)
                 imgui.end_tooltip()
-
-
-def _draw_handle(handle: Handle, x: float, y: float, is_hot: bool) -> None:
-    draw, centre, size = imgui.get_window_draw_list(), ImVec2(x, y), 1.25 if is_hot else 1.0
-    ink = imgui.color_convert_float4_to_u32(imgui.ImVec4(*handle.rgb, 1))
-    shadow = theme.packed("#000000", 0.65)
-    if handle.icon == "dot":
-        draw.add_circle_filled(centre, 4.5 * size + 1.5, shadow)
-        draw.add_circle_filled(centre, 4.5 * size, ink)
-        return
-    draw.add_circle_filled(centre, 10.5 * size, shadow)
-    if handle.icon == "light":
-        draw.add_circle_filled(centre, 4 * size, ink)
-        for eighth in range(8):
-            dx, dy = math.cos(eighth * math.pi / 4) * size, math.sin(eighth * math.pi / 4) * size
-            draw.add_line(
-                ImVec2(x + 5.8 * dx, y + 5.8 * dy), ImVec2(x + 8.5 * dx, y + 8.5 * dy), ink, 1.4
-            )
-    else:
-        glyph = {"eye": "\uf06e", "target": "\uf05b"}[handle.icon]
-        draw.add_text(
-            ImVec2(x - ui.width_of(glyph) / 2, y - imgui.get_font_size() / 2 - 0.5), ink, glyph
-        )

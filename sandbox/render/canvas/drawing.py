@@ -12,7 +12,7 @@ from sandbox.formats.writing import replacing
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import timed
 from sandbox.params.state import Size
-from sandbox.render.canvas.shapes import PAPER, Ink, Shape
+from sandbox.render.canvas.shapes import PAPER, Group, Ink, Shape
 from sandbox.render.core.explanation import Explanation, Pixel, ending_at, levels
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import Picture
@@ -41,6 +41,14 @@ class Drawing(Picture):
 
     def coarsens(self) -> bool:
         return bool(self.under and self.under.coarsens())
+
+    def widened(self, size: Size, across: float, down: float) -> Picture | None:
+        if not (self.under and (under := self.under.widened(size, across, down))):
+            return None
+        width, height = self.size
+        shift = (1, 0, width * (across - 1) / 2), (0, 1, height * (down - 1) / 2)
+        shapes = [Group(tuple(self.shapes), shift)]
+        return replace(self, shapes=shapes, size=(width * across, height * down), under=under)
 
     def explains(self) -> bool:
         return bool(self.under and self.under.explains())

@@ -24,6 +24,10 @@ class Difference(Picture):
     def coarsens(self) -> bool:
         return self.first.coarsens() or self.second.coarsens()
 
+    def widened(self, size: Size, across: float, down: float) -> Picture | None:
+        first, second = (each.widened(size, across, down) for each in (self.first, self.second))
+        return first and second and replace(self, first=first, second=second)
+
     def explains(self) -> bool:
         return True
 
@@ -43,4 +47,6 @@ class Difference(Picture):
         share = np.count_nonzero(levels <= 2) / levels.size
         note = f"{np.floor(share * 10_000) / 100:g}% within 2 levels"
         pixels = heat_map(levels, self.full_scale)
-        return Frame(pixels, values=levels, value_name="levels", note=note)
+        return Frame(
+            pixels, values=levels, value_name="levels", note=note, full_scale=self.full_scale
+        )

@@ -24,7 +24,7 @@ class RandomTriangles(Params):
     across: float = number(
         25, 1, 2000, slider=(2, 500), log=True, unit="px", help="The length of a typical side."
     )
-    seed: int = integer(1, 0, 9999, help="Each number gives other triangles.")
+    seed: int = integer(1, 0, 9999, keyframes=False, help="Each number gives other triangles.")
 
     def check(self) -> None:
         if self.count * self.across**2 > _MOST_AREA:

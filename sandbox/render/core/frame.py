@@ -16,6 +16,7 @@ class Frame:
     value_name: str = ""
     note: str = ""  # a few words on the result, shown under it
     facts: dict[str, Any] = field(default_factory=dict)  # for `render --json`
+    full_scale: float = 0.0  # for a heat map, the value that has the brightest colour
 
     @property
     def size(self) -> Size:

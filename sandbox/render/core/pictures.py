@@ -46,6 +46,13 @@ class Picture(ABC):
         """The Drawing to save as SVG or PDF, for a picture that makes one only when it must."""
         return self
 
+    def widened(self, size: Size, across: float, down: float) -> "Picture | None":
+        """With more of the world round it: that many times as wide and as high as at `size`.
+
+        None for a picture that has edges of its own, or is about its pixels.
+        """
+        return None
+
     def coarsens(self) -> bool:
         """Whether a smaller size is much quicker, and a fair preview while the full one is made."""
         return False

@@ -51,7 +51,9 @@ class Pattern(Params):
     octaves: int = integer(
         5, 1, 8, when=_for(Kind.PERLIN_NOISE), help="Layers, each twice as fine and half as strong."
     )
-    seed: int = integer(1, 0, 9999, when=_for(Kind.PERLIN_NOISE, Kind.WORLEY_CELLS))
+    seed: int = integer(
+        1, 0, 9999, keyframes=False, when=_for(Kind.PERLIN_NOISE, Kind.WORLEY_CELLS)
+    )
     angle: float = number(0, -36_000, 36_000, slider=(-180, 180), unit="°", help="Clockwise.")
     shift: tuple[float, float] = vector(
         (0, 0), -FARTHEST, FARTHEST, axes="xy", unit="px", help="From the middle of the picture."

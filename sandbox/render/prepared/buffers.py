@@ -52,4 +52,5 @@ def count_frame(frame: Frame, name: str) -> Frame:
     counts = frame.pixels
     most = max(float(np.percentile(counts[::3, ::3], 99.5)), 4)
     note = f"{counts.mean():.3g} {name} on average, {counts.max()} at most"
-    return replace(frame, pixels=heat_map(counts, most), values=counts, value_name=name, note=note)
+    pixels = heat_map(counts, most)
+    return replace(frame, pixels=pixels, values=counts, value_name=name, note=note, full_scale=most)

@@ -122,6 +122,16 @@ def world_of(objects: tuple[Object, ...]) -> World:
     return _flatten(objects, models_in(objects))
 
 
+def own_world(thing: Object) -> World:
+    """One object without its own transform. These are kept apart from the scenes' worlds."""
+    objects = (thing.but(transform=Object().transform, name="", material=""),)
+    return _own_world(objects, models_in(objects))
+
+
+def own_bounds(thing: Object) -> Array:
+    return own_world(thing).bounds
+
+
 def model_of(objects: tuple[Object, ...], materials: Mapping[str, Material]) -> Model:
     """The objects as one model in the scene's coordinates, with a part for each material."""
     world = world_of(objects)
@@ -172,6 +182,9 @@ def _flatten(objects: tuple[Object, ...], models: tuple[Model, ...]) -> World:
     mesh = replace(mesh, positions=_moved(mesh.positions, centre, scale))
     quadrics = [quadric.transformed(to_world) for quadric in quadrics]
     return World(mesh, quadrics, list(slots) or [Slot("")], bounds, centre, scale)
+
+
+_own_world = lru_cache(maxsize=32)(_flatten.__wrapped__)
 
 
 @lru_cache(maxsize=256)

@@ -1,0 +1,95 @@
+"""The column beside the views: the idea and its equation, a few controls, and the rest folded."""
+
+from collections.abc import Callable
+
+from imgui_bundle import ImVec2, imgui
+
+from sandbox.app import equations, theme, ui
+from sandbox.app.panels.labs import draw_preset
+from sandbox.app.panels.parameters import Parameters
+from sandbox.app.panels.scene_tree import SceneTree
+from sandbox.app.theme import Icon
+from sandbox.app.workspace import Workspace
+from sandbox.lab.lab import About
+from sandbox.system import with_local_keys
+
+_EQUATION = 17  # its font size
+
+
+class SidePanel:
+    def __init__(
+        self, workspace: Workspace, parameters: Parameters, show_source: Callable[[], None]
+    ) -> None:
+        self._workspace, self._parameters, self._show_source = workspace, parameters, show_source
+        self.tree = SceneTree(workspace, parameters)
+
+    def draw(self) -> None:
+        workspace, parameters = self._workspace, self._parameters
+        about = workspace.lab.about(workspace.document.pose)
+        imgui.push_id(workspace.lab.name)
+        if workspace.is_presenting:
+            self._presenting()
+            _equation(about)
+            parameters.draw_first(about.controls)
+        else:
+            is_building = workspace.bench.is_building()
+            if is_building:  # the scene is then what matters here
+                self._scene()
+            if not is_building or ui.section("about", "The idea", False):
+                self._about(about)
+                parameters.draw_actions()
+                parameters.draw_first(about.controls)
+            if not is_building and workspace.bench.takes_any_scene():
+                self._scene()
+            if ui.section("all", "All parameters", False):
+                parameters.draw_all()
+        imgui.pop_id()
+
+    def _scene(self) -> None:
+        bench = self._workspace.bench
+        was_open = bench.is_building()
+        imgui.set_next_item_open(was_open)
+        if ui.section("scene", "Scene", was_open) != was_open:
+            bench.use_tool("explain" if was_open else "move")
+        if was_open:
+            self.tree.draw()
+
+    def _about(self, about: About) -> None:
+        ui.text(about.idea, wrap=True)
+        _equation(about)
+        is_open = about.things_to_try and ui.section("try", "Things to try", False, theme.DIM, 90)
+        if about.things_to_try:
+            imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - 80)
+        if ui.button(
+            f"{Icon.CODE}  Source", with_local_keys("The code that draws this (Ctrl+U)"), 80
+        ):
+            self._show_source()
+        for number, thing in enumerate(about.things_to_try if is_open else (), 1):
+            ui.text(f"{number}.", theme.DIM)
+            imgui.same_line()
+            ui.text(with_local_keys(thing), wrap=True)
+        imgui.separator()
+
+    def _presenting(self) -> None:
+        workspace = self._workspace
+        imgui.align_text_to_frame_padding()
+        ui.heading(workspace.lab.title)
+        right = imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x
+        imgui.same_line(right - 72)
+        if ui.icon_button(Icon.PREVIOUS, "Previous", "The preset before (Page Up)", width=24):
+            workspace.step_preset(-1)
+        imgui.same_line(spacing=0)
+        if ui.icon_button(Icon.NEXT, "Next", "The next preset (Page Down)", width=24):
+            workspace.step_preset(1)
+        imgui.same_line(spacing=0)
+        if ui.icon_button(Icon.CLOSE, "Stop presenting", "Stop presenting (Esc)", width=24):
+            workspace.is_presenting = False
+        draw_preset(workspace, imgui.get_content_region_avail().x)
+
+
+def _equation(about: About) -> None:
+    if about.equation:
+        imgui.dummy(ImVec2(0, 2))
+        with ui.font(None, _EQUATION):
+            equations.formula(about.equation, is_linked=True)
+        imgui.dummy(ImVec2(0, 2))
