@@ -1,15 +1,18 @@
 """A vector editor: a drawing is a list of shapes, and the mouse edits the list."""
 
 import math
+from functools import partial
 
-from sandbox import Lab, View
-from sandbox.draw import DIM, Circle, Drawing, Line, Pen, Shape, Text, rectangle
+from sandbox import Handle, Lab, View
+from sandbox.draw import DIM, Circle, Dots, Drawing, Line, Pen, Shape, Text, rectangle
 
-from .gestures import key, mouse
-from .model import SHEET, EditorState, Figure
+from . import panel
+from .gestures import drag_handle, key, mouse, snap_target, would_draw
+from .model import SHEET, EditorState, Figure, Grip
 from .presets import PRESETS
 
-_MARK = "#1f7ae0"
+_MARK, _SNAP = "#1f7ae0", "#e0761f"
+_FINEST_GRID_SHOWN = 5
 
 
 def outline(figure: Figure, pen: Pen) -> Shape:
@@ -22,30 +25,68 @@ def outline(figure: Figure, pen: Pen) -> Shape:
 
 
 def marks(state: EditorState) -> list[Shape]:
-    """What only the screen shows: where each shape can be taken hold of, and the one being made."""
+    """What exports leave out: the grid, highlights, the snap target and the unfinished shape."""
     shapes: list[Shape] = []
-    for index, figure in enumerate(state.editor.figures):
-        if index == state.selected or (state.hot and state.hot.figure == index):
-            glow = _MARK + ("50" if index == state.selected else "28")
-            shapes.append(outline(figure, Pen(glow, figure.width + 6)))
-            for part, place in figure.grips().items():
-                fill = _MARK if state.hot == (index, part) else "#ffffff"
-                shapes.append(Circle(place, 4.5, Pen(_MARK, 1.5), fill))
+    editor, point = state.editor, state.point
+    if (step := editor.grid) >= _FINEST_GRID_SHOWN:
+        grid = [(x, y) for x in range(0, SHEET[0] + 1, step) for y in range(0, SHEET[1] + 1, step)]
+        shapes.append(Dots(grid, 0.6, "#80808090"))
+    for index, figure in enumerate(editor.figures):
+        if index == state.selected:
+            shapes.append(outline(figure, Pen(_MARK + "50", figure.width + 6)))
+        elif state.hot and state.hot.figure == index and editor.mode != "draw":
+            shapes.append(outline(figure, Pen(_MARK + "28", figure.width + 6)))
+            shapes.append(Dots(list(state.grips(index).values()), 4.5 * point, _MARK))
         else:
-            shapes.append(Circle(figure.grips()["centre"], 1.8, None, _MARK + "70"))
-    if not (state.editor.figures or state.draft):
+            shapes.append(Circle(figure.grips()["centre"], 1.8 * min(point, 1), None, _MARK + "70"))
+    if not (editor.figures or state.draft or editor.mode == "select"):
         shapes.append(Text("Drag here to draw", (SHEET[0] / 2, SHEET[1] / 2), 18, DIM))
     if state.draft:
         shapes.append(outline(state.draft, Pen(state.draft.colour, 1.5, (5, 4))))
+    if state.cursor and would_draw(state) and (target := snap_target(state, state.cursor)):
+        shapes.append(Circle(target, 7 * point, Pen(_SNAP, 2 * point)))
     return shapes
+
+
+def handles(state: EditorState) -> list[Handle]:
+    """The selected shape's grips. The Draw tool has none, so that a new shape can start there."""
+    if state.selected is None or not state.selection() or state.editor.mode == "draw":
+        return []
+    return [
+        Handle(at, partial(drag_handle, Grip(state.selected, part), at), colour=_MARK)
+        for part, at in state.grips(state.selected).items()
+    ]
 
 
 def views(state: EditorState, time: float) -> list[View]:
     shapes = [outline(each, Pen(each.colour, each.width)) for each in state.editor.figures]
     paper = state.image.background
-    on_screen = Drawing([*shapes, *marks(state)], SHEET, paper, note=f"{len(shapes)} shapes")
-    return [View("Drawing", on_screen, gesture=mouse, exported=Drawing(shapes, SHEET, paper))]
+    plain = Drawing(shapes, SHEET, paper)
+    view = View(
+        "Drawing",
+        Drawing([*shapes, *marks(state)], SHEET, paper, note=f"{len(shapes)} shapes"),
+        gesture=mouse,
+        handles=handles(state),
+        exported=plain,
+        bare=plain,
+        readout=lambda x, y: f"x = {x:.1f}   y = {y:.1f}",
+    )
+    return [view]
 
+
+def controls(state: EditorState) -> list[str]:
+    paths = ["editor.colour", "editor.width", "editor.snap", "editor.grid"]
+    if state.selection():
+        paths += [f"editor.figures.{state.selected}.{name}" for name in ("colour", "width")]
+    return paths
+
+
+MOUSE = {
+    "draw": "Drag to draw. Choose Select to move or resize a shape.",
+    "select": "Drag a shape to move it, or an end, a corner or a circle's grip to resize it.",
+    "both": "Drag on the paper to draw. Drag a line's end, or any shape's centre, to move it.",
+}
+_ANY_TOOL = " Click a shape to select it. Right-click its centre, or press Delete, to remove it."
 
 LAB = Lab(
     name="editor",
@@ -54,19 +95,18 @@ LAB = Lab(
     order=40,
     state=EditorState,
     views=views,
-    panel=f"{__name__}.panel",
+    panel=panel.draw,
     key=key,
     presets=PRESETS,
-    controls=["editor.width"],
+    controls=controls,
     idea="The program keeps a list of shapes, not pixels. Each mouse event finds what is near the "
     "pointer and changes the list, and the picture is drawn again from it.",
-    equation="near: (x − x_0)^2 + (y − y_0)^2 ≤ r^2",
+    equation="near: (x − x_0)^2 + (y − y_0)^2 ≤ r^2\ngrid: x′ = g · round(\\frac{x}{g})",
     read_first="outline",
     things_to_try=[
         "Draw a line, and read the log: which three kinds of event make one drag?",
-        "Zoom in with Ctrl+scroll. Why do the shapes stay sharp, and the grips as easy to hit?",
-        "Save the drawing, and change a number in the file with a text editor.",
+        "Choose Draw, and make a triangle from three lines. Can you close it with Snap off?",
+        "Select a shape and zoom in with Ctrl+scroll. Why does it stay sharp?",
     ],
-    mouse="Drag on the paper to draw. Drag a line's end, or any shape's centre, to move it. "
-    "Click a shape to select it. Right-click its centre, or press Delete, to remove it.",
+    mouse=lambda state: MOUSE[state.editor.mode] + _ANY_TOOL,
 )

@@ -1,25 +1,19 @@
 """The tools under the drawing, and the log of events."""
 
-from imgui_bundle import imgui
-
 from sandbox import Panel, put
 
-from .model import KINDS
+from .model import KINDS, MODES
 
 
 def draw(panel: Panel) -> None:
-    for column in panel.columns(3, 2):
+    for column in panel.columns(1, 1):
         if column == 1:
             panel.table(["Event", ""], panel.state.log, lit=len(panel.state.log) - 1)
             continue
+        if mode := panel.radio(MODES, panel.state.editor.mode):
+            panel.edit(put(panel.state, "editor.mode", mode))
         if tool := panel.radio(KINDS, panel.state.editor.tool):
-            panel.edit(put(panel.state, "editor.tool", tool))
-        panel.parameter("editor.colour")
-        if figure := panel.state.selection():
-            panel.text(f"The selected {figure.kind}:", dim=True)
-            panel.parameter(f"editor.figures.{panel.state.selected}.colour")
-            panel.parameter(f"editor.figures.{panel.state.selected}.width")
-        else:
-            panel.text("Click a shape to change its colour.", dim=True)
-        imgui.spacing()
+            editor = panel.state.editor
+            mode = "draw" if editor.mode == "select" else editor.mode
+            panel.edit(panel.state.but(editor=editor.but(tool=tool, mode=mode)))
         panel.file_buttons()

@@ -5,12 +5,14 @@ import math
 from .model import Editor, EditorState, Figure
 
 
-def _preset(*figures: tuple[str, float, float, float, float, str]) -> EditorState:
+def _preset(
+    *figures: tuple[str, float, float, float, float, str], mode: str = "both"
+) -> EditorState:
     made = [
         Figure().but(kind=kind, start=(a, b), end=(c, d), colour=ink)
         for kind, a, b, c, d, ink in figures
     ]
-    return EditorState(editor=Editor(figures=tuple(made)))
+    return EditorState(editor=Editor(mode=mode, snap=True, figures=tuple(made)))
 
 
 _RAYS = [(math.cos(n * math.tau / 8), math.sin(n * math.tau / 8)) for n in range(8)]
@@ -36,5 +38,5 @@ PRESETS = {
         *(("line", 160, 30 + 20 * n, 180 + 20 * n, 330, "#7a3fd0") for n in range(15)),
         *(("line", 480, 330 - 20 * n, 460 - 20 * n, 30, "#e0488b") for n in range(15)),
     ),
-    "blank": _preset(),
+    "blank": _preset(mode="draw"),
 }
