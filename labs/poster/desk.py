@@ -4,6 +4,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from sandbox import Array, Frame, InputError, Picture, Size
 from sandbox.draw import (
     ACCENT,
@@ -25,6 +27,7 @@ from sandbox.draw import (
     load_reduced,
     picture_size,
     rectangle,
+    text_width,
 )
 
 from .model import Element, Point, Poster, PosterState, about, translation
@@ -46,6 +49,19 @@ def to_desk(poster: Poster) -> Array:
     scale = min(width / wide, height / tall)
     corner = left + (width - wide * scale) / 2, top + (height - tall * scale) / 2
     return translation(*corner) @ about((0, 0), scale)
+
+
+def readout(state: PosterState, across: float, down: float) -> str:
+    """A point of the view in the poster's coordinates, and in those of the top element there."""
+    x, y, _ = np.linalg.solve(to_desk(state.poster), [across, down, 1]).tolist()
+    if not (0 <= x <= state.poster.size[0] and 0 <= y <= state.poster.size[1]):
+        return ""
+    words = f"({x:.0f}, {y:.0f}) on the poster"
+    for element in reversed(state.poster.elements):
+        if element.covers((x, y)) and (local := element.to_local((x, y))) is not None:
+            words += f",  ({round(local[0])}, {round(local[1])}) in the {element.kind}"
+            break
+    return words.replace("-", "−")
 
 
 def picture_element(path: Path) -> Element:
@@ -88,6 +104,11 @@ def _transformed(
     return Group(tuple(shapes), ((a, b, c), (d, e, f)), clip)
 
 
+def caret_x(text: Element, count: int) -> float:
+    """Where the first `count` characters end, in the element's own coordinates."""
+    return text_width(text.words[:count], text.size[1], bold=True) - text.extent()[0] / 2
+
+
 def _is_readable(path: Path | None) -> bool:
     with suppress(InputError):
         return bool(path and picture_size(path) and load_reduced(path, 64).size)
@@ -114,6 +135,11 @@ def shape_of(element: Element) -> Shape:
             Text(name, (0, width / 16), width / 14, DIM),
         ]
         shapes = [rectangle(*box, Pen(DIM, 2, (8, 6)), FAINT), Group(tuple(label), clip=box)]
+    if element.kind == "picture" and element.border:
+        width, height = element.extent()
+        shapes.insert(
+            0, rectangle(-width / 2, -height / 2, width, height, fill=element.border_colour)
+        )
     return _transformed(shapes, element.array)
 
 
@@ -167,19 +193,28 @@ class Desk(Picture):
 
     def _marks(self, matrix: Array) -> list[Shape]:
         shapes: list[Shape] = []
+        point = self.state.point  # marks are sized in screen points, like the pick radius
         for index, element in enumerate(self.state.poster.elements):
             if index in (self.state.hovered, self.state.selected):
                 seen = element.then(matrix)
                 ink = ACCENT if index == self.state.selected else "#ffffffb0"
                 grips = [*seen.corners(), seen.centre]
+                if index == self.state.selected and (text := self.state.split_text()):
+                    x, half = caret_x(element, len(text[0])), element.size[1] / 2
+                    caret = (seen.array @ [(x, x), (-half, half), (1, 1)])[:2].T
+                    shapes.append(Line(caret, Pen(WARM, 2 * point)))
+                    grips.pop()  # the centre's grip would hide a letter
                 shapes += [
-                    Line(seen.corners(), Pen(ink, 1.2), closed=True),
-                    Dots(grips, 4.5, ink),
-                    Dots(grips, 3, BRIGHT),
+                    Line(seen.corners(), Pen(ink, 1.4 * point), closed=True),
+                    Dots(grips, 5.5 * point, ink),
+                    Dots(grips, 3.5 * point, BRIGHT),
                 ]
         if self.state.selection():
             x, y, _ = matrix @ [*self.state.poster.homothety.centre, 1]
-            shapes += [Text("+", (x, y), 20, WARM), Text("C", (x + 9, y - 8), 11, WARM)]
+            shapes += [
+                Text("+", (x, y), 24 * point, WARM),
+                Text("C", (x + 11 * point, y - 10 * point), 13 * point, WARM),
+            ]
         return shapes
 
     def _shelves(self, count: int) -> list[Shape]:

@@ -7,10 +7,10 @@ import numpy as np
 
 from sandbox import Array, Pointer, reordered, without_item
 
-from .desk import CELL, ROOM, first_row, offers, pictures_of, to_desk
-from .model import Hold, Point, PosterState, about, translation
+from .desk import CELL, ROOM, caret_x, first_row, offers, pictures_of, to_desk
+from .model import Element, Hold, Point, PosterState, about, translation
 
-REACH = 9  # points on the screen
+PICK_RADIUS = 9  # points on the screen
 SMALL_ANGLE = 1.0
 NUDGES = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 
@@ -44,7 +44,9 @@ def mouse(state: PosterState, pointer: Pointer) -> PosterState:
         count = len(pictures_of(state.poster)[0])
         state = state.but(first_row=first_row(state, count), scrolled=state.scrolled + 1)
         return state.but(first_row=first_row(state, count, -int(math.copysign(1, pointer.wheel))))
-    reach = REACH * pointer.point * to_poster[0, 0]
+    if pointer.kind in ("move", "press"):
+        state = state.but(point=pointer.point)
+    reach = PICK_RADIUS * pointer.point * to_poster[0, 0]
     index, part = (None, "") if is_on_shelves else _pick(state, (x, y), reach)
     match pointer.kind, pointer.button:
         case "move" | "leave", _:
@@ -54,8 +56,12 @@ def mouse(state: PosterState, pointer: Pointer) -> PosterState:
                 if max(abs(across - pointer.x), abs(down - pointer.y)) <= CELL / 2:
                     return state.but(hold=Hold("new", element.placed(translation(x, y)), (x, y)))
         case "press", "left":
-            hold = None if index is None else Hold(part, state.poster.elements[index], (x, y))
-            return state.but(selected=index, hold=hold)
+            hold = (
+                None
+                if index is None
+                else Hold(part, state.poster.elements[index], (x, y), index == state.selected)
+            )
+            return state.but(selected=index, hold=hold, caret=None)
         case "press", "right" if index is not None:
             return remove(state.but(selected=index))
     return state
@@ -71,16 +77,27 @@ def _drag(state: PosterState, hold: Hold, point: Point, pointer: Pointer) -> Pos
             0 <= at <= side for at, side in zip(point, state.poster.size, strict=True)
         )
         return (state.with_added(element) if is_on_poster else state).but(hold=None)
+    if pointer.is_click and hold.was_selected and hold.element.kind == "text" and state.selection():
+        return state.with_selection(hold.element).but(
+            hold=None, caret=_caret_at(hold.element, point)
+        )
     if pointer.kind == "release" or not state.selection():
         return state.but(hold=None)
     change = translation(point[0] - hold.start[0], point[1] - hold.start[1])
     if hold.what == "corner":
-        # As complex numbers, one arm over the other is the scale and the turn between them.
+        # The vectors from the centre, divided as complex numbers, give the scale and the angle.
         centre = hold.element.centre
         before, after = (complex(*each) - complex(*centre) for each in (hold.start, point))
         scale, angle = cmath.polar(after / before) if before else (1, 0)
         change = about(centre, max(scale, 0.02), 0 if pointer.shift else math.degrees(angle))
     return state.with_selection(hold.element.then(change))
+
+
+def _caret_at(text: Element, point: Point) -> int:
+    """The gap between characters that is nearest to a point of the poster."""
+    local = text.to_local(point)
+    x = 0 if local is None else local[0]
+    return min(range(len(text.words) + 1), key=lambda count: abs(caret_x(text, count) - x))
 
 
 def _applied(state: PosterState, matrix: Array) -> PosterState:
@@ -114,10 +131,37 @@ def restack(state: PosterState, to_front: bool) -> PosterState:
 def remove(state: PosterState) -> PosterState:
     if not state.selection():
         return state
-    return without_item(state, f"poster.elements.{state.selected}").but(selected=None, hovered=None)
+    return without_item(state, f"poster.elements.{state.selected}").but(
+        selected=None, hovered=None, caret=None
+    )
+
+
+def _typed(state: PosterState, text: Element, before: str, after: str, name: str) -> PosterState:
+    """Applies a key to the text being edited, which is `before` and `after` the caret."""
+    match name:
+        case "enter" | "escape":
+            return state.but(caret=None)
+        case "left":
+            before, after = before[:-1], before[-1:] + after
+        case "right":
+            before, after = before + after[:1], after[1:]
+        case "up":
+            before, after = "", before + after
+        case "down":
+            before, after = before + after, ""
+        case "delete":
+            before = before[:-1]
+        case _ if name.isprintable():
+            before += name
+    return state.with_selection(text.but(words=before + after)).but(caret=len(before))
 
 
 def key(state: PosterState, name: str) -> PosterState:
+    element = state.selection()
+    if element and (text := state.split_text()):
+        return _typed(state, element, *text, name)
+    if element and element.kind == "text" and name == "enter":
+        return state.but(caret=len(element.words))
     if name in NUDGES:
         return nudge(state, name)
     if name == "delete":

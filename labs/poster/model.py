@@ -48,13 +48,20 @@ class Element(Params):
     kind: str = choice("square", ["picture", "square", "circle", "text"])
     source: Path | None = file("image", may_be_missing=True, when=lambda e: e.kind == "picture")
     words: str = text("Text", when=lambda e: e.kind == "text")
+    border: float = number(
+        0, 0, 1000, slider=(0, 40), label="Frame", when=lambda e: e.kind == "picture",
+        help="The width of a frame round the picture.",
+    )  # fmt: skip
+    border_colour: RGB = colour(
+        "#f5f1e6", label="Frame colour", when=lambda e: e.kind == "picture" and e.border > 0
+    )
     colour: RGB = colour("#f2b134", when=lambda e: e.kind != "picture")
     size: Point = vector(
         (140, 140), 0.01, 1e5, axes="wh",
         help="In its own coordinates, about its centre. Text is as wide as its letters.",
     )  # fmt: skip
     matrix: tuple[float, ...] = vector(
-        (1, 0, 400, 0, 1, 300), -FARTHEST, FARTHEST, axes="abcdef",
+        (1, 0, 400, 0, 1, 300), -FARTHEST, FARTHEST, axes="abcdef", symbol="M",
         help="The first two rows: x′ = ax + by + c, and y′ = dx + ey + f.",
     )  # fmt: skip
 
@@ -76,28 +83,48 @@ class Element(Params):
         return self.placed(matrix @ self.array)
 
     def extent(self) -> Point:
+        """The width and height in its own coordinates, with any frame."""
         if self.kind != "text":
-            return self.size
+            margin = 2 * self.border if self.kind == "picture" else 0
+            return self.size[0] + margin, self.size[1] + margin
         return text_width(self.words or " ", self.size[1], bold=True), self.size[1]
 
     def corners(self) -> Array:
         own = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * self.extent() / 2
         return own @ self.array[:2, :2].T + self.centre
 
-    def covers(self, point: Point) -> bool:
-        """The inverse matrix takes the point to where the test is easy."""
+    def to_local(self, point: Point) -> Array | None:
+        """A point of the poster in the element's own coordinates, if the matrix has an inverse."""
         if abs(np.linalg.det(self.array)) < 1e-12:
+            return None
+        return np.linalg.solve(self.array, [*point, 1])[:2]
+
+    def covers(self, point: Point) -> bool:
+        """The hit test is done in the element's own coordinates, where it is upright."""
+        if (local := self.to_local(point)) is None:
             return False
-        x, y = np.linalg.solve(self.array, [*point, 1])[:2] * 2 / self.extent()
+        x, y = local * 2 / self.extent()
         return bool((math.hypot(x, y) if self.kind == "circle" else max(abs(x), abs(y))) <= 1)
 
 
 class Homothety(Params):
     centre: Point = vector(
-        (400, 300), -1e5, 1e5, axes="xy", symbol="C", help="The cross on the poster."
+        (400, 300),
+        -1e5,
+        1e5,
+        axes="xy",
+        symbol="C",
+        help="The cross on the poster.",
+        keyframes=False,
     )
     factor: float = number(
-        0.8, -10, 10, slider=(-2, 2), symbol="s", help="Below 0, it turns things over."
+        0.8,
+        -10,
+        10,
+        slider=(-2, 2),
+        symbol="s",
+        help="Below 0, it also turns by 180°.",
+        keyframes=False,
     )
 
 
@@ -106,7 +133,13 @@ class Poster(Params):
         "folder", ASSETS / "images", may_be_missing=True, label="Pictures from"
     )
     size: Point = vector(
-        (800, 600), 10, 1e5, axes="wh", label="Sheet", help="In the poster's units."
+        (800, 600),
+        10,
+        1e5,
+        axes="wh",
+        label="Sheet",
+        help="In the poster's units.",
+        keyframes=False,
     )
     homothety: Homothety = group(Homothety())
     elements: tuple[Element, ...] = items(Element, most=1000)
@@ -118,6 +151,7 @@ class Hold(NamedTuple):
     what: str
     element: Element  # as it was when the drag began
     start: Point
+    was_selected: bool = False
 
 
 class PosterState(State):
@@ -126,8 +160,10 @@ class PosterState(State):
     selected: int | None = computed()
     hovered: int | None = computed()
     hold: Hold | None = computed()
+    caret: int | None = computed()  # while the selected text is edited: the characters before it
+    point: float = computed(1.0)  # the length of one screen point, in units of the view
     first_row: int = computed(0)  # of the thumbnails in sight
-    scrolled: int = computed(0)  # changes at the list's ends too, or the window would zoom
+    scrolled: int = computed(0)  # counts wheel events: the window zooms on any that changes nothing
 
     def selection(self) -> Element | None:
         elements = self.poster.elements
@@ -135,9 +171,16 @@ class PosterState(State):
             return None
         return elements[self.selected]
 
+    def split_text(self) -> tuple[str, str] | None:
+        """The text before and after the caret, while a text is being edited."""
+        element = self.selection()
+        if self.caret is None or not element or element.kind != "text":
+            return None
+        return element.words[: self.caret], element.words[self.caret :]
+
     def with_selection(self, element: Element) -> "PosterState":
         return put(self, f"poster.elements.{self.selected}", element)
 
     def with_added(self, element: Element) -> "PosterState":
         elements = (*self.poster.elements, element)
-        return put(self, "poster.elements", elements).but(selected=len(elements) - 1)
+        return put(self, "poster.elements", elements).but(selected=len(elements) - 1, caret=None)

@@ -10,7 +10,7 @@ from . import edits
 
 ROWS = [
     [
-        Action(way.capitalize(), partial(edits.nudge, way=way), "By one pixel.")
+        Action(way.capitalize(), partial(edits.nudge, way=way), "By one unit of the poster.")
         for way in edits.NUDGES
     ],
     [
@@ -30,7 +30,7 @@ ROWS = [
 
 def draw(panel: Panel) -> None:
     element = panel.state.selection()
-    for column in panel.columns(1.05, 1, 1.6):
+    for column in panel.columns(1, 1):
         if column == 0:
             imgui.begin_disabled(not element)
             for row in ROWS:
@@ -41,12 +41,8 @@ def draw(panel: Panel) -> None:
             imgui.end_disabled()
             panel.file_buttons()
         elif not element:
-            panel.text("Select an element to see its matrix." if column == 1 else "", dim=True)
-        elif column == 1:
+            panel.text("Select an element to see its matrix.", dim=True)
+        else:
             if (edited := panel.matrix("M", element.array, editable=True)) is not None:
                 panel.edit(panel.state.with_selection(element.placed(edited)))
             panel.text("The last row stays 0, 0, 1: the map is affine.", dim=True)
-        else:
-            panel.text(element.caption(), dim=True)
-            for name in ("source", "words", "colour", "size"):
-                panel.parameter(f"poster.elements.{panel.state.selected}.{name}")

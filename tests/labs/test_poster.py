@@ -2,10 +2,11 @@ import shutil
 from pathlib import Path
 
 import numpy as np
+import pygame
 import pytest
 from PIL import Image
 
-from sandbox import put
+from sandbox import Pointer, put
 from sandbox.documents.opening import open_source
 from sandbox.export.picture import Shot, take
 from sandbox.formats.scene_file import scene_text
@@ -133,3 +134,58 @@ def test_a_photograph_keeps_its_exif_rotation_when_reduced():
         0,
         2,
     ]
+
+
+def pointed(state, *events):
+    """The state after left-button events, each a kind and a point of the poster."""
+    places = [tuple((desk.to_desk(state.poster) @ [x, y, 1])[:2]) for _, x, y in events]
+    for (kind, *_), place in zip(events, places, strict=True):
+        state = edits.mouse(state, Pointer(kind, *place, desk.DESK, "left", start=places[0]))
+    return state
+
+
+def test_a_photo_takes_its_frame_with_it():
+    state = LAB.preset("exhibition")
+    photo = next(each for each in state.poster.elements if each.caption() == "marbles.jpg")
+    state = with_elements(photo.but(matrix=(1, 0, 200, 0, 1, 200)))
+    frame, paper = [245, 241, 230], exported(state, (800, 600))[0, 0].tolist()
+    assert exported(state, (800, 600))[200, [101, 401]].tolist() == [frame, paper]
+    state = pointed(state, ("press", 101, 200), ("drag", 401, 200), ("release", 401, 200))
+    assert exported(state, (800, 600))[200, [101, 401]].tolist() == [paper, frame]
+
+
+def test_a_second_click_on_text_puts_the_caret_there_and_keys_edit_it():
+    text = Element(kind="text", words="abcd", size=(60, 60))
+    click = [(kind, 402 + desk.caret_x(text, 1), 300) for kind in ("press", "release")]
+    state = pointed(with_elements(text), *click)
+    assert (state.selected, state.split_text()) == (0, None)
+    state = pointed(state, *click)
+    assert state.split_text() == ("a", "bcd")
+    for name in ("delete", "delete", "Ż", " ", "right", "!", "down", "left", "-", "enter"):
+        state = edits.key(state, name)
+    assert (state.poster.elements, state.caret) == ((text.but(words="Ż b!c-d"),), None)
+
+
+def test_typing_a_space_in_a_text_does_not_start_playing(open_window):
+    window = open_window("poster", state=with_elements(Element(kind="text")).but(selected=0))
+    window.key("return")
+    pygame.event.post(pygame.Event(pygame.KEYDOWN, key=pygame.K_SPACE, mod=0))
+    window.type(" 2")
+    assert (window.state.selection().words, window.document.is_playing) == ("Text 2", False)
+
+
+def test_the_pointer_reads_the_posters_coordinates_and_the_elements():
+    state = with_elements(SQUARE.then(about((400, 300), 2, 90)))
+    readout = LAB.views(state, 0)[0].readout
+    assert [readout(*(desk.to_desk(state.poster) @ [x, 340, 1])[:2]) for x in (-9, 20, 500)] == [
+        "", "(20, 340) on the poster", "(500, 340) on the poster,  (20, −50) in the square",
+    ]  # fmt: skip
+
+
+def test_grips_are_sized_in_screen_points():
+    def radii(point):
+        move = Pointer("move", 300, 20, desk.DESK, point=point)
+        state = edits.mouse(with_elements(SQUARE).but(selected=0), move)
+        return [mark.radius for mark in desk.Desk(state)._marks(np.eye(3))[1:3]]
+
+    assert radii(1) == [8 * radius for radius in radii(1 / 8)]
