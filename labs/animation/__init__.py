@@ -1,7 +1,7 @@
 """Animation: each frame is drawn afresh from the time."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 
@@ -10,6 +10,7 @@ from sandbox.draw import Drawing, Shape
 
 from . import billiards, scenes
 from .model import SHEET, AnimationState, Options, Rain, Shot, Snooker
+from .texts import text_of
 
 SUBJECTS: dict[str, Callable[[AnimationState, float], list[Shape]]] = {
     "clock": scenes.clock,
@@ -20,11 +21,15 @@ SUBJECTS: dict[str, Callable[[AnimationState, float], list[Shape]]] = {
 _GOLDEN = 0.618034
 
 
-def drawing(state: AnimationState, time: float) -> Drawing:
+def drawing(state: AnimationState, time: float, labels: bool = True) -> Drawing:
+    if not labels:
+        state = put(state, "planets.names", False)
     shapes = SUBJECTS[state.subject](state, time)
+    if labels and state.subject == "snooker":
+        shapes.append(billiards.totals(state, time))
     if not state.animation.single_buffer:
         return Drawing(shapes, SHEET)
-    # The screen keeps its own pace, and shows the buffer as far as the program has got with it.
+    # The screen refreshes at its own rate, and shows the shapes that have been drawn so far.
     frame = round(time * state.timeline.fps)
     drawn = min(int((0.6 + frame * _GOLDEN) % 1 * 1.4 * len(shapes)), len(shapes))
     return Drawing(shapes[:drawn], SHEET, note=f"caught after {drawn} of {len(shapes)} shapes")
@@ -36,21 +41,34 @@ class Simulated(Picture):
 
     state: AnimationState
     time: float
+    labels: bool = True
+    aiming: bool = False
 
     def area(self) -> tuple[float, float]:
         return SHEET
 
     def render(self, size: Size) -> Frame:
-        return drawing(self.state, self.time).render(size)
+        return self.as_drawing().render(size)
 
     def as_drawing(self) -> Drawing:
-        return drawing(self.state, self.time)
+        table = drawing(self.state, self.time, self.labels)
+        marks = billiards.aiming(self.state, self.time) if self.aiming else []
+        return replace(table, shapes=(*table.shapes, *marks))
 
 
 def views(state: AnimationState, time: float) -> list[View]:
     if state.subject != "snooker":
-        return [View("Animation", drawing(state, time))]
-    return [View("Animation", Simulated(state, time), gesture=partial(billiards.cue, time=time))]
+        bare = drawing(state, time, labels=False) if state.subject == "solar system" else None
+        return [View("Animation", drawing(state, time), bare=bare)]
+    view = View(
+        "Animation",
+        Simulated(state, time, aiming=True),
+        gesture=partial(billiards.cue, time=time),
+        exported=Simulated(state, time),
+        bare=Simulated(state, time, labels=False),
+        readout=billiards.readout,
+    )
+    return [view]
 
 
 def set_to_now(state: AnimationState) -> AnimationState:
@@ -63,7 +81,8 @@ def _preset(
     subject: str, seconds: float, single_buffer: bool = False, **tables: object
 ) -> AnimationState:
     options = Options(single_buffer=single_buffer)
-    image, timeline = Image(size=(1280, 800)), Timeline(duration=seconds)
+    # A game of snooker does not loop: that would put the balls back in the middle of a shot.
+    image, timeline = Image(size=(1280, 800)), Timeline(duration=seconds, loop=subject != "snooker")
     return AnimationState(image=image, timeline=timeline, animation=options).but(
         subject=subject, **tables
     )
@@ -103,7 +122,7 @@ LAB = Lab(
         "downpour": _preset("rain", 10, rain=Rain(intensity=1800, wind=18)),
         "single-buffer": _preset("solar system", 60, single_buffer=True),
     },
-    controls=["subject", "animation.single_buffer", "clock", "planets", "snooker", "rain"],
+    controls=lambda state: ["subject", *text_of(state).controls, "animation.single_buffer"],
     actions=[
         Action(
             "Clock to now",
@@ -112,14 +131,9 @@ LAB = Lab(
             when=lambda state: state.subject == "clock",
         )
     ],
-    idea="Nothing moves: each frame is drawn afresh, with everything where it should be at that "
-    "time. It is drawn out of sight, and shown only when it is whole.",
-    equation="θ(t) = A sin(2πt / T)\nv_1′ = v_1 − ((v_1 − v_2)·n) n",
+    idea=lambda state: text_of(state).idea,
+    equation=lambda state: "\n".join(text_of(state).equations),
     read_first=lambda state: _READ_FIRST[state.subject],
-    things_to_try=[
-        "Turn the single buffer on, and step through the frames. What would the eye make of them?",
-        "In No friction, watch the energy as the pack breaks. What changes the momentum?",
-        "Scrub the rain backwards. How can it know where each drop was?",
-    ],
+    things_to_try=lambda state: text_of(state).things_to_try,
     mouse=lambda state: MOUSE[state.subject],
 )

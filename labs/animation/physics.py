@@ -41,7 +41,7 @@ def rack(stir: float) -> Balls:
 
 
 def advance(balls: Balls, seconds: float) -> Balls:
-    """Without friction."""
+    """Moves the balls on by `seconds`, through every collision, without friction."""
     p, v = balls.places.copy(), balls.velocities.copy()
     while True:
         # Two balls touch when |Δp + Δv·t| = 2r. The earlier root counts, if they are closing.
@@ -66,6 +66,15 @@ def advance(balls: Balls, seconds: float) -> Balls:
             n = (p[i] - p[j]) / np.linalg.norm(p[i] - p[j])
             swapped = ((v[i] - v[j]) @ n) * n
             v[i], v[j] = v[i] - swapped, v[j] + swapped
+
+
+def longest_roll(balls: Balls, speed: float, friction: float) -> float:
+    """An upper bound on the seconds until all rest, after the white is given this speed.
+
+    Collisions keep √(Σ|v|²), and friction lowers it by at least `friction` each second.
+    """
+    total = math.sqrt(speed**2 + (balls.velocities[1:] ** 2).sum())
+    return total / friction if friction else math.inf
 
 
 def _step(balls: Balls, rules: Snooker, number: int) -> Balls:

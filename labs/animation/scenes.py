@@ -95,7 +95,7 @@ _ROOFS = np.random.default_rng(8).uniform(50, 170, 16)
 
 
 def _scatter(numbers: Array, seed: int) -> Array:
-    """A number from 0 to 1 for each whole number, always the same, with no pattern to see."""
+    """Hashes each whole number to a pseudo-random number from 0 to 1."""
     bits = (numbers + (seed << 32)).astype(np.uint64)
     for odd in (0x9E3779B97F4A7C15, 0xD1B54A32D192ED03, 0x9E3779B97F4A7C15):
         bits = (bits ^ bits >> np.uint64(29)) * np.uint64(odd)

@@ -5,14 +5,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sandbox import put
+from sandbox import Pointer, put
+from sandbox.documents.document import Document
 from sandbox.draw import Circle, Line
 from sandbox.lab.discovery import shipped_labs
 
 LAB = shipped_labs().find("animation")
 
 from labs.animation import billiards, physics, scenes  # noqa: E402  (found by the line above)
-from labs.animation.model import TOP_SPEED, Shot, Snooker  # noqa: E402
+from labs.animation.model import SHEET, TOP_SPEED, Shot, Snooker  # noqa: E402
 
 
 def test_the_pendulum_and_the_hands():
@@ -102,3 +103,30 @@ def test_the_clocks_button_shows_only_with_the_clock(open_window):
     assert not window.has("Clock to now")
     window.choose("Preset", "Clock")
     assert window.has("Clock to now")
+
+
+def struck(state, time):
+    x, y = billiards.on_sheet(physics.balls_at(state.snooker, time).places[0])
+    return billiards.cue(state, Pointer("release", x - 40, y, SHEET, "left", start=(x, y)), time)
+
+
+def test_a_shot_near_the_end_of_a_looping_timeline_plays_until_the_balls_rest():
+    document = Document(LAB, struck(put(LAB.preset(), "subject", "snooker"), 59.5))
+    document.seek(59.5)
+    for _ in range(20):
+        document.advance(1)
+    assert (document.time, document.is_playing) == (71, False)  # 59.5 + 2.4 / 0.25 + 1, rounded up
+    assert physics.balls_at(document.state.snooker, 60.5).velocities.any()
+    assert not physics.balls_at(document.state.snooker, 71).velocities.any()
+    assert not any(LAB.preset(name).timeline.loop for name in ("snooker", "no-friction"))
+
+
+def test_a_shot_made_while_paused_shows_the_whites_path_on_the_screen_only():
+    (view,) = LAB.views(struck(LAB.preset("snooker"), 0.5), 0.5)
+    *table, path, prompt = view.picture.as_drawing().shapes
+    white = billiards.on_sheet(physics.rack(0).places[0])
+    assert path.array()[0] == pytest.approx(white) and "Play" in prompt.text
+    assert path.array()[-1] - white == pytest.approx((265, 0), abs=2)  # vt − ft²/2, t = 43/60 s
+    counts = [len(picture.as_drawing().shapes) for picture in (view.exported, view.bare)]
+    assert counts == [len(table), len(table) - 1]
+    assert view.readout(*white) == "x = 0.55 m   y = 1.03 m"

@@ -1,0 +1,76 @@
+"""The text and the controls beside each subject."""
+
+from typing import NamedTuple
+
+from .model import AnimationState
+
+
+class Text(NamedTuple):
+    idea: str
+    equations: list[str]
+    things_to_try: list[str]
+    controls: list[str]
+
+
+TEXTS = {
+    "clock": Text(
+        "Each frame is drawn afresh from the time t. The hands turn at steady rates, and the "
+        "pendulum's angle θ follows a sine.",
+        [r"θ(t) = A sin(\frac{2πt}{T})"],
+        [
+            "Set the period to 4 s. How many ticks of the second hand does one whole swing take?",
+            "Raise the amplitude to 90°. Does a swing take longer? Would a real pendulum's?",
+            "Pause, and step through the frames. Where does the bob move farthest in one frame?",
+        ],
+        ["clock.period", "clock.amplitude", "clock.start"],
+    ),
+    "solar system": Text(
+        "Each frame is drawn afresh from the time t. A planet goes round a circle of radius r in P "
+        "years. The Moon does the same about the moving Earth.",
+        [r"θ = θ_0 + \frac{2πt}{P · Y}", "x = r cos θ,   y = r sin θ"],
+        [
+            "Count Mercury's orbits during one of the Earth's. What is its period P?",
+            "Set the year to 1 s. Which planets still hardly move?",
+            "Turn the single buffer on. Which planets flicker most, and why those?",
+        ],
+        ["planets.year", "planets.orbits", "planets.names"],
+    ),
+    "snooker": Text(
+        "The balls move in small steps of time, and friction slows them. When two collide, they "
+        "swap the parts of their velocities along n, the line between their centres.",
+        ["u = ((v_1 − v_2)·n) n", "v_1′ = v_1 − u,   v_2′ = v_2 + u", "|v|′ = max(|v| − f·Δt, 0)"],
+        [
+            "Set the friction to 0, and strike the pack. Does the energy change as it breaks?",
+            "With no friction, watch the momentum. Which collisions change it?",
+            "Strike one resting ball off centre. At what angle do the two balls part?",
+        ],
+        ["snooker.friction", "snooker.stir"],
+    ),
+    "rain": Text(
+        "No drop is stored. Drop n falls at a steady speed v, so its place follows from the time "
+        "t. Random numbers made from n choose where and when it starts.",
+        [r"t_n ≈ \frac{n}{λ}", "y = v · (t − t_n)", "x = x_n + y tan φ"],
+        [
+            "Scrub the rain backwards. How can it know where each drop was?",
+            "Pause, and change the wind. Which drops move farther, the high or the low?",
+            "Lower the intensity to 5. Do the large drops or the small ones fall faster?",
+        ],
+        ["rain.intensity", "rain.wind"],
+    ),
+}
+SINGLE_BUFFER = Text(
+    "With one buffer, the screen shows each frame while it is still being drawn. Double buffering "
+    "draws out of sight, and swaps the buffers when the frame is whole.",
+    ["single: clear, draw on the screen", "double: clear, draw, then swap"],
+    [
+        "Pause, and step through the frames. How many of ten are whole?",
+        "Play. Which shapes flicker most: those drawn first, or those drawn last?",
+        "Turn the single buffer off. What does the second buffer cost?",
+    ],
+    [],
+)
+
+
+def text_of(state: AnimationState) -> Text:
+    text = TEXTS[state.subject]
+    return SINGLE_BUFFER._replace(controls=text.controls) if state.animation.single_buffer else text
