@@ -1,5 +1,6 @@
 """Drawing with a pen: plots, a star, flags, a forest, a fitted picture, and the drawing modes."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from sandbox import ASSETS, IMAGE_SUFFIXES, Action, Lab, View, load_image
@@ -8,13 +9,22 @@ from sandbox.draw import Drawing
 from .figures import figure_of
 from .model import Flag, Photo, Plot, Sketchbook, Stamp, Stroke, curve
 from .stamps import stamp_handles, stamped
+from .texts import text_of
 
 
 def views(state: Sketchbook, time: float) -> list[View]:
     figure = figure_of(state, time)
-    drawing = Drawing(figure.shapes, state.sheet(), state.image.background, note=figure.note)
-    handles = [*figure.handles, *stamp_handles(state)]
-    return [View("Drawing", stamped(drawing, state.stamps), None, figure.gesture, handles)]
+    bare = Drawing(figure.shapes, state.sheet(), state.image.background, note=figure.note)
+    drawing = replace(bare, shapes=(*figure.guides, *figure.shapes))
+    view = View(
+        "Drawing",
+        stamped(drawing, state.stamps),
+        gesture=figure.gesture,
+        handles=[*figure.handles, *stamp_handles(state)],
+        bare=stamped(bare, state.stamps) if figure.guides else None,
+        readout=figure.readout,
+    )
+    return [view]
 
 
 def open_photo(state: Sketchbook, path: Path) -> Sketchbook:
@@ -83,16 +93,11 @@ LAB = Lab(
         ),
     },
     opens=dict.fromkeys(IMAGE_SUFFIXES, open_photo),
-    controls=["subject", "plot", "star", "flag", "forest", "photo", "pane", "stamps"],
+    controls=lambda state: ["subject", *text_of(state).controls],
     actions=[Action("Open a picture…", open_photo, opens=IMAGE_SUFFIXES)],
-    idea="A vector drawing is a list of shapes, each with a pen and a fill, so it is sharp at any "
-    "size. The mode says how the pen's colour p meets the colour b that is there already.",
-    equation="replace: c = p\nblend: c = (1 − α)·b + α·p\nXOR: c = b xor p\n(b xor p) xor p = b",
+    idea=lambda state: text_of(state).idea,
+    equation=lambda state: "\n".join(text_of(state).equations),
     read_first=lambda state: _READ_FIRST[state.subject],
-    things_to_try=[
-        "Add a curve, type sin(x)^2 + cos(x)^2, and guess its shape before you look.",
-        "In the Photo preset, drag the pane's corner with Fit, Stretch and Crop in turn.",
-        "In the XOR preset, set Times to 2. Then try the same in the Blend mode.",
-    ],
+    things_to_try=lambda state: text_of(state).things_to_try,
     mouse=lambda state: MOUSE[state.subject] + (STAMP_HELP if state.stamps else ""),
 )

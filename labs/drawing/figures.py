@@ -10,7 +10,7 @@ from sandbox.draw import ACCENT, DIM, Bitmap, Group, Line, Pen, Shape, rectangle
 from .flags import FLAGS, draw_flag
 from .forest import draw_forest, plant
 from .model import Sketchbook
-from .plot import SAMPLES, draw_plot, pan_and_zoom
+from .plot import SAMPLES, Axes, draw_plot, pan_and_zoom
 from .shapes import Box, placed, star_corners, within
 
 
@@ -19,6 +19,8 @@ class Figure(NamedTuple):
     note: str
     handles: Sequence[Handle] = ()
     gesture: Callable[[Sketchbook, Pointer], Sketchbook] | None = None
+    readout: Callable[[float, float], str] | None = None
+    guides: Sequence[Shape] = ()  # under the shapes, and left out of a film with no overlay
 
 
 def figure_of(state: Sketchbook, time: float) -> Figure:
@@ -28,6 +30,7 @@ def figure_of(state: Sketchbook, time: float) -> Figure:
             f"Each curve is {SAMPLES - 1:,} straight lines",
             (),
             pan_and_zoom,
+            Axes.of(state).readout,
         )
     if state.subject == "forest":
         shapes = list(draw_forest(state.forest, state.sheet()))
@@ -95,7 +98,7 @@ def _in_pane(state: Sketchbook, shape: Shape, note: str) -> Figure:
     left, top, width, height = pane = _pane(state)
     frame = [rectangle(*pane, Pen(DIM, 1, (4, 4)), "#8a93a322")] if min(state.pane) < 1 else []
     corner = Handle((left + width, top + height), _resize_pane, "Pane", ACCENT)
-    return Figure([*frame, shape], note, [corner])
+    return Figure([shape], note, [corner], guides=frame)
 
 
 def _resize_pane(state: Sketchbook, x: float, y: float) -> Sketchbook:

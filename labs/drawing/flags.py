@@ -19,7 +19,7 @@ def block(left: float, top: float, width: float, height: float, ink: str) -> Sha
 
 
 def stripes(width: float, height: float, *inks: str) -> list[Shape]:
-    """Each reaches to the bottom, under the next, so that no seam shows between two."""
+    """Each stripe runs on to the bottom, under the next one, so that no seam shows between two."""
     tops = [height * n / len(inks) for n in range(len(inks))]
     return [block(0, top, width, height - top, ink) for top, ink in zip(tops, inks, strict=True)]
 

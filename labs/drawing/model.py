@@ -1,4 +1,4 @@
-"""What the drawing lab can be told."""
+"""The lab's parameters."""
 
 from pathlib import Path
 
@@ -77,8 +77,8 @@ class Plot(Params):
 class Star(Params):
     points: int = integer(7, 2, 500, slider=(3, 40), symbol="n")
     radius: float = number(0.9, 0.01, 2, slider=(0.1, 1), symbol="R", help="1 touches the edge.")
-    notch: float = number(0.45, 0, 1, symbol="r/R", help="How far out the inner corners are.")
-    angle: float = number(0, slider=(-180, 180), unit="°")
+    notch: float = number(0.45, 0, 1, symbol="q", help="The inner radius over the outer.")
+    angle: float = number(0, slider=(-180, 180), symbol="φ", unit="°")
     fill: RGB | None = colour("#ffc45a", unset="none", start="#ffc45a")
     pen: Stroke = group(Stroke())
 
@@ -88,14 +88,16 @@ class Flag(Params):
 
 
 class Tree(Params):
-    at: tuple[float, float] = vector((0.5, 0.9), 0, 1, axes="xy", help="Its foot, in shares.")
-    size: float = number(1, 0.1, 4, help="Beside others that are as far away.")
+    at: tuple[float, float] = vector(
+        (0.5, 0.9), 0, 1, axes="xy", help="Its foot, as fractions of the view."
+    )
+    size: float = number(1, 0.1, 4, help="Relative to other trees at the same distance.")
     leaves: RGB = colour("#e0a030")
 
 
 class Forest(Params):
     count: int = integer(70, 0, 1000, slider=(0, 300), label="Trees")
-    seed: int = integer(4, 0, 9999, help="Another seed gives another forest.")
+    seed: int = integer(4, 0, 9999, help="Another seed gives another forest.", keyframes=False)
     tiers: int = integer(4, 1, 8, help="The triangles in one tree.")
     planted: tuple[Tree, ...] = items(Tree, most=200, advanced=True)
 
@@ -123,7 +125,9 @@ class Stamp(Params):
     )
     size: float = number(90, 1, 1000, slider=(10, 300), help="The radius, or the text's height.")
     pen: Stroke = group(Stroke())
-    at: tuple[float, float] = vector((0.5, 0.5), 0, 1, axes="xy", advanced=True, help="In shares.")
+    at: tuple[float, float] = vector(
+        (0.5, 0.5), 0, 1, axes="xy", advanced=True, help="As fractions of the view."
+    )
 
     def caption(self) -> str:
         return f"{self.shape}, {self.mode}"

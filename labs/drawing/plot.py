@@ -15,11 +15,11 @@ from .model import FARTHEST, NARROWEST, Plot, Sketchbook
 from .shapes import Box, within
 
 SAMPLES = 1441
-LEAP = 4  # units of the sheet
+JUMP = 4  # a step of this many units of the sheet may be a discontinuity
 
 
 class Axes(NamedTuple):
-    """Maps the plot's ranges on to a box of the sheet. Up the plane is down the sheet."""
+    """Maps the plot's ranges, with y up, on to a box of the sheet, with y down."""
 
     plot: Plot
     box: Box
@@ -36,6 +36,18 @@ class Axes(NamedTuple):
     def down(self, y: Any) -> Any:
         start, end = self.plot.y
         return self.box[1] + (end - y) / (end - start) * self.box[3]
+
+    def readout(self, across: float, down: float) -> str:
+        """A point of the sheet in the plot's coordinates, to about a thousandth of each range."""
+        (left, top, width, height), plot = self.box, self.plot
+        u, v = (across - left) / width, 1 - (down - top) / height
+        if not (0 <= u <= 1 and 0 <= v <= 1):
+            return ""
+        x, y = (
+            f"{start + part * (end - start):z.{max(3 - math.floor(math.log10(end - start)), 0)}f}"
+            for part, (start, end) in ((u, plot.x), (v, plot.y))
+        )
+        return f"x = {x}{'π' * plot.in_pi}   y = {y}".replace("-", "−")
 
 
 def marks(start: float, end: float) -> list[float]:
@@ -89,7 +101,7 @@ def _frame(axes: Axes, ink: RGB) -> Iterator[Shape]:
 
 
 def graph(axes: Axes, text: str, time: float) -> Array:
-    """Points of the sheet, with a gap wherever the function has no value, or leaps."""
+    """Points of the sheet, with a gap wherever the function has no value, or jumps."""
     formula, unit = Formula(text, ("x", "t")), math.pi if axes.plot.in_pi else 1
 
     def down(x: Array) -> Array:
@@ -99,20 +111,20 @@ def graph(axes: Axes, text: str, time: float) -> Array:
     x, (_, top, _, height) = np.linspace(*axes.plot.x, SAMPLES), axes.box
     y = down(x)
     points = np.stack([axes.across(x), y.clip(top - 100, top + height + 100)], axis=1)
-    steep = np.flatnonzero(abs(np.diff(y)) > LEAP)
-    return np.insert(points, steep[leaps(down, x[steep], x[steep + 1])] + 1, np.nan, axis=0)
+    steep = np.flatnonzero(abs(np.diff(y)) > JUMP)
+    return np.insert(points, steep[jumps(down, x[steep], x[steep + 1])] + 1, np.nan, axis=0)
 
 
-def leaps(f: Callable[[Array], Array], start: Array, end: Array) -> Array:
-    """Halves each interval again and again, keeping the steeper half. Where f is continuous its
-    rise fades away, but at a jump or a pole it stays."""
+def jumps(f: Callable[[Array], Array], start: Array, end: Array) -> Array:
+    """Which intervals hold a discontinuity. Each is bisected, keeping the steeper half: where f
+    is continuous the rise tends to 0, but at a jump or a pole it does not."""
     first, last = f(start), f(end)
     for _ in range(20 if len(start) else 0):
         half = f(middle := (start + end) / 2)
         is_left = abs(half - first) > abs(last - half)
         start, first = np.where(is_left, (start, first), (middle, half))
         end, last = np.where(is_left, (middle, half), (end, last))
-    return ~(abs(last - first) < LEAP)
+    return ~(abs(last - first) < JUMP)
 
 
 def pan_and_zoom(state: Sketchbook, pointer: Pointer) -> Sketchbook:
@@ -121,7 +133,7 @@ def pan_and_zoom(state: Sketchbook, pointer: Pointer) -> Sketchbook:
     plot, (left, top, width, height) = Axes.of(state)
 
     def moved(span: tuple[float, float], at: float, shift: float) -> tuple[float, float]:
-        """`at`, the pointer's place, and `shift` are in shares of the span."""
+        """`at`, the pointer's place, and `shift` are fractions of the span."""
         length = (span[1] - span[0]) * 0.85**pointer.wheel
         start = span[0] + (at - shift) * (span[1] - span[0]) - at * length
         is_allowed = length > 2 * NARROWEST and -FARTHEST < start < FARTHEST - length

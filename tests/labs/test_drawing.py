@@ -176,3 +176,18 @@ def test_a_stamp_is_dragged_resized_and_removed(open_window):
     assert (*stamp.at, stamp.size) == pytest.approx((0.25, 0.25, 242), abs=0.01)
     window.click("handle Drawing 1", "right")
     assert window.state.stamps == ()
+
+
+def test_the_pointer_reads_the_plots_coordinates():
+    for preset, (x, y), words in (
+        ("sine-and-cosine", (1.5, -1), "x = 1.500π   y = −1.000"),
+        ("functions", (-2.25, 0), "x = −2.25   y = 0.000"),
+        ("functions", (-6.1, 0), ""),
+    ):
+        axes, (view,) = Axes.of(LAB.preset(preset)), LAB.views(LAB.preset(preset), 0)
+        assert view.readout(axes.across(x), axes.down(y)) == words
+
+
+def test_a_bare_flag_has_no_dashed_pane():
+    (view,) = LAB.views(LAB.preset("flag"), 0)
+    assert view.bare.shapes == view.picture.shapes[1:]

@@ -1,0 +1,97 @@
+"""The text and the controls beside each subject."""
+
+from typing import NamedTuple
+
+from .model import Sketchbook
+
+
+class Text(NamedTuple):
+    idea: str
+    equations: list[str]
+    things_to_try: list[str]
+    controls: list[str]
+
+
+TEXTS = {
+    "plot": Text(
+        "A graph is many short straight lines. Each point (x, y) is mapped to a point (X, Y) of a "
+        "box that is W wide and H high. On the screen, Y points down.",
+        [
+            r"X = W · \frac{x − x_{min}}{x_{max} − x_{min}}",
+            r"Y = H · \frac{y_{max} − y}{y_{max} − y_{min}}",
+        ],
+        [
+            "Add a curve, type sin(x)^2 + cos(x)^2, and guess its shape before you look.",
+            "Type sin(x - t) as a curve, and press Play. Which way does it travel?",
+            "Type sin(700*x), and scroll to zoom in. Was the first picture true?",
+        ],
+        ["plot.curves", "plot.x", "plot.y"],
+    ),
+    "star": Text(
+        "A star with n points is a polygon with 2n corners. They lie at equal angles, on an outer "
+        "and an inner circle in turn.",
+        [
+            r"θ_k = φ + \frac{kπ}{n}",
+            "r_k = R for even k, q·R for odd",
+            "x = r_k sin θ_k,   y = r_k cos θ_k",
+        ],
+        [
+            "Set the notch to 1. What shape is left?",
+            "With 5 points, find the notch at which the edges line up in pairs.",
+            "Turn a star of 6 points. After how many degrees does it look the same?",
+        ],
+        ["star.points", "star.radius", "star.notch", "star.angle", "star.fill"],
+    ),
+    "flag": Text(
+        "A flag is drawn once in its own units, w by h. One scale s for both axes fits it into a "
+        "pane of W by H, and keeps its proportions.",
+        [r"s = min(\frac{W}{w}, \frac{H}{h})"],
+        [
+            "Make the pane narrow, and then low. Which side sets the flag's size each time?",
+            "Choose Japan, and reshape the pane. Why does the disc stay round?",
+            "Choose Switzerland. Which shape of pane does it fill exactly?",
+        ],
+        ["flag.country", "pane"],
+    ),
+    "forest": Text(
+        "One routine draws every tree, with another place, size and colour each time. Far trees "
+        "are drawn first, so near ones cover them: the painter's algorithm.",
+        ["d = 0 at the horizon, 1 in front", "height ∝ 0.07 + 0.33 d"],
+        [
+            "Click to plant a tree in front, and then one just behind it. Which covers which?",
+            "Change the tiers. Why does every tree change at once?",
+            "Change the seed, and change it back. Is the forest really random?",
+        ],
+        ["forest.count", "forest.tiers", "forest.seed"],
+    ),
+    "photo": Text(
+        "A picture of w by h goes into a pane of W by H. One scale for both axes keeps its "
+        "proportions, but leaves bars or loses the edges. Two scales distort it.",
+        [
+            r"fit: s = min(\frac{W}{w}, \frac{H}{h})",
+            r"crop: s = max(\frac{W}{w}, \frac{H}{h})",
+            r"stretch: s_x = \frac{W}{w},  s_y = \frac{H}{h}",
+        ],
+        [
+            "Choose Fit, and drag the pane's corner. When do the bars vanish?",
+            "Choose Stretch, and compare the two scales under the picture.",
+            "Choose Crop, and make the pane narrow. Which parts are lost?",
+        ],
+        ["photo.fit", "pane", "photo.source"],
+    ),
+}
+MODES = Text(
+    "The drawing mode says how the pen's colour p meets the colour b that is there already. "
+    "These controls are for the first stamp.",
+    ["replace: c = p", "blend: c = (1 − α)·b + α·p", "XOR: c = b xor p", "(b xor p) xor p = b"],
+    [
+        "Set Mode to XOR and Times to 2. What is left of the stamp?",
+        "Set Mode to Blend, and raise Times. Which colour does the stamp approach?",
+        "Draw once in XOR mode with a white fill, and then a black one. What does each do?",
+    ],
+    [f"stamps.0.{name}" for name in ("mode", "times", "opacity", "fill")],
+)
+
+
+def text_of(state: Sketchbook) -> Text:
+    return MODES if state.subject == "photo" and state.stamps else TEXTS[state.subject]
