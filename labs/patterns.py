@@ -1,8 +1,9 @@
 """Procedural patterns: a colour worked out for each pixel, alone or as a mask over pictures."""
 
 import math
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -50,21 +51,150 @@ RULES = {
     "worley cells": "m = the distance to the nearest of scattered points, over w",
 }
 
+_D, _A = r"d = \sqrt{x^2 + y^2}", "a = atan2(y, x)"
+_RINGS = r"m = floor(\frac{d}{w}) mod 2"
+_SQUARES = r"i = floor(\frac{%s}{w}),  j = floor(\frac{%s}{w})"
+_ON_LINES = ["d = distance to the nearest line", r"m = 0 if d < \frac{line width}{2}, else 1"]
+_THIN = "Set the size w to 1.5. Where do the new, larger shapes come from?"
+_JOINTS = "Set the line width to 1, and the angle to 2°. Why do the lines have steps?"
+
+
+class Text(NamedTuple):
+    """What is said beside one kind of pattern."""
+
+    idea: str
+    equations: list[str]
+    thing_to_try: str
+    controls: list[str]  # under `pattern`
+
+
+TEXTS = {
+    "rings": Text(
+        "Rings count how many widths w fit in the distance d from the centre.",
+        [_D, _RINGS],
+        _THIN,
+        ["size"],
+    ),
+    "fuzzy rings": Text(
+        "A sine of the distance d from the centre gives soft rings.",
+        [_D, r"m ≈ \frac{1 + sin(πd / w)}{2}"],
+        _THIN,
+        ["size"],
+    ),
+    "grid": Text(
+        "A grid is dark near each multiple of the spacing, in x or in y.",
+        _ON_LINES,
+        _JOINTS,
+        ["spacing", "line", "angle"],
+    ),
+    "checkerboard": Text(
+        "A checkerboard asks whether column plus row is even or odd.",
+        [_SQUARES % ("x", "y"), "m = (i + j) mod 2"],
+        "Set the size w to 1.5, and the angle to 5°. Where do the larger shapes come from?",
+        ["size", "angle"],
+    ),
+    "tiled rings": Text(
+        "Measuring d from the middle of each tile repeats the rings.",
+        ["d = distance to the tile's middle", _RINGS],
+        "Change the tile's side. Why do the rings always meet at the joins?",
+        ["size", "tile"],
+    ),
+    "rotated checkerboard": Text(
+        "To turn a pattern, turn the coordinates before they go into the rule.",
+        [
+            r"u = \frac{x + y}{\sqrt{2}},  v = \frac{y − x}{\sqrt{2}}",
+            _SQUARES % ("u", "v"),
+            "m = (i + j) mod 2",
+        ],
+        "Set the angle to 45°. Which pattern do you get?",
+        ["size", "angle"],
+    ),
+    "rays": Text(
+        "Rays depend only on the angle a about the centre.",
+        [_A, r"m = floor(\frac{n a}{π}) mod 2"],
+        "Raise the arms to 48, and zoom in on the centre. Why do the rays break up there?",
+        ["arms"],
+    ),
+    "spiral": Text(
+        "A spiral adds the angle a, as in rays, to the distance d, as in rings.",
+        [_D, _A, r"m = floor(\frac{n a}{π} + \frac{d}{w}) mod 2"],
+        "Raise the size w to 300 and the arms to 48. Which pattern does it approach?",
+        ["size", "arms"],
+    ),
+    "dots": Text(
+        "Dots are dark near each point of a grid.",
+        ["d = distance to a grid point", "m = 0 if d < radius, else 1"],
+        "Raise the radius past half the spacing. What shape is left between the dots?",
+        ["spacing", "radius"],
+    ),
+    "waves": Text(
+        "A sine of x shifts level stripes up and down.",
+        [r"s = sin(\frac{πx}{4w})", r"m = floor(\frac{y}{w} + s) mod 2"],
+        "Change the size w. Why do the waves keep their shape?",
+        ["size"],
+    ),
+    "bricks": Text(
+        "Bricks are a grid with every other row moved by half a brick.",
+        _ON_LINES,
+        _JOINTS,
+        ["spacing", "line", "angle"],
+    ),
+    "perlin noise": Text(
+        "Perlin noise adds octaves of smooth noise, each twice as fine and half as strong.",
+        [r"m = \frac{1}{2} + \sum_{f} \frac{noise(fx/w, fy/w)}{f}", "f = 1, 2, 4, …"],
+        "Set the octaves to 1, and add them one by one. What does each add?",
+        ["size", "octaves", "seed"],
+    ),
+    "worley cells": Text(
+        "Worley's cells measure the distance to the nearest of some random points p.",
+        [r"m = \frac{min_i |(x, y) − p_i|}{w}"],
+        "Find the ridges between the cells. What is true of the points on them?",
+        ["size", "seed"],
+    ),
+    "formula": Text(
+        "Here you type the rule, in x, y, the distance d, the angle a and the time t.",
+        [_D, _A, "m = f(x, y, d, a, w, t)"],
+        "Type the formula sin(d^2 / 900 - 2*pi*t) > 0, and press Play.",
+        ["formula", "size"],
+    ),
+}
+USES = {
+    "colours": (
+        "Then m mixes two colours.",
+        "Set Use to Mask. Where does the picture show?",
+        ["light", "dark"],
+    ),
+    "mask": (
+        "The picture shows where m is 1.",
+        "Choose fuzzy rings. What does an m between 0 and 1 do to the picture?",
+        ["first", "dark"],
+    ),
+    "switch": (
+        "Then m switches between two pictures.",
+        "Choose Perlin noise. Why do the pictures fade into each other?",
+        ["first", "second"],
+    ),
+}
+
 
 class Paint(Params):
     use: str = choice(
         "colours", ["colours", "mask", "switch"],
         help="Two colours; a picture where the pattern is light; or a second one where it is dark.",
     )  # fmt: skip
-    light: RGB = colour("#f4ead5", when=lambda paint: paint.use == "colours", help="Where m = 1.")
-    dark: RGB = colour("#17324f", when=lambda paint: paint.use != "switch", help="Where m = 0.")
+    light: RGB = colour(
+        "#f4ead5", when=lambda paint: paint.use == "colours", symbol="c_1", help="Where m = 1."
+    )
+    dark: RGB = colour(
+        "#17324f", when=lambda paint: paint.use != "switch", symbol="c_0", help="Where m = 0."
+    )
     first: Path | None = file(
         "image", ASSETS / "images" / "spheres.jpg", when=lambda paint: paint.use != "colours",
-        help="The picture where m = 1. The result has its size.",
+        symbol="c_1", help="The picture where m = 1. The result has its size.",
     )  # fmt: skip
     second: Path | None = file(
         "image", ASSETS / "images" / "towers.jpg", when=lambda paint: paint.use == "switch",
-        help="The picture where m = 0.",
+        symbol="c_0", help="The picture where m = 0.",
     )  # fmt: skip
 
     def pictures(self) -> list[Path | None]:
@@ -164,6 +294,12 @@ def scaled(pattern: Pattern, factor: float) -> Pattern:
     return pattern.but(size=times(pattern.size), tile=times(pattern.tile))
 
 
+def readout(pattern: Pattern, sheet: Size, across: float, down: float) -> str:
+    """The pixel's centre in the pattern's own coordinates."""
+    x, y = pattern.place_of((math.floor(across), math.floor(down)), sheet)
+    return f"x = {x:.1f}   y = {y:.1f}   d = {math.hypot(x, y):.1f}".replace("-", "−")
+
+
 def views(state: Patterns, time: float) -> list[View]:
     pattern, paths = state.pattern, state.paint.pictures()
     sheet = sheet_of(state)
@@ -173,12 +309,11 @@ def views(state: Patterns, time: float) -> list[View]:
     )
     plain = Paint(light=(1, 1, 1), dark=(0, 0, 0))
     alone = Pixels(draw, sheet, pattern, plain, (0, 0, 0), time, explain=explain)
-    missing = Hint(
-        f"Choose the {'second' if paths and paths[0] else 'first'} picture, under Paint."
-    )
+    missing = Hint(f"Choose the {'second' if paths and paths[0] else 'first'} picture.")
+    place = partial(readout, pattern, sheet)
     return [
-        View("Picture", result if all(paths) else missing, sheet, steer),
-        View("Pattern alone", alone, sheet, steer, shown=False),
+        View("Picture", result if all(paths) else missing, sheet, steer, readout=place),
+        View("Pattern alone", alone, sheet, steer, shown=False, readout=place),
     ]
 
 
@@ -198,6 +333,26 @@ def preset(kind: str, dark: str, light: str = "#f4ead5", **measures: Any) -> Pat
     return Patterns(
         pattern=Pattern(kind=kind, **measures), paint=Paint().but(dark=dark, light=light)
     )
+
+
+def idea(state: Patterns) -> str:
+    rule, use = TEXTS[state.pattern.kind].idea, USES[state.paint.use][0]
+    return f"A pattern turns each pixel's place into a number m from 0 to 1. {rule} {use}"
+
+
+def equation(state: Patterns) -> str:
+    return "\n".join([*TEXTS[state.pattern.kind].equations, "c = (1 − m)·c_0 + m·c_1"])
+
+
+def things_to_try(state: Patterns) -> list[str]:
+    click = "Click a pixel. How does its m give its colour?"
+    return [TEXTS[state.pattern.kind].thing_to_try, click, USES[state.paint.use][1]]
+
+
+def controls(state: Patterns) -> list[str]:
+    pattern = ["kind", *TEXTS[state.pattern.kind].controls]
+    paint = ["use", *USES[state.paint.use][2]]
+    return [*(f"pattern.{name}" for name in pattern), *(f"paint.{name}" for name in paint)]
 
 
 RIPPLES = "0.5 + sin(d / 7 - 2*pi*t) * cos(6*a + d / (3*w)) / 2"
@@ -227,19 +382,14 @@ LAB = Lab(
         "formula": preset("formula", "#071d3a", "#8ff0ff", formula=RIPPLES),
     },
     opens=dict.fromkeys(IMAGE_SUFFIXES, open_first),
-    controls=["pattern", "paint"],
+    controls=controls,
     actions=[
         Action("Open a picture…", open_first, "Lay the pattern over it.", opens=IMAGE_SUFFIXES),
         Action("Open a second…", open_second, "Switch between the two.", opens=IMAGE_SUFFIXES),
     ],
-    idea="A pattern is a rule that turns a pixel's place into a number m from 0 to 1. That number "
-    "mixes two colours, or masks a picture, or switches between two.",
-    equation="d = √(x^2 + y^2)\nrings: m = floor(d / w) mod 2\nc = (1 − m)·dark + m·light",
-    things_to_try=[
-        "Make the rings 1 or 2 pixels wide. Where do the extra circles come from?",
-        "In the Switch preset, change to fuzzy rings or noise: the pictures fade into each other.",
-        "Type the formula sin(d^2 / 900 - 2*pi*t) > 0, and press Play.",
-    ],
+    idea=idea,
+    equation=equation,
+    things_to_try=things_to_try,
     read_first=lambda state: state.pattern.kind.replace(" ", "_"),
     mouse="Drag to move the pattern, right-drag to turn it, and scroll to scale it. "
     "Ctrl+scroll zooms in on the pixels.",

@@ -80,3 +80,8 @@ def test_a_dropped_picture_is_masked_and_another_file_is_refused(open_window):
     Path("b.jpg").write_text("words")
     window.drop(Path("b.jpg").absolute())
     assert "not a PNG" in window.notices[-1] and window.state.paint.first.name == "a.png"
+
+
+def test_the_pointer_reads_the_patterns_own_coordinates():
+    state = put(LAB.preset("rings"), "pattern.shift", (100.5, 0.5))
+    assert LAB.views(state, 0)[0].readout(550.2, 400.9) == "x = −30.0   y = 40.0   d = 50.0"
