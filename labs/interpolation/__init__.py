@@ -6,6 +6,7 @@ from sandbox import IMAGE_SUFFIXES, Action, Image, Lab, View, load_image, put
 
 from . import gouraud, panel, resizing, triangles, warping
 from .model import PICTURES, Gouraud, Interpolation, Resize, Triangles, Warp
+from .texts import text_of
 
 SUBJECTS = {"resize": resizing, "warp": warping, "gouraud": gouraud, "random triangles": triangles}
 
@@ -32,8 +33,8 @@ def warp(picture: str, kind: str, strength: float) -> Interpolation:
 
 
 MOUSE = {
-    "resize": "Click or drag to place the loupe, or move it with the arrow keys.",
-    "warp": "Drag across the picture to change the strength, or drag the dot at the centre.",
+    "resize": "Drag to move the loupe, or use the arrow keys. Click a pixel to explain it.",
+    "warp": "Drag across the picture to change the strength. Click a pixel to explain it.",
     "gouraud": "Drag a corner, and scroll over it to colour it. The yellow dot moves the scanline.",
     "random triangles": "Scroll to zoom in on the pixels, and drag to pan.",
 }
@@ -75,16 +76,11 @@ LAB = Lab(
     },
     opens=dict.fromkeys(IMAGE_SUFFIXES, open_picture),
     home_of=IMAGE_SUFFIXES,
-    controls=["subject", "resize", "warp", "gouraud", "triangles"],
+    controls=lambda state: ["subject", *text_of(state).controls],
     actions=[Action("Open a picture…", open_picture, opens=IMAGE_SUFFIXES)],
-    idea="Between two known values, take a share of each. Done across and then down, that finds a "
-    "colour between four pixels. Done down the edges and then across, it fills a triangle.",
-    equation="X_{AB} = (1 − α)·A + α·B\nX_{CD} = (1 − α)·C + α·D\nX = (1 − β)·X_{AB} + β·X_{CD}",
+    idea=lambda state: text_of(state).idea,
+    equation=lambda state: "\n".join(text_of(state).equations),
     read_first=lambda state: _READ_FIRST[state.subject],
-    things_to_try=[
-        "Walk the loupe with the arrow keys. When does one neighbour get all the weight?",
-        "In the Gouraud preset, drag one corner below another and watch the split line.",
-        "Play Random triangles, then Small triangles. Which rate rises, and which falls?",
-    ],
+    things_to_try=lambda state: text_of(state).things_to_try,
     mouse=lambda state: MOUSE[state.subject],
 )

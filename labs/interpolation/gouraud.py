@@ -12,7 +12,7 @@ from sandbox.draw import BRIGHT, DIM, WARM, Circle, Drawing, Line, Pen, Shape, T
 from sandbox.pixels import fill_triangles
 
 from .model import SHEET, Corner, Gouraud, Interpolation
-from .pictures import share
+from .pictures import fraction
 
 
 def from_the_top(triangle: Gouraud) -> list[Corner]:
@@ -21,7 +21,7 @@ def from_the_top(triangle: Gouraud) -> list[Corner]:
 
 def on_edge(start: Corner, end: Corner, y: float) -> Corner:
     """(1 − β)·start + β·end, for the place and for the colour alike."""
-    beta = share(y - start.at[1], end.at[1] - start.at[1] or 1)
+    beta = fraction(y - start.at[1], end.at[1] - start.at[1] or 1)
     first, last = (np.array([corner.at[0], *corner.colour]) for corner in (start, end))
     x, *colour = (1 - beta) * first + beta * last
     return Corner().but(at=(x, y), colour=np.clip(colour, 0, 1))
@@ -83,7 +83,7 @@ def guides(triangle: Gouraud) -> Iterator[Shape]:
 
 
 def move_corner(name: str, state: Interpolation, x: float, y: float) -> Interpolation:
-    at = round(share(x, SHEET[0]) * SHEET[0], 1), round(share(y, SHEET[1]) * SHEET[1], 1)
+    at = round(fraction(x, SHEET[0]) * SHEET[0], 1), round(fraction(y, SHEET[1]) * SHEET[1], 1)
     return put(state, f"gouraud.{name}.at", at)
 
 
@@ -95,7 +95,7 @@ def turn_hue(name: str, state: Interpolation, notches: float) -> Interpolation:
 
 def move_scan_line(state: Interpolation, x: float, y: float) -> Interpolation:
     top, _, bottom = from_the_top(state.gouraud)
-    return put(state, "gouraud.scan", share(y - top.at[1], bottom.at[1] - top.at[1] or 1))
+    return put(state, "gouraud.scan", fraction(y - top.at[1], bottom.at[1] - top.at[1] or 1))
 
 
 def views(state: Interpolation, time: float) -> list[View]:
@@ -109,5 +109,6 @@ def views(state: Interpolation, time: float) -> list[View]:
         handles.append(Handle((12, left.at[1]), move_scan_line, "Scanline", WARM))
     note = f"β = {triangle.scan:.2f} on the long edge; x from {left.at[0]:.1f} to {right.at[0]:.1f}"
     shapes = guides(triangle) if triangle.guides else ()
-    picture = Drawing(shapes, SHEET, background, Pixels(filled, triangle, background), note)
-    return [View("Triangle", picture, handles=handles)]
+    fill = Pixels(filled, triangle, background)
+    picture = Drawing(shapes, SHEET, background, fill, note)
+    return [View("Triangle", picture, handles=handles, bare=Drawing((), SHEET, background, fill))]

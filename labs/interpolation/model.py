@@ -1,4 +1,4 @@
-"""What the interpolation lab can be told."""
+"""The lab's parameters."""
 
 from pathlib import Path
 
@@ -27,9 +27,11 @@ SHEET = (640, 480)  # the Gouraud triangle's units
 
 class Resize(Params):
     source: Path | None = file("image", PICTURES / "tiny.png")
-    size: Size = vector((960, 720), 1, 16_384, axes="wh", whole=True, unit="px", label="Result")
+    size: Size = vector(
+        (960, 720), 1, 16_384, axes="wh", whole=True, unit="px", label="Result", keyframes=False
+    )
     loupe: tuple[float, float] = vector(
-        (0.907, 0.667), 0, 1, axes="xy", help="The place that it looks at, in shares of the result."
+        (0.907, 0.667), 0, 1, axes="xy", help="Its place, as fractions of the result's size."
     )
 
 
@@ -48,7 +50,12 @@ class Warp(Params):
     )  # fmt: skip
     strength: float = number(0.6, -1, 1, symbol="s", help="0 leaves the picture as it is.")
     centre: tuple[float, float] = vector(
-        (0.5, 0.5), 0.05, 0.95, axes="xy", when=lambda warp: warp.kind in ("swirl", "bulge")
+        (0.5, 0.5),
+        0.05,
+        0.95,
+        axes="xy",
+        symbol="C",
+        when=lambda warp: warp.kind in ("swirl", "bulge"),
     )
     waves: int = integer(3, 1, 20, symbol="n", when=lambda warp: warp.kind in ("ripple", "waves"))
     u: str = text(
@@ -66,7 +73,9 @@ class Corner(Params):
 
 
 class Gouraud(Params):
-    scan: float = number(0.68, 0, 1, label="Scanline", help="From the top corner to the bottom.")
+    scan: float = number(
+        0.68, 0, 1, label="Scanline", symbol="β", help="From the top corner to the bottom."
+    )
     partly: bool = toggle(False, label="Stop there", help="Fill only as far as the scanline.")
     pixel: int = integer(1, 1, 40, label="Pixel size", help="Large pixels show which are inside.")
     guides: bool = toggle(True, help="The split line, the scanline and their names.")
@@ -76,11 +85,17 @@ class Gouraud(Params):
 
 
 class Triangles(Params):
-    count: int = integer(2000, 1, 100_000, log=True)
+    count: int = integer(2000, 1, 100_000, log=True, symbol="N")
     across: float = number(
-        120, 1, 2000, log=True, unit="px", help="Each lies within a square of this side."
+        120,
+        1,
+        2000,
+        log=True,
+        symbol="a",
+        unit="px",
+        help="Each lies within a square of this side.",
     )
-    seed: int = integer(1, 0, 9999)
+    seed: int = integer(1, 0, 9999, keyframes=False)
 
 
 class Interpolation(State):

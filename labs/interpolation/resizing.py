@@ -1,7 +1,8 @@
 """Nearest beside bilinear resizing, a loupe on one pixel, and the time that they take."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import PIL.Image
 
@@ -36,15 +37,29 @@ from sandbox.pixels import median_seconds, resize, source_places, timed
 
 from .lookup import Lookup
 from .model import Interpolation
-from .pictures import over, share, source_pixels
+from .pictures import fraction, is_dragging, over, source_pixels
 
 CARD = (320, 240)
 CELL = 84  # the side of a source pixel under the loupe
+A_CENTRE = CARD[0] / 2 - CELL / 2, 102 - CELL / 2  # of the top left neighbour
+
+
+def _resize(size: Size, source: Array, nearest: bool) -> Array:
+    return resize(source, size, nearest)
+
+
+@lru_cache(maxsize=4)
+def _median_time(picture: Pixels, size: Size) -> float:
+    return median_seconds(lambda: picture.render(size).seconds)
+
+
+def resize_seconds(size: Size, source: Array, nearest: bool) -> float:
+    """Measured once and cached, so that a view's caption and the chart show the same time."""
+    return _median_time(Pixels(_resize, source, nearest), size)
 
 
 def resized(size: Size, source: Array, nearest: bool, background: RGB) -> Frame:
-    resize(source, (1, 1), nearest)  # loading the kernel is not part of the time
-    pixels, seconds = timed(lambda: resize(source, size, nearest))
+    pixels, seconds = resize(source, size, nearest), resize_seconds(size, source, nearest)
     note = f"{source.shape[1]}×{len(source)} to {size[0]}×{size[1]}"
     return Frame(over(pixels, background), seconds, note=note)
 
@@ -66,7 +81,7 @@ def pixel_under_loupe(state: Interpolation) -> tuple[int, int]:
 def loupe(source: Array, pixel: Size, at: Lookup, background: RGB) -> Drawing:
     """The source's pixels as squares, with the four neighbours in the middle."""
     height, width = source.shape[:2]
-    left, top = CARD[0] / 2 - CELL / 2, 102 - CELL / 2  # A's centre
+    left, top = A_CENTRE
     shapes: list[Shape] = []
     for row in range(max(-1, -at.i), min(3, height - at.i)):
         for column in range(max(-1, -at.j), min(3, width - at.j)):
@@ -97,18 +112,16 @@ def loupe(source: Array, pixel: Size, at: Lookup, background: RGB) -> Drawing:
     return Drawing(shapes, CARD, background, note=note)
 
 
-def usual_time(work: Callable[[], object]) -> float:
-    return median_seconds(lambda: timed(work)[1])
-
-
-def race(size: Size, source: Array, result: Size) -> Frame:
+def time_chart(size: Size, source: Array, result: Size) -> Frame:
     """Times our two kernels and Pillow on the same picture, and draws the times as bars."""
     image = PIL.Image.fromarray(source)
-    image = image.convert("RGB") if source[:, :, 3].min() == 255 else image  # its quicker way
+    image = image.convert("RGB") if source[:, :, 3].min() == 255 else image  # RGB is quicker
     times = {
-        "Nearest": usual_time(lambda: resize(source, result, nearest=True)),
-        "Bilinear": usual_time(lambda: resize(source, result)),
-        "Pillow, bilinear": usual_time(lambda: image.resize(result, PIL.Image.Resampling.BILINEAR)),
+        "Nearest": resize_seconds(result, source, nearest=True),
+        "Bilinear": resize_seconds(result, source, nearest=False),
+        "Pillow, bilinear": median_seconds(
+            lambda: timed(lambda: image.resize(result, PIL.Image.Resampling.BILINEAR))[1]
+        ),
     }
     ratio = times["Pillow, bilinear"] / times["Bilinear"]
     note = f"Pillow takes {ratio:.1f} times as long"
@@ -119,13 +132,13 @@ def _bars(times: dict[str, float]) -> Iterator[Shape]:
     for row, (name, seconds) in enumerate(times.items()):
         y, ink = 36 + 70 * row, DIM if name.startswith("Pillow") else ACCENT
         yield Text(name, (20, y), 16, BRIGHT, (0, 0.5))
-        yield Text(f"{seconds * 1000:.2f} ms", (300, y), 16, BRIGHT, (1, 0.5))
+        yield Text(f"{seconds * 1000:.{int(seconds < 0.1)}f} ms", (300, y), 16, BRIGHT, (1, 0.5))
         yield rectangle(20, y + 14, 280 * seconds / max(times.values()), 18, fill=ink)
 
 
 @dataclass(frozen=True)
 class Card(Picture):
-    """Pixels that are a drawing, so the window asks for them at the size that it shows."""
+    """Gives a picture an area, so that the window renders it at the size of its pane."""
 
     picture: Picture
 
@@ -138,12 +151,12 @@ class Card(Picture):
 
 def move_loupe(state: Interpolation, x: float, y: float) -> Interpolation:
     width, height = state.resize.size
-    return put(state, "resize.loupe", (share(x, width), share(y, height)))
+    return put(state, "resize.loupe", (fraction(x, width), fraction(y, height)))
 
 
-def point(state: Interpolation, pointer: Pointer) -> Interpolation:
-    is_pointing = pointer.kind in ("press", "drag") and pointer.button == "left"
-    return move_loupe(state, pointer.x, pointer.y) if is_pointing else state
+def drag_loupe(state: Interpolation, pointer: Pointer) -> Interpolation:
+    is_moving = is_dragging(pointer) and pointer.button == "left"
+    return move_loupe(state, pointer.x, pointer.y) if is_moving else state
 
 
 def nudge(state: Interpolation, key: str) -> Interpolation:
@@ -162,9 +175,17 @@ def views(state: Interpolation, time: float) -> list[View]:
         Pixels(resized, source, is_nearest, background, explain=explain)
         for is_nearest in (False, True)
     )
+    at = lookup(size, pixel, source)
+
+    def in_source(x: float, y: float) -> str:
+        """A point of the loupe in the source's coordinates."""
+        across, down = at.j + (x - A_CENTRE[0]) / CELL, at.i + (y - A_CENTRE[1]) / CELL
+        return f"x′ = {across:.2f}   y′ = {down:.2f} in the source".replace("-", "−")
+
+    enlarged, chart = loupe(source, pixel, at, background), Card(Pixels(time_chart, source, size))
     return [
-        View("Bilinear", bilinear, size, point, spot),
-        View("Nearest", nearest, size, point, spot),
-        View("Loupe", loupe(source, pixel, lookup(size, pixel, source), background), (960, 720)),
-        View("Time", Card(Pixels(race, source, size)), (960, 720)),
+        View("Bilinear", bilinear, size, drag_loupe, spot),
+        View("Nearest", nearest, size, drag_loupe, spot),
+        View("Loupe", enlarged, (960, 720), is_diagram=True, readout=in_source),
+        View("Time", chart, (960, 720), readout=lambda x, y: ""),  # its pixels mean nothing
     ]

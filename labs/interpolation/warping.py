@@ -11,7 +11,7 @@ from sandbox.pixels import Formula, sample, source_places
 
 from .lookup import Lookup
 from .model import Interpolation, Warp
-from .pictures import over, share, source_pixels
+from .pictures import fraction, is_dragging, over, source_pixels
 
 PI = np.pi
 
@@ -65,7 +65,7 @@ def places(size: Size, source: Array, warp: Warp, time: float) -> tuple[Array, A
 
 def warped(size: Size, source: Array, warp: Warp, background: RGB, time: float) -> Frame:
     pixels = sample(source, *places(size, source, warp, time))
-    note = character(warp, source.shape[1] / len(source), time)
+    note = describe(warp, source.shape[1] / len(source), time)
     return Frame(over(pixels, background), note=note)
 
 
@@ -83,8 +83,8 @@ def _on_grid(warp: Warp, u: Array, v: Array, aspect: float, time: float) -> Arra
     return np.nan_to_num(np.stack(places, axis=-1)).clip(0, 1)
 
 
-def character(warp: Warp, aspect: float, time: float) -> str:
-    """Found by trying the mapping, so that it is true of typed formulas too."""
+def describe(warp: Warp, aspect: float, time: float) -> str:
+    """Whether the warp is separable and keeps the edges. It is sampled, to cover formulas too."""
     steps = np.linspace(0, 1, 62)
     u, v = np.moveaxis(_on_grid(warp, steps, steps, aspect, time), -1, 0)
     is_separable = np.allclose(u, u[:1], atol=1e-6) and np.allclose(v, v[:, :1], atol=1e-6)
@@ -94,7 +94,7 @@ def character(warp: Warp, aspect: float, time: float) -> str:
 
 
 def grid_over_source(source: Array, warp: Warp, background: RGB, time: float) -> Drawing:
-    """A square grid on the result, carried to where it looks."""
+    """A square grid on the result, mapped to the points of the source that it samples."""
     height, width = source.shape[:2]
     sheet = np.array([width, height]) * 480 / max(width, height)
     few, many = np.linspace(0, 1, 13), np.linspace(0, 1, 161)
@@ -108,11 +108,11 @@ def grid_over_source(source: Array, warp: Warp, background: RGB, time: float) ->
 
 def move_centre(state: Interpolation, x: float, y: float) -> Interpolation:
     height, width = source_pixels(state.warp.source).shape[:2]
-    return put(state, "warp.centre", (share(x, width, 0.05), share(y, height, 0.05)))
+    return put(state, "warp.centre", (fraction(x, width, 0.05), fraction(y, height, 0.05)))
 
 
 def strengthen(state: Interpolation, pointer: Pointer) -> Interpolation:
-    if pointer.kind != "drag":
+    if not is_dragging(pointer):
         return state
     strength = state.warp.strength + 2 * pointer.dx / pointer.extent[0]
     return put(state, "warp.strength", min(max(strength, -1), 1))
@@ -125,7 +125,17 @@ def views(state: Interpolation, time: float) -> list[View]:
     centre = Handle((warp.centre[0] * width, warp.centre[1] * height), move_centre, "Centre")
     handles = [centre] if warp.kind in ("swirl", "bulge") else []
     result = Previewed(warped, source, warp, background, time, explain=explain)
+    grid = grid_over_source(source, warp, background, time)
+
+    def in_result(x: float, y: float) -> str:
+        u, v = x / width, y / height
+        across, down = _on_grid(warp, np.array([u]), np.array([v]), width / height, time)[0, 0]
+        return f"(u, v) = ({u:.3f}, {v:.3f}) looks at ({across:.3f}, {down:.3f})"
+
+    def in_source(x: float, y: float) -> str:
+        return f"(u′, v′) = ({x / grid.size[0]:.3f}, {y / grid.size[1]:.3f})"
+
     return [
-        View("Warped", result, (width, height), strengthen, handles),
-        View("Source", grid_over_source(source, warp, background, time), (width, height)),
+        View("Warped", result, (width, height), strengthen, handles, readout=in_result),
+        View("Source", grid, (width, height), is_diagram=True, readout=in_source),
     ]

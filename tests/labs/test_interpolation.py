@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from labs.interpolation import LAB
+from labs.interpolation import LAB, resizing
 from labs.interpolation.gouraud import span
 from labs.interpolation.model import Corner, Gouraud, Warp
 from labs.interpolation.panel import Meter
 from labs.interpolation.resizing import pixel_under_loupe
-from labs.interpolation.warping import character, mapping
+from labs.interpolation.warping import describe, mapping
 from sandbox import Frame, InputError, load_image, put
 from sandbox.draw import Text
 from tests.support.pictures import assert_agree
@@ -67,7 +67,7 @@ def test_a_warp_keeps_the_edges_on_the_edges(kind, strength):
     assert np.allclose([u[:, 0], 1 - u[:, -1], v[0], 1 - v[-1]], 0)
     assert min(u.min(), v.min()) > -1e-9 and max(u.max(), v.max()) < 1 + 1e-9
     assert abs(u - steps).max() > 0.005
-    assert character(warp, 1.5, 0.2).startswith("Separable" if kind in SEPARABLE else "Not")
+    assert describe(warp, 1.5, 0.2).startswith("Separable" if kind in SEPARABLE else "Not")
 
 
 def test_a_warp_by_hand_and_one_that_does_nothing():
@@ -121,9 +121,9 @@ def test_the_meter_counts_new_frames_and_passes_over_a_pause():
         assert meter.frames_a_second == 1 / step
 
 
-def test_the_loupe_follows_clicks_drags_and_arrow_keys(open_window):
+def test_a_click_explains_and_the_loupe_follows_drags_and_arrow_keys(open_window):
     window = open_window("interpolation")
-    window.click(window.in_view("Nearest", 240, 180))
+    window.drag(window.in_view("Nearest", 500, 400), window.in_view("Nearest", 240, 180))
     assert window.state.resize.loupe == pytest.approx((0.25, 0.25), abs=0.01)
     window.drag("handle Bilinear 0", window.in_view("Bilinear", 720, 360))
     assert window.state.resize.loupe == pytest.approx((0.75, 0.5), abs=0.02)
@@ -131,6 +131,9 @@ def test_the_loupe_follows_clicks_drags_and_arrow_keys(open_window):
     window.key("right")
     window.key("up")
     assert pixel_under_loupe(window.state) == (x + 1, y - 1)
+    window.click(window.in_view("Nearest", 240, 180))
+    assert pixel_under_loupe(window.state) == (x + 1, y - 1)
+    assert window.workspace.bench.pin.view == "Nearest"
 
 
 def test_a_warp_is_dragged_and_takes_a_dropped_picture(open_window):
@@ -163,3 +166,31 @@ def test_the_panel_of_rates_is_for_the_triangles_and_watches_what_is_shown(open_
     assert window.has("panel Details")
     for title in ("Software", "OpenGL"):
         assert window.workspace.bench.memory[title].last is window.result(title).frame
+
+
+def test_the_chart_shows_the_same_times_as_the_views(monkeypatch):
+    charted, state = {}, LAB.preset()
+    monkeypatch.setattr(resizing, "_bars", lambda times: charted.update(times) or ())
+    frame(state, "Time")
+    for title in ("Nearest", "Bilinear"):
+        assert frame(state, title).seconds == charted[title]
+
+
+def test_the_pointer_reads_a_warp_and_the_loupe_in_their_own_coordinates():
+    state = opened([[0, 80], [160, 240]])
+    assert (
+        view(put(state, "resize.loupe", (0, 0)), "Loupe")
+        .readout(160, 81)
+        .startswith("x′ = 0.50   y′ = 0.25")
+    )
+    state = state.but(subject="warp", warp=state.warp.but(kind="formula", u="u^2", v="v"))
+    assert (
+        view(state, "Warped").readout(1, 0.5) == "(u, v) = (0.500, 0.250) looks at (0.250, 0.250)"
+    )
+    assert view(state, "Source").readout(120, 480) == "(u′, v′) = (0.250, 1.000)"
+
+
+def test_a_bare_triangle_is_the_one_without_guides():
+    state = LAB.preset("gouraud")
+    plain = view(put(state, "gouraud.guides", False), "Triangle").picture.render((64, 48))
+    assert np.array_equal(view(state, "Triangle").bare.render((64, 48)).pixels, plain.pixels)
