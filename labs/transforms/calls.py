@@ -9,21 +9,24 @@ from .model import Shape, Transforms
 from .steps import Step
 
 
-def _matrix_call(name: str, matrix: Array) -> str:
-    entries = gl_call("", *matrix.T.ravel())[1:-2]  # OpenGL takes them column by column
-    return f"{name}((GLfloat[]){{{entries}}});"
+def _matrix_call(matrix: Array) -> str:
+    """Written row by row, as the matrix is shown. glMultMatrixf would need its transpose."""
+    rows = ",\n".join("    " + gl_call("", *row)[1:-2] for row in matrix)
+    return f"glMultTransposeMatrixf((GLfloat[]){{\n{rows}}});"
 
 
 def step_calls(step: Step) -> list[str]:
     match step.kind:
         case "translate":
             return [gl_call("glTranslatef", *step.offset)]
+        case "rotate" if not any(step.axis):
+            return ["/* A rotation needs an axis. */"]
         case "rotate":
             call = gl_call("glRotatef", step.angle, *step.axis)
         case "scale":
             call = gl_call("glScalef", *step.factors)
         case _:  # OpenGL has no call for a shear
-            return [_matrix_call("glMultMatrixf", step.matrix)]
+            return [_matrix_call(step.matrix)]
     if not any(step.fixed_point):
         return [call]
     back = np.negative(step.fixed_point)
@@ -35,7 +38,7 @@ def camera_calls(state: Transforms) -> list[str]:
     near, far = state.depth_range()
     plain = Camera(fov=camera.fov, height=camera.height)
     if not np.allclose(plain.projection_matrix((width, height), near, far), state.projection()):
-        lens = _matrix_call("glMultMatrixf", state.projection())
+        lens = _matrix_call(state.projection())
     elif camera.height is None:
         lens = gl_call("gluPerspective", camera.fov, width / height, near, far)
     else:

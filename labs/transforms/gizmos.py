@@ -42,10 +42,10 @@ class _Gizmos:
                 return self._ring() + self._fixed_point()
             case "scale":
                 return [
-                    each for axis in range(3) for each in self._stretch(axis)
+                    each for axis in range(3) for each in self._scale(axis)
                 ] + self._fixed_point()
             case "shear":
-                return [each for axis in range(3) for each in self._lean(axis)]
+                return [each for axis in range(3) for each in self._shear(axis)]
         return []
 
     def _point(
@@ -81,8 +81,8 @@ class _Gizmos:
             f"{self.path}.angle", f"{self.name}: turn", limits=(-3600, 3600),
         )  # fmt: skip
 
-    def _stretch(self, axis: int) -> list[Handle]:
-        """It slides along its own axis, to the place that appears nearest to the pointer."""
+    def _scale(self, axis: int) -> list[Handle]:
+        """A handle that slides along its axis, to the point that appears nearest to the pointer."""
         path, direction = f"{self.path}.factors.{axis}", np.eye(3)[axis]
 
         def tips(factors: Array) -> Array:
@@ -98,7 +98,7 @@ class _Gizmos:
         handles = self._point(tip, f"scale {'xyz'[axis]}", AXIS_INKS[axis], "factors")
         return [replace(handle, move=slide) for handle in handles]
 
-    def _lean(self, axis: int) -> list[Handle]:
+    def _shear(self, axis: int) -> list[Handle]:
         """A column of the matrix is where that axis's tip goes."""
 
         def shear_at(tip: Array) -> Array:
@@ -107,5 +107,5 @@ class _Gizmos:
                 step = step.with_entry(row, axis, tip[row])
             return np.array(step.shear)
 
-        tip, verb = self.step.matrix[:3, axis], f"lean {'xyz'[axis]}"
+        tip, verb = self.step.matrix[:3, axis], f"shear {'xyz'[axis]}"
         return self._point(tip, verb, AXIS_INKS[axis], "shear", shear_at)

@@ -1,4 +1,4 @@
-"""The lab's state, and one vertex's way to the window."""
+"""The lab's state, and one vertex in each coordinate system."""
 
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -37,7 +37,7 @@ class Shape(Params):
         help="Faces along the y axis, or rings of a disc. A sphere has at least 2, a torus 3.",
     )  # fmt: skip
     vertex: int = integer(
-        0, 0, 100_000, slider=(0, 200), advanced=True,
+        0, 0, 100_000, slider=(0, 200), advanced=True, keyframes=False,
         help="The vertex to follow, counted from the greatest x. Or click one in a view.",
     )  # fmt: skip
 
@@ -72,10 +72,11 @@ class Transforms(Showroom):
     )
     shape: Shape = group(Shape())
     scrub: Scrub = group(Scrub())
-    numbers: str = choice("matrices", NUMBERS, when=lambda _: False)  # the panel's tabs
+    numbers: str = choice("matrices", NUMBERS, when=lambda _: False, keyframes=False)  # tabs
     camera: Camera = group(Camera(eye=(0, 2.5, 5.5), target=(0, 0.5, 0), fov=50, near=1, far=8))
     spectator: Camera = group(
-        Camera(eye=(6.6, 6.4, 12.4), target=(0.2, 0.8, 1.3), fov=31), help="Takes the World view."
+        Camera(eye=(6.6, 6.4, 12.4), target=(0.2, 0.8, 1.3), fov=31),
+        help="The camera of the World view.",
     )
 
     @cached_property

@@ -13,7 +13,7 @@ from .calls import camera_calls, program, shape_calls, step_calls
 from .model import NUMBERS, Transforms, journey, swapped
 from .steps import AMOUNTS
 
-_MATRIX_WIDTH = 156
+_STEP_WIDTH, _PRODUCT_WIDTH, _GAP = 152, 172, 6  # the least that their numbers need
 _SPACES = ("Object p", "World M·p", "Eye V·M·p", "Clip P·V·M·p", "Device ÷ w", "Window")
 
 
@@ -39,24 +39,37 @@ def _matrices(panel: Panel) -> None:
     product = state.stages[-1]
     imgui.same_line(spacing=16)
     factors = "·".join(f"M_{place}" for place in range(1, len(state.steps) + 1)) or "I"
+    if len(state.steps) > 3:
+        factors = f"M_1·…·M_{len(state.steps)}"
     so_far = "" if state.scrub.progress == 1 else f", {state.scrub.progress:.0%} applied"
     imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + 3)
     panel.formula(f"M = {factors}{so_far}      det M = {np.linalg.det(product) + 0.0:.3g}")
 
-    imgui.begin_child("product", ImVec2(_MATRIX_WIDTH + 24, 0))
+    room = imgui.get_content_region_avail().x
+    fitting = max(int((room - _PRODUCT_WIDTH) // (_STEP_WIDTH + _GAP)), 1)
+    count = min(fitting, len(state.steps))
+    spare = min(max((room - _PRODUCT_WIDTH - count * (_STEP_WIDTH + _GAP)) / (count + 1), 0), 40)
+    imgui.begin_child("product", ImVec2(_PRODUCT_WIDTH + spare, 0))
     linked_matrix(panel, "Product M", lambda now: now.stages[-1], _amounts(state))
+    first = _first_shown(panel, len(state.steps) - count)
     imgui.end_child()
-    imgui.same_line(spacing=14)
-    imgui.begin_child("steps", window_flags=imgui.WindowFlags_.horizontal_scrollbar)
-    for index in range(len(state.steps)):
-        if index:
-            imgui.same_line(spacing=10)
-        imgui.begin_child(
-            f"step {index}", ImVec2(_MATRIX_WIDTH, 0), window_flags=imgui.WindowFlags_.no_scrollbar
-        )
+    for index in range(first, first + count):
+        imgui.same_line(spacing=_GAP)
+        size = ImVec2(_STEP_WIDTH + spare, 0)
+        imgui.begin_child(f"step {index}", size, window_flags=imgui.WindowFlags_.no_scrollbar)
         _step(panel, index)
         imgui.end_child()
-    imgui.end_child()
+
+
+def _first_shown(panel: Panel, hidden: int) -> int:
+    """The index of the first step in sight. If some do not fit, two buttons scroll the list."""
+    first: int = panel.memory.get("first step", 0)
+    if hidden:
+        first -= imgui.button("← Steps")
+        imgui.same_line()
+        first += imgui.button("Steps →")
+    panel.memory["first step"] = first = min(max(first, 0), hidden)
+    return first
 
 
 def _step(panel: Panel, index: int) -> None:
@@ -74,7 +87,7 @@ def _step(panel: Panel, index: int) -> None:
     imgui.set_cursor_pos(corner + ImVec2(24, 0))
     panel.text(step.kind, dim=True)
     if index + 1 < len(state.steps):
-        imgui.set_cursor_pos(corner + ImVec2(_MATRIX_WIDTH - 52, 0))
+        imgui.set_cursor_pos(corner + ImVec2(imgui.get_window_width() - 52, 0))
         imgui.push_style_var(imgui.StyleVar_.frame_padding, ImVec2(5, 1))
         label = f"{index + 1} ⇄ {index + 2}"
         panel.button(Action(label, lambda now: swapped(now, index), "Swap this step and the next."))
@@ -90,14 +103,18 @@ def _calls(panel: Panel) -> None:
         (index, call) for index, step in enumerate(state.steps) for call in step_calls(step)
     ] + [(-1, call) for call in shape_calls(state.shape)]
     under_way = _step_under_way(state)
-    for column in panel.columns(1, 1):
+    for column in panel.columns(1.1, 1):
+        imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(6, 1))
         if column == 0:
-            panel.table(["The camera"], [[call] for call in camera_calls(state)])
-            continue
-        panel.text("The model: the last call acts on a vertex first", dim=True)
-        imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(6, 2))
-        for index, call in rows:
-            panel.text(call, dim=under_way not in (None, index))
+            panel.text("The camera", dim=True)
+            try:
+                panel.text("\n".join(camera_calls(state)))
+            except InputError as error:
+                panel.text(str(error), dim=True)
+        else:
+            panel.text("The model: the last call acts first", dim=True)
+            for index, call in rows:
+                panel.text(call, dim=under_way not in (None, index))
         imgui.pop_style_var()
 
 

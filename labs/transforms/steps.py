@@ -23,7 +23,9 @@ _AXIS_NAMES = {(1, 0, 0): "x", (0, 1, 0): "y", (0, 0, 1): "z"}
 
 
 class Step(Params):
-    kind: str = choice("translate", list(AMOUNTS))
+    kind: str = choice(
+        "translate", list(AMOUNTS), help="Edit a matrix step's entries under Matrices."
+    )
     offset: XYZ = vector(
         (0, 0, 0), -FARTHEST, FARTHEST, slider=(-3, 3), when=lambda s: s.kind == "translate"
     )
@@ -31,23 +33,26 @@ class Step(Params):
         0, -3600, 3600, slider=(-180, 180), unit="°", symbol="θ", when=lambda s: s.kind == "rotate",
         help="Counter-clockwise, seen from the tip of the axis.",
     )  # fmt: skip
-    axis: XYZ = vector((0, 0, 1), when=lambda s: s.kind == "rotate", help="Of any length but 0.")
+    axis: XYZ = vector(
+        (0, 0, 1), symbol="a", when=lambda s: s.kind == "rotate", help="Of any length but 0."
+    )
     factors: XYZ = vector(
         (1, 1, 1), -FARTHEST, FARTHEST, slider=(-2, 2), when=lambda s: s.kind == "scale",
-        help="A negative factor mirrors.",
+        symbol="s", help="A negative factor mirrors.",
     )  # fmt: skip
     fixed_point: XYZ = vector(
         (0, 0, 0), -FARTHEST, FARTHEST, when=lambda s: s.kind in ("rotate", "scale"),
-        help="The point q that stays where it is: the step is T(q)·R·T(−q).",
+        symbol="q", help="The point q that stays where it is: the step is T(q)·R·T(−q).",
     )  # fmt: skip
     shear: tuple[float, ...] = vector(
         (0,) * 6, -FARTHEST, FARTHEST, axes=("xy", "xz", "yx", "yz", "zx", "zy"), slider=(-2, 2),
-        when=lambda s: s.kind == "shear", help="xy is what x gains for each unit of y.",
+        symbol="h", when=lambda s: s.kind == "shear", help="xy is what x gains for each unit of y.",
     )  # fmt: skip
+    # Stored column by column, so a row of boxes would show it transposed. The panel edits it.
     entries: tuple[float, ...] = vector(
         (1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0), -FARTHEST, FARTHEST,
         axes=[f"m{row}{column}" for column in "1234" for row in "123"],
-        when=lambda s: s.kind == "matrix",
+        when=lambda _: False,
         help="Column by column: where the three axes go, and then the origin.",
     )  # fmt: skip
 
@@ -62,12 +67,12 @@ class Step(Params):
         return self.part_way(1)
 
     def part_way(self, share: float) -> Array:
-        """The matrix of the first `share` of the step."""
+        """The step's matrix, interpolated from the identity (share 0) to the whole (share 1)."""
         whole = np.eye(4)
         match self.kind:
             case "translate":
                 whole = translation(self.offset)
-            case "rotate":
+            case "rotate" if any(self.axis):
                 return self._about_fixed_point(rotation(share * self.angle, self.axis))
             case "scale":
                 whole = self._about_fixed_point(scaling(self.factors))
@@ -121,13 +126,10 @@ def is_singular(matrix: Array) -> bool:
 
 
 def fault_in(steps: Sequence[Step]) -> str:
-    """Why these steps give no picture, or nothing if they do."""
+    """A warning about the first degenerate step, or "" if there is none."""
     for place, step in enumerate(steps, 1):
         if step.kind == "rotate" and not any(step.axis):
-            return f"Step {place} turns about the axis (0, 0, 0), which has no direction."
+            return f"Step {place} is left out: its axis has no direction."
         if is_singular(step.matrix):
-            return (
-                f"The matrix of step {place} is singular: its determinant is 0. It flattens the "
-                "object, and has no inverse to carry the normals that lighting needs."
-            )
+            return f"Step {place} is singular: it flattens the object."
     return ""

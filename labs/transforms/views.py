@@ -1,5 +1,6 @@
 """The world from outside, and the picture."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache, partial
 
@@ -19,26 +20,36 @@ _REACH = 12  # points on the screen, within which a click picks a vertex
 
 
 def views(state: Transforms, time: float) -> list[View]:
-    return [_picture(state), _world(state)]
+    return [_or_hint(_picture, state, "Picture"), _or_hint(_world, state, "World")]
+
+
+def _or_hint(make: Callable[[Transforms], View], state: Transforms, title: str) -> View:
+    """A camera that cannot take a picture stops only its own view."""
+    try:
+        view = make(state)
+    except InputError as error:
+        view = View(title, Drawing([], state.sheet(), under=Hint(str(error))))
+    return replace(view, place=-1, is_diagram=True) if title == "World" else view
 
 
 @lru_cache(maxsize=4)
 def _placed(mesh: Mesh, entries: tuple[float, ...]) -> Mesh:
-    """Sides that faced x, y and z lean to red, green and blue, so that a turn is plain to see."""
+    """Tints the sides that face x, y and z red, green and blue, to make rotations visible."""
     tinted = replace(mesh, colours=_TINT + 0.28 * mesh.attribute("normals"))
     return assemble([(tinted, entries, (1, 1, 1))])
 
 
-def _with_shape(sketch: Sketch, state: Transforms, matrix: Array) -> Mesh | None:
-    """Points and wires go into the sketch. A solid is returned, for the renderer."""
-    shape = state.shape
+def _bare(state: Transforms, camera: Camera) -> Drawing:
+    """The shape alone. Points and wires are sketched, and a solid is rendered."""
+    shape, matrix, mesh = state.shape, state.stages[-1], None
+    sketch = Sketch(camera, state.sheet())
     if shape.style == "solid":
-        return _placed(shape.mesh(), tuple(matrix.flat))
-    if shape.style == "wire":
+        mesh = _placed(shape.mesh(), tuple(matrix.flat))
+    elif shape.style == "wire":
         sketch.segments(transform_points(matrix, wire_edges(shape.mesh())), Pen(_WIRE, 0.8))
     else:
         sketch.dots(transform_points(matrix, shape.vertices()), 1.3, _WIRE)
-    return None
+    return sketch.drawing(state.photograph(mesh, camera))
 
 
 def _trail(sketch: Sketch, state: Transforms, products: list[Array]) -> None:
@@ -56,34 +67,47 @@ def _world(state: Transforms) -> View:
     sketch.axes(3.6, width=1)
     if state.scrub.trail:
         _trail(sketch, state, products)
-    mesh = _with_shape(sketch, state, products[-1])
+    bare = _bare(state, state.spectator)
+    sketch.shapes.extend(bare.shapes)
     sketch.axes(1.45, products[-1], ("x′", "y′", "z′"))
     vertex = transform_points(products[-1], state.shape.followed())
     _mark(sketch, vertex, ", ".join(f"{each:g}" for each in vertex.round(2) + 0.0))
     if state.scrub.progress == 1:
         handles += step_gizmos(sketch, state)
-    if is_singular(products[-1]):
-        words = "M is singular: it flattens the object."
-        sketch.shapes.append(Text(words, (8, 6), 13, WARM, anchor=(0, 0)))
-    drawing = sketch.drawing(state.photograph(mesh, state.spectator), "World coordinates")
-    return View("World", drawing, gesture=partial(_gesture, "spectator"), handles=handles, place=-1)
+    _warn(sketch, state)
+    drawing = sketch.drawing(bare.under, "World coordinates")
+    return View(
+        "World", drawing, gesture=partial(_gesture, "spectator"), handles=handles, bare=bare
+    )
 
 
 def _picture(state: Transforms) -> View:
-    try:
-        if fault := fault_in(state.steps):
-            raise InputError(fault)
-        places, matrix = journey(state), state.stages[-1]
-    except InputError as error:
-        return View("Picture", Drawing([], state.sheet(), under=Hint(str(error))))
+    places, bare = journey(state), _bare(state, state.camera)
     sketch = Sketch(state.camera, state.sheet())
     sketch.floor(4)
-    mesh = _with_shape(sketch, state, matrix)
+    sketch.shapes.extend(bare.shapes)
     if places.window is not None:
         _mark(sketch, places.world[:3], "{:.0f}, {:.0f}".format(*places.window))
     handles = step_gizmos(sketch, state) if state.scrub.progress == 1 else []
-    drawing = sketch.drawing(state.photograph(mesh, state.camera), "Window coordinates, with y up")
-    return View("Picture", drawing, gesture=partial(_gesture, "camera"), handles=handles)
+    _warn(sketch, state)
+    return View(
+        "Picture", sketch.drawing(bare.under, "Window coordinates, with y up"),
+        gesture=partial(_gesture, "camera"), handles=handles, bare=bare,
+        readout=partial(_window_coordinates, state),
+    )  # fmt: skip
+
+
+def _window_coordinates(state: Transforms, x: float, y: float) -> str:
+    (width, height), (across, down) = state.image.size, state.sheet()
+    return f"Window ({x / across * width:.0f}, {(1 - y / down) * height:.0f})"
+
+
+def _warn(sketch: Sketch, state: Transforms) -> None:
+    words = fault_in(state.steps)
+    if not words and is_singular(state.stages[-1]):
+        words = "M is singular: it flattens the object."
+    if words:
+        sketch.shapes.append(Text(words, (8, 6), 13, WARM, anchor=(0, 0)))
 
 
 def _mark(sketch: Sketch, vertex: Array, coordinates: str) -> None:
@@ -94,7 +118,7 @@ def _mark(sketch: Sketch, vertex: Array, coordinates: str) -> None:
 
 
 def _gesture(camera: str, state: Transforms, pointer: Pointer) -> Transforms:
-    """A click picks the vertex nearest to it, and of two in line the one in front."""
+    """A click picks the nearest vertex. Where two overlap, it picks the one in front."""
     if not (pointer.is_click and pointer.button == "left"):
         return orbit(state, pointer, camera)
     eye: Camera = getattr(state, camera)

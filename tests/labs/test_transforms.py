@@ -9,7 +9,9 @@ from labs.transforms.model import Scrub, Shape, Transforms, journey, swapped
 from labs.transforms.steps import Step, fault_in, frames, stages
 from sandbox import Camera, Image, InputError, Key, Track, put
 from sandbox.draw import Text
+from sandbox.formats.scene_file import SceneFile, scene_text
 from sandbox.meshes import STANDARD_SHAPES
+from sandbox.params.paths import find
 
 MOVE, TURN = Step(offset=(2, 0, 0)), Step(kind="rotate", angle=90)
 small = st.floats(-2, 2)
@@ -131,12 +133,16 @@ def test_the_gl_calls():
     shear = Step(kind="shear", shear=(0.5, 0, 0, 0, 0, 0))
     lines = program(CORNER.but(steps=(TURN.but(fixed_point=(1, 0, 0)), shear))).splitlines()
     assert "gluPerspective(90, 2, 1, 9);" in lines
-    assert lines[4:9] == [
+    assert lines[4:13] == [
         "gluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0);",
         "glTranslatef(1, 0, 0);",
         "glRotatef(90, 0, 0, 1);",
         "glTranslatef(-1, 0, 0);",
-        "glMultMatrixf((GLfloat[]){1, 0, 0, 0, 0.5, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1});",
+        "glMultTransposeMatrixf((GLfloat[]){",
+        "    1, 0.5, 0, 0,",
+        "    0, 1, 0, 0,",
+        "    0, 0, 1, 0,",
+        "    0, 0, 0, 1});",
     ]
     assert "glOrtho(-2, 2, -1, 1, 1, 9);" in program(put(CORNER, "camera.height", 2))
 
@@ -144,9 +150,6 @@ def test_the_gl_calls():
 @pytest.mark.parametrize(
     ("path", "value", "words"),
     [
-        ("steps", (MOVE, Step(kind="scale", factors=(1, 0, 1))), "step 2 is singular"),
-        ("steps", (Step(kind="shear", shear=(1, 0, 1, 0, 0, 0)),), "step 1 is singular"),
-        ("steps", (TURN.but(axis=(0, 0, 0)),), "no direction"),
         ("camera.near", 9, "near plane"),
         ("camera.eye", (0, 0, 0), "looks nowhere"),
     ],
@@ -156,6 +159,38 @@ def test_a_degenerate_case_gets_a_sentence_and_the_world_stays(path, value, word
     with pytest.raises(InputError, match=words):
         view(state, "Picture").picture.render((40, 20))
     assert view(state, "World").picture.render((40, 20)).size == (40, 20)
+
+
+@pytest.mark.parametrize(
+    ("steps", "words"),
+    [
+        ((MOVE, Step(kind="scale", factors=(1, 0, 1))), "Step 2 is singular"),
+        ((Step(kind="shear", shear=(1, 0, 1, 0, 0, 0)), TURN), "Step 1 is singular"),
+        ((TURN.but(axis=(0, 0, 0)),), "no direction"),
+    ],
+)
+def test_a_degenerate_step_gets_a_warning_and_both_views_go_on(steps, words):
+    state = put(CORNER.but(steps=steps), "camera.eye", (1, 3, 5))
+    for each in LAB.views(state, 0):
+        assert any(words in text for text in words_in(each.picture))
+        assert each.bare.under.render((80, 40)).pixels[:, :, :3].any()
+
+
+def test_a_rotation_without_an_axis_is_left_out():
+    assert np.array_equal(TURN.but(axis=(0, 0, 0)).matrix, np.eye(4))
+
+
+def test_a_matrix_step_is_shown_only_upright_and_is_still_saved(tmp_path):
+    state = Transforms(steps=(MOVE.with_entry(0, 1, 5),))
+    assert not find(state, "steps.0.entries").kind.applies(state.steps[0])
+    assert "    1, 5, 0, 2," in program(state).splitlines()
+    text = scene_text("transforms", state, tmp_path)
+    assert SceneFile.parse(tmp_path / "saved.toml", text).state(Transforms()) == state
+
+
+def test_the_pointer_is_read_in_the_window_coordinates_of_the_vertex():
+    spot = CORNER.camera.pixel_of((3, 1, 1), CORNER.sheet())
+    assert view(CORNER, "Picture").readout(*spot) == "Window (275, 125)"
 
 
 def test_a_tiny_scale_is_not_singular():
@@ -241,3 +276,11 @@ def test_the_panel_edits_and_reorders(open_window):
     assert window.state.numbers == "one vertex" and window.has("Window 2 0")
     window.click("radio gl calls")
     assert window.state.numbers == "gl calls"
+
+
+def test_steps_that_do_not_fit_can_be_scrolled_into_sight(open_window):
+    window = open_window("transforms", state=Transforms(steps=(MOVE,) * 8))
+    assert window.has("M_1 0 0") and not window.has("M_8 0 0")
+    left, bottom = window.place("Product M 3 2")
+    window.click((left, bottom + 26))  # "Steps →", under the product
+    assert window.has("M_2 0 0") and not window.has("M_1 0 0")
