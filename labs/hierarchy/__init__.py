@@ -5,6 +5,7 @@ from sandbox import Lab
 from .commands import key
 from .model import Hierarchy
 from .presets import PRESETS
+from .topics import topic_of
 from .views import views
 
 LAB = Lab(
@@ -17,17 +18,11 @@ LAB = Lab(
     panel=f"{__name__}.panel",
     key=key,
     presets=PRESETS,
-    controls=["subject", "traversal.progress", "traversal.stack", "arm", "figure"],
-    idea="Each part is modelled about its own joint and placed in its parent's frame, so turning "
-    "a joint carries everything beyond it. At a fork, a stack keeps the parent's matrix for the "
-    "next branch.",
-    equation="M_{part} = M_{parent} T(joint) R(θ)",
+    idea=lambda state: topic_of(state).idea,
+    equation=lambda state: topic_of(state).equation,
+    things_to_try=lambda state: topic_of(state).things_to_try,
+    controls=lambda state: topic_of(state).controls,
     read_first="traverse",
-    things_to_try=[
-        "Turn the base, then the upper arm. Which parts does each carry?",
-        "In Traversal, step with ↓ and watch the axes jump back to the torso at each pop.",
-        "Turn off Push and pop for the arm, then for the figure. Why does only one fall apart?",
-    ],
     mouse="Drag a dot to turn its joint, and elsewhere to orbit. Right-click for a menu. "
     "↓ and ↑ step through the calls; + and − turn the selected joint.",
 )

@@ -8,14 +8,14 @@ from sandbox import RGB, XYZ, Camera, Params, choice, group, number, text, toggl
 from sandbox.meshes import Showroom
 
 
-def _angle(default: float = 0) -> Any:
-    return number(default, -3600, 3600, slider=(-180, 180), unit="°")
+def _angle(symbol: str = "θ") -> Any:
+    return number(0, -3600, 3600, slider=(-180, 180), unit="°", symbol=symbol)
 
 
 class Arm(Params):
-    base: float = _angle()
-    lower_arm: float = _angle()
-    upper_arm: float = _angle()
+    base: float = _angle("θ_1")
+    lower_arm: float = _angle("θ_2")
+    upper_arm: float = _angle("θ_3")
 
 
 class Figure(Params):
@@ -42,7 +42,7 @@ class Block(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """It is modelled about its own joint, which is at `offset` in its parent's frame."""
+    """A node of the tree, modelled about its own joint at `offset` in its parent's frame."""
 
     name: str  # also that of its angle
     offset: XYZ
@@ -56,7 +56,7 @@ class Part:
         return self.name.replace("_", " ").capitalize()
 
     def family(self) -> Iterator["Part"]:
-        """Itself and all that it carries, in the order of the traversal."""
+        """This part and its descendants, depth first."""
         yield self
         for child in self.children:
             yield from child.family()
@@ -119,10 +119,11 @@ class Hierarchy(Showroom):
     arm: Arm = group(Arm(), label="Joints", when=lambda state: state.subject == "arm")
     figure: Figure = group(Figure(), label="Joints", when=lambda state: state.subject == "figure")
     traversal: Traversal = group(Traversal())
-    selected: str = text(when=lambda _: False)  # the joint that + and − turn; empty for the root
+    selected: str = text(when=lambda _: False, keyframes=False)  # a part's name; empty for the root
     camera: Camera = group(Camera(eye=(1.2, 2.7, 5.4), target=(0, 1.9, 0), fov=48))
     spectator: Camera = group(
-        Camera(eye=(-4.6, 5.6, 12), target=(1, 1.6, 1.7), fov=30), help="Takes the World view."
+        Camera(eye=(-4.6, 5.6, 12), target=(1, 1.6, 1.7), fov=30),
+        help="The camera of the World view.",
     )
 
     def root(self) -> Part:

@@ -1,20 +1,25 @@
-"""The numbers: the tree, the calls that traverse it, the stack and the matrix on top."""
+"""The numbers: the calls that traverse the tree, and the matrix stack or the tree itself."""
 
 from imgui_bundle import ImVec2, ImVec4, imgui
 
-from sandbox import Action, Panel
+from sandbox import Action, Array, Panel
 from sandbox.viewing import linked_matrix
 
 from .model import Hierarchy
 from .traversal import START, Level, after_call, calls_made, moment_shown, moments_of, stepped
 from .tree import layout, progress_of
 
-_NODE = ImVec2(88, 21)
+_NODE = ImVec2(104, 21)
 
 
 def draw(panel: Panel) -> None:
-    for column in panel.columns(2.75, 2, 2.15):
-        [_tree, _calls, _stack][column](panel)
+    for column in panel.columns(1, 1.85):
+        if column == 0:
+            _calls(panel)
+            continue
+        tab = panel.memory.get("tab", "stack")
+        panel.memory["tab"] = tab = panel.radio(["stack", "tree"], tab) or tab
+        (_stack if tab == "stack" else _tree)(panel)
 
 
 def _ink(style: imgui.Col_) -> int:
@@ -76,11 +81,36 @@ def _calls(panel: Panel) -> None:
 
 
 def _stack(panel: Panel) -> None:
-    panel.text("Stack: " + " › ".join(level.name for level in _stack_of(panel.state)))
+    """Every level, from the bottom on the left to the top on the right."""
+    *saved, top = _stack_of(panel.state)
+    imgui.same_line(spacing=16)
+    panel.text("Its top is on the right.", dim=True)
+    for depth, level in enumerate(saved, 1):
+        imgui.begin_group()
+        panel.text("Saved", dim=True)
+        _numbers(f"level {depth}", level.matrix)
+        panel.text(f"{depth}: {level.name}")
+        imgui.end_group()
+        imgui.same_line(spacing=14)
     joints = [panel.state.path_of(part) for part in panel.state.root().family()]
+    imgui.begin_group()
     linked_matrix(
         panel, "On top: the current matrix", lambda now: _stack_of(now)[-1].matrix, joints
     )
+    panel.text(f"{len(saved) + 1}: {top.name}")
+    imgui.end_group()
+
+
+def _numbers(name: str, matrix: Array) -> None:
+    """A read-only matrix that is no wider than its numbers, so that the whole stack fits."""
+    flags = imgui.TableFlags_.sizing_fixed_fit | imgui.TableFlags_.no_host_extend_x
+    imgui.push_style_var(imgui.StyleVar_.cell_padding, ImVec2(4, 2.75))
+    if imgui.begin_table(name, 4, flags | imgui.TableFlags_.borders_outer_v):
+        for value in (matrix.round(3) + 0.0).flat:
+            imgui.table_next_column()
+            (imgui.text if value else imgui.text_disabled)(f"{value:g}")
+        imgui.end_table()
+    imgui.pop_style_var()
 
 
 def _stack_of(state: Hierarchy) -> tuple[Level, ...]:

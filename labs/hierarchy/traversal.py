@@ -72,7 +72,7 @@ def traverse(root: Part, angles: Arm | Figure, uses_stack: bool = True) -> list[
                 stack[-1] = Level(part.title, stack[-1].matrix @ rotation(angle, part.axis))
                 code = gl_call("glRotatef", angle, *part.axis, places=1)
             case "draw":
-                code = f"{part.name}();"
+                code = f'draw("{part.title}");'
         moments.append(Moment(verb, part, code, tuple(stack)))
     return moments
 

@@ -34,25 +34,36 @@ def views(state: Hierarchy, time: float) -> list[View]:
     mesh = _model(state.root(), state.angles(), state.traversal.stack, calls_made(state))
     menu = menu_for(state, time)
 
-    outside, handles = state.surroundings(floor=3, reach=1.6)
-    outside.axes((3, 4.4, 3), start=(1, 3.9, 1), width=1)  # clear of the model
-    handles += _annotate(outside, state, [state.selected_part()])
-    world = outside.drawing(state.photograph(mesh, state.spectator), "The camera, from outside")
-    try:
-        inside = Sketch(state.camera, state.sheet())
-        inside.floor(3)
-        joints = _annotate(inside, state, list(state.root().family()))
-        picture = inside.drawing(
-            state.photograph(mesh, state.camera), "x′, y′, z′: the current matrix"
-        )
-    except InputError as error:
-        joints, picture = [], Drawing([], state.sheet(), under=Hint(str(error)))
-    watch = partial(orbit, camera="spectator")
     return [
-        View("Picture", picture, gesture=orbit, handles=joints, menu=menu),
-        View("World", world, gesture=watch, handles=handles, menu=menu, place=-1),
-        View("Tree", Tree(state), gesture=select, menu=menu, shown=False),
+        replace(_picture(state, mesh), menu=menu),
+        replace(_world(state, mesh), menu=menu, place=-1, is_diagram=True),
+        View("Tree", Tree(state), gesture=select, menu=menu, shown=False, is_diagram=True),
     ]
+
+
+def _picture(state: Hierarchy, mesh: Mesh | None) -> View:
+    try:
+        sketch = Sketch(state.camera, state.sheet())
+    except InputError as error:
+        return View("Picture", Drawing([], state.sheet(), under=Hint(str(error))), gesture=orbit)
+    sketch.floor(3)
+    handles = _annotate(sketch, state, list(state.root().family()))
+    bare = Drawing([], state.sheet(), under=state.photograph(mesh, state.camera))
+    drawing = sketch.drawing(bare.under, "x′, y′, z′: the current matrix")
+    return View("Picture", drawing, gesture=orbit, handles=handles, bare=bare)
+
+
+def _world(state: Hierarchy, mesh: Mesh | None) -> View:
+    try:
+        sketch, handles = state.surroundings(floor=3, reach=1.6)
+    except InputError as error:
+        return View("World", Drawing([], state.sheet(), under=Hint(str(error))))
+    sketch.axes((3, 4.4, 3), start=(1, 3.9, 1), width=1)  # clear of the model
+    handles += _annotate(sketch, state, [state.selected_part()])
+    bare = Drawing([], state.sheet(), under=state.photograph(mesh, state.spectator))
+    drawing = sketch.drawing(bare.under, "The camera, from outside")
+    gesture = partial(orbit, camera="spectator")
+    return View("World", drawing, gesture=gesture, handles=handles, bare=bare)
 
 
 @lru_cache(maxsize=64)
@@ -62,7 +73,7 @@ def _fitting(block: Block) -> Array:
 
 @lru_cache(maxsize=4)
 def _model(root: Part, angles: Arm | Figure, uses_stack: bool, made: int) -> Mesh | None:
-    """All that the first `made` calls have drawn, each part by the matrix that was on top."""
+    """The parts that the first `made` calls draw, each placed by the current matrix."""
     batches: dict[str, tuple[list[Array], list[object]]] = {}
     for moment in traverse(root, angles, uses_stack)[:made]:
         for block in moment.part.blocks if moment.verb == "draw" else ():
@@ -100,7 +111,7 @@ def _annotate(sketch: Sketch, state: Hierarchy, joints: list[Part]) -> list[Hand
 
 @cache
 def _grip(part: Part) -> Array:
-    """Where its dot is, in its own frame: off its axis, so that turning moves it."""
+    """The handle's position in the part's frame. It is off the axis, so a rotation moves it."""
     (_, middle, _), (_, _, half_depth) = part.blocks[0].centre, part.blocks[0].half
     return np.array(
         (0, middle, half_depth + 0.2) if part.axis == (0, 1, 0) else (0, 1.3 * middle, 0)

@@ -35,7 +35,7 @@ class Showroom(Scene):
     render: Render = group(Render(renderer="gl", depth=1, multisample=True))
     lighting: Lighting = group(Lighting(ambient=(0.36, 0.36, 0.38)))
     lights: tuple[Light, ...] = items(Light, _DAYLIGHT, most=MOST_LIGHTS)
-    spectator: Camera = group(Camera(eye=(6, 6, 12), fov=30), help="Takes the World view.")
+    spectator: Camera = group(Camera(eye=(6, 6, 12), fov=30), help="The camera of the World view.")
 
     def sheet(self) -> tuple[float, float]:
         """A size for a Sketch of the picture's shape, with labels legible in half a window."""
@@ -43,7 +43,7 @@ class Showroom(Scene):
         return 360 * width / max(width, height), 360 * height / max(width, height)
 
     def photograph(self, mesh: Mesh | None, camera: Camera, lit: bool = True) -> Rendered:
-        """The mesh, among any objects of the user's. A material named "paint" replaces its own."""
+        """Renders the mesh and the user's objects. A material named "paint" overrides its own."""
         model = (Object(geometry=mesh, material="paint"),) if mesh else ()
         scene = Scene(
             image=self.image,
@@ -57,7 +57,7 @@ class Showroom(Scene):
         return Rendered(scene)
 
     def surroundings(self, floor: float, reach: float) -> tuple[Sketch, list[Handle]]:
-        """The spectator's sketch of the floor and the camera, and the handles that move that."""
+        """The World view's sketch of the floor and the camera, and the camera's handles."""
         kept, handles = _surroundings(self.spectator, self.camera, self.image, floor, reach)
         return kept.copy(), list(handles)
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from labs.hierarchy import LAB
+from labs.hierarchy import LAB, panel
 from labs.hierarchy.model import MODELS, Arm, Figure, Hierarchy, Traversal
 from labs.hierarchy.traversal import after_call, calls, calls_made, moments_of
 from sandbox import InputError, put, rotation, translation
@@ -34,9 +34,9 @@ def test_the_arms_calls():
     state = Hierarchy(arm=Arm(base=10, lower_arm=20, upper_arm=30))
     assert [each.code for each in moments_of(state)] == [
         "glPushMatrix();",
-        "glRotatef(10, 0, 1, 0);", "base();",
-        "glTranslatef(0, 0.5, 0);", "glRotatef(20, 0, 0, 1);", "lower_arm();",
-        "glTranslatef(0, 1.7, 0);", "glRotatef(30, 0, 0, 1);", "upper_arm();",
+        "glRotatef(10, 0, 1, 0);", 'draw("Base");',
+        "glTranslatef(0, 0.5, 0);", "glRotatef(20, 0, 0, 1);", 'draw("Lower arm");',
+        "glTranslatef(0, 1.7, 0);", "glRotatef(30, 0, 0, 1);", 'draw("Upper arm");',
         "glPopMatrix();",
     ]  # fmt: skip
 
@@ -137,3 +137,15 @@ def test_clicking_a_node_of_the_tree(open_window):
     window.click("toggle Tree")
     window.click(window.in_view("Tree", 180, 30))
     assert window.state.selected == "head"
+
+
+def test_the_panel_shows_every_level_of_the_stack(open_window, monkeypatch):
+    shown, draw = {}, panel._numbers
+    monkeypatch.setattr(panel, "_numbers", lambda *given: (shown.update([given]), draw(*given)))
+    window = open_window("hierarchy", "traversal")
+    assert list(shown) == ["level 1", "level 2"]
+    assert np.array_equal(shown["level 1"], np.eye(4))
+    assert np.allclose(shown["level 2"], translation((0, 1.8, 0)) @ rotation(30, (0, 1, 0)))
+    assert window.has("On top: the current matrix 3 3")
+    window.click("radio tree")
+    assert not window.has("On top: the current matrix 3 3")
