@@ -53,7 +53,7 @@ def viewport_handles(state: Viewing) -> list[Handle]:
     ]
 
 
-def pose_handles(sketch: Sketch, state: Viewing, rig: Rig) -> list[Handle]:
+def pose_handles(sketch: Sketch, state: Viewing, view: Array) -> list[Handle]:
     pose, reach = state.pose, 0.055 * state.spectator.distance()
     eye, target = np.array(pose.eye), np.array(pose.target)
     if pose.way == "azimuth, elevation":
@@ -74,14 +74,17 @@ def pose_handles(sketch: Sketch, state: Viewing, rig: Rig) -> list[Handle]:
             ("roll", pitched @ Z, 0.9 * reach * pitched @ Y),
         ]
         dials = _rings(sketch, eye, rings, pose, Pose.angles, lambda p, a: p.by_angles(p.eye, a))
-        return [*point_gizmo(sketch, eye, _carry, "Position", icon="eye", axes=""), *dials]
+        return [
+            *point_gizmo(sketch, eye, _translate_camera, "Position", icon="eye", axes=""),
+            *dials,
+        ]
     if pose.way == "look-at":
         return [
             *point_gizmo(sketch, target, "pose.target", "Target", icon="target", axes=""),
             *point_gizmo(sketch, eye, "pose.eye", "Eye", icon="eye"),
         ]
-    sketch.axes(reach, np.linalg.inv(rig.view), "uvn")
-    vup, vpn = eye + 1.7 * reach * unit(pose.up), eye + 1.7 * reach * rig.view[2, :3]
+    sketch.axes(reach, np.linalg.inv(view), "uvn")
+    vup, vpn = eye + 1.7 * reach * unit(pose.up), eye + 1.7 * reach * view[2, :3]
     for name, tip in (("VUP", vup), ("VPN", vpn)):
         sketch.line([eye, tip], Pen(DIM, 1))
         sketch.label(name, tip)
@@ -90,7 +93,7 @@ def pose_handles(sketch: Sketch, state: Viewing, rig: Rig) -> list[Handle]:
         return put(state, "pose.target", eye - pose.distance() * unit(tip - eye))
 
     return [
-        *point_gizmo(sketch, eye, _carry, "VRP", icon="eye", axes=""),
+        *point_gizmo(sketch, eye, _translate_camera, "VRP", icon="eye", axes=""),
         *point_gizmo(sketch, vpn, aim, "VPN", axes=""),
         *point_gizmo(
             sketch, vup, lambda s, tip: put(s, "pose.up", unit(tip - eye)), "VUP", axes=""
@@ -98,7 +101,7 @@ def pose_handles(sketch: Sketch, state: Viewing, rig: Rig) -> list[Handle]:
     ]
 
 
-def _carry(state: Viewing, eye: Array) -> Viewing:
+def _translate_camera(state: Viewing, eye: Array) -> Viewing:
     """Moves the camera without turning it."""
     return state.but(pose=state.pose.but(eye=eye, target=eye - state.pose.eye + state.pose.target))
 
@@ -127,7 +130,7 @@ def _rings(
 
 
 def lens_handles(sketch: Sketch, state: Viewing, rig: Rig) -> list[Handle]:
-    """The near and far planes slide, and the window's corners open it."""
+    """Handles that slide the near and far planes, and resize the window on the near plane."""
     lens, corners = rig.lens, volume_corners(rig.projection @ rig.view)
     near, far = corners[[0, 4]].mean(axis=0), corners[[1, 5]].mean(axis=0)
 

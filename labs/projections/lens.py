@@ -19,10 +19,10 @@ def _for(*calls: str) -> Callable[["Lens"], bool]:
     return lambda lens: lens.call in calls
 
 
-def _edge(default: float) -> Any:
+def _edge(default: float, symbol: str) -> Any:
     return number(
         default, -REACH, REACH, slider=(-4, 4), when=_for("frustum", "ortho", "oblique"),
-        help="An edge of the window on the near plane, in eye coordinates.",
+        symbol=symbol, help="An edge of the window on the near plane, in eye coordinates.",
     )  # fmt: skip
 
 
@@ -40,29 +40,29 @@ class Lens(Params):
         "shear; or the matrix's own entries.",
     )  # fmt: skip
     fovy: float = number(
-        32, 0, 180, unit="°", label="Field of view", when=_for("perspective"),
+        32, 0, 180, unit="°", symbol="α", label="Field of view", when=_for("perspective"),
         help="The whole vertical angle: gluPerspective's fovy.",
     )  # fmt: skip
     focal: float = number(
         50, 1, 2000, slider=(8, 300), log=True, unit="mm", label="Focal length", when=_for("lens"),
-        help="On film 36 mm wide, the horizontal field of view is 2·atan(18 / f).",
+        symbol="f", help="On film 36 mm wide, the horizontal field of view is 2·atan(18 / f).",
     )  # fmt: skip
     aspect: float = number(
-        1.2, 0.01, 100, slider=(0.3, 3), when=_for("perspective", "lens"),
+        1.2, 0.01, 100, slider=(0.3, 3), symbol="a", when=_for("perspective", "lens"),
         help="The view volume's width over its height.",
     )  # fmt: skip
     theta: float = _slant("θ", "above")
     phi: float = _slant("φ", "the side")
-    left: float = _edge(-2.1)
-    right: float = _edge(2.1)
-    bottom: float = _edge(-1.75)
-    top: float = _edge(1.75)
+    left: float = _edge(-2.1, "l")
+    right: float = _edge(2.1, "r")
+    bottom: float = _edge(-1.75, "b")
+    top: float = _edge(1.75, "t")
     near: float = number(
-        4, -REACH, REACH, slider=(0, 12), when=lambda lens: lens.call != "matrix",
+        4, -REACH, REACH, slider=(0, 12), symbol="N", when=lambda lens: lens.call != "matrix",
         help="Nothing nearer than this is drawn.",
     )  # fmt: skip
     far: float = number(
-        10, -REACH, REACH, slider=(0, 20), when=lambda lens: lens.call != "matrix",
+        10, -REACH, REACH, slider=(0, 20), symbol="F", when=lambda lens: lens.call != "matrix",
         help="Nothing farther than this is drawn.",
     )  # fmt: skip
     entries: tuple[float, ...] = vector(
@@ -77,6 +77,13 @@ class Lens(Params):
         if self.call != "lens":
             return self.fovy
         return math.degrees(2 * math.atan(FILM_WIDTH / self.aspect / 2 / self.focal))
+
+    def with_vertical_angle(self, fovy: float) -> "Lens":
+        """The inverse of `vertical_angle`."""
+        if self.call != "lens":
+            return self.but(fovy=fovy)
+        focal = FILM_WIDTH / self.aspect / 2 / math.tan(math.radians(max(fovy, 0.01) / 2))
+        return self.but(focal=min(max(focal, 1), 2000))
 
     def window(self) -> tuple[float, float, float, float]:
         """Left, right, bottom and top, on the near plane."""

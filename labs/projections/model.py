@@ -1,4 +1,4 @@
-"""What the lab remembers."""
+"""The lab's state."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -43,14 +43,16 @@ class Stereo(Params):
 
 class Guides(Params):
     projectors: bool = toggle(True, help="The lines that carry corners to the projection plane.")
-    vanishing: bool = toggle(False, help="Extends parallel edges to their vanishing points.")
+    vanishing: bool = toggle(
+        False, label="Vanishing points", help="Extends parallel edges to where they meet."
+    )
 
 
 class Viewing(State):
     image: Image = group(Image().but(size=(960, 800), background=PAPER))
     subject: str = choice("camera", SUBJECTS, help="What the views are about.")
     morph: float = number(
-        0.6, 0, 1, when=_about("normalisation"),
+        0.6, 0, 1, symbol="s", when=_about("normalisation"),
         help="From the view volume, at 0, to the canonical cube, at 1.",
     )  # fmt: skip
     viewport: tuple[float, float, float, float] = vector(
@@ -59,7 +61,7 @@ class Viewing(State):
     )  # fmt: skip
     plane: tuple[float, float, float, float] = vector(
         (0.5, 0.2, 1, -2.6), -1e4, 1e4, axes="abcd", slider=(-4, 4), when=_about("any plane"),
-        help="The plane ax + by + cz + d = 0. The eye is the centre of projection.",
+        symbol="π", help="The plane ax + by + cz + d = 0. The eye is the centre of projection.",
     )  # fmt: skip
     stereo: Stereo = group(Stereo(), when=_about("stereo"))
     model: str = choice("house", ["house", "cube", "street"])
@@ -67,13 +69,13 @@ class Viewing(State):
     pose: Pose = group(Pose(), label="Camera")
     lens: Lens = group(Lens(), label="Projection", when=lambda state: state.subject != "any plane")
     spectator: Camera = group(
-        Camera(eye=(-9, 8, 14), target=(1, 0.5, 1.5)), help="Takes the World view."
+        Camera(eye=(-9, 8, 14), target=(1, 0.5, 1.5)), help="The camera of the World view."
     )
     render: Render = group(Render(renderer="gl", lit=False, multisample=True))
 
 
 class Rig(NamedTuple):
-    """The camera, worked out."""
+    """The camera's matrices, and the Camera that gives them to a renderer."""
 
     lens: Lens
     view: Array

@@ -142,6 +142,16 @@ def picture_of(state: Viewing, rig: Rig) -> Drawing:
     return Drawing(shapes, SHEET, under=under, note=_note(state, rig))
 
 
+def readout_of(state: Viewing, rig: Rig, x: float, y: float) -> str:
+    """The pointer in window coordinates if viewports are the subject, or else in device ones."""
+    if state.subject not in ("viewport", "four viewports"):
+        for _, _, (left, top, width, height) in _panes(state, rig):
+            across, up = 2 * (x - left) / width - 1, 1 - 2 * (y - top) / height
+            if max(abs(across), abs(up)) <= 1:
+                return f"Device ({across:.2f}, {up:.2f})"
+    return f"Window ({x:.0f}, {SHEET[1] - y:.0f})"
+
+
 def axis_images(rig: Rig) -> Array:
     """A unit step along x, y and z as a parallel view draws it: right and up, in scene units."""
     return (rig.view[:2, :3] - np.outer(rig.lens.slide(), rig.view[2, :3])).T

@@ -1,4 +1,4 @@
-"""Projection on to any plane from any centre. It is an asymmetric frustum in disguise."""
+"""Projection on to any plane from any centre. It is drawn as an asymmetric frustum."""
 
 import numpy as np
 

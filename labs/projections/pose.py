@@ -43,9 +43,13 @@ class Pose(Params):
         "look-at", ["look-at", "vrp, vpn, vup", "roll, pitch, yaw", "azimuth, elevation"],
         label="Placed by", help="Which numbers and gizmos describe the camera. It stays put.",
     )  # fmt: skip
-    eye: XYZ = vector((4, 3, 6), -1e4, 1e4, help="The centre of projection.")
-    target: XYZ = vector((0, 0, 0), -1e4, 1e4, help="The point that the camera looks at.")
-    up: XYZ = vector((0, 1, 0), -1e4, 1e4, advanced=True, help="What appears upright.")
+    eye: XYZ = vector((4, 3, 6), -1e4, 1e4, symbol="e", help="The centre of projection.")
+    target: XYZ = vector(
+        (0, 0, 0), -1e4, 1e4, symbol="q", help="The point that the camera looks at."
+    )
+    up: XYZ = vector(
+        (0, 1, 0), -1e4, 1e4, symbol="v_{up}", advanced=True, help="What appears upright."
+    )
 
     def camera(self) -> Camera:
         return Camera(eye=self.eye, target=self.target, up=self.up)

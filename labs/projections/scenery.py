@@ -1,4 +1,4 @@
-"""The things to look at. Their light is painted on, so that it survives any distortion."""
+"""The models. Their lighting is baked into vertex colours, so no distortion changes it."""
 
 from functools import cache
 from typing import NamedTuple
@@ -42,17 +42,22 @@ def _block(low: XYZ, high: XYZ, colour: RGB | Array, top: tuple[float, float] = 
 
 
 def _house() -> list[Array]:
+    """The blocks overlap a little. Faces in one plane would z-fight once the house is cut open."""
     windows = [
-        ((0.15, -0.35, -1.02), (0.7, 0.15, 1.02)),
-        ((-1.02, -0.35, -0.7), (1.02, 0.15, -0.2)),
-        ((-1.02, -0.35, 0.2), (1.02, 0.15, 0.7)),
+        window
+        for low, high in ((-1.02, -0.98), (0.98, 1.02))
+        for window in (
+            ((0.15, -0.35, low), (0.7, 0.15, high)),
+            ((low, -0.35, -0.7), (high, 0.15, -0.2)),
+            ((low, -0.35, 0.2), (high, 0.15, 0.7)),
+        )
     ]
     return [
-        _block((-1, -1, -1), (1, 0.4, 1), _WALL),
+        _block((-1, -1, -1), (1, 0.42, 1), _WALL),
         _block((-1.1, 0.4, -1.06), (1.1, 1.15, 1.06), _ROOF, (0, 1)),
         _block((0.4, 0.5, -0.65), (0.7, 1.25, -0.35), _STONE),
-        _block((-0.7, -0.9, 0.9), (-0.2, 0.15, 1.02), _DOOR),
-        _block((-0.8, -1, 1), (-0.1, -0.9, 1.25), _STONE),
+        _block((-0.7, -0.92, 0.97), (-0.2, 0.15, 1.02), _DOOR),
+        _block((-0.8, -0.99, 0.99), (-0.1, -0.9, 1.25), _STONE),
         *(_block(low, high, _GLASS) for low, high in windows),
     ]
 
@@ -63,7 +68,7 @@ def _street() -> list[Array]:
         for x in (-1.9, 1.9)
         for z in (1, -1, -3, -5)
         for part in (
-            _block((x - 0.07, -1, z - 0.07), (x + 0.07, -0.5, z + 0.07), _STONE),
+            _block((x - 0.07, -1, z - 0.07), (x + 0.07, -0.48, z + 0.07), _STONE),
             _block((x - 0.35, -0.5, z - 0.35), (x + 0.35, 0.9, z + 0.35), _LEAF, (0, 0)),
         )
     ]

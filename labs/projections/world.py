@@ -1,10 +1,11 @@
 """The world from outside: the camera, its view volume and the projectors."""
 
+from contextlib import suppress
 from functools import lru_cache
 
 import numpy as np
 
-from sandbox import Array, Handle, Object, scaling, translation
+from sandbox import Array, Handle, InputError, Object, scaling, translation
 from sandbox.draw import ACCENT, BRIGHT, DIM, WARM, Drawing, Pen, Sketch
 from sandbox.viewing import (
     clip_triangles,
@@ -24,9 +25,13 @@ from .scenery import EDGES, model_of, thing_of
 _CUBE_RADIUS = 1.7  # at which the canonical cube is drawn
 
 
-def world_of(state: Viewing, rig: Rig) -> tuple[Drawing, list[Handle]]:
+def world_of(state: Viewing, rig: Rig | None) -> tuple[Drawing, list[Handle]]:
+    """With no `rig` there is no view volume, but the model and the camera are still shown."""
     sketch, thing = Sketch(state.spectator, SHEET), None
-    handles: list[Handle] = []
+    if rig is None:
+        handles = _camera_alone(sketch, state)
+        return sketch.drawing(seen(state, state.spectator), "There is no view volume"), handles
+    handles = []
     if state.subject == "normalisation":
         thing = _normalisation(sketch, state, rig)
     elif state.subject == "any plane":
@@ -37,12 +42,22 @@ def world_of(state: Viewing, rig: Rig) -> tuple[Drawing, list[Handle]]:
         handles = lens_handles(sketch, state, rig)
     if state.subject != "any plane":
         draw_camera(sketch, rig.view, 0.02 * state.spectator.distance())
-        handles += pose_handles(sketch, state, rig)
+        handles += pose_handles(sketch, state, rig.view)
     return sketch.drawing(seen(state, state.spectator, thing), "The camera, from outside"), handles
 
 
+def _camera_alone(sketch: Sketch, state: Viewing) -> list[Handle]:
+    sketch.axes(2.2)
+    if state.subject != "any plane":
+        with suppress(InputError):  # an eye on its target has no view matrix
+            view = state.pose.camera().view_matrix()
+            draw_camera(sketch, view, 0.02 * state.spectator.distance())
+            return pose_handles(sketch, state, view)
+    return point_gizmo(sketch, state.pose.eye, "pose.eye", "Eye", icon="eye")
+
+
 def _volumes(sketch: Sketch, state: Viewing, rig: Rig) -> None:
-    if state.subject == "stereo":
+    if state.subject == "stereo" and not rig.lens.is_parallel():
         for eye, ink in zip(eyes_of(state, rig), EYE_INKS, strict=True):
             projection = eye.projection_matrix(SHEET, rig.lens.near, rig.lens.far)
             corners = draw_volume(sketch, projection @ eye.view_matrix(), ink)

@@ -30,7 +30,7 @@ def viewer(state):
             lambda s: moment_shown(s).matrix,
         ),
         ("projections", None, "View V", (0, 2), -0.8, lambda s: s.pose.camera().view_matrix()),
-        ("projections", "any-plane", "M = I − c π^T / (π·c)", (0, 3), 1.5, plane_matrix),
+        ("projections", "any-plane", "M = I − e π^T / (π·e)", (0, 3), 1.5, plane_matrix),
         (
             "shadows",
             None,

@@ -1,8 +1,11 @@
+from itertools import combinations
+
 import numpy as np
 import pytest
 
 from labs.projections import LAB
 from labs.projections.model import SHEET, rig_of
+from labs.projections.panel import arguments_of
 from labs.projections.picture import eyes_of
 from labs.projections.plane import plane_matrix, plane_rig
 from labs.projections.pose import Angles, Polar, Pose
@@ -10,7 +13,7 @@ from labs.projections.scenery import EDGES, model_of
 from labs.projections.world import morph_matrix
 from sandbox import InputError, put, rotation, translation, unit
 from sandbox.draw import Dots, Sketch
-from sandbox.viewing import project_points, volume_corners
+from sandbox.viewing import perspective, project_points, volume_corners
 from tests.support.pictures import assert_agree
 
 
@@ -156,6 +159,33 @@ def test_no_picture_has_a_reason(changes, words):
     state = LAB.preset()
     with pytest.raises(InputError, match=words):
         picture(state.but(lens=state.lens.but(**changes))).render((8, 8))
+    world = LAB.views(state.but(lens=state.lens.but(**changes)), 0)[1]
+    assert world.picture.note == "There is no view volume"
+    assert "Eye" in [handle.label for handle in world.handles]
+
+
+def test_a_lens_lists_the_fovy_that_gives_its_matrix():
+    state = LAB.preset("lens-200-mm")
+    arguments = arguments_of(state.lens).ravel()
+    assert arguments[0] == pytest.approx(8.578, abs=1e-3)  # 2·atan(15 / 200)
+    assert np.allclose(perspective(*arguments), rig(state).projection)
+    assert state.lens.with_vertical_angle(90).focal == pytest.approx(15)
+
+
+@pytest.mark.parametrize("axis", range(3))
+def test_no_two_faces_of_the_street_can_z_fight(axis):
+    triangles = model_of("street").triangles
+    quads = triangles[:, :, :3].reshape(-1, 6, 3)
+    boxes = [(quad.min(0), quad.max(0)) for quad in quads if np.ptp(quad[:, axis]) < 1e-9]
+    assert len(boxes) > 20
+    for (low, high), (other_low, other_high) in combinations(boxes, 2):
+        overlap = np.minimum(high, other_high) - np.maximum(low, other_low)
+        assert overlap[axis] < -1e-3 or np.delete(overlap, axis).min() < 1e-9
+
+
+def test_the_pointer_is_read_in_device_or_window_coordinates():
+    assert LAB.views(LAB.preset(), 0)[0].readout(270, 75) == "Device (0.50, 0.50)"
+    assert LAB.views(LAB.preset("aspect-mismatch"), 0)[0].readout(30, 270) == "Window (30, 30)"
 
 
 def drag_handle(window, title, label, by):
