@@ -33,8 +33,8 @@ def shadow_matrix(light: Light, plane: Plane) -> Array:
 
 
 @lru_cache(maxsize=32)
-def beam_of(light: Light, plane: Plane) -> tuple[Array, Array]:
-    """The matrix, and the planes round the space between the light and the square."""
+def shadow_frustum(light: Light, plane: Plane) -> tuple[Array, Array]:
+    """The shadow matrix, and the clipping planes of the volume between light and square."""
     matrix, equation, sides = shadow_matrix(light, plane), plane.equation, plane.sides
     if equation @ source_of(light) < 0:
         return matrix, np.array([0, 0, 0, -1])  # the light is behind it: no point passes this
@@ -46,7 +46,7 @@ def beam_of(light: Light, plane: Plane) -> tuple[Array, Array]:
 
 def shadow_of(triangles: Array, light: Light, plane: Plane) -> Array:
     """The matrix alone would also project what is beyond the light, or under the plane."""
-    matrix, bounds = beam_of(light, plane)
+    matrix, bounds = shadow_frustum(light, plane)
     between = clip_triangles(triangles, bounds)
     return project_points(matrix, between) if len(between) else between
 
@@ -58,7 +58,7 @@ def _faces(triangles: Array, normals: Array, colour: ArrayLike) -> Array:
     return faces
 
 
-def _thing(faces: Array, material: str) -> Object:
+def _object(faces: Array, material: str) -> Object:
     corners = faces.reshape(-1, 9)
     mesh = Mesh(
         corners[:, :3], np.arange(len(corners)), corners[:, 3:6], colours=corners[:, 6:],
@@ -90,7 +90,7 @@ def _share_left(lights: tuple[Light, ...], blocked: int, point: Array, normal: A
 
 @lru_cache(maxsize=2)
 def _materials(ambient: RGB) -> dict[str, Material]:
-    """The vertices' colours tint these. A shadow's ambient term escapes that by being emitted."""
+    """Vertex colours multiply these. A shadow emits its ambient term, so that stays as it is."""
     matte = Material().but(diffuse=1, ambient=1)
     return {"matte": matte, "shade": matte.but(ambient=0, emission=PLASTER * ambient)}
 
@@ -101,23 +101,40 @@ class Cast:
     def __init__(self, state: Shadows, paint: RGB = PAINT) -> None:
         triangles = state.caster.triangles()
         caster = _faces(triangles, state.caster.normals()[:, None], paint)
-        self.solids = _thing(np.concatenate([caster, *map(_square, state.planes)]), "matte")
+        self.notes: list[str] = []  # why something is left out
+        self.lights = tuple(light for light in state.lights if source_of(light).any())
+        if len(self.lights) < len(state.lights):
+            self.notes.append("A light's direction is zero, so it is left out")
+        planes = [plane for plane in state.planes if unit(plane.normal).any()]
+        if len(planes) < len(state.planes):
+            self.notes.append("A plane's normal is zero, so it is left out")
+        self.solids = _object(np.concatenate([caster, *map(_square, planes)]), "matte")
         self.shadows: list[Array] = []
-        for plane, (index, light) in product(state.planes, enumerate(state.lights)):
-            if len(shadow := shadow_of(triangles, light, plane)):
+        for plane, (index, light) in product(planes, enumerate(self.lights)):
+            try:
+                shadow = shadow_of(triangles, light, plane)
+            except InputError:
+                where = "shines along" if light.kind == "directional" else "is in"
+                self.notes.append(f"No shadow: the light {where} the plane")
+                continue
+            if len(shadow):
                 normal = plane.equation[:3]
-                left = _share_left(state.lights, index, shadow.mean(axis=(0, 1)), normal)
+                left = _share_left(self.lights, index, shadow.mean(axis=(0, 1)), normal)
                 lift = state.shadow.lift * (index + 1) * normal  # each light has its own layer
                 self.shadows.append(_faces(shadow + lift, normal, left * PLASTER))
-        self._polygons = [_thing(_face_up(self.shadows), "shade")] if self.shadows else []
+        self._polygons = [_object(_face_up(self.shadows), "shade")] if self.shadows else []
 
     def scene(self, state: Shadows, with_polygons: bool) -> Scene:
+        render = state.render
+        if not with_polygons:  # a ray tracer has no multisampling: four rays a pixel match it
+            samples = max(render.samples, 4 if render.multisample else 1)
+            render = render.but(renderer="ray", samples=samples, multisample=False)
         return Scene(
             image=state.image,
-            render=state.render if with_polygons else state.render.but(renderer="ray"),
+            render=render,
             camera=state.camera,
             lighting=state.lighting,
-            lights=state.lights,
+            lights=self.lights,
             materials=_materials(state.lighting.ambient),
             objects=(self.solids, *(self._polygons if with_polygons else ())),
         )

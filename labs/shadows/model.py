@@ -70,8 +70,8 @@ class Caster(Params):
 class Plane(Params):
     """A square that catches shadows on the side that its normal points to."""
 
-    centre: XYZ = vector((0.5, 0, 0), -1e3, 1e3)
-    normal: XYZ = vector((0, 1, 0), -1e3, 1e3)
+    centre: XYZ = vector((0.5, 0, 0), -1e3, 1e3, symbol="q")
+    normal: XYZ = vector((0, 1, 0), -1e3, 1e3, symbol="n")
     size: float = number(6, 0.1, 1e3, slider=(1, 12), help="The length of a side.")
 
     @cached_property
@@ -79,12 +79,12 @@ class Plane(Params):
         """(a, b, c, d), with ax + by + cz + d the height above it."""
         normal = unit(self.normal)
         if not normal.any():
-            raise InputError("A plane's normal is zero, so it faces no way at all.")
+            raise InputError("A plane's normal is zero, so it has no orientation.")
         return np.append(normal, -normal @ self.centre)
 
     @cached_property
     def sides(self) -> Array:
-        """From the centre to the middles of its edges: the floor's, tilted the shortest way."""
+        """The vectors from the centre to the midpoints of the four edges."""
         x, y, z = self.equation[:3]
         tilt = rotation(math.degrees(math.acos(y)), (z, 0, -x) if x or z else (1, 0, 0))
         u, v = tilt[:3, 0], -tilt[:3, 2]
@@ -96,11 +96,13 @@ class Plane(Params):
 
 class Shadow(Params):
     lift: float = number(
-        0.003, 0, 1, slider=(0, 0.05),
+        0.003, 0, 1, slider=(0, 0.05), symbol="ε",
         help="Shadows are drawn this far above their plane. At 0 the two fight for the Z-buffer.",
     )  # fmt: skip
-    light: int = integer(1, 1, 4, help="The light whose rays and matrix are shown.")
-    plane: int = integer(1, 1, 4, help="The plane whose matrix is shown.")
+    light: int = integer(
+        1, 1, 4, keyframes=False, help="The light whose rays and matrix are shown."
+    )
+    plane: int = integer(1, 1, 4, keyframes=False, help="The plane whose matrix is shown.")
 
 
 class Shadows(State):

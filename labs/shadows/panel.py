@@ -15,13 +15,15 @@ def draw(panel: Panel) -> None:
         panel.text("A shadow needs a light and a plane: add one of each.", dim=True)
         return
     light, plane = state.lights[shown[0]], state.planes[shown[1]]
-    equation = plane.equation
+    equation = plane.equation if unit(plane.normal).any() else np.zeros(4)
     for column in panel.columns(1, 1, 0.9):
         if column == 0:
-            source = panel.matrix("Light L = (x, y, z, w)", source_of(light), editable=True)
+            source = panel.matrix(
+                "Light L = (x, y, z, w)", source_of(light).round(3), editable=True
+            )
             if source is not None:
                 panel.edit(put(state, f"lights.{shown[0]}", _light_at(light, source[0])))
-            edited = panel.matrix("Plane π = (a, b, c, d)", equation, editable=True)
+            edited = panel.matrix("Plane π = (a, b, c, d)", equation.round(3) + 0.0, editable=True)
             if edited is not None and edited[0, :3].any():
                 panel.edit(put(state, f"planes.{shown[1]}", _plane_of(plane, edited[0])))
             panel.text("w = 0 makes the light directional.", dim=True)

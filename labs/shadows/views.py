@@ -1,5 +1,6 @@
 """The shadows by matrix, with their gizmos, beside the ray tracer's."""
 
+from contextlib import suppress
 from functools import lru_cache, partial
 
 import numpy as np
@@ -8,7 +9,7 @@ from sandbox import Array, Camera, Handle, Hint, InputError, Light, Rendered, Vi
 from sandbox.draw import ACCENT, DIM, WARM, Drawing, Pen, Sketch
 from sandbox.viewing import point_gizmo, project_points
 
-from .casting import Cast, beam_of, source_of
+from .casting import Cast, shadow_frustum, source_of
 from .model import Caster, Plane, Shadow, Shadows
 
 SHEET = (360, 300)
@@ -39,7 +40,11 @@ def _move_light(index: int, state: Shadows, point: Array) -> Shadows:
 def _rays(sketch: Sketch, state: Shadows, index: int, plane: Plane) -> list[Handle]:
     """From the light past the object's corners; and a handle on the shadow that moves the light."""
     light, equation, centre = state.lights[index], plane.equation, np.array(state.caster.position)
-    source, matrix, place = source_of(light), beam_of(light, plane)[0], _place_of(state, light)
+    source, matrix, place = (
+        source_of(light),
+        shadow_frustum(light, plane)[0],
+        _place_of(state, light),
+    )
     if equation @ source < 0:
         return []
     vertices = state.caster.triangles().reshape(-1, 3)
@@ -67,7 +72,7 @@ def _rays(sketch: Sketch, state: Shadows, index: int, plane: Plane) -> list[Hand
 @lru_cache(maxsize=2)
 def _gizmos(state: Shadows) -> tuple[Sketch, list[Handle]]:
     sketch, handles, shown = Sketch(state.camera, SHEET), [], state.shown()
-    if shown:
+    if shown and unit(state.planes[shown[1]].normal).any():
         plane, path = state.planes[shown[1]], f"planes.{shown[1]}.normal"
         foot = plane.centre + 0.75 * (plane.sides[0] + plane.sides[3])
         sketch.arrow(foot, tip := foot + plane.equation[:3], Pen(ACCENT))
@@ -87,30 +92,33 @@ def _gizmos(state: Shadows) -> tuple[Sketch, list[Handle]]:
 
 
 def views(state: Shadows, time: float) -> list[View]:
-    try:
-        return _views(state)
-    except InputError as error:  # as a hint, so that the numbers stay in reach to put it right
-        return [View(title, Hint(str(error))) for title in ("By matrix", "Ray traced")]
-
-
-def _views(state: Shadows) -> list[View]:
     cast = _cast(state.caster, state.lights, state.planes, state.shadow.lift)
-    # The gizmos stay as they are while the object turns.
-    kept, handles = _gizmos(state.but(caster=state.caster.but(angle=0), tracks=()))
-    sketch, traced = kept.copy(), cast.scene(state, with_polygons=False)
-    if shown := state.shown():
-        handles = _rays(sketch, state, shown[0], state.planes[shown[1]]) + handles
-    note = "Flattened copies, drawn dark" if cast.shadows else "Nothing is between light and plane"
-    projected = sketch.drawing(Rendered(cast.scene(state, with_polygons=True)), note)
+    traced = cast.scene(state, with_polygons=False)
     views = [
-        View("By matrix", projected, gesture=orbit, handles=handles),
+        _by_matrix(state, cast),
         View("Ray traced", Drawing((), SHEET, under=Rendered(traced)), gesture=orbit),
     ]
     if state.lights:
-        lamp = _camera_at(state, state.lights[shown[0] if shown else 0])
+        lamp = _camera_at(state, state.lights[(state.shown() or (0, 0))[0]])
         from_light = Drawing((), SHEET, under=Rendered(traced.but(camera=lamp)))
-        views.append(View("From the light", from_light, shown=False))
+        views.append(View("From the light", from_light, shown=False, is_diagram=True))
     return views
+
+
+def _by_matrix(state: Shadows, cast: Cast) -> View:
+    try:
+        # The gizmos do not depend on the object's angle, so they stay cached while it turns.
+        kept, handles = _gizmos(state.but(caster=state.caster.but(angle=0), tracks=()))
+    except InputError as error:
+        return View("By matrix", Hint(str(error)))
+    sketch = kept.copy()
+    if shown := state.shown():
+        with suppress(InputError):  # no matrix means no rays, and `cast.notes` says why
+            handles = _rays(sketch, state, shown[0], state.planes[shown[1]]) + handles
+    note = "Flattened copies, drawn dark" if cast.shadows else "Nothing is between light and plane"
+    bare = Drawing((), SHEET, under=Rendered(cast.scene(state, with_polygons=True)))
+    drawing = sketch.drawing(bare.under, cast.notes[0] if cast.notes else note)
+    return View("By matrix", drawing, gesture=orbit, handles=handles, bare=bare)
 
 
 def _camera_at(state: Shadows, light: Light) -> Camera:

@@ -4,7 +4,7 @@ import pytest
 from labs.shadows import LAB
 from labs.shadows.casting import Cast, shadow_matrix, shadow_of
 from labs.shadows.model import Plane
-from sandbox import InputError, Light, put
+from sandbox import Light, put
 from sandbox.viewing import project_points
 from tests.labs.test_projections import drag_handle, type_into
 from tests.support.pictures import assert_agree, rgb
@@ -55,15 +55,34 @@ def test_the_turning_cube_has_a_shadow_on_each_wall():
 @pytest.mark.parametrize(
     ("preset", "path", "value", "words"),
     [
-        ("point-light", "lights.0.position.1", 0, "is in the shadow's plane"),
+        ("point-light", "lights.0.position.1", 0, "is in the plane"),
         ("directional-light", "lights.0.direction.1", 0, "shines along"),
         ("directional-light", "lights.0.direction", (0, 0, 0), "direction is zero"),
         ("point-light", "planes.0.normal", (0, 0, 0), "normal is zero"),
     ],
 )
-def test_no_picture_has_a_reason(preset, path, value, words):
-    with pytest.raises(InputError, match=words):
-        LAB.views(put(LAB.preset(preset), path, value), 0)[0].picture.render((8, 8))
+def test_a_shadow_that_cannot_be_cast_is_left_out_with_a_note(preset, path, value, words):
+    views = LAB.views(put(LAB.preset(preset), path, value), 0)
+    assert words in views[0].picture.note
+    assert "Light 1" in [handle.label for handle in views[0].handles]
+    for view in views[:2]:
+        red, _, blue, _ = view.picture.under.render((60, 50)).pixels.astype(int).T
+        assert (red > blue + 20).any()  # the orange chair
+
+
+def test_a_light_in_one_wall_leaves_the_other_lights_their_shadows():
+    state = put(LAB.preset("cube-in-a-box"), "lights.0.position", (0, -2.4, 0))
+    cast = Cast(state)
+    assert len(cast.shadows) >= 2 and len(cast.notes) == 1
+
+
+def test_the_traced_view_is_antialiased_when_the_other_is():
+    def samples(state):
+        return LAB.views(state, 0)[1].picture.under.scene.render.samples
+
+    assert samples(LAB.preset()) == 4
+    assert samples(put(LAB.preset(), "render.multisample", False)) == 1
+    assert samples(put(LAB.preset(), "render.samples", 16)) == 16
 
 
 @pytest.mark.parametrize("table", ["lights", "planes"])
