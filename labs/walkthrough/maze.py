@@ -8,7 +8,7 @@ from itertools import product
 
 import numpy as np
 
-from sandbox import Array, Params, computed, integer, items, number, vector
+from sandbox import Array, Params, computed, integer, items, number, toggle, vector
 
 Cell = tuple[int, int]
 # A wall is named by twice its middle: cell (c, r) has its centre at (2c + 1, 2r + 1) in these
@@ -60,28 +60,33 @@ def route(walls: frozenset[Wall], start: Cell, goal: Cell) -> list[Cell]:
 
 class Edit(Params):
     wall: Wall = vector(
-        (1, 2), 0, 2 * LARGEST, axes="xz", whole=True,
+        (1, 2), 0, 2 * LARGEST, axes="xz", whole=True, keyframes=False,
         help="Twice the middle of a wall that is added, or taken away if it was there.",
     )  # fmt: skip
 
 
 class Maze(Params):
     heading: float = number(
-        180, -3600, 3600, slider=(0, 360), unit="°", help="To the left of north, which is −z."
-    )
+        180, -3600, 3600, slider=(0, 360), unit="°", symbol="θ",
+        help="To the left of north, which is −z.",
+    )  # fmt: skip
     progress: float = number(
         0, 0, 1, label="Walk to goal", help="Carries the walker along the shortest route."
     )
+    show_route: bool = toggle(True, help="Draws the shortest route to the goal on the map.")
     height: float = number(1, 0, 3, label="Extrusion", help="The height of the walls.")
-    columns: int = integer(7, 1, LARGEST)
-    rows: int = integer(6, 1, LARGEST)
-    seed: int = integer(4, 0, 1_000_000, slider=(0, 50), help="Each gives another maze.")
+    columns: int = integer(7, 1, LARGEST, keyframes=False)
+    rows: int = integer(6, 1, LARGEST, keyframes=False)
+    seed: int = integer(
+        4, 0, 1_000_000, slider=(0, 50), keyframes=False, help="Each gives another maze."
+    )
     start: Cell = vector(
-        (0, 0), 0, LARGEST - 1, axes="xz", whole=True, advanced=True, label="Cell",
+        (0, 0), 0, LARGEST - 1, axes="xz", whole=True, advanced=True, label="Cell", keyframes=False,
         help="The column and the row that the walker stands in.",
     )  # fmt: skip
     edits: tuple[Edit, ...] = items(Edit, most=2 * LARGEST**2, advanced=True)
     bumped: bool = computed(False)  # the last step was into a wall
+    lag: tuple[float, float, float] = computed((0, 0, 0))  # x, z and heading: see `gliding_from`
 
     def is_inner(self, wall: Wall) -> bool:
         x, z = wall
@@ -96,7 +101,7 @@ class Maze(Params):
         if not self.is_inner(wall):
             return self
         walls = {edit.wall for edit in self.edits} ^ {wall}
-        return self.alighted().but(edits=[Edit(wall=each) for each in sorted(walls)])
+        return self.on_grid().but(edits=[Edit(wall=each) for each in sorted(walls)])
 
     def goal(self) -> Cell:
         return self.columns - 1, self.rows - 1
@@ -116,17 +121,36 @@ class Maze(Params):
         heading = math.degrees(math.atan2(x[0] - x[-1], z[0] - z[-1]))
         return np.array([x[1:-1].mean(), z[1:-1].mean()]), heading % 360
 
+    def shown_pose(self) -> tuple[Array, float]:
+        """The pose that the views show. It differs from `pose` during a glide."""
+        place, heading = self.pose()
+        return place + self.lag[:2], heading + self.lag[2]
+
+    def gliding_from(self, before: "Maze", share: float) -> "Maze":
+        """Shown part of the way from `before`, at share 0, to its own pose, at share 1."""
+        (start, old_heading), (end, heading) = before.shown_pose(), self.pose()
+        turn = (old_heading - heading + 180) % 360 - 180  # the shorter way round
+        step = start - end if self._is_in_sight(start) else np.zeros(2)
+        remaining = (1 - share) ** 2  # eases out, so that a key is answered at once
+        return self.but(lag=tuple((remaining * np.append(step, turn)).tolist()))
+
+    def _is_in_sight(self, point: Array) -> bool:
+        """Whether a straight corridor joins the walker's cell to a point."""
+        there, here = (int(point[0]), int(point[1])), self.cell()
+        cells = route(self.walls(), there, here)
+        return cells[-1] == here and any(len(set(axis)) == 1 for axis in zip(*cells, strict=True))
+
     def cell(self) -> Cell:
         x, z = self.pose()[0]
         return int(x), int(z)
 
-    def alighted(self) -> "Maze":
-        """Off the guided walk, at the cell that it has reached, facing along the grid."""
+    def on_grid(self) -> "Maze":
+        """Leaves the guided walk at the cell that it has reached, facing along the grid."""
         heading = 90 * round(self.pose()[1] / 90) % 360 if self.progress else self.heading
-        return self.but(start=self.cell(), heading=heading, progress=0, bumped=False)
+        return self.but(start=self.cell(), heading=heading, progress=0, bumped=False, lag=(0, 0, 0))
 
     def turned(self, degrees: float) -> "Maze":
-        maze = self.alighted()
+        maze = self.on_grid()
         return maze.but(heading=(maze.heading + degrees) % 360)
 
     def advanced(self, cells: int = 1) -> "Maze":
@@ -136,7 +160,7 @@ class Maze(Params):
 
     def led_to(self, x: float, z: float) -> "Maze":
         """Walks cell by cell towards a point, for as long as a step brings it nearer."""
-        maze = self.alighted()
+        maze = self.on_grid()
         while True:
             (column, row), before = maze.start, maze.start
             across, down = math.floor(x) - column, math.floor(z) - row
@@ -149,8 +173,8 @@ class Maze(Params):
                 return maze
 
     def _moved(self, across: int, down: int) -> "Maze":
-        """Every step that the walker takes is taken here."""
-        maze = self.alighted()
+        """Moves by one cell, unless a wall is in the way."""
+        maze = self.on_grid()
         beyond = maze.start[0] + across, maze.start[1] + down
         if wall_between(maze.start, beyond) in maze.walls():
             return maze.but(bumped=True)

@@ -80,17 +80,31 @@ def frame_of(moves: list[Move]) -> Array:
 
 class Aeroplane(Params):
     roll: float = number(
-        0, -3600, 3600, slider=(-180, 180), unit="°", help="About its z: the left wing goes down."
-    )
+        0, -3600, 3600, slider=(-180, 180), unit="°", symbol="φ",
+        help="About its z: the left wing goes down.",
+    )  # fmt: skip
     pitch: float = number(
-        -15, -3600, 3600, slider=(-90, 90), unit="°", help="About its x: the nose goes up."
+        -15,
+        -3600,
+        3600,
+        slider=(-90, 90),
+        unit="°",
+        symbol="θ",
+        help="About its x: the nose goes up.",
     )
     yaw: float = number(
-        0, -3600, 3600, slider=(-180, 180), unit="°", help="About y: the nose goes left."
+        0,
+        -3600,
+        3600,
+        slider=(-180, 180),
+        unit="°",
+        symbol="ψ",
+        help="About y: the nose goes left.",
     )
     position: XYZ = vector(
-        (0, 2.4, 4.5), -1000, 1000, help="Of the aeroplane, or of what it flies at from a distance."
-    )
+        (0, 2.4, 4.5), -1000, 1000, symbol="p",
+        help="Of the aeroplane; or, with a distance, of the point that it flies towards.",
+    )  # fmt: skip
     distance: float = number(
         0, 0, 1000, slider=(0, 8), symbol="d", help="From its nose to that position, dead ahead."
     )
@@ -124,16 +138,17 @@ class Walkthrough(Showroom):
     aeroplane: Aeroplane = group(Aeroplane(), when=lambda state: state.subject == "aeroplane")
     satellite: Satellite = group(Satellite(), when=lambda state: state.subject == "satellite")
     camera: Camera = group(
-        Camera(eye=(3, 2, 4), fov=50), help="Where something carries it, only its lens counts."
+        Camera(eye=(3, 2, 4), fov=50), help="The maze, aeroplane and satellite use only its lens."
     )
     spectator: Camera = group(
-        Camera(eye=(-3, 8, 15), target=(0.9, 0.4, 0.8), fov=34), help="Takes the World view."
+        Camera(eye=(-3, 8, 15), target=(0.9, 0.4, 0.8), fov=34),
+        help="The camera of the World view.",
     )
 
     def moves(self) -> list[Move]:
-        """What takes the camera from the origin to its place. None do if look-at places it."""
+        """The transformations that place the camera. The list is empty if look-at places it."""
         if self.subject == "maze":
-            (x, z), heading = self.maze.pose()
+            (x, z), heading = self.maze.shown_pose()
             return [Move(np.array([x, EYE_HEIGHT, z])), Move(Y, heading)]
         if self.subject == "aeroplane":
             return self.aeroplane.moves()

@@ -2,17 +2,12 @@
 
 import numpy as np
 
-from sandbox import Panel
+from sandbox import Array, InputError, Panel
 from sandbox.viewing import gl_call, linked_matrix
 
 from .model import Move, Walkthrough
 from .scenery import TREES
 
-_PLACEMENTS = {
-    "maze": "C = T(x, ½, z) R_y(heading)",
-    "aeroplane": "C = T R_y(yaw) R_x(pitch) R_z(roll) T(d)",
-    "satellite": "C = R_y(θ) R_x(−φ) T(0, 0, r)",
-}
 _KEYS = {
     "cube": "x, y and z take 1 from that coordinate of the eye. X, Y and Z add 1.",
     "maze": "↑ and ↓ walk forward and back. ← and → turn 90°.",
@@ -23,20 +18,24 @@ _KEYS = {
 
 def draw(panel: Panel) -> None:
     state: Walkthrough = panel.state
-    for column in panel.columns(1.25, 1, 1.15):
+    for column in panel.columns(1.1, 1, 1.1):
         if column == 0:
-            panel.table(["The calls that make V"], [[call] for call in view_calls(state)])
-            if state.moves():
-                panel.formula(_PLACEMENTS[state.subject])
-            else:
-                panel.parameter("camera.eye")
-                panel.parameter("camera.target")
+            panel.text("The calls that make V", dim=True)
+            for call in view_calls(state):
+                panel.text(call)
         elif column == 1:
             title = "View matrix V: world to eye"
-            linked_matrix(panel, title, lambda now: now.viewer().view_matrix(), _placed_by(state))
+            try:
+                linked_matrix(panel, title, _view_matrix, _placed_by(state))
+            except InputError as error:
+                panel.text(str(error), dim=True)
         else:
             panel.text(remark(state))
             panel.text(_KEYS.get(state.subject, _KEYS["cube"]), dim=True)
+
+
+def _view_matrix(state: Walkthrough) -> Array:
+    return state.viewer().view_matrix()
 
 
 def _placed_by(state: Walkthrough) -> list[str]:
@@ -67,7 +66,7 @@ def remark(state: Walkthrough) -> str:
     """What is worth noticing just now."""
     eye, maze = state.camera.position(), state.maze
     match state.subject:
-        case "cube" if (abs(eye @ state.cube.matrix()[:3, :3]) <= 1).all():
+        case "cube" if (abs(eye @ state.cube.matrix()[:3, :3]) < 1).all():
             return "The eye is in the cube, and sees its faces from behind."
         case "cube":
             return "The rows of V are the camera's right, up and backward directions."

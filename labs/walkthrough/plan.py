@@ -19,6 +19,7 @@ from sandbox.draw import (
     Line,
     Pen,
     Segments,
+    Shape,
     Text,
 )
 
@@ -40,7 +41,7 @@ _KEYS |= {"w": _FORWARD, "s": _BACK, "a": _LEFT, "d": _RIGHT}
 
 
 def _walked(state: Walkthrough, maze: Maze) -> Walkthrough:
-    """Taking over from the guide ends its animation."""
+    """A step by the user removes the guided walk's keyframes."""
     return state.but(maze=maze, tracks=[t for t in state.tracks if t.path != "maze.progress"])
 
 
@@ -53,6 +54,13 @@ def walk_by_button(state: Walkthrough, pointer: Pointer) -> Walkthrough:
         return state
     walk = _FORWARD if pointer.shift else _BUTTONS[pointer.button]
     return _walked(state, walk(state.maze))
+
+
+def glide(before: Walkthrough, after: Walkthrough, share: float) -> Walkthrough:
+    """The state to show between two states, so that a step glides and a turn is gradual."""
+    if before.subject == after.subject == "maze":
+        return after.but(maze=after.maze.gliding_from(before.maze, share))
+    return after
 
 
 def _scale(maze: Maze) -> float:
@@ -84,7 +92,7 @@ def _lead(state: Walkthrough, x: float, y: float) -> Walkthrough:
 
 def map_view(state: Walkthrough) -> View:
     maze, scale = state.maze, _scale(state.maze)
-    place, heading = maze.pose()
+    place, heading = maze.shown_pose()
     aspect = state.image.size[0] / state.image.size[1]
     half_angle = math.atan(aspect * math.tan(math.radians(state.camera.fov / 2)))
     angles = math.radians(heading) + np.linspace(-half_angle, half_angle, 13)
@@ -92,16 +100,28 @@ def map_view(state: Walkthrough) -> View:
     x, y = on_map(maze, place)
     goal_x, goal_y = on_map(maze, np.add(maze.goal(), 0.5))
     left, top = on_map(maze, (0, 0)) - 11
-    shapes = [
-        Line(on_map(maze, np.add(maze.route(), 0.5)), Pen(DIM, 1, (1, 4))),
+    route = Line(on_map(maze, np.add(maze.route(), 0.5)), Pen(DIM, 1, (1, 4)))
+    plan: list[Shape] = [
+        *([route] if maze.show_route else []),
         Line(on_map(maze, [place, *fan]), None, ACCENT + "55", closed=True),
         Segments(on_map(maze, wall_ends(maze.walls())), Pen(BRIGHT, min(scale / 10, 3))),
         Circle((goal_x, goal_y), scale / 6, None, WARM),
         Circle((x, y), scale / 6, None, WARM if maze.bumped else ACCENT),
+    ]
+    axes: list[Shape] = [
         Line([(left, top), (left + 40, top)], Pen(AXIS_INKS[0]), arrow=True),
         Line([(left, top), (left, top + 40)], Pen(AXIS_INKS[2]), arrow=True),
         Text("x", (left + 48, top), 13, AXIS_INKS[0]),
         Text("z", (left, top + 48), 13, AXIS_INKS[2]),
     ]
     walker = Handle((x, y), _lead, "Lead the walker")
-    return View("Map", Drawing(shapes, (360, 300)), gesture=_flip_wall, handles=[walker], place=-1)
+    return View(
+        "Map", Drawing(plan + axes, (360, 300)), gesture=_flip_wall, handles=[walker], place=-1,
+        bare=Drawing(plan, (360, 300)), is_diagram=True, readout=partial(_readout, maze),
+    )  # fmt: skip
+
+
+def _readout(maze: Maze, across: float, down: float) -> str:
+    x, z = _in_maze(maze, across, down)
+    is_inside = 0 <= x < maze.columns and 0 <= z < maze.rows
+    return f"x {x:.1f}, z {z:.1f}" + f", cell ({int(x)}, {int(z)})" * bool(is_inside)

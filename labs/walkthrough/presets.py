@@ -2,19 +2,23 @@
 
 from sandbox import Camera, Image, Timeline, Track
 
+from .maze import Maze
 from .model import Aeroplane, Walkthrough
 
-_SKY = Image(size=(720, 600), background=(0.15, 0.2, 0.32))
-_MAZE = Walkthrough(subject="maze", camera=Camera(eye=(3, 2, 4), fov=85))
-_AEROPLANE = Walkthrough(subject="aeroplane", image=_SKY)
+_START = Walkthrough(maze=Maze(show_route=False))
+_SKY = Image(size=(720, 600), background=(0.93, 0.89, 0.8))  # a pale haze, unlike the sea
+_MAZE = _START.but(subject="maze", camera=Camera(eye=(3, 2, 4), fov=85))
+_AEROPLANE = _START.but(subject="aeroplane", image=_SKY)
 
 PRESETS = {
-    "colour-cube": Walkthrough(),
+    "colour-cube": _START,
     "maze": _MAZE,
     "maze-solved": _MAZE.but(
-        timeline=Timeline(duration=16), tracks=(Track.through("maze.progress", {0: 0, 16: 1}),)
+        maze=Maze(show_route=True),
+        timeline=Timeline(duration=16),
+        tracks=(Track.through("maze.progress", {0: 0, 16: 1}),),
     ),
-    "billboards": Walkthrough(
+    "billboards": _START.but(
         subject="billboards", camera=Camera(eye=(2, 2, 5), target=(0, 0.6, 0), fov=50)
     ),
     "aeroplane": _AEROPLANE.but(
@@ -32,7 +36,7 @@ PRESETS = {
             Track.through("aeroplane.roll", {0: 0, 1.5: -25, 4.5: 0}, ease="smooth"),
         ),
     ),
-    "satellite": Walkthrough(
+    "satellite": _START.but(
         subject="satellite",
         spectator=Camera(eye=(-3, 8, 18), fov=34),
         timeline=Timeline(duration=12),

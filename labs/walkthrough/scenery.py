@@ -17,7 +17,7 @@ TREES = np.array(
     [(0, 0, 0), (-1.5, 0, 0.9), (1.6, 0, -0.8), (-0.7, 0, -1.9), (0.9, 0, 1.8), (-2.3, 0, -0.7)],
     float,
 )
-_WHITE = (1, 1, 1)
+_WHITE, _DEEP_SEA = (1, 1, 1), (0.08, 0.25, 0.55)
 
 
 def _placed(centre: XYZ, half: XYZ) -> Array:
@@ -114,7 +114,7 @@ def _hills(points: Array, seed: int) -> Array:
 def _land_colours(heights: Array) -> Array:
     levels = [-0.5, -0.02, 0.03, 0.12, 0.55, 0.9, 1.2]
     colours = [
-        (0.08, 0.25, 0.55), (0.18, 0.5, 0.75), (0.8, 0.75, 0.52), (0.3, 0.58, 0.28),
+        _DEEP_SEA, (0.18, 0.5, 0.75), (0.8, 0.75, 0.52), (0.3, 0.58, 0.28),
         (0.25, 0.45, 0.24), (0.52, 0.46, 0.38), (0.95, 0.95, 0.97),
     ]  # fmt: skip
     return np.stack([np.interp(heights, levels, each) for each in np.transpose(colours)], axis=-1)
@@ -143,6 +143,13 @@ def island() -> Mesh:
         (standard_mesh("cylinder", 16, 1), _placed((0.55, 0.2, 0.3), (0.06, 0.2, 0.06)), _WHITE),
         (cube, _placed((0.55, 0.45, 0.3), (0.1, 0.06, 0.1)), (0.9, 0.3, 0.25)),
     ])  # fmt: skip
+
+
+@cache
+def island_in_the_ocean() -> Mesh:
+    """The sea reaches far enough to make a horizon, which shows the pilot's roll and pitch."""
+    sea = standard_mesh("disc", 64, 1), _placed((0, -0.16, 0), (40, 1, 40)), _DEEP_SEA
+    return assemble([(island(), np.eye(4), _WHITE), sea])
 
 
 @cache

@@ -1,5 +1,6 @@
 """What the camera sees, and the world from outside with whatever carries the camera."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -15,6 +16,7 @@ from .plan import map_view
 from .steering import steer
 
 _ANY_TURN = (-3600, 3600)
+_SIGHT_INK = "#ff5a1f"  # stands out against sky, sea and land
 _SIGHT = (
     np.array([(-4, 0, -40), (-1, 0, -40), (4, 0, -40), (1, 0, -40), (0, 1, -40), (0, 2.4, -40)])
     / 40
@@ -53,9 +55,9 @@ def _facing(state: Walkthrough) -> Camera:
     return state.camera if state.camera.distance() > 1e-9 else Camera()
 
 
-def _drawn(sketch: Sketch, state: Walkthrough, note: str) -> Drawing:
+def _bare(state: Walkthrough, mesh: Mesh, camera: Camera) -> Drawing:
     is_lit = state.subject not in ("cube", "billboards")
-    return sketch.drawing(state.photograph(_scenery(state), sketch.camera, is_lit), note)
+    return Drawing([], state.sheet(), under=state.photograph(mesh, camera, is_lit))
 
 
 def _picture(state: Walkthrough) -> View:
@@ -69,11 +71,22 @@ def _picture(state: Walkthrough) -> View:
     if state.subject == "cube":
         sketch.axes(1.8, start=1)
     elif state.subject == "aeroplane":  # the sight, fixed to the aeroplane
-        sketch.segments(transform_points(frame_of(state.moves()), _SIGHT), Pen(WARM, 2))
-    return View("Picture", _drawn(sketch, state, "What the camera sees"), gesture=steer)
+        sketch.segments(transform_points(frame_of(state.moves()), _SIGHT), Pen(_SIGHT_INK, 2))
+    mesh = scenery.island_in_the_ocean() if state.subject == "aeroplane" else _scenery(state)
+    bare = _bare(state, mesh, sketch.camera)
+    drawing = sketch.drawing(bare.under, "What the camera sees")
+    return View("Picture", drawing, gesture=steer, bare=bare)
 
 
 def _world(state: Walkthrough) -> View:
+    try:
+        view = _from_outside(state)
+    except InputError as error:  # the spectator's own camera is degenerate
+        view = View("World", Drawing([], state.sheet(), under=Hint(str(error))))
+    return replace(view, shown=state.subject != "maze", place=-1, is_diagram=True)
+
+
+def _from_outside(state: Walkthrough) -> View:
     spectator = state.spectator
     if state.subject == "maze":  # which lies beside the origin, and has any size
         centre = np.array([state.maze.columns, 0, state.maze.rows]) / 2
@@ -107,11 +120,12 @@ def _world(state: Walkthrough) -> View:
         handles += point_gizmo(
             sketch, state.camera.target, "camera.target", "Target", icon="target", axes=""
         )
-    drawing = _drawn(sketch, state, "The camera, from outside")
-    return View(
-        "World", drawing, gesture=partial(orbit, camera="spectator"), handles=handles,
-        shown=state.subject != "maze", place=-1,
-    )  # fmt: skip
+    if state.subject == "aeroplane":  # the gizmos are light, and would be lost against the sky
+        state = put(state, "image.background", PAPER)
+    bare = _bare(state, _scenery(state), spectator)
+    drawing = sketch.drawing(bare.under, "The camera, from outside")
+    gesture = partial(orbit, camera="spectator")
+    return View("World", drawing, gesture=gesture, handles=handles, bare=bare)
 
 
 def _craft(sketch: Sketch, frame: Array, pieces: tuple[object, ...], inks: tuple[str, ...]) -> None:

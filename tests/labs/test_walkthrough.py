@@ -10,7 +10,7 @@ from labs.walkthrough import LAB
 from labs.walkthrough.maze import Edit, Maze, carve, route
 from labs.walkthrough.model import Aeroplane, Billboards, Satellite, Walkthrough
 from labs.walkthrough.panel import remark, view_calls
-from labs.walkthrough.plan import on_map
+from labs.walkthrough.plan import glide, on_map
 from labs.walkthrough.scenery import WALL_THICKNESS, wall_ends
 from sandbox import Camera, InputError, put, rotation, translation, unit
 
@@ -97,6 +97,55 @@ def test_the_wall_that_stops_the_walker_is_the_one_it_sees():
     scene = view(Walkthrough(subject="maze", maze=hook()), "Picture").picture.under
     depths = type(scene)(scene.scene, "depth").render((41, 41)).values
     assert depths[20, 20] == pytest.approx(0.5 - WALL_THICKNESS / 2, abs=1e-3)
+
+
+def test_a_turn_glides_the_shorter_way_round():
+    before = Walkthrough(subject="maze", maze=hook())
+    after = LAB.key(before, "left")  # from 270° to 0°
+    headings = [glide(before, after, share).moves()[1].degrees for share in (0, 0.5, 1)]
+    assert headings == [-90, -22.5, 0]
+    assert glide(before, after, 1) == after
+
+
+def test_a_step_glides_from_where_the_walker_was_shown_but_never_through_a_wall():
+    before = Walkthrough(subject="maze", maze=hook().turned(-90))
+    after = LAB.key(before, "up")
+    midway = glide(before, after, 0.5)
+    assert midway.viewer().eye == pytest.approx((0.5, 0.5, 1.25))
+    assert glide(midway, LAB.key(after, "left"), 0).viewer().eye == midway.viewer().eye
+    beyond_the_wall = put(before, "maze.start", (1, 0))
+    assert glide(before, beyond_the_wall, 0) == beyond_the_wall
+
+
+def test_the_route_is_hidden_until_it_is_asked_for():
+    def has_route(state):
+        pens = [getattr(shape, "pen", None) for shape in view(state, "Map").picture.shapes]
+        return any(pen.dashes for pen in pens if pen)
+
+    assert not has_route(LAB.preset("maze"))
+    assert not has_route(LAB.preset().but(subject="maze"))
+    assert has_route(put(LAB.preset("maze"), "maze.show_route", True))
+    assert has_route(LAB.preset("maze-solved"))
+
+
+def test_the_map_is_read_in_the_mazes_coordinates():
+    state = LAB.preset("maze")
+    assert (
+        view(state, "Map").readout(*on_map(state.maze, (2.5, 1.2))) == "x 2.5, z 1.2, cell (2, 1)"
+    )
+
+
+def test_the_pilot_can_tell_sky_from_sea():
+    state = put(LAB.preset("aeroplane"), "aeroplane", Aeroplane(pitch=0, yaw=180))
+    pixels = view(state, "Picture").bare.render((60, 50)).pixels[:, 30, :3]
+    assert pixels[5].mean() - pixels[40].mean() > 120
+
+
+def test_from_inside_the_cube_its_faces_fill_the_picture():
+    state = put(LAB.preset(), "camera.eye", (0.6, 0.4, 0.8))
+    assert "in the cube" in remark(state)
+    middle = view(state, "Picture").bare.under.render((61, 51)).pixels[25, 30, :3]
+    assert middle == pytest.approx((32, 64, 0), abs=2)  # the point (−0.75, −0.5, −1)
 
 
 def test_billboards_face_the_camera():
