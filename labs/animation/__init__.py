@@ -113,6 +113,7 @@ LAB = Lab(
     state=AnimationState,
     views=views,
     plays=True,
+    plays_after=lambda before, after: before.snooker.shots != after.snooker.shots,
     presets={
         "solar-system": _preset("solar system", 60),
         "clock": _preset("clock", 3600),

@@ -4,6 +4,7 @@ from sandbox import Lab
 
 from .model import Walkthrough
 from .panel import draw
+from .plan import glide
 from .presets import PRESETS
 from .steering import MOUSE, key
 from .topics import topic_of
@@ -18,6 +19,7 @@ LAB = Lab(
     views=views,
     panel=draw,
     key=key,
+    glide=glide,
     presets=PRESETS,
     idea=lambda state: topic_of(state).idea,
     equation=lambda state: topic_of(state).equation,

@@ -167,7 +167,7 @@ class App:
         title = f"{document.name} – {document.lab.title} – Graphics Sandbox"
         window.set_title(ui.printable("• " * document.is_unsaved + title))
         self._was_playing = document.is_playing
-        if self._events.are_waiting():
+        if self._events.are_waiting() or workspace.bench.gliding:
             self._frames_owed = 3
 
     def _follow_settings(self) -> None:

@@ -1,5 +1,6 @@
 """One lab as the window has it."""
 
+import time
 import traceback
 from collections.abc import Sequence
 from contextlib import suppress
@@ -16,6 +17,8 @@ from sandbox.params.kinds import ParameterError
 from sandbox.params.paths import get
 from sandbox.render.rendered import Rendered
 from sandbox.scene.scene import Scene
+
+_GLIDE = 0.25  # seconds
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,7 @@ class Bench:
     pin: Pin | None = None
     tool: str = "explain"  # or, while a scene is built, "move", "turn" or "scale"
     selection: str | None = None  # the path of an object or a light
+    gliding: tuple[Any, float] | None = None  # from this pose, since this time by the clock
 
     def is_shown(self, view: View) -> bool:
         return self.shown.get(view.title, view.shown)
@@ -67,7 +71,7 @@ class Bench:
 
     def update_views(self) -> None:
         document = self.document
-        pose, moment = document.pose, document.time
+        pose, moment = self._glided(document.pose), document.time
         if self.views_of and self.views_of[0] is pose and self.views_of[1] == moment:
             return
         self.views_of = pose, moment
@@ -78,6 +82,21 @@ class Bench:
             self.views, self.trouble = views, None
         except Exception as error:
             self.trouble = error
+
+    def start_glide(self) -> None:
+        if self.document.lab.glide and self.views_of:
+            self.gliding = self.views_of[0], time.perf_counter()
+
+    def _glided(self, pose: Any) -> Any:
+        if self.gliding and (glide := self.document.lab.glide):
+            before, started = self.gliding
+            if (share := (time.perf_counter() - started) / _GLIDE) < 1:
+                try:
+                    return glide(before, pose, share)
+                except Exception as error:
+                    self.fault = Fault.of(error)
+        self.gliding = None
+        return pose
 
     def arrangement(self) -> Arrangement:
         plain = Arrangement(dict(self.shown), self.alone or "")

@@ -215,4 +215,6 @@ def _lab_takes_keys(workspace: Workspace) -> bool:
         named = [name for key, name in _LAB_KEYS.items() if imgui.is_key_pressed(key)]
         for name in [*named, *map(chr, io.input_queue_characters)]:
             workspace.change(workspace.lab.key, name)
-    return workspace.document.state is not before
+    if is_taken := workspace.document.state is not before:
+        workspace.bench.start_glide()
+    return is_taken

@@ -245,6 +245,8 @@ def section(
     imgui.pop_style_color()
     imgui.pop_id()
     mark(f"section {key}")
+    if not is_open:
+        landmarks[f"closed {key}"] = landmarks[f"section {key}"]
     with font(None, 11):
         text_at(corner.x + 1, corner.y + 5, Icon.DOWN if is_open else Icon.NEXT, theme.DIM)
     with font(theme.Fonts.bold if bold else None):

@@ -57,6 +57,8 @@ class Lab(Generic[S]):
     plays: bool = False  # its timeline runs from the start
     # Gets the states before and after a gesture, and says whether that sets the timeline going.
     plays_after: Callable[[S, S], bool] | None = None
+    # For a moment after a key or a click, the views get `glide(before, after, share)`.
+    glide: Callable[[S, S, float], S] | None = None
 
     opens: Mapping[str, OpenFile] = field(default_factory=dict)  # by lower-case suffix
     # The suffixes that come here unless the open lab takes them, and the renderers whose scene

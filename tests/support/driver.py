@@ -2,6 +2,7 @@
 
 import numpy as np
 import pygame
+from imgui_bundle import imgui
 
 from sandbox import Lab
 from sandbox.app import ui
@@ -96,9 +97,27 @@ class Driver:
     def place(self, where, across=0.5, down=0.5):
         if not isinstance(where, str):
             return where
+        self.reveal(where)
         assert self.has(where), f"no {where!r} among {sorted(ui.landmarks)}"
         left, top, right, bottom = ui.landmarks[where]
         return left + across * (right - left), top + down * (bottom - top)
+
+    def reveal(self, name):
+        """Opens the sections that hide a parameter's control, and scrolls to it."""
+        path = next((w for w in name.split() if w.split(".")[0] in vars(self.state)), None)
+        steps = path.split(".") if path and not self.workspace.dialog else []
+        holders = [".".join(steps[: n + 1]) for n in range(len(steps))]
+        sections = ["all", *(each + more for each in holders for more in ("", ".more"))]
+        for section in sections if steps else ():
+            if not self.has(name) and self.has(f"closed {section}"):
+                self.click(f"closed {section}")
+        left, top, _, bottom = ui.landmarks["panel Parameters"]
+        x, y, _, low = ui.landmarks.get(name, (0, 0, 0, 0))
+        is_own = steps or name.startswith(("section ", "closed "))
+        if is_own and ": " not in name and x >= left and not top <= y < low <= bottom:
+            panel = imgui.internal.find_window_by_name("Parameters")
+            imgui.internal.set_scroll_y(panel, panel.scroll.y + y - (top + bottom) / 2)
+            self.frames(2)
 
     def in_view(self, title, x, y):
         """The point in the window that shows (x, y) of a view."""
@@ -122,8 +141,6 @@ class Driver:
         self.frames(2)
 
     def click(self, where, button="left", double=False):
-        from imgui_bundle import imgui
-
         # Frames come faster or slower than a hand would: say outright what is a double click.
         self.move(where)
         for is_second in (False, True)[: 1 + double]:
@@ -133,8 +150,6 @@ class Driver:
             self.release(button)
 
     def drag(self, start, end, button="left", steps=4):
-        from imgui_bundle import imgui
-
         start, end = np.array(self.place(start)), np.array(self.place(end))
         imgui.get_io().mouse_double_click_time = 1e-9
         self.move(tuple(start))
@@ -185,6 +200,7 @@ class Driver:
         if not self.workspace.live:
             self.settle()
 
-    def drop(self, path):
+    def drop(self, path, where=(-1, -1)):
+        self.app.window.pointer = lambda: self.place(where)
         self.post(pygame.DROPFILE, file=str(path))
         self.settle()

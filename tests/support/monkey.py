@@ -9,6 +9,7 @@ from sandbox.app import ui
 KEYS = [pygame.K_DELETE, pygame.K_ESCAPE, pygame.K_LEFT, pygame.K_RIGHT, pygame.K_UP, pygame.K_DOWN]
 # These lead out of the lab, or measure the computer for seconds.
 AVOIDED = ("menu ", "lab ", "panel ", "search", "To ", "Measure", "Record", "export ")
+AVOIDED += ("Lab", "Present")
 
 
 def gesture(window, random):
@@ -16,7 +17,8 @@ def gesture(window, random):
     views = [name for name in ui.landmarks if name.startswith(("view ", "handle "))]
     others = [name for name in ui.landmarks if not name.startswith(AVOIDED)]
     name = str(random.choice(views if random.random() < 0.6 else others))
-    start = np.array(window.place(name, *random.random(2)))
+    low, high = np.reshape(ui.landmarks[name], (2, 2))
+    start = low + random.random(2) * (high - low)
     if not (0 < start[0] < 1280 and 25 < start[1] < 695):  # scrolled out of sight
         return
     yield pygame.Event(pygame.MOUSEMOTION, pos=tuple(start))

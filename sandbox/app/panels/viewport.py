@@ -270,6 +270,8 @@ class Viewport:
         state, pin = bench.document.state, bench.pin
         if self.view.gesture:
             self.workspace.change(self.view.gesture, pointer)
+        if pointer.is_click and bench.document.state is not state:
+            bench.start_glide()
         if (plays_after := bench.document.lab.plays_after) and bench.document.state is not state:
             with self.workspace.guarded():
                 bench.document.is_playing |= plays_after(state, bench.document.state)
