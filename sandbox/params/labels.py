@@ -44,7 +44,8 @@ def label_of(state: Params, path: str) -> str:
         elif isinstance(holder, Entries):
             words[-1] = title_of(step)
         elif isinstance(holder, Vector):
-            words[-1] += f" {holder.axes[int(step)]}"
+            axis = holder.axes[int(step)]
+            words[-1] += "" if "_" in axis else f" {axis}"  # that is a symbol
         else:
             words.append(own_label(step, kind))
         holder = kind

@@ -1,5 +1,7 @@
 """Drives the real window by posting the events that a mouse and a keyboard would."""
 
+from dataclasses import replace
+
 import numpy as np
 import pygame
 from imgui_bundle import imgui
@@ -26,7 +28,7 @@ class Driver:
             opened = Opened(source, source.preset(preset))
         else:
             opened = open_source(str(source), catalogue, preset)
-        opened = Opened(opened.lab, state or opened.state, opened.path)
+        opened = replace(opened, state=state or opened.state, warnings=[])
         self.app = App(catalogue, Settings.load(), opened, preset, size, scale)
         self.workspace = self.app.workspace
         self.document.is_playing = False

@@ -1,0 +1,91 @@
+"""The pictures get the room, and nothing is cut off."""
+
+import statistics
+
+import pytest
+
+from sandbox import Lab, Pixels, State, View
+from sandbox.app import ui
+from sandbox.lab.discovery import shipped_labs
+
+LABS = shipped_labs().labs
+
+
+@pytest.fixture
+def laid_out(open_window):
+    """A window that lays its panels out but renders nothing."""
+
+    def start(source="patterns", **options):
+        window = open_window(source, **options)
+        window.workspace.scheduler.want({})
+        window.workspace.scheduler.want = lambda wanted: False
+        return window
+
+    return start
+
+
+def share_of_pictures(window):
+    """Of the window. A picture that cannot fill its pane counts only as far as it reaches."""
+    window.frames(3)
+    cells = [viewport.drawn_cell() for viewport in window.app.panels.views.viewports()]
+    width, height = (side / window.app.window.scale for side in window.app.window.pixels)
+    return sum(cell.width * cell.height for cell in cells) / (width * height)
+
+
+def shares(window):
+    found = {}
+    for name in LABS:
+        window.workspace.switch(name)
+        found[name] = round(share_of_pictures(window), 3)
+    return found
+
+
+def test_the_pictures_get_the_room(laid_out):
+    found = shares(laid_out(size=(1440, 900)))
+    assert statistics.median(found.values()) >= 0.45, found
+    assert {name: share for name, share in found.items() if share < 0.35} == {}
+
+
+def test_presenting_gives_the_pictures_more(laid_out):
+    window = laid_out(size=(1440, 900))
+    window.app.window.set_full_screen = lambda _: None  # the screen here has another size
+    window.workspace.is_presenting = True
+    found = shares(window)
+    assert statistics.median(found.values()) >= 0.6, found
+
+
+@pytest.mark.parametrize(("size", "scale"), [((1024, 768), 1), ((1280, 720), 1), ((1280, 720), 2)])
+def test_no_preset_clips_text_or_upsets_imgui(laid_out, monkeypatch, size, scale):
+    window, section, faults = laid_out(size=size, scale=scale), ui.section, {}
+    monkeypatch.setattr(
+        ui, "section", lambda key, words, _, *a, **k: section(key, words, True, *a, **k)
+    )
+    for name, lab in LABS.items():
+        window.workspace.switch(name)
+        for preset in lab.preset_names():
+            window.workspace.load_preset(preset)
+            window.document.is_playing = False
+            window.frames(2)  # an assertion of ImGui's would be the lab's fault, and fail here
+            if ui.clipped or ui.clashes:
+                window.frames(2)  # a table takes a frame or two to find its widths
+            if window.workspace.bench.takes_any_scene() and preset == lab.preset_names()[0]:
+                window.workspace.bench.select("objects.0")
+                window.frames(2)
+            for words in ui.clipped + [f"twice: {each}" for each in ui.clashes]:
+                faults.setdefault(words, f"{name} {preset}")
+            window.workspace.bench.use_tool("explain")
+    assert faults == {}
+
+
+def test_the_walk_notices_clipped_text_and_a_control_that_shows_twice(laid_out):
+    def panel(panel):
+        panel.parameter("timeline.fps")
+        panel.parameter("timeline.fps")
+        panel.table(["a", "b"], [["w" * 300, "x"]])
+
+    view = View("Grey", Pixels(lambda size: [[0.5]]))
+    laid_out(
+        Lab(name="bad", title="Bad", state=State, views=lambda *_: [view], panel=panel)
+    ).frames(3)
+    assert "w" * 300 in ui.clipped
+    assert "timeline.fps" in ui.clashes
