@@ -10,10 +10,13 @@ TERMS = {
     "diffuse": ("diffuse",),
     "specular": ("specular",),
 }
+TOPICS = ("material", "attenuation", "pattern", "moving light")
+DIAGRAM_TITLES = ANGLES, ATTENUATION = "Angles", "Attenuation"
 
 
 class Options(Params):
     term: str = choice("all", list(TERMS), label="Terms shown", help="The sum, or one term alone.")
+    topic: str = choice("material", TOPICS, help="What the text and the first controls are about.")
 
 
 class PhongScene(Scene):

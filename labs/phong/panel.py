@@ -1,159 +1,157 @@
-"""The terms at the pointer, the vectors there, and the plot of f(r)."""
+"""The terms at the pointer, the angles there, and the plot of f(r).
 
-import math
-from functools import lru_cache
-from itertools import pairwise
+Tracing a ray and laying out a diagram are slow beside a frame, so their results are kept in the
+panel's memory until the pointer or the state changes.
+"""
+
+from collections.abc import Callable
+from functools import cached_property
+from operator import methodcaller
 
 import numpy as np
-from imgui_bundle import ImVec2, ImVec4, imgui, implot
+from imgui_bundle import ImVec2, ImVec4, imgui
+from numpy.typing import ArrayLike
 
-from sandbox import Array, Light, LightTerm, LitPoint, Panel, Scene, trace_pixel, unit
+from sandbox import Array, Panel, unit
+from sandbox.draw import Dots, Drawing, Ink, Line, Text
 
-from .model import PhongScene, shown_scene
+from .diagrams import angles, attenuation
+from .model import DIAGRAM_TITLES, PhongScene, shown_scene
+from .probe import Probe, fixed_probe, probe_at
 
-_GREY, _WHITE, _BLUE = (0.54, 0.58, 0.64), (0.9, 0.91, 0.93), (0.35, 0.66, 1.0)
+_GAP = 12
 
 
-@lru_cache(maxsize=2)
-def _point(scene: Scene, pixel: tuple[int, int]) -> LitPoint | None:
-    return trace_pixel(scene, scene.image.size, pixel)[0].point
+def _channels(colour: Array) -> str:
+    return " ".join(f"{value:.2f}" if value < 10 else f"{value:.3g}" for value in colour)
+
+
+class _Reading:
+    """What the panel shows about one point."""
+
+    def __init__(self, probe: Probe) -> None:
+        point = probe.point
+        self.probe = probe
+        self.lights = [[name, *map(_channels, terms)] for name, *terms in probe.light_rows()]
+        self.totals = [_channels(each) for each in (point.emission, point.ambient, point.colour)]
+
+    @cached_property
+    def angles(self) -> "_Painter":
+        return _Painter(angles(self.probe))
+
+    @cached_property
+    def attenuation(self) -> "_Painter":
+        return _Painter(attenuation(self.probe))
+
+
+def _reading(panel: Panel) -> _Reading | None:
+    """For the point under the pointer; where there is none, the last one, or else the fixed one."""
+    state: PhongScene = panel.state
+    memory, pointer = panel.memory, panel.pointer
+    last: _Reading | None = memory.get("reading")
+    place = None
+    if pointer and pointer[0] not in DIAGRAM_TITLES:
+        place = int(pointer[1]), int(pointer[2])
+    old_state, old_place = memory.get("inputs", (None, None))
+    is_same_state = state is old_state or state == old_state
+    if is_same_state and place == old_place:
+        return last
+    if last and imgui.is_any_mouse_down() and (is_same_state or state.camera != old_state.camera):
+        return last  # an orbit needs the whole frame; the release brings this up to date
+
+    scene, size = shown_scene(state), state.image.size
+    probe = probe_at(scene, size, place) if place else None
+    if probe or not is_same_state:
+        if not probe and last:
+            probe = probe_at(scene, size, last.probe.pixel)
+        probe = probe or fixed_probe(scene, size)
+        memory["reading"] = _Reading(probe) if probe else None
+        memory["pixel"] = probe.pixel if probe else None
+    memory["inputs"] = state, place
+    reading: _Reading | None = memory["reading"]
+    return reading
 
 
 def draw(panel: Panel) -> None:
-    state: PhongScene = panel.state
-    width, height = state.image.size
-    scene, point = shown_scene(state), None
-    # The point under the pointer; where there is none, the last one, or else the middle.
-    for x, y in (
-        (panel.pointer or ("", -1, -1))[1:],
-        panel.memory.get("pixel", (-1, -1)),
-        (width * 0.36, height * 0.3),
-    ):
-        if 0 <= x < width and 0 <= y < height and (point := _point(scene, (int(x), int(y)))):
-            panel.memory["pixel"] = int(x), int(y)
-            break
-    if point is None:
+    if not (reading := _reading(panel)):
         panel.text("Point at a sphere to see the terms of its colour.", dim=True)
         return
-    for column in panel.columns(1.85, 1.25, 1.2):
+    room = imgui.get_content_region_avail().x
+    table_width = min(imgui.calc_text_size("0.00 0.00 0.00").x * 3 + 40, 0.6 * room)
+    for column in panel.columns(table_width, max(room - table_width - _GAP, 1)):
         if column == 0:
-            _terms(panel, point)
-        elif column == 1:
-            _diagram(point, state.lights)
+            # The headers name the tables, so they must not change: ImGui would size them afresh.
+            panel.table(["R G B", "Diffuse", "Specular"], reading.lights)
+            panel.table(["Emission", "Ambient", "Sum I"], [reading.totals], lit=0)
+            panel.text(f"At pixel {reading.probe.pixel}", dim=True)
         else:
-            _attenuation(state, point)
+            _diagrams(reading, panel.state.phong.topic == "attenuation")
 
 
-def _terms(panel: Panel, point: LitPoint) -> None:
-    def channels(colour: Array) -> str:
-        return "  ".join(f"{value:.2f}" for value in colour)
-
-    rows = [
-        [f"Light {n}", channels(t.diffuse), channels(t.specular)]
-        for n, t in enumerate(point.lights, 1)
-    ]
-    panel.table([f"Pixel {panel.memory['pixel']}", "k_d f E N·L", "k_s f E (R·L)^g"], rows)
-    levels = " ".join(str(int(255 * min(max(value, 0), 1) + 0.5)) for value in point.colour)
-    rows = [["Emission", channels(point.emission), ""], ["Ambient", channels(point.ambient), ""]]
-    panel.table(["", "R, G, B", "bytes"], [*rows, ["Sum", channels(point.colour), levels]], lit=2)
-
-
-def _hue(light: Light) -> tuple[float, float, float]:
-    r, g, b = 0.25 + 0.75 * np.divide(light.intensity, max(*light.intensity, 1e-6))
-    return r, g, b
-
-
-def _diagram(point: LitPoint, lights: tuple[Light, ...]) -> None:
-    """The plane through N and the viewer, with N upright. Each L keeps its true angle to N."""
-    draw = imgui.get_window_draw_list()
+def _diagrams(reading: _Reading, is_about_attenuation: bool) -> None:
+    """The one that the text is about, and the other too if there is room."""
     corner, room = imgui.get_cursor_screen_pos(), imgui.get_content_region_avail()
-    reach = max(min(room.x / 2 - 22, room.y - 60), 10)
-    foot = ImVec2(corner.x + room.x / 2, corner.y + (room.y + reach) / 2 - 12)
-    across = unit(point.mirrored - (point.mirrored @ point.normal) * point.normal)
-
-    names: list[ImVec2] = []
-
-    def ink(colour: tuple[float, float, float], alpha: float = 1) -> int:
-        return imgui.color_convert_float4_to_u32(ImVec4(*colour, alpha))
-
-    def angle_of(vector: Array) -> float:
-        return math.copysign(math.acos(np.clip(vector @ point.normal, -1, 1)), vector @ across)
-
-    def at(angle: float, length: float) -> ImVec2:
-        return foot + ImVec2(math.sin(angle), -math.cos(angle)) * (reach * length)
-
-    def arrow(angle: float, name: str, colour: int) -> None:
-        length = 1.0
-        draw.add_line(foot, at(angle, length - 0.08), colour, 1.6)
-        barbs = [at(angle + side, length - 0.13) for side in (0.055, -0.055)]
-        draw.add_triangle_filled(at(angle, length), barbs[0], barbs[1], colour)
-        # A name that would lie on another moves farther out.
-        spot = at(angle, length + 10 / reach)
-        while any(abs(spot.x - each.x) < 13 and abs(spot.y - each.y) < 12 for each in names):
-            length += 4 / reach
-            spot = at(angle, length + 10 / reach)
-        names.append(spot)
-        draw.add_text(spot - imgui.calc_text_size(name) * 0.5, colour, name)
-
-    draw.add_rect_filled(foot - ImVec2(reach + 8, 0), foot + ImVec2(reach + 8, 5), ink(_GREY, 0.45))
-    # How much a light from each direction would give: cos θ, and cos^g of the angle from R.
-    mirrored = angle_of(point.mirrored)
-    draw.add_circle(at(0, 0.4), 0.4 * reach, ink(_GREY, 0.6))
-    off_axis = np.linspace(-1, 1, 81) ** 3 * np.pi / 2
-    off_axis = off_axis[abs(mirrored + off_axis) <= np.pi / 2]
-    lobe = [
-        at(mirrored + each, 0.8 * max(math.cos(each), 0) ** point.shininess) for each in off_axis
-    ]
-    for first, second in pairwise(lobe):
-        draw.add_triangle_filled(foot, first, second, ink(_BLUE, 0.25))
-        draw.add_line(first, second, ink(_BLUE))
-    arrow(0, "N", ink(_WHITE))
-    arrow(-mirrored, "V", ink(_GREY))
-    arrow(mirrored, "R", ink(_BLUE))
-    for number, (light, term) in enumerate(zip(lights, point.lights, strict=False), 1):
-        if term.to_light @ point.normal > 0:
-            arrow(angle_of(term.to_light), f"L{number}", ink(_hue(light)))
-
-    if point.lights:
-        number, main = max(enumerate(point.lights, 1), key=lambda each: _brightness(each[1]))
-        n_dot_l, r_dot_l = main.to_light @ point.normal, main.to_light @ point.mirrored
-        words = f"N·L{number} {n_dot_l:.2f}   R·L{number} {r_dot_l:.2f}"
-        draw.add_text(foot + ImVec2(-imgui.calc_text_size(words).x / 2, 12), ink(_GREY), words)
+    first = reading.attenuation if is_about_attenuation else reading.angles
+    width, height = first.size
+    scale = max(min(room.x / width, room.y / height, imgui.get_font_size() / 13), 0.01)
+    first.paint(corner.x, corner.y, scale)
+    if room.x >= 570 * scale + _GAP:
+        second = reading.angles if is_about_attenuation else reading.attenuation
+        second.paint(corner.x + width * scale + _GAP, corner.y, scale)
 
 
-def _brightness(term: LightTerm) -> float:
-    return float((term.diffuse + term.specular).sum())
+def _packed(ink: Ink) -> int:
+    channels = [c / 255 for c in bytes.fromhex(ink[1:])] if isinstance(ink, str) else ink
+    return imgui.color_convert_float4_to_u32(ImVec4(*(*channels, 1)[:4]))
 
 
-def _attenuation(state: PhongScene, point: LitPoint) -> None:
-    marks = [
-        (n, light, t)
-        for n, (light, t) in enumerate(zip(state.lights, point.lights, strict=False), 1)
-        if math.isfinite(t.distance)
-    ]
-    farthest = 5 * math.ceil(max((term.distance for _, _, term in marks), default=1) * 1.1 / 5)
-    c0, c1, c2 = state.lighting.attenuation
+class _Painter:
+    """Paints a drawing's lines, dots and text with ImGui, by a list of calls that it keeps."""
 
-    def f(r: Array) -> Array:
-        return 1 / np.maximum(c2 * r * r + c1 * r + c0, 1)
+    def __init__(self, drawing: Drawing) -> None:
+        self.size, self._drawing = drawing.size, drawing
+        self._placing: tuple[float, float, float] | None = None
+        self._calls: list[Callable[[imgui.ImDrawList], None]] = []
 
-    if implot.begin_plot(
-        "##attenuation", ImVec2(-1, -1), implot.Flags_.canvas_only | implot.Flags_.no_inputs
-    ):
-        implot.setup_axes("distance r", "f(r)")
-        implot.setup_axes_limits(0, farthest, 0, 1.2, implot.Cond_.always)
-        distances = np.linspace(0, farthest, 200)
-        implot.plot_line(
-            "f", distances, f(distances), implot.Spec(line_color=ImVec4(*_BLUE, 1), line_weight=2)
-        )
-        for rank, (number, light, term) in enumerate(sorted(marks, key=lambda m: m[2].distance)):
-            r, colour = np.array([term.distance]), ImVec4(*_hue(light), 1)
-            spec = implot.Spec(
-                marker=implot.Marker_.circle,
-                marker_size=4,
-                marker_fill_color=colour,
-                marker_line_color=colour,
-            )
-            implot.plot_scatter(f"##{number}", r, f(r), spec)
-            implot.plot_text(str(number), r[0], f(r)[0], ImVec2(0, 13 if rank % 2 else -12))
-        implot.end_plot()
+    def paint(self, left: float, top: float, scale: float) -> None:
+        if self._placing != (left, top, scale):
+            self._placing = left, top, scale
+            self._calls = self._calls_for(np.array([left, top]), scale)
+        draw_list = imgui.get_window_draw_list()
+        for call in self._calls:
+            call(draw_list)
+
+    def _calls_for(self, corner: Array, scale: float) -> list[Callable[[imgui.ImDrawList], None]]:
+        calls: list[Callable[[imgui.ImDrawList], None]] = []
+
+        def add(method: str, *arguments: object, **options: object) -> None:
+            calls.append(methodcaller(method, *arguments, **options))
+
+        def placed(points: ArrayLike) -> list[ImVec2]:
+            flat = corner + scale * np.asarray(points, float).reshape(-1, 2)
+            return [ImVec2(x, y) for x, y in flat.tolist()]
+
+        add("add_rect_filled", *placed([(0, 0), self.size]), _packed(self._drawing.background), 4)
+        for shape in self._drawing.shapes:
+            if isinstance(shape, Text):
+                size = 1.15 * shape.size * scale  # ImGui measures a font by its line, not its em
+                extent = imgui.calc_text_size(shape.text) * (size / imgui.get_font_size())
+                at = placed(shape.at)[0] - extent * ImVec2(*shape.anchor)
+                add("add_text", imgui.get_font(), size, at, _packed(shape.ink), shape.text)
+            elif isinstance(shape, Dots):
+                for centre in placed(shape.array()):
+                    add("add_circle_filled", centre, shape.radius * scale, _packed(shape.ink))
+            elif isinstance(shape, Line) and shape.pen:
+                points, ink = placed(shape.array()), _packed(shape.pen.ink)
+                if shape.fill:
+                    add("add_concave_poly_filled", points, _packed(shape.fill))
+                add("add_polyline", points, ink, thickness=shape.pen.width * scale, flags=0)
+                if shape.arrow:
+                    add("add_triangle_filled", *placed(_arrowhead(shape.array())), ink)
+        return calls
+
+
+def _arrowhead(points: Array) -> Array:
+    along = unit(points[-1] - points[-2])
+    across = np.array([-along[1], along[0]])
+    return points[-1] + np.array([2 * along, 3.5 * across - 7 * along, -3.5 * across - 7 * along])

@@ -2,7 +2,7 @@
 
 from sandbox import MATERIALS, Camera, Image, Light, Lighting, Material, Object, Texture, Track
 
-from .model import PhongScene
+from .model import Options, PhongScene
 
 _STUDIO = PhongScene(
     image=Image(size=(800, 800), background=(0.055, 0.062, 0.08)),
@@ -24,10 +24,11 @@ def _sphere(material: Material) -> PhongScene:
 
 def _patterned(material: Material, **texture: object) -> PhongScene:
     scene = _sphere(material.but(texture=Texture().but(**texture)))
-    return scene.but(camera=scene.camera.but(eye=(0, 2.2, 8.7)))
+    return scene.but(camera=scene.camera.but(eye=(0, 2.2, 8.7)), phong=Options(topic="pattern"))
 
 
 _ATTENUATION = _STUDIO.but(
+    phong=Options(topic="attenuation"),
     image=_STUDIO.image.but(size=(900, 600)),
     camera=Camera(eye=(0, 0, 20), height=6.4),
     lighting=Lighting(ambient=(0.04, 0.04, 0.05), attenuation=(0.4, 0.05, 0.09)),
@@ -67,5 +68,7 @@ PRESETS = {
         value=(0.2, 0.9, 0.8),
         repeat=(18, 9),
     ),
-    "moving-light": _sphere(MATERIALS["jade"]).but(tracks=[_MOVING_LIGHT]),
+    "moving-light": _sphere(MATERIALS["jade"]).but(
+        tracks=[_MOVING_LIGHT], phong=Options(topic="moving light")
+    ),
 }

@@ -1,7 +1,10 @@
 import numpy as np
 import pytest
 
-from sandbox import Difference, put
+from labs.phong import probe
+from labs.phong.diagrams import angles
+from sandbox import Difference, Light, put, unit
+from sandbox.draw import Line, Text
 from sandbox.lab.discovery import shipped_labs
 from tests.support.pictures import levels
 from tests.support.scenes import sphere_by_equation
@@ -21,7 +24,7 @@ def test_the_opening_picture_is_the_equation():
 @pytest.mark.parametrize("preset", LAB.presets)
 def test_the_gpu_agrees_with_the_cpu(preset):
     state = LAB.preset(preset)
-    cpu, gpu, _ = LAB.views(state, 0)
+    cpu, gpu, *_ = LAB.views(state, 0)
     assert (
         Difference(cpu.picture, gpu.picture).render(state.image.size).values <= 2
     ).mean() >= 0.99
@@ -65,8 +68,52 @@ def test_lights_are_dragged_pushed_removed_and_added(open_window):
     assert len(window.state.lights) == 3
 
 
-def test_the_panel_follows_the_pointer_over_the_sphere(open_window):
-    window = open_window("phong")
+def test_the_panel_follows_the_pointer_and_traces_only_when_it_must(open_window, monkeypatch):
+    window, traced = open_window("phong"), []
     window.move(window.in_view(CPU, 500, 300))
     window.move(window.in_view(CPU, 5, 400))  # off the sphere
-    assert window.workspace.bench.memory["pixel"] == pytest.approx((500, 300), abs=3)
+    memory, trace = window.workspace.bench.memory, probe.trace_pixel
+    assert memory["pixel"] == pytest.approx((500, 300), abs=3)
+
+    window.move(window.in_view(CPU, 400, 600))
+    monkeypatch.setattr(probe, "trace_pixel", lambda *given: traced.append(1) or trace(*given))
+    window.frames(3)
+    window.press()
+    for x in (420, 440):
+        window.move(window.in_view(CPU, x, 600))
+    assert window.state.camera != LAB.preset().camera
+    assert (traced, bool(memory["reading"])) == ([], True)
+    window.release()
+    window.frames(2)
+    assert memory["reading"].probe.scene.camera == window.state.camera
+
+
+@pytest.mark.parametrize("place", [(288, 240), (500, 300), (250, 560), (420, 130)])
+def test_each_angle_in_the_diagram_is_the_true_one(place):
+    found = probe.probe_at(LAB.preset(), (800, 800), place)
+    point, shapes = found.point, angles(found).shapes
+    arrows = [shape.array() for shape in shapes if isinstance(shape, Line) and shape.arrow]
+    v, r, n, n_again, l_by_n, r_again, l_by_r = (unit(end - start) for start, end in arrows)
+    light = point.lights[found.strongest_first()[0]].to_light
+    n_dot_r = point.normal @ point.mirrored
+    assert (v @ n, r @ n) == pytest.approx((n_dot_r, n_dot_r), abs=1e-4)
+    assert n_again @ l_by_n == pytest.approx(point.normal @ light, abs=1e-4)
+    assert r_again @ l_by_r == pytest.approx(point.mirrored @ light, abs=1e-4)
+    words = [shape.text.replace("−", "-") for shape in shapes if isinstance(shape, Text)]
+    assert f"R·L = {point.mirrored @ light:.2f}" in words
+
+
+@pytest.mark.parametrize("preset", LAB.presets)
+def test_a_film_can_have_the_diagram_of_a_lit_point(preset):
+    view = next(view for view in LAB.views(LAB.preset(preset), 0) if view.is_diagram)
+    assert (view.title, view.shown) == ("Angles", False)
+    assert "the strongest there" in view.picture.as_drawing().note
+
+
+def test_the_rows_for_256_lights_are_few_and_add_up():
+    lights = [Light().but(position=(n / 64 - 2, 1, 3), intensity=0.004) for n in range(256)]
+    found = probe.fixed_probe(LAB.preset().but(lights=lights), (800, 800))
+    rows, point = found.light_rows(), found.point
+    assert (len(rows), rows[-1][0]) == (4, "253 others")
+    lit = sum(diffuse + specular for _, diffuse, specular in rows)
+    assert point.emission + point.ambient + lit == pytest.approx(point.colour, abs=1e-5)
