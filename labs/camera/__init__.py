@@ -15,12 +15,14 @@ from sandbox import (
     View,
     orbit,
 )
+from sandbox.draw import Drawing
 from sandbox.viewing import OPENS_CAMERAS, save_camera
 
+from . import text
 from .elevations import TITLES, elevation, refitted
 from .model import CameraScene
 from .presets import PRESETS
-from .steps import board, screen_points, stage
+from .steps import board, board_size, screen_points, stage
 
 
 def views(state: CameraScene, time: float) -> list[View]:
@@ -36,8 +38,11 @@ def views(state: CameraScene, time: float) -> list[View]:
     points = View("Four points", drawn(screen_points), (1400, 112), shown=False)
     if not has_steps:
         return [perspective, *plans, points]
-    steps = View("Steps", drawn(stage), gesture=partial(orbit, camera="steps.spectator"))
-    return [steps, perspective, *plans, View("Matrices", drawn(board), (1400, 344)), points]
+    moved, (width, height) = drawn(stage), board_size(state)
+    bare = moved.under if isinstance(moved, Drawing) else None
+    steps = View("Steps", moved, gesture=partial(orbit, camera="steps.spectator"), bare=bare)
+    matrices = View("Matrices", drawn(board), (2 * width, 2 * height), is_diagram=True)
+    return [steps, perspective, *plans, matrices, points]
 
 
 def open_file(state: CameraScene, path: Path) -> CameraScene:
@@ -67,7 +72,7 @@ LAB = Lab(
     presets=PRESETS,
     opens=dict.fromkeys(OPENS_CAMERAS, open_file),
     home_of=[".geo", ".cam"],
-    controls=["steps", "camera"],
+    controls=text.controls,
     actions=[
         Action("Wireframe", partial(shown_by, "raster", wireframe=True)),
         Action("Software", partial(shown_by, "raster"), RENDERER_TITLES["raster"]),
@@ -85,15 +90,10 @@ LAB = Lab(
         ),
         Action("Fit views", refitted, "Fit the three views round the scene and the eye."),
     ],
-    idea="Projection is simple for an observer who sits on the z axis and looks along it. So the "
-    "scene is moved instead, by one translation and three rotations, until the eye is there.",
-    equation="M = R_z R_x R_y T\nx′ = x · d / (d + z)\ny′ = y · d / (d + z)",
+    idea=text.idea,
+    equation=text.equation,
     read_first="observer_steps",
-    things_to_try=[
-        "Drag the eye close and widen the field of view, then far and narrow it. What changes?",
-        "In the Four steps preset, scrub from 0 to 4. Why does step 4 do nothing if up is y?",
-        "Drag the eye over the target in the Top view. What must the up vector do there?",
-    ],
+    things_to_try=text.things_to_try,
     mouse="Drag the eye or the target in the front, top or side view, and scroll there to zoom. "
     "Drag in the perspective view to orbit.",
 )

@@ -30,7 +30,7 @@ from .observer import vertical
 
 SIZE = 345, 230
 _SHEET = Image().but(background=PAPER)
-_EDGE = 13  # an icon that is out of view waits this far inside, to be dragged back
+_EDGE = 13  # an icon that is out of view is drawn this far inside the edge, so it can be dragged
 # The directions of each view's right and up.
 _AXES = {
     "Top": np.array([(1, 0, 0), (0, 0, -1)]),
@@ -78,7 +78,19 @@ def elevation(state: CameraScene, title: str, shown: bool) -> View:
     drawing = Drawing(
         [veil(SIZE), *sketch.shapes], SIZE, under=_wireframe(state, camera), note=note
     )
-    return View(title, drawing, gesture=_zoom, handles=handles, shown=shown)
+    return View(
+        title, drawing, gesture=_zoom, handles=handles, shown=shown, bare=drawing.under,
+        is_diagram=shown, readout=partial(_readout, title, camera),
+    )  # fmt: skip
+
+
+def _readout(title: str, view: Camera, x: float, y: float) -> str:
+    """The two scene coordinates that the view shows."""
+    point = view.point_at((x, y), SIZE, view.target)
+    places = max(2 - math.floor(math.log10(view.height or 1)), 0)
+    axes = sorted(abs(_AXES[title]).argmax(axis=1))
+    words = (f"{'xyz'[axis]} = {round(point[axis], places) + 0:.{places}f}" for axis in axes)
+    return ", ".join(words).replace("-", "−")
 
 
 class _Wires(Still):

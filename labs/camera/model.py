@@ -29,14 +29,15 @@ def _is_shown(steps: "Steps") -> bool:
 
 class Steps(Params):
     shown: bool = toggle(
-        False, label="Four steps", help="Show the four steps from scene to observer coordinates."
-    )
+        False, label="Four steps",
+        help="Show the four steps from scene to observer coordinates.",
+    )  # fmt: skip
     step: float = number(
         0, 0, 4, when=_is_shown, help="1 translates; 2, 3 and 4 turn about y, x and z."
     )
     frame: str = choice(
         LEFT_HANDED, [LEFT_HANDED, "opengl"], when=_is_shown,
-        help="The handbook's has the target at the origin and looks along +z. "
+        help="The left-handed one flips z, has the target at the origin and looks along +z. "
         "OpenGL's has the eye there and looks along −z.",
     )  # fmt: skip
     spectator: Camera = group(
@@ -47,7 +48,7 @@ class Steps(Params):
 
 class Elevations(Params):
     include: XYZ | None = vector(
-        None, unset="the scene's box alone", start=(0, 0, 0),
+        None, unset="the scene's box alone", start=(0, 0, 0), keyframes=False,
         help="A point that the three views take in, besides the scene's box.",
     )  # fmt: skip
     zoom: float = number(1, 0.001, 1000, slider=(0.1, 4), log=True, help="At 1 they fit tightly.")

@@ -12,7 +12,7 @@ _X, _Y, _Z = np.eye(3)
 
 
 def vertical(eye: ArrayLike, target: ArrayLike, up: ArrayLike = (0, 1, 0)) -> Array:
-    """V: square to the line of sight u and to up × u, and on the same side as `up`."""
+    """V: perpendicular to the line of sight u and to up × u, and on the same side as `up`."""
     u = unit(np.subtract(eye, target))
     across = np.cross(unit(up), u)
     if np.linalg.norm(across) < 1e-9:  # looking straight up or down, the rule gives no answer

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from sandbox import Array, Camera, Rendered, scaling, unit
+from sandbox import Array, Camera, Rendered, Size, scaling, unit
 from sandbox.draw import (
     ACCENT,
     BRIGHT,
@@ -25,12 +25,13 @@ from .model import LEFT_HANDED, CameraScene, draw_frustum, veil
 from .observer import ObserverSteps, observer_steps, vertical
 
 _STAGE = 375, 250
-_BOARD = 700, 172
+_SLOT, _BOARD_HEIGHT = 140, 172  # the room for one matrix
+_POINTS_WIDTH = 700
 _CELL = 32, 21
 
 
 def handedness(state: CameraScene) -> Array:
-    """From the sandbox's coordinates to those of the chosen frame, and back again."""
+    """F: from the scene's right-handed coordinates to the chosen frame's. It is its own inverse."""
     return scaling([1, 1, -1 if state.steps.frame == LEFT_HANDED else 1])
 
 
@@ -67,12 +68,19 @@ def stage(state: CameraScene) -> Drawing:
     sketch.shapes.append(veil(_STAGE))
     sketch.axes(0.6 * size, flip)
     sketch.segments(np.outer([0, -1.3 * size], flip[2, :3]), Pen(ACCENT + "90", 1, (2, 4)))
+    if state.steps.frame == LEFT_HANDED:
+        sketch.label("−z, which was +z", (0, 0, 1.3 * size), ACCENT)
     draw_frustum(sketch, state, motion)
     upward = motion[:3, :3] @ flip[:3, :3] @ observer_of(state)[2]
     sketch.arrow(eye, eye + 0.3 * size * upward, Pen(WARM, 1.8), "V")
     for name, point, ink in (("eye", eye, WARM), ("target", target, BRIGHT)):
         sketch.dots(point, 3.5, ink)
         sketch.label(name, point, ink)
+
+    heading = "Right-handed axes, as in the scene"
+    if state.steps.frame == LEFT_HANDED:
+        heading = "Left-handed axes: F has flipped z"
+    sketch.shapes.append(Text(heading, (8, 12), 13, BRIGHT, anchor=(0, 0.5)))
 
     # Moving the spectator the other way gives the same picture, and leaves the meshes alone.
     back = np.linalg.inv(motion)
@@ -87,8 +95,9 @@ def stage(state: CameraScene) -> Drawing:
 
 def _caption(state: CameraScene) -> str:
     first, second = ("target", "eye") if state.steps.frame == LEFT_HANDED else ("eye", "target")
+    start = "0. F flips z." if state.steps.frame == LEFT_HANDED else "Scene coordinates."
     return [
-        "Scene coordinates. Drag the Step slider.",
+        f"{start} Drag the Step slider.",
         f"1. The {first} goes to the origin.",
         f"2. About y, the {second} goes to x = 0.",
         f"3. About x, the {second} goes on to −z.",
@@ -96,27 +105,41 @@ def _caption(state: CameraScene) -> str:
     ][math.ceil(state.steps.step)]
 
 
+def board_size(state: CameraScene) -> Size:
+    """It has M and the four steps, and F too if the frame is left-handed."""
+    return _SLOT * (6 if state.steps.frame == LEFT_HANDED else 5), _BOARD_HEIGHT
+
+
+def scene_to_observer(state: CameraScene) -> Array:
+    """M, as far as the steps have gone. It takes the scene's own coordinates."""
+    return steps_of(state).product(state.steps.step) @ handedness(state)
+
+
 def board(state: CameraScene) -> Drawing:
     """The product and its factors. They act on a point from the right, so the first is last."""
-    steps, progress = steps_of(state), state.steps.step
+    steps, progress, size = steps_of(state), state.steps.step, board_size(state)
+    is_flipped = state.steps.frame == LEFT_HANDED
     angles = np.clip(progress - np.arange(1, 4), 0, 1) * steps[1:]
     turns = [f"R{axis}({_short(angle, 1)}°)" for axis, angle in zip("yxz", angles, strict=True)]
-    names = ["T(−target)" if state.steps.frame == LEFT_HANDED else "T(−eye)", *turns]
-    product = steps.product(progress)
+    names = ["T(−F · target)" if is_flipped else "T(−eye)", *turns]
+    product = scene_to_observer(state)
     shapes = _matrix("M, so far", product, 0, BRIGHT)
     for index, (name, matrix) in enumerate(zip(names, steps.matrices(progress), strict=True)):
         ink = WARM if math.ceil(progress) == index + 1 else BRIGHT if progress > index else DIM
         shapes += _matrix(f"{index + 1}. {name}", matrix, 4 - index, ink)
-    shapes += [Text(sign, (140 * n + 140, 74), 14, DIM) for n, sign in enumerate("=···")]
-    eye, target, upward = observer_of(state)
+    if is_flipped:
+        shapes += _matrix("0. F: flip z", handedness(state), 5, BRIGHT if progress else WARM)
+    signs = "=····" if is_flipped else "=···"
+    shapes += [Text(sign, (_SLOT * n, 74), 14, DIM) for n, sign in enumerate(signs, 1)]
+    eye, target, upward = observer_of(state) @ handedness(state)[:3, :3]  # as the scene has them
     moved = {"eye": [*eye, 1], "target": [*target, 1], "V": [*upward, 0]}
     for index, (name, point) in enumerate(moved.items()):
         words = f"M · {name} = {_vector(product[:3] @ point)}"
-        shapes.append(Text(words, (_BOARD[0] * (index + 0.5) / 3, 146), 14))
-    note = "OpenGL's frame: after step 4, M is the look-at matrix"
-    if state.steps.frame == LEFT_HANDED:
-        note = "The handbook's left-handed frame: every z has the opposite sign to the scene's"
-    return Drawing(shapes, _BOARD, note=note)
+        shapes.append(Text(words, (size[0] * (index + 0.5) / 3, 146), 14))
+    note = "OpenGL's frame is right-handed. After step 4, M is the look-at matrix"
+    if is_flipped:
+        note = "F turns the scene's right-handed coordinates into left-handed ones"
+    return Drawing(shapes, size, note=note)
 
 
 def screen_points(state: CameraScene) -> Drawing:
@@ -124,16 +147,16 @@ def screen_points(state: CameraScene) -> Drawing:
     points = four_points(state.camera, state.image.size)
     shapes: list[Shape] = []
     for index, name in enumerate(["Eye", "Upper left", "Upper right", "Lower left"]):
-        x = _BOARD[0] * (index + 0.5) / 4
+        x = _POINTS_WIDTH * (index + 0.5) / 4
         shapes += [Text(name, (x, 16), 13, DIM), Text(_vector(points[index]), (x, 38), 14)]
     width, height = state.image.size
     return Drawing(
-        shapes, (_BOARD[0], 56), note=f"The centres of the corner pixels, at {width}×{height}"
+        shapes, (_POINTS_WIDTH, 56), note=f"The centres of the corner pixels, at {width}×{height}"
     )
 
 
 def _matrix(title: str, values: Array, slot: int, ink: str) -> list[Shape]:
-    (width, height), left, top = _CELL, 140 * slot + 6, 32
+    (width, height), left, top = _CELL, _SLOT * slot + 6, 32
     shapes: list[Shape] = [
         rectangle(
             left, top, 4 * width, 4 * height, Pen(ink if ink == WARM else FAINT, 1), FAINT + "60"

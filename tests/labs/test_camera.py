@@ -5,8 +5,9 @@ import pytest
 
 from labs.camera import LAB, open_file
 from labs.camera.elevations import SIZE, fitted_camera
-from labs.camera.steps import steps_of
+from labs.camera.steps import scene_to_observer, steps_of
 from sandbox import ASSETS, put
+from sandbox.draw import Text
 from sandbox.geometry.transforms import box_corners
 from sandbox.viewing import scene_bounds
 
@@ -109,3 +110,25 @@ def test_wireframes_are_as_bright_at_double_scale():
     frames = (wires.frame((345 * scale, 230 * scale)).pixels[:, :, :3] for scale in (1, 2))
     single, double = ((pixels.astype(int) - pixels[0, 0]).mean() for pixels in frames)
     assert double == pytest.approx(single, rel=0.25)
+
+
+def test_the_flip_of_z_is_a_factor_of_the_product():
+    def words(state):
+        (view,) = (view for view in LAB.views(state, 0) if view.title == "Matrices")
+        return [shape.text for shape in view.picture.shapes if isinstance(shape, Text)]
+
+    state = put(LAB.preset("four-steps"), "steps.step", 0)
+    assert scene_to_observer(state) == pytest.approx(np.diag([1, 1, -1, 1]))
+    assert {"0. F: flip z", "M · eye = (7, 6.5, −4)"} <= set(words(state))
+    eye = scene_to_observer(put(state, "steps.step", 4)) @ (*state.camera.eye, 1)
+    assert eye == pytest.approx((0, 0, -state.camera.distance(), 1))
+    assert "0. F: flip z" not in words(put(state, "steps.frame", "opengl"))
+
+
+def test_a_wireframe_view_reads_out_scene_coordinates():
+    views = LAB.views(LAB.preset("wireframe-cube"), 0)[1:4]
+    assert [view.readout(*view.handles[1].at) for view in views] == [
+        "x = 1.70, z = 2.40",
+        "x = 1.70, y = 1.40",
+        "y = 1.40, z = 2.40",
+    ]
