@@ -22,12 +22,13 @@ from .files import ACTIONS, load
 from .model import LatheScene, mesh_of, with_surface
 from .presets import PRESETS
 from .sheet import Sheet
+from .text import text_of
 from .weights import weights_plot
 
 
 @dataclass(frozen=True)
 class WithFrameRate(Rendered):
-    """Says how many times a second it could be drawn."""
+    """Adds the frame rate to the note."""
 
     def render(self, size: Size) -> Frame:
         frame = super().render(size)
@@ -35,7 +36,7 @@ class WithFrameRate(Rendered):
 
 
 def turn(state: LatheScene, pointer: Pointer) -> LatheScene:
-    """Orbits, and takes the lights along: it is the mesh that seems to turn."""
+    """Orbits the camera and the lights together, so that the mesh appears to turn."""
     turned = orbit(state, pointer)
     if turned is state:
         return state
@@ -64,7 +65,7 @@ def views(state: LatheScene, time: float) -> list[View]:
         View("Surface", surface_of(state), gesture=turn),
         Sheet("profile", guides.reach).view(state, sweep.along),
         *path,
-        View("Weights", weights, (1280, 300), shown=False),
+        View("Weights", weights, (1280, 300), shown=False, is_diagram=guides.t is not None),
     ]
 
 
@@ -78,17 +79,12 @@ LAB = Lab(
     presets=PRESETS,
     opens={".curve": load},
     home_of=[".curve"],
-    controls=["profile", "sweep", "render.shading", "guides"],
+    controls=lambda state: text_of(state).controls,
     actions=ACTIONS,
-    idea="A curve is a weighted sum of its control points. Turned about an axis, or moved along a "
-    "path, it sweeps out a surface, and the steps of the two motions cut that into triangles.",
-    equation="P(t) = Σ B_i(t) P_i\nS(t, φ) = R_y(φ) P(t)",
-    read_first="revolved",
-    things_to_try=[
-        "Drag one point of the vase with each kind of curve. How much of the curve moves?",
-        "In the De Casteljau preset, sweep t. Can the curve ever leave the convex hull?",
-        "In the Facets preset, compare uniform and even-length sampling, then flat and Gouraud.",
-    ],
+    idea=lambda state: text_of(state).idea,
+    equation=lambda state: text_of(state).equation,
+    read_first=lambda state: "extruded" if state.sweep.kind == "extrude" else "revolved",
+    things_to_try=lambda state: text_of(state).things_to_try,
     mouse="Click to add a point, drag to move it, right-click to delete it, right-drag to move "
     "them all. Drag the surface to turn it.",
 )

@@ -57,7 +57,7 @@ class Sweep(Params):
     )
     follows: bool = toggle(
         True, when=_extrudes,
-        help="On, the profile turns to stay square to the path. Off, it is only translated.",
+        help="On, the profile turns to stay perpendicular to the path. Off, it is only translated.",
     )  # fmt: skip
     twist: float = number(
         0, -36_000, 36_000, slider=(-720, 720), unit="°", when=_extrudes,
@@ -82,7 +82,7 @@ class Guides(Params):
         help="Marks P(t), with de Casteljau's construction on a Bézier curve or piece.",
     )  # fmt: skip
     reach: float = number(
-        1.2, 1e-6, 1e7, slider=(0.5, 5), advanced=True,
+        1.2, 1e-6, 1e7, slider=(0.5, 5), advanced=True, label="Half width", keyframes=False,
         help="From the y axis to the side of the sheet.",
     )  # fmt: skip
 
@@ -109,7 +109,7 @@ class LatheScene(Scene):
 
 
 def mesh_of(state: LatheScene) -> Mesh:
-    """As it was swept: turning the view does not change it."""
+    """The swept mesh, in its own coordinates. Turning the view does not change it."""
     return _swept(state.profile, state.path, state.sweep)
 
 

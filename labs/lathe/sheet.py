@@ -1,5 +1,6 @@
 """The sheet on which a curve is drawn and edited."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -55,8 +56,10 @@ class Sheet:
     def view(self, state: LatheScene, sections: int) -> View:
         curve: Curve = get(state, self.name)
         shapes = list(_paper(self))
+        bare: list[Shape] = []
         try:
             shapes += self._curve(curve, state, sections)
+            bare.append(Line(self.place(curve.at(_FINE)), Pen(ACCENT, 2.4)))
         except InputError as error:
             shapes += _hint(str(error))
         handles = [
@@ -68,7 +71,16 @@ class Sheet:
             for index, (x, y) in enumerate(self.place(curve.array()).tolist())
         ]  # fmt: skip
         drawing = Drawing(shapes, SIZE, note=f"{len(handles)} control points")
-        return View(self.name.title(), drawing, (720, 960), self.gesture, handles, place=-1)
+        return View(
+            self.name.title(), drawing, (720, 960), self.gesture, handles, place=-1,
+            bare=Drawing(bare, SIZE), is_diagram=True, readout=self.readout,
+        )  # fmt: skip
+
+    def readout(self, x: float, y: float) -> str:
+        """The curve's own coordinates: those that a click here would give a new point."""
+        places = max(2 - math.floor(math.log10(self.reach)), 0)
+        x, y = (round(value, places) + 0 for value in self.point(x, y))
+        return f"x = {x:.{places}f}, y = {y:.{places}f}".replace("-", "−")
 
     def gesture(self, state: LatheScene, pointer: Pointer) -> LatheScene:
         curve: Curve = get(state, self.name)
@@ -100,7 +112,7 @@ class Sheet:
 
     def _curve(self, curve: Curve, state: LatheScene, sections: int) -> list[Shape]:
         guides, points = state.guides, curve.at(_FINE)
-        shapes = self._scaffold(curve, guides)
+        shapes = self._hull_and_polygon(curve, guides)
         if self.name == "profile" and state.sweep.kind == "revolve":  # the far side of the outline
             shapes.append(Line(self.place(points * [-1, 1]), Pen(ACCENT + "40", 1.5)))
         shapes.append(Line(self.place(points), Pen(ACCENT, 2.4)))
@@ -109,7 +121,7 @@ class Sheet:
             shapes += [Line(vertices, Pen(WARM, 1)), Dots(vertices, 2.4, WARM)]
         return shapes if guides.t is None else shapes + self._construction(curve, guides.t)
 
-    def _scaffold(self, curve: Curve, guides: Guides) -> list[Shape]:
+    def _hull_and_polygon(self, curve: Curve, guides: Guides) -> list[Shape]:
         pieces, shapes = self.place(curve.pieces()), list[Shape]()
         if guides.hull:
             pen = Pen(ACCENT + "50", 1)
@@ -150,6 +162,6 @@ def _paper(sheet: Sheet) -> list[Shape]:
 
 
 def _hint(message: str) -> list[Shape]:
-    """A sentence a line. It is part of the sheet, which must go on showing the points."""
+    """Draws the message on the sheet, one sentence per line, so that the points stay visible."""
     lines = message.replace(". ", ".\n").split("\n")
     return [Text(line, (WIDTH / 2, 64 + 19 * n), 14, WARM) for n, line in enumerate(lines)]

@@ -1,5 +1,6 @@
 """A plot of the weight that each control point has along the curve."""
 
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -12,7 +13,8 @@ from sandbox.modelling import Curve, piece_at
 from .sheet import LEVEL_INKS
 
 _SIZE = _WIDTH, _HEIGHT = 640, 150
-_LEFT, _RIGHT, _TOP, _BOTTOM = 28, _WIDTH - 16, 10, _HEIGHT - 22
+_LEFT, _RIGHT, _TOP, _BOTTOM = 28, _WIDTH - 24, 22, _HEIGHT - 22
+_MOST_NAMES = 20
 _T = np.linspace(0, 1, 161)
 
 
@@ -43,6 +45,15 @@ def _plot(kind: str, closed: bool, count: int, t: float | None) -> Drawing:
         shapes.append(Text(f"t = {level}", (ends[level, 0], _HEIGHT - 9), 13, DIM, (level, 0.5)))
     inks = [LEVEL_INKS[index % len(LEVEL_INKS)] for index in range(weights.shape[1])]
     shapes += [Line(place(_T, each), Pen(ink)) for each, ink in zip(weights.T, inks, strict=True)]
+    # Each curve is named at t = i / degree, where a Bernstein one peaks and a Lagrange one is 1.
+    letter, knots = "L" if kind == "lagrange" else "B", np.linspace(0, 1, len(inks))
+    for index in range(0, len(inks), math.ceil(len(inks) / _MOST_NAMES)):
+        x, y = place(knots[index], curve.weights(knots[index])[index])
+        number = index + 1 if pieces > 1 else index % count + 1  # a closed curve ends at point 1
+        shapes += [
+            Text(letter, (x, y - 11), 13, inks[index], (1, 0.5)),
+            Text(str(number), (x, y - 7), 10, inks[index], (0, 0.5)),
+        ]
     if t is not None:
         along = piece_at(pieces, t)[1]
         marks = place(along, curve.weights(along))
@@ -50,4 +61,5 @@ def _plot(kind: str, closed: bool, count: int, t: float | None) -> Drawing:
         shapes += [Dots(mark, 3.5, ink) for mark, ink in zip(marks, inks, strict=True)]
     name = "Lagrange" if curve.kind == "lagrange" else "Bernstein"
     note = f"{name} polynomials of degree {len(inks) - 1}{', along one piece' * (pieces > 1)}"
+    note += f": {letter}1 is the weight of {'its first point' if pieces > 1 else 'Point 1'}"
     return Drawing(shapes, _SIZE, note=note)

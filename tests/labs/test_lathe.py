@@ -10,6 +10,7 @@ from labs.lathe.model import mesh_of
 from sandbox import put
 from sandbox.documents.opening import open_source
 from sandbox.documents.store import store_folder
+from sandbox.draw import Line, Text
 from sandbox.formats.models import load_model
 from sandbox.render.prepared.world import world_of
 from tests.support.meshes import is_watertight, volume
@@ -170,3 +171,22 @@ def test_a_sent_mesh_is_shown_even_if_that_lab_was_showing_something_else(open_w
     window.click("To Z-buffer")
     window.settle()
     assert (window.workspace.lab.name, window.state.subject) == ("zbuffer", "scene")
+
+
+def test_the_sheet_reads_out_the_profiles_coordinates():
+    sheet = LAB.views(LAB.preset("vase"), 0)[1]
+    assert sheet.readout(*sheet.handles[4].at) == "x = 0.84, y = −0.10"
+
+
+@pytest.mark.parametrize(
+    ("preset", "letter", "count"),
+    [("vase", "B", 4), ("de-casteljau", "B", 5), ("lagrange", "L", 9)],
+)
+def test_each_weight_curve_is_named_in_its_own_colour(preset, letter, count):
+    state = LAB.preset(preset)
+    shapes = LAB.views(state, 0)[-1].picture.shapes
+    curves = [shape for shape in shapes if isinstance(shape, Line) and len(shape.array()) > 2]
+    names = [shape for shape in shapes if isinstance(shape, Text)][-2 * count :]
+    assert "".join(name.text for name in names) == "".join(f"{letter}{n + 1}" for n in range(count))
+    assert [name.ink for name in names[::2]] == [curve.pen.ink for curve in curves]
+    assert f"{letter}_i" in LAB.about(state).equation
