@@ -22,8 +22,10 @@ from sandbox import (
     orbit,
     put,
 )
+from sandbox.draw import Drawing
 from sandbox.pipeline import RandomTriangles, Rated, RatePlot
 
+from .text import RANDOM_TRIANGLES, RAY_TRACED, TOPICS, Text
 from .volume import view_volume
 
 PRESETS = (
@@ -38,6 +40,31 @@ class ZBufferScene(Scene):
         help="The scene's objects, or random triangles against the clock.",
     )  # fmt: skip
     triangles: RandomTriangles = group(RandomTriangles(), when=lambda it: it.subject != "scene")
+    topic: str = choice(
+        "depth test", list(TOPICS), when=lambda it: it.subject == "scene",
+        help="What the text and the first controls are about.",
+    )  # fmt: skip
+
+
+def text_of(state: ZBufferScene) -> Text:
+    if state.subject != "scene":
+        return RANDOM_TRIANGLES
+    return RAY_TRACED if state.render.renderer == "ray" else TOPICS[state.topic]
+
+
+def controls(state: ZBufferScene) -> list[str]:
+    text = text_of(state)
+    if text is TOPICS["transparency"]:
+        names = [thing.material for thing in state.objects if thing.material]
+        return [f"materials.{name}.transmit" for name in names[-1:]] + text.controls
+    return text.controls
+
+
+def rate_plot(state: ZBufferScene) -> Picture:
+    """With a note on what it measured, which is not the single frame that a view times."""
+    plot, (width, height) = RatePlot(state.triangles, state.image.size), state.image.size
+    note = f"Median of 3 Gouraud frames at {width}×{height}; a view times 1 frame"
+    return Drawing([], plot.area(), under=plot, note=note)
 
 
 def views(state: ZBufferScene, time: float) -> list[View]:
@@ -48,7 +75,7 @@ def views(state: ZBufferScene, time: float) -> list[View]:
     main, hardware = Rendered(scene), Rendered(scene.rendered_by("gl"))
     gesture, lights = (None, []) if is_random else (orbit, light_handles(state))
 
-    # The lower two views show what matters most just now. The others are a click away.
+    # Two of these views are shown at first, chosen by the settings.
     others: dict[str, Picture] = {
         "Depth buffer": Rendered(in_software, "depth"),
         "Difference": Difference(main, hardware),
@@ -64,7 +91,7 @@ def views(state: ZBufferScene, time: float) -> list[View]:
         others["View volume"] = view_volume(scene)
         shown = ["Depth buffer", "View volume"]
     if is_random:
-        others["Time against triangles"] = RatePlot(state.triangles, state.image.size)
+        others["Time against triangles"] = rate_plot(state)
         shown = ["Overdraw", "Time against triangles"]
 
     title = RENDERER_TITLES[render.renderer].replace("OpenGL", "Main: OpenGL")  # titles must differ
@@ -73,12 +100,18 @@ def views(state: ZBufferScene, time: float) -> list[View]:
     return [
         View(title, first, gesture=gesture, handles=lights),
         View("OpenGL", second, gesture=gesture, handles=lights),
-        *(View(name, each, gesture=gesture, shown=name in shown) for name, each in others.items()),
+        *(
+            View(name, each, gesture=gesture, shown=name in shown, is_diagram=name in shown)
+            for name, each in others.items()
+        ),
     ]
 
 
 def with_model(state: ZBufferScene, path: Path) -> ZBufferScene:
-    return OPENS_MODELS[path.suffix.lower()](put(state, "subject", "scene"), path)
+    # A model with mirrors or glass turns the ray tracer on. The next model starts without it.
+    renderer = "raster" if state.render.renderer == "ray" else state.render.renderer
+    state = put(state, "render.renderer", renderer).but(subject="scene", topic="depth test")
+    return OPENS_MODELS[path.suffix.lower()](state, path)
 
 
 def with_backdrop(state: ZBufferScene, path: Path) -> ZBufferScene:
@@ -96,29 +129,14 @@ LAB = Lab(
     presets={name: f"zbuffer/{name}.toml" for name in PRESETS},
     opens=dict.fromkeys(OPENS_MODELS, with_model),
     home_of=[".obj", ".stl", ".ply", ".gltf", ".glb", "raster", "gl"],
-    controls=[
-        "subject",
-        "triangles",
-        "render.shading",
-        "render.depth_test",
-        "render.cull",
-        "render.depth_sort",
-        "render.perspective_correct",
-        "render.depth_bits",
-        "camera",
-    ],
+    controls=controls,
     actions=[
         Action("Open a mesh…", with_model, opens=list(OPENS_MODELS)),
         Action("Backdrop…", with_backdrop, "Put a picture behind the scene.", opens=IMAGE_SUFFIXES),
         Action("Frame all", framed, "Move the camera until everything shows."),
     ],
-    idea="Each pixel remembers the depth of the nearest fragment so far. A new fragment is drawn "
-    "only if it is nearer still, so the triangles can come in any order.",
-    equation="if z < depth[x, y]:\n depth[x, y] ← z, colour[x, y] ← c",
-    things_to_try=[
-        "In the Facets preset, go from flat to Gouraud to Phong shading and watch the highlight.",
-        "In the Depth sort preset, orbit. Can any order draw the three bars right?",
-        "In the Z fighting preset, cure the stripes without more bits: move the near plane out.",
-    ],
+    idea=lambda state: text_of(state).idea,
+    equation=lambda state: text_of(state).equation,
+    things_to_try=lambda state: text_of(state).things_to_try,
     mouse=f"{ORBIT_HELP} Drag a light to move it. Ctrl+scroll zooms in on the pixels.",
 )

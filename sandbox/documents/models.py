@@ -31,7 +31,10 @@ def framed(scene: SceneT) -> SceneT:
 
 
 def with_model(scene: SceneT, path: Path) -> SceneT:
-    """The file in place of the scene's objects, seen and lit as it asks, or else by default."""
+    """The file in place of the scene's objects, seen and lit as it asks, or else by default.
+
+    A model with mirrors or glass is ray traced.
+    """
     model = load_model(path)
     reported().extend(f"{path.name}: {warning}" for warning in model.warnings)
     vantage = vantage_of(model)
@@ -46,16 +49,29 @@ def with_model(scene: SceneT, path: Path) -> SceneT:
     # In a room of pure white, full light would burn the walls out.
     palest = max([0.75, *(max(m.diffuse) for m in model.materials.values() if not any(m.emission))])
     lamps = [lamp.but(intensity=np.multiply(lamp.intensity, 0.72 / palest)) for lamp in lamps]
+    render = scene.render.but(gamma=1, samples=1, depth=Render().depth, cutoff=0)
     tables = {
         "objects": [Object(mesh=path, material="" if model.materials else "surface")],
         "materials": {} if model.materials else {"surface": _surface(model, path)},
         "camera": camera,
         "lights": lamps or studio_lights(bounds, model.staging.get("camera", camera)),
         "lighting": Lighting().but(ambient=0.25 / palest if lamps else 0.2),
-        "render": scene.render.but(gamma=1, samples=1, depth=Render().depth, cutoff=0),
+        "render": render,
         "tracks": (),
     }
+    if _needs_rays(model) and scene.render.shading != "wireframe":
+        tables["render"] = render.but(renderer="ray")
     return scene.but(**tables | model.staging)
+
+
+def _needs_rays(model: Model) -> bool:
+    """Whether a surface is mostly mirror or refracting glass, which a rasteriser cannot show."""
+    used = {part.material for part in model.parts}
+    for material in (each for name, each in model.materials.items() if name in used):
+        refracted = max(material.transmit) if material.ior != 1 else 0
+        if max(*(material.mirror or (0,)), refracted) > max(material.diffuse):
+            return True
+    return False
 
 
 def _surface(model: Model, path: Path) -> Material:

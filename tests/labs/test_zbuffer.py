@@ -3,6 +3,7 @@ import pytest
 
 from labs.zbuffer import LAB
 from sandbox import ASSETS, Camera, Image, InputError, Material, Object, Render, put
+from sandbox.params.paths import find
 from sandbox.pipeline import RandomTriangles, Rated, RatePlot
 from tests.support.pictures import assert_agree, rgb
 
@@ -113,3 +114,45 @@ def test_a_dropped_mesh_takes_the_place_of_the_random_triangles(open_window):
     window = open_window("zbuffer", state=put(state, "image.size", SIZE))
     window.drop(ASSETS / "meshes/ball.obj")
     assert (window.state.subject, window.state.objects[0].mesh.name) == ("scene", "ball.obj")
+
+
+@pytest.mark.parametrize(
+    ("material", "renderer"),
+    [
+        ("Kd 0.01\nKs 0.95\nillum 5", "ray"),
+        ("Kd 0.01\nKs 0\nd 0.1\nNi 1.5\nillum 7", "ray"),
+        ("Kd 0.8\nKs 0.5\nillum 3", "raster"),
+        ("Kd 0.01\nKs 0.95\nillum 2", "raster"),
+    ],
+)
+def test_a_model_with_a_mirror_or_glass_opens_ray_traced(material, renderer, tmp_path):
+    (tmp_path / "a.mtl").write_text(f"newmtl m\n{material}\n")
+    (tmp_path / "a.obj").write_text("mtllib a.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+    opened = LAB.opens[".obj"](LAB.preset(), tmp_path / "a.obj")
+    assert opened.render.renderer == renderer
+    assert ("ray traced" in LAB.about(opened).idea) == (renderer == "ray")
+    assert LAB.opens[".obj"](opened, ASSETS / "meshes/ball.obj").render.renderer == "raster"
+
+
+@pytest.mark.parametrize(
+    ("preset", "control", "fixed"),
+    [
+        ("culling", "render.depth_test", True),
+        ("depth-sort", "render.depth_sort", False),
+        ("perspective-correction", "render.perspective_correct", True),
+        ("z-fighting", "render.depth_bits", 24),
+        ("transparency", "materials.blue.transmit", 0),
+    ],
+)
+def test_a_preset_has_its_own_text_which_stays_as_its_controls_move(preset, control, fixed):
+    state = LAB.preset(preset)
+    about = LAB.about(state)
+    assert about.idea != LAB.about(LAB.preset()).idea
+    assert control in about.controls
+    assert find(state, control).value != fixed
+    assert LAB.about(put(state, control, fixed)) == about
+
+
+def test_the_plot_says_what_it_measured():
+    plot = LAB.views(LAB.preset("random-triangles"), 0)[-1].picture
+    assert plot.note == "Median of 3 Gouraud frames at 960×640; a view times 1 frame"
