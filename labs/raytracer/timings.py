@@ -1,12 +1,12 @@
 """How a picture's time grows with the triangles and the lights, measured on this computer."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sandbox import Camera, Light, Mesh, Object, Render, Rendered, Scene
-from sandbox.draw import Drawing, chart
+from sandbox.draw import DIM, Drawing, Text, chart
 from sandbox.meshes import standard_mesh
 from sandbox.pixels import median_seconds
 
@@ -24,8 +24,14 @@ class Plot:
         return f"Time against {self.quantity}"
 
     def drawing(self) -> Drawing:
-        note = f"A torus at {SIZE[0]}×{SIZE[1]}"
-        return chart(dict(self.curves), self.quantity, "ms", self.is_logarithmic, note)
+        note = "Not the scene on screen. Each point is the median of 3 frames, at depth 1"
+        plot = chart(dict(self.curves), self.quantity, "ms", self.is_logarithmic, note)
+        lines = "Test scene: a torus", f"{SIZE[0]}×{SIZE[1]} pixels"
+        label = [
+            Text(line, (plot.size[0] - 20, 14 + 17 * row), 13, DIM, anchor=(1, 0.5))
+            for row, line in enumerate(lines)
+        ]
+        return replace(plot, shapes=[*plot.shapes, *label])
 
 
 def _milliseconds(mesh: Mesh, lights: int = 1, **render: object) -> float:

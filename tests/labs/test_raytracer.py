@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from sandbox import put
+from labs.raytracer.bounds import bounding_spheres, silhouette
+from sandbox import Camera, Object, put
 from sandbox.lab.discovery import shipped_labs
 from tests.support.pictures import assert_agree, rgb
 from tests.support.scenes import lit_scene
@@ -55,3 +56,23 @@ def test_the_boxes_the_heat_map_and_the_plots_show_in_the_window(open_window):
     assert len(lights.curves) == 2
     assert window.pixels("Time against lights").size
     assert not window.document.is_unsaved
+
+
+def test_a_scene_too_small_for_a_tree_shows_the_spheres_that_rays_test():
+    state = SMALL.but(objects=[Object(shape="plane", size=(2, 2, 2))], camera=Camera(eye=(0, 6, 3)))
+
+    def frame(state, title):
+        return {view.title: view for view in LAB.views(state, 0)}[title].picture.render((120, 80))
+
+    ((centre, radius),) = bounding_spheres(state)
+    assert (*centre, radius) == pytest.approx((0, 0, 0, 2**0.5), abs=1e-3)
+    assert frame(state, "BVH").note == "1 bounding sphere: too few triangles for a tree"
+    # The circle that is drawn is the edge of the heat map's disc, to within a packet of rays.
+    heat, circle = frame(state, "Tests per ray"), silhouette(state.camera, centre, radius)
+    places = np.array([state.camera.pixel_of(point, (120, 80)) for point in circle])
+    rows, columns = np.nonzero(heat.values > heat.values.min())
+    assert (columns.min(), rows.min()) == pytest.approx(places.min(axis=0), abs=4)
+    assert (columns.max(), rows.max()) == pytest.approx(places.max(axis=0), abs=4)
+    assert heat.note.startswith("Discs are bounding spheres")
+    assert frame(put(state, "render.bvh", False), "BVH").note.startswith("The BVH is off")
+    assert frame(state.but(objects=[Object(shape="sphere")]), "BVH").note.startswith("Too few")

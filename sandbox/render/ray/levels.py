@@ -1,22 +1,32 @@
 """The boxes of the ray tracer's hierarchy, to look at."""
 
+from typing import Literal
+
 import numpy as np
 
 from sandbox.geometry.transforms import Array
 from sandbox.scene.scene import Scene
 
 
-def bvh_boxes(scene: Scene, level: int) -> Array:
+def bvh_boxes(scene: Scene, level: int, of: Literal["tree", "spheres"] = "tree") -> Array:
     """The boxes `level` steps below the root, as [[min], [max]]; level 0 is the root's own.
 
     A leaf higher up is given too, so that the boxes always hold the whole scene.
+
+    A few triangles get no tree, but a bounding sphere round each short run of them. With
+    `of="spheres"` the result is the cube round each of those spheres, whatever the level.
     """
     from sandbox.kernels.tables import columns
     from sandbox.render.prepared.world import world_of
     from sandbox.render.ray.bvh import Node
     from sandbox.render.ray.targets import build_geometry
+    from sandbox.render.ray.triangles import TriangleGroup
 
     world = world_of(scene.objects)
+    if of == "spheres":
+        runs = columns(TriangleGroup, world.derive(build_geometry, True)[0].targets.runs)
+        centres, radii = runs.centre[runs.end > runs.first], runs.radius[runs.end > runs.first]
+        return world.to_scene(centres[:, None] + radii[:, None, None] * [[-1], [1]])
     if level == 0:
         return np.array([world.bounds])
     found = [np.zeros((0, 2, 3))]
