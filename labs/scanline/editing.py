@@ -1,4 +1,4 @@
-"""What the mouse does to the polygons. A change that would spoil a good one is not made."""
+"""What the mouse does to the polygons. A change that would make a valid one invalid is ignored."""
 
 import math
 from functools import partial

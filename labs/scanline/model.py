@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from sandbox import RGB, Image, Params, State, colour, group, integer, items, number, vector
+from sandbox import RGB, Image, Params, State, choice, colour, group, integer, items, number, vector
 
 LOWEST, HIGHEST = -16, 48  # of a corner's x and y
 MOST_POLYGONS, MOST_CORNERS = 8, 12
@@ -76,8 +76,13 @@ class Scan(Params):
         help="How far the algorithm has come. Sweep it to watch it run.",
     )  # fmt: skip
     grid: tuple[int, int] = vector(
-        (12, 9), 2, 32, axes="wh", whole=True, unit="px", help="The size of the window."
-    )
+        (12, 9), 2, 32, axes="wh", whole=True, unit="px", keyframes=False,
+        help="The size of the window.",
+    )  # fmt: skip
+    topic: str = choice(
+        "spans", ["spans", "clipping", "shared edges", "cycle"],
+        help="What the text is about.",
+    )  # fmt: skip
 
 
 class ScanState(State):

@@ -30,14 +30,23 @@ def _shown(value: SupportsFloat) -> str:
     return f"{float(value):.2f}".replace("inf", "∞").replace("-", "−")
 
 
+def _same_line_if_room(label: str) -> None:
+    """For the next button, which otherwise starts a new row."""
+    style = imgui.get_style()
+    right = imgui.get_cursor_screen_pos().x + imgui.get_content_region_avail().x
+    width = imgui.calc_text_size(label).x + 2 * style.frame_padding.x
+    if imgui.get_item_rect_max().x + style.item_spacing.x + width <= right:
+        imgui.same_line()
+
+
 def draw(panel: Panel) -> None:
     steps, now = progress(panel.state)
     step = steps[now]
-    for action in _BUTTONS:
+    for index, action in enumerate(_BUTTONS):
+        if index:
+            _same_line_if_room(action.label)
         panel.button(action)
-        imgui.same_line()
-    panel.text(f"Step {now} of {len(steps) - 1}", dim=True)
-    for column in panel.columns(1.1, 1):
+    for column in panel.columns(1, 1):
         if column == 0 and step.kind in ("polygon", "clip"):
             rows = [[corner_name(i), *map(_shown, p)] for i, p in enumerate(step.outline)]
             panel.table(["Corner", "x", "y", "z"], rows)
@@ -47,21 +56,19 @@ def draw(panel: Panel) -> None:
             _edge_table(panel, step)
         else:
             _active_edges(panel, step)
-            panel.text(_story(step))
+            panel.text(f"Step {now} of {len(steps) - 1}. {_description(step)}")
 
 
 def _edge_table(panel: Panel, step: Step) -> None:
-    sides = {edge.name: side for edge, side in zip(step.active, ("left", "right"), strict=False)}
     rows = [
         [
             edge.name,
             f"{edge.lines[0]} to {edge.lines[-1]}",
             *map(_shown, (edge.x, edge.z, edge.dx, edge.dz)),
-            sides.get(edge.name, ""),
         ]
         for edge in step.table
     ]
-    panel.table(["Edge", "lines", "x_0", "z_0", "Δx", "Δz", "active"], rows)
+    panel.table(["Edge", "lines", "x_0", "z_0", "Δx", "Δz"], rows)
 
 
 def _active_edges(panel: Panel, step: Step) -> None:
@@ -70,10 +77,10 @@ def _active_edges(panel: Panel, step: Step) -> None:
         for edge, side in zip(step.active, ("Left", "Right"), strict=False)
     ]
     if rows:
-        panel.table([f"Line {step.y}", "x", "z", "Δx", "Δz"], rows)
+        panel.table(["Active", "x", "z", "Δx", "Δz"], rows)
 
 
-def _story(step: Step) -> str:
+def _description(step: Step) -> str:
     number, corners = step.polygon + 1, len(step.outline)
     verdict = "so both buffers are written" if step.is_drawn else "so it is hidden"
     test = f"{_shown(step.z)} {'<' if step.is_drawn else '≥'} {_shown(step.held)}"
@@ -85,7 +92,7 @@ def _story(step: Step) -> str:
         f"and add one where an edge crosses. It now has {corners}.",
         "table": f"The edge table of polygon {number} has each edge's x and z on its first line, "
         "and what is added to them for each line after. An edge that crosses no line is left out.",
-        "line": f"The active edges cross y = {step.y + 0.5}. {along}",
+        "line": f"Line {step.y}: the active edges cross y = {step.y + 0.5}. {along}",
         "pixel": f"Pixel ({step.x}, {step.y}): z = {test}, {verdict}. {along}",
         "end": "Finished. Each pixel shows the nearest polygon over its centre.",
     }[step.kind]

@@ -20,11 +20,11 @@ _CROSSING = (
 PRESETS = {
     "crossing": ScanState(scanline=Scan(step=77), polygons=_CROSSING),
     "clipping": ScanState(
-        scanline=Scan(step=3),
+        scanline=Scan(step=3, topic="clipping"),
         polygons=(_polygon(_GREEN, 5, (0.2, -0.3), (-1, 3.5), (7, -1), (13, 4.5), (4.5, 10)),),
     ),
     "shared-edges": ScanState(
-        scanline=Scan(step=None),
+        scanline=Scan(step=None, topic="shared edges"),
         polygons=(
             _polygon(_BLUE, 4, (0, 0), (1.5, 1.5), (7.5, 1.5), (1.5, 7.5)),
             _polygon(_RED, 3, (0, 0), (7.5, 1.5), (7.5, 7.5), (1.5, 7.5)),
@@ -32,7 +32,7 @@ PRESETS = {
         ),
     ),
     "cycle": ScanState(
-        scanline=Scan(step=None, grid=(14, 11)),
+        scanline=Scan(step=None, grid=(14, 11), topic="cycle"),
         polygons=(
             _polygon(_BLUE, 5, (0.3, 0), (0.5, 7.25), (13.5, 7.25), (13.5, 9.25), (0.5, 9.25)),
             _polygon(_RED, 5, (0, -0.4), (5, 0.25), (7.25, 0.25), (13, 10.75), (10.75, 10.75)),

@@ -1,4 +1,4 @@
-"""The two buffers as drawings, with the algorithm's workings over them."""
+"""The two buffers as drawings, with the algorithm's current step marked on them."""
 
 from collections.abc import Iterable, Iterator
 from typing import SupportsFloat
@@ -68,8 +68,19 @@ def _grid(grid: Size, size: float) -> Iterator[Shape]:
     yield from (Text(str(y), _place(-0.35, y + 0.5), size, DIM) for y in range(height))
 
 
-def frame_buffer(state: ScanState, steps: tuple[Step, ...]) -> Drawing:
-    """After `steps`: the number of the polygon at each pixel, under the algorithm's workings."""
+def readout(grid: Size, margin: float, x: float, y: float) -> str:
+    """The place in the grid's own coordinates, and the pixel there."""
+    x, y = x / CELL - margin, y / CELL - margin
+    is_inside = 0 <= x < grid[0] and 0 <= y < grid[1]
+    where = f"pixel ({int(x)}, {int(y)})" if is_inside else "outside the window"
+    return f"x = {x:.2f}, y = {y:.2f}: {where}".replace("-", "−")
+
+
+def frame_buffer(state: ScanState, steps: tuple[Step, ...]) -> tuple[Drawing, Drawing]:
+    """After `steps`: the number of the polygon at each pixel.
+
+    The first drawing also has the outlines, the active edges and the scanline; the second is bare.
+    """
     grid, drawn = state.scanline.grid, buffers_after(steps)
     fills, numbers = [], []
     for x, y in np.ndindex(grid):
@@ -83,11 +94,13 @@ def frame_buffer(state: ScanState, steps: tuple[Step, ...]) -> Drawing:
         Line(_outline(polygon.points(grid)), Pen(polygon.colour, 1.5), closed=True)
         for polygon in state.polygons
     ]
-    shapes = [*fills, *_grid(grid, 14), *numbers, *outlines, *_workings(steps[-1], grid)]
-    return _sheet(shapes, grid, MARGIN, "The number of the polygon seen at each pixel")
+    shapes = [*fills, *_grid(grid, 14), *numbers]
+    guides = [*outlines, *_guides(steps[-1], grid)]
+    note = "The number of the polygon seen at each pixel"
+    return _sheet(shapes + guides, grid, MARGIN, note), _sheet(shapes, grid, MARGIN, note)
 
 
-def _workings(step: Step, grid: Size) -> Iterator[Shape]:
+def _guides(step: Step, grid: Size) -> Iterator[Shape]:
     (width, height), outline = grid, _outline(step.outline)
     if outline:
         fill = "#ffffff22" if step.kind in ("polygon", "clip") else None
