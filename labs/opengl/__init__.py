@@ -20,6 +20,7 @@ from sandbox.pipeline import Rated, RatePlot
 from .demos import picture
 from .model import GLState
 from .presets import PRESETS
+from .text import text_of
 from .vertices import add_or_orbit, arranged, outlined, vertex_handles
 
 
@@ -44,21 +45,21 @@ def over_hemisphere(state: GLState, pointer: Pointer) -> GLState:
 def views(state: GLState, time: float) -> list[View]:
     if state.subject == "random triangles":
         scene = state.triangles.scene(state.image)
+        plot, (width, height) = RatePlot(state.triangles, state.image.size), state.image.size
+        note = f"Median of 3 frames at {width}×{height}; a view times 1 frame"
+        timings = Drawing([], plot.area(), under=plot, note=note)
         return [
             View("OpenGL", Rated(scene.rendered_by("gl"))),
             View("Software Z-buffer", Rated(scene)),
-            View(
-                "Time against triangles", RatePlot(state.triangles, state.image.size), shown=False
-            ),
+            View("Time against triangles", timings, shown=False, is_diagram=True),
         ]
     shaded = picture(state, time)
     # A Lamp has all that the handles need of a Light.
     handles = light_handles(cast(Scene, state)) if state.opengl.lit else []
     if state.subject == "primitives":
         shown = outlined(state, shaded) if state.primitive.guides else shaded
-        return [
-            View("OpenGL", shown, gesture=add_or_orbit, handles=handles + vertex_handles(state))
-        ]
+        handles += vertex_handles(state)
+        return [View("OpenGL", shown, gesture=add_or_orbit, handles=handles, bare=shaded)]
     if state.subject == "grid of balls":
         note = "The eye is at φ = {:.0f}°, θ = {:.0f}°".format(*angles(state))
         noted = Drawing([], state.image.size, under=shaded, note=note)
@@ -82,18 +83,10 @@ LAB = Lab(
     state=GLState,
     views=views,
     panel=f"{__name__}.panel",
+    panel_when=lambda state: state.subject != "random triangles",
     presets=PRESETS,
     plays=True,
-    controls=[
-        "subject",
-        "balls",
-        "primitive",
-        "bounce",
-        "circle",
-        "triangles",
-        "opengl",
-        "lights",
-    ],
+    controls=lambda state: text_of(state).controls,
     actions=[
         Action(
             "Arrange the vertices",
@@ -102,14 +95,9 @@ LAB = Lab(
             when=lambda state: state.subject == "primitives",
         )
     ],
-    idea="OpenGL joins a list of vertices into points, lines or faces. A vertex shader places each "
-    "vertex, and a fragment shader colours each pixel. Here they do the classic lighting.",
-    equation="I = S + k_aA + Σ f_i spot_i (k_aA_i +\nk_dD_i N·L_i + k_sS_i (R·L_i)^g)",
+    idea=lambda state: text_of(state).idea,
+    equation=lambda state: text_of(state).equation,
     read_first="vertex.glsl",
-    things_to_try=[
-        "Change the shading to Smooth: the spots' edges now follow the floor's triangles.",
-        "In Two sides, cull the back faces. Then join the same vertices as a triangle strip.",
-        "End the fragment shader with pixel = vec4(abs(world_normal), 1.0);",
-    ],
+    things_to_try=lambda state: text_of(state).things_to_try,
     mouse=lambda state: MOUSE.get(state.subject, f"{ORBIT_HELP} {_LIGHT_HELP}"),
 )

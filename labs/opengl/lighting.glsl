@@ -1,7 +1,11 @@
-// This text goes before both shaders. Everything in it is in world coordinates.
-struct Material { vec3 ambient, diffuse, specular, emission; float shininess; };
+// This text goes before both shaders.
+// Everything in it is in world coordinates.
+struct Material {
+    vec3 ambient, diffuse, specular, emission;
+    float shininess;
+};
 struct Light {
-    vec4 position;  // with w = 0 it is the direction to a light infinitely far away
+    vec4 position;     // with w = 0, a direction
     vec3 ambient, diffuse, specular;
     vec3 attenuation;  // c0, c1, c2
     vec3 axis;         // of a spot's cone
@@ -12,33 +16,40 @@ uniform Material front, back;
 uniform Light lights[8];
 uniform int light_count;
 uniform vec3 ambient_light;
-uniform vec4 viewer;    // the eye; with w = 0, the direction to it
-uniform bool lighting;  // or else the vertices' own colours
+uniform vec4 viewer;    // the eye; w = 0: a direction
+uniform bool lighting;  // or the vertices' own colours
 uniform int shading;
 uniform float time;     // in seconds
 const int FLAT = 0, SMOOTH = 1, PER_PIXEL = 2;
 
-// GLSL leaves pow(0, 0) undefined, and pow of a negative number.
+// GLSL leaves pow(0, 0) undefined, and a negative base.
 float power(float base, float exponent) {
-    return exponent == 0.0 ? 1.0 : pow(clamp(base, 1e-9, 1.0), exponent);
+    if (exponent == 0.0) return 1.0;
+    return pow(clamp(base, 1e-9, 1.0), exponent);
 }
 
 vec3 shade(Material m, vec3 point, vec3 N) {
-    vec3 R = reflect(normalize(point * viewer.w - viewer.xyz), N);
+    vec3 V = normalize(viewer.xyz - point * viewer.w);
+    vec3 R = reflect(-V, N);
     vec3 colour = m.emission + m.ambient * ambient_light;
     for (int i = 0; i < light_count; i++) {
         Light light = lights[i];
-        vec3 offset = light.position.xyz - point * light.position.w;
+        vec4 place = light.position;
+        vec3 offset = place.xyz - point * place.w;
         float r = length(offset);
         vec3 L = offset / r;
-        float f = 1.0 / max(dot(light.attenuation, vec3(1.0, r, r * r)), 1.0);
+        vec3 c = light.attenuation;
+        float f = 1.0 / max(dot(c, vec3(1, r, r * r)), 1.0);
         float cos_axis = dot(-L, light.axis);
-        f *= cos_axis >= light.cos_cutoff ? power(cos_axis, light.exponent) : 0.0;
+        f *= cos_axis >= light.cos_cutoff
+            ? power(cos_axis, light.exponent) : 0.0;
 
         colour += f * light.ambient * m.ambient;
         if (dot(N, L) > 0.0) {
-            colour += f * light.diffuse * m.diffuse * dot(N, L);
-            colour += f * light.specular * m.specular * power(dot(R, L), m.shininess);
+            colour += f * light.diffuse * m.diffuse
+                * dot(N, L);
+            colour += f * light.specular * m.specular
+                * power(dot(R, L), m.shininess);
         }
     }
     return min(colour, 1.0);

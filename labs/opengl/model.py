@@ -56,9 +56,11 @@ class Lamp(Params):
         0, 0, 128, when=lambda lamp: lamp.kind == "spot",
         help="The light falls off as this power of the cosine of the angle from the axis.",
     )  # fmt: skip
-    ambient: RGB = colour(0.0, 100, help="Reaches every surface in range, whichever way it faces.")
-    diffuse: RGB = colour(0.8, 100, help="The part that is scattered evenly.")
-    specular: RGB = colour(0.8, 100, help="The part that makes highlights.")
+    ambient: RGB = colour(
+        0.0, 100, symbol="A_i", help="Reaches every surface in range, whichever way it faces."
+    )
+    diffuse: RGB = colour(0.8, 100, symbol="D_i", help="The part that is scattered evenly.")
+    specular: RGB = colour(0.8, 100, symbol="H_i", help="The part that makes highlights.")
     attenuation: XYZ = vector(
         (1, 0, 0), 0, 1000, axes=("c_0", "c_1", "c_2"),
         when=lambda lamp: lamp.kind != "directional",
@@ -119,13 +121,15 @@ class Primitive(Params):
 
 
 class Bounce(Params):
-    height: float = number(1.226, 0.01, 10, slider=(0.1, 3), help="Of each bounce.")
+    height: float = number(1.226, 0.01, 10, slider=(0.1, 3), symbol="h", help="Of each bounce.")
     gravity: float = number(9.81, 0.1, 100, slider=(1, 25), symbol="g")
 
 
 class Circle(Params):
-    radius: float = number(2, 0, 10, slider=(0, 3))
-    period: float = number(8, 0.1, 100, slider=(1, 16), unit="s", help="The time once round it.")
+    radius: float = number(2, 0, 10, slider=(0, 3), symbol="r")
+    period: float = number(
+        8, 0.1, 100, slider=(1, 16), unit="s", symbol="T", help="The time for one turn."
+    )
 
 
 class Lighting(Params):
