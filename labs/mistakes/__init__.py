@@ -2,11 +2,16 @@
 
 from sandbox import ORBIT_HELP, Action, Difference, Lab, Panel, View, orbit, put
 
+from . import text
 from .catalogue import MISTAKES, RASTERISER, RAY_TRACER, Mistake
-from .model import ANSWERS, Mistakes, Quiz, Switches, end_quiz, next_question
+from .model import ANSWERS, ROUNDS, Mistakes, Quiz, Switches, end_quiz, next_question
 from .pictures import rasterised, ray_traced
 
-QUIZ = Action("Quiz me", next_question, "Turn one mistake on in secret, and guess which.")
+QUIZ = Action(
+    "Quiz me", next_question, f"{ROUNDS} questions: in each, guess which mistake is on.",
+    when=lambda state: not state.quiz.round,
+)  # fmt: skip
+AGAIN = Action("Start again", next_question, "The same mistakes, in a new order.")
 END = Action("End the quiz", end_quiz)
 
 
@@ -17,7 +22,7 @@ def views(state: Mistakes, time: float) -> list[View]:
         RAY_TRACER: (ray_traced(state, on), ray_traced(state, Switches())),
     }
     # During a question, showing only the renderer that is affected would be a hint.
-    is_asking = bool(state.quiz.round) and not state.quiz.guess
+    is_asking = state.quiz.is_running() and not state.quiz.guess
     affected = {MISTAKES[name].shows_in[0] for name in on.names()} or {RASTERISER}
     shown = set(pairs) if is_asking else affected
     found = []
@@ -33,41 +38,50 @@ def views(state: Mistakes, time: float) -> list[View]:
     return [*found, View("Difference", difference, gesture=orbit, shown=False)]
 
 
-def describe(details: Panel, mistake: Mistake) -> None:
-    details.formula(f"{mistake.title}. {mistake.symptom}")
-    details.text(mistake.cause, dim=True)
-    details.table(["Wrong", "Right"], [[mistake.wrong, mistake.right]])
+def describe(details: Panel, mistake: Mistake, in_full: bool) -> None:
+    if in_full:
+        details.text(f"{mistake.title}. {mistake.symptom}")
+        details.text(mistake.cause, dim=True)
+    details.text(f"Wrong:  {mistake.wrong}")
+    details.text(f"Right:  {mistake.right}")
 
 
 def ask(details: Panel, quiz: Quiz) -> None:
-    if not quiz.guess:
-        details.text(f"Question {quiz.round}. One mistake is on. Which? “Done right” is a hint.")
-        for column in details.columns(1, 1, 1):
-            for answer in list(ANSWERS)[4 * column : 4 * column + 4]:
-                if details.radio([MISTAKES[ANSWERS[answer]].title], ""):
-                    details.edit(put(details.state, "quiz.guess", answer))
-            if column == 2:
-                details.button(END)
-        return
-    verdict = "Right!" if quiz.is_right() else f"No: {MISTAKES[ANSWERS[quiz.guess]].title} is off."
+    details.text(f"Question {quiz.round} of {ROUNDS}. Which mistake is on?")
+    for column in details.columns(1, 0.95, 1.1):
+        for answer in list(ANSWERS)[4 * column : 4 * column + 4]:
+            if details.radio([MISTAKES[ANSWERS[answer]].title], ""):
+                details.edit(put(details.state, "quiz.guess", answer))
+        if column == 2:
+            details.button(END)
+
+
+def show_answer(details: Panel, quiz: Quiz, guess: str) -> None:
+    verdict = "Right!" if quiz.is_right() else f"No: {MISTAKES[ANSWERS[guess]].title} is off."
     for column in details.columns(4, 1):
         if column == 0:
             details.text(f"{verdict} You have {quiz.score + quiz.is_right()} of {quiz.round}.")
-            describe(details, MISTAKES[quiz.secret()])
+            describe(details, MISTAKES[quiz.secret()], in_full=True)
         else:
-            details.button(Action("Next question", next_question))
+            label = "Next question" if quiz.round < ROUNDS else "See the result"
+            details.button(Action(label, next_question))
             details.button(END)
 
 
 def panel(details: Panel) -> None:
     state: Mistakes = details.state
-    if state.quiz.round:
-        ask(details, state.quiz)
-        return
-    for name in state.mistakes.names():
-        describe(details, MISTAKES[name])
-    if not state.mistakes.names():
-        details.text("Switch a mistake on, or take the quiz.", dim=True)
+    quiz, names = state.quiz, state.mistakes.names()
+    if quiz.is_over():
+        details.text(text.result(quiz))
+        details.button(AGAIN)
+        details.button(END)
+    elif quiz.round and quiz.guess:
+        show_answer(details, quiz, quiz.guess)
+    elif quiz.round:
+        ask(details, quiz)
+    else:
+        for name in names:  # the idea beside the views describes a mistake that is on alone
+            describe(details, MISTAKES[name], in_full=len(names) > 1)
 
 
 def preset(name: str) -> Mistakes:
@@ -83,20 +97,16 @@ LAB = Lab(
     state=Mistakes,
     views=views,
     panel=panel,
+    panel_when=lambda state: bool(state.quiz.round or state.mistakes.names()),
     presets={
         **{name.replace("_", "-"): preset(name) for name in [FIRST, *MISTAKES]},
         "quiz": Mistakes(quiz=Quiz(seed=1, round=1)),
     },
-    controls=["mistakes"],
+    controls=lambda state: ["quiz.seed"] if state.quiz.round else ["mistakes"],
     actions=[QUIZ],
-    idea="Everyone who writes a renderer makes these mistakes. Each leaves its own mark on the "
-    "picture, and once you know the marks, a wrong picture tells you which line to look at.",
-    equation="symptom → stage → line",
+    idea=text.idea,
+    equation=text.equation,
     read_first="raster.frag.glsl",
-    things_to_try=[
-        "With Normals not transformed, press Play. What should stand still, and does not?",
-        "With No near clipping, orbit slowly. When does a triangle of the floor leap?",
-        "Press Quiz me, and get all eleven.",
-    ],
+    things_to_try=text.things_to_try,
     mouse=ORBIT_HELP,
 )

@@ -1,4 +1,4 @@
-"""The mistakes: what each looks like, why, and the line that mends it."""
+"""The mistakes: what each looks like, why, and the line that fixes it."""
 
 from typing import NamedTuple
 
@@ -82,7 +82,7 @@ MISTAKES = {
     "shadow_acne": Mistake(
         "Shadow acne",
         "Lit surfaces are peppered with dark specks and rings.",
-        "Rounding leaves about half of the hit points a hair inside their surface, which then "
+        "Rounding leaves about half of the hit points just inside their surface, which then "
         "blocks their own shadow rays.",
         "shadow ray from P", "shadow ray from P + ε·N",
         (RAY_TRACER,),
@@ -91,7 +91,7 @@ MISTAKES = {
         "Inverted index of refraction",
         "Glass looks like a bubble: it shrinks what is behind it, and its rim is a mirror.",
         "Snell's law takes the index that the ray leaves over the one that it enters, and that "
-        "ratio turns over between the way in and the way out.",
+        "ratio is inverted between the way in and the way out.",
         "entering: ratio = η", "entering: ratio = 1/η; leaving: ratio = η",
         (RAY_TRACER,),
     ),

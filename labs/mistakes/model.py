@@ -7,8 +7,10 @@ from sandbox import Camera, Image, Params, State, choice, group, integer, number
 
 from .catalogue import MISTAKES
 
-MOST_ROUNDS = 10**9
+ROUNDS = len(MISTAKES)  # a quiz asks about each mistake once
+MOST_ROUNDS = 10**9  # saved files may hold a round far past the last
 ANSWERS = {mistake.title.lower(): name for name, mistake in MISTAKES.items()}
+_HIDDEN: dict[str, Any] = {"keyframes": False, "when": lambda _: False}  # the panel sets these
 
 
 def _switch(name: str) -> Any:
@@ -39,10 +41,18 @@ class Switches(Params):
 class Quiz(Params):
     """A saved quiz holds its seed, and so does not give the answers away."""
 
-    seed: int = integer(0, 0, 10**9, help="Everyone with one seed gets the same questions.")
-    round: int = integer(0, 0, MOST_ROUNDS, help="0 while there is no quiz.")
-    score: int = integer(0, 0, MOST_ROUNDS, help="Right answers before this round.")
-    guess: str | None = choice(None, list(ANSWERS), unset="not answered")
+    seed: int = integer(
+        0, 0, 10**9, keyframes=False, help="Everyone with one seed gets the same questions."
+    )
+    round: int = integer(0, 0, MOST_ROUNDS, help="0 while there is no quiz.", **_HIDDEN)
+    score: int = integer(0, 0, MOST_ROUNDS, help="Right answers before this round.", **_HIDDEN)
+    guess: str | None = choice(None, list(ANSWERS), unset="not answered", **_HIDDEN)
+
+    def is_running(self) -> bool:
+        return 1 <= self.round <= ROUNDS
+
+    def is_over(self) -> bool:
+        return self.round > ROUNDS
 
     def secret(self) -> str:
         """Every mistake comes once before any comes again."""
@@ -61,15 +71,18 @@ class Mistakes(State):
     quiz: Quiz = group(Quiz(), advanced=True)
 
     def in_force(self) -> Switches:
-        return Switches().but(**{self.quiz.secret(): True}) if self.quiz.round else self.mistakes
+        if self.quiz.is_running():
+            return Switches().but(**{self.quiz.secret(): True})
+        return Switches() if self.quiz.is_over() else self.mistakes
 
 
 def next_question(state: Mistakes) -> Mistakes:
+    """After the last question comes the result. With no quiz running, it starts a new one."""
     quiz = state.quiz
-    if not quiz.round:
+    if not quiz.is_running():
         return state.but(quiz=Quiz(seed=random.randrange(10**9), round=1))
     score = min(quiz.score + quiz.is_right(), MOST_ROUNDS)
-    return state.but(quiz=quiz.but(round=quiz.round % MOST_ROUNDS + 1, score=score, guess=None))
+    return state.but(quiz=quiz.but(round=quiz.round + 1, score=score, guess=None))
 
 
 def end_quiz(state: Mistakes) -> Mistakes:

@@ -3,9 +3,11 @@ import pytest
 
 from labs.mistakes import LAB
 from labs.mistakes.catalogue import MISTAKES, RASTERISER, RAY_TRACER
-from labs.mistakes.model import Mistakes, Quiz, Switches
+from labs.mistakes.model import ANSWERS, Mistakes, Quiz, Switches, next_question
+from labs.mistakes.text import result
 from sandbox import put
 from sandbox.formats.scene_file import scene_text
+from sandbox.params.paths import find
 
 SIZE = 280, 210
 SKY = [41, 56, 82]
@@ -83,3 +85,20 @@ def test_taking_the_quiz(open_window):
     window.click("End the quiz")
     window.settle()
     assert window.state.in_force().names() == ["byte_overflow"]
+
+
+def test_the_quiz_ends_with_a_result_and_starts_again():
+    state, guesses = LAB.preset("quiz"), {name: answer for answer, name in ANSWERS.items()}
+    about = LAB.about(state)
+    for question in range(11):
+        assert (state.quiz.is_running(), LAB.about(state)) == (True, about)  # the text is no hint
+        guess = guesses[state.quiz.secret()] if question < 8 else None
+        state = next_question(put(state, "quiz.guess", guess))
+    assert (state.quiz.is_over(), state.in_force().names()) == (True, [])
+    assert result(state.quiz) == "The quiz is over. You got 8 of 11 right."
+    again = next_question(state).quiz
+    assert (again.round, again.score, again.guess) == (1, 0, None)
+
+
+def test_nothing_in_a_quiz_can_have_keyframes():
+    assert not any(find(Mistakes(), f"quiz.{name}").kind.keyframes for name in vars(Quiz()))
