@@ -29,16 +29,15 @@ LAB = Lab(
     views=views,
     panel=f"{__name__}.panel",
     presets={name.replace("_", "-"): Classroom(exercise=Work(name=name)) for name in EXERCISES},
-    controls=["exercise"],
+    controls=["exercise.name", "exercise.folder"],
     actions=[
         Action("Open a solution…", open_solution, "Runs it now, and on each save.", opens=[".py"])
     ],
-    idea="Write one function of the course yourself, in plain Python and in your own editor. Each "
-    "time that you save, it is checked and draws its picture here.",
+    idea=lambda state: EXERCISES[state.exercise.name].task,
     equation="difference =\nmax_{rgb} |yours − reference|",
     things_to_try=[
         "Write the starter, make it return any number, and save. What does that draw?",
-        "Work the first wrong input out by hand. A print() shows under it.",
+        "Work out the first wrong input by hand. What you print() shows under it.",
         "Once it passes, break it on purpose: flip a sign, and learn the symptom.",
     ],
     mouse=mouse,

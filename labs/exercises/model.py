@@ -12,7 +12,7 @@ _presses = count()
 
 
 class Work(Params):
-    name: str = choice("rings", list(EXERCISES), label="Exercise", help="The task is shown below.")
+    name: str = choice("rings", list(EXERCISES), label="Exercise", help="The function to write.")
     solution: Path | None = file(
         "program",
         may_be_missing=True,
@@ -23,7 +23,14 @@ class Work(Params):
         "folder", may_be_missing=True, help="Where a starter goes, if not in the current folder."
     )
     time_limit: float = number(
-        5, 0.1, 600, slider=(1, 30), unit="s", advanced=True, help="For all the cases together."
+        5,
+        0.1,
+        600,
+        slider=(1, 30),
+        unit="s",
+        advanced=True,
+        keyframes=False,
+        help="For all the cases together.",
     )
 
 

@@ -1,4 +1,4 @@
-"""The task, and beside it what to do next, or the verdict."""
+"""The function's signature, and under it what to do next, or the result of the check."""
 
 from os.path import isfile
 
@@ -19,15 +19,12 @@ _STOP = Action("Stop", stop, "Stops following the file, and shows all the exerci
 
 def draw(details: Panel) -> None:
     exercise, attempt = EXERCISES[details.state.exercise.name], attempt_of(details.state)
-    for column in details.columns(*((1, 1) if attempt else (2, 1))):
-        if column == 0:
-            _coloured(exercise.signature, _CODE)
-            details.text(exercise.task)
-            details.text(f"Chapter {exercise.chapter}: {exercise.title}", dim=True)
-        elif attempt:
-            _verdict(details, attempt)
-        else:
-            _invitation(details)
+    _coloured(exercise.signature, _CODE)
+    if attempt:
+        _verdict(details, attempt)
+    else:
+        details.text(f"Chapter {exercise.chapter}: {exercise.title}", dim=True)
+        _next_step(details)
 
 
 def _coloured(text: str, ink: ImVec4) -> None:
@@ -38,7 +35,7 @@ def _coloured(text: str, ink: ImVec4) -> None:
     imgui.pop_style_color()
 
 
-def _invitation(details: Panel) -> None:
+def _next_step(details: Panel) -> None:
     path = own_file(details.state.exercise)
     if isfile(path):  # noqa: PTH113
         details.button(_RUN)
@@ -68,7 +65,7 @@ def _verdict(details: Panel, attempt: Attempt) -> None:
     imgui.push_style_var(imgui.StyleVar_.item_spacing, (6, 2))
     for label, value in rows:
         details.text(label, dim=True)
-        imgui.same_line(68)
+        imgui.same_line(5 * imgui.get_font_size())
         details.text(value)
     imgui.pop_style_var()
     details.text(f"Each save of {attempt.path.name} is checked.", dim=True)
