@@ -23,7 +23,7 @@ from .model import LatheScene, mesh_of, with_surface
 from .presets import PRESETS
 from .sheet import Sheet
 from .text import text_of
-from .weights import weights_plot
+from .weights import weights_plot, weights_readout
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,14 @@ def views(state: LatheScene, time: float) -> list[View]:
         View("Surface", surface_of(state), gesture=turn),
         Sheet("profile", guides.reach).view(state, sweep.along),
         *path,
-        View("Weights", weights, (1280, 300), shown=False, is_diagram=guides.t is not None),
+        View(
+            "Weights",
+            weights,
+            (1280, 300),
+            shown=False,
+            is_diagram=guides.t is not None,
+            readout=weights_readout,
+        ),
     ]
 
 

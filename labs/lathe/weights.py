@@ -26,6 +26,10 @@ def weights_plot(curve: Curve, t: float | None) -> Picture:
     return _plot(curve.kind, curve.closed, len(curve.points), t)
 
 
+def weights_readout(x: float, y: float) -> str:
+    return f"t = {min(max((x - _LEFT) / (_RIGHT - _LEFT), 0), 1):.2f}"
+
+
 @lru_cache(maxsize=2)
 def _plot(kind: str, closed: bool, count: int, t: float | None) -> Drawing:
     """The weights do not depend on where the points are."""

@@ -189,4 +189,5 @@ def test_each_weight_curve_is_named_in_its_own_colour(preset, letter, count):
     names = [shape for shape in shapes if isinstance(shape, Text)][-2 * count :]
     assert "".join(name.text for name in names) == "".join(f"{letter}{n + 1}" for n in range(count))
     assert [name.ink for name in names[::2]] == [curve.pen.ink for curve in curves]
+    assert LAB.views(state, 0)[-1].readout(*curves[0].array()[40]) == "t = 0.25"
     assert f"{letter}_i" in LAB.about(state).equation
