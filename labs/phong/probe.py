@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from sandbox import Array, LitPoint, Scene, Size, trace_pixel
 
 Pixel = tuple[int, int]
@@ -26,10 +28,9 @@ class Probe(NamedTuple):
         groups = {f"Light {index + 1}": [index] for index in sorted(order[:named])}
         if others := order[named:]:
             groups[f"{len(others)} others"] = others
-        return [
-            (name, sum(terms[i].diffuse for i in group), sum(terms[i].specular for i in group))
-            for name, group in groups.items()
-        ]
+        colours = np.array([(term.diffuse, term.specular) for term in terms])
+        sums = {name: colours[group].sum(axis=0) for name, group in groups.items()}
+        return [(name, diffuse, specular) for name, (diffuse, specular) in sums.items()]
 
 
 def _fixed_places(scene: Scene, size: Size) -> Iterator[tuple[float, float]]:

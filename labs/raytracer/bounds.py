@@ -13,7 +13,9 @@ MOST_BOXES = 4000  # more could not be told apart
 
 def bounding_spheres(scene: Scene) -> list[tuple[Array, float]]:
     """The centre and radius of each. Only a scene with too few triangles for a tree has any."""
-    cubes = bvh_boxes(scene, 0, of="spheres") if scene.render.bvh else []
+    if not scene.render.bvh:
+        return []
+    cubes = bvh_boxes(scene, 0, of="spheres")
     return [((low + high) / 2, float(high[0] - low[0]) / 2) for low, high in cubes]
 
 
