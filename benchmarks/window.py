@@ -7,6 +7,8 @@ from collections.abc import Iterator
 
 from benchmarks.measure import Figure, Options, output_of_window
 
+_SLIDERS = {"phong": "materials.sphere.shininess", "zbuffer": "camera.fov"}
+
 
 def figures(options: Options) -> Iterator[Figure]:
     for lab, first_target in (("phong", 10), ("zbuffer", 10), ("raytracer", 20)):
@@ -17,6 +19,14 @@ def figures(options: Options) -> Iterator[Figure]:
         yield Figure(f"{lab}: first software picture, later runs", later["drawn"], 3, "s")
     yield Figure("raytracer: a coarse picture follows a drag", later["follows"], 100)
     yield Figure("an idle window's share of a core", later["idle"], 5, "%")
+    yield from _drags()
+
+
+def _drags() -> Iterator[Figure]:
+    for lab, slider in _SLIDERS.items():
+        for name, taken in map(str.split, output_of_window("benchmarks._drag", lab, slider)):
+            remark = f"{1000 / float(taken):.0f} pictures a second"
+            yield Figure(f"{lab}, {name}: every view anew", float(taken), 33.3, remark=remark)
 
 
 def _visit(lab: str, cache: str, mesh: str = "") -> dict[str, float]:

@@ -33,7 +33,7 @@ LAB = Lab(
     actions=[
         Action("Open a solution…", open_solution, "Runs it now, and on each save.", opens=[".py"])
     ],
-    idea=lambda state: EXERCISES[state.exercise.name].task,
+    idea=lambda state: EXERCISES[state.exercise.name].task.replace("`", ""),
     equation="difference =\nmax_{rgb} |yours − reference|",
     things_to_try=[
         "Write the starter, make it return any number, and save. What does that draw?",

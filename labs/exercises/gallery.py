@@ -9,7 +9,7 @@ from sandbox.learn import EXERCISES
 
 from .model import Classroom, choose
 
-_COLUMNS, _TILE, _GAP, _LABEL = 6, 100, 10, 20
+_COLUMNS, _TILE, _GAP, _LABEL = 5, 100, 10, 20
 _ROWS = -(-len(EXERCISES) // _COLUMNS)
 _SHEET = _GAP + _COLUMNS * (_TILE + _GAP), _GAP + _ROWS * (_TILE + _LABEL + _GAP)
 _CORNERS = {

@@ -201,6 +201,8 @@ def _recent_files(workspace: Workspace) -> None:
 
 
 def _is_pressed(keys: str) -> bool:
+    if len(keys) == 1:  # a plain letter comes as text
+        return keys in (chr(code).upper() for code in imgui.get_io().input_queue_characters)
     *modifiers, last = [name or "+" for name in keys.replace("++", "+").split("+")]
     chord = sum(int(_KEYS.get(name) or getattr(Key, name.lower())) for name in modifiers)
     key = _KEYS.get(last) or getattr(Key, last.lower())

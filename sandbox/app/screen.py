@@ -27,7 +27,7 @@ _FIXED = (
 )  # fmt: skip
 _STILL = Flags.no_scrollbar | Flags.no_scroll_with_mouse
 _EXPLANATION = 1.3  # times as tall as the details
-_PRESENTING_SIDE = 270
+_PRESENTING_SIDE, _CODE = 270, 500  # points across the side
 
 
 class Panels:
@@ -55,20 +55,24 @@ class Panels:
         workspace, screen = self._workspace, imgui.get_main_viewport()
         room, is_presenting = Cell(*screen.work_pos, *screen.work_size), workspace.is_presenting
         wanted = _PRESENTING_SIDE if is_presenting else workspace.settings.side_width
-        room, side = _split_right(room, min(wanted, 0.45 * room.width))
-        self._panel("Parameters", side, self.side.draw)
+        has_code = self._has_details() and self.details.is_tall()
+        room, side = _split_right(room, min(max(wanted, _CODE * has_code), 0.45 * room.width))
+        above, code = _split_below(side, 0.55 * side.height * has_code)
+        self._panel("Parameters", above, self.side.draw)
         if height := self.timeline.height():
             room, below = _split_below(room, min(height, 0.4 * room.height))
             self._panel("Timeline", below, self.timeline.draw, _STILL, (10, 5))
         self._draw_dialog()
         workspace.bench.update_views()
-        title, draw, room, strip = self._strip(room)
+        title, draw, room, strip = self._strip(room, has_code)
         self._views_cell = room
         self._views_panel(self.views.interact)
+        if has_code:
+            self._panel("Details", code, self.details.draw)
         if draw and strip:
             self._panel(title, strip, draw)
         if not is_presenting:
-            self._splitters(side, strip if strip and strip.top > room.top else None)
+            self._splitters(side, strip)
         if self.source.is_open:
             self._source_panel()
         self.parameters.rows.tell_refusal()
@@ -76,24 +80,25 @@ class Panels:
 
     def draw_results(self) -> None:
         self._views_panel(self.views.paint)
-        draw_notices(self._workspace, self._views_cell)
+        draw_notices(self._workspace)
 
-    def _strip(self, room: Cell) -> tuple[str, Callable[[], None] | None, Cell, Cell | None]:
+    def _strip(
+        self, room: Cell, has_code: bool
+    ) -> tuple[str, Callable[[], None] | None, Cell, Cell | None]:
         """The explanation or the lab's own panel, if there is one; and the room left for views."""
         workspace, height = self._workspace, self._workspace.settings.details_height
         if workspace.bench.pinned_view():
             height = min(_EXPLANATION * height, 0.55 * room.height)
             return "Explanation", self.explanation.draw, *_split_below(room, height)
-        with workspace.guarded():
-            if workspace.lab.has_panel(workspace.document.pose) and not workspace.is_presenting:
-                if self.details.is_tall():
-                    return "Details", self.details.draw, *_split_right(room, 0.44 * room.width)
-                return (
-                    "Details",
-                    self.details.draw,
-                    *_split_below(room, min(height, room.height / 2)),
-                )
+        if self._has_details() and not has_code:
+            return "Details", self.details.draw, *_split_below(room, min(height, room.height / 2))
         return "", None, room, None
+
+    def _has_details(self) -> bool:
+        workspace = self._workspace
+        with workspace.guarded():
+            return workspace.lab.has_panel(workspace.document.pose) and not workspace.is_presenting
+        return False
 
     def _panel(
         self,

@@ -3,13 +3,18 @@
 import numpy as np
 
 from sandbox.geometry.transforms import Array, transform_points, unit
+from sandbox.render.canvas.sketch import Sketch
 from sandbox.render.prepared.world import World, own_world
 from sandbox.scene.editing import parent_matrix, walk
 from sandbox.scene.scene import Scene
 
 
-def object_at(scene: Scene, origin: Array, direction: Array) -> str | None:
-    """The path of the nearest object on the ray origin + t·direction."""
+def object_at(scene: Scene, place: tuple[float, float], size: tuple[float, float]) -> str | None:
+    """The path of the nearest object that appears at `place` in a picture of `size`."""
+    camera = scene.camera
+    point, direction = Sketch(camera, size).ray(*place)
+    ahead = -camera.view_matrix()[2, :3]
+    origin = point - direction * ((point - camera.position()) @ ahead) / (direction @ ahead)
     nearest, found = np.inf, None
     for path, thing in walk(scene.objects):
         matrix = parent_matrix(scene, path) @ thing.transform.matrix()

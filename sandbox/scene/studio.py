@@ -23,7 +23,7 @@ _STUDIO = (
 # Where a new light may go, as shares of the picture's width and height.
 _LIGHT_SPOTS = [(x, y) for y in (0.13, 0.3, 0.5) for x in (0.18, 0.82, 0.08, 0.92, 0.35, 0.65)]
 _NORMALS = unit(np.array([n for n in np.ndindex(3, 3, 3) if n != (1, 1, 1)]) - 1.0)
-_FULL, _FAINTEST = 0.9, 0.15  # the most light that a surface should get; the least from a new one
+_FULL, _FAINTEST = 0.9, 0.08  # the most light that a surface should get; the least from a new one
 
 
 def ceiling_light(bounds: Array, vantage: Vantage) -> Light:

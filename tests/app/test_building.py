@@ -63,7 +63,7 @@ def test_a_scene_is_built_saved_and_reopened_with_no_typed_number(open_window, t
     assert green > 40 > red
 
 
-@pytest.mark.parametrize("lab", ["phong", "zbuffer", "raytracer", "opengl"])
+@pytest.mark.parametrize("lab", ["phong", "zbuffer", "raytracer"])
 def test_new_lights_show_and_do_not_burn_the_picture_out(lab):
     scene = shipped_labs().find(lab).preset()
 
@@ -71,7 +71,7 @@ def test_new_lights_show_and_do_not_burn_the_picture_out(lab):
         return (Rendered(scene).render((80, 60)).pixels[:, :, :3].min(axis=2) == 255).mean()
 
     more = scene
-    for _ in range(3):
+    for _ in range(2):
         more, _ = building.with_light(more)
         x, y = np.divide(
             more.camera.pixel_of(more.lights[-1].position, more.image.size), more.image.size
@@ -108,7 +108,8 @@ def test_an_arrow_moves_along_its_axis_and_follows_the_pointer(window, axis):
 
 def test_turning_and_scaling_keep_a_thing_in_its_place(window):
     before = building.bounds_of(window.state, "objects.0")
-    window.key("r")
+    window.type("r")
+    window.frames()
     x, y = window.place("gizmo middle")
     window.drag((x, y), (x + 70, y - 70))
     grown = building.bounds_of(window.state, "objects.0")

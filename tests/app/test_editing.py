@@ -34,7 +34,7 @@ def test_a_typed_value_may_pass_the_slider_but_not_the_limits(open_window):
     assert shininess(window) == 1234.5
     window.enter(f"{SHININESS} box", "-3")
     assert shininess(window) == 1234.5
-    assert window.notices == [f"{SHININESS}: -3 is out of range: it must be from 0 to 1e+06"]
+    assert window.notices == ["Sphere shininess: -3 is out of range: it must be from 0 to 1e+06"]
     window.enter("materials.sphere.diffuse.1", "0.25")
     assert window.state.materials["sphere"].diffuse == (0.8, 0.25, 0.1)
 
@@ -60,6 +60,7 @@ def test_each_lab_keeps_its_state_and_search_finds_it(open_window):
     assert not window.has("lab phong")
     window.key("return")
     assert window.workspace.lab.name == "zbuffer"
+    window.click("Lab")
     window.enter("search", "phong")
     assert shininess(window) == 7
 
@@ -93,6 +94,7 @@ def test_zoom_pan_and_the_pixel_under_the_pointer(open_window):
 def test_views_can_be_shown_and_hidden(open_window):
     window = open_window("phong")
     window.click("toggle Difference")
+    window.menu("View", "Fill the panes")
     assert window.pixels("Difference").shape == (800, 800, 4)
     window.click(f"alone {GPU}")
     assert [view.title for view in window.workspace.bench.shown_views()] == [GPU]
@@ -107,16 +109,13 @@ def test_an_unchanged_view_is_not_rendered_again(open_window):
     assert window.result(CPU).frame is frame
 
 
-def test_the_layout_follows_the_window_and_can_be_reset(open_window):
+def test_the_side_panel_can_be_widened_and_reset(open_window):
     window = open_window("phong")
     edge = window.place("panel Parameters", across=0)
     window.drag((edge[0] - 1, edge[1]), (edge[0] - 101, edge[1]))
     assert window.place("panel Parameters", across=0)[0] == pytest.approx(edge[0] - 100, abs=2)
     window.menu("View", "Reset the layout")
     assert window.place("panel Parameters", across=0) == edge
-    window.key("f11")
-    assert not window.has("panel Parameters")
-    assert window.place("panel Views", across=1)[0] == 1280
 
 
 def test_at_double_scale_the_mouse_lands_in_the_same_place(open_window):

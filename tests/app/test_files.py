@@ -59,7 +59,7 @@ def test_an_exported_png_dropped_on_the_window_brings_the_experiment_back(open_w
     window.enter(window.place("Size", across=0.2), "333")
     window.click("Export…")
     window.answer_file_dialog("ball")
-    assert read_png("ball.png").shape == (800, 333, 3)
+    assert read_png("ball.png").shape == (333, 333, 3)
 
     window = open_window("zbuffer")
     window.drop(Path("ball.png").absolute())

@@ -2,6 +2,7 @@
 
 import threading
 import time
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
@@ -46,12 +47,16 @@ def test_a_drag_or_a_click_that_edits_pins_nothing(open_window):
     window = open_window("phong")
     window.drag(window.in_view(CPU, 300, 300), window.in_view(CPU, 400, 300))
     assert window.workspace.bench.pin is None
-    window = open_window("interpolation")
-    window.click("view Bilinear")
+    view = window.workspace.bench.views[0]
+    adds_a_light = replace(
+        view, gesture=lambda s, p: s.but(lights=s.lights * 2) if p.is_click else s
+    )
+    window = open_window(replace(window.workspace.lab, views=lambda *_: [adds_a_light], panel=None))
+    window.click(f"view {view.title}")
     assert window.workspace.bench.pin is None
     assert window.app.panels.views.viewports()[0].grip.clicks_edit  # so no "click to explain"
-    window.click("explain Bilinear")
-    assert explained(window).tables[0].title == "Neighbours"
+    window.click(f"explain {view.title}")
+    assert explained(window).tables
 
 
 def test_the_ray_tree_orbits_without_touching_the_scene(open_window):
@@ -192,31 +197,14 @@ def test_only_a_newcomer_who_names_nothing_sees_the_gallery(cli, source, is_gree
     assert ("card phong" in ui.landmarks) == is_greeted
 
 
-@pytest.mark.parametrize("name", ["patterns", "phong", "mistakes"])
-def test_the_list_of_labs_begins_at_the_open_one_and_then_stays_where_it_is_put(open_window, name):
-    window = open_window(name)
-    place = window.place(f"lab {name}")
-    assert 70 < place[1] < 290
-    window.scroll(place, 1 if name == "mistakes" else -1)
-    window.frames(5)
-    assert abs(window.place(f"lab {name}")[1] - place[1]) > 20
-
-
-def test_clicking_a_lab_does_not_move_the_list(open_window):
-    window = open_window("phong")
-    place = window.place("lab interpolation")
-    window.click(place)
-    assert (window.workspace.lab.name, window.place("lab interpolation")) == (
-        "interpolation",
-        place,
-    )
-
-
-def test_a_lab_found_by_searching_comes_into_sight(open_window):
+def test_every_lab_is_in_the_menu_and_in_sight(open_window):
     window = open_window("patterns")
-    window.enter("search", "classic")
-    window.settle()
-    assert 70 < window.place("lab mistakes")[1] < 290
+    window.click("menu Labs")
+    assert all(
+        20 < window.place(f"lab {name}")[1] < 720 for name in window.workspace.catalogue.labs
+    )
+    window.click("lab mistakes")
+    assert window.workspace.lab.name == "mistakes"
 
 
 def test_the_pointer_and_the_pin_count_the_same_pixels(open_window, monkeypatch):

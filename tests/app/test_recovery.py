@@ -125,17 +125,12 @@ def test_saving_asks_before_it_overwrites_an_outside_change(open_window, is_noti
     assert (window.workspace.dialog, "width = 8" in path.read_text()) == (None, True)
 
 
-def test_a_damaged_layout_is_dropped_and_the_rest_kept(open_window):
-    open_window("editor").key("ctrl+=")
-    assert open_window("editor").workspace.settings.layout
+def test_an_older_layout_or_a_damaged_one_is_dropped_and_the_rest_kept(open_window):
+    settings_folder().mkdir(exist_ok=True)
+    old = {"zoom": 1.1, "layout": "[Docking][Data]\nDockSpace ID=0x1\n", "side_width": 1e9}
+    (settings_folder() / "settings.json").write_text(json.dumps(old))
     window = open_window("editor")
-    window.workspace.settings.writable = False
-    stored = json.loads((file := settings_folder() / "settings.json").read_text("utf-8"))
-    lines = stored["layout"].split("\n")
-    lines.remove(next(line for line in lines if "DockNode" in line))
-    file.write_text(json.dumps(stored | {"layout": "\n".join(lines)}))
-    settings = open_window("editor").workspace.settings
-    assert (settings.layout, settings.zoom) == ("", 1.1)
+    assert (window.workspace.settings.zoom, window.workspace.settings.side_width) == (1.1, 330)
 
 
 def test_a_missing_picture_is_located_and_its_neighbours_with_it(open_window):

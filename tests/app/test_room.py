@@ -74,7 +74,7 @@ def test_no_preset_clips_text_or_upsets_imgui(laid_out, monkeypatch, size, scale
             for words in ui.clipped + [f"twice: {each}" for each in ui.clashes]:
                 faults.setdefault(words, f"{name} {preset}")
             window.workspace.bench.use_tool("explain")
-    assert faults == {}
+    assert not faults, "\n".join(f"{where}: {words}" for words, where in faults.items())
 
 
 def test_the_walk_notices_clipped_text_and_a_control_that_shows_twice(laid_out):

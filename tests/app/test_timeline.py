@@ -71,6 +71,7 @@ def test_keyframe_a_light_and_record_both_views(open_window):
     window.drag("handle Ray casting 0", window.in_view("Ray casting", 740, 400))
     window.click("Record")
     window.choose("View", "All shown, side by side")
+    window.click("Keep proportions")
     window.enter(window.place("Size", across=0.2), "301")
     window.enter(window.place("Size", across=0.8), "151")
     window.enter("Seconds", "0.2")

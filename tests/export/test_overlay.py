@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from sandbox import Drawing, Text
 from sandbox.export.picture import Shot, take
 from sandbox.lab.discovery import shipped_labs
 from sandbox.params.animation import swept
 from sandbox.params.paths import put
+from sandbox.render.canvas.drawing import Drawing
+from sandbox.render.canvas.shapes import Text
 from tests.support.films import CLOCK, watch
 
 LABS = shipped_labs()
@@ -68,11 +69,11 @@ def test_a_live_film_shows_what_has_been_changed():
 
 
 def test_the_command_draws_the_overlay(cli):
-    source = "phong", "--size", "160x120", "--seconds", "0.1", "--fps", "10"
+    source = "phong", "--size", "320x240", "--seconds", "0.1", "--fps", "10"
     assert cli("record", *source, "-o", "plain.gif").status == 0
-    assert cli("record", *source, "-o", "all.gif", "--overlay", "all").status == 0
-    plain, full = (watch(name)[0][0] for name in ("plain.gif", "all.gif"))
-    assert full[:25, :60].max() > plain[:25, :60].max() + 80
+    assert cli("record", *source, "-o", "a.gif", "--overlay", "values", "--title", "Hi").status == 0
+    plain, titled = (watch(name)[0][0] for name in ("plain.gif", "a.gif"))
+    assert titled[:25, :30].max() > plain[:25, :30].max() + 80
 
 
 def test_the_whole_window_is_recorded_with_the_pointer(open_window, tmp_path):

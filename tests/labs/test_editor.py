@@ -65,7 +65,7 @@ def test_each_shape_is_drawn_by_a_drag_with_a_live_outline(editor):
     window.click("radio rectangle")
     editor.drag((300, 200), (200, 120))
     window.click("radio circle")
-    window.enter("editor.colour.0", "1")
+    window.enter("editor.colour.0", "255")
     editor.drag((500, 200), (530, 240))
     editor.assert_is(0, "line", (50, 50), (150, 90))
     editor.assert_is(1, "rectangle", (300, 200), (200, 120))
@@ -88,7 +88,7 @@ def test_selecting_recolouring_and_deleting(editor):
     editor.drag((100, 100), (300, 100))
     editor.drag((100, 200), (300, 200))
     editor.click((140, 101))
-    editor.window.enter("editor.figures.0.colour.1", "1")
+    editor.window.enter("editor.figures.0.colour.1", "255")
     assert [figure.colour[1] == 1 for figure in editor.figures] == [True, False]
     editor.click((140, 200), "right")  # not near its centre
     assert len(editor.figures) == 2

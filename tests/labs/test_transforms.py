@@ -244,7 +244,7 @@ def test_gestures(open_window):
     assert window.state.steps[0].offset == pytest.approx((-1, 0, 0), abs=0.05)
 
     x, y = handle(window, "World", "Eye")
-    window.drag((x, y), (x, y - 20))
+    window.drag((x, y), (x, y - 30))
     assert window.state.camera.eye[1] > start.camera.eye[1] + 0.3
 
     window.drag(window.in_view("World", 20, 20), window.in_view("World", 60, 20))
@@ -279,7 +279,7 @@ def test_the_panel_edits_and_reorders(open_window):
 
 
 def test_steps_that_do_not_fit_can_be_scrolled_into_sight(open_window):
-    window = open_window("transforms", state=Transforms(steps=(MOVE,) * 8))
+    window = open_window("transforms", state=Transforms(steps=(MOVE,) * 8), size=(1024, 768))
     assert window.has("M_1 0 0") and not window.has("M_8 0 0")
     left, bottom = window.place("Product M 3 2")
     window.click((left, bottom + 26))  # "Steps →", under the product

@@ -34,6 +34,8 @@ def draw_footer(
             if result.is_coarse
             else f"{frame.seconds * 1000:.{int(frame.seconds < 0.1)}f} ms"
         )
+        if viewport.view.picture.area() and not viewport.view.picture.explains():
+            aside = ""  # under a chart of times, the time to draw it would only mislead
         readout = "" if result.is_coarse else _readout(viewport, frame, grid)
         if readout and not viewport.workspace.bench.pin:
             aside = viewport.click_help() or aside

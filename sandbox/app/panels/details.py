@@ -37,7 +37,7 @@ class Details:
         self.memory: dict[str, Any] = {}
 
     def is_tall(self) -> bool:
-        """Code needs many lines, so it goes beside the views and not under them."""
+        """Code needs many lines, so it goes in the side column and not under the views."""
         return self._workspace.lab.name in self._tall
 
     def draw(self) -> None:

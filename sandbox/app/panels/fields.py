@@ -123,14 +123,14 @@ def _vector(path: str, kind: Vector, value: tuple[float, ...], width: float) -> 
 def _channel(kind: Colour, value: float, width: float) -> float:
     """A plain colour shows the levels 0 to 255, as the readouts do, and a coefficient of the
     equation shows its share. Each takes a typed number that can only be meant as the other."""
-    if kind.element.high > 1:  # a light may be brighter than 1
-        return _box(kind.element, value, width, scale=0.6)
-    if kind.symbol:
+    if kind.symbol or kind.element.high > 1:
         new = _box(kind.element, value, width, scale=0.6)
-        return round(new / 255, 4) if 1 < new <= 255 and new == round(new) else new
-    shown = round(255 * value)
+        # No surface gives back four times its light, but a lamp may be as bright as it likes.
+        most = min(kind.element.high, 4) if kind.symbol.startswith("k") else kind.element.high
+        is_level = new != value and most < new <= 255 and new == round(new)
+        return round(new / 255, 4) if is_level else new
+    shown, is_typed = round(255 * value), imgui.internal.temp_input_is_active(imgui.get_id("##box"))
     new = _box(Number(low=0, high=255), shown, width, scale=150)
-    is_typed = imgui.internal.temp_input_is_active(imgui.get_item_id())
     if new == shown:
         return value
     return new if 0 < new < 1 and is_typed else round(new) / 255

@@ -147,7 +147,12 @@ class Parameters:
         plural = own_label(path, holder.kind)
         for name, found in list(members.items())[:_MOST_LISTED]:
             words = item_label(plural, int(name)) if isinstance(holder.kind, Items) else name
-            words += f"  ·  {caption}" if (caption := found.value.caption()) else ""
+            caption = found.value.caption()
+            if (
+                caption
+                and ui.width_of(f"{words}  ·  {caption}") < imgui.get_content_region_avail().x - 40
+            ):
+                words += f"  ·  {caption}"
             is_open = ui.section(
                 f"{path}.{name}",
                 words,

@@ -52,7 +52,9 @@ class SidePanel:
         if ui.section("scene", "Scene", was_open) != was_open:
             bench.use_tool("explain" if was_open else "move")
         if was_open:
+            imgui.push_id("tree")
             self.tree.draw()
+            imgui.pop_id()
 
     def _about(self, about: About) -> None:
         ui.text(about.idea, wrap=True)

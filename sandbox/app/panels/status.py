@@ -8,7 +8,6 @@ from sandbox.app import theme, ui
 from sandbox.app.tasks import Task
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
-from sandbox.export.layout import Cell
 from sandbox.system import with_local_keys
 
 _LOOKS = {
@@ -90,11 +89,11 @@ def _task(workspace: Workspace, task: Task) -> None:
         imgui.same_line()
 
 
-def draw_notices(workspace: Workspace, over: Cell) -> None:
+def draw_notices(workspace: Workspace) -> None:
     if not workspace.notices:
         return
     size = imgui.get_main_viewport().size
-    imgui.set_next_window_pos(ImVec2(size.x / 2, over.top + over.height - 30), pivot=ImVec2(0.5, 1))
+    imgui.set_next_window_pos(ImVec2(size.x / 2, size.y - 28), pivot=ImVec2(0.5, 1))
     flags = imgui.WindowFlags_
     imgui.push_style_color(imgui.Col_.window_bg, theme.rgba(theme.RAISED))
     imgui.begin(

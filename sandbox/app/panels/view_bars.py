@@ -65,10 +65,13 @@ def draw_bar(bench: Bench, in_sight: Sequence[View]) -> None:
 
 
 def icons_of(viewport: Viewport) -> list[_Icon]:
-    """Those beside its title. They show while the pointer is near."""
+    """Those beside its title. If they would crowd it, they wait for the pointer."""
     workspace, bench, title = viewport.workspace, viewport.workspace.bench, viewport.view.title
     left, top, width, height = viewport.pane
-    if not imgui.is_mouse_hovering_rect((left, top - ABOVE), (left + width, top + height)):
+    is_crowded = workspace.is_presenting or 1.1 * ui.width_of(title) + 4 * ICON > width
+    if is_crowded and not imgui.is_mouse_hovering_rect(
+        (left, top - ABOVE), (left + width, top + height)
+    ):
         return []
     tools = []
     if viewport.lens.zoom > 1:

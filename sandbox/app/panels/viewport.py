@@ -17,7 +17,6 @@ from sandbox.errors import InputError
 from sandbox.export.layout import Cell
 from sandbox.lab.view import Handle, Pointer, View
 from sandbox.params.state import Size
-from sandbox.render.canvas.sketch import Sketch
 from sandbox.render.core.pictures import Picture
 from sandbox.render.picking import object_at
 
@@ -99,8 +98,7 @@ class Viewport:
         is_inside = left <= x < left + width and top <= y < top + height
         if not (is_inside and self.workspace.bench.is_editable(self.view)):
             return None
-        scene = self.workspace.document.pose
-        return object_at(scene, *Sketch(scene.camera, self.extent).ray(*self.to_view(x, y)))
+        return object_at(self.workspace.document.pose, self.to_view(x, y), self.extent)
 
     @property
     def scale(self) -> float:

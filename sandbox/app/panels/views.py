@@ -174,6 +174,11 @@ class Views:
         if result.frame:
             captions.draw_scale(viewport.pane, result.frame)
         draw_progress(key, viewport, result)
+        bench = self._workspace.bench
+        if bench.is_building() and not bench.document.state.objects:
+            captions.draw_message(
+                viewport.pane, "It is empty. Press Add, or drop a mesh here.", theme.TEXT
+            )
         viewport.draw_handles()
         viewport.draw_pin(grid)
         draw.pop_clip_rect()
