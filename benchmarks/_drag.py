@@ -34,6 +34,12 @@ class Watch:
             self.changes[key] += result.frame is not self._frames.get(key)
             self._frames[key] = result.frame
 
+    def click(self, landmark: str) -> None:
+        place = self.landmarks[landmark][0] + 30, self.landmarks[landmark][1] + 8
+        for kind in (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP):
+            pygame.event.post(pygame.Event(kind, pos=place, button=1))
+            time.sleep(0.3)
+
     def drag(self, landmark: str) -> float:
         """To and fro across it. Returns the milliseconds from one picture to the next."""
         time.sleep(1)
@@ -56,6 +62,8 @@ class Watch:
 
     def run(self, slider: str) -> None:
         try:
+            for section in () if slider in self.landmarks else ("all", slider.partition(".")[0]):
+                self.click(f"closed {section}")
             print("slider", self.drag(slider))
             print("orbit", self.drag(f"view {self.workspace.bench.views[0].title}"))
         finally:

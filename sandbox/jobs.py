@@ -23,6 +23,7 @@ class Job:
 
     def __init__(self, impatient: bool = False) -> None:
         self.impatient = impatient
+        self.is_hurried = False  # it is a preview during a drag, and may leave detail out
         self.progress = 0.0  # of the kernel or the reader that is running, from 0 to 1
         self.kernel_seconds = 0.0  # how long that kernel has run
         self.seconds_left = 0.0  # an estimate, for that kernel

@@ -213,6 +213,7 @@ class App:
         scheduler, wanted = self.workspace.scheduler, {}
         with self.workspace.guarded():
             wanted = self.panels.views.wanted()
+        scheduler.is_dragging = imgui.is_any_mouse_down() and not self.panels.views.is_zoomed
         deadline = time.perf_counter() + _SAME_FRAME * scheduler.want(wanted)
         self._device.serve()
         while time.perf_counter() < deadline and not scheduler.has_answered():

@@ -23,6 +23,9 @@ Request = tuple[Picture, Size]
 
 _QUICK = 0.035  # seconds that a coarse picture aims for
 _WORTH_COARSENING = 0.055
+# During a drag all the views share a frame's time, unless that would take over this step.
+_DRAG_FRAME, _WORTH_HURRYING, _HURRIED_STEP = 0.010, 0.016, 3
+_STILL = 0.1  # a drag must rest this long before its previews are sharpened
 _OVERDUE = 0.12  # a first picture that takes this long is given up for a coarser one
 _PATIENCE = 0.5  # an outdated picture that cannot be coarsened may go on this long
 _GRACE = 0.3  # for an unwanted picture to stop, before its thread is left behind
@@ -65,6 +68,7 @@ class Scheduler:
         self._changed = threading.Condition()
         self._wake = wake
         self._is_closed = False
+        self.is_dragging = False
         self._worker = Worker()
         self._thread = threading.Thread(target=self._work, name="views", daemon=True)
         self._thread.start()
@@ -124,13 +128,17 @@ class Scheduler:
     def _round(self, wanted: dict[str, Request]) -> None:
         known = [r for r in self.results.values() if r.is_final and not (r.error or r.is_coarse)]
         frames: Frames = {r.request: r.frame for r in known if r.request and r.frame}
+        hurry = self._hurried_step(wanted)
         with sharing(frames):
             # A view whose first picture is slow goes to the back, so it keeps no other one blank.
             for may_wait in (False, True):
                 waiting = [key for key in wanted if self._lacks_picture(key, wanted, may_wait)]
                 for key in waiting if self._wanted is wanted or not may_wait else ():
                     if self._lacks_picture(key, wanted, may_wait):
-                        self._first_picture(key, wanted, may_wait or len(waiting) == 1)
+                        self._first_picture(key, wanted, may_wait or len(waiting) == 1, hurry)
+            if self.is_dragging and not self.is_settled():
+                with self._changed:
+                    self._changed.wait_for(lambda: self._wanted is not wanted, _STILL)
             for key, request in wanted.items():
                 result = self.result(key)
                 is_coarse = result.request == request and not (
@@ -139,18 +147,32 @@ class Scheduler:
                 if is_coarse and self._wanted is wanted:
                     self._attempt(key, request, 1, lambda _: self._wanted is not wanted)
 
+    def _hurried_step(self, wanted: dict[str, Request]) -> float:
+        """One for all the views, so that a view that compares two others can use their frames."""
+        seconds = sum(
+            (self.result(key).pixel_seconds or 0) * math.prod(size)
+            for key, (picture, size) in wanted.items()
+            if picture.coarsens() and self._lacks_picture(key, wanted, True)
+        )
+        if not self.is_dragging or seconds < _WORTH_HURRYING:
+            return 1
+        return min(math.ceil(2 * math.sqrt(seconds / _DRAG_FRAME)) / 2, _HURRIED_STEP)
+
     def _lacks_picture(self, key: str, wanted: dict[str, Request], is_second_try: bool) -> bool:
         result = self.result(key)
         is_due = result.request != wanted[key] or (result.is_compiling and not is_second_try)
         return is_due and key in self._wanted
 
-    def _first_picture(self, key: str, wanted: dict[str, Request], may_wait: bool) -> None:
+    def _first_picture(
+        self, key: str, wanted: dict[str, Request], may_wait: bool, hurry: float
+    ) -> None:
         picture, (width, height) = request = wanted[key]
         step = 1.0
         if picture.coarsens():
             cost = self.result(key).pixel_seconds
             seconds = cost * width * height if cost else 16 * _QUICK
             step = min(math.sqrt(seconds / _QUICK), _COARSEST) if seconds > _WORTH_COARSENING else 1
+            step = max(step, hurry)
 
         def stops(job: _Attempt) -> bool:
             if picture.coarsens() and step < _COARSEST and job.kernel_seconds > _OVERDUE:
@@ -168,7 +190,7 @@ class Scheduler:
         size = max(round(width / step), 1), max(round(height / step), 1)
         job = _Attempt(lambda job: self._is_closed or key not in self._wanted or stops(job))
         warnings, old = list[str](), replace(self.result(key), is_compiling=False)
-        told_to_stop = math.inf
+        told_to_stop, job.is_hurried = math.inf, self.is_dragging and step > 1
 
         def gives_up() -> bool:
             """A lab's own code may never look at the job."""
@@ -187,6 +209,8 @@ class Scheduler:
             with job.running(), gathering(warnings):
                 frame = self._worker.run(lambda: picture.frame(size), gives_up)
             pace = frame.seconds / math.prod(size)
+            if job.is_hurried and frame.seconds < _QUICK:  # it says little of the full picture
+                pace = old.pixel_seconds or pace
             new = Result(request, frame, step > 1, step == 1, False, None, pace, tuple(warnings))
         except Compiling:
             new = replace(old, request=request, is_final=False, is_compiling=True, error=None)

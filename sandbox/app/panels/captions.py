@@ -39,7 +39,7 @@ def draw_footer(
         readout = "" if result.is_coarse else _readout(viewport, frame, grid)
         if readout and not viewport.workspace.bench.pin:
             aside = viewport.click_help() or aside
-        words = readout or frame.note
+        words = "" if result.is_coarse else readout or frame.note
         if ui.width_of(words + aside) + 14 <= width:
             ui.text_at(left + width - ui.width_of(aside) - 2, top + height + 3, aside, theme.DIM)
         lines = ui.wrapped(words, width - 4)  # a long note climbs over the picture

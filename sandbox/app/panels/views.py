@@ -45,6 +45,7 @@ class Views:
         self._figure_picture: Picture = Hint("")
         self._widened: dict[str, tuple[object, Picture | None]] = {}
         self.links_zoom = True
+        self.is_zoomed = False  # in any view; then the pixels matter more than the pace
         self.fills_panes = True  # or else every picture has the pixels of its export
 
     def interact(self) -> None:
@@ -126,7 +127,9 @@ class Views:
         if (pin := workspace.bench.pin) and (pinned := workspace.bench.pinned_view()):
             explained = Explained(pinned.picture, replace(pin, camera=None))
             requests[workspace.explanation_key] = explained, self._pinned_size(pinned)
-        for viewport in self.viewports():
+        viewports = self.viewports()
+        self.is_zoomed = any(viewport.lens.zoom > 1 for viewport in viewports)
+        for viewport in viewports:
             view, cell = viewport.view, viewport.drawn_cell()
             size = view.pixel_size(workspace.document.state)
             if viewport.wide:

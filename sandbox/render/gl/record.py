@@ -31,6 +31,7 @@ GL = Renderer(
     render=_render,
     explain=_explain,
     buffers=("colour", "depth"),
+    previews=True,
     settings=(*RASTER.settings, "multisample"),
     source={  # the driver does the rest
         "textbook/zbuffer.py draw_triangle": "render/gl/scene.frag.glsl",

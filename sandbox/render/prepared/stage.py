@@ -9,6 +9,7 @@ from PIL import Image, ImageOps
 
 from sandbox.formats.images import load_image
 from sandbox.geometry.transforms import Array, scaling, translation, unit
+from sandbox.jobs import current_job
 from sandbox.kernels.blocks import canvas_pixels, new_canvas
 from sandbox.kernels.tables import pack
 from sandbox.params.declaring import RGB
@@ -24,7 +25,7 @@ from sandbox.render.prepared.lighting import (
 )
 from sandbox.render.prepared.samples import sample_offsets
 from sandbox.render.prepared.textures import texels_of
-from sandbox.render.prepared.world import World, world_of
+from sandbox.render.prepared.world import World, roughened, world_of
 from sandbox.scene.materials import Material
 from sandbox.scene.scene import Scene
 
@@ -81,6 +82,8 @@ class Stage:
 
 def stage_of(scene: Scene, size: Size) -> Stage:
     world, camera = world_of(scene.objects), scene.camera
+    if current_job().is_hurried and scene.render.uses("depth_bits"):
+        world = world.derive(roughened)[0]
     near, far = camera.depth_range(world.bounds)
     view = camera.view_matrix()
     view[:3, 3] = -view[:3, :3] @ world.from_scene(camera.position())

@@ -18,6 +18,7 @@ from sandbox.formats.models import load_model
 from sandbox.geometry import normals
 from sandbox.geometry.mesh import Mesh, distinct_rows, merge
 from sandbox.geometry.quadrics import Quadric, tessellate
+from sandbox.geometry.simplifying import simplified
 from sandbox.geometry.transforms import Array, scaling, translation
 from sandbox.jobs import timed
 from sandbox.scene.materials import Material
@@ -28,6 +29,7 @@ T = TypeVar("T")
 
 _FINEST, _COARSEST = 256, 8  # edges round a tessellated quadric
 _TRIANGLE_BUDGET = 600_000  # for all of a scene's quadrics together
+_PREVIEW_TRIANGLES = 4000  # a software OpenGL spends its time on triangles, and not on pixels
 
 
 class Slot(NamedTuple):
@@ -53,6 +55,7 @@ class World:
     bounds: Array  # in the scene's coordinates
     centre: Array
     scale: float  # scene units in one of the world's
+    budget: int = _TRIANGLE_BUDGET
     _derived: dict[Any, tuple[Any, float]] = field(default_factory=dict)
 
     def derive(self, make: Callable[..., T], *arguments: Any) -> tuple[T, float]:
@@ -72,7 +75,7 @@ class World:
         """The mesh and the tessellated quadrics. No vertex is shared between two materials."""
         # A sphere with n slices has n² triangles. Larger quadrics get more of the budget.
         sizes = np.array([abs(each.matrix[:3, :3]).max() for each in self.quadrics])
-        slices = np.sqrt(_TRIANGLE_BUDGET * sizes / (sizes.sum() or 1)).clip(_COARSEST, _FINEST)
+        slices = np.sqrt(self.budget * sizes / (sizes.sum() or 1)).clip(_COARSEST, _FINEST)
         meshes = [self.mesh]
         for quadric, count in zip(self.quadrics, slices.astype(int) // 4 * 4, strict=True):
             mesh = tessellate(quadric.form, quadric.coefficients, int(count))
@@ -85,6 +88,12 @@ class World:
             return mesh
         firsts, triangles = distinct_rows(np.stack([slots, corners], axis=1))
         return mesh.reindexed(corners[firsts], triangles)
+
+
+def roughened(world: World) -> World:
+    """For a rasteriser's preview."""
+    mesh = simplified(world.mesh, _PREVIEW_TRIANGLES)
+    return replace(world, mesh=mesh, budget=_PREVIEW_TRIANGLES, _derived={})
 
 
 def vertex_slots(mesh: Mesh) -> Array:

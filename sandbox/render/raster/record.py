@@ -30,6 +30,7 @@ RASTER = Renderer(
     render=_render,
     explain=_explain,
     buffers=("colour", "depth", "fragments"),
+    previews=True,
     settings=(
         "shading", "samples", "cull", "depth_test", "depth_sort", "depth_bits",
         "perspective_correct",
