@@ -8,22 +8,35 @@ from sandbox.errors import FileError
 from sandbox.params.kinds import LARGEST, shown
 
 _BLANKS = "\t\v\f\xa0\u2009\u202f\u3000"
+# After a name, a comment's # stands alone, and is followed by more than a number.
+_COMMENT_AFTER_NAME = re.compile(r"(?<= )#(?!\S)(?! +\d+ *$)")
 
 
-def without_comments(text: str) -> str:
-    """With every blank a space, and every statement on the line where it starts. # is a comment."""
+def without_comments(text: str, naming: re.Pattern[str] | None = None) -> str:
+    """With every blank a space, and every statement on the line where it starts.
+
+    # begins a comment. But a line that `naming` matches ends in a name, such as `Material #1`.
+    """
+
+    def kept(comment: re.Match[str]) -> str:
+        start, end = comment.span()
+        if not (naming and naming.match(text, text.rfind("\n", 0, start) + 1, start)):
+            return ""
+        true_comment = _COMMENT_AFTER_NAME.search(text, start, end)
+        return text[start : true_comment.start() if true_comment else end]
+
     for blank in _BLANKS:
         text = text.replace(blank, " ")
     if "#" in text:
-        text = re.sub(r"#(?:(?<![^\s\d]#)|(?=\s)).*", "", text)  # a name may hold a #
+        text = re.sub(r"#(?:(?<![^\s\d]#)|(?=\s)).*", kept, text)  # a word may hold a #
     if "\\" in text:  # a continued line moves up, and leaves blank lines to keep the numbering
         text = re.sub(r"(?m)^(?:.*\\\n)+.*", _joined, text)
     return text
 
 
-def statements(text: str) -> Iterator[tuple[int, str, str]]:
+def statements(text: str, naming: re.Pattern[str] | None = None) -> Iterator[tuple[int, str, str]]:
     """The line number, lower-case first word and remainder of each line."""
-    for number, line in enumerate(without_comments(text).split("\n"), 1):
+    for number, line in enumerate(without_comments(text, naming).split("\n"), 1):
         word, _, rest = line.strip().partition(" ")
         if word:
             yield number, word.lower(), rest

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 
 import numpy as np
@@ -39,7 +39,7 @@ class Marks:
         several = [cls.cloud(np.zeros((0, 3))), *several]
         starts = np.cumsum([0, *(len(each.vertices.positions) for each in several)])
         return cls(
-            merge([each.vertices for each in several]),
+            replace(merge([each.vertices for each in several]), parts=None),
             np.concatenate([each.points + n for each, n in zip(several, starts, strict=False)]),
             np.concatenate([each.lines + n for each, n in zip(several, starts, strict=False)]),
         )

@@ -43,6 +43,7 @@ class Model:
     companions: list[Path] = field(default_factory=list)  # other files that it was read from
     marks: Marks | None = None
     up: XYZ = Y_UP  # by the custom of its format
+    is_up_certain: bool = False  # its format has a rule, not just a custom
 
     @cached_property
     def bounds(self) -> Array:

@@ -40,6 +40,8 @@ def vantage_of(model: Model) -> Vantage:
 
 def _up(model: Model) -> XYZ:
     """A thing that stands on the origin shows which way is up; else its format has a custom."""
+    if model.is_up_certain:
+        return model.up
     low, high = model.bounds
     stands = abs(low) < 0.01 * (high - low)
     is_centred = abs(low + high) < 0.4 * (high - low)

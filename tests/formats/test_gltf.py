@@ -1,5 +1,4 @@
 import io
-import json
 from pathlib import Path
 
 import numpy as np
@@ -8,12 +7,7 @@ from PIL import Image
 
 from sandbox import InputError, load_image
 from sandbox.formats.gltf.reader import read_gltf
-from tests.support.gltf import DATA, chain, data_uri, document, glb
-
-
-def read(tables):
-    Path("a.gltf").write_text(json.dumps(tables), "utf-8-sig")
-    return read_gltf(Path("a.gltf"))
+from tests.support.gltf import CORNERS, DATA, chain, data_uri, document, glb, read
 
 
 def test_nodes_place_instances_of_a_mesh():
@@ -52,7 +46,9 @@ def test_modes(mode, triangles, lines, points):
     marks = (
         (model.marks.lines.tolist(), model.marks.points.tolist()) if model.marks else (None,) * 2
     )
-    assert (model.mesh.triangles.tolist(), *marks) == (triangles, lines, points)
+    corners = model.mesh.positions[model.mesh.triangles].tolist()
+    numbers = [[CORNERS.index(corner) for corner in triangle] for triangle in corners]
+    assert (numbers, *marks) == (triangles, lines, points)
 
 
 def test_a_sparse_accessor_replaces_some_rows():
@@ -66,7 +62,7 @@ def test_a_sparse_accessor_replaces_some_rows():
 
 
 def textured(uri, **tables):
-    surface = {"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}}
+    surface = {"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}, "metallicFactor": 0}}
     return document(materials=[surface], textures=[{"source": 0}], images=[{"uri": uri}], **tables)
 
 
@@ -97,9 +93,10 @@ def test_nodes_nest_64_deep():
         (document(asset={"version": "1.0"}), "it is glTF 1.0, and only version 2"),
         (document(asset={"version": "3.0"}), "it is glTF 3.0, and only version 2"),
         (
-            document(extensionsRequired=["KHR_draco_mesh_compression"]),
-            "it is compressed with Draco",
+            document(extensionsRequired=["EXT_meshopt_compression"]),
+            "it requires EXT_meshopt_compression, which cannot be read",
         ),
+        (document({"mode": 7}), "a primitive's mode is 7"),
         (document(nodes=[{"name": "a", "children": [0]}]), "the node 'a' includes itself"),
         (document(nodes=[{"children": [1]}, {"children": [0]}]), "the node '0' includes itself"),
         (document(nodes=[{"mesh": 4}]), "it names number 4 of its 1 meshes"),

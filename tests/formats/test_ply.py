@@ -95,3 +95,24 @@ def test_binary_data_may_begin_with_a_line_feed():
 def test_a_fault_is_named(data, message):
     with pytest.raises(InputError, match=message):
         read(data)
+
+
+def test_faces_choose_among_textures_and_the_rest_is_reported():
+    for name in "ab":
+        Image.new("RGB", (1, 1)).save(f"{name}.png")
+    Path("two.ply").write_text(
+        "ply\nformat ascii 1.0\ncomment TextureFile a.png\ncomment TextureFile b.png\n"
+        "element vertex 3\nproperty float x\nproperty float y\nproperty float z\n"
+        "property uchar alpha\nproperty float quality\n"
+        "element face 3\nproperty list uchar int vertex_indices\nproperty int texnumber\n"
+        "element camera 1\nproperty float focal\nend_header\n"
+        "0 0 0 255 1\n1 0 0 128 1\n0 1 0 255 1\n3 0 1 2 1\n3 0 1 2 0\n3 0 1 2 7\n35\n"
+    )
+    model = read_ply(Path("two.ply"))
+    materials = [model.materials.get(model.parts[n].material) for n in model.mesh.parts]
+    assert [each and each.texture.image.name for each in materials] == ["b.png", "a.png", None]
+    assert model.warnings == [
+        "passed over the alpha of vertex and face colours",
+        "passed over the elements camera",
+        "passed over the properties vertex quality",
+    ]

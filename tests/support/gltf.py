@@ -3,8 +3,11 @@
 import base64
 import json
 import struct
+from pathlib import Path
 
 import numpy as np
+
+from sandbox.formats.gltf.reader import read_gltf
 
 CORNERS = [[0, 0, 0], [1.5, 0, 0], [1.5, 2.5, 0], [0, 2.5, 0]]
 # Each corner is followed by a UV in bytes; then come three indices.
@@ -24,7 +27,9 @@ def document(primitive=None, **tables):
         "scenes": [{"nodes": [0]}],
         "nodes": [{"mesh": 0}],
         "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "TEXCOORD_0": 1}} | primitive]}],
-        "materials": [{"pbrMetallicRoughness": {"baseColorFactor": [1, 0, 0, 1]}}],
+        "materials": [
+            {"pbrMetallicRoughness": {"baseColorFactor": [1, 0, 0, 1], "metallicFactor": 0}}
+        ],
         "accessors": [
             corners | {"componentType": 5126, "type": "VEC3"},
             corners | {"componentType": 5121, "type": "VEC2", "byteOffset": 12, "normalized": True},
@@ -49,3 +54,32 @@ def glb(tables):
     body = struct.pack("<I", len(text)) + b"JSON" + text
     body += struct.pack("<I", len(DATA)) + b"BIN\0" + DATA
     return b"glTF" + struct.pack("<2I", 2, 12 + len(body)) + body
+
+
+def add_view(tables, data):
+    """Adds a buffer of these bytes, and returns the number of its view."""
+    tables["buffers"].append({"byteLength": len(data), "uri": data_uri(data)})
+    tables["bufferViews"].append({"buffer": len(tables["buffers"]) - 1, "byteLength": len(data)})
+    return len(tables["bufferViews"]) - 1
+
+
+def add_accessor(tables, rows, dtype="<f4", **more):
+    """Adds an accessor of these rows, and returns its number."""
+    rows = np.array(rows, dtype)
+    accessor = {
+        "bufferView": add_view(tables, rows.tobytes()),
+        "componentType": {"i1": 5120, "u1": 5121, "<f4": 5126}[dtype],
+        "count": len(rows),
+        "type": {1: "SCALAR", 2: "VEC2", 3: "VEC3", 4: "VEC4", 16: "MAT4"}[rows.shape[1]],
+    }
+    tables["accessors"].append(accessor | more)
+    return len(tables["accessors"]) - 1
+
+
+def first_primitive(tables):
+    return tables["meshes"][0]["primitives"][0]
+
+
+def read(tables):
+    Path("a.gltf").write_text(json.dumps(tables), "utf-8-sig")
+    return read_gltf(Path("a.gltf"))

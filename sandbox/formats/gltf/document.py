@@ -12,20 +12,21 @@ import numpy as np
 from sandbox.errors import FileError, InputError
 from sandbox.formats.files import find_companion, read_bytes
 from sandbox.formats.limits import check_limit
+from sandbox.formats.omissions import Omissions
 from sandbox.formats.text import read_text
 from sandbox.geometry.transforms import Array
 
 Table = dict[str, Any]
 
 _TYPES = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
-_WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4}
-_COMPRESSIONS = {"KHR_draco_mesh_compression": "Draco", "EXT_meshopt_compression": "meshopt"}
+_WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT4": 16}
 
 
 class Document:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.warnings: list[str] = []
+        self.omissions = Omissions()
         self.companions: list[Path] = []
         self._buffers: dict[int, memoryview] = {}
         if path.suffix.lower() == ".glb":
@@ -47,14 +48,11 @@ class Document:
             raise InputError("this is not a glTF file: it has no 'asset'")
         if not (version := str(root["asset"].get("version", 1))).startswith("2"):
             raise InputError(f"it is glTF {version[:10]}, and only version 2 can be read")
-        for extension, name in _COMPRESSIONS.items():
-            if extension in root.get("extensionsRequired", ()):
-                raise InputError(f"it is compressed with {name}; export it without compression")
         return root
 
-    def entry(self, kind: str, number: Any) -> Table:
-        """One of the "nodes", "meshes", "accessors" and so on."""
-        entries = self.root.get(kind, ())
+    def entry(self, kind: str, number: Any, owner: Table | None = None) -> Table:
+        """One of the "nodes", "meshes", "accessors" and so on, of the file or of `owner`."""
+        entries = (self.root if owner is None else owner).get(kind, ())
         if type(number) is not int or not 0 <= number < len(entries):
             raise InputError(f"it names number {number!s:.20} of its {len(entries)} {kind}")
         return entries[number]
@@ -67,14 +65,14 @@ class Document:
         if "bufferView" in accessor:
             rows = self._rows(accessor, count, width, dtype)
         else:
-            check_limit(self.path, "vertices", count)
+            check_limit(self.path, "vertices", count * max(width // 4, 1))
             rows = np.zeros((count, width), dtype)
         if sparse := accessor.get("sparse"):  # some rows, to put in place of those
             index_type = np.dtype(_TYPES[sparse["indices"]["componentType"]])
             places = self._rows(sparse["indices"], sparse["count"], 1, index_type)
             rows = rows.copy()
             rows[places[:, 0]] = self._rows(sparse["values"], sparse["count"], width, dtype)
-        return rows / np.iinfo(dtype).max if accessor.get("normalized") else rows
+        return as_shares(rows) if accessor.get("normalized") else rows
 
     def _rows(self, source: Table, count: int, width: int, dtype: np.dtype[Any]) -> Array:
         data = self.view(source["bufferView"])[source.get("byteOffset", 0) :]
@@ -103,6 +101,16 @@ class Document:
         if not found:
             raise InputError(f"the file '{uri[:200]}' was not found")
         return found
+
+
+def extension(table: Table, name: str) -> Table:
+    """What the extension adds to this table; empty if nothing."""
+    return table.get("extensions", {}).get(name, {})
+
+
+def as_shares(rows: Array) -> Array:
+    """Normalised integers, from 0 or −1 to 1. The lowest two of a signed type both mean −1."""
+    return rows if rows.dtype.kind == "f" else np.maximum(rows / np.iinfo(rows.dtype).max, -1)
 
 
 def _chunks(data: memoryview) -> list[memoryview]:

@@ -1,4 +1,4 @@
-"""A glTF file's graph of nodes, flattened into a list of placed meshes."""
+"""A glTF file's graph of nodes, flattened into a list of placed nodes."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -6,52 +6,98 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.errors import InputError
-from sandbox.formats.gltf.document import Document, Table
+from sandbox.formats.gltf.document import Document, Table, extension
 from sandbox.formats.limits import check_limit
 from sandbox.geometry.transforms import Array, scaling, translation, unit
 
 
 class Placed(NamedTuple):
     name: str
-    mesh: int
-    matrix: Array
+    node: Table
+    matrix: Array  # from the node to the world
 
 
-def placed_meshes(document: Document) -> list[Placed]:
-    """Those of the file's scene. Without one, every tree of nodes; without those, every mesh."""
-    root, nodes = document.root, document.root.get("nodes", ())
-    if not nodes:
-        return [Placed(f"mesh {n}", n, np.eye(4)) for n in range(len(root.get("meshes", ())))]
-    if root.get("scenes"):
-        tops = document.entry("scenes", root.get("scene", 0)).get("nodes", ())
-    else:
-        children = {child for node in nodes for child in node.get("children", ())}
-        tops = [number for number in range(len(nodes)) if number not in children] or [0]
-    sizes: dict[int, int] = {}
-    check_limit(document.path, "placed nodes", sum(_size(document, n, (), sizes) for n in tops))
-    return [each for number in tops for each in _walk(document, number, np.eye(4), 1)]
+class Graph:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._nodes = document.root.get("nodes", ())
+        self._parents = {
+            child: number
+            for number, node in enumerate(self._nodes)
+            for child in node.get("children", ())
+        }
+        self._sizes: dict[int, int] = {}
+        self._world: dict[int, Array] = {}
+
+    def placed(self) -> list[Placed]:
+        """Those of the file's scene. Without one, every tree; without those, every mesh."""
+        document, root = self._document, self._document.root
+        if not self._nodes:
+            meshes = range(len(root.get("meshes", ())))
+            return [Placed(f"mesh {n}", {"mesh": n}, np.eye(4)) for n in meshes]
+        if root.get("scenes"):
+            tops = document.entry("scenes", root.get("scene", 0)).get("nodes", ())
+        else:
+            tops = [n for n in range(len(self._nodes)) if n not in self._parents] or [0]
+        check_limit(document.path, "placed nodes", sum(self._size(n, ()) for n in tops))
+        return [each for number in tops for each in self._walk(number, np.eye(4), 1)]
+
+    def world_matrix(self, number: int, level: int = 1) -> Array:
+        """Of any node: some files leave their joints out of the scene."""
+        check_limit(self._document.path, "levels of nesting", level)
+        if number not in self._world:
+            matrix = _matrix(self._document.entry("nodes", number))
+            if number in self._parents:
+                matrix = self.world_matrix(self._parents[number], level + 1) @ matrix
+            self._world[number] = matrix
+        return self._world[number]
+
+    def _size(self, number: int, above: tuple[int, ...]) -> int:
+        """How many nodes it places. Where branches share a child, each level can double that."""
+        node = self._document.entry("nodes", number)
+        if number in above:
+            raise InputError(f"the node '{node.get('name', number)}' includes itself")
+        check_limit(self._document.path, "levels of nesting", len(above) + 1)
+        if number not in self._sizes:
+            below = (self._size(n, (*above, number)) for n in node.get("children", ()))
+            self._sizes[number] = 1 + sum(below)
+        return self._sizes[number]
+
+    def _walk(self, number: int, matrix: Array, level: int) -> Iterator[Placed]:
+        check_limit(self._document.path, "levels of nesting", level)
+        node = self._document.entry("nodes", number)
+        if not extension(node, "KHR_node_visibility").get("visible", True):
+            return
+        matrix = matrix @ _matrix(node)
+        yield Placed(str(node.get("name", f"node {number}")), node, matrix)
+        for child in node.get("children", ()):
+            yield from self._walk(child, matrix, level + 1)
 
 
-def _size(document: Document, number: int, above: tuple[int, ...], known: dict[int, int]) -> int:
-    """How many nodes it places. Where branches share a child, each level can double that."""
-    node = document.entry("nodes", number)
-    if number in above:
-        raise InputError(f"the node '{node.get('name', number)}' includes itself")
-    check_limit(document.path, "levels of nesting", len(above) + 1)
-    if number not in known:
-        below = (_size(document, n, (*above, number), known) for n in node.get("children", ()))
-        known[number] = 1 + sum(below)
-    return known[number]
+def instance_count(document: Document, node: Table) -> int:
+    """How many times the node's mesh is drawn."""
+    counts = {document.entry("accessors", n)["count"] for n in _instancing(node).values()} or {1}
+    if len(counts) > 1 or min(counts) < 1:
+        raise InputError("a node's instances need one count, above zero, for all their attributes")
+    return counts.pop()
 
 
-def _walk(document: Document, number: int, matrix: Array, level: int) -> Iterator[Placed]:
-    check_limit(document.path, "levels of nesting", level)
-    node = document.entry("nodes", number)
-    matrix = matrix @ _matrix(node)
-    if "mesh" in node:
-        yield Placed(str(node.get("name", f"node {number}")), node["mesh"], matrix)
-    for child in node.get("children", ()):
-        yield from _walk(document, child, matrix, level + 1)
+def instance_matrices(document: Document, placed: Placed) -> list[Array]:
+    """From each copy of the node's mesh to the world."""
+    if not (accessors := _instancing(placed.node)):
+        return [placed.matrix]
+    names = [name for name in ("TRANSLATION", "ROTATION", "SCALE") if name in accessors]
+    columns = {name.lower(): document.array(accessors[name]) for name in names}
+    for name in accessors.keys() - names:
+        document.omissions.note("property", name)
+    return [
+        placed.matrix @ _matrix({name: rows[n] for name, rows in columns.items()})
+        for n in range(instance_count(document, placed.node))
+    ]
+
+
+def _instancing(node: Table) -> Table:
+    return extension(node, "EXT_mesh_gpu_instancing").get("attributes", {})
 
 
 def _matrix(node: Table) -> Array:

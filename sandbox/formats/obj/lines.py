@@ -20,6 +20,7 @@ NO_GROUP, FLAT = -1, 0  # smoothing: before any `s`, and after `s off`
 # The fewest and the most numbers on each sort of line. A corner names these three, in this order.
 _VERTICES = {"v": (3, 6), "vt": (1, 2), "vn": (3, 3)}
 _ELEMENTS = {"f": 3, "l": 1, "p": 1}  # the fewest corners of each
+_NAMING = re.compile(r"(?i) *(?:o|g|usemtl|mtllib) ")
 _SLASH = ord("/")
 _SEPARATORS = bytes.maketrans(b"/,;", b"   ")
 
@@ -106,7 +107,7 @@ class ObjLines:
         elif keyword == "s":
             group = int(rest[:9]) if rest.isdecimal() else int(rest.lower() == "on")
         elif keyword == "mtllib":
-            self.libraries.append(rest)
+            self.libraries.append(re.sub(r"(?i)(?<=\.mtl) *#(?!.*\.mtl$).*", "", rest))
         elif keyword:
             self._passed_over[keyword[:20]] += 1
         if self.runs[-1].first == face:
@@ -169,7 +170,7 @@ class _Block:
     """Whole lines, from which those of each keyword are taken in turn."""
 
     def __init__(self, text: str) -> None:
-        self._data = without_comments(text).encode()
+        self._data = without_comments(text, _NAMING).encode()
         self._find_lines()
         if (self._characters[self._starts] == SPACE).any():
             self._data = re.sub(rb"\n +", b"\n", self._data.lstrip(b" "))

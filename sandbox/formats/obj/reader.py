@@ -9,7 +9,9 @@ import numpy as np
 from sandbox.errors import FileError
 from sandbox.formats.files import find_companion
 from sandbox.formats.obj.lines import FLAT, NO_GROUP, Elements, ObjLines
-from sandbox.formats.obj.mtl import read_mtl
+from sandbox.formats.obj.maps import IN_PLACE
+from sandbox.formats.obj.mtl import Surface, read_mtl
+from sandbox.formats.omissions import Omissions
 from sandbox.formats.text import encoding_hint
 from sandbox.geometry.marks import Marks
 from sandbox.geometry.mesh import Mesh, distinct_rows, point_cloud
@@ -17,7 +19,6 @@ from sandbox.geometry.normals import faceted
 from sandbox.geometry.polygons import triangulate
 from sandbox.geometry.transforms import Array, unit
 from sandbox.jobs import current_job
-from sandbox.scene.materials import Material
 from sandbox.scene.model import Model, Part
 
 
@@ -39,7 +40,9 @@ def read_obj(path: Path) -> Model:
     numbers = np.repeat(np.array([parts[run.part] for run in runs], np.int32), lengths)
 
     mesh = replace(_mesh(vertices, corners, groups, lines), parts=numbers)
-    materials, companions = _materials(path, lines.libraries, list(parts), warnings)
+    surfaces, companions = _surfaces(path, lines.libraries, list(parts), warnings)
+    mesh = _with_placed_uvs(mesh, [surfaces.get(part.material) for part in parts])
+    materials = {name: surface.material for name, surface in surfaces.items()}
     return Model(mesh, list(parts), [], materials, {}, warnings, companions).with_marks(marks)
 
 
@@ -150,11 +153,23 @@ def _marks(vertices: Mesh, elements: dict[str, list[Elements]]) -> Marks:
     return Marks(vertices, np.unique(np.concatenate(points)), np.concatenate(lines))
 
 
-def _materials(
+def _with_placed_uvs(mesh: Mesh, surfaces: list[Surface | None]) -> Mesh:
+    """Each part's UVs, scaled and moved as its map's options ask."""
+    placements = np.array([surface.placement if surface else IN_PLACE for surface in surfaces])
+    if mesh.uvs is None or (placements == IN_PLACE).all():
+        return mesh
+    vertices, parts = mesh.triangles.ravel(), np.repeat(mesh.part_numbers(), 3)
+    firsts, triangles = _distinct_corners(vertices, [parts])  # parts may share a vertex
+    mesh, placements = mesh.reindexed(vertices[firsts], triangles), placements[parts[firsts]]
+    return replace(mesh, uvs=mesh.attribute("uvs") * placements[:, :2] + placements[:, 2:])
+
+
+def _surfaces(
     path: Path, libraries: list[str], parts: list[Part], warnings: list[str]
-) -> tuple[dict[str, Material], list[Path]]:
+) -> tuple[dict[str, Surface], list[Path]]:
     """And the files that they come from, or would if those were there."""
-    materials: dict[str, Material] = {}
+    surfaces: dict[str, Surface] = {}
+    omissions = Omissions()
     # A line has one name with spaces in it, or several names.
     names = [name for line in libraries for name in re.split(r"(?i)(?<=\.mtl)\s+", line)]
     found = {name: find_companion(path.parent, name) for name in names}
@@ -170,13 +185,21 @@ def _materials(
         present, files = [namesake], [*files, namesake]
     for library in present:
         try:
-            materials |= read_mtl(library, path, warnings, files)
+            surfaces |= read_mtl(library, path, warnings, files, omissions)
         except FileError as error:
             warnings.append(f"materials were passed over: {error}")
-    by_lower_case = {name.lower(): material for name, material in materials.items()}
+    # Failing an exact match, case is ignored; failing that, what follows a # was a comment.
+    loose = {_bare(name): surface for name, surface in surfaces.items()}
+    by_lower_case = {name.lower(): surface for name, surface in surfaces.items()}
     for name in dict.fromkeys(part.material for part in parts):
-        if name.lower() in by_lower_case:
-            materials.setdefault(name, by_lower_case[name.lower()])
+        match = by_lower_case.get(name.lower()) or by_lower_case.get(_bare(name))
+        if match := match or loose.get(name.lower()):
+            surfaces.setdefault(name, match)
         elif name and by_lower_case:
             warnings.append(f"the material '{name}' is not defined")
-    return materials, files
+    warnings += omissions.warnings()
+    return surfaces, files
+
+
+def _bare(name: str) -> str:
+    return name.partition(" #")[0].strip().lower()

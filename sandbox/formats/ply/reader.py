@@ -11,6 +11,7 @@ from sandbox.errors import InputError
 from sandbox.formats.files import blamed_on
 from sandbox.formats.limits import check_limit
 from sandbox.formats.obj.mtl import find_texture
+from sandbox.formats.omissions import Omissions
 from sandbox.formats.ply.elements import Element, read_elements
 from sandbox.geometry.marks import Marks
 from sandbox.geometry.mesh import Mesh, point_cloud
@@ -22,7 +23,16 @@ from sandbox.scene.model import PAPER, Model, Part
 
 _UVS = ("s t", "u v", "texture_u texture_v", "texture_s texture_t")
 _COLOURS = ("red green blue", "r g b", "diffuse_red diffuse_green diffuse_blue")
+_INDICES = ("vertex_indices", "vertex_index")
+_ALPHAS = ("alpha", "a", "diffuse_alpha")
 _NOTHING = Element("nothing", 0)
+# The properties of each element that are read.
+_READ = {
+    "vertex": " ".join(["x y z nx ny nz", *_UVS, *_COLOURS]).split(),
+    "face": " ".join(["texcoord texnumber", *_INDICES, *_COLOURS]).split(),
+    "tristrips": list(_INDICES),
+    "edge": ["vertex1", "vertex2"],
+}
 
 
 def read_ply(path: Path) -> Model:
@@ -30,12 +40,42 @@ def read_ply(path: Path) -> Model:
     elements, header = read_elements(path, warnings)
     with blamed_on(path), np.errstate(all="ignore"):  # a mesh refuses what is not finite
         model = _model(path, elements, warnings)
-    named = re.search(r"(?im)^comment\s+texturefile\s+(.*\S)", header)
-    if named and (image := find_texture(path, named[1], model.warnings, model.companions)):
-        materials = {"texture": PAPER.but(texture=Texture(image=image))}
-        parts = [Part("default", "texture"), *model.parts[1:]]
-        return replace(model, parts=parts, materials=materials)
-    return model
+    model.warnings.extend(_omissions(elements).warnings())
+    names = re.findall(r"(?im)^comment[ \t]+texturefile[ \t]+(.*\S)", header)
+    return _textured(path, model, names) if len(model.mesh.triangles) else model
+
+
+def _textured(path: Path, model: Model, names: list[str]) -> Model:
+    """With a part for each texture, and one more for any faces that name none of them."""
+    numbers = model.mesh.part_numbers()
+    is_named = (numbers >= 0) & (numbers < len(names))
+    used, numbers = np.unique(np.where(is_named, numbers, -1), return_inverse=True)
+    parts, materials = [], {}
+    for n in used.tolist():
+        image = find_texture(path, names[n], model.warnings, model.companions) if n >= 0 else None
+        name = "texture" if len(names) == 1 else f"texture {n}"
+        if image:
+            materials[name] = PAPER.but(texture=Texture(image=image))
+        parts.append(Part(name if len(used) > 1 and n >= 0 else "default", name if image else ""))
+    mesh = replace(model.mesh, parts=numbers)
+    return replace(model, mesh=mesh, parts=[*parts, *model.parts[1:]], materials=materials)
+
+
+def _omissions(elements: dict[str, Element]) -> Omissions:
+    omissions = Omissions()
+    for element in elements.values():
+        if element.name not in _READ:
+            if element.count:
+                omissions.note("element", element.name)
+            continue
+        for name, _, _ in element.properties if element.count else ():
+            if name in _ALPHAS:
+                alphas = element.values[name]
+                if not any((alphas == opaque).all() for opaque in (1, 255, np.int32(65_535))):
+                    omissions.note("colour alpha")
+            elif name not in _READ[element.name]:
+                omissions.note("property", f"{element.name} {name}")
+    return omissions
 
 
 def _model(path: Path, elements: dict[str, Element], warnings: list[str]) -> Model:
@@ -44,7 +84,7 @@ def _model(path: Path, elements: dict[str, Element], warnings: list[str]) -> Mod
         raise InputError("it has no vertices with x, y and z")
     face, edge = elements.get("face", _NOTHING), elements.get("edge", _NOTHING)
     face = face if face.count else elements.get("tristrips", _NOTHING)
-    name = next((n for n in ("vertex_indices", "vertex_index") if n in face.sizes), None)
+    name = next((n for n in _INDICES if n in face.sizes), None)
     colours, ends = _colours(vertex), _columns(edge, "vertex1 vertex2")
     nothing = Model(point_cloud(np.zeros((0, 3))), [], warnings=warnings)
     if name is None and ends is None:
@@ -77,6 +117,9 @@ def _with_faces(vertices: Mesh, face: Element, name: str, warnings: list[str]) -
     corners, polygons = triangulate(vertices.positions[indices[places]], sizes[kept])
     corners = places[corners]
     mesh = replace(vertices, triangles=indices[corners])
+
+    if (textures := _finite(face, "texnumber")) is not None:
+        mesh = replace(mesh, parts=textures[kept[polygons], 0].clip(-1, 2**30).astype(np.int32))
 
     own: dict[str, Any] = {}  # what the faces give to their corners
     if (tints := _colours(face)) is not None:
