@@ -6,7 +6,7 @@ from .model import Editor, EditorState, Figure
 
 
 def _preset(
-    *figures: tuple[str, float, float, float, float, str], mode: str = "both"
+    *figures: tuple[str, float, float, float, float, str], mode: str = "draw"
 ) -> EditorState:
     made = [
         Figure().but(kind=kind, start=(a, b), end=(c, d), colour=ink)
@@ -38,5 +38,5 @@ PRESETS = {
         *(("line", 160, 30 + 20 * n, 180 + 20 * n, 330, "#7a3fd0") for n in range(15)),
         *(("line", 480, 330 - 20 * n, 460 - 20 * n, 30, "#e0488b") for n in range(15)),
     ),
-    "blank": _preset(mode="draw"),
+    "blank": _preset(),
 }

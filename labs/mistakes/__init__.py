@@ -57,10 +57,12 @@ def ask(details: Panel, quiz: Quiz) -> None:
 
 
 def show_answer(details: Panel, quiz: Quiz, guess: str) -> None:
-    verdict = "Right!" if quiz.is_right() else f"No: {MISTAKES[ANSWERS[guess]].title} is off."
+    verdict = "Right!" if quiz.is_right() else f"No, not {MISTAKES[ANSWERS[guess]].title}."
     for column in details.columns(4, 1):
         if column == 0:
-            details.text(f"{verdict} You have {quiz.score + quiz.is_right()} of {quiz.round}.")
+            details.text(
+                f"{verdict} You have {quiz.score + quiz.is_right()} of {quiz.round}. It was:"
+            )
             describe(details, MISTAKES[quiz.secret()], in_full=True)
         else:
             label = "Next question" if quiz.round < ROUNDS else "See the result"

@@ -59,7 +59,7 @@ def _distinct_vertices(mesh: Mesh) -> Array:
 class Scrub(Params):
     progress: float = number(1, 0, 1, help="How much of the list has been applied.")
     start: str = choice(
-        "right", ["right", "left"], label="From the",
+        "right", ["right", "left"], label="Starts from",
         help="From the right, each step moves the object in the world's fixed axes. From the left, "
         "each moves the frame along its own axes. Both end in the same place.",
     )  # fmt: skip

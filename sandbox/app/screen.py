@@ -97,7 +97,8 @@ class Panels:
     def _has_details(self) -> bool:
         workspace = self._workspace
         with workspace.guarded():
-            return workspace.lab.has_panel(workspace.document.pose) and not workspace.is_presenting
+            is_wanted = workspace.presents_details or not workspace.is_presenting
+            return is_wanted and workspace.lab.has_panel(workspace.document.pose)
         return False
 
     def _panel(

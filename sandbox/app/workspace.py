@@ -57,7 +57,8 @@ class Workspace:
         self.tasks: list[Task] = []
         self.dialog: Dialog | None = None
         self.live: LiveMoments | LiveWindow | None = None
-        self.is_closing = self.is_presenting = False
+        self.is_closing = self.is_presenting = self.presents_details = False
+        self.choices: dict[str, tuple[str, str]] = {}  # a dialog's last format and overlay
         self.recovery = Recovery() if settings.writable else None
         self.on_missing: Callable[[], None] = lambda: None  # after a file has been opened
         catalogue.add(opened.lab)
@@ -164,6 +165,8 @@ class Workspace:
         except InputError as error:
             problem = f"no copy of them can be kept ({error})"
             raise InputError(f"Save or undo your changes first: {problem}") from None
+        if self.is_presenting:  # the audience need not know
+            return
         ways = with_local_keys("Undo (Ctrl+Z) or File → Recover work")
         self.notify(f"Your unsaved changes are kept. {ways} brings them back.", "info")
 
@@ -210,7 +213,7 @@ class Workspace:
     def save(self, document: Document, path: Path) -> None:
         document.save(path, self.benches[document.lab.name].arrangement().tables())
         self.settings.remember(path)
-        self.notify(f"Saved {path.name}")
+        self.notify(f"Saved {path}")
 
     def start(
         self,

@@ -80,11 +80,13 @@ def with_mesh(scene: SceneT, path: Path) -> tuple[SceneT, str]:
 
 
 def duplicated(scene: SceneT, path: str) -> tuple[SceneT, str]:
-    """The copy stands beside the original."""
+    """The copy stands beside the original, towards the middle of the view."""
     holder, thing = path.rpartition(".")[0], get(scene, path)
     right = scene.camera.view_matrix()[0, :3]
     if isinstance(thing, Object):
-        step = 1.1 * right * (abs(right) @ np.ptp(bounds_of(scene, path), axis=0))
+        box = bounds_of(scene, path)
+        inward = -1 if (box.mean(axis=0) - scene.camera.target) @ right > 0 else 1
+        step = 1.1 * inward * right * (abs(right) @ np.ptp(box, axis=0))
         step = np.linalg.pinv(parent_matrix(scene, path)[:3, :3]) @ step
         moved = thing.transform.but(translate=thing.transform.translate + step)
         names = [each.caption() for _, each in walk(scene.objects)]
@@ -153,7 +155,7 @@ def _placement(scene: Scene, thing: Object, is_y_up: bool) -> Transform:
     low, high = scale * corners.min(axis=0), scale * corners.max(axis=0)
     for spot in _spots(camera, up, size):
         move = spot - (low + high) / 2
-        move[up] = ground - low[up] - 1e-4 * view * is_floor
+        move[up] = ground - low[up]
         if is_floor or not any(((low + move < b[1]) & (b[0] < high + move)).all() for b in solids):
             break
     return turn.but(translate=[float(f"{x:.6g}") for x in move], scale=float(f"{scale:.6g}"))

@@ -41,6 +41,11 @@ def _sheet(extent: tuple[float, float]) -> tuple[float, tuple[float, float]]:
     return scale, (extent[0] * scale, extent[1] * scale)
 
 
+def title_band(size: tuple[float, float]) -> float:
+    """The height that a title takes in a picture of that size."""
+    return 44 / _sheet(size)[0]
+
+
 def with_handles(
     picture: Picture, handles: Sequence[Handle], extent: tuple[float, float]
 ) -> Picture:
@@ -87,20 +92,16 @@ def _number(value: Any) -> str:
     return words.replace("-", "−")
 
 
-def with_words(
-    picture: Picture, size: Size, title: str, lines: Sequence[ValueLine], centred: bool
-) -> Picture:
-    """The title at the top left, and the values at the bottom left. Views that are side by side
-    have their own titles there, so then it is `centred`."""
+def with_words(picture: Picture, size: Size, title: str, lines: Sequence[ValueLine]) -> Picture:
+    """The title at the top left, and the values at the bottom left."""
     if not (title or lines):
         return picture
     sheet, shapes = _sheet(size)[1], list[Shape]()
     if title:
         height = min(22, 22 * (sheet[0] - 40) / (text_width(title, 22, True) or 1))
         width = text_width(title, height, True) + 20
-        left, top = ((sheet[0] - width) / 2, 44) if centred else (10, 10)
-        shapes.append(rectangle(left, top, width, 34, fill=_SCRIM))
-        shapes.append(Text(title, (left + 10, top + 17), height, BRIGHT, (0, 0.5), bold=True))
+        shapes.append(rectangle(10, 10, width, 34, fill=_SCRIM))
+        shapes.append(Text(title, (20, 27), height, BRIGHT, (0, 0.5), bold=True))
     for row, line in enumerate(reversed(lines)):
         shapes += _value(*line, sheet[1] - 24 - 28 * row)
     return Drawing(shapes, sheet, under=picture)

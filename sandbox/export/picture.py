@@ -11,7 +11,7 @@ from PIL import Image, ImageDraw, ImageFont
 from sandbox.documents.linked_files import with_stored_files_beside
 from sandbox.errors import FileError, InputError, suggestion
 from sandbox.export.layout import arrange
-from sandbox.export.overlay import ValueLine, value_lines, with_handles, with_words
+from sandbox.export.overlay import ValueLine, title_band, value_lines, with_handles, with_words
 from sandbox.folders import font_file
 from sandbox.formats.images import check_image_name, save_image
 from sandbox.formats.scene_file import scene_text
@@ -50,20 +50,24 @@ class Shot:
         pose = posed(state, time)
         every = self.lab.views(pose, time)
         views = self._chosen(every)
+        asked = len(views)
         if self.overlay == "all":
             views += [v for v in every if v.is_diagram and not any(v is each for each in views)]
         pictures = [self._dressed(view, state) for view in views]
+        title = self.lab.title if self.title is None and self.overlay == "all" else self.title
         if len(views) == 1:
             picture, size = pictures[0], self.size or views[0].pixel_size(state)
         else:
-            aspects = tuple(width / height for width, height in (v.extent(state) for v in views))
-            picture = _SideBySide(
-                tuple(zip((v.title for v in views), pictures, strict=True)), aspects
+            shapes = [width / height for width, height in (v.extent(state) for v in views)]
+            aspects = tuple(  # a wide diagram must not dwarf the picture that it explains
+                min(shape, 1.2) if index >= asked and view.picture.area() else shape
+                for index, (view, shape) in enumerate(zip(views, shapes, strict=True))
             )
+            titled = tuple(zip((view.title for view in views), pictures, strict=True))
+            picture = _SideBySide(titled, aspects, bool(title))
             size = self.size or picture.natural_size(views[0].pixel_size(state)[1])
-        title = self.lab.title if self.title is None and self.overlay == "all" else self.title
         lines = self._values(state, pose, time) if self.overlay in ("values", "all") else []
-        return with_words(picture, size, title or "", lines, centred=len(views) > 1), size
+        return with_words(picture, size, title or "", lines), size
 
     def _dressed(self, view: View, state: State) -> Picture:
         picture = view.exported or view.picture
@@ -96,6 +100,7 @@ class Shot:
 class _SideBySide(Picture):
     views: tuple[tuple[str, Picture], ...]
     aspects: tuple[float, ...]
+    has_title: bool = False  # a band at the top is kept free for it
 
     def natural_size(self, height: int) -> Size:
         """One row for up to three views, and otherwise two. Each is about `height` tall."""
@@ -104,19 +109,21 @@ class _SideBySide(Picture):
         width = max(sum(self.aspects[:per_row]), sum(self.aspects[per_row:])) * height
         gaps = 0.024 * height * (per_row + 1)
         with_captions = rows * height * 1.1
+        with_captions += title_band((width + gaps, 1.15 * with_captions)) * self.has_title
         return round((width + gaps) / 2) * 2, round(with_captions / 2) * 2  # even, as video needs
 
     def render(self, size: Size) -> Frame:
         unit = min(size[1], size[0] / 1.5)
         gap, caption = round(unit * 0.02), round(unit * 0.05)
-        room = (size[0] - 2 * gap, size[1] - 2 * gap)
+        band = title_band(size) * self.has_title
+        room = (size[0] - 2 * gap, size[1] - 2 * gap - band)
         sheet = Image.new("RGBA", size, PAPER)
         seconds = 0.0
         font = ImageFont.truetype(font_file("Roboto/Roboto-Regular.ttf"), max(caption * 0.62, 1))
         cells = arrange(self.aspects, room, gap, caption, 0)
         for (title, picture), cell in zip(self.views, cells, strict=True):
             frame = picture.frame((max(round(cell.width), 1), max(round(cell.height), 1)))
-            left, top = round(cell.left + gap), round(cell.top + gap)
+            left, top = round(cell.left + gap), round(cell.top + gap + band)
             sheet.paste(Image.fromarray(frame.pixels), (left, top))
             ImageDraw.Draw(sheet).text((left, top - caption * 0.3), title, BRIGHT, font, "ls")
             seconds += frame.seconds

@@ -49,6 +49,8 @@ def label_of(state: Params, path: str) -> str:
         else:
             words.append(own_label(step, kind))
         holder = kind
+    if len(words) > 1 and words[-1].split()[0] == words[-2].split()[0]:  # it names its owner itself
+        return words[-1]
     first, *rest = (
         words if len(words) < 3 else (words[-3 if words[-2] == "Transform" else -2], words[-1])
     )

@@ -23,7 +23,8 @@ _STUDIO = (
 # Where a new light may go, as shares of the picture's width and height.
 _LIGHT_SPOTS = [(x, y) for y in (0.13, 0.3, 0.5) for x in (0.18, 0.82, 0.08, 0.92, 0.35, 0.65)]
 _NORMALS = unit(np.array([n for n in np.ndindex(3, 3, 3) if n != (1, 1, 1)]) - 1.0)
-_FULL, _FAINTEST = 0.9, 0.08  # the most light that a surface should get; the least from a new one
+_FULL = 0.95  # the most light that a surface should get
+_FAINTEST, _BRIGHTEST = 0.08, 0.65  # from one new light, which leaves room for the next
 
 
 def ceiling_light(bounds: Array, vantage: Vantage) -> Light:
@@ -77,7 +78,7 @@ def added_light(camera: Camera, size: Size, others: Sequence[Light], lighting: L
     def strength(place: Array) -> float:
         own = received(Light().but(position=place))
         allowed = (max(_FULL, lit.max()) - lit) / np.maximum(own, 1e-30)
-        return float(np.clip(allowed.min(), _FAINTEST / own.max(), _FULL / own.max()))
+        return float(np.clip(allowed.min(), _FAINTEST / own.max(), _BRIGHTEST / own.max()))
 
     lit = sum(map(received, others), np.zeros(len(_NORMALS)))
     taken = [np.array(light.position) for light in others]

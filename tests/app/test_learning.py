@@ -77,7 +77,8 @@ def test_an_explanation_that_comes_late_is_laid_out_before_the_window_sleeps(
     open_window, monkeypatch, tmp_path
 ):
     def panel():
-        return np.asarray(Image.open(tmp_path / "window.png"))[360:590, 220:930]
+        left, top, right, bottom = map(int, ui.landmarks["panel Explanation"])
+        return np.asarray(Image.open(tmp_path / "window.png"))[top:bottom, left:right]
 
     window, go, render = open_window("zbuffer"), threading.Event(), Explained.render
     monkeypatch.setattr(Explained, "render", lambda *given: go.wait(60) and render(*given))

@@ -130,3 +130,11 @@ def test_a_shot_made_while_paused_shows_the_whites_path_on_the_screen_only():
     counts = [len(picture.as_drawing().shapes) for picture in (view.exported, view.bare)]
     assert counts == [len(table), len(table) - 1]
     assert view.readout(*white) == "x = 0.55 m   y = 1.03 m"
+
+
+def test_a_shot_taken_while_paused_starts_the_timeline(open_window):
+    window = open_window("animation", "snooker")
+    title = window.workspace.bench.views[0].title
+    window.drag(window.place(f"view {title}", 0.3, 0.3), window.place(f"view {title}", 0.2, 0.6))
+    assert window.state.snooker.shots != window.document.origin.snooker.shots
+    assert window.document.is_playing

@@ -243,10 +243,12 @@ def test_walking_with_the_mouse_and_the_keys(open_window):
     def on_screen(x, z):
         return window.in_view("Map", *on_map(window.state.maze, (x, z)))
 
+    window.settle()
     window.drag("handle Map 0", on_screen(1.5, 0.5))
     window.drag("handle Map 0", on_screen(0.5, 0.5))
     assert window.state.maze.start == (1, 0)
     window.click(on_screen(1, 0.5))
+    window.settle()
     window.drag("handle Map 0", on_screen(0.5, 0.5))
     assert pose() == ((0, 0), 90)
 
@@ -293,3 +295,14 @@ def test_moving_the_satellite(open_window):
     assert window.state.satellite.radius == pytest.approx(2 + 3 * 0.88)
     drag_handle(window, "Latitude", 0, -15)
     assert window.state.satellite.latitude > 28
+
+
+def test_the_window_shows_a_turn_part_of_the_way(open_window, monkeypatch):
+    monkeypatch.setattr("sandbox.app.bench._GLIDE", 1e6)
+    window = open_window("walkthrough", "maze")
+    before = window.state
+    window.key("left")
+    assert window.workspace.bench.views_of[0] not in (before, window.state)
+    monkeypatch.setattr("sandbox.app.bench._GLIDE", 1e-6)
+    window.settle()
+    assert window.workspace.bench.views_of[0] is window.state

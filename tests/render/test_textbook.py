@@ -144,7 +144,7 @@ def test_the_window_shows_the_picture_while_it_is_drawn(open_window):
     window = open_window("phong")
     slow = window.state.rendered_by("textbook-ray").but(image=Image(size=(2000, 2000)))
     window.document.edit(slow)
-    painter, number = window.app._painter, window.app.panels.views._unfinished
+    painter, number = window.app._painter, window.app.panels.views._pictures._unfinished
     while not (number in painter._textures and painter._textures[number].size == (2000, 2000)):
         window.frames()
         threading.Event().wait(0.02)

@@ -19,7 +19,8 @@ from sandbox.params.state import Size
 from sandbox.render.gl.device import GL_VERSION, NO_OPENGL
 
 _USUAL_SIZE, _LEAST_SIZE = (1440, 860), (640, 400)
-_TITLE_BAR, _MARGIN = 40, 12  # room for the window's frame, in the system's units
+_TITLE_BAR, _MARGIN = 34, 26  # room for the window's frame, in the system's units
+_MAXIMISED = 0x80  # among SDL's flags
 _GL_ATTRIBUTES = {
     pygame.GL_CONTEXT_MAJOR_VERSION: 3,
     pygame.GL_CONTEXT_MINOR_VERSION: 3,
@@ -48,7 +49,7 @@ class Window:
         self._window.position = position
         self._window.set_icon(_icon())
         self._window.show()
-        self.is_full_screen = False
+        self.is_full_screen = self._was_maximised = False
 
     def _open(self, size: Size) -> None:
         try:
@@ -93,9 +94,13 @@ class Window:
     def set_full_screen(self, is_on: bool) -> None:
         self.is_full_screen = is_on
         if is_on:
+            window = ctypes.c_void_p(_sdl().SDL_GL_GetCurrentWindow())
+            self._was_maximised = bool(_sdl().SDL_GetWindowFlags(window) & _MAXIMISED)
             self._window.set_fullscreen(desktop=True)
         else:
             self._window.set_windowed()
+            if self._was_maximised:
+                self._window.maximize()
 
     def pointer(self) -> tuple[float, float]:
         """In points. It is asked of the system, as a file's drag sends the window no motion."""

@@ -50,8 +50,9 @@ class _Capture:
         self.view = (
             view or min(workspace.bench.shown_views(), key=workspace.bench.views.index).title
         )
-        self.format = next(iter(self.formats))
-        self.overlay, self.words, self.paper = next(iter(_OVERLAYS)), "", _NO_PAPER
+        first = next(iter(self.formats)), next(iter(_OVERLAYS))
+        self.format, self.overlay = workspace.choices.get(self.title, first)
+        self.words, self.paper = "", _NO_PAPER
         self.size, self.keeps_proportions = list(self._natural_size()), True
 
     def shot(self, size: Any = None) -> Shot:
@@ -122,6 +123,7 @@ class _Capture:
         imgui.same_line()
         imgui.begin_disabled(bool(problem))
         if ui.button(verb, width=85, primary=True):
+            self.workspace.choices[self.title] = self.format, self.overlay
             chosen = self.formats[self.format]
             name = proposed or Path(self.document.stem + [*chosen[1], ""][0])
             self.workspace.dialog = FileDialog(

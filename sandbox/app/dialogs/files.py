@@ -49,7 +49,9 @@ class FileDialog:
         self._shows_recent = False
         self._wants_focus = True
         starts = [proposed.parent] if proposed and proposed.is_absolute() else []
-        starts += [path.parent for path in self._recent if not path.is_relative_to(SCENES)]
+        # Work is not saved beside a mesh or a texture just because that was the last file used.
+        own = [p for p in self._recent if not self._saves or p.suffix.lower() in (".toml", suffix)]
+        starts += [path.parent for path in own if not path.is_relative_to(SCENES)]
         self._folder = Path.cwd()
         self._enter(next(filter(os.path.isdir, starts), self._folder))
 

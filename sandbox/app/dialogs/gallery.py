@@ -29,7 +29,7 @@ class Gallery:
         width, columns = max((_card_width(len(labs), n, room), n) for n in range(1, 12))
         with ui.font(theme.Fonts.bold, 20):
             ui.text("Choose a lab")
-        ui.text("They follow the course in this order. View → Gallery brings this back.", theme.DIM)
+        ui.text("They follow the course in this order. Labs → Gallery brings this back.", theme.DIM)
         imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(_GAP, 6))
         chosen = None
         for index, lab in enumerate(labs):

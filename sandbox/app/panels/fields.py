@@ -56,8 +56,9 @@ def _format(value: float, unit: str = "") -> str:
 
 def _number(path: str, kind: Number, value: float, width: float, unit: str) -> float:
     """A slider, if it has a range, and a box to drag or type in."""
+    box = max(_BOX, ui.width_of(f"{value:.0f}") + 8) if kind.whole and value > 99_999 else _BOX
     if span := kind.span():
-        imgui.set_next_item_width(width - _BOX - _GAP)
+        imgui.set_next_item_width(width - box - _GAP)
         flags = imgui.SliderFlags_.logarithmic * kind.log | imgui.SliderFlags_.no_input
         moved, slid = imgui.slider_float("##slider", value, *span, "", flags)
         ui.mark(path)
@@ -69,7 +70,7 @@ def _number(path: str, kind: Number, value: float, width: float, unit: str) -> f
             )
             value = kind.clamp(rounded)
         imgui.same_line(spacing=_GAP)
-    value = _box(kind, value, _BOX if span else width, unit)
+    value = _box(kind, value, box if span else width, unit)
     ui.mark(f"{path} box" if span else path)
     return value
 

@@ -34,8 +34,8 @@ def label(words: str, symbol: str = "", least: float = 0, unit: str = "") -> flo
     needed, usual = ui.width_of(words) + tail + 3, min(0.35 * room, 160)
     if unit and ui.width_of(f"{words} ({unit})") + tail <= usual:
         symbol = f"{symbol} ({unit})".strip()
-    is_above = needed > max(min(least, 0.75 * room), 0.45 * room, usual)
-    width = room if is_above else max(usual, needed, min(least, 0.75 * room))
+    is_above = needed > max(min(least, room - 52), 0.45 * room, usual)
+    width = room if is_above else max(usual, needed, min(least, room - 52))
     imgui.dummy(ImVec2(width, imgui.get_font_size() + 1 if is_above else imgui.get_frame_height()))
     words = ui.fitted(words, width - tail)
     ui.text_at(corner.x, corner.y + 3, words)

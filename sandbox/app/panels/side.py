@@ -31,6 +31,11 @@ class SidePanel:
             self._presenting()
             _equation(about)
             parameters.draw_first(about.controls)
+            if workspace.lab.has_panel(workspace.document.pose):
+                imgui.separator()
+                shown = imgui.checkbox("Show the details", workspace.presents_details)[1]
+                workspace.presents_details = shown
+                ui.mark("Show the details")
         else:
             is_building = workspace.bench.is_building()
             if is_building:  # the scene is then what matters here
