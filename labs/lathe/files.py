@@ -62,7 +62,10 @@ def clear(state: LatheScene) -> LatheScene:
 ACTIONS = [
     Action("Clear", clear, "Delete the profile's points, to draw a new one."),
     Action(
-        "Save mesh…", save, "As .geo, OBJ or STL, with the curve beside it.", saves=MESH_OUTPUTS
+        "Save mesh…",
+        save,
+        "As .geo, OBJ, STL or GLB, with its curve.",
+        saves=MESH_OUTPUTS,
     ),
     Action("Load curve…", load, opens=[".curve"]),
     Action("To Camera", partial(send, "camera", "raster"), "Carry on in the Camera lab."),

@@ -1,4 +1,4 @@
-"""Save a 3D file, or the objects of a scene, as .geo, OBJ or STL."""
+"""Save a 3D file, or the objects of a scene, as .geo, OBJ, STL or GLB."""
 
 import argparse
 from pathlib import Path
@@ -21,7 +21,7 @@ from sandbox.scene.scene import Scene
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source_options(parser)
-    parser.add_argument("output", metavar="OUT", type=Path, help="a .geo, .obj or .stl file")
+    parser.add_argument("output", metavar="OUT", type=Path, help="a .geo, .obj, .stl or .glb file")
 
 
 def run(options: argparse.Namespace) -> None:

@@ -25,6 +25,9 @@ _LIBRARIES = {
     "imgui-bundle": "imgui_bundle",
     "skia-python": "skia",
     "pillow": "PIL",
+    "pillow-heif": "pillow_heif",
+    "openexr": "OpenEXR",
+    "pycollada": "collada",
     "psutil": "psutil",
     "imageio-ffmpeg": "imageio_ffmpeg",
 }

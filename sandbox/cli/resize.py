@@ -10,7 +10,7 @@ from sandbox.render.image.operations import resize
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("input", metavar="IN", type=Path, help="a PNG, JPEG, BMP or GIF picture")
+    parser.add_argument("input", metavar="IN", type=Path, help="a picture")
     parser.add_argument("output", metavar="OUT", type=Path, help="its ending gives the format")
     parser.add_argument("--size", metavar="WxH", type=size, required=True, help="in pixels")
     parser.add_argument("--nearest", action="store_true", help="take the nearest pixel instead")

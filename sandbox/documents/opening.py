@@ -15,6 +15,7 @@ from sandbox.documents.store import unpacked
 from sandbox.errors import FileError, InputError, suggestion
 from sandbox.formats.cam import camera_beside
 from sandbox.formats.files import blamed_on, check_is_file, find_companion
+from sandbox.formats.foreign import refuse_foreign
 from sandbox.formats.images import embedded_scene
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
 from sandbox.formats.reports import gathering
@@ -79,6 +80,7 @@ def open_file(
 
     able = [lab for lab in catalogue.labs.values() if suffix in lab.opens]
     if not able:
+        refuse_foreign(path)
         if suffix == ".png":
             raise FileError(path, "this picture does not carry a scene")
         known = openable_suffixes(catalogue)
@@ -153,6 +155,8 @@ def _open_zip(
     scenes = [file for file in files if file.suffix.lower() == ".toml" and _is_scene(file)]
     found = scenes or [file for file in files if file.suffix.lower() in MODEL_SUFFIXES]
     if not found:
+        for file in sorted(files, key=lambda file: -file.stat().st_size):
+            refuse_foreign(file, path)
         raise FileError(path, f"it holds no scene, and no model ({', '.join(MODEL_SUFFIXES)})")
     first = min(found, key=lambda f: (len(f.parts), f.name != BUNDLED_SCENE, -f.stat().st_size, f))
     try:

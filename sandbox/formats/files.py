@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
 
+import numpy as np
+
 from sandbox.errors import FileError, InputError
 from sandbox.formats.code_pages import other_readings
 from sandbox.formats.limits import check_limit
@@ -107,3 +109,17 @@ def stamp(path: Path) -> tuple[int, int]:
     except (OSError, ValueError):
         return 0, -1
     return status.st_mtime_ns, status.st_size
+
+
+@contextmanager
+def read_as(path: Path, kind: str) -> Iterator[None]:
+    """Meanwhile, a missing or senseless value is a fault of this file, which should be a `kind`."""
+    try:
+        with blamed_on(path), np.errstate(all="ignore"):  # a mesh refuses what is not finite
+            yield
+    except FileError:
+        raise
+    except KeyError as error:
+        raise FileError(path, f"not valid {kind}: {error!s:.60} is missing or unknown") from None
+    except (TypeError, ValueError, AttributeError, LookupError, OverflowError) as error:
+        raise FileError(path, f"not valid {kind}: a value is wrong ({error!s:.80})") from None

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache, partial
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 from PIL import ExifTags, Image, ImageOps, PngImagePlugin, UnidentifiedImageError
@@ -15,8 +16,12 @@ from PIL import ExifTags, Image, ImageOps, PngImagePlugin, UnidentifiedImageErro
 from sandbox.errors import FileError
 from sandbox.folders import cache_folder
 from sandbox.formats.files import check_is_file, stamp
+from sandbox.formats.foreign import refuse_foreign
 from sandbox.formats.limits import check_limit
 from sandbox.formats.memory import Memory
+from sandbox.formats.pictures.colour import in_srgb
+from sandbox.formats.pictures.exr import exr_size, read_exr
+from sandbox.formats.pictures.radiance import radiance_size, read_radiance
 from sandbox.formats.placeholders import needs_placeholder, placeholder_picture
 from sandbox.formats.writing import make_folder, replacing
 from sandbox.geometry.transforms import Array
@@ -24,10 +29,21 @@ from sandbox.params.declaring import RGB
 from sandbox.params.state import Size
 
 _FORMATS = {".png": "PNG", ".jpg": "JPEG", ".jpeg": "JPEG", ".bmp": "BMP", ".gif": "GIF"}
-IMAGE_SUFFIXES = tuple(_FORMATS)
+# Pillow tries these in turn, whatever the file's name, and loads more readers only past the fourth.
+_READ = ("PNG", "JPEG", "BMP", "GIF", "WEBP", "TIFF", "AVIF")
+# Pictures that hold amounts of light: how to find the size of one, and how to read it.
+_LIGHT = {".hdr": (radiance_size, read_radiance), ".exr": (exr_size, read_exr)}
+IMAGE_SUFFIXES = (*_FORMATS, ".webp", ".tif", ".tiff", ".tga", ".avif", ".heic", ".heif", *_LIGHT)
+_UNKNOWN = "this is not a PNG, JPEG, BMP, GIF, WebP, TIFF, TGA, AVIF or HEIC picture"
+_HEIF_MARKS = [b"ftyp" + brand for brand in b"heic heix heim heis hevc hevx mif1 msf1".split()]
+_DAMAGE = (
+    ValueError, SyntaxError, EOFError, LookupError, TypeError, RuntimeError, ArithmeticError,
+    struct.error,
+)  # fmt: skip
 _SCENE_KEYWORD = "sandbox scene"  # of the PNG text chunk that holds a scene file
 _OPAQUE = np.array([0, 0, 0, 255], np.uint8)
 _DENSEST = 10_000  # pixels in a byte: a blank PNG of one bit a pixel comes to 8,256
+_DENSEST_OF = dict.fromkeys(("WEBP", "AVIF", "HEIF"), 70_000)  # which pack a blank far tighter
 # What sets a picture upright, by its EXIF orientation. From 5 on, width and height change places.
 _TURNS = {
     2: Image.Transpose.FLIP_LEFT_RIGHT, 3: Image.Transpose.ROTATE_180,
@@ -43,31 +59,49 @@ _REDUCED = Memory[Array](lambda pixels: pixels.nbytes, 400_000_000)
 
 @contextmanager
 def _opened(path: Path) -> Iterator[Image.Image]:
-    formats = sorted(set(_FORMATS.values()))
-    # Meshes often come with TGA textures, which have no mark to know them by.
-    if path.suffix.lower() == ".tga":
-        formats.append("TGA")
+    refuse_foreign(path)
     check_is_file(path)
     try:
         # Opened here, since Pillow can leave a damaged file open, and Windows then locks it.
-        with path.open("rb") as file, Image.open(file, formats=formats) as image:
+        with path.open("rb") as file, Image.open(file, formats=_formats(path, file)) as image:
             check_limit(path, "pixels", count := image.width * image.height)
-            if count > _DENSEST * max(stamp(path)[1], 1000):
+            if count > _DENSEST_OF.get(image.format or "", _DENSEST) * max(stamp(path)[1], 1000):
                 cause = f"the file is too short to hold {image.width}×{image.height} pixels"
                 raise FileError(path, cause)
             yield image
     except FileError:
         raise
     except UnidentifiedImageError:
-        raise FileError(path, "this is not a PNG, JPEG, BMP or GIF picture") from None
+        raise FileError(path, f"{_UNKNOWN}, or it is damaged") from None
     except OSError as error:
         raise FileError(path, error) from None
-    except (ValueError, SyntaxError, EOFError, IndexError, struct.error) as error:
-        raise FileError(path, f"the picture cannot be read: {error}") from None
+    except _DAMAGE as error:
+        cause = " ".join(str(error).split())
+        raise FileError(path, f"the picture cannot be read: {cause}") from None
+
+
+def _formats(path: Path, file: BinaryIO) -> tuple[str, ...]:
+    if file.read(12)[4:] in _HEIF_MARKS:
+        from pillow_heif import register_heif_opener
+
+        register_heif_opener()
+        return *_READ, "HEIF"
+    return (*_READ, "TGA") if path.suffix.lower() == ".tga" else _READ  # which has no mark
+
+
+def is_plain_picture(path: Path) -> bool:
+    """Whether it is a PNG or a JPEG that looks the same to a reader of its bare pixels."""
+    if needs_placeholder(path) or path.suffix.lower() in _LIGHT:
+        return False
+    with _opened(path) as image:
+        is_bare = _orientation(image) == 1 and not image.info.get("icc_profile")
+        return is_bare and image.format in ("PNG", "JPEG") and image.mode != "CMYK"
 
 
 def _orientation(image: Image.Image) -> int:
     """From the header alone; a PNG's own `getexif` would decode the pixels."""
+    if image.format == "TIFF":  # which Pillow turns itself
+        return 1
     turn = Image.Image.getexif(image).get(ExifTags.Base.Orientation)
     return turn if turn in _TURNS else 1
 
@@ -82,6 +116,8 @@ def picture_size(path: Path) -> Size | None:
 @lru_cache(maxsize=4096)
 def _size(path: Path, _stamp: tuple[int, int]) -> Size | None:
     try:
+        if light := _LIGHT.get(path.suffix.lower()):
+            return light[0](path)
         with _opened(path) as image:
             return (image.height, image.width) if _orientation(image) >= 5 else image.size
     except FileError:
@@ -106,16 +142,15 @@ def load_reduced(path: Path, side: float) -> Array:
 
 
 def _decoded(path: Path, factor: int = 1) -> Array:
+    if light := _LIGHT.get(path.suffix.lower()):
+        whole = Image.fromarray(light[1](path)).convert("RGBA")
+        size = max(whole.width // factor, 1), max(whole.height // factor, 1)
+        return np.asarray(whole.resize(size, Image.Resampling.BOX))
     with _opened(path) as image:
         turn = _TURNS.get(_orientation(image))
         size = max(image.width // factor, 1), max(image.height // factor, 1)
         image.draft(None, size)  # a JPEG can be decoded small
-        if image.mode.startswith("I"):  # 16-bit grey, which converting would clip
-            deep = np.asarray(image)
-            grey = ((deep.astype(np.uint32) + 128) // 257).astype(np.uint8)
-            alpha = np.uint8(255) * (deep != image.info.get("transparency", -1))
-            image = Image.fromarray(np.dstack([grey, alpha]))
-        image = image.convert("RGBA")
+        image = in_srgb(image)
     image = image.resize(size, Image.Resampling.BOX) if image.size != size else image
     return np.asarray(image if turn is None else image.transpose(turn))
 
@@ -123,6 +158,7 @@ def _decoded(path: Path, factor: int = 1) -> Array:
 def stored_image(data: bytes) -> Path:
     """A texture is named by a path, so a picture from inside a model is put in the cache."""
     suffix = ".png" if data.startswith(b"\x89PNG") else ".jpg"
+    suffix = ".webp" if data[8:12] == b"WEBP" else suffix
     path = cache_folder() / "textures" / (hashlib.sha256(data).hexdigest()[:20] + suffix)
     if stamp(path)[1] != len(data):
         make_folder(path.parent)
@@ -150,7 +186,7 @@ def _flattened(image: Image.Image, background: RGB) -> Image.Image:
 
 def check_image_name(path: Path) -> None:
     if path.suffix.lower() not in _FORMATS:
-        raise FileError(path, f"a picture's name must end in {', '.join(IMAGE_SUFFIXES)}")
+        raise FileError(path, f"a picture's name must end in {', '.join(_FORMATS)}")
 
 
 def save_image(path: Path, pixels: Array, scene_text: str = "", alpha: bool = False) -> None:

@@ -12,6 +12,7 @@ LIMITS = {
     "levels of nesting": 80,
     "placed nodes": 200_000,
     "files": 20_000,
+    "XML elements": 2_000_000,
 }
 FURTHEST, SMALLEST = 1e12, 1e-8  # for a model; a camera needs room to stand back from it
 

@@ -6,16 +6,20 @@ from pathlib import Path
 import numpy as np
 
 from sandbox.errors import FileError
+from sandbox.formats.collada import read_collada
 from sandbox.formats.course import read_brs
+from sandbox.formats.foreign import refuse_foreign
 from sandbox.formats.geo import read_geo
 from sandbox.formats.gltf.reader import read_gltf
 from sandbox.formats.limits import FURTHEST, SMALLEST, check_limit
 from sandbox.formats.memory import Memory
 from sandbox.formats.nff import read_nff
 from sandbox.formats.obj.reader import read_obj
+from sandbox.formats.off import read_off
 from sandbox.formats.placeholders import needs_placeholder, placeholder_model
 from sandbox.formats.ply.reader import read_ply
 from sandbox.formats.stl.reader import read_stl
+from sandbox.formats.three_mf import read_3mf
 from sandbox.scene.model import Model
 
 _READERS: dict[str, Callable[[Path], Model]] = {
@@ -27,6 +31,9 @@ _READERS: dict[str, Callable[[Path], Model]] = {
     ".stl": read_stl,
     ".gltf": read_gltf,
     ".glb": read_gltf,
+    ".off": read_off,
+    ".3mf": read_3mf,
+    ".dae": read_collada,
 }
 MODEL_SUFFIXES = tuple(_READERS)
 
@@ -37,6 +44,7 @@ _MEMORY = Memory[Model](lambda model: 100 * len(model.mesh.positions), 1_000_000
 def load_model(path: Path) -> Model:
     """The file's contents. It is read again only when it, or a companion, has changed."""
     if path.suffix.lower() not in _READERS:
+        refuse_foreign(path)
         raise FileError(path, f"a 3D file's name must end in {', '.join(MODEL_SUFFIXES)}")
     if needs_placeholder(path := path.absolute()):
         return placeholder_model()

@@ -7,13 +7,14 @@ import numpy as np
 
 from sandbox.errors import FileError
 from sandbox.formats.geo import is_ball, write_geo
+from sandbox.formats.gltf.writer import write_glb
 from sandbox.formats.obj.writer import write_obj
 from sandbox.formats.stl.writer import write_stl
 from sandbox.geometry.mesh import Mesh, merge
 from sandbox.geometry.quadrics import tessellate
 from sandbox.scene.model import Model, Part
 
-MESH_OUTPUTS = (".geo", ".obj", ".stl")
+MESH_OUTPUTS = (".geo", ".obj", ".stl", ".glb")
 
 _TRIANGLE_BUDGET = 500_000  # for all of a model's quadrics together
 
@@ -45,6 +46,8 @@ def save_model(path: Path, model: Model | Mesh) -> list[str]:
     if suffix == ".geo":
         write_geo(path, model)
         return warnings
+    if suffix == ".glb":
+        return warnings + write_glb(path, model)
     if suffix == ".obj":
         return warnings + write_obj(path, model)
     return warnings + write_stl(path, model.mesh)

@@ -3,7 +3,6 @@
 FUZZ_ROUNDS=20000 makes a longer run.
 """
 
-import io
 import json
 import os
 import random
@@ -20,7 +19,7 @@ from sandbox.lab.discovery import shipped_labs
 from sandbox.render.prepared.world import world_of
 from tests.documents.test_course_views import ATR, BRS, CAM
 from tests.formats import test_ply, test_stl
-from tests.support import gltf
+from tests.support import downloads, gltf
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 200))
 
@@ -28,8 +27,7 @@ ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 200))
 def picture(kind):
     exif = Image.Exif()
     exif[0x0112] = 6
-    Image.linear_gradient("L").resize((5, 3)).save(data := io.BytesIO(), kind, exif=exif)
-    return data.getvalue()
+    return downloads.encoded(Image.linear_gradient("L").resize((5, 3)), kind.upper(), exif=exif)
 
 
 FILES = {
@@ -56,6 +54,12 @@ FILES = {
     "a.curve": "profile closed k 0.5\n3\n0 0\n1 1\n0 2\npath\n2\n0 0\n1 1\n",
     "a.toml": (Path(__file__).parent / "saved" / "format-1.toml").read_text("utf-8"),
     **{f"a.{kind}": picture(kind) for kind in ("png", "jpeg", "gif", "bmp")},
+    **{f"a.{kind}": picture(kind) for kind in ("webp", "tiff", "tga", "avif", "heif")},
+    "a.hdr": downloads.HDR,
+    "a.exr": downloads.exr({"R": 1, "G": 0.5, "B": 0}),
+    "a.off": downloads.OFF,
+    "a.dae": downloads.DAE,
+    "a.3mf": downloads.three_mf(),
 }
 NUMBERS = b"0 1 2 3 -1 -0 0.5 255 1e15 -1e15 1e-300 1e39 1e400 nan inf 4294967296".split()
 SCRAPS = [b"9" * 30, b"[]", b"{}", b"null", b'""', b"\\\n", "ż".encode()]
@@ -97,7 +101,11 @@ def test_a_damaged_file_opens_or_is_refused_by_name(name):
     whole = path.read_bytes()
     open_file(path, catalogue)
     for turn in range(ROUNDS):
-        path.write_bytes(data := damaged(whole, dice))
+        if name == "a.3mf" and turn % 4:  # a zip's checksums would hide the damage from the reader
+            data = downloads.three_mf(damaged(downloads.MODEL.encode(), dice))
+        else:
+            data = damaged(whole, dice)
+        path.write_bytes(data)
         os.utime(path, (turn, turn))  # the clock may be too coarse to tell it from the last
         try:
             opened = open_file(path, catalogue)

@@ -16,7 +16,7 @@ DRAWING = "render drawing --size 64x48 -o"
 FILM = "record drawing --size 64x48 --seconds 0.1 -o"
 COMMANDS = {
     **{f"rysunek ż.{kind}": DRAWING for kind in ("png", "jpg", "svg", "pdf")},
-    **{f"waza ż.{kind}": "convert lathe" for kind in ("obj", "stl", "geo")},
+    **{f"waza ż.{kind}": "convert lathe" for kind in ("obj", "stl", "geo", "glb")},
     **{f"film ż{kind}": FILM for kind in (".mp4", ".webm", ".gif", "")},
 }
 

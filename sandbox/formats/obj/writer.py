@@ -1,12 +1,14 @@
-"""Writing Wavefront OBJ, with an MTL file beside it if there are materials."""
+"""Writing Wavefront OBJ, with an MTL file and textures beside it if there are materials."""
 
+import filecmp
+import shutil
 from collections.abc import Mapping
 from itertools import count
 from pathlib import Path
 
 import numpy as np
 
-from sandbox.folders import relative_name
+from sandbox.folders import cache_folder, relative_name
 from sandbox.formats.words import number_lines
 from sandbox.formats.writing import replacing, write_text
 from sandbox.geometry.mesh import Mesh, shared_rows
@@ -46,7 +48,7 @@ def write_obj(path: Path, model: Model) -> list[str]:
     with replacing(path) as draft:  # the library changes only once the mesh has found room
         draft.write_bytes("".join(text).encode(errors="replace"))
         if used:
-            write_text(library, _library(used, path.parent))
+            write_text(library, _library(used, path))
     patterned = [name for name, material in used.items() if material.texture.pattern]
     return [f"OBJ cannot hold the pattern of the material '{name}'" for name in patterned]
 
@@ -83,7 +85,23 @@ def _is_ours(library: Path) -> bool:
         return False
 
 
-def _library(materials: Mapping[str, Material], folder: Path) -> str:
+def _texture_beside(mesh: Path, image: Path) -> Path:
+    """The picture, copied unless it is in the mesh's folder. No other file is written over."""
+    is_cached = image.resolve().is_relative_to(cache_folder().resolve())
+    is_beside = image.resolve().is_relative_to(mesh.parent.resolve())
+    if (is_beside and not is_cached) or not image.is_file():
+        return image
+    stem = _one_word(f"{mesh.stem}-texture" if is_cached else image.stem)
+    copy, numbers = mesh.with_name(stem + image.suffix), count(2)
+    while copy.exists() and not filecmp.cmp(copy, image, shallow=False):
+        copy = mesh.with_name(f"{stem}-{next(numbers)}{image.suffix}")
+    if not copy.exists():
+        with replacing(copy) as draft:
+            shutil.copyfile(image, draft)
+    return copy.absolute()
+
+
+def _library(materials: Mapping[str, Material], mesh: Path) -> str:
     lines = []
     for name, material in materials.items():
         colours = {
@@ -99,5 +117,5 @@ def _library(materials: Mapping[str, Material], folder: Path) -> str:
         lines += [f"{key} {r:g} {g:g} {b:g}" for key, (r, g, b) in colours.items()]
         lines.append(f"illum {model}")
         if image := material.texture.image:
-            lines.append(f"map_Kd {relative_name(image, folder)}")
+            lines.append(f"map_Kd {relative_name(_texture_beside(mesh, image), mesh.parent)}")
     return _HEADING + "\n".join(lines) + "\n"

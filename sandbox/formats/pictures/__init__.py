@@ -1,0 +1,1 @@
+"""What `images.py` needs beyond Pillow's own readers."""

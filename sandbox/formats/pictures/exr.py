@@ -1,0 +1,65 @@
+"""OpenEXR, by way of its own library."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from sandbox.errors import FileError
+from sandbox.formats.files import byte_blocks, stamp
+from sandbox.formats.limits import check_limit
+from sandbox.formats.pictures.colour import from_light
+from sandbox.geometry.transforms import Array
+from sandbox.params.state import Size
+
+_DENSEST = 70_000  # pixels in a byte, with room to spare for a blank picture
+_DAMAGED = "the picture is damaged, or cut short"
+
+
+def _parts(path: Path, header_only: bool) -> list[Any]:
+    import OpenEXR
+
+    if not next(byte_blocks(path)).startswith(b"v/1\x01"):
+        raise FileError(path, "this is not an OpenEXR picture")
+    try:
+        with path.open("rb") as file:
+            parts = OpenEXR.File(file, separate_channels=True, header_only=header_only).parts
+    except (RuntimeError, ValueError, TypeError, OSError, IndexError, OverflowError):
+        raise FileError(path, _DAMAGED) from None
+    if not parts:
+        raise FileError(path, _DAMAGED)
+    return parts
+
+
+def exr_size(path: Path) -> Size:
+    sizes, count = [], 0.0
+    for part in _parts(path, header_only=True):
+        if "deep" in str(part.header.get("type")):
+            raise FileError(path, "it is a deep picture; save it as a flat one")
+        (left, top), (right, bottom) = (map(int, corner) for corner in part.header["dataWindow"])
+        sizes.append((right - left + 1, bottom - top + 1))
+        # The library reads every layer, so each four channels count as a picture.
+        count += sizes[-1][0] * sizes[-1][1] * max(len(part.header["channels"]) / 4, 1)
+    check_limit(path, "pixels", count)
+    if count > _DENSEST * stamp(path)[1]:
+        raise FileError(path, f"the file is too short to hold {count:,.0f} pixels")
+    return sizes[0]
+
+
+def read_exr(path: Path) -> Array:
+    """The first layer that has colours, as RGBA. Failing that, one channel as grey."""
+    width, height = exr_size(path)
+    channels = _parts(path, header_only=False)[0].channels
+    planes = {n: c.pixels for n, c in channels.items() if c.pixels.shape == (height, width)}
+    if not planes:
+        raise FileError(path, _DAMAGED)
+    layers = [name[:-1] for name in planes if name.rpartition(".")[2] == "R"]
+    layers = [layer for layer in layers if {layer + "G", layer + "B"} <= planes.keys()]
+    layer = min(layers, key=lambda name: (name != "", "Combined" not in name), default="")
+    names = [layer + c for c in "RGB"] if layers else ["Y" if "Y" in planes else min(planes)] * 3
+    with np.errstate(all="ignore"):
+        alpha = np.nan_to_num(planes.get(layer + "A", np.ones((height, width), np.float32)))
+        alpha = alpha.astype(np.float32).clip(0, 1)
+        weight = np.where(alpha > 0, alpha, 1)  # its colours have been multiplied by alpha
+        colours = [from_light(planes[name] / weight) for name in names]
+    return np.dstack([*colours, (255 * alpha + 0.5).astype(np.uint8)])
