@@ -28,6 +28,7 @@ _LIBRARIES = {
     "pillow-heif": "pillow_heif",
     "openexr": "OpenEXR",
     "pycollada": "collada",
+    "assimp-py": "assimp_py",
     "psutil": "psutil",
     "imageio-ffmpeg": "imageio_ffmpeg",
 }

@@ -158,7 +158,7 @@ def _open_zip(
         for file in sorted(files, key=lambda file: -file.stat().st_size):
             refuse_foreign(file, path)
         raise FileError(path, f"it holds no scene, and no model ({', '.join(MODEL_SUFFIXES)})")
-    first = min(found, key=lambda f: (len(f.parts), f.name != BUNDLED_SCENE, -f.stat().st_size, f))
+    first = min(found, key=_rank)
     try:
         opened = open_file(first, catalogue, preset, open_labs)
     except InputError as error:
@@ -168,6 +168,12 @@ def _open_zip(
         warnings.append(f"{path.name} holds {len(found)} files that open; this is {first.name}")
     state = put(opened.state, "image.output", None)  # a stranger's file says nowhere to write
     return replace(opened, state=state, path=None, warnings=warnings)
+
+
+def _rank(file: Path) -> tuple[int, bool, bool, int, Path]:
+    """A model often comes in several formats, and less is read of FBX and COLLADA."""
+    is_lesser = file.suffix.lower() in (".fbx", ".dae")
+    return len(file.parts), file.name != BUNDLED_SCENE, is_lesser, -file.stat().st_size, file
 
 
 def _is_scene(path: Path) -> bool:

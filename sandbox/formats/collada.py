@@ -53,6 +53,8 @@ def _simplify(root: Element, warnings: list[str]) -> None:
     for kind, plural in _UNUSED.items():
         if root.find(f"library_{plural}/{kind}") is not None:
             warnings.append(f"passed over its {plural}")
+    if root.find(".//polygons/ph") is not None:
+        warnings.append("passed over its polygons with holes")
     unwanted = {f"library_{plural}" for plural in _UNUSED.values()}
     _remove(root, unwanted | {"asset", "instance_camera", "instance_light"})
     for image in root.iterfind("library_images/image/init_from"):  # as version 1.5 writes it

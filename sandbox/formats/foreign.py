@@ -7,7 +7,7 @@ from sandbox.errors import FileError
 _TO_GLB = "choose File > Export > glTF 2.0, and open the .glb file"
 _ADVICE = {
     ".blend": f"open it in Blender, {_TO_GLB}",
-    ".fbx .usd .usda .usdc .usdz .abc": f"import it into Blender (which is free), {_TO_GLB}",
+    ".usd .usda .usdc .usdz .abc": f"import it into Blender (which is free), {_TO_GLB}",
     ".3ds .x3d .wrl .vrml .lwo .dxf .amf": "convert it to OBJ, for instance with MeshLab or Assimp",
     ".max .ma .mb .c4d .skp .3dm .ztl .sldprt .f3d .dwg": (
         "export it as GLB, OBJ or STL from the program that made it"

@@ -15,6 +15,8 @@ LIMITS = {
     "XML elements": 2_000_000,
 }
 FURTHEST, SMALLEST = 1e12, 1e-8  # for a model; a camera needs room to stand back from it
+# What Assimp may spend on any FBX file, and how much more for each megabyte of it.
+ASSIMP_SECONDS, ASSIMP_BYTES = (20, 2), (1e9, 1e8)
 
 
 def check_limit(path: Path, what: str, count: float, line: int | None = None) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from sandbox.errors import FileError
 from sandbox.formats.collada import read_collada
 from sandbox.formats.course import read_brs
+from sandbox.formats.fbx.reader import read_fbx
 from sandbox.formats.foreign import refuse_foreign
 from sandbox.formats.geo import read_geo
 from sandbox.formats.gltf.reader import read_gltf
@@ -34,6 +35,7 @@ _READERS: dict[str, Callable[[Path], Model]] = {
     ".off": read_off,
     ".3mf": read_3mf,
     ".dae": read_collada,
+    ".fbx": read_fbx,
 }
 MODEL_SUFFIXES = tuple(_READERS)
 

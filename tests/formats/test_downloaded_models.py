@@ -1,4 +1,4 @@
-"""OFF, 3MF and COLLADA, and advice about the formats that do not open."""
+"""OFF, 3MF, COLLADA and FBX, and advice about the formats that do not open."""
 
 from pathlib import Path
 
@@ -9,6 +9,7 @@ from sandbox import InputError
 from sandbox.formats.images import load_image
 from sandbox.formats.models import load_model
 from sandbox.scene.model import Y_UP, Z_UP
+from tests.support import fbx
 from tests.support.downloads import DAE, MODEL, OFF, WOOD, three_mf, zipped
 
 
@@ -91,6 +92,39 @@ def test_collada_still_shows_when_something_is_dropped(old, new, warning):
     assert area(model) == pytest.approx(6) and warning in model.warnings[0]
 
 
+@pytest.mark.parametrize(
+    ("up", "bounds"), [(1, [[10, 0, 5], [11, 2, 5]]), (2, [[10, 5, -2], [11, 5, 0]])]
+)
+def test_fbx_has_nodes_and_an_embedded_texture_and_is_stood_on_y(up, bounds):
+    Path("ż.fbx").write_bytes(fbx.rectangle(up))
+    model = load_model(Path("ż.fbx"))
+    assert model.bounds.tolist() == bounds and area(model) == 2
+    assert texture(model, 0) == [200, 100, 50, 255]
+    assert model.mesh.uvs[0].tolist() == [0.25, 0.75]
+    assert (model.parts[0].name, model.warnings) == ("sail", [])
+
+
+def test_fbx_without_its_texture_has_its_colour():
+    Path("a.fbx").write_bytes(fbx.rectangle(picture=None))
+    model = load_model(Path("a.fbx"))
+    assert model.materials[model.parts[0].material].diffuse == (1, 0.5, 0)
+    assert model.warnings == ["the texture 'maps/a.png' was not found"]
+
+
+@pytest.mark.parametrize(
+    ("limit", "cause"), [("SECONDS", "too long"), ("BYTES", "too much memory")]
+)
+def test_assimp_is_stopped_at_a_limit(monkeypatch, limit, cause):
+    monkeypatch.setattr(f"sandbox.formats.fbx.process.ASSIMP_{limit}", (0, 0))
+    with pytest.raises(InputError, match=f"a.fbx.*{cause}"):
+        loaded("a.fbx", fbx.rectangle())
+
+
+def test_a_zip_of_several_formats_opens_the_one_that_is_read_best(cli):
+    Path("a.zip").write_bytes(zipped({"a.fbx": fbx.rectangle(), "a.off": OFF}))
+    assert "this is a.off" in cli("convert", "a.zip", "b.stl").err
+
+
 ENTITY = '?><!DOCTYPE a [<!ENTITY b "c">]>'
 DOUBLING = "".join(
     f'<node id="n{n + 1}">' + f'<instance_node url="#n{n or ""}"/>' * 2 + "</node>"
@@ -108,6 +142,7 @@ REFUSED = {
         DAE.replace('"#n"', '"#n30"').replace("</library_nodes>", DOUBLING + "</library_nodes>"),
         "too many placed nodes",
     ),
+    "cut.fbx": (fbx.rectangle()[:300], "cannot be read.*export it from there as GLB"),
     "a.blend": ("BLENDER", "Export > glTF"),
     "a.usdz": ("PK", "import it into Blender"),
 }

@@ -95,14 +95,15 @@ REFUSED = {
 
 
 @pytest.mark.parametrize("name", REFUSED)
-def test_refusals(name):
+def test_refusals(name, capsys):
     data, cause = REFUSED[name]
     with pytest.raises(InputError, match=f"{name}.*{cause}"):
         loaded(name, data)
+    assert capsys.readouterr().out == ""
 
 
 def test_no_reader_is_imported_before_it_is_needed():
     script = "import sys, sandbox.formats.models; print(*sys.modules)"
     root = Path(__file__).parents[2]
     modules = subprocess.check_output([sys.executable, "-c", script], cwd=root, text=True).split()
-    assert not {"collada", "OpenEXR", "pillow_heif", "PIL.ImageCms"} & set(modules)
+    assert not {"assimp_py", "collada", "OpenEXR", "pillow_heif", "PIL.ImageCms"} & set(modules)

@@ -19,7 +19,7 @@ from sandbox.lab.discovery import shipped_labs
 from sandbox.render.prepared.world import world_of
 from tests.documents.test_course_views import ATR, BRS, CAM
 from tests.formats import test_ply, test_stl
-from tests.support import downloads, gltf
+from tests.support import downloads, fbx, gltf
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 200))
 
@@ -59,8 +59,11 @@ FILES = {
     "a.exr": downloads.exr({"R": 1, "G": 0.5, "B": 0}),
     "a.off": downloads.OFF,
     "a.dae": downloads.DAE,
+    "a.fbx": fbx.rectangle(),
     "a.3mf": downloads.three_mf(),
 }
+# These take a smaller share of the rounds, since each of theirs takes longer.
+SLOW = {".fbx": 20, ".3mf": 5, ".dae": 4, ".heif": 5, ".avif": 4, ".exr": 2, ".off": 2}
 NUMBERS = b"0 1 2 3 -1 -0 0.5 255 1e15 -1e15 1e-300 1e39 1e400 nan inf 4294967296".split()
 SCRAPS = [b"9" * 30, b"[]", b"{}", b"null", b'""', b"\\\n", "ż".encode()]
 SCRAPS += [bytes([byte]) for byte in b' \n\r/,;#.-"\0\x7f\xa0\xff']
@@ -100,7 +103,7 @@ def test_a_damaged_file_opens_or_is_refused_by_name(name):
     path = Path(name)
     whole = path.read_bytes()
     open_file(path, catalogue)
-    for turn in range(ROUNDS):
+    for turn in range(rounds := ROUNDS // SLOW.get(path.suffix, 1)):
         if name == "a.3mf" and turn % 4:  # a zip's checksums would hide the damage from the reader
             data = downloads.three_mf(damaged(downloads.MODEL.encode(), dice))
         else:
@@ -118,4 +121,4 @@ def test_a_damaged_file_opens_or_is_refused_by_name(name):
         except Exception as error:
             error.add_note(f"The file was {data!r}")
             raise
-    assert refused > ROUNDS / 10  # or the damage is not reaching the reader
+    assert refused > rounds / 10  # or the damage is not reaching the reader

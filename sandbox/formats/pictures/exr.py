@@ -1,5 +1,8 @@
 """OpenEXR, by way of its own library."""
 
+import io
+import threading
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +16,7 @@ from sandbox.geometry.transforms import Array
 from sandbox.params.state import Size
 
 _DENSEST = 70_000  # pixels in a byte, with room to spare for a blank picture
+_QUIET = threading.Lock()  # the library prints its complaints, which would spoil `--json`
 _DAMAGED = "the picture is damaged, or cut short"
 
 
@@ -22,7 +26,7 @@ def _parts(path: Path, header_only: bool) -> list[Any]:
     if not next(byte_blocks(path)).startswith(b"v/1\x01"):
         raise FileError(path, "this is not an OpenEXR picture")
     try:
-        with path.open("rb") as file:
+        with _QUIET, redirect_stdout(io.StringIO()), path.open("rb") as file:
             parts = OpenEXR.File(file, separate_channels=True, header_only=header_only).parts
     except (RuntimeError, ValueError, TypeError, OSError, IndexError, OverflowError):
         raise FileError(path, _DAMAGED) from None

@@ -1,0 +1,58 @@
+"""Running Assimp in a process of its own, since a damaged file can crash it or fill the memory."""
+
+import pickle
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from sandbox.errors import InputError
+from sandbox.formats.files import stamp
+from sandbox.formats.limits import ASSIMP_BYTES, ASSIMP_SECONDS
+from sandbox.jobs import current_job
+
+_ADVICE = "If another program opens it, export it from there as GLB"
+
+
+def fbx_contents(path: Path) -> dict[str, Any]:
+    """What `child.py` finds in it."""
+    with TemporaryDirectory() as folder:
+        script, result = Path(__file__).with_name("child.py"), Path(folder, "result")
+        with subprocess.Popen(
+            [sys.executable, "-P", script, path, result],
+            stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        ) as child:  # fmt: skip
+            try:
+                _watch(child, stamp(path)[1] / 1e6)
+            finally:
+                child.kill()
+        contents = (
+            {"error": "it is damaged"} if child.returncode else pickle.loads(result.read_bytes())
+        )
+    if "error" in contents:
+        cause = " ".join(contents["error"].split()).rstrip(".")
+        raise InputError(f"this FBX file cannot be read: {cause:.200}. {_ADVICE}")
+    return contents
+
+
+def _watch(child: subprocess.Popen[bytes], megabytes: float) -> None:
+    import psutil
+
+    seconds, memory = (base + more * megabytes for base, more in (ASSIMP_SECONDS, ASSIMP_BYTES))
+    end = time.monotonic() + seconds
+    while child.poll() is None:
+        current_job().check()
+        if time.monotonic() > end:
+            raise InputError(f"reading it takes too long: the limit is {seconds:.0f} s. {_ADVICE}")
+        with suppress(psutil.Error):
+            process = psutil.Process(child.pid)
+            # On Windows, a virtual environment's Python only starts the real one.
+            family = [process, *(process.children() if sys.platform == "win32" else ())]
+            if sum(each.memory_info().rss for each in family) > memory:
+                limit = f"the limit is {memory / 1e6:,.0f} MB"
+                raise InputError(f"reading it takes too much memory: {limit}. {_ADVICE}")
+        time.sleep(0.01)
