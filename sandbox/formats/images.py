@@ -74,7 +74,8 @@ def _opened(path: Path) -> Iterator[Image.Image]:
     except UnidentifiedImageError:
         raise FileError(path, f"{_UNKNOWN}, or it is damaged") from None
     except OSError as error:
-        raise FileError(path, error if error.errno else f"it is damaged: {error}") from None
+        is_bare_code = str(error).startswith("decoder error")
+        raise FileError(path, "the picture is damaged" if is_bare_code else error) from None
     except _DAMAGE as error:
         cause = " ".join(str(error).split())
         raise FileError(path, f"the picture cannot be read: {cause}") from None

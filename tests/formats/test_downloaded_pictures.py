@@ -83,6 +83,7 @@ def test_exr(levels, pixel):
     assert loaded("a.exr", exr(levels))[1, 7].tolist() == pixel
 
 
+TIFF = encoded(Image.linear_gradient("L"), "TIFF", compression="tiff_adobe_deflate")
 WINDOW = struct.pack("<4i", 0, 0, 7, 1)
 REFUSED = {
     "huge.hdr": (HDR.replace(b"2 +X 8", b"99999 +X 99999"), "too many pixels"),
@@ -90,6 +91,7 @@ REFUSED = {
     "cut.hdr": (HDR[:-1], "cut short"),
     "huge.exr": (exr({"Y": 1}).replace(WINDOW, struct.pack("<4i", 0, 0, 10**8, 9)), "too many"),
     "cut.exr": (exr({"Y": 1})[:-9], "cut short"),
+    "bad.tif": (TIFF[:8] + bytes(9) + TIFF[17:], "the picture is damaged"),
     "raw.dng": (b"II*\0", "export this raw photograph"),
 }
 

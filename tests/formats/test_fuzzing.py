@@ -63,7 +63,7 @@ FILES = {
     "a.3mf": downloads.three_mf(),
 }
 # These take a smaller share of the rounds, since each of theirs takes longer.
-SLOW = {".fbx": 20, ".3mf": 5, ".dae": 4, ".heif": 5, ".avif": 4, ".exr": 2, ".off": 2}
+SLOW = {".fbx": 25} | dict.fromkeys((".3mf", ".dae", ".off", ".heif", ".avif", ".exr"), 5)
 NUMBERS = b"0 1 2 3 -1 -0 0.5 255 1e15 -1e15 1e-300 1e39 1e400 nan inf 4294967296".split()
 SCRAPS = [b"9" * 30, b"[]", b"{}", b"null", b'""', b"\\\n", "ż".encode()]
 SCRAPS += [bytes([byte]) for byte in b' \n\r/,;#.-"\0\x7f\xa0\xff']
