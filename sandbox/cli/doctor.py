@@ -25,6 +25,10 @@ _LIBRARIES = {
     "imgui-bundle": "imgui_bundle",
     "skia-python": "skia",
     "pillow": "PIL",
+    "pillow-heif": "pillow_heif",
+    "openexr": "OpenEXR",
+    "pycollada": "collada",
+    "assimp-py": "assimp_py",
     "psutil": "psutil",
     "imageio-ffmpeg": "imageio_ffmpeg",
 }

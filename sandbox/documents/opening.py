@@ -15,6 +15,7 @@ from sandbox.documents.store import unpacked
 from sandbox.errors import FileError, InputError, suggestion
 from sandbox.formats.cam import camera_beside
 from sandbox.formats.files import blamed_on, check_is_file, find_companion
+from sandbox.formats.foreign import refuse_foreign
 from sandbox.formats.images import embedded_scene
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
 from sandbox.formats.reports import gathering
@@ -79,6 +80,7 @@ def open_file(
 
     able = [lab for lab in catalogue.labs.values() if suffix in lab.opens]
     if not able:
+        refuse_foreign(path)
         if suffix == ".png":
             raise FileError(path, "this picture does not carry a scene")
         known = openable_suffixes(catalogue)
@@ -153,8 +155,10 @@ def _open_zip(
     scenes = [file for file in files if file.suffix.lower() == ".toml" and _is_scene(file)]
     found = scenes or [file for file in files if file.suffix.lower() in MODEL_SUFFIXES]
     if not found:
+        for file in sorted(files, key=lambda file: -file.stat().st_size):
+            refuse_foreign(file, path)
         raise FileError(path, f"it holds no scene, and no model ({', '.join(MODEL_SUFFIXES)})")
-    first = min(found, key=lambda f: (len(f.parts), f.name != BUNDLED_SCENE, -f.stat().st_size, f))
+    first = min(found, key=_rank)
     try:
         opened = open_file(first, catalogue, preset, open_labs)
     except InputError as error:
@@ -164,6 +168,12 @@ def _open_zip(
         warnings.append(f"{path.name} holds {len(found)} files that open; this is {first.name}")
     state = put(opened.state, "image.output", None)  # a stranger's file says nowhere to write
     return replace(opened, state=state, path=None, warnings=warnings)
+
+
+def _rank(file: Path) -> tuple[int, bool, bool, int, Path]:
+    """A model often comes in several formats, and less is read of FBX and COLLADA."""
+    is_lesser = file.suffix.lower() in (".fbx", ".dae")
+    return len(file.parts), file.name != BUNDLED_SCENE, is_lesser, -file.stat().st_size, file
 
 
 def _is_scene(path: Path) -> bool:

@@ -3,7 +3,6 @@
 FUZZ_ROUNDS=20000 makes a longer run.
 """
 
-import io
 import json
 import os
 import random
@@ -20,7 +19,7 @@ from sandbox.lab.discovery import shipped_labs
 from sandbox.render.prepared.world import world_of
 from tests.documents.test_course_views import ATR, BRS, CAM
 from tests.formats import test_ply, test_stl
-from tests.support import gltf
+from tests.support import downloads, fbx, gltf
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 200))
 
@@ -28,8 +27,7 @@ ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 200))
 def picture(kind):
     exif = Image.Exif()
     exif[0x0112] = 6
-    Image.linear_gradient("L").resize((5, 3)).save(data := io.BytesIO(), kind, exif=exif)
-    return data.getvalue()
+    return downloads.encoded(Image.linear_gradient("L").resize((5, 3)), kind.upper(), exif=exif)
 
 
 FILES = {
@@ -56,7 +54,16 @@ FILES = {
     "a.curve": "profile closed k 0.5\n3\n0 0\n1 1\n0 2\npath\n2\n0 0\n1 1\n",
     "a.toml": (Path(__file__).parent / "saved" / "format-1.toml").read_text("utf-8"),
     **{f"a.{kind}": picture(kind) for kind in ("png", "jpeg", "gif", "bmp")},
+    **{f"a.{kind}": picture(kind) for kind in ("webp", "tiff", "tga", "avif", "heif")},
+    "a.hdr": downloads.HDR,
+    "a.exr": downloads.exr({"R": 1, "G": 0.5, "B": 0}),
+    "a.off": downloads.OFF,
+    "a.dae": downloads.DAE,
+    "a.fbx": fbx.rectangle(),
+    "a.3mf": downloads.three_mf(),
 }
+# These take a smaller share of the rounds, since each of theirs takes longer.
+SLOW = {".fbx": 25} | dict.fromkeys((".3mf", ".dae", ".off", ".heif", ".avif", ".exr"), 5)
 NUMBERS = b"0 1 2 3 -1 -0 0.5 255 1e15 -1e15 1e-300 1e39 1e400 nan inf 4294967296".split()
 SCRAPS = [b"9" * 30, b"[]", b"{}", b"null", b'""', b"\\\n", "ż".encode()]
 SCRAPS += [bytes([byte]) for byte in b' \n\r/,;#.-"\0\x7f\xa0\xff']
@@ -96,8 +103,12 @@ def test_a_damaged_file_opens_or_is_refused_by_name(name):
     path = Path(name)
     whole = path.read_bytes()
     open_file(path, catalogue)
-    for turn in range(ROUNDS):
-        path.write_bytes(data := damaged(whole, dice))
+    for turn in range(rounds := ROUNDS // SLOW.get(path.suffix, 1)):
+        if name == "a.3mf" and turn % 4:  # a zip's checksums would hide the damage from the reader
+            data = downloads.three_mf(damaged(downloads.MODEL.encode(), dice))
+        else:
+            data = damaged(whole, dice)
+        path.write_bytes(data)
         os.utime(path, (turn, turn))  # the clock may be too coarse to tell it from the last
         try:
             opened = open_file(path, catalogue)
@@ -110,4 +121,4 @@ def test_a_damaged_file_opens_or_is_refused_by_name(name):
         except Exception as error:
             error.add_note(f"The file was {data!r}")
             raise
-    assert refused > ROUNDS / 10  # or the damage is not reaching the reader
+    assert refused > rounds / 10  # or the damage is not reaching the reader
