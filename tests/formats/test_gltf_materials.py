@@ -69,7 +69,8 @@ def test_webp():
     model = read(tables | {"images": [{"uri": data_uri(picture("WEBP"))}]})
     assert load_image(model.materials["material 0"].texture.image).tolist() == [[[0, 0, 255, 255]]]
     model = read(tables | {"images": [{"uri": data_uri(picture("WEBP")[:20])}]})
-    assert model.warnings == ["a texture was passed over: its WebP picture is damaged"]
+    (warning,) = model.warnings
+    assert warning.startswith("a texture was passed over: its picture cannot be read: ")
 
 
 def test_a_transform_may_choose_another_set_of_uvs_and_leave_the_picture():

@@ -17,8 +17,12 @@ def texture_picture(document: Document, number: int) -> Path:
         found = document.resolved(image["uri"])
     else:
         found = bytes(document.view(image["bufferView"]))
-    if isinstance(found, bytes):
-        found = stored_image(found)
-        document.companions.append(found)
-    load_image(found)
-    return found
+    if isinstance(found, Path):
+        load_image(found)
+        return found
+    document.companions.append(stored := stored_image(found))
+    try:
+        load_image(stored)
+    except InputError as error:  # the place in the cache would mean nothing to the user
+        raise InputError(str(error).replace(f"{stored}:", "its picture cannot be read:")) from None
+    return stored

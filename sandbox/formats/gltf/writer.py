@@ -128,7 +128,7 @@ class _File:
             self.warnings.append(f"GLB cannot hold the mirroring of the material '{name}'")
         entry = {
             "name": name, "pbrMetallicRoughness": surface, "doubleSided": True,
-            "emissiveFactor": (np.clip(material.emission, 0, 1) ** _GAMMA).tolist(),
+            "emissiveFactor": (np.clip(np.divide(material.emission, opacity or 1), 0, 1) ** _GAMMA).tolist(),
             "alphaMode": "BLEND" if opacity < 1 else "OPAQUE",
         }  # fmt: skip
         self._materials[name] = self.add("materials", entry)
