@@ -8,7 +8,7 @@ from sandbox.formats.images import IMAGE_SUFFIXES, load_image
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array, look_at, rotation, scaling, translation, unit
 from sandbox.lab.gestures import ORBIT_HELP, light_handles, orbit
-from sandbox.lab.lab import Lab
+from sandbox.lab.lab import About, Lab
 from sandbox.lab.panel import Panel
 from sandbox.lab.view import Action, Handle, Pointer, Send, View
 from sandbox.params.animation import reordered, without_item
@@ -59,6 +59,7 @@ __all__ = [
     "RENDERER_TITLES",
     "RGB",
     "XYZ",
+    "About",
     "Action",
     "Array",
     "Camera",

@@ -8,6 +8,7 @@ import importlib
 import inspect
 import re
 import tomllib
+from dataclasses import astuple
 from pathlib import Path
 
 import pytest
@@ -107,6 +108,9 @@ def test_the_other_files_of_format_1_open():
     assert (state_of("vase.geo").camera.eye, state_of("vase.geo").camera.fov) == ((1, 2, 3), 50)
     assert len(load_model(state_of("vase.geo").objects[0].mesh).mesh.triangles) == 20
     assert len(state_of("vase.curve").profile.points) == 9
+    assert len(load_model(state_of("sail.zip").objects[0].mesh).mesh.triangles) == 1
+    window = open_file(HERE / "formats/saved/format-1-window.toml", shipped_labs()).arrangement
+    assert astuple(window) == ({"Difference": True}, "OpenGL", "OpenGL", (0.4, 0.6))
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from sandbox.draw import Drawing, Shape
 
 from . import billiards, scenes
 from .model import SHEET, AnimationState, Options, Rain, Shot, Snooker
-from .texts import text_of
+from .text import text_of
 
 SUBJECTS: dict[str, Callable[[AnimationState, float], list[Shape]]] = {
     "clock": scenes.clock,
@@ -132,9 +132,7 @@ LAB = Lab(
             when=lambda state: state.subject == "clock",
         )
     ],
-    idea=lambda state: text_of(state).idea,
-    equation=lambda state: "\n".join(text_of(state).equations),
+    text=text_of,
     read_first=lambda state: _READ_FIRST[state.subject],
-    things_to_try=lambda state: text_of(state).things_to_try,
     mouse=lambda state: MOUSE[state.subject],
 )

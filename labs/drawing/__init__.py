@@ -9,7 +9,7 @@ from sandbox.draw import Drawing
 from .figures import figure_of
 from .model import Flag, Photo, Plot, Sketchbook, Stamp, Stroke, curve
 from .stamps import stamp_handles, stamped
-from .texts import text_of
+from .text import text_of
 
 
 def views(state: Sketchbook, time: float) -> list[View]:
@@ -95,9 +95,7 @@ LAB = Lab(
     opens=dict.fromkeys(IMAGE_SUFFIXES, open_photo),
     controls=lambda state: ["subject", *text_of(state).controls],
     actions=[Action("Open a picture…", open_photo, opens=IMAGE_SUFFIXES)],
-    idea=lambda state: text_of(state).idea,
-    equation=lambda state: "\n".join(text_of(state).equations),
+    text=text_of,
     read_first=lambda state: _READ_FIRST[state.subject],
-    things_to_try=lambda state: text_of(state).things_to_try,
     mouse=lambda state: MOUSE[state.subject] + (STAMP_HELP if state.stamps else ""),
 )

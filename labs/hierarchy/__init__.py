@@ -5,7 +5,7 @@ from sandbox import Lab
 from .commands import key
 from .model import Hierarchy
 from .presets import PRESETS
-from .topics import topic_of
+from .text import text_of
 from .views import views
 
 LAB = Lab(
@@ -18,10 +18,7 @@ LAB = Lab(
     panel=f"{__name__}.panel",
     key=key,
     presets=PRESETS,
-    idea=lambda state: topic_of(state).idea,
-    equation=lambda state: topic_of(state).equation,
-    things_to_try=lambda state: topic_of(state).things_to_try,
-    controls=lambda state: topic_of(state).controls,
+    text=text_of,
     read_first="traverse",
     mouse="Drag a dot to turn its joint, and elsewhere to orbit. Right-click for a menu. "
     "↓ and ↑ step through the calls; + and − turn the selected joint.",

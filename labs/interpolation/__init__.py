@@ -6,7 +6,7 @@ from sandbox import IMAGE_SUFFIXES, Action, Image, Lab, View, load_image, put
 
 from . import gouraud, panel, resizing, triangles, warping
 from .model import PICTURES, Gouraud, Interpolation, Resize, Triangles, Warp
-from .texts import text_of
+from .text import text_of
 
 SUBJECTS = {"resize": resizing, "warp": warping, "gouraud": gouraud, "random triangles": triangles}
 
@@ -78,9 +78,7 @@ LAB = Lab(
     home_of=IMAGE_SUFFIXES,
     controls=lambda state: ["subject", *text_of(state).controls],
     actions=[Action("Open a picture…", open_picture, opens=IMAGE_SUFFIXES)],
-    idea=lambda state: text_of(state).idea,
-    equation=lambda state: "\n".join(text_of(state).equations),
+    text=text_of,
     read_first=lambda state: _READ_FIRST[state.subject],
-    things_to_try=lambda state: text_of(state).things_to_try,
     mouse=lambda state: MOUSE[state.subject],
 )

@@ -86,12 +86,9 @@ LAB = Lab(
     presets=PRESETS,
     opens={".curve": load},
     home_of=[".curve"],
-    controls=lambda state: text_of(state).controls,
     actions=ACTIONS,
-    idea=lambda state: text_of(state).idea,
-    equation=lambda state: text_of(state).equation,
+    text=text_of,
     read_first=lambda state: "extruded" if state.sweep.kind == "extrude" else "revolved",
-    things_to_try=lambda state: text_of(state).things_to_try,
     mouse="Click to add a point, drag to move it, right-click to delete it, right-drag to move "
     "them all. Drag the surface to turn it.",
 )

@@ -1,21 +1,13 @@
 """The text and the controls beside the views, for each kind of curve and of sweep."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import LatheScene
-
-
-class Text(NamedTuple):
-    idea: str
-    equation: str
-    things_to_try: list[str]
-    controls: list[str]
-
 
 _REVOLUTION = "\nS(t, φ) = R_y(φ) P(t)"
 
 _CURVES = {
-    "piecewise": Text(
+    "piecewise": About(
         "The profile is a chain of cubic Bézier pieces that join smoothly at your points. Turning "
         "it about the y axis sweeps out a surface of revolution.",
         r"P(t) = \sum_{i=1}^{4} B_i(t) P_i" + _REVOLUTION,
@@ -26,7 +18,7 @@ _CURVES = {
         ],
         ["profile.kind", "profile.k", "sweep.kind", "sweep.angle", "render.shading"],
     ),
-    "bezier": Text(
+    "bezier": About(
         "A Bézier curve is a weighted average of its control points, so it stays in their convex "
         "hull. De Casteljau's construction finds P(t) by repeated linear interpolation.",
         r"P(t) = \sum_{i} B_i(t) P_i" "\nP_i ← (1 − t) P_i + t P_{i+1}" + _REVOLUTION,
@@ -37,7 +29,7 @@ _CURVES = {
         ],
         ["profile.kind", "guides.t", "guides.hull", "guides.polygon", "sweep.kind"],
     ),
-    "lagrange": Text(
+    "lagrange": About(
         "A Lagrange curve is one polynomial through all the points. Its weights can be negative or "
         "above 1, so with many points it swings widely near the ends.",
         r"P(t) = \sum_{i} L_i(t) P_i" "\nL_i(t_i) = 1,  L_i(t_j) = 0 if j ≠ i" + _REVOLUTION,
@@ -49,7 +41,7 @@ _CURVES = {
         ["profile.kind", "guides.t", "sweep.kind"],
     ),
 }
-_FACETS = Text(
+_FACETS = About(
     "The mesh samples the surface at steps along the profile and round the axis. Each cell of that "
     "grid becomes two triangles, or one where it touches the axis.",
     "S(t, φ) = R_y(φ) P(t)\ntriangles ≤ 2 n_t n_φ",
@@ -60,7 +52,7 @@ _FACETS = Text(
     ],
     ["profile.sampling", "sweep.along", "sweep.around", "render.shading", "guides.vertices"],
 )
-_EXTRUSION = Text(
+_EXTRUSION = About(
     "An extrusion moves the profile P along a path C. At each step the profile is scaled, turned "
     "to stay perpendicular to the path, and twisted about it.",
     "S(t, u) = C(u) + scale · R(u) P(t)",
@@ -73,7 +65,7 @@ _EXTRUSION = Text(
 )
 
 
-def text_of(state: LatheScene) -> Text:
+def text_of(state: LatheScene) -> About:
     if state.sweep.kind == "extrude":
         return _EXTRUSION
     return _FACETS if state.guides.vertices else _CURVES[state.profile.kind]

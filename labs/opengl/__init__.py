@@ -86,7 +86,6 @@ LAB = Lab(
     panel_when=lambda state: state.subject != "random triangles",
     presets=PRESETS,
     plays=True,
-    controls=lambda state: text_of(state).controls,
     actions=[
         Action(
             "Arrange the vertices",
@@ -95,9 +94,7 @@ LAB = Lab(
             when=lambda state: state.subject == "primitives",
         )
     ],
-    idea=lambda state: text_of(state).idea,
-    equation=lambda state: text_of(state).equation,
+    text=text_of,
     read_first="vertex.glsl",
-    things_to_try=lambda state: text_of(state).things_to_try,
     mouse=lambda state: MOUSE.get(state.subject, f"{ORBIT_HELP} {_LIGHT_HELP}"),
 )

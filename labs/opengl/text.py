@@ -1,16 +1,8 @@
 """The text and the controls beside the views, for each subject."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import GLState, Sources
-
-
-class Text(NamedTuple):
-    idea: str
-    equation: str
-    things_to_try: list[str]
-    controls: list[str]
-
 
 _LIGHTING = "\n".join(
     [
@@ -21,7 +13,7 @@ _LIGHTING = "\n".join(
 )
 
 _SUBJECTS = {
-    "primitives": Text(
+    "primitives": About(
         "OpenGL joins one list of vertices into points, lines or faces. The primitive's kind says "
         "which vertices go together.",
         "from n vertices:\ntriangles: n / 3, rounded down\nstrip or fan: n − 2",
@@ -32,7 +24,7 @@ _SUBJECTS = {
         ],
         ["subject", "primitive.kind", "primitive.guides", "opengl.shading", "opengl.lit"],
     ),
-    "lights": Text(
+    "lights": About(
         "Each light adds its own ambient, diffuse and specular terms. They are weakened by "
         "distance, and by a spotlight's cone. The shaders beside the picture compute the sum.",
         _LIGHTING,
@@ -43,7 +35,7 @@ _SUBJECTS = {
         ],
         ["subject", "opengl.shading", "lights.0.cutoff", "lights.0.exponent", "lights.0.diffuse"],
     ),
-    "bouncing ball": Text(
+    "bouncing ball": About(
         "The ball falls freely along y, and goes round a circle at a constant speed. Only its "
         "model matrix changes from frame to frame. τ is the time since the top of the bounce.",
         r"y = h − \frac{g τ^2}{2}" "\nx = r cos(2π t / T)\nz = −r sin(2π t / T)",
@@ -54,7 +46,7 @@ _SUBJECTS = {
         ],
         ["subject", "bounce.height", "bounce.gravity", "circle.radius", "circle.period"],
     ),
-    "grid of balls": Text(
+    "grid of balls": About(
         "Every ball is the same mesh, drawn with its own matrix and material. The hue changes one "
         "way. The other way, the finish goes from chalk through plastic to metal.",
         _LIGHTING,
@@ -65,7 +57,7 @@ _SUBJECTS = {
         ],
         ["subject", "balls", "opengl.shading"],
     ),
-    "orbit": Text(
+    "orbit": About(
         "The cube's model matrix is a product, read from the right. It spins the cube, moves it "
         "out, carries it round the sphere, and tilts the orbit.",
         "M = R_{tilt} R_y(φ) Move(r) R_{spin}(2φ)\nφ = 360° · t / T",
@@ -76,7 +68,7 @@ _SUBJECTS = {
         ],
         ["subject", "circle.radius", "circle.period", "opengl.lit"],
     ),
-    "random triangles": Text(
+    "random triangles": About(
         "Both renderers draw the same triangles, timed until the pixels are in memory. Each view "
         "times one frame and the plot takes the median of three, so they can differ. The llvmpipe "
         "driver draws on the processor; a graphics card is far faster.",
@@ -89,7 +81,7 @@ _SUBJECTS = {
         ["subject", "triangles.count", "triangles.across"],
     ),
 }
-_TWO_SIDES = Text(
+_TWO_SIDES = About(
     "A face's front is the side from which its vertices run counter-clockwise. Each side has its "
     "own material, and either side can be culled.",
     r"area = \frac{1}{2} \sum_{i} (x_i y_{i+1} − x_{i+1} y_i)" "\nfront if area > 0",
@@ -100,7 +92,7 @@ _TWO_SIDES = Text(
     ],
     ["subject", "primitive.kind", "opengl.front_face", "opengl.cull", "opengl.lit"],
 )
-_OWN_SHADER = Text(
+_OWN_SHADER = About(
     "The fragment shader runs once for each pixel of a face, and can give it any colour. It is "
     "compiled as you type. Restore brings back the standard one.",
     "pixel = f(point, N, time)",
@@ -113,7 +105,7 @@ _OWN_SHADER = Text(
 )
 
 
-def text_of(state: GLState) -> Text:
+def text_of(state: GLState) -> About:
     if state.subject == "primitives" and state.opengl.lit:
         return _TWO_SIDES
     if state.subject == "orbit" and state.shaders.fragment != Sources.fragment:

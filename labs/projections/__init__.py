@@ -11,7 +11,7 @@ from .panel import draw
 from .picture import picture_of, readout_of
 from .plane import plane_rig
 from .presets import PRESETS
-from .topics import topic_of
+from .text import text_of
 from .world import world_of
 
 
@@ -62,10 +62,7 @@ LAB = Lab(
     views=views,
     presets=PRESETS,
     panel=draw,
-    idea=lambda state: topic_of(state).idea,
-    equation=lambda state: topic_of(state).equation,
-    things_to_try=lambda state: topic_of(state).things_to_try,
-    controls=lambda state: topic_of(state).controls,
+    text=text_of,
     read_first="frustum",
     mouse="Drag in the picture to move the camera. In the world, drag a handle, or drag elsewhere "
     "to orbit; right-drag slides and scrolling comes closer.",

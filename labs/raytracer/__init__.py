@@ -6,6 +6,7 @@ from sandbox import (
     OPENS_MODELS,
     ORBIT_HELP,
     RENDERER_TITLES,
+    About,
     Action,
     Lab,
     Params,
@@ -24,7 +25,7 @@ from sandbox import (
 )
 
 from .bounds import Boxes, Tests
-from .text import TOPICS, Text
+from .text import TOPICS
 from .timings import Plot, measure
 
 # What each stage of building a ray tracer leaves out of the finished one.
@@ -68,7 +69,7 @@ class RayScene(Scene):
     plots: tuple[Plot, ...] = computed(())
 
 
-def text_of(state: RayScene) -> Text:
+def text_of(state: RayScene) -> About:
     return TOPICS[state.raytracer.topic]
 
 
@@ -100,7 +101,6 @@ LAB = Lab(
     presets={name: f"raytracer/{name}.toml" for name in SCENES},
     opens=dict.fromkeys(OPENS_MODELS, with_model),
     home_of=[".nff", ".brs", "ray"],
-    controls=lambda state: text_of(state).controls,
     actions=[
         Action("Open a mesh…", with_model, opens=list(OPENS_MODELS)),
         Action("Frame all", framed, "Move the camera until everything shows."),
@@ -110,8 +110,6 @@ LAB = Lab(
             "Time a test scene, not this one, against the number of triangles and of lights.",
         ),
     ],
-    idea=lambda state: text_of(state).idea,
-    equation=lambda state: text_of(state).equation,
-    things_to_try=lambda state: text_of(state).things_to_try,
+    text=text_of,
     mouse=f"{ORBIT_HELP} Drag a light to move it.",
 )

@@ -1,20 +1,12 @@
 """The text and the controls beside the views, for each topic."""
 
-from typing import NamedTuple
-
-
-class Text(NamedTuple):
-    idea: str
-    equation: str
-    things_to_try: list[str]
-    controls: list[str]
-
+from sandbox import About
 
 _WHITTED = "I = I_{local} + k_m I_{reflected}\n  + k_t I_{refracted}"
 _SNELL = "sin θ_{air} = η sin θ_{glass}"
 
 TOPICS = {
-    "recursion": Text(
+    "recursion": About(
         "A ray goes from the eye through each pixel. The point that it hits is lit by the lights "
         "that nothing blocks. Its reflected and refracted rays are then traced in the same way.",
         _WHITTED,
@@ -25,7 +17,7 @@ TOPICS = {
         ],
         ["raytracer.stage", "render.depth", "render.samples"],
     ),
-    "shadows": Text(
+    "shadows": About(
         "A shadow ray goes from the hit point to each light. If it hits anything on the way, that "
         "light adds nothing. The other lights still do.",
         r"I = k_aA + \sum_{i} s_i I_i" "\ns_i = 0 if blocked, else 1",
@@ -36,7 +28,7 @@ TOPICS = {
         ],
         ["render.shadows", "lights.0.intensity", "lights.0.radius", "render.samples"],
     ),
-    "bvh": Text(
+    "bvh": About(
         "A bounding volume hierarchy (BVH) is a tree of boxes round the triangles. A ray that "
         "misses a box skips all that is inside it.",
         "without: tests ∝ triangles\nwith: tests ∝ log(triangles)",
@@ -47,7 +39,7 @@ TOPICS = {
         ],
         ["render.bvh", "raytracer.level", "render.depth", "render.samples"],
     ),
-    "mirrors": Text(
+    "mirrors": About(
         "At a mirror, a ray with direction D is reflected about the normal N and traced again. "
         "The depth limits how many times that can happen.",
         "R = D − 2 (D·N) N\nI = I_{local} + k_m I_{reflected}",
@@ -58,7 +50,7 @@ TOPICS = {
         ],
         ["render.depth", "render.cutoff", "render.samples"],
     ),
-    "refraction": Text(
+    "refraction": About(
         "A ray bends where it enters glass, and again where it leaves. Curved glass bends each ray "
         "by a different angle, which makes a lens.",
         _SNELL,
@@ -69,7 +61,7 @@ TOPICS = {
         ],
         ["materials.glass.ior", "materials.glass.transmit", "render.depth"],
     ),
-    "tinted shadows": Text(
+    "tinted shadows": About(
         "A shadow ray is not stopped by glass. Each surface that it crosses multiplies the light "
         "by its transmit colour. Shadow rays do not bend, so there are no caustics.",
         "E′ = E · k_{t,1} · k_{t,2} · …",
@@ -80,7 +72,7 @@ TOPICS = {
         ],
         ["materials.ruby.transmit", "render.shadows", "render.depth"],
     ),
-    "total reflection": Text(
+    "total reflection": About(
         "Inside glass, a ray that meets a face beyond the critical angle cannot get out. All of it "
         "is reflected, so the face acts as a mirror.",
         _SNELL + "\n" r"sin θ_{critical} = \frac{1}{η}",
@@ -91,7 +83,7 @@ TOPICS = {
         ],
         ["materials.glass.ior", "render.depth", "render.cutoff"],
     ),
-    "quadrics": Text(
+    "quadrics": About(
         "A quadric is a surface whose equation has degree two. Putting the ray into it gives a "
         "quadratic in t. The smallest positive root on the shape is the hit.",
         "P = O + t D\na t^2 + b t + c = 0\n" r"t = \frac{−b ± \sqrt{b^2 − 4ac}}{2a}",
@@ -102,7 +94,7 @@ TOPICS = {
         ],
         ["raytracer.stage", "render.depth", "render.samples"],
     ),
-    "sampling": Text(
+    "sampling": About(
         "Each pixel is the average of many rays. Spreading them over a lens blurs what is out of "
         "focus. Spreading the shadow rays over a large light softens the shadows.",
         r"I = \frac{1}{n} \sum_{j=1}^{n} I_j",

@@ -57,10 +57,8 @@ LAB = Lab(
     key=on_key,
     presets=PRESETS,
     controls=text.controls,
-    idea=lambda state: text.text_of(state).idea,
-    equation=lambda state: text.text_of(state).equation,
+    text=text.text_of,
     read_first=lambda state: "clip" if state.scanline.topic == "clipping" else "fill",
-    things_to_try=lambda state: text.text_of(state).things_to_try,
     mouse="Drag a corner, scroll over it to change z, right-click to remove it. "
     "Shift-click adds one. Click a pixel to go to its step.",
 )

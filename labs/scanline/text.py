@@ -1,18 +1,11 @@
 """The text and the controls beside the views, for each topic."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import ScanState
 
-
-class Text(NamedTuple):
-    idea: str
-    equation: str
-    things_to_try: list[str]
-
-
 _TOPICS = {
-    "spans": Text(
+    "spans": About(
         "A convex polygon meets each scanline in one span, between a left and a right edge. From "
         "line to line and from pixel to pixel, x and z change by constant amounts. So each step "
         "needs only additions.",
@@ -23,7 +16,7 @@ _TOPICS = {
             "Press End, then change the first polygon's z. How does the crossing line move?",
         ],
     ),
-    "clipping": Text(
+    "clipping": About(
         "The Sutherland–Hodgman algorithm clips a polygon to one side of the window at a time. It "
         "keeps the corners that are inside, and adds one wherever an edge crosses that side.",
         r"t = \frac{d_P}{d_P − d_Q}"
@@ -34,7 +27,7 @@ _TOPICS = {
             "Make the grid smaller, until a corner of the window is inside the polygon.",
         ],
     ),
-    "shared edges": Text(
+    "shared edges": About(
         "A pixel belongs to a polygon if its centre is inside. A centre exactly on an edge counts "
         "only for a top or a left edge. So neighbours leave no gap, and draw no pixel twice.",
         "x_L ≤ x + ½ < x_R\ny_{top} ≤ y + ½ < y_{bottom}",
@@ -44,7 +37,7 @@ _TOPICS = {
             "Change the first polygon's z. Why does the frame buffer stay the same?",
         ],
     ),
-    "cycle": Text(
+    "cycle": About(
         "Each bar lies over the next, so no order of whole polygons draws them right. The "
         "Z-buffer decides at each pixel, and needs no order.",
         "if z < depth[x, y]:\n  depth[x, y] ← z\n  colour[x, y] ← c",
@@ -57,7 +50,7 @@ _TOPICS = {
 }
 
 
-def text_of(state: ScanState) -> Text:
+def text_of(state: ScanState) -> About:
     return _TOPICS[state.scanline.topic]
 
 

@@ -5,7 +5,7 @@ from sandbox import ORBIT_HELP, Lab
 from .model import Shadows
 from .panel import draw
 from .presets import PRESETS
-from .topics import topic_of
+from .text import text_of
 from .views import views
 
 LAB = Lab(
@@ -17,10 +17,7 @@ LAB = Lab(
     views=views,
     presets=PRESETS,
     panel=draw,
-    idea=lambda state: topic_of(state).idea,
-    equation=lambda state: topic_of(state).equation,
-    things_to_try=lambda state: topic_of(state).things_to_try,
-    controls=lambda state: topic_of(state).controls,
+    text=text_of,
     read_first="shadow_matrix",
     mouse=f"Drag a light, the object, its shadow or the plane's normal. {ORBIT_HELP}",
 )

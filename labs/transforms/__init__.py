@@ -4,7 +4,7 @@ from sandbox import Lab
 
 from .model import Transforms
 from .presets import PRESETS
-from .topics import topic_of
+from .text import text_of
 from .views import views
 
 LAB = Lab(
@@ -16,10 +16,7 @@ LAB = Lab(
     views=views,
     panel=f"{__name__}.panel",
     presets=PRESETS,
-    idea=lambda state: topic_of(state).idea,
-    equation=lambda state: topic_of(state).equation,
-    things_to_try=lambda state: topic_of(state).things_to_try,
-    controls=lambda state: topic_of(state).controls,
+    text=text_of,
     read_first="Step.matrix",
     mouse="Drag a dot to change its step, or drag an entry of a matrix. Click a vertex to follow "
     "it. Drag elsewhere to orbit.",

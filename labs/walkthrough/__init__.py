@@ -7,7 +7,7 @@ from .panel import draw
 from .plan import glide
 from .presets import PRESETS
 from .steering import MOUSE, key
-from .topics import topic_of
+from .text import text_of
 from .views import views
 
 LAB = Lab(
@@ -21,10 +21,7 @@ LAB = Lab(
     key=key,
     glide=glide,
     presets=PRESETS,
-    idea=lambda state: topic_of(state).idea,
-    equation=lambda state: topic_of(state).equation,
-    things_to_try=lambda state: topic_of(state).things_to_try,
-    controls=lambda state: topic_of(state).controls,
+    text=text_of,
     read_first="frame_of",
     mouse=lambda state: MOUSE[state.subject],
 )

@@ -7,6 +7,7 @@ from sandbox import (
     OPENS_MODELS,
     ORBIT_HELP,
     RENDERER_TITLES,
+    About,
     Action,
     Difference,
     Lab,
@@ -25,7 +26,7 @@ from sandbox import (
 from sandbox.draw import Drawing
 from sandbox.pipeline import RandomTriangles, Rated, RatePlot
 
-from .text import RANDOM_TRIANGLES, RAY_TRACED, TOPICS, Text
+from .text import RANDOM_TRIANGLES, RAY_TRACED, TOPICS
 from .volume import view_volume
 
 PRESETS = (
@@ -46,7 +47,7 @@ class ZBufferScene(Scene):
     )  # fmt: skip
 
 
-def text_of(state: ZBufferScene) -> Text:
+def text_of(state: ZBufferScene) -> About:
     if state.subject != "scene":
         return RANDOM_TRIANGLES
     return RAY_TRACED if state.render.renderer == "ray" else TOPICS[state.topic]
@@ -56,8 +57,8 @@ def controls(state: ZBufferScene) -> list[str]:
     text = text_of(state)
     if text is TOPICS["transparency"]:
         names = [thing.material for thing in state.objects if thing.material]
-        return [f"materials.{name}.transmit" for name in names[-1:]] + text.controls
-    return text.controls
+        return [*(f"materials.{name}.transmit" for name in names[-1:]), *text.controls]
+    return list(text.controls)
 
 
 def rate_plot(state: ZBufferScene) -> Picture:
@@ -147,8 +148,6 @@ LAB = Lab(
         Action("Backdrop…", with_backdrop, "Put a picture behind the scene.", opens=IMAGE_SUFFIXES),
         Action("Frame all", framed, "Move the camera until everything shows."),
     ],
-    idea=lambda state: text_of(state).idea,
-    equation=lambda state: text_of(state).equation,
-    things_to_try=lambda state: text_of(state).things_to_try,
+    text=text_of,
     mouse=f"{ORBIT_HELP} Drag a light to move it. Ctrl+scroll zooms in on the pixels.",
 )

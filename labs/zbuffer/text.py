@@ -1,19 +1,11 @@
 """The text and the controls beside the views, for each topic."""
 
-from typing import NamedTuple
-
-
-class Text(NamedTuple):
-    idea: str
-    equation: str
-    things_to_try: list[str]
-    controls: list[str]
-
+from sandbox import About
 
 _DEPTH_TEST = "if z < depth[x, y]:\n  depth[x, y] ← z\n  colour[x, y] ← c"
 
 TOPICS = {
-    "depth test": Text(
+    "depth test": About(
         "Each pixel keeps the depth of the nearest fragment so far. A new fragment is drawn only "
         "if it is nearer, so the triangles can come in any order.",
         _DEPTH_TEST,
@@ -24,7 +16,7 @@ TOPICS = {
         ],
         ["render.shading", "render.depth_test", "render.depth_bits", "render.cull"],
     ),
-    "shading": Text(
+    "shading": About(
         "Flat shading computes the lighting once per triangle. Gouraud shading computes it at the "
         "vertices and interpolates the colours. Phong shading interpolates the normals, and "
         "lights every pixel.",
@@ -36,7 +28,7 @@ TOPICS = {
         ],
         ["render.shading", "render.samples", "render.cull"],
     ),
-    "clipping": Text(
+    "clipping": About(
         "Only what is inside the view volume is drawn. Triangles are cut at its six planes before "
         "the division by w. The View volume picture dims what is cut away.",
         "−w ≤ x ≤ w\n−w ≤ y ≤ w\n−w ≤ z ≤ w",
@@ -47,7 +39,7 @@ TOPICS = {
         ],
         ["camera.near", "camera.far", "camera.fov"],
     ),
-    "culling": Text(
+    "culling": About(
         "Back-face culling skips triangles that face away from the eye. That hides the back of one "
         "convex solid. It fails where one front face is behind another.",
         "skip a triangle if N·V ≤ 0",
@@ -58,7 +50,7 @@ TOPICS = {
         ],
         ["render.cull", "render.depth_test", "render.depth_sort"],
     ),
-    "depth sort": Text(
+    "depth sort": About(
         "The painter's algorithm sorts the triangles, and draws them from far to near. It needs no "
         "depth buffer, but one depth per triangle cannot order every scene.",
         r"sort by z = \frac{z_1 + z_2 + z_3}{3}",
@@ -69,7 +61,7 @@ TOPICS = {
         ],
         ["render.depth_sort", "render.depth_test", "render.cull"],
     ),
-    "perspective correction": Text(
+    "perspective correction": About(
         "Equal steps across the screen are not equal steps across a slanted triangle. So the "
         "rasteriser interpolates u/w and 1/w, and divides them at each pixel.",
         r"u = \frac{(1 − t) u_0/w_0 + t u_1/w_1}{(1 − t)/w_0 + t/w_1}",
@@ -80,7 +72,7 @@ TOPICS = {
         ],
         ["render.perspective_correct", "camera.height", "camera.fov"],
     ),
-    "z-fighting": Text(
+    "z-fighting": About(
         "A depth buffer has a fixed number of levels, and perspective puts most of them close to "
         "the near plane. Two surfaces that round to the same level fight for their pixels.",
         r"depth = \frac{1/near − 1/z}{1/near − 1/far}" "\nlevels = 2^{bits}",
@@ -91,7 +83,7 @@ TOPICS = {
         ],
         ["render.depth_bits", "camera.near", "camera.far"],
     ),
-    "transparency": Text(
+    "transparency": About(
         "A transparent surface is blended with what is behind it, so the order matters. These "
         "surfaces are drawn last, from far to near, and they write no depths.",
         "colour ← c + k_t · colour",
@@ -102,7 +94,7 @@ TOPICS = {
         ],
         ["render.depth_test", "render.cull"],
     ),
-    "spotlights": Text(
+    "spotlights": About(
         "A spotlight shines in a cone, and fades with the angle α from its axis. Lighting at the "
         "vertices misses a pool of light that falls between them.",
         "spot = (cos α)^{exponent} if α ≤ cutoff\nspot = 0 otherwise",
@@ -113,7 +105,7 @@ TOPICS = {
         ],
         ["render.shading", "lights.0.cutoff", "lights.0.exponent"],
     ),
-    "backdrop": Text(
+    "backdrop": About(
         "The colour buffer starts as a picture, and the depth buffer as the farthest depth. So "
         "every object is drawn in front of the picture.",
         _DEPTH_TEST,
@@ -126,7 +118,7 @@ TOPICS = {
     ),
 }
 
-RANDOM_TRIANGLES = Text(
+RANDOM_TRIANGLES = About(
     "A frame costs some time per triangle and some per pixel. Each view times one frame with your "
     "settings. The plot takes the median of three Gouraud-shaded frames, so its times can differ.",
     "time ≈ a · triangles + b · pixels",
@@ -137,7 +129,7 @@ RANDOM_TRIANGLES = Text(
     ],
     ["subject", "triangles.count", "triangles.across", "render.shading"],
 )
-RAY_TRACED = Text(
+RAY_TRACED = About(
     "The main view is ray traced, which shows mirrors, glass and shadows. A Z-buffer lights each "
     "triangle by itself, so in the OpenGL view a mirror has nothing to reflect.",
     "I = I_{local} + k_m I_{reflected}\n  + k_t I_{refracted}",

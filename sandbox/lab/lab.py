@@ -17,10 +17,12 @@ TOPICS = ("2D", "3D", "Viewing", "Learn")
 
 
 class About(NamedTuple):
+    """What stands beside the views. The fields are as in `Lab`."""
+
     idea: str
     equation: str
     things_to_try: Sequence[str]
-    controls: Sequence[str]
+    controls: Sequence[str] = ()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -47,6 +49,8 @@ class Lab(Generic[S]):
 
     # The paths of the parameters to show first; the rest are folded away.
     controls: Sequence[str] | Callable[[S], Sequence[str]] = ()
+    # Gives those of the idea, equation, things to try and controls that are not given above.
+    text: Callable[[S], About] | None = None
     actions: Sequence[Action] = ()
     # Or the name of a module with a `draw(panel)`. It is imported only by the window, so a panel
     # that uses ImGui does not slow down the commands.
@@ -80,9 +84,11 @@ class Lab(Generic[S]):
     def about(self, state: S | None = None) -> "About":
         """What it says of this state, or else of its first preset."""
         parts = self.idea, self.equation, self.things_to_try, self.controls
-        if state is None and any(map(callable, parts)):
+        if state is None and (self.text or any(map(callable, parts))):
             state = self.preset()
-        return About._make(part(state) if callable(part) and state else part for part in parts)
+        own = About._make(part(state) if callable(part) and state else part for part in parts)
+        rest = self.text(state) if self.text and state else own
+        return About._make(first or second for first, second in zip(own, rest, strict=True))
 
     def first_to_read(self, state: S) -> str:
         return self.read_first if isinstance(self.read_first, str) else self.read_first(state)

@@ -126,9 +126,10 @@ class _File:
             self.warnings.append(f"GLB cannot hold the pattern of the material '{name}'")
         if any(material.mirror or ()):
             self.warnings.append(f"GLB cannot hold the mirroring of the material '{name}'")
+        glow = np.divide(material.emission, opacity or 1).clip(0, 1)
         entry = {
             "name": name, "pbrMetallicRoughness": surface, "doubleSided": True,
-            "emissiveFactor": (np.clip(np.divide(material.emission, opacity or 1), 0, 1) ** _GAMMA).tolist(),
+            "emissiveFactor": (glow**_GAMMA).tolist(),
             "alphaMode": "BLEND" if opacity < 1 else "OPAQUE",
         }  # fmt: skip
         self._materials[name] = self.add("materials", entry)

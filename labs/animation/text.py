@@ -1,22 +1,14 @@
 """The text and the controls beside each subject."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import AnimationState
 
-
-class Text(NamedTuple):
-    idea: str
-    equations: list[str]
-    things_to_try: list[str]
-    controls: list[str]
-
-
 TEXTS = {
-    "clock": Text(
+    "clock": About(
         "Each frame is drawn afresh from the time t. The hands turn at steady rates, and the "
         "pendulum's angle θ follows a sine.",
-        [r"θ(t) = A sin(\frac{2πt}{T})"],
+        r"θ(t) = A sin(\frac{2πt}{T})",
         [
             "Set the period to 4 s. How many ticks of the second hand does one whole swing take?",
             "Raise the amplitude to 90°. Does a swing take longer? Would a real pendulum's?",
@@ -24,10 +16,12 @@ TEXTS = {
         ],
         ["clock.period", "clock.amplitude", "clock.start"],
     ),
-    "solar system": Text(
+    "solar system": About(
         "Each frame is drawn afresh from the time t. A planet goes round a circle of radius r in P "
         "years. The Moon does the same about the moving Earth.",
-        [r"θ = θ_0 + \frac{2πt}{P · Y}", "x = r cos θ,   y = r sin θ"],
+        r"θ = θ_0 + \frac{2πt}{P · Y}"
+        "\n"
+        "x = r cos θ,   y = r sin θ",
         [
             "Count Mercury's orbits during one of the Earth's. What is its period P?",
             "Set the year to 1 s. Which planets still hardly move?",
@@ -35,10 +29,10 @@ TEXTS = {
         ],
         ["planets.year", "planets.orbits", "planets.names"],
     ),
-    "snooker": Text(
+    "snooker": About(
         "The balls move in small steps of time, and friction slows them. When two collide, they "
         "swap the parts of their velocities along n, the line between their centres.",
-        ["u = ((v_1 − v_2)·n) n", "v_1′ = v_1 − u,   v_2′ = v_2 + u", "|v|′ = max(|v| − f·Δt, 0)"],
+        "u = ((v_1 − v_2)·n) n\nv_1′ = v_1 − u,   v_2′ = v_2 + u\n|v|′ = max(|v| − f·Δt, 0)",
         [
             "Set the friction to 0, and strike the pack. Does the energy change as it breaks?",
             "With no friction, watch the momentum. Which collisions change it?",
@@ -46,10 +40,13 @@ TEXTS = {
         ],
         ["snooker.friction", "snooker.stir"],
     ),
-    "rain": Text(
+    "rain": About(
         "No drop is stored. Drop n falls at a steady speed v, so its place follows from the time "
         "t. Random numbers made from n choose where and when it starts.",
-        [r"t_n ≈ \frac{n}{λ}", "y = v · (t − t_n)", "x = x_n + y tan φ"],
+        r"t_n ≈ \frac{n}{λ}"
+        "\n"
+        "y = v · (t − t_n)\n"
+        "x = x_n + y tan φ",
         [
             "Scrub the rain backwards. How can it know where each drop was?",
             "Pause, and change the wind. Which drops move farther, the high or the low?",
@@ -58,10 +55,10 @@ TEXTS = {
         ["rain.intensity", "rain.wind"],
     ),
 }
-SINGLE_BUFFER = Text(
+SINGLE_BUFFER = About(
     "With one buffer, the screen shows each frame while it is still being drawn. Double buffering "
     "draws out of sight, and swaps the buffers when the frame is whole.",
-    ["single: clear, draw on the screen", "double: clear, draw, then swap"],
+    "single: clear, draw on the screen\ndouble: clear, draw, then swap",
     [
         "Pause, and step through the frames. How many of ten are whole?",
         "Play. Which shapes flicker most: those drawn first, or those drawn last?",
@@ -71,6 +68,6 @@ SINGLE_BUFFER = Text(
 )
 
 
-def text_of(state: AnimationState) -> Text:
+def text_of(state: AnimationState) -> About:
     text = TEXTS[state.subject]
     return SINGLE_BUFFER._replace(controls=text.controls) if state.animation.single_buffer else text

@@ -1,19 +1,11 @@
 """The text and the controls beside the views, for each topic of the lab."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import Walkthrough
 
-
-class Topic(NamedTuple):
-    idea: str
-    equation: str
-    things_to_try: tuple[str, str, str]
-    controls: tuple[str, ...]
-
-
 _TOPICS = {
-    "cube": Topic(
+    "cube": About(
         "Moving the camera is the same as moving the world the opposite way. The view matrix V "
         "moves the eye to the origin, and then rotates the camera's axes on to x, y and z.",
         "V = R^T T(−eye)",
@@ -24,7 +16,7 @@ _TOPICS = {
         ),
         ("subject", "camera.eye", "camera.target", "cube"),
     ),
-    "maze": Topic(
+    "maze": About(
         "The walker has a position and a heading θ, which place the camera by a matrix C. The "
         "view matrix undoes those moves, last first.",
         "C = T(x, ½, z) R_y(θ)\nV = R_y(−θ) T(−x, −½, −z)",
@@ -35,7 +27,7 @@ _TOPICS = {
         ),
         ("subject", "maze.heading", "maze.show_route", "maze.progress", "maze.height", "maze.seed"),
     ),
-    "billboards": Topic(
+    "billboards": About(
         "A billboard is a flat picture that turns to face the camera. An upright one turns only "
         "about y, which suits a tree.",
         "n ∥ eye − foot",
@@ -46,7 +38,7 @@ _TOPICS = {
         ),
         ("subject", "billboards.facing", "camera.eye"),
     ),
-    "aeroplane": Topic(
+    "aeroplane": About(
         "Yaw ψ, pitch θ and roll φ turn the aeroplane, and the camera in its nose. The view "
         "matrix undoes those moves, last first.",
         "C = T(p) R T(0, 0, d)\nR = R_y(ψ) R_x(θ) R_z(φ)\nV = C^{−1}",
@@ -57,7 +49,7 @@ _TOPICS = {
         ),
         ("subject", "aeroplane"),
     ),
-    "satellite": Topic(
+    "satellite": About(
         "Longitude θ, latitude φ and radius r place the camera on a sphere. It always looks at "
         "the centre.",
         "C = R_y(θ) R_x(−φ) T(0, 0, r)\nV = T(0, 0, −r) R_x(φ) R_y(−θ)",
@@ -77,7 +69,7 @@ _BILLBOARD_NORMALS = {
 }
 
 
-def topic_of(state: Walkthrough) -> Topic:
+def text_of(state: Walkthrough) -> About:
     topic = _TOPICS[state.subject]
     if state.subject == "billboards":
         return topic._replace(equation=_BILLBOARD_NORMALS[state.billboards.facing])

@@ -1,22 +1,14 @@
 """The text and the controls beside each subject."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import Interpolation
 
-
-class Text(NamedTuple):
-    idea: str
-    equations: list[str]
-    things_to_try: list[str]
-    controls: list[str]
-
-
 TEXTS = {
-    "resize": Text(
+    "resize": About(
         "Each pixel of the result falls between four pixels of the source. Nearest takes the "
         "closest one. Bilinear interpolates across, and then down.",
-        ["X_{AB} = (1 − α)·A + α·B", "X_{CD} = (1 − α)·C + α·D", "X = (1 − β)·X_{AB} + β·X_{CD}"],
+        "X_{AB} = (1 − α)·A + α·B\nX_{CD} = (1 − α)·C + α·D\nX = (1 − β)·X_{AB} + β·X_{CD}",
         [
             "Walk the loupe with the arrow keys. When does one weight come close to 1?",
             "Drag the loupe on to a sharp edge. Which colour does X have that no neighbour has?",
@@ -24,10 +16,10 @@ TEXTS = {
         ],
         ["resize.source", "resize.size", "resize.loupe"],
     ),
-    "warp": Text(
+    "warp": About(
         "Each point (u, v) of the result takes its colour from a point (u′, v′) of the source. "
         "A warp is separable if u′ depends only on u, and v′ only on v.",
-        [],
+        "",
         [
             "Compare Squeeze with Swirl. In which do the lines of the grid stay straight?",
             "Choose Bulge. Where the grid on the source is dense, is the result larger or smaller?",
@@ -35,15 +27,14 @@ TEXTS = {
         ],
         ["warp.kind", "warp.strength"],
     ),
-    "gouraud": Text(
+    "gouraud": About(
         "Gouraud shading interpolates the corners' colours down the edges, to the two ends L and R "
         "of each scanline. Then it interpolates across the scanline, from L to R.",
-        [
-            "long edge, from top T to bottom U:",
-            "c = (1 − β)·c_T + β·c_U",
-            r"α = \frac{x − x_L}{x_R − x_L}",
-            "c(x) = (1 − α)·c_L + α·c_R",
-        ],
+        "long edge, from top T to bottom U:\n"
+        "c = (1 − β)·c_T + β·c_U\n"
+        r"α = \frac{x − x_L}{x_R − x_L}"
+        "\n"
+        "c(x) = (1 − α)·c_L + α·c_R",
         [
             "Drag one corner below another. Which corner does the split line go through?",
             "Turn on Stop there, and move the scanline. Where does one end change edges?",
@@ -51,10 +42,12 @@ TEXTS = {
         ],
         ["gouraud.scan", "gouraud.partly", "gouraud.pixel", "gouraud.guides"],
     ),
-    "random triangles": Text(
+    "random triangles": About(
         "Filling takes some time for each triangle, and some for each pixel. Small triangles are "
         "limited by the first, and large ones by the second.",
-        [r"pixels ≈ N · \frac{11}{144} a^2", "time ≈ N·t_{triangle} + pixels·t_{pixel}"],
+        r"pixels ≈ N · \frac{11}{144} a^2"
+        "\n"
+        "time ≈ N·t_{triangle} + pixels·t_{pixel}",
         [
             "Lower Across to 10. Which rate rises, and which falls?",
             "Press Play. Why is the rate on to the screen lower than into a buffer?",
@@ -77,9 +70,9 @@ WARPS = {
 }
 
 
-def text_of(state: Interpolation) -> Text:
+def text_of(state: Interpolation) -> About:
     text = TEXTS[state.subject]
     if state.subject != "warp":
         return text
     equations, controls = WARPS[state.warp.kind]
-    return text._replace(equations=equations, controls=[*text.controls, *controls])
+    return text._replace(equation="\n".join(equations), controls=[*text.controls, *controls])

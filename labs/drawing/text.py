@@ -1,25 +1,16 @@
 """The text and the controls beside each subject."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import Sketchbook
 
-
-class Text(NamedTuple):
-    idea: str
-    equations: list[str]
-    things_to_try: list[str]
-    controls: list[str]
-
-
 TEXTS = {
-    "plot": Text(
+    "plot": About(
         "A graph is many short straight lines. Each point (x, y) is mapped to a point (X, Y) of a "
         "box that is W wide and H high. On the screen, Y points down.",
-        [
-            r"X = W · \frac{x − x_{min}}{x_{max} − x_{min}}",
-            r"Y = H · \frac{y_{max} − y}{y_{max} − y_{min}}",
-        ],
+        r"X = W · \frac{x − x_{min}}{x_{max} − x_{min}}"
+        "\n"
+        r"Y = H · \frac{y_{max} − y}{y_{max} − y_{min}}",
         [
             "Add a curve, type sin(x)^2 + cos(x)^2, and guess its shape before you look.",
             "Type sin(x - t) as a curve, and press Play. Which way does it travel?",
@@ -27,14 +18,13 @@ TEXTS = {
         ],
         ["plot.curves", "plot.x", "plot.y"],
     ),
-    "star": Text(
+    "star": About(
         "A star with n points is a polygon with 2n corners. They lie at equal angles, on an outer "
         "and an inner circle in turn.",
-        [
-            r"θ_k = φ + \frac{kπ}{n}",
-            "r_k = R for even k, q·R for odd",
-            "x = r_k sin θ_k,   y = r_k cos θ_k",
-        ],
+        r"θ_k = φ + \frac{kπ}{n}"
+        "\n"
+        "r_k = R for even k, q·R for odd\n"
+        "x = r_k sin θ_k,   y = r_k cos θ_k",
         [
             "Set the notch to 1. What shape is left?",
             "With 5 points, find the notch at which the edges line up in pairs.",
@@ -42,10 +32,10 @@ TEXTS = {
         ],
         ["star.points", "star.radius", "star.notch", "star.angle", "star.fill"],
     ),
-    "flag": Text(
+    "flag": About(
         "A flag is drawn once in its own units, w by h. One scale s for both axes fits it into a "
         "pane of W by H, and keeps its proportions.",
-        [r"s = min(\frac{W}{w}, \frac{H}{h})"],
+        r"s = min(\frac{W}{w}, \frac{H}{h})",
         [
             "Make the pane narrow, and then low. Which side sets the flag's size each time?",
             "Choose Japan, and reshape the pane. Why does the disc stay round?",
@@ -53,10 +43,10 @@ TEXTS = {
         ],
         ["flag.country", "pane"],
     ),
-    "forest": Text(
+    "forest": About(
         "One routine draws every tree, with another place, size and colour each time. Far trees "
         "are drawn first, so near ones cover them: the painter's algorithm.",
-        ["d = 0 at the horizon, 1 in front", "height ∝ 0.07 + 0.33 d"],
+        "d = 0 at the horizon, 1 in front\nheight ∝ 0.07 + 0.33 d",
         [
             "Click to plant a tree in front, and then one just behind it. Which covers which?",
             "Change the tiers. Why does every tree change at once?",
@@ -64,14 +54,14 @@ TEXTS = {
         ],
         ["forest.count", "forest.tiers", "forest.seed"],
     ),
-    "photo": Text(
+    "photo": About(
         "A picture of w by h goes into a pane of W by H. One scale for both axes keeps its "
         "proportions, but leaves bars or loses the edges. Two scales distort it.",
-        [
-            r"fit: s = min(\frac{W}{w}, \frac{H}{h})",
-            r"crop: s = max(\frac{W}{w}, \frac{H}{h})",
-            r"stretch: s_x = \frac{W}{w},  s_y = \frac{H}{h}",
-        ],
+        r"fit: s = min(\frac{W}{w}, \frac{H}{h})"
+        "\n"
+        r"crop: s = max(\frac{W}{w}, \frac{H}{h})"
+        "\n"
+        r"stretch: s_x = \frac{W}{w},  s_y = \frac{H}{h}",
         [
             "Choose Fit, and drag the pane's corner. When do the bars vanish?",
             "Choose Stretch, and compare the two scales under the picture.",
@@ -80,10 +70,10 @@ TEXTS = {
         ["photo.fit", "pane", "photo.source"],
     ),
 }
-MODES = Text(
+MODES = About(
     "The drawing mode says how the pen's colour p meets the colour b that is there already. "
     "These controls are for the first stamp.",
-    ["replace: c = p", "blend: c = (1 − α)·b + α·p", "XOR: c = b xor p", "(b xor p) xor p = b"],
+    "replace: c = p\nblend: c = (1 − α)·b + α·p\nXOR: c = b xor p\n(b xor p) xor p = b",
     [
         "Set Mode to XOR and Times to 2. What is left of the stamp?",
         "Set Mode to Blend, and raise Times. Which colour does the stamp approach?",
@@ -93,5 +83,5 @@ MODES = Text(
 )
 
 
-def text_of(state: Sketchbook) -> Text:
+def text_of(state: Sketchbook) -> About:
     return MODES if state.subject == "photo" and state.stamps else TEXTS[state.subject]

@@ -1,19 +1,11 @@
 """The text and the controls beside the views, for each topic of the lab."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import Shadows
 
-
-class Topic(NamedTuple):
-    idea: str
-    equation: str
-    things_to_try: tuple[str, str, str]
-    controls: tuple[str, ...]
-
-
 _MATRIX = r"M = I − \frac{L π^T}{π·L}" "\nπ = (n, −n·q)"
-_POINT = Topic(
+_POINT = About(
     "A shadow on a plane is a perspective projection of the object, with the light L as its "
     "centre. One matrix flattens the object on to the plane π, where it is drawn again, dark.",
     _MATRIX + "\nL = (x, y, z, 1)",
@@ -24,7 +16,7 @@ _POINT = Topic(
     ),
     ("lights.{light}.position", "caster.shape", "caster.angle", "planes.{plane}.normal"),
 )
-_DIRECTIONAL = Topic(
+_DIRECTIONAL = About(
     "A directional light is a point at infinity, so its w is 0. The same matrix then gives a "
     "parallel projection.",
     _MATRIX + "\nL = (x, y, z, 0)",
@@ -35,7 +27,7 @@ _DIRECTIONAL = Topic(
     ),
     ("lights.{light}.direction", "caster.position", "caster.shape"),
 )
-_SEVERAL = Topic(
+_SEVERAL = About(
     "Each pair of a light and a plane has its own shadow matrix. The object is drawn once more "
     "for every pair.",
     _MATRIX,
@@ -46,7 +38,7 @@ _SEVERAL = Topic(
     ),
     ("caster.angle", "shadow.light", "shadow.plane", "lights.{light}.position"),
 )
-_Z_FIGHTING = Topic(
+_Z_FIGHTING = About(
     "A shadow that lies exactly in its plane has the same depth as the plane, so rounding decides "
     "which is seen. This is z-fighting. Lifting the shadow by a small ε cures it.",
     r"p′ = \frac{M p}{w} + ε n",
@@ -59,7 +51,7 @@ _Z_FIGHTING = Topic(
 )
 
 
-def topic_of(state: Shadows) -> Topic:
+def text_of(state: Shadows) -> About:
     if not (shown := state.shown()):
         return _POINT._replace(controls=("lights", "planes", "caster.shape"))
     light, plane = shown

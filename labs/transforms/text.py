@@ -1,18 +1,10 @@
 """The text and the controls beside the views, for each topic of the lab."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import Transforms
 
-
-class Topic(NamedTuple):
-    idea: str
-    equation: str
-    things_to_try: tuple[str, str, str]
-    controls: tuple[str, ...]
-
-
-_PRODUCT = Topic(
+_PRODUCT = About(
     "Each step is a 4×4 matrix, and the list of steps is their product M. Points are column "
     "vectors, so the last step acts first.",
     "p′ = M p\nM = M_1 M_2 … M_n",
@@ -23,7 +15,7 @@ _PRODUCT = Topic(
     ),
     ("steps", "scrub", "shape.kind"),
 )
-_FROM_THE_RIGHT = Topic(
+_FROM_THE_RIGHT = About(
     "Read from the right, each step moves the object in the world's fixed axes. The outlines "
     "show where it was before each step.",
     "p′ = M_1 (M_2 (… (M_n p)))",
@@ -44,7 +36,7 @@ _FROM_THE_LEFT = _FROM_THE_RIGHT._replace(
         "Swap steps 1 and 2. Does it end in the same place now?",
     ),
 )
-_ONE_VERTEX = Topic(
+_ONE_VERTEX = About(
     "The model, view and projection matrices take a vertex to clip coordinates. Dividing by w "
     "gives device coordinates, which the viewport scales to pixels.",
     "p_{clip} = P V M p\n" r"p_{device} = \frac{p_{clip}}{w}",
@@ -55,7 +47,7 @@ _ONE_VERTEX = Topic(
     ),
     ("steps", "camera.fov", "shape.kind"),
 )
-_FIXED_POINT = Topic(
+_FIXED_POINT = About(
     "A rotation matrix turns about the origin. To turn about a point q, move q to the origin, "
     "rotate, and move it back.",
     "M = T(q) R(θ) T(−q)",
@@ -66,7 +58,7 @@ _FIXED_POINT = Topic(
     ),
     ("steps.0.angle", "steps.0.fixed_point", "steps.0.axis", "shape.kind"),
 )
-_ROTATION = Topic(
+_ROTATION = About(
     "A rotation turns by the angle θ about an axis through the origin. With the axis a at unit "
     "length, Rodrigues' formula gives each new point.",
     "p′ = p cos θ + (a × p) sin θ\n      + a (a·p) (1 − cos θ)",
@@ -77,7 +69,7 @@ _ROTATION = Topic(
     ),
     ("steps.0.angle", "steps.0.axis", "shape.kind", "shape.style"),
 )
-_SHEAR = Topic(
+_SHEAR = About(
     "A shear adds a multiple of one coordinate to another. Parallel lines stay parallel, but "
     "angles change.",
     r"M = \matrix{1 & h_{xy} & h_{xz} & 0 \\ h_{yx} & 1 & h_{yz} & 0 \\ "
@@ -89,7 +81,7 @@ _SHEAR = Topic(
     ),
     ("steps.0.shear", "shape.kind", "shape.style"),
 )
-_SCALE = Topic(
+_SCALE = About(
     "A scale multiplies each coordinate by its own factor. The matrix acts only on the vertices, "
     "and the edges and faces follow them.",
     r"S = \matrix{s_x & 0 & 0 & 0 \\ 0 & s_y & 0 & 0 \\ 0 & 0 & s_z & 0 \\ 0 & 0 & 0 & 1}",
@@ -100,7 +92,7 @@ _SCALE = Topic(
     ),
     ("steps.0.factors", "shape.style", "shape.kind"),
 )
-_MIRROR = Topic(
+_MIRROR = About(
     "A negative scale factor is a reflection. It makes the determinant negative, and turns a "
     "right-handed frame into a left-handed one.",
     _SCALE.equation + "\ndet S = s_x s_y s_z",
@@ -117,7 +109,7 @@ _TWO_STEPS = (
 )
 
 
-def topic_of(state: Transforms) -> Topic:
+def text_of(state: Transforms) -> About:
     if state.numbers == "one vertex":
         return _ONE_VERTEX
     if len(state.steps) > 1:

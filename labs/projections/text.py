@@ -1,16 +1,8 @@
 """The text and the controls beside the views, for each topic of the lab."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import Viewing
-
-
-class Topic(NamedTuple):
-    idea: str
-    equation: str
-    things_to_try: tuple[str, str, str]
-    controls: tuple[str, ...]
-
 
 _DEPTH_ROWS = r"0 & 0 & \frac{N+F}{N−F} & \frac{2NF}{N−F} \\ 0 & 0 & −1 & 0}"
 _NEAR = "Drag the near plane through the model. Which entries of P light up?"
@@ -22,7 +14,7 @@ _ORTHO = (
 _WINDOW = ("lens.call", "lens.left", "lens.right", "lens.bottom", "lens.top", "lens.near")
 
 _BY_CALL = {
-    "perspective": Topic(
+    "perspective": About(
         "In perspective, all projectors meet at the eye. The matrix P copies depth into w, and "
         "dividing by w makes far things small.",
         r"P = \matrix{\frac{c}{a} & 0 & 0 & 0 \\ 0 & c & 0 & 0 \\ " + _DEPTH_ROWS + "\n"
@@ -34,7 +26,7 @@ _BY_CALL = {
         ),
         ("lens.call", "lens.fovy", "lens.aspect", "lens.near", "lens.far"),
     ),
-    "lens": Topic(
+    "lens": About(
         "A longer lens has a narrower field of view. It only magnifies: perspective depends on "
         "where the camera stands. The film here is 36 mm wide.",
         r"fovy = 2 atan \frac{18}{a f}",
@@ -45,7 +37,7 @@ _BY_CALL = {
         ),
         ("lens.call", "lens.focal", "lens.aspect", "pose.eye"),
     ),
-    "frustum": Topic(
+    "frustum": About(
         "glFrustum takes the edges of a window on the near plane. The window may be off centre, "
         "which shears the view volume.",
         r"P = \matrix{\frac{2N}{r−l} & 0 & \frac{r+l}{r−l} & 0 \\ "
@@ -57,7 +49,7 @@ _BY_CALL = {
         ),
         (*_WINDOW, "lens.far"),
     ),
-    "ortho": Topic(
+    "ortho": About(
         "In an orthographic view, the projectors are parallel, and perpendicular to the projection "
         "plane. A face that is parallel to that plane keeps its true shape.",
         _ORTHO,
@@ -68,7 +60,7 @@ _BY_CALL = {
         ),
         (*_WINDOW, "lens.far"),
     ),
-    "oblique": Topic(
+    "oblique": About(
         "In an oblique view, the projectors are parallel but slanted. The front keeps its true "
         "shape, and depth d behind the target is drawn along a diagonal.",
         "x′ = x + d cot θ\ny′ = y + d cot φ\nP = P_{ortho} H(θ, φ)",
@@ -79,7 +71,7 @@ _BY_CALL = {
         ),
         ("lens.call", "lens.theta", "lens.phi", "model"),
     ),
-    "matrix": Topic(
+    "matrix": About(
         "Here P is given entry by entry, and World shows the view volume that it implies. P takes "
         "that volume to the cube from −1 to 1.",
         "p_{clip} = P V p\n" r"p_{device} = \frac{p_{clip}}{w}",
@@ -100,7 +92,7 @@ _AXONOMETRIC = _BY_CALL["ortho"]._replace(
         "Follow two parallel edges. Do they ever meet?",
     ),
 )
-_VANISHING = Topic(
+_VANISHING = About(
     "In perspective, parallel lines meet at a vanishing point. It is the image of their direction "
     "d, a point with w = 0. An axis that is parallel to the projection plane has none.",
     r"p_{clip} = P V \matrix{d_x \\ d_y \\ d_z \\ 0}",
@@ -114,7 +106,7 @@ _VANISHING = Topic(
 _POSE = ("pose.way", "pose.eye", "pose.target")
 _SAME_V = "Choose another way under Placed by. Does V change?"
 _BY_WAY = {
-    "vrp, vpn, vup": Topic(
+    "vrp, vpn, vup": About(
         "The view reference point (VRP) places the camera, and the view plane normal (VPN) points "
         "back from the scene. With the view up vector (VUP), they give its axes u, v and n.",
         r"n = \frac{e − q}{|e − q|}" "\n" r"u = \frac{v_{up} × n}{|v_{up} × n|}" "\nv = n × u",
@@ -125,7 +117,7 @@ _BY_WAY = {
         ),
         (*_POSE, "pose.up"),
     ),
-    "roll, pitch, yaw": Topic(
+    "roll, pitch, yaw": About(
         "A pilot gives a position and three angles. They place the camera by a matrix C, and the "
         "view matrix is its inverse.",
         "C = T(e) R\nR = R_y(yaw) R_x(pitch) R_z(roll)\nV = C^{−1}",
@@ -136,7 +128,7 @@ _BY_WAY = {
         ),
         _POSE,
     ),
-    "azimuth, elevation": Topic(
+    "azimuth, elevation": About(
         "Polar coordinates put the eye on a sphere round the target. The azimuth goes round it, "
         "and the elevation goes up. The twist rolls the camera.",
         "C = T(q) R T(0, 0, distance)\nR = R_y(az) R_x(−el) R_z(twist)\nV = C^{−1}",
@@ -149,7 +141,7 @@ _BY_WAY = {
     ),
 }
 _BY_SUBJECT = {
-    "normalisation": Topic(
+    "normalisation": About(
         "P distorts the view volume, and all that is in it, into a cube. An orthographic view of "
         "that cube is the perspective picture.",
         r"p_{device} = \frac{P V p}{w}" "\n−1 ≤ x, y, z ≤ 1",
@@ -160,7 +152,7 @@ _BY_SUBJECT = {
         ),
         ("morph", "lens.fovy", "lens.near", "lens.far"),
     ),
-    "viewport": Topic(
+    "viewport": About(
         "The viewport maps the device square to a rectangle of the window. If its shape differs "
         "from the view volume's, the picture is stretched.",
         r"x_{window} = x + w \frac{x_{device} + 1}{2}"
@@ -175,7 +167,7 @@ _BY_SUBJECT = {
         ),
         ("viewport", "lens.aspect", "model"),
     ),
-    "four viewports": Topic(
+    "four viewports": About(
         "One window can hold several viewports, each with its own camera. Three of these are the "
         "orthographic views of a technical drawing.",
         "Front: (x, y)\nTop: (x, −z)\nRight: (−z, y)",
@@ -186,7 +178,7 @@ _BY_SUBJECT = {
         ),
         ("model", "lens.call", "pose.eye"),
     ),
-    "any plane": Topic(
+    "any plane": About(
         "One matrix projects from any centre e on to any plane π. Each point goes to where its "
         "line through e meets the plane.",
         r"M = I − \frac{e π^T}{π·e}",
@@ -197,7 +189,7 @@ _BY_SUBJECT = {
         ),
         ("plane", "pose.eye", "model", "guides.projectors"),
     ),
-    "stereo": Topic(
+    "stereo": About(
         "Each eye has its own asymmetric frustum. The two pictures agree at the target's depth D, "
         "and differ by a parallax at any other depth d.",
         r"parallax = Δx (1 − \frac{D}{d})",
@@ -211,14 +203,14 @@ _BY_SUBJECT = {
 }
 
 
-def topic_of(state: Viewing) -> Topic:
+def text_of(state: Viewing) -> About:
     topic = _BY_SUBJECT.get(state.subject) or _BY_WAY.get(state.pose.way) or _by_lens(state)
     if len(topic.controls) < 7:
         return topic._replace(controls=("subject", *topic.controls))
     return topic
 
 
-def _by_lens(state: Viewing) -> Topic:
+def _by_lens(state: Viewing) -> About:
     pose, lens = state.pose, state.lens
     if state.guides.vanishing and not lens.is_parallel():
         return _VANISHING

@@ -1,18 +1,10 @@
 """The text and the controls beside the views, for each topic of the lab."""
 
-from typing import NamedTuple
+from sandbox import About
 
 from .model import Hierarchy
 
-
-class Topic(NamedTuple):
-    idea: str
-    equation: str
-    things_to_try: tuple[str, str, str]
-    controls: tuple[str, ...]
-
-
-_ARM = Topic(
+_ARM = About(
     "Each part is modelled about its own joint, and placed in its parent's frame. So turning a "
     "joint carries every part beyond it.",
     "M_{base} = R_y(θ_1)\nM_{lower} = M_{base} T_2 R_z(θ_2)\nM_{upper} = M_{lower} T_3 R_z(θ_3)",
@@ -23,7 +15,7 @@ _ARM = Topic(
     ),
     ("subject", "arm", "traversal"),
 )
-_FIGURE = Topic(
+_FIGURE = About(
     "The figure is a tree, which is drawn depth first. A push saves the torso's matrix before a "
     "branch, and a pop restores it for the next one.",
     "M_{part} = M_{parent} T R(θ)",
@@ -47,7 +39,7 @@ _NO_STACK = _FIGURE._replace(
 )
 
 
-def topic_of(state: Hierarchy) -> Topic:
+def text_of(state: Hierarchy) -> About:
     if state.subject == "arm":
         return _ARM
     return _FIGURE if state.traversal.stack else _NO_STACK
