@@ -142,6 +142,7 @@ def test_it_can_be_cancelled_with_a_part_drawn(renderer):
 
 def test_the_window_shows_the_picture_while_it_is_drawn(open_window):
     window = open_window("phong")
+    window.menu("View", "Fill the panes")
     slow = window.state.rendered_by("textbook-ray").but(image=Image(size=(2000, 2000)))
     window.document.edit(slow)
     painter, number = window.app._painter, window.app.panels.views._pictures._unfinished
