@@ -43,10 +43,10 @@ def _watch(child: subprocess.Popen[bytes], megabytes: float) -> None:
     import psutil
 
     seconds, memory = (base + more * megabytes for base, more in (ASSIMP_SECONDS, ASSIMP_BYTES))
-    end = time.monotonic() + seconds
+    end = time.perf_counter() + seconds
     while child.poll() is None:
         current_job().check()
-        if time.monotonic() > end:
+        if time.perf_counter() > end:
             raise InputError(f"reading it takes too long: the limit is {seconds:.0f} s. {_ADVICE}")
         with suppress(psutil.Error):
             process = psutil.Process(child.pid)
