@@ -126,9 +126,8 @@ class Cast:
 
     def scene(self, state: Shadows, with_polygons: bool) -> Scene:
         render = state.render
-        if not with_polygons:  # a ray tracer has no multisampling: four rays a pixel match it
-            samples = max(render.samples, 4 if render.multisample else 1)
-            render = render.but(renderer="ray", samples=samples, multisample=False)
+        if not with_polygons:
+            render = render.but(renderer="ray", multisample=False)
         return Scene(
             image=state.image,
             render=render,

@@ -14,8 +14,13 @@ def preparing_kernels(scheduler: Scheduler) -> Iterator[None]:
     """A kernel that a view needs is compiled at once. The rest follow at low priority."""
     preparation, is_over = Preparation(quiet=True), threading.Event()
 
+    def has_pictures() -> bool:
+        results = scheduler.results.values()
+        is_waiting = any(result.is_compiling for result in results)
+        return bool(results) and scheduler.has_answered() and not is_waiting
+
     def after_the_open_lab() -> None:
-        while not (scheduler.results and scheduler.has_answered()):
+        while not has_pictures():
             if is_over.wait(0.1):
                 return
         preparation.run()

@@ -76,12 +76,11 @@ def test_a_light_in_one_wall_leaves_the_other_lights_their_shadows():
     assert len(cast.shadows) >= 2 and len(cast.notes) == 1
 
 
-def test_the_traced_view_is_antialiased_when_the_other_is():
+def test_the_traced_view_takes_the_samples_asked_for():
     def samples(state):
         return LAB.views(state, 0)[1].picture.under.scene.render.samples
 
-    assert samples(LAB.preset()) == 4
-    assert samples(put(LAB.preset(), "render.multisample", False)) == 1
+    assert samples(LAB.preset()) == 1
     assert samples(put(LAB.preset(), "render.samples", 16)) == 16
 
 
