@@ -33,7 +33,9 @@ def views(state: CameraScene, time: float) -> list[View]:
             return Hint(str(error))
 
     has_steps = state.steps.shown
-    perspective = View("Perspective", Rendered(state), gesture=orbit, shown=not has_steps)
+    perspective = View(
+        "Perspective", Rendered(state), gesture=orbit, shown=not has_steps, is_framed=True
+    )
     plans = [elevation(state, title, title == "Top" or not has_steps) for title in TITLES]
     points = View("Four points", drawn(screen_points), (1400, 112), shown=False)
     if not has_steps:

@@ -50,7 +50,7 @@ def _picture(state: Hierarchy, mesh: Mesh | None) -> View:
     handles = _annotate(sketch, state, list(state.root().family()))
     bare = Drawing([], state.sheet(), under=state.photograph(mesh, state.camera))
     drawing = sketch.drawing(bare.under, "x′, y′, z′: the current matrix")
-    return View("Picture", drawing, gesture=orbit, handles=handles, bare=bare)
+    return View("Picture", drawing, gesture=orbit, handles=handles, bare=bare, is_framed=True)
 
 
 def _world(state: Hierarchy, mesh: Mesh | None) -> View:

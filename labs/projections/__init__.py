@@ -32,7 +32,7 @@ def _picture(state: Viewing, rig: Rig) -> View:
         return View("Picture", Hint(reason))
     picture = picture_of(state, rig)
     return View(
-        "Picture", picture, gesture=steer, bare=_bare(picture),
+        "Picture", picture, gesture=steer, bare=_bare(picture), is_framed=True,
         handles=viewport_handles(state) if state.subject == "viewport" else [],
         readout=partial(readout_of, state, rig),
     )  # fmt: skip

@@ -91,7 +91,7 @@ def _picture(state: Transforms) -> View:
     handles = step_gizmos(sketch, state) if state.scrub.progress == 1 else []
     _warn(sketch, state)
     return View(
-        "Picture", sketch.drawing(bare.under, "Window coordinates, with y up"),
+        "Picture", sketch.drawing(bare.under, "Window coordinates, with y up"), is_framed=True,
         gesture=partial(_gesture, "camera"), handles=handles, bare=bare,
         readout=partial(_window_coordinates, state),
     )  # fmt: skip

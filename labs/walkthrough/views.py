@@ -75,7 +75,7 @@ def _picture(state: Walkthrough) -> View:
     mesh = scenery.island_in_the_ocean() if state.subject == "aeroplane" else _scenery(state)
     bare = _bare(state, mesh, sketch.camera)
     drawing = sketch.drawing(bare.under, "What the camera sees")
-    return View("Picture", drawing, gesture=steer, bare=bare)
+    return View("Picture", drawing, gesture=steer, bare=bare, is_framed=True)
 
 
 def _world(state: Walkthrough) -> View:

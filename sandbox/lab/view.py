@@ -93,6 +93,7 @@ class View:
     bare: Picture | None = None  # without gizmos and labels, for a film with no overlay
     is_diagram: bool = False  # it explains the other views, and joins a film with the full overlay
     readout: Callable[[float, float], str] | None = None  # the pointer's place, in its own terms
+    is_framed: bool = False  # its edges are the lesson's view volume, so what is outside is shaded
 
     def pixel_size(self, state: State) -> Size:
         """At which it is exported."""

@@ -173,3 +173,10 @@ def test_help_opens_the_labs_page_and_every_page_draws(open_window):
         manual.page = page
         window.frames()
     assert window.workspace.dialog is manual
+
+
+@pytest.mark.parametrize("lab", ["projections", "camera", "transforms"])
+def test_a_lab_about_the_view_volume_shows_where_it_ends(open_window, lab):
+    window = open_window(lab)
+    title = window.workspace.bench.views[0].title
+    assert ui.landmarks["view volume"] == ui.landmarks[f"view {title}"]

@@ -66,7 +66,9 @@ class Pictures:
         if working and working[0] == key and (unfinished := working[1].unfinished) is not None:
             self._painter.upload(self._unfinished, unfinished)
             _add_image(self._unfinished, viewport.drawn_cell(), viewport)
-        if viewport.wide and not viewport.workspace.is_presenting:
+        if viewport.wide and viewport.view.is_framed:
+            _shade_outside(viewport.cell, pane)
+        elif viewport.wide and not viewport.workspace.is_presenting:
             _mark_frame(viewport.cell, pane)
 
 
@@ -111,6 +113,18 @@ def _margin(pixels: Array) -> int:
     """The picture's own background, if its corners agree on one."""
     corners = set(pixels[[0, 0, -1, -1], [0, -1, 0, -1]].view("<u4").ravel().tolist())
     return corners.pop() if len(corners) == 1 else theme.packed(theme.PANEL)
+
+
+def _shade_outside(cell: Cell, pane: Cell) -> None:
+    """The cell spans its pane one way, so two strips are left."""
+    draw, (low, high), (least, most) = imgui.get_window_draw_list(), _corners(cell), _corners(pane)
+    strips = (least, ImVec2(low.x, most.y)), (ImVec2(high.x, least.y), most)
+    if pane.height - cell.height > pane.width - cell.width:
+        strips = (least, ImVec2(most.x, low.y)), (ImVec2(least.x, high.y), most)
+    for corners in strips:
+        draw.add_rect_filled(*corners, theme.packed("#000000", 0.7))
+    draw.add_rect(low, high, theme.packed("#9aa3b2", 0.7))
+    ui.landmarks["view volume"] = low.x, low.y, high.x, high.y
 
 
 def _mark_frame(cell: Cell, pane: Cell) -> None:
