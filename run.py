@@ -85,12 +85,12 @@ def site_packages() -> "list[Path]":
 
 
 def make_environment() -> None:
-    import venv
-
     for folder in site_packages():  # an editable install names the checkout by its full path
         for link in folder.glob("_*graphics_sandbox*.pth"):
             link.unlink()
     if not works("-m", "pip", "--version"):
+        import venv
+
         say(f"Making a virtual environment in {ENVIRONMENT}")
         try:
             venv.create(ENVIRONMENT, with_pip=True, clear=not works("-V"), symlinks=os.name != "nt")

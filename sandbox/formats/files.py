@@ -3,7 +3,7 @@
 import os
 import stat
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
 
@@ -47,7 +47,7 @@ def check_is_file(path: Path) -> None:
         raise FileError(path, "this is a folder" if stat.S_ISDIR(mode) else "this is not a file")
 
 
-def byte_blocks(path: Path) -> Iterator[bytes]:
+def byte_blocks(path: Path) -> Generator[bytes, None, None]:
     """The file in pieces, of which the last is empty. The running job follows, and may stop it."""
     job = current_job()
     try:

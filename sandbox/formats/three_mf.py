@@ -2,6 +2,7 @@
 
 from array import array
 from collections import defaultdict
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -48,7 +49,8 @@ class _Package:
         self.textures: list[Path] = []
 
     def model(self) -> Model:
-        links = parse_xml(self.path, byte_blocks(self._file("_rels/.rels")), {})
+        with closing(byte_blocks(self._file("_rels/.rels"))) as blocks:
+            links = parse_xml(self.path, blocks, {})
         targets = [e.attrib["Target"] for e in links if e.get("Type", "").endswith("/3dmodel")]
         file = self._file(targets[0] if targets else "3D/3dmodel.model")
         items = [self._placed(file, item, 1) for item in self._parse(file).iterfind("build/item")]
@@ -92,7 +94,8 @@ class _Package:
 
         lost: set[str] = set()
         takers = {"vertex": vertex, "triangle": triangle, "tex2coord": uv}
-        root = parse_xml(self.path, byte_blocks(file), takers | {"color": colour, "base": colour})
+        with closing(byte_blocks(file)) as blocks:  # or Windows could not remove it after an error
+            root = parse_xml(self.path, blocks, takers | {"color": colour, "base": colour})
         self.resources[file] = {int(e.attrib["id"]): e for e in root.iterfind("resources/*[@id]")}
         lost |= {what for tag, what in _UNREAD.items() if root.find(f".//{tag}") is not None}
         self.warnings += [f"passed over its {what}" for what in sorted(lost)]

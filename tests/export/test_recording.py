@@ -22,8 +22,11 @@ def record_clock(name, size=(33, 21), lab=CLOCK, **more):
     )
 
 
+ODD_NAME = "-a %d ż.GIF" if sys.platform == "win32" else "-a %d: ż.GIF"  # a colon is refused there
+
+
 @pytest.mark.parametrize(
-    ("name", "size"), [("a.mp4", (22, 34)), ("a.webm", (21, 33)), ("-a %d: ż.GIF", (21, 33))]
+    ("name", "size"), [("a.mp4", (22, 34)), ("a.webm", (21, 33)), (ODD_NAME, (21, 33))]
 )
 def test_frame_k_shows_time_k_over_fps_in_true_colours(name, size):
     assert record_clock(name) == 10

@@ -1,6 +1,7 @@
 """Running Assimp in a process of its own, since a damaged file can crash it or fill the memory."""
 
 import pickle
+import shutil
 import subprocess
 import sys
 import time
@@ -14,6 +15,7 @@ from sandbox.formats.files import stamp
 from sandbox.formats.limits import ASSIMP_BYTES, ASSIMP_SECONDS
 from sandbox.jobs import current_job
 
+_PLAIN_NAME = "model.fbx"
 _ADVICE = "If another program opens it, export it from there as GLB"
 
 
@@ -21,8 +23,10 @@ def fbx_contents(path: Path) -> dict[str, Any]:
     """What `child.py` finds in it."""
     with TemporaryDirectory() as folder:
         script, result = Path(__file__).with_name("child.py"), Path(folder, "result")
+        # On Windows, Assimp cannot open a path with letters outside the code page.
+        shutil.copyfile(path, Path(folder, _PLAIN_NAME))
         with subprocess.Popen(
-            [sys.executable, "-P", script, path, result],
+            [sys.executable, "-P", script, _PLAIN_NAME, result], cwd=folder,
             stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         ) as child:  # fmt: skip
