@@ -12,7 +12,7 @@ from sandbox.lab.discovery import Catalogue
 
 _MOST_RECENT = 12
 _FIRST_LAB = "phong"
-SIDE_WIDTH, DETAILS_HEIGHT = 330.0, 200.0  # points
+SIDE_WIDTH, DETAILS_HEIGHT = 320.0, 200.0  # points
 
 
 @dataclass

@@ -130,7 +130,7 @@ def test_an_older_layout_or_a_damaged_one_is_dropped_and_the_rest_kept(open_wind
     old = {"zoom": 1.1, "layout": "[Docking][Data]\nDockSpace ID=0x1\n", "side_width": 1e9}
     (settings_folder() / "settings.json").write_text(json.dumps(old))
     window = open_window("editor")
-    assert (window.workspace.settings.zoom, window.workspace.settings.side_width) == (1.1, 330)
+    assert (window.workspace.settings.zoom, window.workspace.settings.side_width) == (1.1, 320)
 
 
 def test_a_missing_picture_is_located_and_its_neighbours_with_it(open_window):

@@ -36,7 +36,7 @@ def shares(window):
     found = {}
     for name in LABS:
         window.workspace.switch(name)
-        found[name] = round(share_of_pictures(window), 3)
+        found[name] = share_of_pictures(window)
     return found
 
 
