@@ -27,6 +27,8 @@ def save(window, path, source):
     old = window.result("Difference")
     path.write_text(source)
     until(window, lambda: window.result("Difference") is not old)
+    # The window may catch the file half written, and then needs a second look.
+    until(window, lambda: attempt_of(window.state).reports()[0])
     window.settle()
     return attempt_of(window.state).reports()[0]
 
