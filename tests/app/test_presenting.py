@@ -9,6 +9,7 @@ from PIL import Image
 from sandbox import Camera, Rendered
 from sandbox.app import equations, ui
 from sandbox.app.dialogs.manual import ManualDialog
+from sandbox.app.panels.captions import _readout
 from sandbox.documents.opening import open_file
 from sandbox.errors import FileError
 from sandbox.lab.discovery import shipped_labs
@@ -180,3 +181,17 @@ def test_a_lab_about_the_view_volume_shows_where_it_ends(open_window, lab):
     window = open_window(lab)
     title = window.workspace.bench.views[0].title
     assert ui.landmarks["view volume"] == ui.landmarks[f"view {title}"]
+
+
+@pytest.mark.parametrize("notches", [0, 6])
+def test_the_readout_gives_the_pixel_under_the_pointer_at_any_zoom(open_window, notches):
+    window = open_window("phong")
+    window.hold("ctrl")
+    window.scroll(window.in_view("Ray casting", 200, 500), notches)
+    window.hold()
+    window.move(window.in_view("Ray casting", 260, 440))
+    window.settle()
+    viewport, frame = window.app.panels.views.viewports()[0], window.result("Ray casting").frame
+    x, y, *levels = map(int, re.findall(r"\d+", _readout(viewport, frame, viewport.extent)))
+    exported = Rendered(window.state).render(window.state.image.size).pixels
+    assert levels == pytest.approx(exported[y, x, :3].tolist(), abs=3)

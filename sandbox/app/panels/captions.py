@@ -53,13 +53,15 @@ def draw_footer(
 
 def _readout(viewport: Viewport, frame: Frame, grid: tuple[float, float]) -> str:
     """The value under the pointer, and its place."""
-    place, extent, drawn = viewport.grip.last, viewport.extent, viewport.drawn_cell()
+    place, extent = viewport.grip.last, viewport.extent
     if not (place and 0 <= place[0] < extent[0] and 0 <= place[1] < extent[1]):
         return ""
     if viewport.view.readout:
         with viewport.workspace.guarded():
             return viewport.view.readout(*place)
-    shares = np.subtract(viewport.to_screen(*place), drawn[:2]) / drawn[2:]
+    shares = np.divide(place, extent)
+    if viewport.wide:  # the frame is of the whole pane, and is never zoomed
+        shares = np.subtract(viewport.to_screen(*place), viewport.pane[:2]) / viewport.pane[2:]
     column, row = np.minimum((shares * frame.size).astype(int), np.subtract(frame.size, 1))
     r, g, b, _ = frame.pixels[row, column]
     value = f"RGB {r} {g} {b}"
