@@ -48,7 +48,6 @@ class Panels:
     def reset_layout(self) -> None:
         settings = self._workspace.settings
         settings.side_width, settings.details_height = SIDE_WIDTH, DETAILS_HEIGHT
-        self._workspace.is_presenting = False
 
     def draw_controls(self) -> None:
         """Everything that can change the state."""
@@ -109,15 +108,14 @@ class Panels:
         flags: int = 0,
         padding: tuple[float, float] = (10, 8),
     ) -> None:
-        left, top, width, height = cell
-        imgui.set_next_window_pos((left, top))
-        imgui.set_next_window_size((width, height))
+        imgui.set_next_window_pos(cell[:2])
+        imgui.set_next_window_size(cell[2:])
         imgui.push_style_var(imgui.StyleVar_.window_rounding, 0)
         imgui.push_style_var(imgui.StyleVar_.window_border_size, 0)
         imgui.push_style_var(imgui.StyleVar_.window_padding, ImVec2(*padding))
         is_drawn = imgui.begin(title, None, _FIXED | flags)[0]
         imgui.pop_style_var(3)
-        ui.landmarks[f"panel {title}"] = left, top, left + width, top + height
+        ui.landmarks[f"panel {title}"] = cell.edges
         if is_drawn:
             with self._workspace.guarded(), ui.recovering():
                 draw()

@@ -36,9 +36,9 @@ def mark(name: str) -> None:
     """Notes where the last item is."""
     low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
     landmarks[name] = low.x, low.y, high.x, high.y
-    if imgui.get_item_id() and high.x > imgui.get_window_draw_list().get_clip_rect_max().x + 4:
-        _note_overflow(name)
     if item := imgui.get_item_id():
+        if high.x > imgui.get_window_draw_list().get_clip_rect_max().x + 4:
+            _note_overflow(name)
         if item in _ids:
             clashes.append(name)
         _ids.add(item)

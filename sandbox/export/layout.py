@@ -15,6 +15,11 @@ class Cell(NamedTuple):
     width: float
     height: float
 
+    @property
+    def edges(self) -> tuple[float, float, float, float]:
+        """Left, top, right and bottom."""
+        return self.left, self.top, self.left + self.width, self.top + self.height
+
 
 @lru_cache(maxsize=64)
 def arrange(

@@ -107,6 +107,5 @@ def draw_message(cell: Cell, words: str, ink: str, dims: bool = False) -> None:
 
 
 def dim(cell: Cell) -> None:
-    end = cell.left + cell.width, cell.top + cell.height
-    imgui.get_window_draw_list().add_rect_filled(cell[:2], end, theme.packed(theme.WELL, 0.72))
-    ui.landmarks["dimmed"] = *cell[:2], *end
+    ink = theme.packed(theme.WELL, 0.72)
+    imgui.get_window_draw_list().add_rect_filled(cell[:2], cell.edges[2:], ink)

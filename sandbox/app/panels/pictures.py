@@ -94,7 +94,7 @@ def draw_progress(key: str, viewport: Viewport, result: Result) -> None:
 
 
 def _corners(cell: Cell) -> tuple[ImVec2, ImVec2]:
-    return ImVec2(cell.left, cell.top), ImVec2(cell.left + cell.width, cell.top + cell.height)
+    return ImVec2(*cell[:2]), ImVec2(*cell.edges[2:])
 
 
 def _add_image(texture: int, cell: Cell, viewport: Viewport) -> None:
@@ -124,7 +124,7 @@ def _shade_outside(cell: Cell, pane: Cell) -> None:
     for corners in strips:
         draw.add_rect_filled(*corners, theme.packed("#000000", 0.7))
     draw.add_rect(low, high, theme.packed("#9aa3b2", 0.7))
-    ui.landmarks["view volume"] = low.x, low.y, high.x, high.y
+    ui.landmarks["view volume"] = cell.edges
 
 
 def _mark_frame(cell: Cell, pane: Cell) -> None:
@@ -136,4 +136,4 @@ def _mark_frame(cell: Cell, pane: Cell) -> None:
         for y, down in ((low.y + 1, _TICK), (high.y - 2, -_TICK)):
             for end in ((x + across, y), (x, y + down)):
                 draw.add_line((x, y), end, theme.packed("#9aa3b2", 0.7))
-    ui.landmarks["export frame"] = low.x, low.y, high.x, high.y
+    ui.landmarks["export frame"] = cell.edges

@@ -138,7 +138,7 @@ class Rows:
         if imgui.menu_item("Reset", "Double-click", False, value != original)[0]:
             self._set(path, original)
         ui.mark("Reset")
-        if imgui.menu_item("Copy its name for --set", "", False)[0]:
+        if ui.menu_item("Copy its name for --set"):
             imgui.set_clipboard_text(path)
         imgui.end_popup()
 

@@ -94,8 +94,8 @@ class Viewport:
 
     def object_at(self, x: float, y: float) -> str | None:
         """The path of the object at that place on the screen."""
-        left, top, width, height = self.pane
-        is_inside = left <= x < left + width and top <= y < top + height
+        left, top, right, bottom = self.pane.edges
+        is_inside = left <= x < right and top <= y < bottom
         if not (is_inside and self.workspace.bench.is_editable(self.view)):
             return None
         return object_at(self.workspace.document.pose, self.to_view(x, y), self.extent)
@@ -130,11 +130,11 @@ class Viewport:
 
     def interact(self) -> tuple[float, float] | None:
         """Deals with the mouse, and returns where it is if it is over the picture."""
-        io, grip, (left, top, width, height) = imgui.get_io(), self.grip, self.cell
+        io, grip = imgui.get_io(), self.grip
         imgui.set_cursor_screen_pos(self.pane[:2])
         imgui.invisible_button("picture", self.pane[2:], imgui.ButtonFlags_.mouse_button_mask_)
         ui.mark(f"pane {self.view.title}")
-        ui.landmarks[f"view {self.view.title}"] = left, top, left + width, top + height
+        ui.landmarks[f"view {self.view.title}"] = self.cell.edges
         is_hovered, mouse = imgui.is_item_hovered(), (io.mouse_pos.x, io.mouse_pos.y)
         x, y = self.to_view(*mouse) if imgui.is_mouse_pos_valid() else grip.last or (0, 0)
         last = grip.last or (x, y)

@@ -170,9 +170,9 @@ class Views:
             draw_fault(bench, fault, self._room)
 
     def _paint_view(self, key: str, viewport: Viewport) -> None:
-        result, (left, top, width, height) = self._workspace.scheduler.result(key), viewport.pane
+        result, pane = self._workspace.scheduler.result(key), viewport.pane
         draw, grid = imgui.get_window_draw_list(), self._pinned_size(viewport.view)
-        draw.push_clip_rect((left, top), (left + width, top + height), True)
+        draw.push_clip_rect(pane[:2], pane.edges[2:], True)
         self._pictures.draw_frame(key, viewport, result)
         if result.frame:
             captions.draw_scale(viewport.pane, result.frame)
@@ -185,7 +185,7 @@ class Views:
         viewport.draw_handles()
         viewport.draw_pin(grid)
         draw.pop_clip_rect()
-        captions.draw_title(viewport, width - 4 - ICON * len(icons_of(viewport)))
+        captions.draw_title(viewport, pane.width - 4 - ICON * len(icons_of(viewport)))
         if result.frame and not result.error:
             explains = viewport.view.picture.explains()
             captions.draw_footer(
