@@ -50,7 +50,7 @@ class ZBufferScene(Scene):
 def text_of(state: ZBufferScene) -> About:
     if state.subject != "scene":
         return RANDOM_TRIANGLES
-    return RAY_TRACED if state.render.renderer == "ray" else TOPICS[state.topic]
+    return RAY_TRACED if state.render.uses("bvh") else TOPICS[state.topic]
 
 
 def controls(state: ZBufferScene) -> list[str]:
@@ -110,7 +110,7 @@ def views(state: ZBufferScene, time: float) -> list[View]:
 
 def with_model(state: ZBufferScene, path: Path) -> ZBufferScene:
     # A model with mirrors or glass turns the ray tracer on. The next model starts without it.
-    renderer = "raster" if state.render.renderer == "ray" else state.render.renderer
+    renderer = "raster" if state.render.uses("bvh") else state.render.renderer
     state = put(state, "render.renderer", renderer).but(subject="scene", topic="depth test")
     return OPENS_MODELS[path.suffix.lower()](state, path)
 
