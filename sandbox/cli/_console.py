@@ -1,8 +1,15 @@
-"""Warnings on standard error."""
+"""Tables on standard output, and warnings on standard error."""
 
 import sys
+from collections.abc import Sequence
 
 from sandbox.jobs import Job
+
+
+def print_table(rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(map(str.ljust, row, widths)).rstrip())
 
 
 def warn(words: str) -> None:
