@@ -13,6 +13,7 @@ _SHIPPED = PACKAGE if (PACKAGE / "scenes").is_dir() else PACKAGE.parent
 ASSETS = _SHIPPED / "assets"
 DOCS = _SHIPPED / "docs"
 LABS = _SHIPPED / "labs"
+LESSONS = _SHIPPED / "lessons"
 SCENES = _SHIPPED / "scenes"
 
 _NAME = "graphics-sandbox"

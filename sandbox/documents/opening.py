@@ -28,7 +28,7 @@ from sandbox.params.paths import put
 from sandbox.params.state import State
 from sandbox.scene.scene import Scene
 
-BUNDLED_SCENE = "scene.toml"  # in a zip
+BUNDLED_SCENE, BUNDLED_LESSON = "scene.toml", "lesson.toml"  # in a zip
 # These mean nothing alone. Opening one opens the file that it goes with.
 _OWNERS = {".mtl": (".obj",), ".atr": (".geo", ".cam", ".brs"), ".lgt": (".geo", ".cam", ".brs")}
 
@@ -73,6 +73,8 @@ def open_file(
         lab = load_lab(path)
         return Opened(lab, lab.preset(preset))
     text = read_text(path, warnings) if suffix == ".toml" else None
+    if text and _has_steps(text):
+        raise FileError(path, "this is a lesson, not a scene; `open` plays it")
     if text is not None or (suffix == ".png" and (text := embedded_scene(path))):
         with gathering(warnings):
             scene = SceneFile.parse(path, text)
@@ -93,6 +95,28 @@ def open_file(
     warnings = list(dict.fromkeys(warnings + check_files(state)))
     is_framed = isinstance(state, Scene) and suffix in MODEL_SUFFIXES and not _has_camera(path)
     return Opened(lab, state, None, warnings, is_framed)
+
+
+def lesson_file(path: Path) -> Path | None:
+    """The file itself if it is a lesson, or the lesson that a zip holds."""
+    files = [path]
+    if path.suffix.lower() == ".zip":
+        check_is_file(path)
+        files = [file for file in unpacked(path).rglob("*") if file.name[0] != "."]
+        files.sort(key=lambda file: (len(file.parts), file.name != BUNDLED_LESSON, file))
+    for file in files:
+        with suppress(FileError):
+            if file.suffix.lower() == ".toml" and _has_steps(read_text(file, [])):
+                return file
+    return None
+
+
+def _has_steps(text: str) -> bool:
+    """A saved scene names its lab above its tables, and a student's own lab may have steps."""
+    top = re.split(r"(?m)^\s*(?:\[|steps\s*=)", text)[0]
+    steps = re.search(r"(?m)^\s*(\[\[?\s*steps?\s*\]|steps\s*=\s*\[)", text)
+    keys = re.findall(r"(?m)^\s*(\w+)\s*=", top)
+    return bool(steps) and ("title" in keys or "lab" not in keys)
 
 
 def _has_camera(model: Path) -> bool:

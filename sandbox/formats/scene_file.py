@@ -57,7 +57,7 @@ class SceneFile:
             raise FileError(self.path, "its objects are nested too deeply") from None
 
     def error(self, error: ParameterError) -> FileError:
-        return FileError(self.path, str(error), _line_of(self.text, error.path))
+        return FileError(self.path, str(error), line_of(self.text, error.path))
 
 
 def _tables(path: Path, text: str) -> dict[str, Any]:
@@ -101,7 +101,7 @@ def scene_text(lab: str, state: State, folder: Path, more: Mapping[str, Any] = {
     )
 
 
-def _line_of(text: str, path: tuple[str, ...]) -> int | None:
+def line_of(text: str, path: tuple[str, ...]) -> int | None:
     """The line that sets `path`, or else the nearest thing that holds it."""
     table: tuple[str, ...] = ()
     lengths: dict[tuple[str, ...], int] = {}  # of the arrays of tables seen so far

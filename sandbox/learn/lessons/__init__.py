@@ -1,0 +1,1 @@
+"""Lessons: their files, their goals, and replaying them. See docs/lessons.md."""

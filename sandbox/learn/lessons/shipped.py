@@ -1,0 +1,33 @@
+"""Finding lessons: the shipped ones by name, and any other by its file."""
+
+from pathlib import Path
+
+from sandbox.documents.opening import lesson_file
+from sandbox.errors import InputError, suggestion
+from sandbox.folders import LESSONS
+from sandbox.lab.discovery import Catalogue
+from sandbox.learn.lessons.lesson import Lesson, read_lesson
+
+
+def shipped_lessons(catalogue: Catalogue) -> dict[str, Path]:
+    """In the course's order: each stands where the lab does whose name it has, or begins with."""
+    labs = list(catalogue.labs)
+
+    def place(path: Path) -> tuple[int, str]:
+        lab = path.stem.partition("-")[0]
+        return labs.index(lab) if lab in labs else len(labs), path.stem
+
+    return {path.stem: path for path in sorted(LESSONS.glob("*.toml"), key=place)}
+
+
+def find_lesson(source: str, catalogue: Catalogue) -> Lesson:
+    """`source` is a shipped lesson's name, a lesson's file, or a zip that holds one."""
+    path, shipped = Path(source), shipped_lessons(catalogue)
+    if source in shipped:
+        return read_lesson(shipped[source])
+    if not (path.suffix or path.exists()):
+        raise InputError(f"there is no lesson '{source}'{suggestion(source, shipped)}")
+    file = lesson_file(path)
+    if not file and path.suffix.lower() == ".zip":
+        raise InputError(f"{path}: it holds no lesson")
+    return read_lesson(file or path)
