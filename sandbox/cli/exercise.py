@@ -3,11 +3,13 @@
 import argparse
 import json
 from pathlib import Path
+from typing import Any
 
 from sandbox.cli._checking import add_check
 from sandbox.cli._console import print_table
-from sandbox.errors import InputError, suggestion
+from sandbox.learn.catalogue import find_exercise
 from sandbox.learn.exercises import EXERCISES
+from sandbox.learn.project import Project, Task
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     listing.set_defaults(step=_list)
     listing.add_argument("--json", action="store_true", help="with each task, as JSON")
     start.set_defaults(step=_start)
-    start.add_argument("name", metavar="NAME", help="as `exercise list` gives it")
+    start.add_argument("name", metavar="NAME", help="as `list` gives it, or a teacher's .py file")
     start.add_argument("folder", metavar="DIR", type=Path, nargs="?", default=Path())
     add_check(steps)
 
@@ -29,19 +31,24 @@ def run(options: argparse.Namespace) -> int | None:
 
 
 def _list(options: argparse.Namespace) -> None:
-    """List the exercises."""
+    """List the exercises and the projects."""
     if options.json:
-        keys = "name", "title", "chapter", "signature", "task"
-        facts = [{key: getattr(each, key) for key in keys} for each in EXERCISES.values()]
-        print(json.dumps(facts, indent=2))
+        print(json.dumps([_about(each) for each in EXERCISES.values()], indent=2))
         return
-    rows = [(each.name, str(each.chapter), each.title) for each in EXERCISES.values()]
-    print_table([("Name", "Chapter", "Title"), *rows])
+    rows = [
+        (each.name, str(each.chapter), str(len(each.stages)), each.title)
+        for each in EXERCISES.values()
+    ]
+    print_table([("Name", "Chapter", "Stages", "Title"), *rows])
+
+
+def _about(task: Task) -> dict[str, Any]:
+    facts = {key: getattr(task, key) for key in ("name", "title", "chapter", "signature", "task")}
+    if isinstance(task, Project):
+        facts["stages"] = [_about(stage) | {"chapter": task.chapter} for stage in task.stages]
+    return facts
 
 
 def _start(options: argparse.Namespace) -> None:
     """Write DIR/NAME.py, with the task and the signature."""
-    if not (exercise := EXERCISES.get(options.name.lower().replace("-", "_"))):
-        nearest = suggestion(options.name, EXERCISES)
-        raise InputError(f"there is no exercise '{options.name}'{nearest}")
-    print(f"Wrote {exercise.start(options.folder)}")
+    print(f"Wrote {find_exercise(options.name).start(options.folder)}")

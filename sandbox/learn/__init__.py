@@ -1,7 +1,11 @@
-"""Exercises, and checking a student's solution. docs/api/learn.md describes these names."""
+"""Exercises, projects, and checking a solution. docs/api/learn.md describes these names."""
 
 from sandbox.learn.attempt import Attempt
+from sandbox.learn.cases import Case
+from sandbox.learn.catalogue import load_exercise
+from sandbox.learn.exercise import Exercise
 from sandbox.learn.exercises import EXERCISES
+from sandbox.learn.project import Project
 from sandbox.learn.submissions import exercise_of
 
-__all__ = ["EXERCISES", "Attempt", "exercise_of"]
+__all__ = ["EXERCISES", "Attempt", "Case", "Exercise", "Project", "exercise_of", "load_exercise"]

@@ -14,11 +14,46 @@ Shape = tuple[int, ...]  # −1 stands for any length
 
 _RELATIVE, _ABSOLUTE = 1e-5, 1e-6  # single precision passes
 _LONGEST, _DEEPEST = 1000, 3
+_LONGEST_DATA, _DEEPEST_DATA = 100_000, 8
+
+
+class Unfit(Exception):
+    """The function, or what it returned, is not of the form that the task asks for."""
 
 
 def listed(value: Any) -> Any:
     """An iterator can be read only once, so it becomes a list."""
-    return list(islice(value, _LONGEST)) if isinstance(value, Iterator) else value
+    return list(islice(value, _LONGEST_DATA)) if isinstance(value, Iterator) else value
+
+
+def as_data(value: Any, depth: int = _DEEPEST_DATA) -> Any:
+    """Any answer as None, text, floats, lists and dictionaries. Raises TypeError if it is none."""
+    if value is None or type(value) is float or isinstance(value, str):
+        return value
+    if isinstance(value, np.ndarray | np.generic):
+        return value.astype(float).tolist() if value.dtype.kind in "biuf" else value.tolist()
+    if depth < 0 or isinstance(value, bytes):
+        raise TypeError("an answer must be made of numbers, text, sequences and dictionaries")
+    if isinstance(value, Mapping):
+        return {key: as_data(item, depth - 1) for key, item in value.items()}
+    if hasattr(value, "__iter__") or hasattr(value, "__getitem__"):
+        return [as_data(item, depth - 1) for item in islice(value, _LONGEST_DATA)]
+    return float(value)
+
+
+def are_same(data: Any, expected: Any) -> bool:
+    """For what `as_data` gives. Numbers need only be close."""
+    if isinstance(expected, float):
+        return isinstance(data, float) and math.isclose(
+            data, expected, rel_tol=_RELATIVE, abs_tol=10 * _ABSOLUTE
+        )
+    if isinstance(expected, list):
+        is_as_long = isinstance(data, list) and len(data) == len(expected)
+        return is_as_long and all(map(are_same, data, expected))
+    if isinstance(expected, dict):
+        has_keys = isinstance(data, dict) and data.keys() == expected.keys()
+        return has_keys and all(are_same(data[key], expected[key]) for key in expected)
+    return bool(data == expected)
 
 
 def as_numbers(value: Any) -> Array | None:
@@ -70,7 +105,7 @@ def described(shape: Shape) -> str:
 
 def shown(value: Any) -> str:
     """As Python would write it, with numbers cut to seven digits, and a long value cut short."""
-    text = _written(value, _DEEPEST)
+    text = _written(value, _DEEPEST_DATA)
     return text if len(text) <= 600 else text[:599] + "…"
 
 
@@ -79,6 +114,13 @@ def _written(value: Any, depth: int) -> str:
         value = value.tolist()
     if isinstance(value, float):
         return f"{0.0 if abs(value) < 1e-13 else value:.7g}"
+    if isinstance(value, dict) and depth:
+        pairs = (f"{key!r}: {_written(item, depth - 1)}" for key, item in islice(value.items(), 40))
+        return f"{{{', '.join(pairs)}}}"
+    if isinstance(value, tuple) and hasattr(value, "_fields") and depth:
+        named = zip(value._fields, value, strict=True)
+        fields = ", ".join(f"{name}={_written(item, depth - 1)}" for name, item in named)
+        return f"{type(value).__name__}({fields})"
     if isinstance(value, tuple | list) and depth:
         items = ", ".join(_written(item, depth - 1) for item in value[:40])
         items += ", …" * (len(value) > 40)

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from sandbox.errors import InputError
 from sandbox.formats.files import stamp
 from sandbox.jobs import current_job
-from sandbox.learn.exercise import Exercise, drawn_size, enlarged
+from sandbox.learn.exercise import drawn_size, enlarged
+from sandbox.learn.project import Task
 from sandbox.learn.report import Report
 from sandbox.learn.run import TIME_LIMIT, Run
 from sandbox.params.state import Size
@@ -21,7 +22,7 @@ from sandbox.render.core.pictures import Picture, Pixels
 class Attempt(Picture):
     """Rendering it runs the file, once for each save. Another `serial` runs it again."""
 
-    exercise: Exercise
+    exercise: Task
     path: Path
     size: Size  # to draw at, whatever size it is rendered at
     time_limit: float = TIME_LIMIT

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.learn.exercise import Exercise, Reference
+from sandbox.learn.arrays import ArrayExercise, Reference
 from sandbox.learn.report import Report
 from sandbox.learn.solution import Solution
 
@@ -20,7 +21,7 @@ class Batch(NamedTuple):
     is_shared: list[bool]
 
     @classmethod
-    def of(cls, exercise: Exercise, arguments: Sequence[Any]) -> "Batch":
+    def of(cls, exercise: ArrayExercise, arguments: Sequence[Any]) -> "Batch":
         is_shared = [isinstance(model, np.ndarray) for model in exercise.example]
         columns = [np.asarray(each, float) for each in arguments]
         own = {i: np.shape(model) for i, model in enumerate(exercise.example) if not is_shared[i]}
@@ -51,32 +52,35 @@ class Batch(NamedTuple):
 class Interpreted:
     """The Function that calls the student's as it is."""
 
-    def __init__(self, solution: Solution) -> None:
-        self.solution = solution
+    def __init__(self, solution: Solution, exercise: ArrayExercise) -> None:
+        self.solution, self.exercise = solution, exercise
+        self.function = solution.function(exercise)
         self.fault: Report | None = None  # of the first call that failed
-        self._nothing = np.full([abs(side) for side in solution.exercise.returns], np.nan)
+        self._nothing = np.full([abs(side) for side in exercise.returns], np.nan)
 
     def __call__(self, *arguments: Any) -> Array:
-        return self.answer(self.solution.exercise.typed(arguments))
+        return self.answer(self.exercise.typed(arguments))
 
     def each(self, *arguments: Any) -> Array:
-        batch = Batch.of(self.solution.exercise, arguments)
+        batch = Batch.of(self.exercise, arguments)
         answers = [self.answer(row) for row in batch.rows()]
         return np.array(answers, float).reshape(batch.shape + self._nothing.shape)
 
     def answer(self, arguments: Sequence[Any]) -> Any:
         try:
-            value = self.solution.function(*arguments)
+            value = self.function(*arguments)
             if type(value) is float and not self._nothing.ndim:  # the usual case, made quick
                 return value
-            numbers = self.solution.numbers(value)
+            numbers = self.exercise.numbers(value)
         except BaseException as error:
-            self.fault = self.fault or self.solution.report_of(error, arguments)
+            self.fault = self.fault or replace(
+                self.solution.report_of(error), call=self.exercise.call_text(arguments)
+            )
             return self._nothing
         return self._nothing if numbers is None else numbers
 
 
-def calls_a_pixel(exercise: Exercise) -> float:
+def calls_a_pixel(exercise: ArrayExercise) -> float:
     """0 for a picture that needs only a few calls, whatever its size."""
     side, calls = 24, []
 

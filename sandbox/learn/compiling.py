@@ -15,6 +15,7 @@ from numba import types
 from numba.extending import overload
 
 from sandbox.geometry.transforms import Array
+from sandbox.learn.arrays import ArrayExercise
 from sandbox.learn.calling import Batch, Interpreted
 from sandbox.learn.solution import Solution
 
@@ -26,13 +27,13 @@ class NotCompiled(Exception):
 
 
 class Compiled(Interpreted):
-    def __init__(self, solution: Solution) -> None:
-        super().__init__(solution)
-        function = _jitted(solution.function, solution.path.parent, {})
-        self._loop = _loop_over(function, solution.exercise.example)
+    def __init__(self, solution: Solution, exercise: ArrayExercise) -> None:
+        super().__init__(solution, exercise)
+        function = _jitted(self.function, solution.path.parent, {})
+        self._loop = _loop_over(function, exercise.example)
 
     def each(self, *arguments: Any) -> Array:
-        exercise = self.solution.exercise
+        exercise = self.exercise
         batch = Batch.of(exercise, arguments)
         answers = np.full((batch.calls, *(exercise.returns or (1,))), np.nan)
         try:

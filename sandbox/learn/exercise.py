@@ -1,89 +1,67 @@
 """An exercise is a task, a reference, cases, and a picture that is drawn with the function."""
 
 import inspect
-import os
-import textwrap
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
-from sandbox.errors import FileError
-from sandbox.formats.files import read_bytes, stamp
-from sandbox.formats.writing import make_folder, replacing
 from sandbox.geometry.transforms import Array
-from sandbox.learn.answers import Shape, are_close, shown
+from sandbox.learn.answers import Unfit, are_same, as_data, shown
+from sandbox.learn.cases import RANDOM_CASES, Case, Dice
 from sandbox.learn.report import Report
+from sandbox.learn.sheet import painted
+from sandbox.learn.starters import PLAIN_PYTHON, docstring, how_to_check, write_starter
 from sandbox.params.state import Size
 from sandbox.render.core.frame import Frame
-from sandbox.render.core.pictures import Picture, Pixels, as_rgba
+from sandbox.render.core.pictures import Hint, Picture, Pixels, as_rgba
 
-_LONGEST_SIDE = 1024  # a larger picture is drawn at this size, and enlarged
+LONGEST_SIDE = 1024
 _NO_ANSWER = (1.0, 0.0, 0.8)  # the colour of a pixel that is not a number
-
-
-class Function(Protocol):
-    """The reference or a student's function, as a picture calls it. NaN stands for None, and for
-    a call that failed."""
-
-    def __call__(self, *arguments: Any) -> Array: ...
-
-    def each(self, *arguments: Any) -> Array:
-        """One call for each element of these arrays, which broadcast. A vector is the last axis."""
-
-
-class Case:
-    """The arguments of one call. `about` says what is special about them."""
-
-    def __init__(self, *arguments: Any, about: str = "") -> None:
-        self.arguments, self.about = arguments, about
-
-
-class Dice:
-    """Random arguments, with few digits, so that a student can follow a case by hand."""
-
-    def __init__(self) -> None:
-        self._random = np.random.RandomState(0)  # NumPy promises that this stream never changes
-
-    def number(self, low: float, high: float) -> float:
-        return round(self._random.uniform(low, high), 2)
-
-    def whole(self, low: int, high: int) -> int:
-        return int(self._random.randint(low, high + 1))
-
-    def vector(self, length: int, low: float, high: float) -> tuple[float, ...]:
-        return tuple(self.number(low, high) for _ in range(length))
-
-    def direction(self) -> tuple[float, ...]:
-        """A random unit vector."""
-        vector = self._random.normal(size=3)
-        return tuple((vector / np.linalg.norm(vector)).tolist())
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Exercise:
+    """One function to write. It may stand alone, or be a stage of a project."""
+
     title: str
-    chapter: int  # of the handbook
     task: str
-    # It gives the exercise its name and signature. It gets vectors as arrays, returns NaN for
-    # None, and must broadcast if the picture calls `each`.
-    reference: Callable[..., Any]
-    returns: Shape = ()
-    may_return_none: bool = False
-    agrees: Callable[[Array, Array], bool] = are_close
+    reference: Callable[..., Any]  # it gives the exercise its name and signature
     # The plainest comes first. Each is clear of any tie that rounding could decide.
     chosen_cases: Sequence[Case]
-    random_case: Callable[[Dice], Case]  # its arguments have the types that a student gets
-    draw: Callable[[Function, Size], Array]
+    random_case: Callable[[Dice], Case] | None = None
+    # (function, size) → pixels, or shapes on a square sheet. It never knows whose function it has.
+    draw: Callable[[Any, Size], Any] | None = None
+    # What each usual mistake is, and a function that makes it.
+    mistakes: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    agrees: Callable[[Any, Any], bool] = are_same  # (the student's answer, the reference's)
+    changes: Sequence[str] = ()  # arguments that it writes into, which are part of its answer
+    body: str = "raise NotImplementedError"  # of the function in the starter
+    longest_side: int = LONGEST_SIDE  # a larger picture is drawn at this size, and enlarged
+    chapter: int = 0  # of the handbook
+    file: Path | None = None  # a teacher's own exercise was loaded from here
+
+    def __post_init__(self) -> None:
+        if not (
+            callable(self.reference) and getattr(self.reference, "__name__", "").isidentifier()
+        ):
+            raise TypeError("`reference` must be a function made with def, since it gives the name")
+        if not self.chosen_cases or not all(isinstance(it, Case) for it in self.chosen_cases):
+            raise TypeError("`chosen_cases` must be a list with at least one Case(...)")
+        if any(len(case.arguments) != len(self.parameters) for case in self.chosen_cases):
+            raise TypeError(f"each Case must have the arguments of {self.signature}")
+        if unknown := set(self.changes) - set(self.parameters):
+            raise TypeError(f"`changes` names {min(unknown)!r}, which {self.signature} lacks")
 
     @property
     def name(self) -> str:
         return self.reference.__name__
 
-    @property
+    @cached_property
     def parameters(self) -> list[str]:
         return list(inspect.signature(self.reference).parameters)
 
@@ -91,102 +69,110 @@ class Exercise:
     def signature(self) -> str:
         return f"{self.name}({', '.join(self.parameters)})"
 
+    @property
+    def stages(self) -> Sequence["Exercise"]:
+        """An exercise is checked as a project of one stage."""
+        return (self,)
+
     @cached_property
     def cases(self) -> list[Case]:
-        dice = Dice()
-        return [*self.chosen_cases, *(self.random_case(dice) for _ in range(100))]
+        return self.cases_for(0)
 
-    @property
-    def example(self) -> tuple[Any, ...]:
-        """Arguments of the types that the function takes."""
-        return self.cases[-1].arguments
+    def cases_for(self, seed: int) -> list[Case]:
+        """The chosen cases, and then the random ones of this seed."""
+        dice, roll = Dice(seed), self.random_case
+        return [*self.chosen_cases, *([roll(dice) for _ in range(RANDOM_CASES)] if roll else [])]
 
     def typed(self, arguments: Iterable[Any]) -> list[Any]:
         """Fresh copies of the arguments of one call, as the function takes them."""
-        return [_like(model, value) for model, value in zip(self.example, arguments, strict=True)]
+        return [deepcopy(each) for each in arguments]
+
+    def outcome(self, function: Callable[..., Any], arguments: Iterable[Any]) -> Any:
+        """Calls a function. The outcome is what it returns, and what it has written into."""
+        given = self.typed(arguments)
+        value = function(*given)
+        if not self.changes:
+            return value
+        written = {name: given[self.parameters.index(name)] for name in self.changes}
+        return {"returned": as_data(value), **written}
+
+    def answer(self, *arguments: Any) -> Any:
+        """The reference solution's answer."""
+        return self.answer_by(self.reference, arguments)
+
+    def answer_by(self, function: Callable[..., Any], arguments: Iterable[Any]) -> Any:
+        """The answer of a function that is written as the reference is."""
+        return as_data(self.outcome(function, arguments))
+
+    def is_right(self, value: Any, expected: Any) -> bool:
+        """Raises Unfit if the value is not even of the right form."""
+        if value is None and expected is not None and self._always_returns:
+            raise Unfit("it returned None: is a `return` missing?")
+        try:
+            return bool(self.agrees(as_data(value), expected))
+        except (TypeError, ValueError, IndexError, KeyError):
+            raise Unfit("its answer does not have the form that the task asks for") from None
+
+    @cached_property
+    def _always_returns(self) -> bool:
+        return all(self.answer(*case.arguments) is not None for case in self.chosen_cases)
 
     def call_text(self, arguments: Iterable[Any]) -> str:
         pairs = zip(self.parameters, self.typed(arguments), strict=True)
         return f"{self.name}({', '.join(f'{name}={shown(value)}' for name, value in pairs)})"
 
+    def answer_text(self, arguments: Iterable[Any]) -> str:
+        return shown(self.outcome(self.reference, arguments))
+
     def about_case(self, report: Report, case: Case) -> Report:
         call, expected = self.call_text(case.arguments), self.answer_text(case.arguments)
         return replace(report, call=call, about=case.about, expected=expected)
 
-    def answer(self, *arguments: Any) -> Array:
-        """The reference solution's answer."""
-        with np.errstate(all="ignore"):
-            return np.asarray(self.reference(*(np.asarray(each, float) for each in arguments)))
+    def own_function(self) -> Any:
+        """The reference, as `draw` takes it."""
+        return self.reference
 
-    def answer_text(self, arguments: Iterable[Any]) -> str:
-        answer = self.answer(*arguments)
-        return "None" if np.isnan(answer).any() else shown(answer)
-
-    def pixels(self, function: Function, size: Size) -> Array:
+    def pixels(self, function: Any, size: Size) -> Array:
+        assert self.draw
         with np.errstate(all="ignore"):
             colours = self.draw(function, size)
-            if colours.dtype != np.uint8:
+            if not isinstance(colours, np.ndarray):
+                return painted(colours, size)
+            if colours.dtype.kind == "f" and colours.shape[2:] == (3,):
                 colours[np.isnan(colours.sum(axis=-1))] = _NO_ANSWER
             return as_rgba(colours)
 
     def picture(self) -> Picture:
         """Drawn with the reference."""
-        return Pixels(_reference_picture, self)
+        return Pixels(_reference_picture, self) if self.draw else Hint("This has no picture.")
+
+    def example_text(self) -> str:
+        first = self.chosen_cases[0].arguments
+        return f"    {self.call_text(first)}\n    gives {self.answer_text(first)}"
+
+    def advice(self) -> str:
+        return PLAIN_PYTHON
 
     def starter(self) -> str:
         """The text of the file that a student begins with."""
-        advice = "Write plain Python; helpers, imports and print() are fine."
-        if any(isinstance(each, tuple | list) for each in self.example):
-            advice += " Points and vectors come as tuples of floats: np.array(v) makes an array."
-        if self.returns:
-            advice += " Return tuples, lists or NumPy arrays, as you like."
-        first = self.cases[0].arguments
-        paragraphs = [
-            f"{self.title} (chapter {self.chapter})",
-            textwrap.fill(self.task, 88),
-            f"    {self.call_text(first)}\n    gives {self.answer_text(first)}",
-            textwrap.fill(advice, 88),
-            f"To check it: python -m sandbox exercise check {self.name}.py",
-        ]
-        about = "\n\n".join(paragraphs)
-        return f'"""{about}\n"""\n\n\ndef {self.signature}:\n    raise NotImplementedError\n'
+        heading = self.title + f" (chapter {self.chapter})" * bool(self.chapter)
+        parts = (
+            heading,
+            self.task,
+            self.example_text(),
+            self.advice(),
+            how_to_check(self.name, self.file),
+        )
+        body = "".join(f"    {line}\n" for line in self.body.splitlines())
+        return f"{docstring(parts)}\n\n\ndef {self.signature}:\n{body}"
 
     def start(self, folder: Path) -> Path:
         """Writes the starter, but never over a file with anything else in it."""
-        path, text = folder / f"{self.name}.py", self.starter().encode()
-        if os.path.isfile(folder):  # noqa: PTH113  (unlike Path's, it never raises)
-            raise FileError(folder, "this is a file, not a folder")
-        make_folder(folder)
-        has_work = stamp(path)[1] > 0 and not (path.is_file() and read_bytes(path) == text)
-        if has_work:
-            raise FileError(path, "already exists, and is left as it is")
-        with replacing(path) as draft:
-            draft.write_bytes(text)
-        return path
+        return write_starter(folder / f"{self.name}.py", self.starter())
 
 
-def _like(model: Any, value: Any) -> Any:
-    if isinstance(model, np.ndarray):
-        return np.array(value, float)
-    if isinstance(model, tuple | list):
-        return type(model)(_like(model[0], item) for item in value)
-    return type(model)(value)
-
-
-class Reference:
-    """The exercise's own Function."""
-
-    def __init__(self, exercise: Exercise) -> None:
-        self._exercise = exercise
-
-    def __call__(self, *arguments: Any) -> Array:
-        return self._exercise.answer(*arguments).astype(float)
-
-    each = __call__
-
-
-def drawn_size(size: Size) -> Size:
-    scale = min(_LONGEST_SIDE / max(size), 1)
+def drawn_size(size: Size, longest_side: int = LONGEST_SIDE) -> Size:
+    scale = min(longest_side / max(size), 1)
     return max(round(size[0] * scale), 1), max(round(size[1] * scale), 1)
 
 
@@ -203,9 +189,10 @@ def enlarged(frame: Frame, size: Size) -> Frame:
 
 
 def _reference_picture(size: Size, exercise: Exercise) -> Frame:
-    return enlarged(Frame(_reference_pixels(drawn_size(size), exercise)), size)
+    pixels = _reference_pixels(drawn_size(size, exercise.longest_side), exercise)
+    return enlarged(Frame(pixels), size)
 
 
 @lru_cache(maxsize=8)
 def _reference_pixels(size: Size, exercise: Exercise) -> Array:
-    return exercise.pixels(Reference(exercise), size)
+    return exercise.pixels(exercise.own_function(), size)

@@ -1,11 +1,26 @@
 """The verdict on one file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
+
+
+@dataclass(frozen=True)
+class StageMark:
+    """How one stage did. An exercise is one stage."""
+
+    name: str  # of its function
+    title: str
+    share: float  # of the stage's marks, from 0 to 1
+    cases: dict[str, bool]  # each named case, and whether it passes
+
+    @property
+    def passed(self) -> bool:
+        return all(self.cases.values())
 
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """It tells of the first thing that went wrong. All of it is text that is ready to show."""
+    """The marks, and the first thing that went wrong, as text that is ready to show."""
 
     passed: bool = False
     right: int = 0  # cases
@@ -17,6 +32,18 @@ class Report:
     returned: str = ""
     expected: str = ""
     printed: str = ""  # during that call
+    hint: str = ""  # the known mistake that gives the same answers
+    stage: str = ""  # in a project, the function that went wrong
+    share: float = 0.0  # of the marks, from 0 to 1: the mean of the stages'
+    stages: tuple[StageMark, ...] = ()
+    flagged: str = ""  # how it uses the sandbox's own code. It then earns nothing
+    note: str = ""  # on code at the top level that failed, and was left out
+
+    @classmethod
+    def of(cls, facts: dict[str, Any]) -> "Report":
+        """Undoes `dataclasses.asdict`."""
+        stages = tuple(StageMark(**each) for each in facts.get("stages", ()))
+        return replace(cls(**facts), stages=stages)
 
     @property
     def headline(self) -> str:
@@ -28,6 +55,14 @@ class Report:
 
     def details(self) -> list[tuple[str, str]]:
         """Labels and values, for those that it has."""
-        labels = "Input", "Case", "Returned", "Expected", "Printed"
-        values = self.call, self.about, self.returned, self.expected, self.printed
-        return [(label, value) for label, value in zip(labels, values, strict=True) if value]
+        rows = {
+            "Stage": self.stage,
+            "Hint": self.hint,
+            "Input": self.call,
+            "Case": self.about,
+            "Returned": self.returned,
+            "Expected": self.expected,
+            "Printed": self.printed,
+            "Note": self.note,
+        }
+        return [(label, value) for label, value in rows.items() if value]

@@ -20,7 +20,8 @@ import psutil
 from sandbox.errors import FileError
 from sandbox.folders import PACKAGE
 from sandbox.formats.text import read_text
-from sandbox.learn.exercise import Exercise
+from sandbox.learn.marks import with_marks
+from sandbox.learn.project import Project, Task
 from sandbox.learn.report import Report
 from sandbox.params.state import Size
 from sandbox.render.core.frame import Frame
@@ -37,14 +38,17 @@ def cause_of(error: FileError, path: Path) -> str:
 
 
 class Run:
-    """It starts at once, and fills in its results as they come. With a `size`, it also draws."""
+    """It starts at once, and fills in its results as they come. With a `size`, it also draws:
+    the picture of the function `stage`, or else of the last. `seed` picks the random cases."""
 
     def __init__(
         self,
-        exercise: Exercise,
+        exercise: Task,
         path: Path,
         time_limit: float = TIME_LIMIT,
         size: Size | None = None,
+        seed: int = 0,
+        stage: str = "",
     ) -> None:
         self.report: Report | None = None
         self.frame: Frame | None = None  # the best so far, perhaps smaller than `size`
@@ -53,18 +57,28 @@ class Run:
         self._exercise, self._path = exercise, path.absolute()
         self._started = time.perf_counter()
         self._seconds, self._deadline = _STARTING, self._started + _STARTING
-        self._case: int | None = None
+        self._seed = seed
+        self._case: tuple[int, int] | None = None  # the stage that it is in, and the case
+        self._so_far = Report(cases=0, message="")  # on the stages that are over
         self._trace: list[str] = []
         self._is_done = False
         self._ending = threading.Event()
         try:
             source = read_text(path, [])
         except FileError as error:
-            self.report = Report(cases=len(exercise.cases), message=cause_of(error, path))
+            self.report = with_marks(Report(cases=0, message=cause_of(error, path)), exercise)
             self.finished.set()
             return
-        request = {"exercise": exercise.name, "path": str(self._path), "source": source}
-        request_line = json.dumps({**request, "time_limit": time_limit, "size": size}) + "\n"
+        request = {
+            "exercise": str(exercise.file or exercise.name),
+            "path": str(self._path),
+            "source": source,
+            "time_limit": time_limit,
+            "size": size,
+            "seed": seed,
+            "stage": stage,
+        }
+        request_line = json.dumps(request) + "\n"
         self._process = subprocess.Popen(
             [sys.executable, "-m", "sandbox.learn.worker"],
             stdin=subprocess.PIPE,
@@ -106,16 +120,20 @@ class Run:
         match message:
             case {"seconds": seconds}:
                 self._seconds, self._deadline = seconds, time.perf_counter() + seconds
-            case {"case": index}:
-                self._case = index
+            case {"case": [stage, index]}:
+                self._case = stage, index
+            case {"so_far": report}:
+                self._so_far, self._case = Report.of(report), None
             case {"report": report}:
-                self.report, self._case = Report(**report), None
+                self.report, self._case = Report.of(report), None
             case {"pixels": text, "size": [width, height], "fault": fault}:
                 pixels = np.frombuffer(base64.b64decode(text), np.uint8).reshape(height, width, 4)
                 self.frame = Frame(
                     pixels, time.perf_counter() - self._started, note=message["note"]
                 )
-                self.picture_fault = self.picture_fault or (fault and Report(**fault))
+                self.picture_fault = self.picture_fault or (fault and Report.of(fault))
+            case {"fault": fault}:
+                self.picture_fault = Report.of(fault)
             case {"done": True}:
                 self.stop()
 
@@ -177,7 +195,14 @@ class Run:
             crash = re.search("(?:Fatal Python error|fatal exception): (.*)", trace)
             ended = f"it ended Python before the check was over (status {self._process.poll()})"
             cause = f"it crashed Python: {crash[1].lower()}" if crash else ended
-        report = Report(cases=len(self._exercise.cases), message=cause)
+        task, so_far = self._exercise, self._so_far
+        report = replace(
+            Report(cases=0, message=cause, line=int(line[1]) if line else None),
+            right=so_far.right,
+            flagged=so_far.flagged,
+        )
         if self._case is not None:
-            report = self._exercise.about_case(report, self._exercise.cases[self._case])
-        return replace(report, line=int(line[1]) if line else None)
+            stage = task.stages[self._case[0]]
+            report = stage.about_case(report, stage.cases_for(self._seed)[self._case[1]])
+            report = replace(report, stage=stage.name * isinstance(task, Project))
+        return with_marks(report, task, so_far.stages)

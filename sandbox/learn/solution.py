@@ -4,25 +4,25 @@ import io
 import statistics
 import sys
 import traceback
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-import numpy as np
-
-from sandbox.geometry.transforms import Array
 from sandbox.jobs import timed
-from sandbox.learn.answers import as_numbers, described, in_shape, listed, shown
-from sandbox.learn.exercise import Case, Exercise
-from sandbox.learn.report import Report
+from sandbox.learn.answers import Unfit, listed, shown
+from sandbox.learn.borrowing import Borrowing
+from sandbox.learn.cases import Case
+from sandbox.learn.exercise import Exercise
+from sandbox.learn.hints import hint_for
+from sandbox.learn.loading import load
+from sandbox.learn.marks import mark, with_marks
+from sandbox.learn.project import Project, Task
+from sandbox.learn.report import Report, StageMark
 
 _MOST_PRINTED = 600  # bytes
-
-
-class Unfit(Exception):
-    """The function, or what it returned, is not of the form that the task asks for."""
 
 
 class Printed(io.RawIOBase):
@@ -42,89 +42,127 @@ class Printed(io.RawIOBase):
         return _plain(text).rstrip()
 
 
+class Clock:
+    """Is told whose time is running, and how far the check has come."""
+
+    def begin_stage(self, extra_seconds: float = 0) -> None:
+        """The student's code gets its time limit afresh."""
+
+    def begin_own_work(self) -> None:
+        """The checker's own work does not count against the student's time."""
+
+    def send(self, **message: Any) -> None:
+        pass
+
+
+@dataclass
+class Trial:
+    """One function on all its cases."""
+
+    outcomes: list[Any] = field(default_factory=list)  # what it gave, or what it raised
+    are_right: list[bool] = field(default_factory=list)
+    times: list[float] = field(default_factory=list)
+    fault: Report | None = None  # the first
+    has_answers: bool = False  # some call gave one that a picture can be drawn with
+    prints: bool = False
+
+    @property
+    def seconds(self) -> float:
+        return statistics.median(self.times or [0])
+
+
 class Solution:
-    def __init__(self, exercise: Exercise, path: Path, console: Printed) -> None:
-        self.exercise, self.path, self._console = exercise, path, console
-        self.function: Callable[..., Any]
-        self.has_answers = False  # some call gave one that a picture can be drawn with
-        self.prints = False
-        self.call_seconds = 0.0
+    def __init__(self, task: Task, path: Path, console: Printed, clock: Clock | None = None):
+        self.task, self.path, self.console, self._clock = task, path, console, clock or Clock()
+        self.module = ModuleType("solution")
+        self.trials: dict[str, Trial] = {}
+        self._borrowing = Borrowing(path, task.file)
+        self._left_out: Report | None = None  # the first statement that failed at the top level
 
-    def judge(
-        self,
-        source: str,
-        on_case: Callable[[int], None] = lambda _: None,
-        on_load: Callable[[], None] = lambda: None,
-    ) -> Report:
-        cases = self.exercise.cases
-        expected = [self.exercise.answer(*case.arguments).astype(float) for case in cases]
-        on_load()
+    def judge(self, source: str, seed: int = 0) -> Report:
+        if fault := self.load(source):
+            return self._verdict(fault, [])
+        marks: list[StageMark] = []
+        for number, stage in enumerate(self.task.stages):
+            self._clock.begin_own_work()
+            cases = stage.cases_for(seed)
+            expected = [stage.answer(*case.arguments) for case in cases]
+            trial = self.trials[stage.name] = self._trial(number, cases, expected)
+            self._clock.begin_own_work()
+            marks.append(mark(stage, cases, expected, trial.are_right))
+            if trial.fault and not fault:
+                hint = hint_for(stage, cases, trial.outcomes, trial.are_right)
+                name = stage.name * isinstance(self.task, Project)
+                fault = replace(trial.fault, hint=hint, stage=name)
+            self._clock.send(so_far=asdict(replace(self._verdict(fault, marks), stages=(*marks,))))
+        return self._verdict(fault, marks)
+
+    def load(self, source: str) -> Report | None:
+        """Returns what is wrong, if none of the functions can be had."""
+        sys.modules["solution"], self.module.__file__ = self.module, str(self.path)
+        names = [stage.name for stage in self.task.stages]
+        self._clock.begin_stage()
         try:
-            self._load(source)
-        except BaseException as error:
-            return replace(self.report_of(error), printed=self._console.take())
-        self._console.take()
-        faults, seconds = [], list[float]()
-        for index, (case, answer) in enumerate(zip(cases, expected, strict=True)):
-            on_case(index)
-            fault, printed = self._try(case, answer, seconds), self._console.take()
-            self.prints |= bool(printed)
-            if fault:
-                faults.append(replace(fault, printed=printed))
-        self.call_seconds = statistics.median(seconds or [0])
-        total, right = len(cases), len(cases) - len(faults)
-        if faults:
-            return replace(faults[0], right=right)
-        return Report(passed=True, right=right, cases=total, message=f"all {total} cases are right")
+            with self._borrowing.watching_imports():
+                errors = load(self.module, source, names)
+        except Exception as error:
+            return self.report_of(error)
+        printed = self.console.take()
+        if errors:
+            self._left_out = replace(self.report_of(errors[0]), printed=printed)
+        return None if set(names) & set(vars(self.module)) else self._left_out
 
-    def _load(self, source: str) -> None:
-        module = sys.modules["solution"] = ModuleType("solution")
-        module.__file__ = str(self.path)
-        exec(compile(source, self.path, "exec", dont_inherit=True), vars(module))
-        name, signature = self.exercise.name, self.exercise.signature
-        if not callable(function := vars(module).get(name)):
-            raise Unfit(f"the file does not define {signature}")
-        self.function = function
+    def function(self, stage: Exercise) -> Callable[..., Any]:
+        if not callable(function := vars(self.module).get(stage.name)):
+            raise Unfit(f"the file does not define {stage.signature}")
+        return function
 
-    def _try(self, case: Case, expected: Array, seconds: list[float]) -> Report | None:
-        """Returns what went wrong, if anything did."""
-        exercise, returned = self.exercise, ""
-        arguments = exercise.typed(case.arguments)
+    def _verdict(self, fault: Report | None, marks: list[StageMark]) -> Report:
+        right = sum(sum(trial.are_right) for trial in self.trials.values())
+        report = fault or Report(passed=True, cases=0, message=f"all {right} cases are right")
+        if what := self._borrowing.what:
+            message = f"{what}, but the work must be your own"
+            report = Report(cases=0, message=message, line=self._borrowing.line, flagged=what)
+        elif self._left_out and self._left_out is not fault:
+            report = replace(report, note=f"{self._left_out.headline}. That part was left out.")
+        return with_marks(replace(report, right=right), self.task, marks)
+
+    def _trial(self, number: int, cases: list[Case], expected: list[Any]) -> Trial:
+        stage, trial = self.task.stages[number], Trial()
+        self._clock.begin_stage()
+        with self._borrowing.watching_imports():
+            for index, (case, answer) in enumerate(zip(cases, expected, strict=True)):
+                self._clock.send(case=(number, index))
+                self._try(stage, case, answer, trial)
+        self._clock.begin_stage()
+        for case in stage.chosen_cases if any(trial.are_right) else ():
+            with suppress(BaseException), self._borrowing.watching_calls():
+                listed(stage.outcome(self.function(stage), case.arguments))
+        self.console.take()
+        return trial
+
+    def _try(self, stage: Exercise, case: Case, expected: Any, trial: Trial) -> None:
+        outcome: Any = None
+        fault, has_returned = None, False
         try:
-            value, took = timed(lambda: self.function(*arguments))
-            seconds.append(took)
-            value = listed(value)
-            returned = _plain(shown(value))
-            numbers = self.numbers(value)
-            self.has_answers = True
-            if self._is_right(numbers, expected):
-                return None
-            report = Report(cases=len(exercise.cases), message="a wrong answer")
+            function = self.function(stage)
+            outcome, took = timed(lambda: listed(stage.outcome(function, case.arguments)))
+            trial.times.append(took)
+            has_returned = True
+            if not stage.is_right(outcome, expected):
+                fault = Report(cases=0, message="a wrong answer")
+            trial.has_answers = True
         except BaseException as error:
-            report = self.report_of(error)
-        return replace(exercise.about_case(report, case), returned=returned)
+            fault, outcome = self.report_of(error), outcome if has_returned else error
+        printed = self.console.take()
+        trial.prints |= bool(printed)
+        trial.outcomes.append(outcome)
+        trial.are_right.append(not fault)
+        if fault and not trial.fault:
+            returned = _plain(shown(outcome)) if has_returned else ""
+            trial.fault = replace(stage.about_case(fault, case), returned=returned, printed=printed)
 
-    def _is_right(self, numbers: Array | None, expected: Array) -> bool:
-        if numbers is None or np.isnan(expected).any():
-            return numbers is None and bool(np.isnan(expected).any())
-        if numbers.shape != expected.shape:
-            raise Unfit(f"it should return {described(expected.shape)}")
-        with np.errstate(all="ignore"):
-            return self.exercise.agrees(numbers, expected)
-
-    def numbers(self, value: Any) -> Array | None:
-        """What the function returned, as an array of the exercise's shape, or None if allowed."""
-        shape = self.exercise.returns
-        if value is None:
-            if self.exercise.may_return_none:
-                return None
-            raise Unfit("it returned None: is a `return` missing?")
-        if (numbers := as_numbers(value)) is None or (numbers := in_shape(numbers, shape)) is None:
-            alternative = ", or None" * self.exercise.may_return_none
-            raise Unfit(f"it should return {described(shape)}{alternative}")
-        return numbers
-
-    def report_of(self, error: BaseException, arguments: Sequence[Any] = ()) -> Report:
+    def report_of(self, error: BaseException) -> Report:
         """The error, at the last line of the student's that it passed through."""
         frames = traceback.walk_tb(error.__traceback__)
         lines = [line for frame, line in frames if frame.f_code.co_filename == str(self.path)]
@@ -143,12 +181,8 @@ class Solution:
                 message = "it called input(), but nobody can type here"
             case _:
                 message = type(error).__name__ + f": {words}" * bool(words)
-        return Report(
-            cases=len(self.exercise.cases),
-            message=" ".join(_plain(message[:300]).split()),
-            line=line,
-            call=self.exercise.call_text(arguments) if arguments else "",
-        )
+        message = " ".join(_plain(message[:300]).split())
+        return Report(cases=len(self.task.cases), message=message, line=line)
 
 
 def _plain(text: str) -> str:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from sandbox.errors import FileError
 from sandbox.formats.text import read_text
-from sandbox.learn.exercise import Exercise
 from sandbox.learn.exercises import EXERCISES
+from sandbox.learn.project import Task as Exercise
 from sandbox.learn.report import Report
 from sandbox.learn.run import Run, cause_of
 

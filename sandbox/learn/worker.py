@@ -17,10 +17,14 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, NoReturn
 
+from sandbox.geometry.transforms import Array
 from sandbox.jobs import timed
+from sandbox.learn.arrays import ArrayExercise
 from sandbox.learn.calling import Interpreted, calls_a_pixel
-from sandbox.learn.exercises import EXERCISES
-from sandbox.learn.solution import Printed, Solution
+from sandbox.learn.catalogue import find_exercise
+from sandbox.learn.exercise import Exercise, drawn_size
+from sandbox.learn.report import Report
+from sandbox.learn.solution import Clock, Printed, Solution
 from sandbox.params.state import Size
 
 _PREVIEW, _UNCOMPILED = 0.2, 0.6  # seconds that plain Python gets for a picture
@@ -29,7 +33,7 @@ _COMPILING = 15.0  # seconds for numba, on top of the limit
 _OWN_WORK = 60.0  # seconds
 
 
-class Line:
+class Line(Clock):
     """The pipes to the sandbox, moved to where no print() or input() can reach them."""
 
     def __init__(self) -> None:
@@ -45,6 +49,10 @@ class Line:
         self._out.write(json.dumps(message).encode() + b"\n")
         self._out.flush()
 
+    def send_picture(self, pixels: Array, note: str, fault: Report | None = None) -> None:
+        text, size = base64.b64encode(pixels.tobytes()).decode(), pixels.shape[1::-1]
+        self.send(pixels=text, size=size, note=note, fault=fault and asdict(fault))
+
     def begin_stage(self, extra_seconds: float = 0) -> None:
         seconds = self.request["time_limit"] + extra_seconds
         self.send(seconds=seconds)
@@ -52,7 +60,6 @@ class Line:
         faulthandler.dump_traceback_later(seconds + 0.3, file=self._out, exit=True)
 
     def begin_own_work(self) -> None:
-        """The checker's own work does not count against the student's time."""
         self.begin_stage(_OWN_WORK)
 
     def _end_on_hang_up(self) -> None:
@@ -68,30 +75,41 @@ def end() -> NoReturn:
     os._exit(0)
 
 
-def draw(line: Line, solution: Solution, size: Size) -> None:
+def draw(line: Line, solution: Solution, exercise: Exercise, size: Size) -> None:
+    size = drawn_size(size, exercise.longest_side)
+    if isinstance(exercise, ArrayExercise):
+        draw_by_pixel(line, solution, exercise, size)
+        return
+    line.begin_stage(_COMPILING)
+    try:
+        pixels = exercise.pixels(solution.function(exercise), size)
+    except BaseException as error:
+        line.send(fault=asdict(solution.report_of(error)))
+    else:
+        line.send_picture(pixels, "plain Python")
+
+
+def draw_by_pixel(line: Line, solution: Solution, exercise: ArrayExercise, size: Size) -> None:
     """Sends a quick small picture, and then the best that the function can manage."""
-    exercise = solution.exercise
     line.begin_own_work()
-    pixel_seconds = calls_a_pixel(exercise) * (solution.call_seconds + _OVERHEAD)
+    pixel_seconds = calls_a_pixel(exercise) * (solution.trials[exercise.name].seconds + _OVERHEAD)
 
     def send(function: Interpreted, size: Size, note: str) -> float:
         drawn, seconds = timed(lambda: exercise.pixels(function, size))
-        pixels = base64.b64encode(drawn.tobytes()).decode()
-        fault = function.fault and asdict(function.fault)
-        line.send(pixels=pixels, size=size, note=note, fault=fault)
+        line.send_picture(drawn, note, function.fault)
         return seconds / math.prod(size)
 
     def send_smaller(seconds: float, note: str) -> float:
         line.begin_stage()
         scale = min(math.sqrt(seconds / pixel_seconds / math.prod(size)), 0.5)
         width, height = (max(round(side * scale), 1) for side in size)
-        return send(Interpreted(solution), (width, height), f"{width}×{height}: {note}")
+        return send(Interpreted(solution, exercise), (width, height), f"{width}×{height}: {note}")
 
     if not pixel_seconds:
         line.begin_stage()
-        send(Interpreted(solution), size, "plain Python")
+        send(Interpreted(solution, exercise), size, "plain Python")
         return
-    if solution.prints:
+    if solution.trials[exercise.name].prints:
         send_smaller(_UNCOMPILED, "it prints")
         return
     pixel_seconds = send_smaller(_PREVIEW, "plain Python")
@@ -100,7 +118,7 @@ def draw(line: Line, solution: Solution, size: Size) -> None:
 
     line.begin_stage(_COMPILING)
     try:
-        send(Compiled(solution), size, "compiled by numba")
+        send(Compiled(solution, exercise), size, "compiled by numba")
     except NotCompiled as reason:
         send_smaller(_UNCOMPILED, str(reason))
 
@@ -110,18 +128,15 @@ def main() -> None:
     request, path = line.request, Path(line.request["path"])
     sys.stdout = sys.stderr = io.TextIOWrapper(console, "utf-8", "replace", write_through=True)
     sys.argv, sys.dont_write_bytecode = [str(path)], True
+    task = find_exercise(request["exercise"])
     sys.path.append(str(path.parent))  # last, so that a student's random.py hides nothing
     os.chdir(path.parent)
-    solution = Solution(EXERCISES[request["exercise"]], path, console)
-
-    def on_case(index: int) -> None:
-        if index == 0:  # loading the file had a limit of its own
-            line.begin_stage()
-        line.send(case=index)
-
-    line.send(report=asdict(solution.judge(request["source"], on_case, line.begin_stage)))
-    if request["size"] and solution.has_answers:
-        draw(line, solution, tuple(request["size"]))
+    solution = Solution(task, path, console, line)
+    line.send(report=asdict(solution.judge(request["source"], request["seed"])))
+    stage = next((it for it in task.stages if it.name == request["stage"]), task.stages[-1])
+    trial = solution.trials.get(stage.name)
+    if request["size"] and stage.draw and trial and trial.has_answers:
+        draw(line, solution, stage, tuple(request["size"]))
     line.send(done=True)
     threading.Event().wait()  # to be ended together with any process that it has started
 

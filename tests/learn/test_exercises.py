@@ -1,7 +1,6 @@
 """Every exercise: its cases, its starter, its picture, and its reference against the labs' own."""
 
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -23,21 +22,15 @@ from sandbox import (
 )
 from sandbox.geometry.curves import bernstein_weights
 from sandbox.geometry.transforms import project_points, rotation, scaling, translation, unit
-from sandbox.learn import EXERCISES
 from sandbox.learn.calling import Interpreted
-from sandbox.learn.solution import Printed, Solution
 from sandbox.pixels import Pattern, fill_triangles, sample
+from tests.support.judging import EXERCISES, judged
 from tests.support.solutions import RIGHT, WRONG
 
 
-def judged(name, source):
-    solution = Solution(EXERCISES[name], Path(f"{name}.py").absolute(), Printed())
-    return solution, solution.judge(source)
-
-
 def share_that_differs(solution, side):
-    exercise = solution.exercise
-    theirs = exercise.pixels(Interpreted(solution), (side, side)).astype(int)
+    exercise = solution.task
+    theirs = exercise.pixels(Interpreted(solution, exercise), (side, side)).astype(int)
     return np.mean(abs(theirs - exercise.picture().render((side, side)).pixels).max(axis=2) > 8)
 
 

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import time
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +13,7 @@ import pytest
 from sandbox.folders import PACKAGE
 from sandbox.learn import EXERCISES, run
 from sandbox.learn.run import Run
-from sandbox.learn.solution import Printed, Solution
+from sandbox.learn.solution import Clock, Printed, Solution
 from tests.support.solutions import RIGHT, WRONG
 
 HEAD = "def attenuation(r, c0, c1, c2):\n"
@@ -45,7 +46,7 @@ def is_gone(pid):
     [
         (HEAD + "    return (1 +\n", 2, "SyntaxError"),
         (HEAD + "    return half(r)\ndef half(r):\n    return r / 0\n", 4, "ZeroDivisionError"),
-        (HEAD + ANSWER + "raise SystemExit(0)\n", 3, "exit()"),
+        (HEAD + "    raise SystemExit(0)\n", 2, "exit()"),
         (HEAD + "    return float(input('r? '))\n", 2, "input()"),
         (HEAD + "    import os\n    os._exit(0)\n", None, "ended Python"),
         (HEAD + "    import ctypes\n    ctypes.memset(0, 0, 1)\n", 3, ""),
@@ -62,7 +63,7 @@ def test_a_fault_is_told_with_its_line(source, line, words):
     ("source", "line"),
     [
         (HEAD + "    while r == 100: pass\n" + ANSWER, 2),
-        (HEAD + ANSWER + "while True: print('x' * 9999)\n", 3),
+        ("while True: print('x' * 9999)\n" + HEAD + ANSWER, 1),
         (HEAD + "    return 9 ** 9 ** (9 + int(r))\n", 2),
         (HEAD + "    import time\n    time.sleep(999)\n", 3),
     ],
@@ -145,6 +146,11 @@ def test_the_checkers_own_work_is_not_the_students_time(monkeypatch):
     events, exercise = [], EXERCISES["attenuation"]
     answer = type(exercise).answer
     monkeypatch.setattr(type(exercise), "answer", lambda *a: events.append("own") or answer(*a))
-    solution = Solution(exercise, Path("a.py"), Printed())
-    solution.judge("1 / 0", on_load=lambda: events.append("the clock starts"))
-    assert (events[0], events[-1]) == ("own", "the clock starts")
+    clock = Clock()
+    clock.begin_stage = lambda: events.append("the student's time")
+    clock.begin_own_work = lambda: events.append("the checker's time")
+    Solution(exercise, Path("a.py"), Printed(), clock).judge(HEAD + ANSWER)
+    assert {before for before, event in pairwise(events) if event == "own"} == {
+        "the checker's time",
+        "own",
+    }

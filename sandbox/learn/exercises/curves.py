@@ -4,8 +4,10 @@ import numpy as np
 
 from sandbox.geometry import curves
 from sandbox.geometry.transforms import Array
-from sandbox.learn.exercise import Case, Exercise, Function
-from sandbox.learn.exercises.easel import ink, painted, ramp
+from sandbox.learn.arrays import ArrayExercise, Function
+from sandbox.learn.cases import Case
+from sandbox.learn.exercises.easel import ink, ramp
+from sandbox.learn.sheet import painted
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import BRIGHT, DIM, Dots, Line, Pen, Shape
 
@@ -30,7 +32,7 @@ def draw_de_casteljau(f: Function, size: Size) -> Array:
 
 _CUBIC = [(0, 0), (0, 8), (8, 8), (16, 0)]
 
-DE_CASTELJAU = Exercise(
+DE_CASTELJAU = ArrayExercise(
     title="De Casteljau",
     chapter=9,
     task="`points` is a list of one or more control points (x, y). Return the point of their "

@@ -1,17 +1,15 @@
 """What the exercises' pictures are made with. Each shows a square sheet, with y down."""
 
-from collections.abc import Iterable
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sandbox.geometry.transforms import Array
+from sandbox.learn.sheet import BACKGROUND
+from sandbox.learn.sheet import SIDE as SIDE
 from sandbox.params.state import Size
-from sandbox.render.canvas.drawing import Drawing
-from sandbox.render.canvas.shapes import Ink, Shape
+from sandbox.render.canvas.shapes import Ink
 
-SIDE = 480
-NIGHT = np.array([0.07, 0.08, 0.12])
+NIGHT = np.array(BACKGROUND)
 CORAL, GOLD, MINT, SKY, VIOLET = INKS = np.array(
     [(1, 0.42, 0.36), (1, 0.77, 0.33), (0.35, 0.85, 0.65), (0.33, 0.66, 1), (0.7, 0.5, 1)]
 )
@@ -49,7 +47,3 @@ def sheet_points(size: Size) -> Array:
 
 def backdrop(points: Array) -> Array:
     return mix(NIGHT * 1.7, NIGHT * 0.7, np.minimum(length(points - SIDE / 2) / (0.7 * SIDE), 1))
-
-
-def painted(shapes: Iterable[Shape], size: Size) -> Array:
-    return Drawing(shapes, (SIDE, SIDE), ink(NIGHT)).render(size).pixels

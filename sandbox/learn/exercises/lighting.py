@@ -3,7 +3,8 @@
 import numpy as np
 
 from sandbox.geometry.transforms import Array, unit
-from sandbox.learn.exercise import Case, Dice, Exercise, Function
+from sandbox.learn.arrays import ArrayExercise, Function
+from sandbox.learn.cases import Case, Dice
 from sandbox.learn.exercises.easel import CORAL, GOLD, MINT, NIGHT, SKY, VIOLET, dot, length
 from sandbox.learn.exercises.studio import EYE, Ball, camera_rays, cast, faded, shadowed
 from sandbox.params.state import Size
@@ -36,7 +37,7 @@ def draw_attenuation(f: Function, size: Size) -> Array:
     )
 
 
-ATTENUATION = Exercise(
+ATTENUATION = ArrayExercise(
     title="Attenuation",
     chapter=7,
     task="Light fades with the distance r from its source. Return the share f(r) that arrives: "
@@ -96,7 +97,7 @@ def _random_vectors(dice: Dice) -> Case:
     return Case(normal, to_light, to_eye, *dice.vector(2, 0, 1), dice.number(1, 12))
 
 
-PHONG = Exercise(
+PHONG = ArrayExercise(
     title="Phong lighting",
     chapter=7,
     task="Return how much of one light a surface sends to the eye: kd·(N·L) + ks·(R·L)^shininess. "
@@ -140,7 +141,7 @@ def draw_spotlight(f: Function, size: Size) -> Array:
     return faded(hits.colour * (1.3 * light + 1.4 * NIGHT), hits)
 
 
-SPOTLIGHT = Exercise(
+SPOTLIGHT = ArrayExercise(
     title="Spotlight",
     chapter=11,
     task="A spotlight at `position` shines along `axis`, which may have any length. Let θ be the "

@@ -5,7 +5,8 @@ from itertools import combinations
 import numpy as np
 
 from sandbox.geometry.transforms import Array, unit
-from sandbox.learn.exercise import Case, Exercise, Function
+from sandbox.learn.arrays import ArrayExercise, Function
+from sandbox.learn.cases import Case
 from sandbox.learn.exercises.easel import (
     CORAL,
     GOLD,
@@ -18,10 +19,10 @@ from sandbox.learn.exercises.easel import (
     ink,
     length,
     mix,
-    painted,
     ramp,
     sheet_points,
 )
+from sandbox.learn.sheet import painted
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import BRIGHT, Circle, Dots, Line, Pen, Shape
 
@@ -40,7 +41,7 @@ def draw_rings(f: Function, size: Size) -> Array:
     return colours
 
 
-RINGS = Exercise(
+RINGS = ArrayExercise(
     title="Rings",
     chapter=1,
     task="Rings, each `width` wide, surround `centre`. Ring 0 is the disc in the middle, ring 1 "
@@ -82,7 +83,7 @@ def draw_star(f: Function, size: Size) -> Array:
     return painted(shapes, size)
 
 
-STAR = Exercise(
+STAR = ArrayExercise(
     title="A star's corners",
     chapter=2,
     task="Return the 2n corners (x, y) of a star with n tips. They are evenly spaced in angle "
@@ -135,7 +136,7 @@ def draw_collision(f: Function, size: Size) -> Array:
     return painted(shapes, size)
 
 
-COLLISION = Exercise(
+COLLISION = ArrayExercise(
     title="Colliding balls",
     chapter=3,
     task="Two balls of equal mass touch. Their centres are p1 and p2, and their velocities v1 and "
@@ -180,7 +181,7 @@ def draw_hit_test(f: Function, size: Size) -> Array:
     return colours
 
 
-HIT_TEST = Exercise(
+HIT_TEST = ArrayExercise(
     title="Hit test",
     chapter=4,
     task="The user clicks at `point`. Return True if it is no farther than `reach` from the "
@@ -226,7 +227,7 @@ def draw_pivot_matrix(f: Function, size: Size) -> Array:
     return painted([*shapes, Dots(pivot, 3, BRIGHT)], size)
 
 
-PIVOT_MATRIX = Exercise(
+PIVOT_MATRIX = ArrayExercise(
     title="A 2D matrix",
     chapter=5,
     task="Return the 3×3 matrix, as three rows, that first scales by sx along x and by sy along y, "

@@ -3,7 +3,8 @@
 import numpy as np
 
 from sandbox.geometry.transforms import Array, unit
-from sandbox.learn.exercise import Case, Dice, Exercise, Function
+from sandbox.learn.arrays import ArrayExercise, Function
+from sandbox.learn.cases import Case, Dice
 from sandbox.learn.exercises.easel import (
     INKS,
     NIGHT,
@@ -49,7 +50,7 @@ def _random_image(dice: Dice) -> Case:
 
 _GREYS = [[0, 0.4, 1], [0.8, 0.2, 0.6]]
 
-BILINEAR = Exercise(
+BILINEAR = ArrayExercise(
     title="Bilinear sampling",
     chapter=6,
     task="`image` is a NumPy array of greys, and image[row][column] is the grey at x = column, "
@@ -106,7 +107,7 @@ def _random_triangle(dice: Dice) -> Case:
     return Case(tuple(point.round(4).tolist()), a, b, c)
 
 
-TRIANGLE_FILL = Exercise(
+TRIANGLE_FILL = ArrayExercise(
     title="Triangle fill",
     chapter=6,
     task="Is the pixel at `point` in the triangle a, b, c? All four are (x, y). If it is, return "
@@ -159,7 +160,7 @@ def draw_depth_test(f: Function, size: Size) -> Array:
     return np.where(inks[..., None] < 0, backdrop(points), colours)
 
 
-DEPTH_TEST = Exercise(
+DEPTH_TEST = ArrayExercise(
     title="The depth test",
     chapter=10,
     task="A fragment with the depth z and a colour arrives at a pixel whose buffers hold stored_z "

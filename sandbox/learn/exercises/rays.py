@@ -3,7 +3,8 @@
 import numpy as np
 
 from sandbox.geometry.transforms import Array, rotation, unit
-from sandbox.learn.exercise import Case, Dice, Exercise, Function
+from sandbox.learn.arrays import ArrayExercise, Function
+from sandbox.learn.cases import Case, Dice
 from sandbox.learn.exercises.easel import CORAL, GOLD, INKS, MINT, SKY, VIOLET, dot, mix
 from sandbox.learn.exercises.studio import (
     EYE,
@@ -36,7 +37,7 @@ def _random_sphere(dice: Dice) -> Case:
     return Case(origin, tuple((direction + 0.01).round(2).tolist()), centre, dice.number(0.5, 3))
 
 
-RAY_SPHERE = Exercise(
+RAY_SPHERE = ArrayExercise(
     title="Ray and sphere",
     chapter=12,
     task="A ray is the points origin + t·direction with t > 0. Return the smallest such t at which "
@@ -95,7 +96,7 @@ def _random_triangle(dice: Dice) -> Case:
 
 _CORNERS = (0, 0, 0), (4, 0, 0), (0, 4, 0)
 
-RAY_TRIANGLE = Exercise(
+RAY_TRIANGLE = ArrayExercise(
     title="Ray and triangle",
     chapter=12,
     task="A ray is the points origin + t·direction with t > 0. Return the t at which it meets the "
@@ -164,7 +165,7 @@ def _random_boundary(dice: Dice) -> Case:
     return Case(direction, normal, dice.number(1, 2), dice.number(1, 2))
 
 
-REFRACTION = Exercise(
+REFRACTION = ArrayExercise(
     title="Refraction",
     chapter=12,
     task="A ray along `direction` passes from a medium with the index n1 into one with the index "

@@ -5,9 +5,11 @@ import numpy as np
 from sandbox.geometry import projections, transforms
 from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import are_proportional
-from sandbox.learn.exercise import Case, Dice, Exercise, Function
-from sandbox.learn.exercises.easel import GOLD, NIGHT, SIDE, ink, painted
+from sandbox.learn.arrays import ArrayExercise, Function
+from sandbox.learn.cases import Case, Dice
+from sandbox.learn.exercises.easel import GOLD, NIGHT, SIDE, ink
 from sandbox.learn.exercises.village import LAMP, Face, ground, houses, seen
+from sandbox.learn.sheet import painted
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import Dots
 
@@ -27,7 +29,7 @@ def draw_look_at(f: Function, size: Size) -> Array:
     return _village(lens @ f((4.6, 5, 6.3), (-0.4, 0.6, 0), _UP), size)
 
 
-LOOK_AT = Exercise(
+LOOK_AT = ArrayExercise(
     title="Look-at",
     chapter=8,
     task="Return the 4×4 matrix, as four rows, that takes the world to the observer's coordinates, "
@@ -63,7 +65,7 @@ def _random_frustum(dice: Dice) -> Case:
     return Case(left, right, bottom, top, dice.number(0.2, 4), dice.number(5, 40))
 
 
-FRUSTUM = Exercise(
+FRUSTUM = ArrayExercise(
     title="A frustum matrix",
     chapter=11,
     task="Return the 4×4 matrix of glFrustum, as four rows. The eye is at the origin and looks "
@@ -102,7 +104,7 @@ def draw_shadow_matrix(f: Function, size: Size) -> Array:
     return painted(shapes, size)
 
 
-SHADOW_MATRIX = Exercise(
+SHADOW_MATRIX = ArrayExercise(
     title="The shadow matrix",
     chapter=11,
     task="`plane` is (a, b, c, d), for ax + by + cz + d = 0. `light` is (x, y, z, w): a place if w "

@@ -1,0 +1,75 @@
+"""A project is an exercise in stages, in one file. Later stages call the student's earlier ones."""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from sandbox.learn.cases import PLAIN, Case
+from sandbox.learn.exercise import Exercise
+from sandbox.learn.starters import docstring, how_to_check, write_starter
+from sandbox.render.core.pictures import Picture
+
+_LONGEST_EXAMPLE = 260  # characters; the checker shows a longer one when it fails
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Project:
+    name: str  # of the student's file
+    title: str
+    task: str
+    stages: Sequence[Exercise]
+    given: str = ""  # code at the top of the starter, such as helpers for vectors
+    chapter: int = 0  # of the handbook
+    file: Path | None = None  # a teacher's own project was loaded from here
+
+    def __post_init__(self) -> None:
+        if not self.name.isidentifier():
+            raise TypeError(f"a project's name is one word, such as 'my_clock', not {self.name!r}")
+        if not self.stages or not all(isinstance(stage, Exercise) for stage in self.stages):
+            raise TypeError("`stages` must be a list with at least one Exercise(...)")
+        if len({stage.name for stage in self.stages}) < len(self.stages):
+            raise TypeError("two stages have functions of the same name")
+
+    @property
+    def signature(self) -> str:
+        """Of its last stage, which calls the others."""
+        return self.stages[-1].signature
+
+    @cached_property
+    def cases(self) -> list[Case]:
+        return [case for stage in self.stages for case in stage.cases]
+
+    def picture(self) -> Picture:
+        """Its last stage's, drawn with the reference."""
+        return self.stages[-1].picture()
+
+    def starter(self) -> str:
+        """The text of the file that a student begins with."""
+        heading = self.title + f" (chapter {self.chapter})" * bool(self.chapter)
+        steps = [f"    {n}. {it.title}: {it.name}" for n, it in enumerate(self.stages, 1)]
+        parts = heading, self.task, "\n".join(steps), how_to_check(self.name, self.file)
+        head = f"{docstring(parts)}\n\n{self.given.strip()}".rstrip()
+        functions = [_function(n, stage) for n, stage in enumerate(self.stages, 1)]
+        return "\n\n\n".join([head, *functions]) + "\n"
+
+    def start(self, folder: Path) -> Path:
+        """Writes the starter, but never over a file with anything else in it."""
+        return write_starter(folder / f"{self.name}.py", self.starter())
+
+
+def _function(number: int, stage: Exercise) -> str:
+    names = dict.fromkeys(case.about or PLAIN for case in stage.chosen_cases)
+    example = stage.example_text()
+    parts = [
+        f"Stage {number}: {stage.title}",
+        stage.task,
+        example * (len(example) <= _LONGEST_EXAMPLE),
+        f"It is checked on: {'; '.join(names)}.",
+    ]
+    body = textwrap.indent(stage.body, "    ")
+    return f"def {stage.signature}:\n{docstring(parts, '    ')}\n{body}"
+
+
+Task = Exercise | Project  # what a student's file solves

@@ -1,0 +1,1 @@
+"""The projects. Each module or folder with an EXERCISE in it is found automatically."""

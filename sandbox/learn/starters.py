@@ -1,0 +1,43 @@
+"""Writing the file that a student begins with."""
+
+import os
+import textwrap
+from collections.abc import Iterable
+from pathlib import Path
+
+from sandbox.errors import FileError
+from sandbox.formats.files import read_bytes, stamp
+from sandbox.formats.writing import make_folder, replacing
+
+PLAIN_PYTHON = "Write plain Python; helpers, imports and print() are fine."
+_WIDTH = 88
+
+
+def how_to_check(name: str, file: Path | None) -> str:
+    option = f" --exercise {file.name}" if file else ""
+    return f"To check it:\n\n    python -m sandbox exercise check {name}.py{option}"
+
+
+def docstring(parts: Iterable[str], indent: str = "") -> str:
+    """Blank lines divide paragraphs. One that is indented keeps its lines; the rest are wrapped."""
+    paragraphs = [
+        each if each.startswith(" ") else textwrap.fill(each, _WIDTH - len(indent))
+        for part in parts
+        for each in part.strip("\n").split("\n\n")
+        if each
+    ]
+    text = "\n\n".join(paragraphs).replace("\\", "\\\\").replace('"""', r"\"\"\"")
+    return textwrap.indent(f'"""{text}\n"""', indent)
+
+
+def write_starter(path: Path, text: str) -> Path:
+    """Never over a file with anything else in it."""
+    data = text.encode()
+    if os.path.isfile(path.parent):  # noqa: PTH113  (unlike Path's, it never raises)
+        raise FileError(path.parent, "this is a file, not a folder")
+    make_folder(path.parent)
+    if stamp(path)[1] > 0 and not (path.is_file() and read_bytes(path) == data):
+        raise FileError(path, "already exists, and is left as it is")
+    with replacing(path) as draft:
+        draft.write_bytes(data)
+    return path
