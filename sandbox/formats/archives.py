@@ -2,6 +2,7 @@
 
 import lzma
 import shutil
+import struct
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -9,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
 from sandbox.errors import FileError
+from sandbox.formats.code_pages import guess_zip_code_page
 from sandbox.formats.files import check_is_file, check_name
 from sandbox.formats.limits import check_limit
 from sandbox.formats.writing import replacing
@@ -17,7 +19,8 @@ from sandbox.jobs import current_job
 _BLOCK = 1 << 20
 _MOST_GROWTH, _ALWAYS_ALLOWED = 200, 250_000_000  # times the zip's size; bytes
 _HAS_UTF8_NAME, _IS_ENCRYPTED = 0x800, 0x1
-_DAMAGE = zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, ValueError
+_UNICODE_PATH = 0x7075  # the extra field in which some programs repeat a name in UTF-8
+DAMAGE = zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, ValueError
 
 
 def write_zip(path: Path, files: Mapping[str, Path | str]) -> None:
@@ -56,7 +59,7 @@ def unpack(path: Path, folder: Path) -> None:
         raise
     except NotImplementedError:
         raise FileError(path, "its compression is not supported; unpack it yourself") from None
-    except _DAMAGE:
+    except DAMAGE:
         raise FileError(path, "this is not a zip file, or it is damaged") from None
     except OSError as error:
         raise FileError(path, f"cannot be unpacked: {error.strerror or error}".lower()) from None
@@ -69,8 +72,8 @@ def _checked_members(path: Path, archive: zipfile.ZipFile) -> dict[Path, zipfile
         limit = f"the limit is {_MOST_GROWTH} times its own size"
         raise FileError(path, f"it unpacks to {total:,} bytes: {limit}")
     members = {}
-    for member in archive.infolist():
-        name = PureWindowsPath(_name_of(member))  # which splits at both kinds of slash
+    for written, member in zip(member_names(archive), archive.infolist(), strict=True):
+        name = PureWindowsPath(written)  # which splits at both kinds of slash
         if name.anchor or any(not part.strip(". ") or ":" in part for part in name.parts):
             raise FileError(path, f"the name {member.filename!r} in it leads out of its folder")
         if member.flag_bits & _IS_ENCRYPTED:
@@ -81,9 +84,25 @@ def _checked_members(path: Path, archive: zipfile.ZipFile) -> dict[Path, zipfile
     return members
 
 
-def _name_of(member: zipfile.ZipInfo) -> str:
-    """macOS writes names in UTF-8 without saying so."""
-    if not member.flag_bits & _HAS_UTF8_NAME:
-        with suppress(UnicodeError):
-            return member.filename.encode("cp437").decode()
-    return member.filename
+def member_names(archive: zipfile.ZipFile) -> list[str]:
+    """Windows writes names in its own code page, and macOS in UTF-8, and neither says so."""
+    names = [_unicode_name(member) for member in archive.infolist()]
+    legacy = b" ".join(name for name in names if isinstance(name, bytes))
+    page = guess_zip_code_page(legacy) if legacy else "cp437"
+    return [name if isinstance(name, str) else name.decode(page, "replace") for name in names]
+
+
+def _unicode_name(member: zipfile.ZipInfo) -> str | bytes:
+    """The name, or its bytes if they are not UTF-8."""
+    if member.flag_bits & _HAS_UTF8_NAME:
+        return member.filename
+    extra = member.extra
+    while len(extra) >= 4:
+        tag, length = struct.unpack_from("<HH", extra)
+        if tag == _UNICODE_PATH and length > 5:  # after a version and a checksum
+            return extra[9 : 4 + length].decode(errors="replace")
+        extra = extra[4 + length :]
+    data = member.orig_filename.partition("\0")[0].encode("cp437")
+    with suppress(UnicodeError):
+        return data.decode()
+    return data

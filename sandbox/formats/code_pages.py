@@ -40,6 +40,8 @@ _LANGUAGES = {
     "cp949": "ko",
     "cp1252": "ca da de es fi fr it nb nl pt sv",
 }
+# The DOS code pages that Windows uses in a zip, each with the page above that has its letters.
+_DOS_PAGES = {"cp850": "cp1252", "cp852": "cp1250", "cp866": "cp1251"}
 _SIGNS = "\xa0·°±×÷µ²³½¼©®§€£«»„“”‘’–—…•™"
 _WORD = rb"(?:[\x80-\xff][\x40-\x7e]?|[A-Za-z])+"
 _MOST_NAMES = 2000  # in each folder that is looked at
@@ -52,8 +54,7 @@ class Guess(NamedTuple):
 
 def guess_code_page(data: bytes, folder: Path) -> Guess:
     """`folder` is where the files that the text names would be."""
-    found = (word[0] for word in re.finditer(_WORD, data) if not word[0].isascii())
-    words = list(dict.fromkeys(islice(found, 1000)))
+    words = _words(data)
     readings = {
         page: [word.decode(page, "replace") for word in words]
         for page in (*_ALPHABETS, *_COMMON_LEADS)
@@ -69,6 +70,22 @@ def guess_code_page(data: bytes, folder: Path) -> Guess:
     best = min(ranks, key=ranks.__getitem__)
     rivals = [p for p in ranks if ranks[p] == ranks[best] and readings[p] != readings[best]]
     return Guess(best, rivals)
+
+
+def guess_zip_code_page(names: bytes) -> str:
+    words, language = _words(names), system_language()
+
+    def oddness(page: str) -> float:
+        like = _DOS_PAGES.get(page, page)
+        is_local = language.startswith(tuple(_LANGUAGES[like].split()))
+        return _oddness([word.decode(page, "replace") for word in words], like) - 0.1 * is_local
+
+    return min((*_DOS_PAGES, *_COMMON_LEADS, *_ALPHABETS), key=oddness)
+
+
+def _words(data: bytes) -> list[bytes]:
+    found = (word[0] for word in re.finditer(_WORD, data) if not word[0].isascii())
+    return list(dict.fromkeys(islice(found, 1000)))
 
 
 def system_language() -> str:
