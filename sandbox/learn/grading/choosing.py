@@ -22,7 +22,7 @@ def candidates(student: Student, exercise: str, tasks: Tasks) -> list[Item]:
     functions = tasks[exercise]
 
     def is_candidate(item: Item) -> bool:
-        if not item.source:
+        if not item.source or item.source.is_teachers:
             return False
         if item.solves(functions) or item.is_named(exercise):
             return True
@@ -52,6 +52,30 @@ def candidates(student: Student, exercise: str, tasks: Tasks) -> list[Item]:
         )
 
     return sorted(filter(is_candidate, student.items), key=rank, reverse=True)
+
+
+def attempted(student: Student, tasks: Tasks) -> dict[str, list[Item]]:
+    """With no assignment to say so: the exercises that a student has tried, and their candidates.
+
+    A project's stage may have an exercise's name, so one function does not make a project.
+    """
+    found = {name: candidates(student, name, tasks) for name in tasks}
+    projects = {name: tasks[name] for name in tasks if list(tasks[name]) != [name]}
+
+    def is_project(item: Item, name: str) -> bool:
+        defined = sum(item.solves([function]) for function in tasks[name])
+        return item.mentions(name) or defined > max(len(tasks[name]) / 2, 1)
+
+    def is_attempt(item: Item, name: str) -> bool:
+        if item.is_named(name):
+            return True
+        if name in projects:
+            return is_project(item, name)
+        return not any(item in found[each] and is_project(item, each) for each in projects)
+
+    found = {name: [it for it in items if is_attempt(it, name)] for name, items in found.items()}
+    tried = {name: items for name, items in found.items() if items}
+    return {name: its for name, its in tried.items() if not its[0].is_script(name)} or tried
 
 
 def helpers_of(solution: Item, student: Student) -> dict[tuple[str, ...], Item]:
@@ -125,6 +149,8 @@ def reason_to_pass_over(item: Item, chosen: dict[str, Item], tasks: Tasks) -> st
         return item.file.reason or "not Python"
     if item.source.fault:
         return item.source.fault
+    if item.source.is_teachers:
+        return "an exercise's own file"
     for exercise, graded in chosen.items():
         if item.is_script(exercise) and item.mentions(exercise):
             return "the student's own test or plot"

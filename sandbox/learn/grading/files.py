@@ -16,6 +16,7 @@ from typing import Literal
 
 from sandbox.errors import FileError
 from sandbox.formats.archives import DAMAGE, member_names
+from sandbox.formats.files import check_is_file
 from sandbox.formats.limits import LIMITS
 
 Parts = tuple[str, ...]
@@ -60,12 +61,16 @@ class Unpacker:
         self._scratch, self._numbers, self._used = scratch, count(), 0
 
     def files_in(self, path: Path, parts: Parts = ()) -> list[File]:
-        """Those of a folder or a zip. With no `parts`, a fault of the whole is an error."""
-        if not os.path.lexists(path):
+        """Those of a folder or a zip, or one file. With no `parts`, it is all the submissions, so
+        a fault of the whole is an error."""
+        if not os.path.exists(path):  # noqa: PTH110  (unlike Path's, it never raises)
             raise FileError(path, "no such file or folder")
-        if parts or os.path.isdir(path):  # noqa: PTH112  (unlike Path's, it never raises)
-            found = list(self._on_disk(path, parts))
+        if parts or path.is_dir():
+            found = list(self._on_disk(path, tuple(map(printable, parts))))
+        elif python_stem(path.name) is not None:
+            found = list(self._on_disk(path, (printable(path.name),)))
         else:
+            check_is_file(path)
             found = self._unzipped(path, (), LIMITS["bytes"], 1)
         if whole := next((each for each in found if not each.parts), None):
             if whole.kind == "closed":
@@ -88,7 +93,7 @@ class Unpacker:
             else:
                 venvs = [parts] * (path / "pyvenv.cfg").is_file()
                 for entry in entries:
-                    inner = (*parts, _clean(entry.name))
+                    inner = (*parts, printable(entry.name))
                     unread = _unread(inner, len(parts), venvs, os.path.isdir(entry))  # noqa: PTH112
                     yield from [unread] if unread else self._on_disk(entry, inner)
         except OSError as error:
@@ -156,7 +161,7 @@ def _members(
     """The members to unpack, with possible work first, and what is left unread."""
     members = []
     for name, member in zip(member_names(archive), archive.infolist(), strict=True):
-        if inner := [_clean(part) for part in re.split(r"[/\\]", name) if part.strip(". ")]:
+        if inner := [printable(part) for part in re.split(r"[/\\]", name) if part.strip(". ")]:
             members.append(((*parts, *inner[:_DEEPEST_FOLDER]), member, name[-1] in "/\\"))
     venvs = {inner[:-1] for inner, _, _ in members if inner[-1] == "pyvenv.cfg"}
     parents = {inner[:end] for inner, _, _ in members for end in range(len(inner))}
@@ -191,7 +196,7 @@ def _may_be_work(name: str) -> bool:
     return python_stem(name) is not None or is_zip(name) or bool(_OTHER_ARCHIVE.fullmatch(name))
 
 
-def _clean(name: str) -> str:
+def printable(name: str) -> str:
     """Printable, and in one spelling: macOS writes ż as z and a dot."""
     name = unicodedata.normalize("NFC", name)
     return "".join(

@@ -39,6 +39,11 @@ class Source:
     def defines(self, name: str) -> bool:
         return any(name in cell.defined for cell in self.cells)
 
+    @property
+    def is_teachers(self) -> bool:
+        """Whether it declares an exercise. Then its function is the reference."""
+        return self.defines("EXERCISE") and "sandbox" in self.modules
+
     def has_written(self, name: str) -> bool:
         return any(name in cell.defined - cell.unwritten for cell in self.cells)
 
@@ -126,8 +131,8 @@ def _cell(number: int, text: str) -> Cell:
             case ast.FunctionDef() | ast.ClassDef():
                 defined.add(node.name)
                 is_starter[node.name] = all(map(_does_nothing, node.body))
-            case ast.Name(ctx=ast.Store()):
-                defined.add(node.id)
+            case ast.Assign(value=ast.Call() | ast.Lambda() | ast.Name() | ast.Attribute()):
+                defined |= {each.id for each in node.targets if isinstance(each, ast.Name)}
             case ast.ImportFrom():
                 imported |= {alias.asname or alias.name for alias in node.names}
     unwritten = frozenset(name for name in is_starter if is_starter[name])

@@ -4,9 +4,10 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
-from sandbox.learn.grading.files import File, is_zip
+from sandbox.learn.grading.files import File, is_zip, printable
 from sandbox.learn.grading.sources import read_source
 from sandbox.learn.grading.work import Item, Student, Tasks, stem_of
 
@@ -52,6 +53,14 @@ def find_students(files: Sequence[File], tasks: Tasks, name: str, is_one: bool =
         owned[owner].append(item)
     strays += [item.file for item in owned.pop(None, []) if item.file.kind != "litter"]
     return Class(_students({owner: it for owner, it in owned.items() if owner}), strays)
+
+
+def name_of(path: Path) -> str:
+    """What to call the student, if this is all one student's."""
+    name = printable(path.resolve().name)
+    if label := _label(name):
+        return label[0].name
+    return name if path.is_dir() else stem_of(name)
 
 
 def _entries(items: Sequence[Item]) -> Entries:

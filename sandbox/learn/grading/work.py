@@ -53,7 +53,8 @@ class Item:
         return f"_{'_'.join(words_of(exercise))}_" in f"_{'_'.join(words_of(self.stem))}_"
 
     def solves(self, functions: Sequence[str]) -> bool:
-        return self.source is not None and any(map(self.source.defines, functions))
+        source = self.source
+        return bool(source and not source.is_teachers and any(map(source.defines, functions)))
 
     @cached_property
     def _words(self) -> set[str]:
