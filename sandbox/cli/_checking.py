@@ -3,21 +3,35 @@
 import argparse
 import json
 import os
+from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from sandbox.cli._console import print_table
+from sandbox.cli._checking_class import check_class
 from sandbox.cli._options import checked
-from sandbox.learn.run import TIME_LIMIT
-from sandbox.learn.submissions import Skipped, Submission, check_file, check_folder
+from sandbox.formats.reports import reported
+from sandbox.formats.text import read_text
+from sandbox.learn.catalogue import find_exercise
+from sandbox.learn.exercises import EXERCISES
+from sandbox.learn.grading.files import is_zip, python_stem
+from sandbox.learn.project import Task
+from sandbox.learn.report import Report
+from sandbox.learn.run import TIME_LIMIT, Run
+from sandbox.learn.submissions import solved_by
 from sandbox.params.kinds import Number
 
 
 def add_check(steps: "argparse._SubParsersAction[Any]") -> None:
     parser = steps.add_parser("check", help=check.__doc__, description=check.__doc__)
     parser.set_defaults(step=check)
-    parser.add_argument("path", metavar="PATH", type=Path, help="a file, or a folder of them")
+    parser.add_argument(
+        "paths", metavar="PATH", type=Path, nargs="+", help="files, notebooks, a folder or a zip"
+    )
+    parser.add_argument(
+        "--exercise", metavar="NAME", action="append", default=[],
+        help="check only this one: a name, or a teacher's .py file; it may be repeated",
+    )  # fmt: skip
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
     parser.add_argument(
         "--time-limit", metavar="S", type=checked(Number(low=0.1, high=3600)), default=TIME_LIMIT,
@@ -26,52 +40,39 @@ def add_check(steps: "argparse._SubParsersAction[Any]") -> None:
 
 
 def check(options: argparse.Namespace) -> int:
-    """Run a solution, or a folder of them. Exit with 0 if all pass, and 1 if any fails."""
-    if os.path.isdir(options.path):  # noqa: PTH112
-        return _check_class(options)
-    submission = check_file(options.path, options.time_limit)
-    report = submission.report
+    """Run a solution, or many. Exit with 0 if all pass, and 1 if any fails or is missing."""
+    exercises = {each.name: each for each in map(find_exercise, options.exercise)} or EXERCISES
+    path = options.paths[0]
+    is_wrapped = python_stem(path.name) is not None and path.suffix.lower() != ".py"
+    if options.paths[1:] or os.path.isdir(path) or is_zip(path.name) or is_wrapped:  # noqa: PTH112
+        return check_class(options.paths, exercises, options.time_limit, options.json)
+    return _check_file(path, exercises, options)
+
+
+def _check_file(path: Path, exercises: Mapping[str, Task], options: argparse.Namespace) -> int:
+    is_chosen = len(exercises) == 1 and path.suffix.lower() == ".py"
+    exercise, *others = exercises.values() if is_chosen else solved_by(path, exercises)
+    read_text(path, [])  # alone, a file that is no text is bad input; in a class, it just fails
+    if others:
+        names = " and ".join(each.name for each in others)
+        reported().append(f"{path.name} also defines {names}: to check that too, check its folder")
+    report = Run(exercise, path, options.time_limit).wait()
     if options.json:
-        print(json.dumps(_facts(submission), indent=2))
+        print(json.dumps({"file": str(path), "exercise": exercise.name} | asdict(report), indent=2))
     else:
-        place = f"{options.path}:{report.line}" if report.line else options.path
-        print(f"{'PASS' if report.passed else 'FAIL'} {place}: {report.message}")
-        score = [("Right", f"{report.right} of {report.cases} cases")] * bool(report.right)
-        for label, value in [] if report.passed else [*report.details(), *score]:
-            print(f"  {label:<10}" + value.replace("\n", "\n" + " " * 12))
+        _print_report(path, report)
     return 0 if report.passed else 1
 
 
-def _check_class(options: argparse.Namespace) -> int:
-    results = check_folder(options.path, options.time_limit)
-    marked = [each for each in results if isinstance(each, Submission)]
-    passes = sum(each.report.passed for each in marked)
-    if options.json:
-        skipped = [
-            {"student": each.student, "file": str(each.path), "reason": each.reason}
-            for each in results
-            if isinstance(each, Skipped)
-        ]
-        facts = [{"student": each.student, **_facts(each)} for each in marked]
-        whole = {"passed": passes == len(marked), "results": facts, "skipped": skipped}
-        print(json.dumps(whole, indent=2))
-    else:
-        rows = [_row(each, options.path) for each in results]
-        print_table([("Student", "Exercise", "Result", "Cases", "File", "First fault"), *rows])
-        print(f"\n{passes} of {len(marked)} passed")
-    return 0 if passes == len(marked) else 1
-
-
-def _facts(submission: Submission) -> dict[str, Any]:
-    names = {"file": str(submission.path), "exercise": submission.exercise.name}
-    return names | asdict(submission.report)
-
-
-def _row(result: Submission | Skipped, folder: Path) -> tuple[str, ...]:
-    file = str(result.path.relative_to(folder))
-    if isinstance(result, Skipped):
-        return result.student, "-", "skipped", "-", file, result.reason
-    report = result.report
-    fault = "" if report.passed else report.headline + f" ({report.about})" * bool(report.about)
-    verdict, score = "pass" if report.passed else "FAIL", f"{report.right}/{report.cases}"
-    return result.student, result.exercise.name, verdict, score, file, fault
+def _print_report(path: Path, report: Report) -> None:
+    place = f"{path}:{report.line}" if report.line else path
+    print(f"{'PASS' if report.passed else 'FAIL'} {place}: {report.message}")
+    rows = report.details()
+    if not (report.passed or report.flagged):
+        rows += [("Right", f"{report.right} of {report.cases} cases")] * bool(report.right)
+        rows += [("Marks", f"{min(report.share, 0.99):.0%}")] * bool(report.right)
+        if len(report.stages) > 1:
+            lines = (f"{'pass' if it.passed else 'FAIL'} {it.name}" for it in report.stages)
+            rows.append(("Stages", "\n".join(lines)))
+    for label, value in rows:
+        print(f"  {label:<10}" + value.replace("\n", "\n" + " " * 12))

@@ -13,7 +13,7 @@ from sandbox.learn.cases import MOST_SEED
 from sandbox.learn.catalogue import find_exercise, load_exercise
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.project import Task
-from sandbox.learn.grading.work import Tasks
+from sandbox.learn.grading.work import Tasks, tasks_of
 from sandbox.learn.run import TIME_LIMIT
 from sandbox.params.declaring import Group, Params, file, integer, items, number, text
 from sandbox.params.kinds import ParameterError
@@ -57,8 +57,7 @@ class Assignment:
 
     @cached_property
     def tasks(self) -> Tasks:
-        stages = {name: part.exercise.stages for name, part in self.parts.items()}
-        return {name: [stage.name for stage in stages[name]] for name in stages}
+        return tasks_of({name: part.exercise for name, part in self.parts.items()})
 
 
 def read_assignment(path: Path) -> Assignment:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from sandbox.learn.grading.files import File, Parts, is_zip, python_stem
 from sandbox.learn.grading.sources import Source
+from sandbox.learn.project import Task
 
 Tasks = Mapping[str, Sequence[str]]  # the functions that each exercise asks for, by its name
 
@@ -15,6 +16,10 @@ _OLD = {"old", "older", "backup", "backups", "bak", "orig", "original", "previou
 _OLD |= {"archive", "broken", "unused", "tmp", "temp", "checkpoint", "autosave", "conflicted"}
 _SCRIPT = {"test", "tests", "testing", "plot", "plots", "plotting", "demo", "check", "scratch"}
 _COPY_MARK = re.compile(r"( ?\(\d+\)|-\d+| \d+)+$")  # as browsers, Canvas and macOS add
+
+
+def tasks_of(exercises: Mapping[str, Task]) -> Tasks:
+    return {name: [stage.name for stage in each.stages] for name, each in exercises.items()}
 
 
 def words_of(name: str) -> list[str]:
