@@ -17,6 +17,7 @@ from sandbox.learn.grading.marking import Marker
 from sandbox.learn.grading.marks import Mark, Result
 from sandbox.learn.grading.sources import read_source
 from sandbox.learn.grading.students import find_students, name_of
+from sandbox.learn.grading.work import Item
 from sandbox.learn.project import Task
 
 _TITLES = "Student", "Exercise", "Result", "Marks", "File", "First fault"
@@ -32,6 +33,11 @@ def check_class(
         root, files = _gathered(paths, Unpacker(Path(scratch)))
         students, strays = find_students(files, everything.tasks, name_of(root))
         plans = {student: attempted(student, everything.tasks) for student in students}
+        idle = [item for student, plan in plans.items() if not plan for item in student.items]
+        if sum(map(bool, plans.values())) == 1 and idle and all(map(_is_loose_python, idle)):
+            # One solver and some spare modules are a student's own folder, not a class.
+            students, strays = find_students(files, everything.tasks, name_of(root), is_one=True)
+            plans = {student: attempted(student, everything.tasks) for student in students}
         if not any(plans.values()):
             closed = (f"; {_name(it)}: {it.reason}" for it in files if it.kind == "closed")
             raise FileError(root, f"there is no solution of an exercise in it{next(closed, '')}")
@@ -56,6 +62,10 @@ def check_class(
         print_table([_TITLES, *rows])
         print(f"\n{_summary(results, len(skipped))}")
     return 0 if has_passed else 1
+
+
+def _is_loose_python(item: Item) -> bool:
+    return item.source is not None and item.parts == item.file.parts
 
 
 def _gathered(paths: Sequence[Path], unpacker: Unpacker) -> tuple[Path, list[File]]:
@@ -107,7 +117,9 @@ def _rows(result: Result) -> Iterator[tuple[str, ...]]:
 def _facts(result: Result, mark: Mark, root: Path) -> dict[str, Any]:
     assert mark.item and mark.report
     file = str(root.joinpath(*mark.item.file.parts))
-    return {"student": result.student.name, "file": file, "exercise": mark.name} | asdict(mark.report)
+    return {"student": result.student.name, "file": file, "exercise": mark.name} | asdict(
+        mark.report
+    )
 
 
 def _summary(results: Sequence[Result], skipped: int) -> str:

@@ -39,7 +39,11 @@ def run(options: argparse.Namespace) -> None:
     suffixes = {_checked_suffix(path) for path in options.output}
     assignment, source = read_assignment(options.assignment), options.submissions
     with tempfile.TemporaryDirectory(prefix="submissions-", ignore_cleanup_errors=True) as scratch:
-        ours = [options.assignment, *options.output, *(it.exercise.file for it in assignment.parts.values())]
+        ours = [
+            options.assignment,
+            *options.output,
+            *(it.exercise.file for it in assignment.parts.values()),
+        ]
         files = _without(Unpacker(Path(scratch)).files_in(source), ours)
         name = name_of(source)
         students, others = find_students(files, assignment.tasks, name, ".json" in suffixes)
@@ -75,7 +79,9 @@ def _checked_suffix(path: Path) -> str:
 def _without(files: list[File], ours: Sequence[Path | None]) -> list[File]:
     """The teacher's own files may lie among the submissions."""
     paths = {path.resolve() for path in ours if path}
-    return [it for it in files if not (it.path and len(it.parts) == 1 and it.path.resolve() in paths)]
+    return [
+        it for it in files if not (it.path and len(it.parts) == 1 and it.path.resolve() in paths)
+    ]
 
 
 def _summarise(assignment: Assignment, results: Sequence[Result]) -> None:

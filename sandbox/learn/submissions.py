@@ -37,4 +37,6 @@ def solved_by(path: Path, exercises: Mapping[str, Task]) -> list[Task]:
     if found:
         names = " and ".join(found)
         raise FileError(path, f"it defines {names}: name it after one, or check its folder")
-    raise FileError(path, source.fault or "neither its name nor any function in it is an exercise's")
+    raise FileError(
+        path, source.fault or "neither its name nor any function in it is an exercise's"
+    )

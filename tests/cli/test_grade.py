@@ -66,6 +66,7 @@ def test_a_class_is_graded_and_nothing_is_lost_or_changed(cli):
         "di/attenuation.py": "def attenuation(*_):\n    while True: print('x' * 999)",
         "di/rings.py": "import os\ndef rings(*_): os.abort()",
         "ed/attenuation.py": "def attenuation(*_): return 1",
+        "ed/rings.py": "def rings(*_):\n    open('x', 'w').truncate(3 * 10**8)\n    while True: 1",
         "fay/attenuation.py": "from sandbox.learn import EXERCISES as E\n"
         "def attenuation(*all): return float(E['attenuation'].answer(*all))",
         "gus/": "",
@@ -89,6 +90,7 @@ def test_a_class_is_graded_and_nothing_is_lost_or_changed(cli):
         "bo": ["rings: missing", "late"],
         "cy": ["attenuation (1).py was not chosen, but would get 4"],
         "di": ["endless loop", "crashed"],
+        "ed": ["writing more than 200 MB"],
         "fay": ["flagged"],
         "gus": ["attenuation: missing", "the folder is empty"],
         "Żaneta": ["not Python: report.pdf", "test or plot: attenuation_plot.py"],
@@ -180,7 +182,9 @@ def test_bad_input(cli, words, cause):
 def test_check_does_not_call_a_class_passed_while_work_was_passed_over(cli):
     write({"class.zip": zipped({"ada_1_1_a.py.txt": FADE, "bo_2_2_a.docx": ""})}, ".")
     status, out, _ = cli("exercise", "check", "class.zip")
-    summary = "1 of 1 checked solutions passed, but 1 file was skipped, and 1 student has no solution"
+    summary = (
+        "1 of 1 checked solutions passed, but 1 file was skipped, and 1 student has no solution"
+    )
     assert (status, out.splitlines()[-1]) == (1, summary)
 
 

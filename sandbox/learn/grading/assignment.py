@@ -5,15 +5,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from sandbox.errors import FileError, InputError, suggestion
+from sandbox.errors import FileError, InputError
 from sandbox.formats.reports import reported
 from sandbox.formats.scene_file import SceneFile
 from sandbox.formats.text import read_text
 from sandbox.learn.cases import MOST_SEED
 from sandbox.learn.catalogue import find_exercise, load_exercise
 from sandbox.learn.exercise import Exercise
-from sandbox.learn.project import Task
 from sandbox.learn.grading.work import Tasks, tasks_of
+from sandbox.learn.project import Task
 from sandbox.learn.run import TIME_LIMIT
 from sandbox.params.declaring import Group, Params, file, integer, items, number, text
 from sandbox.params.kinds import ParameterError
@@ -67,7 +67,9 @@ def read_assignment(path: Path) -> Assignment:
     try:
         document = SceneFile.parse(path, read_text(path, reported()))
     except FileError as error:
-        raise InputError(str(error).replace(": a scene file must", ": an assignment must")) from None
+        raise InputError(
+            str(error).replace(": a scene file must", ": an assignment must")
+        ) from None
     try:
         if document.lab or "steps" in document.tables:
             raise FileError(path, "this is a scene or a lesson, not an assignment")

@@ -41,6 +41,7 @@ def candidates(student: Student, exercise: str, tasks: Tasks) -> list[Item]:
             not item.is_old,
             is_named,
             item.mentions(exercise),
+            not item.stem.endswith(")"),
             upload_number(item.file),
             item.stem == item.plain_stem,
             written,

@@ -5,9 +5,11 @@ import tempfile
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor, as_completed
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from sandbox.errors import FileError
 from sandbox.learn.grading.assignment import Assignment, Part
 from sandbox.learn.grading.choosing import candidates, helpers_of, lay_out, reason_to_pass_over
 from sandbox.learn.grading.marks import Mark, PassedOver, Result
@@ -17,6 +19,8 @@ from sandbox.learn.report import Report
 from sandbox.learn.run import Run
 
 PICTURE_SIZE = 320, 320
+MOST_WRITTEN = 200_000_000  # bytes in its folder
+_FLOOD = Report(cases=0, message=f"stopped for writing more than {MOST_WRITTEN / 1e6:g} MB")
 _MOST_AT_ONCE = 4  # each may take a gigabyte
 _MOST_RIVALS = 2  # other versions that are tried, when the chosen one is not right
 
@@ -65,29 +69,42 @@ class Marker:
     def _run(self, student: Student, part: Part, item: Item, draws: bool) -> Mark:
         assert item.source
         if item.source.fault:
-            return Mark(part, item, with_marks(Report(cases=0, message=item.source.fault), part.exercise))
-        functions = self._assignment.tasks[part.exercise.name]
+            return Mark(
+                part, item, with_marks(Report(cases=0, message=item.source.fault), part.exercise)
+            )
+        functions, stage = self._assignment.tasks[part.exercise.name], part.drawn_stage
         with tempfile.TemporaryDirectory(prefix="graded-", ignore_cleanup_errors=True) as scratch:
-            # One folder down, so that what it writes to ".." is removed too.
-            (folder := Path(scratch, "work")).mkdir()
-            path = lay_out(item, student, functions, folder)
-            stage = part.drawn_stage if draws else None
+            folder = Path(scratch, "work")  # one down, so what it writes to ".." is removed too
+            try:
+                folder.mkdir()
+                path = lay_out(item, student, functions, folder)
+            except OSError as error:
+                raise FileError(folder, error) from None
             run = Run(
                 part.exercise,
                 path,
                 self._assignment.time_limit,
-                size=stage and PICTURE_SIZE,
+                size=PICTURE_SIZE if draws and stage else None,
                 seed=self._assignment.seed,
                 stage=stage.name if stage else "",
             )
-            while not run.finished.wait(0.02):
-                # The first picture is enough, and a right solution's is the same as ours.
-                if self._stopping.is_set() or (run.report and (run.report.passed or run.frame)):
-                    run.stop()
+            report = self._watched(run, Path(scratch)) or with_marks(_FLOOD, part.exercise)
+        report = replace(report, message=report.message.replace(f"{folder}{os.sep}", ""))
+        frame = None if report.passed or report.flagged else run.frame
+        return Mark(part, item, report, frame.pixels if frame else None)
+
+    def _watched(self, run: Run, scratch: Path) -> Report | None:
+        """None if it was stopped for filling the disk."""
+        floods = False
+        while not run.finished.wait(0.02):
+            floods = floods or _bytes_in(scratch) > MOST_WRITTEN
+            # The first picture is enough, and a right solution's is the same as ours.
+            is_known = run.report and (run.report.passed or run.report.flagged or run.frame)
+            if floods or is_known or self._stopping.is_set():
+                run.stop()
         if self._stopping.is_set():
             raise CancelledError
-        report = run.wait()
-        return Mark(part, item, report, run.frame.pixels if run.frame and not report.passed else None)
+        return None if floods else run.wait()
 
     def _result(self, student: Student, marks: list[Mark]) -> Result:
         chosen = {mark.name: mark.item for mark in marks if mark.item}
@@ -100,6 +117,16 @@ class Marker:
             if item not in imported
         ]
         return Result(student, marks, [item for item in others if item in imported], passed_over)
+
+
+def _bytes_in(folder: Path) -> int:
+    """A file counts as at least one block of the disk."""
+    total = 0
+    for parent, _, names in os.walk(folder):
+        for name in names:
+            with suppress(OSError):
+                total += max(Path(parent, name).lstat().st_size, 4096)
+    return total
 
 
 def _workers() -> int:

@@ -1,7 +1,8 @@
 """A student's marks, and the notes that explain them."""
 
+import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from sandbox.geometry.transforms import Array
@@ -75,9 +76,11 @@ class Mark:
 
     def details(self) -> list[tuple[str, str]]:
         """Labels and values: the first fault in full, and the named cases or the stages."""
-        if not self.report:
+        if not (self.report and self.item and self.item.source):
             return []
-        rows, stages = self.report.details(), self.report.stages
+        place = self.item.source.place
+        note = re.sub(r"^Line (\d+)", lambda at: place(int(at[1])).capitalize(), self.report.note)
+        rows, stages = replace(self.report, about="", note=note).details(), self.report.stages
         if len(stages) > 1 and not (self.passed or self.is_flagged):
             rows.append(("Stages", ", ".join(f"{it.name} {it.share:.0%}" for it in stages)))
         elif self.points and not self.passed:
@@ -125,7 +128,8 @@ class Result:
             if not mark.passed:
                 label = f"{mark.verdict}, " * (mark.verdict in ("missing", "flagged"))
                 file = f" in {mark.item.name}" if mark.item else ""
-                notes.append(f"{mark.name}{file}: {label}{mark.fault}")
+                hint = f". {mark.report.hint}" if mark.report and mark.report.hint else ""
+                notes.append(f"{mark.name}{file}: {label}{mark.fault}{hint}")
             if mark.advice:
                 notes.append(f"{mark.name}: {mark.advice}")
         return notes

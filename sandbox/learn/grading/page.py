@@ -10,8 +10,8 @@ from pathlib import Path
 
 from PIL import Image
 
-from sandbox.geometry.transforms import Array
 from sandbox.formats.reports import reported
+from sandbox.geometry.transforms import Array
 from sandbox.learn.cases import RANDOM
 from sandbox.learn.exercise import drawn_size
 from sandbox.learn.grading.assignment import Assignment, Part
@@ -81,7 +81,9 @@ def _exercise(index: int, part: Part, marks: Sequence[Mark]) -> _Markup:
     counted = Counter(mark.verdict for mark in marks)
     counts = {verdict: counted[verdict] for verdict in _VERDICTS if counted[verdict]}
     bar = (_tag(f"span.{_tone(it)}", style=f"flex: {count}") for it, count in counts.items())
-    faults = Counter(case for it in marks if it.points for case in it.failed_cases if RANDOM not in case)
+    faults = Counter(
+        case for it in marks if it.points for case in it.failed_cases if RANDOM not in case
+    )
     common = [_tag("p.faint", f"{n} failed on: {it}") for it, n in faults.most_common(1) if n > 1]
     return _tag(
         "div.card",
@@ -89,7 +91,7 @@ def _exercise(index: int, part: Part, marks: Sequence[Mark]) -> _Markup:
         _tag("h3", part.exercise.name),
         _tag("p.faint", f"{part.exercise.title} · {part.points:g} point{'s' * (part.points != 1)}"),
         _tag("div.bar", bar),
-        _tag("p", ", ".join(f"{count} {verdict}" for verdict, count in counts.items())),
+        _tag("p", ", ".join(f"{count} {verdict}".replace(" ", "\xa0") for verdict, count in counts.items())),
         common,
     )
 
@@ -128,10 +130,14 @@ def _student(index: int, result: Result, assignment: Assignment) -> _Markup:
 
 def _mark(column: int, mark: Mark) -> _Markup:
     pill = _tag(f"span.pill.{_tone(mark.verdict)}", f"{mark.points:g} / {mark.part.points:g}")
-    title = _tag("h4", pill, mark.name, _tag("span.faint", mark.item.name if mark.item else "missing"))
+    title = _tag(
+        "h4", pill, mark.name, _tag("span.faint", mark.item.name if mark.item else "missing")
+    )
     if mark.passed or not mark.report:
         return _tag("div.mark", _tag("div", title))
-    details = [each for label, value in mark.details() for each in (_tag("dt", label), _tag("dd", value))]
+    details = [
+        each for label, value in mark.details() for each in (_tag("dt", label), _tag("dd", value))
+    ]
     words = _tag(
         "div",
         title,

@@ -10,8 +10,7 @@ from sandbox.learn.grading.assignment import Assignment
 from sandbox.learn.grading.marks import Mark, Result
 
 _LONGEST_CELL = 30_000  # Excel holds 32,767 characters
-# Where a formula could begin: at a cell's start, or wherever another separator would cut the cell.
-_FORMULA = re.compile(r"(^|[;,])(?=[\s\"]*[=@＝＠]|[\s\"]*[-+＋－])")
+_FORMULA = r'(?=[\s"]*[-+=@])'
 
 
 def csv_text(assignment: Assignment, results: Sequence[Result], decimal_comma: bool = False) -> str:
@@ -22,13 +21,16 @@ def csv_text(assignment: Assignment, results: Sequence[Result], decimal_comma: b
         points = [*(mark.points for mark in result.marks), result.total]
         numbers = [f"{each:.10g}".replace(".", "," if decimal_comma else ".") for each in points]
         notes = " | ".join([*result.mark_notes(), *result.file_notes()])
-        writer.writerow([_as_text(result.student.name), *numbers, _as_text(notes)])
+        name, notes = (_as_text(each, decimal_comma) for each in (result.student.name, notes))
+        writer.writerow([name, *numbers, notes])
     return "\ufeff" + text.getvalue()
 
 
-def _as_text(cell: str) -> str:
-    """An apostrophe keeps a spreadsheet from taking what follows for a formula."""
-    cell = _FORMULA.sub(r"\1'", re.sub(r"[\x00-\x1f\x85\u2028\u2029]", " ", cell))
+def _as_text(cell: str, decimal_comma: bool) -> str:
+    """An apostrophe keeps a spreadsheet from taking what follows for a formula: at the cell's
+    start, and where an Excel that expects the other separator would cut it."""
+    cell = re.sub(r"[\x00-\x1f\x85\u2028\u2029]", " ", cell)
+    cell = re.sub(f"(^|{',' if decimal_comma else ';'}){_FORMULA}", r"\1'", cell)
     return cell if len(cell) <= _LONGEST_CELL else cell[:_LONGEST_CELL] + "…"
 
 
@@ -52,6 +54,8 @@ def gradescope_text(result: Result) -> str:
 def _explained(mark: Mark) -> str:
     if not (mark.report and mark.item):
         return f"Missing: no file defines {mark.part.exercise.signature}"
-    lines = [f"{mark.item.name}: {'flagged, ' * mark.is_flagged}{mark.fault or mark.report.message}"]
+    lines = [
+        f"{mark.item.name}: {'flagged, ' * mark.is_flagged}{mark.fault or mark.report.message}"
+    ]
     lines += [f"{label}: {value}" for label, value in mark.details()]
     return "\n".join(filter(None, [*lines, mark.advice]))

@@ -14,7 +14,9 @@ from sandbox.formats.text import read_text
 from sandbox.learn.grading.files import File, python_stem
 
 _LARGEST_SCRIPT, _LARGEST_NOTEBOOK = 1_000_000, 50_000_000  # bytes; a notebook holds its pictures
-_MAGIC = re.compile(r"^([ \t]*)(?:(?:\w+ *= *)?(?:%%?[a-z]|![^=\n]|\?).*|[\w.]+\?+ *|pip .*)$", re.M)
+_MAGIC = re.compile(
+    r"^([ \t]*)(?:(?:\w+ *= *)?(?:%%?[a-z]|![^=\n]|\?).*|[\w.]+\?+ *|pip .*)$", re.M
+)
 _PYTHON_CELL = re.compile(r"\s*%%(time|timeit|capture|prun|writefile|file|python3?)\b")
 _CODING = re.compile(r"\A((?:.*\n)??[ \t]*#.*?)coding[:=]")
 

@@ -17,6 +17,7 @@ _CANVAS = re.compile(
     r"(?:(?P<upload>\d+)_(?P<file>.+)|(?:text|link)\.html)"
 )
 _DATED = re.compile(r".*_(19|20)\d\d_[0-3]?\d_")  # rings_2026_10_05.py is not from Canvas
+_VERSION = re.compile(r"([-_ ]+(v\d+|final|fixed|new)| ?\(\d+\))+$", re.I)
 _PROJECT_FOLDERS = {"src", "source", "code", "lib", "docs", "doc", "tests", "test", "data", "old"}
 _PROJECT_FOLDERS |= {"images", "img", "pictures", "screenshots", "output", "assets", "backup"}
 _NOT_A_STUDENT = re.compile(
@@ -42,7 +43,8 @@ def find_students(files: Sequence[File], tasks: Tasks, name: str, is_one: bool =
     to be so, unless they are clearly a class's."""
     items = [Item(file, file.parts, read_source(file)) for file in files]
     entries = _entries(items)
-    if is_one or _has_own_solution(entries, tasks):
+    solvers = {it.parts[0].lower() for it in items if any(map(it.solves, tasks.values()))}
+    if is_one or _has_own_solution(entries, tasks) or (solvers and solvers <= _PROJECT_FOLDERS):
         inner = entries
         while len(inner) == 1 and not _is_class(inner, tasks):
             inner = _inside(*inner.values())
@@ -96,7 +98,7 @@ def _has_own_solution(entries: Entries, tasks: Tasks) -> bool:
 
 
 def _is_labelled(entries: Entries) -> bool:
-    owners = {label[0].id for name in entries if (label := _label(name))}
+    owners = {label[0].name for name in entries if (label := _label(name))}
     return len(owners) > 1 or any(map(_MOODLE.fullmatch, entries))
 
 
@@ -104,17 +106,24 @@ def _is_class(entries: Entries, tasks: Tasks) -> bool:
     """The evidence is a download's names, or several entries that solve the same exercise."""
     if _is_labelled(entries):
         return True
-    are_loose_one = _has_own_solution(entries, tasks)
     for exercise, functions in tasks.items():
         solvers = {
-            name if _is_folder(items) or not are_loose_one else ""
+            name if _is_folder(items) else _author(item, tasks)
             for name, items in entries.items()
             for item in items
             if item.solves(functions) and not (item.is_old or item.is_script(exercise))
         }
-        if len(solvers - _PROJECT_FOLDERS) > 1:
+        # rings.py may be a version of any loose file, but not of what another folder holds.
+        has_folder = any(name in entries and _is_folder(entries[name]) for name in solvers)
+        if len(solvers - _PROJECT_FOLDERS - (set() if has_folder else {""})) > 1:
             return True
     return False
+
+
+def _author(item: Item, tasks: Tasks) -> str:
+    """What a loose file's name says besides its exercise and its version."""
+    stem = _VERSION.sub("", item.stem)
+    return "" if stem.lower() in tasks or any(map(item.is_named, tasks)) else stem
 
 
 def _is_wrapper(entries: Entries, tasks: Tasks) -> bool:

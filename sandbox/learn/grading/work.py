@@ -63,7 +63,8 @@ class Item:
 
     @cached_property
     def _words(self) -> set[str]:
-        return {word for part in self.parts for word in words_of(part)}
+        parts = (part for part in self.parts if part != "Archive.zip")  # as macOS names any zip
+        return {word for part in parts for word in words_of(part)}
 
     @property
     def is_old(self) -> bool:

@@ -14,7 +14,10 @@ def test_a_saved_assignment_opens(encoding):
     Path("a.toml").write_text(SAVED.read_text("utf-8"), encoding, newline="\r\n")
     it = read_assignment(Path("a.toml"))
     assert (it.title, it.seed, it.time_limit) == ("Tydzień 7: światło", 4711, 2.5)
-    assert {name: part.points for name, part in it.parts.items()} == {"attenuation": 4, "rings": 1.5}
+    assert {name: part.points for name, part in it.parts.items()} == {
+        "attenuation": 4,
+        "rings": 1.5,
+    }
 
 
 @pytest.mark.parametrize(

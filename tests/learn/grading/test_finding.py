@@ -106,6 +106,18 @@ LAYOUTS = {
         {"attenuation.py": FADE, "attenuation_2026_10_05.py": FADE, "old/a.py": FADE},
         {"alone": ["attenuation.py", "attenuation_2026_10_05.py", "old/a.py"]},
     ),
+    "a model answer among loose files": (
+        {"attenuation.py": FADE, "ada_attenuation.py": FADE, "bo_attenuation.py": FADE},
+        {"ada": ["ada_attenuation.py"], "attenuation": ["attenuation.py"], "bo": ["bo_attenuation.py"]},
+    ),
+    "a project's folders": (
+        {"src/a.py": FADE, "tests/b.py": ""},
+        {"alone": ["src/a.py", "tests/b.py"]},
+    ),
+    "numbered tasks": (
+        {"ada/task_7_1_a.py": FADE, "ada/task_1_1_b.py": RINGS, "bo/a.py": FADE},
+        {"ada": ["task_1_1_b.py", "task_7_1_a.py"], "bo": ["a.py"]},
+    ),
     "work in a virtual environment": (
         {"ada/pyvenv.cfg": "", "ada/a.py": FADE, "ada/Lib/b.py": FADE, "bo/.venv/x/a.py": FADE},
         {"ada": ["Lib/", "a.py", "pyvenv.cfg"], "bo": [".venv/"]},
@@ -130,7 +142,7 @@ def test_the_teachers_files_are_nobodys_but_are_named(find):
 
 
 def test_one_submission_may_have_folders_but_a_class_is_not_taken_for_one(find):
-    given = {"one/a.py": FADE, "two/b.py": RINGS}
+    given = {"one/a.py": FADE, "two/b.py": RINGS, "two/b_v2.py": RINGS}
     assert list(owned(find(given, is_one=True))) == ["alone"]
     assert list(owned(find({"three/c.py": FADE}, is_one=True))) == ["one", "three", "two"]
 
