@@ -161,8 +161,8 @@ def _members(
     """The members to unpack, with possible work first, and what is left unread."""
     members = []
     for name, member in zip(member_names(archive), archive.infolist(), strict=True):
-        if inner := [printable(part) for part in re.split(r"[/\\]", name) if part.strip(". ")]:
-            members.append(((*parts, *inner[:_DEEPEST_FOLDER]), member, name[-1] in "/\\"))
+        if names := [printable(part) for part in re.split(r"[/\\]", name) if part.strip(". ")]:
+            members.append(((*parts, *names[:_DEEPEST_FOLDER]), member, name[-1] in "/\\"))
     venvs = {inner[:-1] for inner, _, _ in members if inner[-1] == "pyvenv.cfg"}
     parents = {inner[:end] for inner, _, _ in members for end in range(len(inner))}
     wanted, unread = [], dict[Parts, File]()

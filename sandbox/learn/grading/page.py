@@ -91,7 +91,12 @@ def _exercise(index: int, part: Part, marks: Sequence[Mark]) -> _Markup:
         _tag("h3", part.exercise.name),
         _tag("p.faint", f"{part.exercise.title} · {part.points:g} point{'s' * (part.points != 1)}"),
         _tag("div.bar", bar),
-        _tag("p", ", ".join(f"{count} {verdict}".replace(" ", "\xa0") for verdict, count in counts.items())),
+        _tag(
+            "p",
+            ", ".join(
+                f"{count} {verdict}".replace(" ", "\xa0") for verdict, count in counts.items()
+            ),
+        ),
         common,
     )
 

@@ -108,7 +108,11 @@ LAYOUTS = {
     ),
     "a model answer among loose files": (
         {"attenuation.py": FADE, "ada_attenuation.py": FADE, "bo_attenuation.py": FADE},
-        {"ada": ["ada_attenuation.py"], "attenuation": ["attenuation.py"], "bo": ["bo_attenuation.py"]},
+        {
+            "ada": ["ada_attenuation.py"],
+            "attenuation": ["attenuation.py"],
+            "bo": ["bo_attenuation.py"],
+        },
     ),
     "a project's folders": (
         {"src/a.py": FADE, "tests/b.py": ""},
