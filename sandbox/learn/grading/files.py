@@ -21,6 +21,7 @@ from sandbox.formats.limits import LIMITS
 
 Parts = tuple[str, ...]
 
+OF_A_VENV = "part of a virtual environment"
 DEEPEST_ZIP = 5
 LARGEST_DATA = 5_000_000  # bytes of a file that is neither Python nor a zip
 _ZIP_ROOM, _ZIP_GROWTH = 100_000_000, 10  # an inner zip may fill these bytes, and 10 × its size
@@ -29,7 +30,7 @@ _DEEPEST_FOLDER = 40
 
 _LITTER = re.compile(r"__macosx|__pycache__|\.ds_store|\._.*|thumbs\.db|desktop\.ini")
 _PACKAGES = {"site-packages", "dist-packages", "node_modules", "conda-meta"}
-_OF_A_VENV = {"bin", "scripts", "lib", "lib64", "include", "share", "etc", "pyvenv.cfg"}
+_VENV_ENTRIES = {"bin", "scripts", "lib", "lib64", "include", "share", "etc", "pyvenv.cfg"}
 _OTHER_ARCHIVE = re.compile(r".*\.(rar|7z|tar|tgz|gz|bz2|xz|zipx)", re.I | re.S)
 _PYTHON = re.compile(r"(\.(py|pyw|ipynb)( ?\(\d+\)|-\d+)?)+(\.txt|\.json)?$", re.I)
 
@@ -187,8 +188,8 @@ def _unread(parts: Parts, start: int, venvs: Collection[Parts], is_folder: bool)
         if name.startswith("."):
             return File(here, None, "hidden", "ignored", holds_more)
         # A student may work in the environment's own folder, so only its usual parts are left out.
-        if name in _PACKAGES or (name in _OF_A_VENV and here[:-1] in venvs):
-            return File(here, None, "part of a virtual environment", "ignored", holds_more)
+        if name in _PACKAGES or (name in _VENV_ENTRIES and here[:-1] in venvs):
+            return File(here, None, OF_A_VENV, "ignored", holds_more)
     return None
 
 

@@ -6,6 +6,7 @@ import re
 import warnings
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -52,7 +53,7 @@ class Source:
     def imports(self, name: str) -> bool:
         return any({name, "*"} & cell.imported for cell in self.cells)
 
-    @property
+    @cached_property
     def modules(self) -> set[str]:
         return {module for cell in self.cells for module in cell.modules}
 

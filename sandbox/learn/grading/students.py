@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from sandbox.learn.grading.files import File, is_zip, printable
+from sandbox.learn.grading.files import OF_A_VENV, File, is_zip, printable
 from sandbox.learn.grading.sources import read_source
 from sandbox.learn.grading.work import Item, Student, Tasks, stem_of
 
@@ -141,7 +141,8 @@ def _is_wrapper(entries: Entries, tasks: Tasks) -> bool:
 def _owned(entries: Entries, tasks: Tasks) -> Iterator[tuple[_Owner | None, Item]]:
     def is_stray(name: str) -> bool:
         has_work = any(item.solves(each) for item in entries[name] for each in tasks.values())
-        return bool(_NOT_A_STUDENT.fullmatch(name)) and not (has_work or _label(name))
+        is_tool = all(len(it.parts) == 1 and it.file.reason == OF_A_VENV for it in entries[name])
+        return bool(is_tool or _NOT_A_STUDENT.fullmatch(name)) and not (has_work or _label(name))
 
     strays = {name for name in entries if is_stray(name)}
     loose = [its[0] for name, its in entries.items() if not (_is_folder(its) or _label(name))]

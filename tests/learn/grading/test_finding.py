@@ -2,9 +2,12 @@
 
 import os
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
+from hypothesis import given as for_all
+from hypothesis import strategies as st
 
 from sandbox.learn.grading import files
 from sandbox.learn.grading.choosing import attempted, candidates, helpers_of, lay_out
@@ -143,6 +146,11 @@ def test_the_teachers_files_are_nobodys_but_are_named(find):
     found = find({"ada/a.py": FADE, "README.md": "", "marks.csv": "", ".git/HEAD": ""})
     assert list(owned(found)) == ["ada"]
     assert [file.parts for file in found.strays] == [(".git",), ("README.md",), ("marks.csv",)]
+
+
+def test_a_class_may_lie_in_the_teachers_virtual_environment(find):
+    found = find({"ada/a.py": FADE, "bin/python": "", "pyvenv.cfg": ""})
+    assert (list(owned(found)), len(found.strays)) == (["ada"], 2)
 
 
 def test_one_submission_may_have_folders_but_a_class_is_not_taken_for_one(find):
@@ -290,3 +298,22 @@ def test_a_projects_stage_is_not_taken_for_the_exercise_of_its_name(find):
     students = find({"a/hw.py": whole, "b/hw.py": FADE, "c/lamp.py": FADE, "d/hitTest.py": ""})[0]
     tried = [list(attempted(student, tasks)) for student in students]
     assert tried == [["lamp"], ["attenuation"], ["lamp"], ["hit_test"]]
+
+
+FOLDERS = "ada", "src", "old", "A_1_assignsubmission_file", "c_3_33_w.zip", ".git", "venv", "lib"
+NAMES = "attenuation.py", "m.py", "pyvenv.cfg", "d_4_44_a.py", "README.md", "z.zip", ".DS_Store"
+PATHS = st.tuples(st.lists(st.sampled_from(FOLDERS), max_size=3), st.sampled_from(NAMES))
+CONTENTS = st.sampled_from([FADE, "import m\n" + RINGS, "", zipped({"a.py": FADE})])
+
+
+@for_all(st.dictionaries(PATHS.map(lambda it: "/".join([*it[0], it[1]])), CONTENTS), st.booleans())
+def test_in_any_layout_no_file_is_lost_and_no_two_students_share_a_name(layout, is_one):
+    with tempfile.TemporaryDirectory() as scratch:
+        listed = Unpacker(Path(scratch)).files_in(write({"c.zip": zipped(layout)}) / "c.zip")
+        students, strays = find_students(listed, TASKS, "alone", is_one)
+    placed = {item.file for student in students for item in student.items} | set(strays)
+    kept = {file.parts for file in listed if file in placed or file.kind == "litter"}
+    for name in layout:
+        parts = tuple(name.split("/"))
+        assert any(parts[: len(it)] == it[: len(parts)] for it in kept), name
+    assert len({student.name for student in students}) == len(students)
