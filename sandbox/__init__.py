@@ -43,6 +43,7 @@ from sandbox.render.rendered import Rendered
 from sandbox.render.renderers import RENDERER_TITLES
 from sandbox.scene.camera import Camera
 from sandbox.scene.lights import Light, Lighting
+from sandbox.scene.maps import Map, Maps
 from sandbox.scene.materials import MATERIALS, Material, Texture
 from sandbox.scene.objects import Object, Transform
 from sandbox.scene.scene import Render, Scene
@@ -76,6 +77,8 @@ __all__ = [
     "LightTerm",
     "Lighting",
     "LitPoint",
+    "Map",
+    "Maps",
     "Material",
     "Mesh",
     "Object",

@@ -11,7 +11,10 @@ from sandbox.geometry.transforms import Array, mirrors, transform_normals, trans
 
 _IDENTITY = np.eye(4)
 # What a vertex has when its mesh says nothing. A zero normal means "work it out from the faces".
-_VERTEX_DEFAULTS = {"normals": (0.0, 0.0, 0.0), "uvs": (0.0, 0.0), "colours": (1.0, 1.0, 1.0)}
+_VERTEX_DEFAULTS = {
+    "normals": (0.0, 0.0, 0.0), "uvs": (0.0, 0.0), "colours": (1.0, 1.0, 1.0),
+    "second_uvs": (0.0, 0.0), "opacities": (1.0,),
+}  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +31,8 @@ class Mesh:
     colours: Array | None = None  # (vertices, 3); tints the diffuse and ambient colours
     parts: Array | None = None  # (triangles,) the part that each belongs to
     has_exact_normals: bool = False  # they are unit and outward, and need no checking
+    second_uvs: Array | None = None  # (vertices, 2); for maps whose `uv_set` is 1
+    opacities: Array | None = None  # (vertices, 1); multiplies the material's opacity
 
     def __post_init__(self) -> None:
         positions = np.asarray(self.positions, float).reshape(-1, 3)
@@ -49,7 +54,7 @@ class Mesh:
             object.__setattr__(self, "parts", np.asarray(self.parts))
 
     def attribute(self, name: str) -> Array:
-        """The normals, uvs or colours of every vertex, with defaults where the mesh has none."""
+        """Such as the normals of every vertex, with defaults where the mesh has none."""
         values, default = getattr(self, name), _VERTEX_DEFAULTS[name]
         if values is None:
             return np.broadcast_to(default, (len(self.positions), len(default)))

@@ -24,7 +24,8 @@ class Still(Rendered):
 
     def render(self, size: Size) -> Frame:
         scene = self.scene
-        images = [scene.image.backdrop, *(each.texture.image for each in scene.materials.values())]
+        images = [scene.image.backdrop, scene.lighting.environment]
+        images += [image for each in scene.materials.values() for image in each.images()]
         stamps = tuple(stamp(image) for image in images if image)
         return _kept(Rendered(scene, self.buffer), size, (world_of(scene.objects), stamps))
 

@@ -1,6 +1,8 @@
 """Lights, and what holds for all of them."""
 
-from sandbox.params.declaring import RGB, XYZ, Params, choice, colour, number, vector
+from pathlib import Path
+
+from sandbox.params.declaring import RGB, XYZ, Params, choice, colour, file, number, vector
 
 BRIGHTEST = 1e9  # a light may be far above 1, to make up for attenuation
 
@@ -41,4 +43,16 @@ class Lighting(Params):
     attenuation: XYZ = vector(
         (1, 0, 0), 0, axes=("c_0", "c_1", "c_2"), slider=(0, 2),
         help="Light from a distance r is weakened by f(r) = min(1 / (c₂r² + c₁r + c₀), 1).",
+    )  # fmt: skip
+    environment: Path | None = file(
+        "image", advanced=True,
+        help="A picture of all directions, by longitude and latitude: the sky. It may be HDR.",
+    )  # fmt: skip
+    environment_strength: float = number(
+        1, 0, BRIGHTEST, slider=(0, 4), advanced=True, when=lambda it: bool(it.environment),
+        label="Its strength", help="Multiplies the environment's light.",
+    )  # fmt: skip
+    environment_turn: float = number(
+        0, slider=(-180, 180), unit="°", advanced=True, when=lambda it: bool(it.environment),
+        label="Its turn", help="About the y axis. At 0 the picture's middle lies along −z.",
     )  # fmt: skip

@@ -3,10 +3,21 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from sandbox.params.declaring import RGB, Params, choice, colour, file, group, number, vector
+from sandbox.params.declaring import (
+    RGB,
+    Params,
+    choice,
+    colour,
+    file,
+    group,
+    number,
+    toggle,
+    vector,
+)
 from sandbox.scene.lights import BRIGHTEST
+from sandbox.scene.maps import PATTERNS, Maps
 
-PATTERNS = ("checker", "stripes", "bands", "grid", "dots", "spiral", "waves", "bricks")
+MODELS = ("phong", "blinn", "pbr")
 COLOUR_ATTRIBUTES = ("diffuse", "specular", "ambient", "emission", "mirror", "transmit")
 STRONGEST = 100.0  # real surfaces stay under 1, but files in the wild do not
 SHINIEST = 1e6
@@ -48,16 +59,29 @@ class Texture(Params):
         return self.pattern is not None or self.image is not None
 
 
+def _is_pbr(material: "Material") -> bool:
+    return material.model == "pbr"
+
+
 class Material(Params):
     diffuse: RGB = colour(
         0.8, STRONGEST, symbol="k_d", help="The share of light scattered evenly, as by chalk."
     )
     specular: RGB = colour(
-        0.0, STRONGEST, symbol="k_s", help="The strength and the colour of highlights."
-    )
+        0.0, STRONGEST, symbol="k_s", when=lambda material: not _is_pbr(material),
+        help="The strength and the colour of highlights.",
+    )  # fmt: skip
     shininess: float = number(
         32, 0, SHINIEST, slider=(1, 500), log=True, symbol="g",
+        when=lambda material: not _is_pbr(material),
         help="The higher it is, the smaller the highlights.",
+    )  # fmt: skip
+    roughness: float = number(
+        0.5, 0, 1, symbol="r", when=_is_pbr, help="How much the microfacets' normals scatter."
+    )
+    metalness: float = number(
+        0, 0, 1, symbol="m", when=_is_pbr,
+        help="A metal has no diffuse light, and its reflections take its colour.",
     )  # fmt: skip
     ambient: RGB = colour(
         0.2, STRONGEST, symbol="k_a", help="The share of the ambient light that is reflected."
@@ -74,7 +98,30 @@ class Material(Params):
         1.5, 0.01, 100, slider=(1, 2.5), symbol="η", label="Refraction", advanced=True,
         help="The index of refraction: 1.33 for water, 1.5 for glass, 2.42 for diamond.",
     )  # fmt: skip
+    model: str = choice(
+        "phong", MODELS, advanced=True,
+        help="Highlights by the mirrored direction, by the half vector, or by glTF's microfacets.",
+    )  # fmt: skip
+    opacity: float = number(
+        1, 0, 1, advanced=True, help="The share of a pixel that it covers. It bends no ray."
+    )
+    cutout: float | None = number(
+        None, 0, 1, unset="blend", start=0.5, advanced=True,
+        help="The alpha test: an opacity under this is a hole, and any other is solid.",
+    )  # fmt: skip
+    single_sided: bool = toggle(False, advanced=True, help="From behind it cannot be seen.")
+    unlit: bool = toggle(False, advanced=True, help="It shows its diffuse colour as it is.")
+    srgb: bool = toggle(
+        False, advanced=True, label="sRGB",
+        help="Its colours are as a screen shows them, so the scene's gamma is first undone.",
+    )  # fmt: skip
     texture: Texture = group(Texture(), advanced=True)
+    maps: Maps = group(Maps(), advanced=True)
+
+    def images(self) -> list[Path]:
+        """The picture files that it names."""
+        named = self.texture.image, *(each.image for _, each in self.maps.used())
+        return [image for image in named if image]
 
     def where_black(self) -> "Material":
         """The material at a black point of its texture."""

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from sandbox import Camera, Light, Lighting, Material, Object, Render, Texture, trace_pixel
-from sandbox.scene.materials import PATTERNS
+from sandbox.scene.maps import PATTERNS
 from tests.support.pictures import assert_agree, levels, rgb
 from tests.support.scenes import LIGHTS, PLASTIC, lit_scene, sphere_by_equation
 
