@@ -20,8 +20,8 @@ from sandbox.formats.foreign import refuse_foreign
 from sandbox.formats.limits import check_limit
 from sandbox.formats.memory import Memory
 from sandbox.formats.pictures.colour import in_srgb
-from sandbox.formats.pictures.exr import exr_size, read_exr
-from sandbox.formats.pictures.radiance import radiance_size, read_radiance
+from sandbox.formats.pictures.exr import exr_light, exr_size, read_exr
+from sandbox.formats.pictures.radiance import radiance_light, radiance_size, read_radiance
 from sandbox.formats.placeholders import needs_placeholder, placeholder_picture
 from sandbox.formats.writing import make_folder, replacing
 from sandbox.geometry.transforms import Array
@@ -31,8 +31,12 @@ from sandbox.params.state import Size
 _FORMATS = {".png": "PNG", ".jpg": "JPEG", ".jpeg": "JPEG", ".bmp": "BMP", ".gif": "GIF"}
 # Pillow tries these in turn, whatever the file's name, and loads more readers only past the fourth.
 _READ = ("PNG", "JPEG", "BMP", "GIF", "WEBP", "TIFF", "AVIF")
-# Pictures that hold amounts of light: how to find the size of one, and how to read it.
-_LIGHT = {".hdr": (radiance_size, read_radiance), ".exr": (exr_size, read_exr)}
+# Pictures that hold amounts of light: how to find the size of one, its bytes, and its light.
+_LIGHT = {
+    ".hdr": (radiance_size, read_radiance, radiance_light),
+    ".exr": (exr_size, read_exr, exr_light),
+}
+_BRIGHTEST = 1e9
 IMAGE_SUFFIXES = (*_FORMATS, ".webp", ".tif", ".tiff", ".tga", ".avif", ".heic", ".heif", *_LIGHT)
 _UNKNOWN = "this is not a PNG, JPEG, BMP, GIF, WebP, TIFF, TGA, AVIF or HEIC picture"
 _HEIF_MARKS = [b"ftyp" + brand for brand in b"heic heix heim heis hevc hevx mif1 msf1".split()]
@@ -130,6 +134,20 @@ def load_image(path: Path) -> Array:
     if needs_placeholder(path):
         return placeholder_picture()
     return _WHOLE.recall(path.absolute(), partial(_decoded, path))
+
+
+def holds_light(path: Path) -> bool:
+    """Whether it is an HDR picture."""
+    return path.suffix.lower() in _LIGHT and not needs_placeholder(path)
+
+
+def load_light(path: Path) -> Array:
+    """An HDR picture as red, green and blue floats, none of them negative or infinite."""
+
+    def read() -> Array:
+        return np.nan_to_num(_LIGHT[path.suffix.lower()][2](path)).clip(0, _BRIGHTEST)
+
+    return _WHOLE.recall(path.absolute(), read, variant="light")
 
 
 def load_reduced(path: Path, side: float) -> Array:

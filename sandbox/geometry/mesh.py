@@ -56,6 +56,8 @@ class Mesh:
     def attribute(self, name: str) -> Array:
         """Such as the normals of every vertex, with defaults where the mesh has none."""
         values, default = getattr(self, name), _VERTEX_DEFAULTS[name]
+        if values is None and name == "second_uvs":
+            return self.attribute("uvs")
         if values is None:
             return np.broadcast_to(default, (len(self.positions), len(default)))
         return values

@@ -14,7 +14,7 @@ from sandbox.kernels.lanes import (
     minimum,
     to_ints,
 )
-from sandbox.kernels.maths import power
+from sandbox.kernels.maths import powers
 from sandbox.kernels.tables import store_halves
 from sandbox.params.state import Size
 
@@ -48,7 +48,7 @@ def encode(colour: Vec3, gamma: float) -> Vec3:
     """Clamps to [0, 1], which also turns NaN into 0, and applies the scene's gamma."""
     c = minimum(maximum(colour, 0.0), 1.0)
     if gamma != 1.0:
-        c = Vec3(power(c.x, 1.0 / gamma), power(c.y, 1.0 / gamma), power(c.z, 1.0 / gamma))
+        c = powers(c, 1.0 / gamma)
     return c
 
 

@@ -52,7 +52,10 @@ def routine(function: F) -> F:
 
 
 class Kernel:
-    """A function compiled on first use, once for each pattern of its arguments' Python types."""
+    """A function compiled on first use, once for each pattern of its arguments' Python types.
+
+    An argument's `variant`, if it has one, is added to the name under which the code is cached.
+    """
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function
@@ -100,8 +103,9 @@ class Kernel:
                 self._compiled[pattern] = future = Future[Callable[..., Any]]()
                 _in_progress.add(future)
                 signature = tuple(map(numba.typeof, arguments))
+                name = self.name + "".join(getattr(each, "variant", "") for each in arguments)
                 # A daemon, so that closing the window does not wait for the compiler.
-                Thread(target=self._compile, args=(signature, future), daemon=True).start()
+                Thread(target=self._compile, args=(name, signature, future), daemon=True).start()
             future = self._compiled[pattern]
         while not future.done():
             if wait([future], timeout=0.03).not_done and job.impatient:
@@ -110,9 +114,9 @@ class Kernel:
         job.seconds_compiling += time.perf_counter() - started
         return future.result()
 
-    def _compile(self, signature: tuple[Any, ...], future: Future[Callable[..., Any]]) -> None:
+    def _compile(self, name: str, signature: tuple[Any, ...], future: Future[Any]) -> None:
         try:
-            future.set_result(_load_or_compile(self, signature))
+            future.set_result(_load_or_compile(self, name, signature))
         except Exception as error:
             future.set_exception(error)
         finally:
@@ -160,16 +164,16 @@ def _without_collecting() -> Iterator[None]:
             gc.enable()
 
 
-def _load_or_compile(kernel: Kernel, signature: tuple[Any, ...]) -> Any:
+def _load_or_compile(kernel: Kernel, name: str, signature: tuple[Any, ...]) -> Any:
     with global_compiler_lock, _without_collecting():
         dispatcher = numba.njit(kernel.function, nogil=True, **_OPTIONS)
     context, source = dispatcher.targetctx, kernel.function.__code__.co_code
     with suppress(OSError):  # a test's or a benchmark's kernel is not in the folder's hash
         source = Path(inspect.getfile(kernel.function)).read_bytes()
     variant = signature, context.codegen().magic_tuple(), bool(numba.config.BOUNDSCHECK), source
-    file = cache.file_for(kernel.name, repr(variant))
+    file = cache.file_for(name, repr(variant))
     code = cache.read(file)
-    while code is None and cache.is_being_compiled(kernel.name):
+    while code is None and cache.is_being_compiled(name):
         time.sleep(0.05)
         code = cache.read(file)
     code = code or cache.read(file)  # it may have come just as the other process ended

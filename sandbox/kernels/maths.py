@@ -51,22 +51,31 @@ def reflect(incoming: Vec3, normal: Vec3) -> Vec3:
 
 
 @inline
-def power(base: Floats, exponent: Floats) -> Floats:
-    """base^exponent = 2^(exponent·log₂ base), for base and exponent ≥ 0, to about 6 digits."""
-    # base = m·2^e with √½ ≤ m < √2, read from the float's bits.
-    e = (bits_of(base) - 0x3F3504F3) >> 23
-    m = from_bits(bits_of(base) - (e << 23))
+def log2(x: Floats) -> Floats:
+    # x = m·2^e with √½ ≤ m < √2, read from the float's bits.
+    e = (bits_of(x) - 0x3F3504F3) >> 23
+    m = from_bits(bits_of(x) - (e << 23))
     # log₂ m = 2/ln 2 · (s + s³/3 + s⁵/5 + s⁷/7 + …), where s = (m − 1)/(m + 1).
     s = (m - 1.0) / (m + 1.0)
     s2 = s * s
-    log = fma(s * 2.88539008, fma(s2, fma(s2, fma(s2, 1 / 7, 1 / 5), 1 / 3), 1.0), e)
+    return fma(s * 2.88539008, fma(s2, fma(s2, fma(s2, 1 / 7, 1 / 5), 1 / 3), 1.0), e)
+
+
+@inline
+def power(base: Floats, exponent: Floats) -> Floats:
+    """base^exponent = 2^(exponent·log₂ base), for base and exponent ≥ 0, to about 6 digits."""
     # 2^x = 2^whole · e^(rest·ln 2). The bound keeps clear of denormal numbers, which are slow.
-    x = minimum(maximum(exponent * log, -60.0), 60.0)
+    x = minimum(maximum(exponent * log2(base), -60.0), 60.0)
     whole = nearest(x)
     r = (x - whole) * 0.69314718
     series = fma(r, fma(r, fma(r, fma(r, fma(r, 1 / 120, 1 / 24), 1 / 6), 1 / 2), 1.0), 1.0)
     result = from_bits(bits_of(series) + (to_ints(whole) << 23))
     return where((base > 0.0) | (exponent == 0.0), result, 0.0)
+
+
+@inline
+def powers(c: Vec3, exponent: Floats) -> Vec3:
+    return Vec3(power(c.x, exponent), power(c.y, exponent), power(c.z, exponent))
 
 
 @inline

@@ -13,7 +13,7 @@ from sandbox.folders import PACKAGE
 from sandbox.kernels import cache
 
 # Each group is a function in `warm_up`. Its kernels share code, so one process compiles them.
-# The slowest groups come first.
+# Those that most labs need come first, and of those the slowest.
 GROUPS = {
     "rasteriser": (
         "projection.project", "binning._count", "binning._fill", "tiles.draw_tiles",
@@ -26,6 +26,12 @@ GROUPS = {
     "interpolation": (
         "resampling._bilinear", "resampling._nearest", "resampling._sample", "gouraud._fill",
     ),
+    "mapped_rasteriser": (
+        "tiles.draw_tiles+maps", "backdrop._draw_sky", "shading.light_vertices+maps",
+        "probe.find_fragments+maps", "probe.light_fragments+maps", "map_log._read_maps+maps",
+        "probe.two_nearest+maps",
+    ),
+    "mapped_ray_tracer": ("eye.trace_tiles+maps",),
 }  # fmt: skip
 KERNELS = frozenset(name for names in GROUPS.values() for name in names)
 

@@ -5,27 +5,44 @@ import sys
 import numpy as np
 import psutil
 
+from sandbox.folders import ASSETS
 from sandbox.render.compare.causes import depth_ties
 from sandbox.render.image.operations import blend, fill_triangles, resize, sample
 from sandbox.render.image.pattern import Pattern
 from sandbox.render.ray.levels import bvh_boxes
 from sandbox.render.rendered import Rendered
-from sandbox.scene.lights import Light
+from sandbox.scene.lights import Light, Lighting
+from sandbox.scene.maps import Map, Maps
+from sandbox.scene.materials import Material
 from sandbox.scene.objects import Object
 from sandbox.scene.scene import Render, Scene
 
 _SIZE = (8, 8)
 _BOX = Scene(objects=(Object(shape="box"),), lights=(Light(),))
+_PICTURE = ASSETS / "images" / "knot.jpg"
+_MAPPED = _BOX.but(
+    objects=(Object(shape="box", material="box"),),
+    materials={"box": Material(maps=Maps(colour=Map(image=_PICTURE)))},
+    lighting=Lighting(environment=_PICTURE),
+)
 
 
-def rasteriser() -> None:
-    Rendered(_BOX).render(_SIZE)
-    Rendered(_BOX.but(render=Render(shading="gouraud"))).explain(_SIZE, (4, 4))
-    depth_ties(_BOX, _SIZE, np.array([4]), np.array([4]))
+def rasteriser(scene: Scene = _BOX) -> None:
+    Rendered(scene).render(_SIZE)
+    Rendered(scene.but(render=Render(shading="gouraud"))).explain(_SIZE, (4, 4))
+    depth_ties(scene, _SIZE, np.array([4]), np.array([4]))
 
 
 def ray_tracer() -> None:
     Rendered(_BOX.rendered_by("ray")).render(_SIZE)
+
+
+def mapped_rasteriser() -> None:
+    rasteriser(_MAPPED)
+
+
+def mapped_ray_tracer() -> None:
+    Rendered(_MAPPED.rendered_by("ray")).render(_SIZE)
 
 
 def bvh() -> None:

@@ -82,6 +82,10 @@ class Maps(Params):
     normal: Map = group(Map(), help="Red, green and blue are x, y and z in the tangent frame.")
     bump: Map = group(Map(), help="White stands 1/50 of the picture's width above black.")
 
+    def __hash__(self) -> int:
+        """Quick, since every frame hashes every material."""
+        return hash((self.colour.image, self.colour.pattern))
+
     def used(self) -> Iterator[tuple[str, Map]]:
         """Those that have a picture, with their names."""
         for name in declared(Maps):

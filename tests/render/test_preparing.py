@@ -27,7 +27,7 @@ def test_every_kernel_is_in_a_group():
         for path in PACKAGE.rglob("*.py")
         for node in ast.parse(path.read_bytes()).body
         if "kernel" in map(ast.unparse, getattr(node, "decorator_list", []))
-    } == KERNELS
+    } == {name.partition("+")[0] for name in KERNELS}
 
 
 def test_doctor_finds_damage_and_prepare_mends_it(cli, own_cache):
@@ -48,7 +48,7 @@ def test_a_cache_that_cannot_be_written_is_refused(cli, monkeypatch):
 
 
 def test_in_the_window_a_kernel_that_is_needed_comes_before_the_rest(own_cache):
-    for file in [*own_cache.glob("blending.*"), *own_cache.glob("eye.*")]:
+    for file in [*own_cache.glob("blending.*"), *own_cache.glob("eye.trace_tiles-*")]:
         file.unlink()
     scheduler = Scheduler(lambda: None)  # no view has been tried yet
     with preparing_kernels(scheduler):

@@ -51,7 +51,20 @@ def exr_size(path: Path) -> Size:
 
 
 def read_exr(path: Path) -> Array:
-    """The first layer that has colours, as RGBA. Failing that, one channel as grey."""
+    colours, alpha = _planes(path)
+    with np.errstate(all="ignore"):
+        alpha = np.nan_to_num(alpha).astype(np.float32).clip(0, 1)
+        weight = np.where(alpha > 0, alpha, 1)  # its colours have been multiplied by alpha
+        levels = [from_light(plane / weight) for plane in colours]
+    return np.dstack([*levels, (255 * alpha + 0.5).astype(np.uint8)])
+
+
+def exr_light(path: Path) -> Array:
+    return np.dstack(_planes(path)[0]).astype(np.float32)
+
+
+def _planes(path: Path) -> tuple[list[Array], Array]:
+    """The first layer that has colours, or failing that one channel as grey; and the alpha."""
     width, height = exr_size(path)
     channels = _parts(path, header_only=False)[0].channels
     planes = {n: c.pixels for n, c in channels.items() if c.pixels.shape == (height, width)}
@@ -61,9 +74,5 @@ def read_exr(path: Path) -> Array:
     layers = [layer for layer in layers if {layer + "G", layer + "B"} <= planes.keys()]
     layer = min(layers, key=lambda name: (name != "", "Combined" not in name), default="")
     names = [layer + c for c in "RGB"] if layers else ["Y" if "Y" in planes else min(planes)] * 3
-    with np.errstate(all="ignore"):
-        alpha = np.nan_to_num(planes.get(layer + "A", np.ones((height, width), np.float32)))
-        alpha = alpha.astype(np.float32).clip(0, 1)
-        weight = np.where(alpha > 0, alpha, 1)  # its colours have been multiplied by alpha
-        colours = [from_light(planes[name] / weight) for name in names]
-    return np.dstack([*colours, (255 * alpha + 0.5).astype(np.uint8)])
+    alpha = planes.get(layer + "A", np.ones((height, width), np.float32))
+    return [planes[name] for name in names], alpha

@@ -15,6 +15,8 @@ from sandbox.params.state import Size
 
 _SIZE = re.compile(rb"\n\r?\n([-+])Y +([1-9]\d{0,9}) +([-+])X +([1-9]\d{0,9})\r?\n")
 _DENSEST = 16  # pixels in a byte: a run of 127 takes two bytes in each of four channels
+# The byte m with the exponent e stands for m·2^(e − 136). One table holds every pair.
+_LIGHT = np.ldexp(np.arange(256.0), np.arange(256)[:, None] - 136).astype(np.float32)
 
 
 def _header(path: Path, data: bytes) -> re.Match[bytes]:
@@ -32,6 +34,16 @@ def radiance_size(path: Path) -> Size:
 
 
 def read_radiance(path: Path) -> Array:
+    stored = _stored(path)
+    return from_light(_LIGHT)[stored[:, :, 3:], stored[:, :, :3]]
+
+
+def radiance_light(path: Path) -> Array:
+    stored = _stored(path)
+    return _LIGHT[stored[:, :, 3:], stored[:, :, :3]]
+
+
+def _stored(path: Path) -> Array:
     header = _header(path, data := read_bytes(path))
     width, height, at = int(header[4]), int(header[2]), header.end()
     if width * height > _DENSEST * len(data):
@@ -43,10 +55,7 @@ def read_radiance(path: Path) -> Array:
             row[:], at = _row(data, at, width)
     except (IndexError, ValueError):
         raise FileError(path, "the picture is damaged, or cut short") from None
-    # The byte m with the exponent e stands for m·2^(e − 136). One table holds every pair.
-    table = from_light(np.ldexp(np.arange(256.0), np.arange(256)[:, None] - 136).clip(0, 1))
-    pixels = table[stored[:, :, 3:], stored[:, :, :3]]
-    return pixels[:: 1 if header[1] == b"-" else -1, :: 1 if header[3] == b"+" else -1]
+    return stored[:: 1 if header[1] == b"-" else -1, :: 1 if header[3] == b"+" else -1]
 
 
 def _row(data: bytes, at: int, width: int) -> tuple[Array, int]:

@@ -96,11 +96,13 @@ def depth_ties(scene: Scene, size: Size, rows: Array, columns: Array) -> Array:
     from sandbox.render.raster.renderer import front_end
 
     exact = scene.render.but(renderer="raster", depth_bits=FULL_DEPTH_BITS, shading="phong")
-    mesh, bins, _ = front_end(stage_of(scene.but(render=exact), size))
+    mesh, bins, _, maps = front_end(stage_of(scene.but(render=exact), size))
     width, height = (side + -side % TILE for side in size)
     nearest, second = np.full((2, height, width), np.inf, np.float32)
     scratch = PerThread(lambda: new_tile(False)), PerThread(new_polygon)
-    two_nearest.run_parallel(new_queue(len(bins.starts) - 1), mesh, bins, nearest, second, *scratch)
+    two_nearest.run_parallel(
+        new_queue(len(bins.starts) - 1), mesh, maps, bins, nearest, second, *scratch
+    )
 
     def depths(down: int, across: int) -> Array:
         places = (rows + down).clip(0, height - 1), (columns + across).clip(0, width - 1)

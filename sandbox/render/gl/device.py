@@ -20,7 +20,7 @@ from sandbox.render.core.frame import Frame
 T = TypeVar("T")
 
 GL_VERSION = 330
-_MOST_KEPT = 48
+_MOST_KEPT, _MOST_OF_A_KIND = 96, 3
 NO_OPENGL = (
     "OpenGL 3.3 is not available ({reason}). Update the graphics driver; "
     "on Linux, Mesa's software driver will do (libegl1, libgl1 and libgl1-mesa-dri)."
@@ -62,10 +62,12 @@ class Device:
 
     def keep(self, key: Hashable, make: Callable[[], T]) -> T:
         """Makes something once, and forgets it when it has long gone unused."""
-        self.kept[key] = self.kept.pop(key) if key in self.kept else make()
-        if len(self.kept) > _MOST_KEPT:
-            del self.kept[next(iter(self.kept))]
-        return self.kept[key]
+        return _kept(self.kept, key, make, _MOST_KEPT)
+
+    def keep_few(self, kind: str, key: Hashable, make: Callable[[], T]) -> T:
+        """As `keep`, for things so large that only the last few of their kind may stay."""
+        few: dict[Hashable, T] = self.keep(("few", kind), dict)
+        return _kept(few, key, make, _MOST_OF_A_KIND)
 
     def cleared_target(
         self, size: Size, background: ArrayLike, samples: int = 0, is_shared: bool = True
@@ -97,6 +99,13 @@ class Device:
     def _run(self, function: Callable[[], T]) -> T:
         self.context.gc()
         return function()
+
+
+def _kept(kept: dict[Any, T], key: Hashable, make: Callable[[], T], most: int) -> T:
+    kept[key] = kept.pop(key) if key in kept else make()
+    if len(kept) > most:
+        del kept[next(iter(kept))]
+    return kept[key]
 
 
 class _Windowless(Device):

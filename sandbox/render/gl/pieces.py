@@ -15,7 +15,7 @@ _SAMPLE = 200  # triangles
 def pieces_of(stage: Stage) -> list[tuple[range, slice]]:
     """A band of rows and a run of triangles for each piece. Nearly every picture is one piece."""
     (width, height), count = stage.size, max(len(stage.world.triangles_only.triangles), 1)
-    lit = _UNLIT + len(stage.lights)
+    lit = _UNLIT + len(stage.lights) * (2 if stage.maps else 1)
     is_per_vertex = stage.scene.render.shading in ("flat", "gouraud")
     per_vertex, per_pixel = (lit, _UNLIT) if is_per_vertex else (_UNLIT, lit)
     rows = min(max(_PIXEL_WORK // (width * per_pixel), 1), height)

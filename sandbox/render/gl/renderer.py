@@ -1,22 +1,24 @@
 """The `gl` renderer: the same stage as the software rasteriser's, drawn by the graphics driver."""
 
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import moderngl
 import numpy as np
 
-from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array, scaling
 from sandbox.jobs import current_job, timed
 from sandbox.kernels.tables import columns
 from sandbox.render.core.frame import Frame
-from sandbox.render.gl.device import Device, current_device, shader_text
+from sandbox.render.gl.device import Device, current_device
+from sandbox.render.gl.materials import DrawnMaterial, surface_texture
 from sandbox.render.gl.pieces import pieces_of
+from sandbox.render.gl.shaders import SURFACES_UNIT, Variant, scene_program, set_uniform
+from sandbox.render.gl.sky import draw_sky, use_sky
 from sandbox.render.prepared.buffers import rasterised_frame
-from sandbox.render.prepared.lighting import LightData, SceneUniforms, Surface
+from sandbox.render.prepared.lighting import LightData, SceneUniforms
+from sandbox.render.prepared.materials import is_plain
 from sandbox.render.prepared.mesh_tables import Geometry, Triangle, rasterised_geometry
 from sandbox.render.prepared.stage import Stage, drawing_order
 from sandbox.render.prepared.world import World
@@ -24,29 +26,15 @@ from sandbox.render.prepared.world import World
 _SRC1_COLOR = 0x88F9  # the fragment shader's second output, as a blending factor
 _MOST_CALLS = 64
 _MOST_MULTISAMPLED = 4096 * 4096  # pixels; at 32 bytes each, more could exhaust the driver
-_SURFACES_UNIT = 1
 # GL puts row 0 at the bottom. Drawing upside down gives pixels in our order, and top-left ties.
 _FLIP = scaling([1, -1, 1])
-
-
-class _Variant(NamedTuple):
-    """The switches that the shaders are compiled with, so that no pixel pays for an unused one."""
-
-    lights: int
-    special_lights: bool
-    per_vertex: bool
-    textured: bool
-    transparent: bool
-    gamma: bool
-    perspective_correct: bool
-    depth_levels: int
-    mixed_materials: bool
 
 
 class _Buffers(NamedTuple):
     geometry: Geometry
     vertices: Any
     lit_points: Any
+    extras: Any
     indices: Any  # in the mesh's own order
     arrays: dict[Any, Any]  # vertex arrays, by program
 
@@ -65,7 +53,8 @@ def _upload(world: World, device: Device, is_flat: bool) -> _Buffers:
     def upload() -> _Buffers:
         vertices = buffer(geometry.vertices)
         lit_points = buffer(geometry.lit_points) if is_flat else vertices
-        return _Buffers(geometry, vertices, lit_points, buffer(_corners(geometry.triangles)), {})
+        indices = buffer(_corners(geometry.triangles))
+        return _Buffers(geometry, vertices, lit_points, buffer(geometry.extras), indices, {})
 
     return device.call(upload)
 
@@ -120,6 +109,8 @@ def _targets(device: Device, stage: Stage, buffer: str, is_shared: bool) -> list
         targets[0].color_attachments[0].write(np.ascontiguousarray(stage.backdrop[:height, :width]))
     elif render.multisample and buffer == "colour" and width * height <= _MOST_MULTISAMPLED:
         targets.append(device.cleared_target(stage.size, background, 4, is_shared))
+    if stage.backdrop is None and len(stage.sky.texels):
+        draw_sky(device, stage)
     return targets
 
 
@@ -165,27 +156,28 @@ def _draw_triangles(
         materials = materials[order]
         indices = context.buffer(_corners(buffers.geometry.triangles[order]))
     # One call for each run of triangles that share a material. Sorting shuffles the materials,
-    # and then the shaders look them up, so that only a texture breaks a run.
+    # and then the shaders look them up, so that only a texture or a map breaks a run.
     calls = materials
     if np.count_nonzero(np.diff(materials)) > _MOST_CALLS:
-        is_plain = np.array([texels is None for texels in stage.textures])
+        shares = [is_plain(m) and not (m.texture.is_used() or m.srgb) for m in stage.materials]
         shared_call = np.where(stage.is_transparent(), -2, -1)  # no material has these numbers
-        calls = np.where(is_plain, shared_call, range(len(is_plain)))[materials]
-        _surface_texture(context, stage).use(_SURFACES_UNIT)
+        calls = np.where(shares, shared_call, range(len(shares)))[materials]
+        surface_texture(context, stage).use(SURFACES_UNIT)
 
     lights = columns(LightData, stage.lights)
     fields = "position", "cos_cutoff", "intensity", "exponent", "direction", "is_directional"
     block = np.column_stack([getattr(lights, name) for name in fields]).astype(np.float32)
     light_buffer = context.buffer(block.tobytes() + bytes(48))  # as the shaders' `Lights`
     light_buffer.bind_to_uniform_block(0)
-    ready: dict[_Variant, Any] = {}  # a vertex array for each program
-    loaded: dict[_Variant, int] = {}  # the material that each program has
+    ready: dict[Variant, Any] = {}  # a vertex array for each program
+    loaded: dict[Variant, int] = {}  # the material that each program has
+    drawn = cache(partial(DrawnMaterial, stage))
     special_lights = bool(lights.is_directional.any() or (lights.cos_cutoff >= -1).any())
     changes = np.flatnonzero(np.diff(calls)) + 1
     for start, end in pairwise([0, *changes.tolist(), len(order)]):
         material = int(materials[start])
         is_transparent = start >= opaque_count
-        variant = _Variant(
+        variant = Variant(
             lights=len(stage.lights),
             special_lights=special_lights,
             per_vertex=render.shading in ("flat", "gouraud"),
@@ -195,84 +187,50 @@ def _draw_triangles(
             perspective_correct=render.perspective_correct,
             depth_levels=render.depth_levels(),
             mixed_materials=bool(calls[start] < 0),
+            mapped=stage.maps is not None,
+            sky=bool(len(stage.sky.texels)),
+            extras=bool(len(buffers.geometry.extras)),
+            material=drawn(material).switches,
         )
         if variant not in ready:
-            program = device.keep(variant, partial(_program, context, variant))
-            _set_scene(program, stage)
+            program = device.keep(variant, partial(scene_program, context, variant))
+            _set_scene(device, program, stage)
             ready[variant] = _vertex_array(context, program, buffers, indices)
         if not variant.mixed_materials and loaded.get(variant) != material:
-            _set_material(ready[variant].program, stage, material)
+            drawn(material).set_uniforms(ready[variant].program)
             loaded[variant] = material
-        if (texels := stage.textures[material]) is not None:
-            _texture(device, texels).use()
+        drawn(material).bind_textures(device)
         target.depth_mask = not is_transparent
-        culls = moderngl.CULL_FACE if render.cull else 0
+        culls = moderngl.CULL_FACE if render.cull or drawn(material).is_single_sided else 0
         blends = moderngl.BLEND if is_transparent else 0
         context.enable_only(moderngl.DEPTH_TEST | culls | blends)
         context.blend_func = moderngl.ONE, _SRC1_COLOR if is_transparent else moderngl.ZERO
         ready[variant].render(moderngl.TRIANGLES, 3 * (end - start), first=3 * start)
 
 
-def _program(context: Any, variant: _Variant) -> Any:
-    folder = Path(__file__).parent
-    switches = [f"#define {name.upper()} {int(on)}" for name, on in variant._asdict().items()]
-
-    def source(name: str) -> str:
-        parts = [(folder / each).read_text("utf-8") for each in ("lighting.glsl", name)]
-        return shader_text([*switches, *parts])
-
-    return context.program(source("scene.vert.glsl"), source("scene.frag.glsl"))
-
-
 def _vertex_array(context: Any, program: Any, buffers: _Buffers, indices: Any) -> Any:
     if indices is buffers.indices and program in buffers.arrays:
         return buffers.arrays[program]
     # The two layouts follow `Vertex`: position, u, normal, v, tint, material.
-    layouts = [
-        (buffers.vertices, "3f 1f 3x4 1f 4x4", "position", "u", "v"),
+    layouts: list[tuple[Any, ...]] = [
+        (buffers.vertices, "3f 1f 3f 1f 4x4", "position", "u", "own_normal", "v"),
         (buffers.lit_points, "3f 1x4 3f 1x4 3f 1i", "lit_position", "normal_in", "tint_in", "slot"),
     ]
+    if len(buffers.geometry.extras):
+        layouts.append((buffers.extras, "3f 1x4", "extra_in"))
     array = context.vertex_array(program, layouts, indices, skip_errors=True)
     if indices is buffers.indices:
         buffers.arrays[program] = array
     return array
 
 
-def _set(program: Any, name: str, value: Any) -> None:
-    """The compiler drops a uniform that a variant does not use."""
-    if (uniform := program.get(name, None)) is not None:
-        uniform.value = np.asarray(value).tolist()
-
-
-def _set_scene(program: Any, stage: Stage) -> None:
+def _set_scene(device: Device, program: Any, stage: Stage) -> None:
     scene_uniforms = columns(SceneUniforms, stage.scene_uniforms)
-    _set(program, "world_to_clip", (_FLIP @ stage.projection @ stage.view).T.ravel())
-    _set(program, "viewer", stage.viewer())
-    _set(program, "ambient_light", scene_uniforms.ambient[0])
-    _set(program, "c", scene_uniforms.attenuation[0])
-    _set(program, "surfaces", _SURFACES_UNIT)
-    _set(program, "gamma", scene_uniforms.gamma[0])
-
-
-def _set_material(program: Any, stage: Stage, material: int) -> None:
-    rows = stage.material_table.surfaces[2 * material : 2 * material + 2]
-    for name, (white, black) in columns(Surface, rows)._asdict().items():
-        _set(program, f"white.{name}", white)
-        _set(program, f"black.{name}", black)
-    _set(program, "repeat", stage.materials[material].texture.repeat)
-
-
-def _surface_texture(context: Any, stage: Stage) -> Any:
-    """A row for each material, and a texel for each field of the shaders' `Surface`."""
-    s = columns(Surface, stage.material_table.surfaces[::2])
-    shininess = np.repeat(s.shininess[:, None], 3, axis=1)
-    rows = np.stack([s.diffuse, shininess, s.specular, s.ambient, s.emission, s.transmit], axis=1)
-    return context.texture(rows.shape[1::-1], 3, rows.tobytes(), dtype="f4")
-
-
-def _texture(device: Device, texels: Array) -> Any:
-    if max(texels.shape) > (limit := device.context.info["GL_MAX_TEXTURE_SIZE"]):
-        raise InputError(f"This OpenGL driver takes textures of at most {limit} pixels a side.")
-    # The array is kept with its texture, so that no other can come to have its id.
-    size = texels.shape[1], texels.shape[0]
-    return device.keep(id(texels), lambda: (device.context.texture(size, 4, texels), texels))[0]
+    set_uniform(program, "world_to_clip", (_FLIP @ stage.projection @ stage.view).T.ravel())
+    set_uniform(program, "viewer", stage.viewer())
+    set_uniform(program, "ambient_light", scene_uniforms.ambient[0])
+    set_uniform(program, "c", scene_uniforms.attenuation[0])
+    set_uniform(program, "surfaces", SURFACES_UNIT)
+    set_uniform(program, "gamma", scene_uniforms.gamma[0])
+    if len(stage.sky.texels):
+        use_sky(device, program, stage)

@@ -1,11 +1,13 @@
 uniform mat4 world_to_clip;
 
 in vec3 position;
+in vec3 own_normal;
 in float u, v;
 in vec3 lit_position;  // in flat shading, the triangle's centroid
 in vec3 normal_in;
 in vec3 tint_in;
 in int slot;
+in vec3 extra_in;  // the second texture coordinates, and the opacity
 
 flat out int material;
 out vec2 uv;
@@ -14,8 +16,22 @@ out vec2 uv;
 out float times;
 #if PER_VERTEX
 out vec3 front_white, back_white, front_black, back_black;
-#else
+#endif
+#if !PER_VERTEX || MAPPED
 out vec3 point, normal, tint;
+#endif
+#if EXTRAS
+out vec3 extra;
+#endif
+
+#if PER_VERTEX
+// Which side is seen is not known until the triangle is put together, so both are lit.
+void light_vertex(Surface surface, out vec3 front, out vec3 back) {
+    surface.emission *= 1 - MAPPED;  // the glow may have a map, so each pixel adds its own
+    light_point(tinted(surface, tint_in), lit_position, normal_in, front, back);
+    front = times * min(front, 1.0);
+    back = times * min(back, 1.0);
+}
 #endif
 
 void main() {
@@ -24,19 +40,17 @@ void main() {
     uv = times * vec2(u, v);
     material = slot;
 #if PER_VERTEX
-    // Which side is seen is not known until the triangle is put together, so both are lit.
-    vec3 front, back;
-    light_point(surface_of(slot), tint_in, lit_position, normal_in, front, back);
-    front_white = times * min(front, 1.0);
-    back_white = times * min(back, 1.0);
+    light_vertex(surface_of(slot), front_white, back_white);
 #if TEXTURED
-    light_point(black, tint_in, lit_position, normal_in, front, back);
-    front_black = times * min(front, 1.0);
-    back_black = times * min(back, 1.0);
+    light_vertex(black, front_black, back_black);
 #endif
-#else
+#endif
+#if !PER_VERTEX || MAPPED
     point = times * position;
-    normal = times * normal_in;
+    normal = times * own_normal;
     tint = times * tint_in;
+#endif
+#if EXTRAS
+    extra = times * extra_in;
 #endif
 }

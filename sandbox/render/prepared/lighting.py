@@ -40,6 +40,10 @@ class Surface(NamedTuple):
     emission: Vec3
     mirror: Vec3
     transmit: Vec3
+    model: Index  # these four matter only to `mapping`
+    roughness: Floats
+    metalness: Floats
+    opacity: Floats
 
 
 class TextureSpan(NamedTuple):
@@ -111,9 +115,8 @@ def emission_and_ambient(surface: Surface, scene_uniforms: SceneUniforms) -> Vec
 
 
 @inline
-def phong(surface: Surface, normal: Vec3, mirrored: Vec3, to_light: Vec3) -> tuple[Vec3, Vec3]:
+def phong(surface: Surface, n_dot_l: Floats, r_dot_l: Floats) -> tuple[Vec3, Vec3]:
     """The shares of a light that leave towards the viewer: diffuse (Lambert), specular (Phong)."""
-    n_dot_l, r_dot_l = dot(normal, to_light), dot(mirrored, to_light)
     highlight = power(minimum(maximum(r_dot_l, 0.0), 1.0), surface.shininess)
     is_lit = n_dot_l > 0.0
     return (
@@ -128,7 +131,7 @@ class MaterialTable(NamedTuple):
 
     surfaces: Array
     spans: Array
-    texels: Array  # empty if no material has a texture
+    texels: Array  # empty if nothing needs texture coordinates
 
 
 @routine
@@ -182,7 +185,8 @@ def surface_at(
             mix(black.emission, s.emission, texel),
             mix(black.mirror, s.mirror, texel),
             mix(black.transmit, s.transmit, texel),
-        )
+            s.model, s.roughness, s.metalness, s.opacity,
+        )  # fmt: skip
     return tinted(s, tint)
 
 
@@ -190,5 +194,6 @@ def surface_at(
 def tinted(s: Surface, tint: Vec3) -> Surface:
     diffuse, ambient = s.diffuse * tint, s.ambient * tint
     return Surface(
-        diffuse, s.shininess, s.specular, s.ior, ambient, s.emission, s.mirror, s.transmit
-    )
+        diffuse, s.shininess, s.specular, s.ior, ambient, s.emission, s.mirror, s.transmit,
+        s.model, s.roughness, s.metalness, s.opacity,
+    )  # fmt: skip

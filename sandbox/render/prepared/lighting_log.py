@@ -4,12 +4,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sandbox.geometry.transforms import Array
 from sandbox.jobs import current_job
 from sandbox.kernels.lanes import Vec3
 from sandbox.kernels.tables import Index, columns
 from sandbox.render.core.lit_points import LightTerm, LitPoint
 from sandbox.render.prepared.lighting import FAR, LightData, LightSample, Surface
+from sandbox.render.prepared.map_log import readings_at
 from sandbox.render.prepared.stage import Stage
+from sandbox.scene.materials import MODELS
 
 OWN = -1  # the `light` of the row about the surface itself
 
@@ -28,8 +31,8 @@ class LightingTerms(NamedTuple):
     second: Vec3  # specular; for the surface, ambient
 
 
-def lit_point(stage: Stage, found: Any, row: int) -> LitPoint:
-    """From the columns of a table of findings, and the point's own row in it."""
+def lit_point(stage: Stage, found: Any, row: int, site: Array | None) -> LitPoint:
+    """From the columns of a table of findings, and the point's own row in it; and its `Site`."""
     current_job().check()
     incoming, surface, lights = found.incoming, found.surface, []
     for i, intensity in enumerate(columns(LightData, stage.lights).intensity, row + 1):
@@ -49,5 +52,7 @@ def lit_point(stage: Stage, found: Any, row: int) -> LitPoint:
     return LitPoint(
         stage.world.to_scene(found.position[row]), found.normal[row], found.mirrored[row],
         surface.diffuse[row], surface.specular[row], float(surface.shininess[row]),
-        found.first[row], found.second[row], lights,
+        found.first[row], found.second[row], lights, (*MODELS, "unlit")[surface.model[row]],
+        float(surface.roughness[row]), float(surface.metalness[row]), float(surface.opacity[row]),
+        () if site is None else readings_at(stage, site),
     )  # fmt: skip

@@ -7,7 +7,7 @@ import numpy as np
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array, unit
 from sandbox.kernels.lanes import Floats, Vec3
-from sandbox.kernels.tables import Index, columns, pack
+from sandbox.kernels.tables import Index, columns, new_table, pack
 from sandbox.render.prepared.world import World, vertex_slots
 
 
@@ -18,6 +18,14 @@ class Vertex(NamedTuple):
     v: Floats
     tint: Vec3
     material: Index
+
+
+class VertexExtra(NamedTuple):
+    """What few meshes have: a second set of texture coordinates, and an opacity."""
+
+    u: Floats
+    v: Floats
+    opacity: Floats
 
 
 class Triangle(NamedTuple):
@@ -31,13 +39,14 @@ class Geometry(NamedTuple):
     vertices: Array
     triangles: Array
     lit_points: Array  # for each vertex, the Vertex at which Gouraud or flat shading lights it
+    extras: Array  # empty if the mesh has none
 
 
 def geometry_of(mesh: Mesh) -> Geometry:
     a, b, c = mesh.triangles.T
     triangles = pack(Triangle, len(a), a=a, b=b, c=c, material=mesh.part_numbers())
     vertices = _vertices(mesh)
-    return Geometry(vertices, triangles, vertices)
+    return Geometry(vertices, triangles, vertices, _extras(mesh))
 
 
 def rasterised_geometry(world: World, is_flat: bool) -> Geometry:
@@ -56,7 +65,8 @@ def rasterised_geometry(world: World, is_flat: bool) -> Geometry:
     own = np.arange(len(vertices), dtype=np.int32).reshape(-1, 3)
     triangle = columns(Triangle, shared.triangles)
     triangle.a[:], triangle.b[:], triangle.c[:] = own.T
-    return Geometry(vertices, shared.triangles, lit_points)
+    extras = shared.extras[mesh.triangles.ravel()] if len(shared.extras) else shared.extras
+    return Geometry(vertices, shared.triangles, lit_points, extras)
 
 
 def _vertices(mesh: Mesh) -> Array:
@@ -66,3 +76,10 @@ def _vertices(mesh: Mesh) -> Array:
     return pack(
         Vertex, len(u), position=mesh.positions, u=u, normal=normal, v=v, tint=tint, material=slots
     )
+
+
+def _extras(mesh: Mesh) -> Array:
+    if mesh.second_uvs is None and mesh.opacities is None:
+        return new_table(VertexExtra, 0)
+    u, v = mesh.attribute("second_uvs").T
+    return pack(VertexExtra, len(u), u=u, v=v, opacity=mesh.attribute("opacities")[:, 0])

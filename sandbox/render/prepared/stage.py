@@ -20,10 +20,18 @@ from sandbox.render.prepared.lighting import (
     LightData,
     MaterialTable,
     SceneUniforms,
-    Surface,
-    TextureSpan,
+)
+from sandbox.render.prepared.mapping import MapTables
+from sandbox.render.prepared.materials import (
+    MapPictures,
+    as_drawn,
+    is_plain,
+    map_pictures,
+    map_tables,
+    material_table,
 )
 from sandbox.render.prepared.samples import sample_offsets
+from sandbox.render.prepared.sky import Sky, sky_of
 from sandbox.render.prepared.textures import texels_of
 from sandbox.render.prepared.world import World, roughened, world_of
 from sandbox.scene.materials import Material
@@ -44,6 +52,9 @@ class Stage:
     materials: list[Material]
     textures: list[Array | None]
     material_table: MaterialTable
+    map_pictures: list[MapPictures]
+    maps: MapTables | None  # None unless the scene needs them
+    sky: Sky
     lights: Array
     scene_uniforms: Array
     backdrop: Array | None  # a canvas of packed colours, to show in place of the background
@@ -68,9 +79,33 @@ class Stage:
         points = np.linalg.solve(self.projection @ self.view, clip.T).T[:, :3]
         return np.vstack([points[0], points[1:] - points[0]])
 
+    def sight_lines(self) -> Array:
+        """As `pixel_grid`, but the directions from the eye, each going one unit deeper."""
+        return self.pixel_grid(1) - self.pixel_grid(0)
+
     def is_transparent(self) -> Array:
         """For each material, whether light passes through any part of it."""
-        return np.array([any(m.transmit) or any(m.where_black().transmit) for m in self.materials])
+        passes = np.array(
+            [any(m.transmit) or any(m.where_black().transmit) for m in self.materials]
+        )
+        if self.maps is None:
+            return passes
+        blends = np.array([material.cutout is None for material in self.materials])
+        return passes | (blends & self.has_gaps())
+
+    def has_gaps(self) -> Array:
+        """For each material, whether its opacity is under 1 anywhere."""
+        own = [m.opacity < 1 or m.maps.opacity.is_used() for m in self.materials]
+        return own | self.world.derive(_slots_with_clear_vertices)[0]
+
+    def blocks_all_light(self) -> bool:
+        """Whether any surface in a shadow ray's way is enough to stop it."""
+        if self.maps and (self.has_gaps().any() or any(m.single_sided for m in self.materials)):
+            return False
+        return not self.is_transparent().any()
+
+    def maps_on(self, vertices: Array, extras: Array) -> MapTables | None:
+        return self.maps and self.maps._replace(vertices=vertices, extras=extras)
 
     def eye_depths(self, window_depths: Array) -> Array:
         """A depth buffer's values, 0 to 1, as distances in front of the eye in scene units."""
@@ -92,9 +127,7 @@ def stage_of(scene: Scene, size: Size) -> Stage:
 
     is_wireframe = scene.render.shading == "wireframe" and scene.render.uses("shading")
     is_lit = scene.render.lit and not is_wireframe
-    materials = [scene.materials.get(*slot) for slot in world.slots]
-    if not is_lit:
-        materials = [_unlit(material, is_wireframe) for material in materials]
+    materials = [as_drawn(scene.materials.get(*slot), scene.render) for slot in world.slots]
     textures = [texels_of(material.texture) for material in materials]
     scene_uniforms = pack(
         SceneUniforms,
@@ -103,10 +136,11 @@ def stage_of(scene: Scene, size: Size) -> Stage:
         background=scene.image.background,
         gamma=scene.render.gamma,
     )
-    is_plain = all(texels is None for texels in textures)
-    material_table = (
-        _untextured_table(tuple(materials)) if is_plain else _material_table(materials, textures)
-    )
+    gamma, sky, maps = scene.render.gamma, sky_of(scene), None
+    pictures = [map_pictures(material) for material in materials]
+    if _needs_maps(materials, world, gamma) or len(sky.texels):
+        maps = map_tables(materials, pictures, gamma, sky)
+    keys = tuple(None if texels is None else Same(texels) for texels in textures)
     backdrop = None
     if scene.image.backdrop:
         backdrop = _backdrop(Same(load_image(scene.image.backdrop)), size, scene.image.background)
@@ -120,11 +154,26 @@ def stage_of(scene: Scene, size: Size) -> Stage:
         far=far / world.scale,
         materials=materials,
         textures=textures,
-        material_table=material_table,
+        material_table=material_table(tuple(materials), keys, gamma, maps is not None),
+        map_pictures=pictures,
+        maps=maps,
+        sky=sky,
         lights=_lights(scene, world) if is_lit else pack(LightData, 0),
         scene_uniforms=scene_uniforms,
         backdrop=backdrop,
     )
+
+
+def _needs_maps(materials: list[Material], world: World, gamma: float) -> bool:
+    has_tints = gamma != 1 and world.mesh.colours is not None and any(m.srgb for m in materials)
+    return has_tints or world.mesh.opacities is not None or not all(map(is_plain, materials))
+
+
+def _slots_with_clear_vertices(world: World) -> Array:
+    mesh, found = world.mesh, np.zeros(len(world.slots), bool)
+    if mesh.opacities is not None:
+        found[mesh.part_numbers()[(mesh.opacities[mesh.triangles, 0] < 1).any(axis=1)]] = True
+    return found
 
 
 def sample_stages(stage: Stage) -> list[Stage]:
@@ -152,16 +201,6 @@ def _backdrop(picture: Same, size: Size, background: RGB) -> Array:
     return filled_canvas(picture.array, size, background)
 
 
-def _unlit(material: Material, is_wireframe: bool) -> Material:
-    """Shows the diffuse colour as it is, under an ambient light of 1."""
-    texture = material.texture
-    if is_wireframe or texture.attribute not in ("colour", "diffuse", "emission"):
-        texture = Material().texture
-    elif texture.attribute == "diffuse":
-        texture = texture.but(attribute="colour")
-    return Material(ambient=material.diffuse, emission=material.emission, texture=texture)
-
-
 def _lights(scene: Scene, world: World) -> Array:
     lights = scene.lights
     return pack(
@@ -177,38 +216,6 @@ def _lights(scene: Scene, world: World) -> Array:
         exponent=[light.exponent for light in lights],
         radius=[light.radius / world.scale for light in lights],
     )
-
-
-@lru_cache(maxsize=8)
-def _untextured_table(materials: tuple[Material, ...]) -> MaterialTable:
-    return _material_table(list(materials), [None] * len(materials))
-
-
-def _material_table(materials: list[Material], textures: list[Array | None]) -> MaterialTable:
-    both = [each for material in materials for each in (material, material.where_black())]
-    fields = {name: [getattr(material, name) for material in both] for name in Surface._fields}
-    fields["mirror"] = [m.specular if m.mirror is None else m.mirror for m in both]
-    images = tuple(dict.fromkeys(Same(image) for image in textures if image is not None))
-    texels, starts = _atlas(images)
-    spans = pack(
-        TextureSpan,
-        len(materials),
-        start=[0 if image is None else starts[Same(image)] for image in textures],
-        width=[1 if image is None else image.shape[1] for image in textures],
-        height=[1 if image is None else image.shape[0] for image in textures],
-        repeat_u=[material.texture.repeat[0] for material in materials],
-        repeat_v=[material.texture.repeat[1] for material in materials],
-    )
-    return MaterialTable(pack(Surface, len(both), **fields), spans, texels)
-
-
-@lru_cache(maxsize=4)
-def _atlas(images: tuple[Same, ...]) -> tuple[Array, dict[Same, int]]:
-    """All the images' texels end to end after one white one, and where each image starts."""
-    if not images:
-        return np.zeros(0, np.int32), {}
-    runs = [np.full(1, -1, np.int32), *(image.array.view(np.int32).ravel() for image in images)]
-    return np.concatenate(runs), dict(zip(images, np.cumsum([len(r) for r in runs]), strict=False))
 
 
 def drawing_order(stage: Stage) -> tuple[Array, int]:

@@ -15,8 +15,12 @@ from sandbox.geometry.transforms import Array
 from sandbox.kernels.blocks import BLOCK_HEIGHT, BLOCK_WIDTH, block_pixels
 from sandbox.kernels.compiler import inline, routine
 from sandbox.kernels.lanes import WIDTH, Floats, Ints, Mask, floor, fma, maximum, where
-from sandbox.kernels.tables import load, store
+from sandbox.kernels.tables import load, read, store
+from sandbox.render.prepared.mapping import BLENDS, Finish, MapTables
+from sandbox.render.prepared.mesh_tables import Triangle
+from sandbox.render.raster.barycentric import alpha_test
 from sandbox.render.raster.binning import TILE, Box, pixel_box
+from sandbox.render.raster.clipping import Projected
 from sandbox.render.raster.projection import SUBPIXEL_BITS, SUBPIXELS, CameraUniforms, Screen
 
 NO_TRIANGLE = -1  # the triangle ID of a pixel that no triangle covers
@@ -105,9 +109,19 @@ def depth_test(camera: CameraUniforms, depth: Floats, nearest: Floats) -> tuple[
 
 @inline
 def fill_triangle(
-    tile: Tile, camera: CameraUniforms, draw: TileDraw, a: Screen, b: Screen, c: Screen
+    mesh: Projected,
+    maps: MapTables | None,
+    tile: Tile,
+    draw: TileDraw,
+    a: Screen,
+    b: Screen,
+    c: Screen,
 ) -> None:
     """The Z-buffer algorithm, for a triangle that has some area."""
+    camera = read(CameraUniforms, mesh.uniforms, 0)
+    if maps is not None:
+        material = read(Triangle, mesh.triangles, draw.triangle).material
+        has_holes = read(Finish, maps.finishes, material).cutout != BLENDS
     box = blocks_under(draw, a, b, c)
     x0, y0 = draw.left + box.left, draw.top + box.top
     area = twice_area(a, b, c)
@@ -138,6 +152,10 @@ def fill_triangle(
             nearest = load(tile.depths, at)
             depth, passes = depth_test(camera, corner_depth + rise_in_block, nearest)
             wins = is_inside & passes
+            if maps is not None:  # noqa: SIM102  (numba leaves out only a plain test for None)
+                if has_holes:
+                    columns, rows = block_pixels(draw.left + x, draw.top + y)
+                    wins = alpha_test(mesh, maps, draw.triangle, columns, rows, wins)
             store(tile.depths, at, where(wins, depth if draw.writes_depth else nearest, nearest))
             store(tile.triangle_ids, at, where(wins, draw.triangle, load(tile.triangle_ids, at)))
             if len(tile.fragments):

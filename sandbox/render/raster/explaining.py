@@ -17,6 +17,7 @@ from sandbox.render.core.explanation import (
     Table,
     Term,
     averaged,
+    clamped,
     ending_at,
     merged,
     numbers,
@@ -25,9 +26,11 @@ from sandbox.render.core.explanation import (
     stored,
     with_gamma,
 )
-from sandbox.render.core.lit_points import LitPoint, facts_of, table_of, terms_of
+from sandbox.render.core.lit_points import LitPoint, facts_of, table_of, tables_of_maps, terms_of
 from sandbox.render.prepared.lighting_log import LightingTerms, lit_point
+from sandbox.render.prepared.mapping import BLENDS, Finish, Site
 from sandbox.render.prepared.stage import Stage, sample_stages, stage_of
+from sandbox.render.raster.backdrop import backdrop_of
 from sandbox.render.raster.binning import TILE
 from sandbox.render.raster.clipping import new_polygon
 from sandbox.render.raster.coverage import new_tile
@@ -46,13 +49,15 @@ class _Seen:
     points: list[LitPoint]  # where it is lit: at the pixel, or at its triangle's three corners
 
     def terms(self) -> list[Term]:
+        sky = np.asarray(self.shade.mirrored_sky)
+        mirrored = [Term("mirrored environment", sky)] * bool(sky.any())
         if len(self.points) == 1:
-            return terms_of(self.points[0])
+            return terms_of(self.points[0]) + mirrored
         corners = zip(self.points, np.asarray(self.shade.weights), strict=True)
         terms = merged(t for point, weight in corners for t in scaled(terms_of(point), weight))
         is_cut = any(point.colour.max() > 1 for point in self.points)
         step = "corners clamped to 1" if is_cut else "texture, after lighting"
-        return ending_at(terms, np.asarray(self.shade.colour), step)
+        return ending_at(terms + mirrored, np.asarray(self.shade.colour), step)
 
 
 def explain_fragments(scene: Scene, size: Size, pixel: Pixel, remark: str = "") -> Explanation:
@@ -60,10 +65,13 @@ def explain_fragments(scene: Scene, size: Size, pixel: Pixel, remark: str = "") 
     samples = [_fragments(stage, pixel) for stage in stages]
     seen, verdicts = samples[0], _verdicts([each.fragment for each in samples[0]], render)
     facts = [_facts(stages[0], *each) for each in zip(seen, verdicts, strict=True)]
-    passes = [_terms(stages[0], each, pixel) for each in samples]
+    passes = [_terms(*each, pixel) for each in zip(stages, samples, strict=True)]
+    drawn = [each.points[0] for each in seen if each.fragment.passes]
     return Explanation(
         averaged([stored(each) for each in passes]) if len(passes) > 1 else passes[0],
-        [_table(seen, facts, render)] if seen else [],
+        [_table(seen, facts, render), *tables_of_maps(drawn[-1] if drawn else None)]
+        if seen
+        else [],
         remark + samples_note(len(stages)) if seen else "No triangle covers this pixel's centre.",
         {"fragments": facts},
     )
@@ -71,14 +79,18 @@ def explain_fragments(scene: Scene, size: Size, pixel: Pixel, remark: str = "") 
 
 def _fragments(stage: Stage, pixel: Pixel) -> list[_Seen]:
     current_job().check()
-    mesh, bins, shading = front_end(stage)
+    mesh, bins, shading, maps = front_end(stage)
     number = pixel[1] // TILE * -(-stage.size[0] // TILE) + pixel[0] // TILE
     unculled = mesh._replace(uniforms=mesh.uniforms.copy())
     columns(CameraUniforms, unculled.uniforms).culls[:] = False
+    solid = maps and maps._replace(finishes=maps.finishes.copy())
+    if solid:
+        finish = columns(Finish, solid.finishes)
+        finish.is_single_sided[:], finish.cutout[:] = False, BLENDS
     table = new_table(Fragment, bins.starts[number + 1] - bins.starts[number])
     scratch, total = (new_tile(True), new_polygon()), np.zeros(1, np.int64)
     find_fragments.run_parallel(
-        new_queue(1), mesh, unculled, bins, number, pixel, *scratch, table, total
+        new_queue(1), mesh, unculled, maps, solid, bins, number, pixel, *scratch, table, total
     )
     count = int(total[0])
     fragments = columns(Fragment, table[:count])
@@ -86,8 +98,9 @@ def _fragments(stage: Stage, pixel: Pixel) -> list[_Seen]:
     corners, rows = 3 if len(shading.lit_vertices) else 1, 1 + len(stage.lights)
     shades, findings = new_table(Shade, count), new_table(LightingTerms, count * corners * rows)
     lit_points, triangles = prepare(stage)[0].lit_points, fragments.triangle.copy()
+    sites = new_table(Site, count)
     light_fragments.run_parallel(
-        new_queue(1), mesh, shading, lit_points, triangles, pixel, shades, findings
+        new_queue(1), mesh, shading, maps, lit_points, triangles, pixel, shades, findings, sites
     )
     fragments = fragments._replace(triangle=bins.sources[triangles] >> 1)
     shade, found = columns(Shade, shades), columns(LightingTerms, findings)
@@ -95,7 +108,10 @@ def _fragments(stage: Stage, pixel: Pixel) -> list[_Seen]:
         _Seen(
             Fragment(*(column[i].item() for column in fragments)),
             Shade(*(column[i] for column in shade)),
-            [lit_point(stage, found, (i * corners + k) * rows) for k in range(corners)],
+            [
+                lit_point(stage, found, (i * corners + k) * rows, sites[i] if maps else None)
+                for k in range(corners)
+            ],
         )
         for i in range(count)
     ]
@@ -104,15 +120,18 @@ def _fragments(stage: Stage, pixel: Pixel) -> list[_Seen]:
 def _terms(stage: Stage, seen: list[_Seen], pixel: Pixel) -> list[Term]:
     gamma = stage.scene.render.gamma
     terms = with_gamma([Term("background", np.array(stage.scene.image.background))], gamma)
-    if stage.backdrop is not None:
-        terms = [Term("backdrop", canvas_pixels(stage.backdrop, stage.size)[pixel[::-1]][:3] / 255)]
+    if (backdrop := backdrop_of(stage)) is not None:
+        name = "environment" if stage.backdrop is None else "backdrop"
+        terms = [Term(name, canvas_pixels(backdrop, stage.size)[pixel[::-1]][:3] / 255)]
     for each in seen:
         if each.fragment.passes:
             own = with_gamma(each.terms(), gamma)
             name = f"triangle {each.fragment.triangle}"
             if each.fragment.is_transparent:  # out = transmit·behind + colour
-                behind = scaled(stored(terms), np.asarray(each.shade.transmit))
-                terms = behind + scaled(own, 1, name)
+                opacity = float(each.shade.opacity)
+                passed = 1 - opacity + opacity * np.asarray(each.shade.transmit)
+                own = clamped(own) if opacity < 1 else own
+                terms = scaled(stored(terms), passed) + scaled(own, opacity, name)
             else:
                 terms = scaled(own, 1, name if stage.scene.render.samples == 1 else "surface")
     return terms
@@ -125,6 +144,8 @@ def _verdicts(fragments: list[Fragment], render: Render) -> list[str]:
         rival = "the far plane" if holder is None else f"no. {holder + 1}"
         if fragment.is_culled:
             verdicts.append("culled: a back face")
+        elif fragment.is_cut_out:
+            verdicts.append("discarded: cut out")
         elif not fragment.passes:
             is_tie = fragment.depth == fragment.nearest
             verdicts.append(f"lost: {'ties with' if is_tie else 'behind'} {rival}")
@@ -160,7 +181,7 @@ def _table(seen: list[_Seen], facts: list[dict[str, Any]], render: Render) -> Ta
         for n, it in enumerate(facts, 1)
     ]
     # However many fragments there are, those that are seen have a row.
-    is_seen = [not it["verdict"].startswith(("lost", "culled")) for it in facts]
+    is_seen = [not it["verdict"].startswith(("lost", "culled", "discarded")) for it in facts]
     kept = sorted(sorted(range(len(rows)), key=lambda i: not is_seen[i])[:MOST_ROWS])
     formula = "In turn:  if z < depth[x, y]:  depth[x, y] ← z,  colour[x, y] ← c"
     formula = formula if render.depth_test else "The depth test is off: each covers the one before."

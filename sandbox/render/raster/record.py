@@ -38,7 +38,7 @@ RASTER = Renderer(
     source={
         "textbook/zbuffer.py draw_triangle": "render/raster/coverage.py fill_triangle",
         "textbook/zbuffer.py render": "render/raster/tiles.py draw_tiles",
-        "textbook/zbuffer.py barycentric": "render/raster/shading.py barycentric_at",
+        "textbook/zbuffer.py barycentric": "render/raster/barycentric.py barycentric_at",
         "textbook/zbuffer.py twice_area": "render/raster/coverage.py edge_function",
         "textbook/zbuffer.py to_screen": "render/raster/projection.py to_screen",
         "textbook/clipping.py clip": "render/raster/clipping.py clip_triangle",

@@ -10,8 +10,10 @@ from sandbox.kernels.tables import pack, reused_table
 from sandbox.kernels.tasks import new_queue
 from sandbox.render.core.frame import Frame
 from sandbox.render.prepared.buffers import rasterised_frame
+from sandbox.render.prepared.mapping import MapTables
 from sandbox.render.prepared.mesh_tables import Geometry, rasterised_geometry
 from sandbox.render.prepared.stage import Stage, drawing_order
+from sandbox.render.raster.backdrop import backdrop_of
 from sandbox.render.raster.binning import Bins, sort_into_tiles
 from sandbox.render.raster.clipping import Projected, new_polygon
 from sandbox.render.raster.coverage import new_tile
@@ -33,13 +35,13 @@ def render(stage: Stage, buffer: str) -> Frame:
 
 def rasterise(stage: Stage, buffer: str = "colour") -> Array:
     """The "colour" buffer as RGBA bytes, the "depth" buffer, or the count of "fragments"."""
-    out = draw_over(stage, stage.backdrop, None, buffer)
+    out = draw_over(stage, backdrop_of(stage), None, buffer)
     if buffer == "colour":
         return canvas_pixels(out.colours, stage.size)
     return (out.depths if buffer == "depth" else out.fragments)[: stage.size[1], : stage.size[0]]
 
 
-def front_end(stage: Stage) -> tuple[Projected, Bins, Shading]:
+def front_end(stage: Stage) -> tuple[Projected, Bins, Shading, MapTables | None]:
     """All that comes before the pixels: vertices are projected and lit, and triangles binned.
 
     The tables last until this thread's next frame.
@@ -61,14 +63,15 @@ def front_end(stage: Stage) -> tuple[Projected, Bins, Shading]:
     shading = Shading(
         geometry.vertices, stage.material_table, stage.lights, stage.scene_uniforms, uniforms, lit
     )
+    maps = stage.maps_on(geometry.vertices, geometry.extras)
     if per_vertex:
-        light_vertices.run_parallel(batches, geometry.lit_points, shading)
-    return mesh, bins, shading
+        light_vertices.run_parallel(batches, geometry.lit_points, shading, maps)
+    return mesh, bins, shading, maps
 
 
 def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer: str) -> Buffers:
     """Starts from these canvases, or from clear ones. Gives the colours, and the other `buffer`."""
-    mesh, bins, shading = front_end(stage)
+    mesh, bins, shading, maps = front_end(stage)
     size = stage.size
     out = Buffers(
         new_canvas(size),
@@ -83,7 +86,7 @@ def draw_over(stage: Stage, colours: Array | None, depths: Array | None, buffer:
     scratch = PerThread(lambda: new_tile(buffer == "fragments")), PerThread(new_polygon)
     tiles = new_queue(len(bins.starts) - 1)
     current_job().advice = "Lower the size, or use fewer lights or triangles."
-    draw_tiles.run_parallel(tiles, mesh, bins, shading, before, out, *scratch)
+    draw_tiles.run_parallel(tiles, mesh, bins, shading, maps, before, out, *scratch)
     return out
 
 

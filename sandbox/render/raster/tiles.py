@@ -13,10 +13,12 @@ from sandbox.kernels.blocks import (
     unpack_colour,
 )
 from sandbox.kernels.compiler import inline, kernel, routine
-from sandbox.kernels.lanes import WIDTH, any_lane, fma, maximum, minimum, where
+from sandbox.kernels.lanes import WIDTH, any_lane, fma, minimum, where
+from sandbox.kernels.maths import mix
 from sandbox.kernels.tables import load, prefetch, read, store
 from sandbox.kernels.tasks import is_drained, tasks_from
 from sandbox.render.prepared.lighting import SceneUniforms
+from sandbox.render.prepared.mapping import Finish, MapTables
 from sandbox.render.prepared.mesh_tables import Triangle
 from sandbox.render.raster.binning import TILE, Bins, Box
 from sandbox.render.raster.clipping import Polygon, Projected, clip_triangle
@@ -48,6 +50,7 @@ def draw_tiles(
     mesh: Projected,
     bins: Bins,
     shading: Shading,
+    maps: MapTables | None,
     before: Buffers,
     out: Buffers,
     tile: Tile,
@@ -66,12 +69,12 @@ def draw_tiles(
             # All the opaque triangles are shaded together, and each transparent one by itself.
             draw = TileDraw(at, left, top, not bins.sources[at] & 1)
             look_ahead(mesh, shading, at)
-            box = draw_triangle(mesh, tile, draw, polygon)
+            box = draw_triangle(mesh, maps, tile, draw, polygon)
             at += 1
             if not draw.writes_depth:
-                shade_visible(mesh, shading, tile, draw, box)
+                shade_visible(mesh, shading, maps, tile, draw, box)
             elif at == end or bins.sources[at] & 1:
-                shade_visible(mesh, shading, tile, draw, Box(0, 0, TILE - 1, TILE - 1))
+                shade_visible(mesh, shading, maps, tile, draw, Box(0, 0, TILE - 1, TILE - 1))
         copy_out(tile, out, left, top)
 
 
@@ -95,14 +98,18 @@ def clear(tile: Tile, background: int) -> None:
 
 
 @inline
-def draw_triangle(mesh: Projected, tile: Tile, draw: TileDraw, polygon: Polygon) -> Box:
+def draw_triangle(
+    mesh: Projected, maps: MapTables | None, tile: Tile, draw: TileDraw, polygon: Polygon
+) -> Box:
     """Returns the part of the tile that it may have drawn in."""
     camera = read(CameraUniforms, mesh.uniforms, 0)
     triangle = read(Triangle, mesh.triangles, draw.triangle)
     a = read(ProjectedVertex, mesh.corners, triangle.a).screen
     b = read(ProjectedVertex, mesh.corners, triangle.b).screen
     c = read(ProjectedVertex, mesh.corners, triangle.c).screen
-    box, corners = blocks_under(draw, a, b, c), 3
+    box, corners, culls = blocks_under(draw, a, b, c), 3, camera.culls
+    if maps is not None:
+        culls |= read(Finish, maps.finishes, triangle.material).is_single_sided
     is_clipped = (a.outcode | b.outcode | c.outcode) >= MUST_CLIP
     if is_clipped:
         box = Box(0, 0, TILE - 1, TILE - 1)
@@ -112,19 +119,21 @@ def draw_triangle(mesh: Projected, tile: Tile, draw: TileDraw, polygon: Polygon)
             a = read(Screen, polygon.screens, 0)
             b, c = read(Screen, polygon.screens, last - 1), read(Screen, polygon.screens, last)
         area = twice_area(a, b, c)
-        if camera.culls and area >= 0:
+        if culls and area >= 0:
             continue
         if camera.draws_edges:
             for p, q, is_rim in ((a, b, last == 2), (b, c, True), (c, a, last == corners - 1)):
                 if is_rim:
                     draw_line(tile, camera, draw, p, q)
         elif area != 0:
-            fill_triangle(tile, camera, draw, a, b, c)
+            fill_triangle(mesh, maps, tile, draw, a, b, c)
     return box
 
 
 @routine
-def shade_visible(mesh: Projected, shading: Shading, tile: Tile, draw: TileDraw, box: Box) -> None:
+def shade_visible(
+    mesh: Projected, shading: Shading, maps: MapTables | None, tile: Tile, draw: TileDraw, box: Box
+) -> None:
     """Shades each pixel in `box` that has a triangle ID, then clears the ID."""
     gamma = read(SceneUniforms, shading.scene_uniforms, 0).gamma
     for y in range(box.top, box.bottom + 1, BLOCK_HEIGHT):
@@ -134,9 +143,11 @@ def shade_visible(mesh: Projected, shading: Shading, tile: Tile, draw: TileDraw,
             if not any_lane(triangle_ids != NO_TRIANGLE):
                 continue
             columns, rows = block_pixels(draw.left + x, draw.top + y)
-            colour, transmit = shade(mesh, shading, maximum(triangle_ids, 0), columns, rows)
+            colour, transmit, opacity = shade(mesh, shading, maps, triangle_ids, columns, rows)
             colour, behind = encode(colour, gamma), load(tile.colours, at)
             if not draw.writes_depth:  # out = transmit·behind + colour
+                if maps is not None:  # over the share of the pixel that it covers
+                    colour, transmit = colour * opacity, mix(1.0, transmit, opacity)
                 colour = minimum(fma(transmit, unpack_colour(behind), colour), 1.0)
             store(tile.colours, at, where(triangle_ids != NO_TRIANGLE, pack_colour(colour), behind))
             store(tile.triangle_ids, at, NO_TRIANGLE)

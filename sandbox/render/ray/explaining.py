@@ -19,7 +19,7 @@ from sandbox.render.core.explanation import (
     total,
     with_gamma,
 )
-from sandbox.render.core.lit_points import facts_of, table_of, terms_of
+from sandbox.render.core.lit_points import facts_of, table_of, tables_of_maps, terms_of
 from sandbox.render.prepared.renderer import PictureOf
 from sandbox.render.ray.figure import from_aside, ray_figure
 from sandbox.render.ray.tree import TracedRay, trace_samples
@@ -33,9 +33,10 @@ def explain_rays(scene: Scene, size: Size, pixel: Pixel, picture_of: PictureOf) 
     if drawn is not None:
         terms = ending_at(terms, drawn / 255, "rays too many to list")
     rays, table = trees[0], _table(trees[0])
+    seen = next((ray.point for ray in rays if ray.weight.any()), None)
     return Explanation(
         terms,
-        [table.details[0] if len(rays) == 1 and table.details[0] else table],
+        [table.details[0] if len(rays) == 1 and table.details[0] else table, *tables_of_maps(seen)],
         samples_note(render.samples),
         {"rays": [_facts(ray) for ray in rays]},
         Figure(
@@ -51,7 +52,8 @@ def _terms(tree: list[TracedRay], names: dict[tuple[str, ...], str]) -> list[Ter
     terms: list[Term] = []
     turns: tuple[str, ...] = ()
     for ray in tree:
-        turns = (*turns[: ray.depth - 1], ray.kind)
+        turn = f"{turns[ray.depth - 1]} on" if ray.kind == "continued" else ray.kind
+        turns = (*turns[: ray.depth - 1], turn)
         name = names.setdefault(turns, f"ray {len(names) + 1}, {ray.kind}")
         own = terms_of(ray.point) if ray.point else [Term("background", ray.local)]
         terms += scaled(own, ray.weight, name)

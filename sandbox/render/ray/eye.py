@@ -27,10 +27,11 @@ from sandbox.kernels.lanes import (
     sqrt,
     where,
 )
-from sandbox.kernels.maths import dot, power
+from sandbox.kernels.maths import dot, powers
 from sandbox.kernels.tables import Index, load, pack, read
 from sandbox.kernels.tasks import tasks_from
 from sandbox.render.prepared.lighting import FAR, SceneUniforms
+from sandbox.render.prepared.mapping import MapTables
 from sandbox.render.prepared.stage import Stage
 from sandbox.render.ray.rays import IDLE, Ray
 from sandbox.render.ray.sampling import Sample, on_disc, sample_for
@@ -62,8 +63,8 @@ class EyeRays(NamedTuple):
 
 def eye_rays_of(stage: Stage, window: tuple[int, int, int, int], tile: tuple[int, int]) -> Array:
     camera, scale = stage.scene.camera, stage.world.scale
-    origin, origin_per_x, origin_per_y = origins = stage.pixel_grid(0)
-    direction, direction_per_x, direction_per_y = stage.pixel_grid(1) - origins
+    origin, origin_per_x, origin_per_y = stage.pixel_grid(0)
+    direction, direction_per_x, direction_per_y = stage.sight_lines()
     lens_right, lens_up = stage.view[:2, :3] * camera.aperture / scale
     focus = (camera.focus or camera.distance()) / scale
     near, far = (camera.near or 0) / scale, min((camera.far or np.inf) / scale, FAR / 1e6)
@@ -95,17 +96,14 @@ def _behind(inputs: TraceInputs, column: Ints, row: Ints, is_wanted: Mask) -> Ve
         return broadcast(scene_uniforms.background)
     c = unpack_colour(load(backdrop, where(is_wanted, row * backdrop.shape[1] + column, 0)))
     # A picture has had its gamma already, so this undoes the one to come.
-    return Vec3(
-        power(c.x, scene_uniforms.gamma),
-        power(c.y, scene_uniforms.gamma),
-        power(c.z, scene_uniforms.gamma),
-    )
+    return powers(c, scene_uniforms.gamma)
 
 
 @kernel
 def trace_tiles(
     queue: Array,
     inputs: TraceInputs,
+    maps: MapTables | None,
     eyes: Array,
     offsets: Array,
     colours: Array,
@@ -128,7 +126,7 @@ def trace_tiles(
                     sample = sample_for(k, column, row)
                     sample_x, sample_y = column + offsets[k, 0], row + offsets[k, 1]
                     rays = eye_ray(eye, sample_x, sample_y, sample, is_wanted)
-                    colour, tested = trace(inputs, scratch, rays, sample, behind)
+                    colour, tested = trace(inputs, maps, scratch, rays, sample, behind)
                     # Clamped first, or one very bright sample would leave an edge jagged.
                     total += minimum(maximum(colour, 0.0), 1.0)
                 store_block(colours, x, y, pack_colour(encode(total * (1 / len(offsets)), gamma)))

@@ -50,7 +50,7 @@ def ray_figure(
     shares = np.array([(ray.weight * ray.local).sum() for ray in rays])
     shares /= shares.sum() or 1
     for number, (ray, share) in enumerate(zip(rays, shares, strict=True), 1):
-        (start, end), ink = _ends(ray, stride), _INKS[ray.kind]
+        (start, end), ink = _ends(ray, stride), _INKS.get(ray.kind, BRIGHT)
         weight = min(float(ray.weight.max()), 1)
         sketch.arrow(start, end, Pen(ink + "60" * (weight < _FAINT), 1 + 1.6 * weight))
         if share > _FAINT or number == 1:

@@ -13,8 +13,9 @@ from sandbox.render.prepared.lighting import (
     emission_and_ambient,
 )
 from sandbox.render.prepared.lighting_log import OWN, LightingTerms
+from sandbox.render.prepared.mapping import Site
+from sandbox.render.ray.points import Point
 from sandbox.render.ray.rays import MISS, PendingRay
-from sandbox.render.ray.targets import Point
 
 
 class LogEntry(NamedTuple):
@@ -27,6 +28,7 @@ class LogEntry(NamedTuple):
 
 class RayLog(NamedTuple):
     rows: Array  # room for entries; empty unless a pixel is being explained
+    sites: Array  # in a scene with maps, where each entry's hit lies; else empty
     used: Array  # one number: how many have been written
 
 
@@ -39,10 +41,19 @@ def is_logging(log: RayLog) -> bool:
 def log_miss(log: RayLog, pending: PendingRay, sky: Vec3) -> None:
     if is_logging(log):
         none = broadcast(Vec3(0, 0, 0))
-        surface = Surface(none, none.x, none, none.x, none, none, none, none)
+        surface = Surface(
+            none, none.x, none, none.x, none, none, none, none, broadcast(0), none.x, none.x, none.x
+        )
         incoming = LightSample(none, none.x, none.x)
         found = LightingTerms(as_int(OWN), none, none, none, surface, incoming, none, sky, none)
         _add(log, LogEntry(pending, broadcast(MISS), found))
+
+
+@inline
+def log_site(log: RayLog, site: Site) -> None:
+    """For the hit that is logged next."""
+    if log.used[0] < len(log.sites):
+        write(log.sites, log.used[0], site)
 
 
 @inline

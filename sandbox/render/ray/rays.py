@@ -26,7 +26,8 @@ class PendingRay(NamedTuple):
     weight: Vec3
     starts_on: Index
     depth: Index
-    kind: Index  # primary, reflected or refracted, as `whitted` numbers them
+    kind: Index  # such as primary or reflected, as `whitted` numbers them
+    travelled: Floats  # from the eye to its origin
 
 
 class Hit(NamedTuple):

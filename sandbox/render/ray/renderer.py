@@ -12,6 +12,7 @@ from sandbox.kernels.tables import new_lanes_table, pack
 from sandbox.kernels.tasks import new_queue
 from sandbox.render.core.frame import Frame
 from sandbox.render.prepared.buffers import count_frame
+from sandbox.render.prepared.mapping import Site
 from sandbox.render.prepared.samples import sample_offsets
 from sandbox.render.prepared.stage import Stage
 from sandbox.render.ray.eye import eye_rays_of, trace_tiles
@@ -29,6 +30,7 @@ class Traced(NamedTuple):
     tests: Array  # for each pixel's first ray; empty unless asked for
     rays: dict[str, int]
     entries: Array
+    sites: Array  # in a scene with maps, one for each entry
 
 
 def prepare(stage: Stage) -> tuple[Built, float]:
@@ -50,9 +52,12 @@ def ray_trace(
 ) -> Traced:
     """The whole picture; or one `pixel`, with every term that went into it."""
     built, render = prepare(stage)[0], stage.scene.render
+    maps = stage.maps_on(built.targets.vertices, built.extras)
+    near = (stage.scene.camera.near or 0) / stage.world.scale
     settings = pack(
         TraceSettings, depth=render.depth, cutoff=render.cutoff, casts_shadows=render.shadows,
-        is_opaque=not stage.is_transparent().any(),
+        is_opaque=stage.blocks_all_light(), pixel_width=np.linalg.norm(stage.pixel_grid(near)[1]),
+        pixel_spread=np.linalg.norm(stage.sight_lines()[1]),
     )  # fmt: skip
     backdrop = new_canvas((0, 0)) if stage.backdrop is None else stage.backdrop
     inputs = TraceInputs(
@@ -61,9 +66,10 @@ def ray_trace(
     scratches: list[Scratch] = []
 
     def new_scratch() -> Scratch:
-        stack = new_lanes_table(PendingRay, render.depth + 1)  # at most one ray waits at each depth
+        stack = new_lanes_table(PendingRay, 2 * render.depth + 2)  # two may wait at each depth
         rows = new_lanes_table(LogEntry, MOST_ENTRIES if pixel else 0)
-        log = RayLog(rows, used=np.zeros(1, np.int64))
+        sites = new_lanes_table(Site, len(rows) if maps else 0)
+        log = RayLog(rows, sites, used=np.zeros(1, np.int64))
         # A spare cache line on each side keeps the threads' counts from slowing each other down.
         counts = np.zeros(8 + len(COUNTED) + 8, np.int64)[8:-8]
         scratches.append(Scratch(stack, built.new_traversal(queue), counts, log))
@@ -77,12 +83,16 @@ def ray_trace(
     queue = new_queue(-(-size[0] // tile[0]) * -(-size[1] // tile[1]))
     current_job().advice = _advice(stage.scene.render)
     offsets = sample_offsets(render.samples)
-    trace_tiles.run_parallel(queue, inputs, eye, offsets, colours, tests, PerThread(new_scratch))
+    trace_tiles.run_parallel(
+        queue, inputs, maps, eye, offsets, colours, tests, PerThread(new_scratch)
+    )
 
     rays = dict(zip(COUNTED, np.sum([s.counts for s in scratches], axis=0).tolist(), strict=True))
+    if not maps:
+        del rays["continued"]
     log = scratches[0].log
-    entries = log.rows[: log.used[0]]
-    return Traced(canvas_pixels(colours, size), tests[: size[1], : size[0]], rays, entries)
+    entries = log.rows[: log.used[0]], log.sites[: log.used[0]]
+    return Traced(canvas_pixels(colours, size), tests[: size[1], : size[0]], rays, *entries)
 
 
 def _advice(render: Render) -> str:

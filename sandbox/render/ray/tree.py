@@ -15,7 +15,7 @@ from sandbox.scene.scene import Scene
 class TracedRay:
     """A ray and what it found, in the scene's units. It adds `weight * local` to the pixel."""
 
-    kind: str  # "primary", "reflected" or "refracted"
+    kind: str  # "primary", "reflected", "refracted", or "continued" through a gap in a surface
     depth: int
     origin: Array
     direction: Array
@@ -49,13 +49,15 @@ def trace_samples(
     pending, primitive, found = columns(LogEntry, traced.entries[:, :, 0].copy())
     trees: list[list[TracedRay]] = []
     for row in (found.light == OWN).nonzero()[0][: -1 if is_cut else None]:
-        point = None if primitive[row] == MISS else lit_point(stage, found, row)
+        site = traced.sites[row, :, 0] if stage.maps else None
+        point = None if primitive[row] == MISS else lit_point(stage, found, row, site)
         ray = TracedRay(
             COUNTED[pending.kind[row]], int(pending.depth[row]),
             stage.world.to_scene(pending.ray.origin[row]), pending.ray.direction[row],
-            pending.weight[row], point, point.colour if point else found.first[row],
+            pending.weight[row] * (point.opacity if point else 1), point,
+            point.colour if point else found.first[row],
         )  # fmt: skip
-        if ray.depth == 1:
+        if ray.kind == "primary":
             trees.append([])
         trees[-1].append(ray)
     return trees, traced.pixels[0, 0, :3] if is_cut else None

@@ -11,6 +11,7 @@ from sandbox.formats.reports import reported
 from sandbox.jobs import current_job, timed
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import as_rgba
+from sandbox.render.prepared.materials import is_plain
 from sandbox.render.prepared.stage import Stage
 from sandbox.render.textbook import converting
 from sandbox.textbook import shading, whitted, zbuffer
@@ -119,6 +120,8 @@ def _frame(
 ) -> Frame:
     lacks |= {
         "antialiasing": stage.scene.render.samples > 1,
+        "a material's maps, opacity, sides and model": not all(map(is_plain, stage.materials)),
+        "an environment": len(stage.sky.texels),
         "a backdrop": stage.backdrop is not None,
     }
     if missing := ", ".join(name for name, is_needed in lacks.items() if is_needed):
