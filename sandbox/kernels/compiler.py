@@ -103,7 +103,7 @@ class Kernel:
                 self._compiled[pattern] = future = Future[Callable[..., Any]]()
                 _in_progress.add(future)
                 signature = tuple(map(numba.typeof, arguments))
-                name = self.name + "".join(getattr(each, "variant", "") for each in arguments)
+                name = self.name + max(getattr(each, "variant", "") for each in arguments)
                 # A daemon, so that closing the window does not wait for the compiler.
                 Thread(target=self._compile, args=(name, signature, future), daemon=True).start()
             future = self._compiled[pattern]

@@ -111,7 +111,7 @@ def table_of(point: LitPoint, remark: str = "") -> Table:
     return Table("Lighting", header, rows, "\n".join(lines))
 
 
-def _cosines(point: LitPoint) -> dict[str, list[tuple[float, float]]]:
+def _cosines(point: LitPoint) -> dict[str, Sequence[Any]]:
     normal, lights = point.normal, [light.to_light for light in point.lights]
     if point.model == "phong":
         return {"N·L,  R·L": [(each @ normal, each @ point.mirrored) for each in lights]}

@@ -123,7 +123,8 @@ def _map_tables(
     materials: tuple[Material, ...], pictures: tuple[tuple[Same, ...], ...], gamma: float
 ) -> MapTables:
     atlas, levels = atlas_of(tuple(dict.fromkeys(each for own in pictures for each in own)))
-    rows, finishes = [], []
+    rows: list[MapData] = []
+    finishes: list[Finish] = []
     for material, own in zip(materials, pictures, strict=True):
         undone, before = gamma if material.srgb else 1, None
         data = dict.fromkeys(MAP_NAMES, _NO_MAP)
