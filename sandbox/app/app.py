@@ -8,7 +8,7 @@ from typing import Self
 import pygame
 from imgui_bundle import ImVec2, imgui, implot
 
-from sandbox.app import commands, equations, scene_commands, theme, ui
+from sandbox.app import commands, equations, lesson_commands, scene_commands, theme, ui
 from sandbox.app.backend.events import Events
 from sandbox.app.backend.painter import Painter
 from sandbox.app.backend.window import Window
@@ -17,6 +17,7 @@ from sandbox.app.commands import ask_to_close
 from sandbox.app.menus import draw_menus
 from sandbox.app.panels.handles import draw_pointer
 from sandbox.app.panels.status import draw_status_bar
+from sandbox.app.player import GOAL_KEY
 from sandbox.app.screen import Panels
 from sandbox.app.settings import Settings
 from sandbox.app.watching import Watcher
@@ -69,6 +70,7 @@ class App:
         self._watcher = Watcher(self.workspace)
         self._next_look = self._next_autosave = 0.0
         commands.offer_kept_work(self.workspace)
+        lesson_commands.offer_kept_lesson(self.workspace)
         self.workspace.on_missing = lambda: commands.offer_to_locate(self.workspace)
         self.workspace.on_missing()
 
@@ -164,8 +166,11 @@ class App:
         self._device.context.gc()
         self._events.show_cursor()
         document = workspace.document
-        title = f"{document.name} – {document.lab.title} – Graphics Sandbox"
-        window.set_title(ui.printable("• " * document.is_unsaved + title))
+        name, is_unsaved = document.name, document.is_unsaved
+        if player := workspace.playing or workspace.editing:
+            name, is_unsaved = player.lesson.title, player.draft.is_unsaved
+        title = f"{name} – {document.lab.title} – Graphics Sandbox"
+        window.set_title(ui.printable("• " * is_unsaved + title))
         self._was_playing = document.is_playing
         if self._events.are_waiting() or workspace.bench.gliding:
             self._frames_owed = 3
@@ -213,6 +218,11 @@ class App:
         scheduler, wanted = self.workspace.scheduler, {}
         with self.workspace.guarded():
             wanted = self.panels.views.wanted()
+            if player := self.workspace.playing:
+                was_reached = player.visit.is_reached
+                wanted |= player.judge(scheduler.result(GOAL_KEY), not imgui.is_any_mouse_down())
+                if player.visit.is_reached != was_reached:
+                    self._frames_owed = 4
         scheduler.is_dragging = imgui.is_any_mouse_down() and not self.panels.views.is_zoomed
         deadline = time.perf_counter() + _SAME_FRAME * scheduler.want(wanted)
         self._device.serve()

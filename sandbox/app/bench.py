@@ -2,11 +2,11 @@
 
 import time
 import traceback
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from sandbox.app.pin import Pin
 from sandbox.documents.arrangement import Arrangement
@@ -38,6 +38,13 @@ class Fault:
         return cls(f"{type(error).__name__}: {error}", "".join(lines))
 
 
+class _Glide(NamedTuple):
+    between: Callable[[Any, Any, float], Any]  # as a lab's `glide`
+    before: Any
+    started: float  # by the clock
+    seconds: float
+
+
 @dataclass
 class Bench:
     """It stays as it is while another lab is open."""
@@ -54,7 +61,8 @@ class Bench:
     pin: Pin | None = None
     tool: str = "explain"  # or, while a scene is built, "move", "turn" or "scale"
     selection: str | None = None  # the path of an object or a light
-    gliding: tuple[Any, float] | None = None  # from this pose, since this time by the clock
+    gliding: _Glide | None = None
+    is_lesson: bool = False  # it holds a lesson's step, which is nobody's work to save
 
     def is_shown(self, view: View) -> bool:
         return self.shown.get(view.title, view.shown)
@@ -83,14 +91,17 @@ class Bench:
         except Exception as error:
             self.trouble = error
 
-    def start_glide(self) -> None:
-        if self.document.lab.glide and self.views_of:
-            self.gliding = self.views_of[0], time.perf_counter()
+    def start_glide(
+        self, between: Callable[[Any, Any, float], Any] | None = None, seconds: float = _GLIDE
+    ) -> None:
+        """`between` is for a lab that has no glide of its own."""
+        if (between := self.document.lab.glide or between) and self.views_of:
+            self.gliding = _Glide(between, self.views_of[0], time.perf_counter(), seconds)
 
     def _glided(self, pose: Any) -> Any:
-        if self.gliding and (glide := self.document.lab.glide):
-            before, started = self.gliding
-            if (share := (time.perf_counter() - started) / _GLIDE) < 1:
+        if self.gliding:
+            glide, before, started, seconds = self.gliding
+            if (share := (time.perf_counter() - started) / seconds) < 1:
                 try:
                     return glide(before, pose, share)
                 except Exception as error:

@@ -4,7 +4,9 @@ import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
+from sandbox.app import lesson_commands
 from sandbox.app.dialogs.files import FileDialog
 from sandbox.app.dialogs.questions import Question
 from sandbox.app.dialogs.restore import RecoverDialog, RestoreDialog
@@ -27,10 +29,18 @@ FILE_KINDS = {
 }
 
 
+class Command(NamedTuple):
+    label: str
+    keys: str  # such as "Ctrl+Shift+S"; a space separates alternatives
+    run: Callable[[], object]
+    is_enabled: bool = True
+    is_checked: bool = False
+
+
 def ask_to_open(workspace: Workspace) -> None:
     filters = [
         ("All that opens", tuple(openable_suffixes(workspace.catalogue))),
-        ("Scenes", (".toml", ".png", ".zip")),
+        ("Scenes and lessons", (".toml", ".png", ".zip")),
         FILE_KINDS["mesh"],
         FILE_KINDS["image"],
         ("Labs (runs their code)", (".py",)),
@@ -80,6 +90,10 @@ def ask_to_pack(workspace: Workspace) -> None:
 
 
 def ask_to_close(workspace: Workspace) -> None:
+    lesson_commands.unless_unsaved(workspace, partial(_ask_about_scenes, workspace))
+
+
+def _ask_about_scenes(workspace: Workspace) -> None:
     workspace.document.commit()
     unsaved = [bench.document for bench in workspace.benches.values() if bench.document.is_unsaved]
     lines = [f"{document.lab.title} has changes that are not saved." for document in unsaved]

@@ -83,6 +83,17 @@ def formula_at(x: float, y: float, source: str, ink: str = theme.TEXT) -> None:
         _draw(box, x, y - box.letters[0].y + imgui.get_font_size() / 2, ink)
 
 
+def reach(source: str) -> tuple[float, float]:
+    """How far one line goes above and below the middle of the text that it stands in."""
+    above = laid_out(f"x {source}").letters[0].y  # a letter before it shows where the middle is
+    return above, laid_out(source).height - above
+
+
+def formula_in_line(x: float, y: float, source: str, ink: str) -> None:
+    """Among words that have their top at y. Unlike `formula_at`, it may begin with a fraction."""
+    _draw(laid_out(source), x, y + imgui.get_font_size() / 2 - reach(source)[0], ink, True)
+
+
 def formula_cell(source: str, ink: str, height: float, margin: float = 0) -> None:
     """One line that takes up its own width, as a table's cell needs."""
     corner = imgui.get_cursor_screen_pos()

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
 
 from imgui_bundle import imgui
 
-from sandbox.app import commands, scene_commands, ui
-from sandbox.app.commands import ask_to_close
+from sandbox.app import commands, lesson_commands, scene_commands, ui
+from sandbox.app.commands import Command, ask_to_close
 from sandbox.app.dialogs.capture import ExportDialog, RecordDialog
 from sandbox.app.dialogs.manual import ManualDialog
 from sandbox.app.dialogs.questions import ShortcutsDialog
 from sandbox.app.dialogs.restore import RecoverDialog
+from sandbox.app.lesson_menu import draw_lessons, lesson_menu
 from sandbox.app.panels import timeline
 from sandbox.app.screen import Panels
 from sandbox.app.theme import Icon
@@ -21,6 +21,7 @@ from sandbox.system import with_local_keys
 Key = imgui.Key
 _KEYS = {"Ctrl": Key.mod_ctrl, "Shift": Key.mod_shift, "+": Key.equal, "-": Key.minus, "0": Key._0}
 _KEYS |= {"Left": Key.left_arrow, "Right": Key.right_arrow}
+_KEYS |= {"Up": Key.up_arrow, "Down": Key.down_arrow}
 _KEYS |= {"PgDn": Key.page_down, "PgUp": Key.page_up}
 _LAB_KEYS = {
     **{getattr(Key, f"{side}_arrow"): side for side in ("left", "right", "up", "down")},
@@ -38,17 +39,11 @@ _TOOLS = (
 )
 
 
-class Command(NamedTuple):
-    label: str
-    keys: str  # such as "Ctrl+Shift+S"; a space separates alternatives
-    run: Callable[[], object]
-    is_enabled: bool = True
-    is_checked: bool = False
-
-
 def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
     bench, document, views = workspace.bench, workspace.document, panels.views
-    settings = workspace.settings
+    settings, player, is_presenting = workspace.settings, workspace.player, workspace.is_presenting
+    present = partial(lesson_commands.present, workspace, not is_presenting)
+    no_lesson = not workspace.playing
 
     def show(dialog: Callable[[], Dialog]) -> Callable[[], None]:
         return lambda: setattr(workspace, "dialog", dialog())
@@ -67,6 +62,12 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
     def flip(holder: object, name: str) -> Callable[[], None]:
         return lambda: setattr(holder, name, not getattr(holder, name))
 
+    def save(ask: bool) -> None:
+        if player and (player.is_editing or player.draft.is_unsaved):
+            lesson_commands.save(workspace, player.draft, ask)
+        else:
+            commands.save(workspace, document, ask)
+
     def shortcuts() -> Dialog:
         every = [command for menu in _menus(workspace, panels).values() for command in menu]
         return ShortcutsDialog([(c.keys.split()[0], c.label.rstrip("…")) for c in every if c.keys])
@@ -84,10 +85,8 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
         "File": [
             Command("New", "Ctrl+N", lambda: scene_commands.start_new(workspace)),
             Command("Open…", "Ctrl+O", lambda: commands.ask_to_open(workspace)),
-            Command("Save", "Ctrl+S", lambda: commands.save(workspace, document)),
-            Command(
-                "Save as…", "Ctrl+Shift+S", lambda: commands.save(workspace, document, ask=True)
-            ),
+            Command("Save", "Ctrl+S", partial(save, False)),
+            Command("Save as…", "Ctrl+Shift+S", partial(save, True)),
             Command("Save as one file…", "", lambda: commands.ask_to_pack(workspace)),
             Command("Recover work…", "", show(lambda: RecoverDialog(workspace))),
             Command("Export picture…", "Ctrl+E", show(lambda: ExportDialog(workspace)), has_views),
@@ -110,9 +109,7 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
             *tools,
         ],
         "View": [
-            Command(
-                "Present", "F11 F5", flip(workspace, "is_presenting"), True, workspace.is_presenting
-            ),
+            Command("Present", "F11 F5", present, True, is_presenting),
             Command("Light theme", "", flip(settings, "is_light"), True, settings.is_light),
             Command("Source", "Ctrl+U", panels.source.toggle, True, panels.source.is_open),
             Command(
@@ -131,9 +128,10 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
         "Labs": [
             Command("Gallery", "Ctrl+G", show(lambda: panels.gallery)),
             Command("Find a lab", "Ctrl+F", lambda: setattr(panels.chooser, "wants_search", True)),
-            Command("Next preset", "PgDn", lambda: workspace.step_preset(1)),
-            Command("Previous preset", "PgUp", lambda: workspace.step_preset(-1)),
+            Command("Next preset", "PgDn", lambda: workspace.step_preset(1), no_lesson),
+            Command("Previous preset", "PgUp", lambda: workspace.step_preset(-1), no_lesson),
         ],
+        "Lessons": lesson_menu(workspace),
         "Play": [
             Command("Play or pause", "Space", lambda: timeline.toggle_playing(document)),
             Command("One frame back", "Left", lambda: timeline.step(document, -1)),
@@ -157,13 +155,16 @@ def draw_menus(workspace: Workspace, panels: Panels) -> None:
                 if title == "Labs":
                     imgui.separator()
                     panels.chooser.draw_list(list(workspace.catalogue.labs.values()))
+                if title == "Lessons":
+                    draw_lessons(workspace)
                 imgui.end_menu()
             else:
                 ui.mark(f"menu {title}")
         imgui.dummy(imgui.ImVec2(14, 0))
         panels.chooser.draw_boxes()
         imgui.same_line(imgui.get_window_width() - 100)
-        workspace.is_presenting = ui.button(f"{Icon.PRESENT}  Present", "Full screen (F11)", 90)
+        if ui.button(f"{Icon.PRESENT}  Present", "Full screen (F11)", 90):
+            lesson_commands.present(workspace, True)
         imgui.end_main_menu_bar()
 
     is_free = not (workspace.dialog or imgui.get_io().want_text_input or imgui.is_any_item_active())

@@ -1,6 +1,7 @@
 """The panels together: where each goes, and the order in which a frame draws them."""
 
 from collections.abc import Callable
+from functools import partial
 
 from imgui_bundle import ImVec2, imgui
 
@@ -10,6 +11,8 @@ from sandbox.app.dialogs.gallery import Gallery
 from sandbox.app.panels.details import Details
 from sandbox.app.panels.explanation import ExplanationPanel
 from sandbox.app.panels.labs import LabChooser
+from sandbox.app.panels.lesson import LessonPanel
+from sandbox.app.panels.lesson_editor import LessonEditor
 from sandbox.app.panels.parameters import Parameters
 from sandbox.app.panels.side import SidePanel
 from sandbox.app.panels.source import SourcePanel
@@ -28,6 +31,7 @@ _FIXED = (
 _STILL = Flags.no_scrollbar | Flags.no_scroll_with_mouse
 _EXPLANATION = 1.3  # times as tall as the details
 _PRESENTING_SIDE, _CODE = 270, 500  # points across the side
+_LESSON_SIDE, _EDITOR = 360, 300
 
 
 class Panels:
@@ -41,6 +45,8 @@ class Panels:
         self.views = Views(workspace, painter)
         self.source = SourcePanel(workspace)
         self.side = SidePanel(workspace, self.parameters, self.source.toggle)
+        self.lesson = LessonPanel(workspace, self.parameters, painter, self.source.toggle)
+        self.editor = LessonEditor(workspace)
         self.gallery = Gallery(workspace, painter)
         self._dialog: Dialog | None = None
         self._views_cell = Cell(0, 0, 1, 1)
@@ -54,10 +60,17 @@ class Panels:
         workspace, screen = self._workspace, imgui.get_main_viewport()
         room, is_presenting = Cell(*screen.work_pos, *screen.work_size), workspace.is_presenting
         wanted = _PRESENTING_SIDE if is_presenting else workspace.settings.side_width
+        if player := workspace.editing:
+            editor, room = _split_right(room, room.width - min(_EDITOR, 0.3 * room.width))
+            self._panel("Lesson", editor, partial(self.editor.draw, player))
+        if player := workspace.playing:
+            wanted = max(wanted, _LESSON_SIDE)
         has_code = self._has_details() and self.details.is_tall()
         room, side = _split_right(room, min(max(wanted, _CODE * has_code), 0.45 * room.width))
         above, code = _split_below(side, 0.55 * side.height * has_code)
-        self._panel("Parameters", above, self.side.draw)
+        self._panel(
+            "Parameters", above, partial(self.lesson.draw, player) if player else self.side.draw
+        )
         if height := self.timeline.height():
             room, below = _split_below(room, min(height, 0.4 * room.height))
             self._panel("Timeline", below, self.timeline.draw, _STILL, (10, 5))
@@ -97,6 +110,8 @@ class Panels:
         workspace = self._workspace
         with workspace.guarded():
             is_wanted = workspace.presents_details or not workspace.is_presenting
+            if (player := workspace.playing) and player.stage.details is not None:
+                is_wanted = player.stage.details
             return is_wanted and workspace.lab.has_panel(workspace.document.pose)
         return False
 

@@ -56,11 +56,13 @@ class Icon:
     DOWN, PREVIOUS, NEXT, CUBE, BULB = "\uf078", "\uf053", "\uf054", "\uf1b2", "\uf0eb"
     MOVE, TURN, SCALE, PRESENT = "\uf0b2", "\uf2f9", "\uf424", "\uf108"
     WARNING, MOUSE, DONE = "\uf071", "\uf8cc", "\uf00c"
+    LESSON, EDIT, LOWER = "\uf19d", "\uf304", "\uf063"
 
 
 class Fonts:
     regular: imgui.ImFont
     bold: imgui.ImFont
+    italic: imgui.ImFont
     code: imgui.ImFont
 
 
@@ -84,6 +86,7 @@ _COLOURS = {
 def apply() -> None:
     Fonts.regular = _font("Roboto/Roboto-Regular.ttf")
     Fonts.bold = _font("Roboto/Roboto-Bold.ttf")
+    Fonts.italic = _font("Roboto/Roboto-RegularItalic.ttf")
     Fonts.code = _font("Inconsolata-Medium.ttf")
     style = imgui.get_style()
     style.font_size_base = FONT_SIZE

@@ -150,6 +150,18 @@ def text_at(x: float, y: float, words: str, ink: str = theme.TEXT, width: float 
         imgui.get_window_draw_list().add_text(ImVec2(x, y), theme.packed(ink), words)
 
 
+def ticks_at(x: float, y: float, width: float, ticks: Sequence[bool], current: int = -1) -> None:
+    """A row of bars, one for each step. Those that are done are green."""
+    each = width / len(ticks)
+    gap = min(3, each / 4)
+    for index, is_done in enumerate(ticks):
+        ink = theme.GOOD if is_done else theme.ACCENT if index == current else theme.IDLE
+        grown = 2 * (index == current)
+        low, high = (x + index * each, y - grown), (x + (index + 1) * each - gap, y + 4 + grown)
+        colour = theme.packed(ink, 1 if grown else 0.6)
+        imgui.get_window_draw_list().add_rect_filled(low, high, colour, 2)
+
+
 def tooltip(*paragraphs: str) -> None:
     """For the last item. Paragraphs after the first are dimmed."""
     if imgui.is_item_hovered(imgui.HoveredFlags_.for_tooltip) and any(paragraphs):

@@ -12,6 +12,8 @@ from sandbox.errors import InputError
 from sandbox.formats.files import stamp
 from sandbox.formats.models import sources_of
 from sandbox.lab.discovery import file_of, load_lab
+from sandbox.learn.lessons.draft import Draft
+from sandbox.learn.lessons.shipped import opened_lesson
 from sandbox.params.kinds import File
 from sandbox.params.paths import leaves, put, root
 from sandbox.params.plain import from_plain, to_plain
@@ -37,6 +39,8 @@ class Watcher:
         if named:
             workspace.bench.views_of = None  # a lab may have read the file to make its views
             workspace.scheduler.refresh()
+        if self._follow_lesson():
+            return True
         code, scene = file_of(document.lab), document.path
         if code and self._has_changed(code):
             with workspace.guarded():
@@ -47,6 +51,24 @@ class Watcher:
             self._reload_scene(scene, document)
             return True
         return bool(named)
+
+    def _follow_lesson(self) -> bool:
+        """A teacher who writes a lesson by hand sees each save, at the same step."""
+        workspace, player = self._workspace, self._workspace.player
+        if not player or player.draft.is_unsaved or not (file := player.draft.file):
+            return False
+        if stamp(file) in (player.draft.stamp, self._noticed.get(file)):
+            return False
+        self._noticed[file] = stamp(file)
+
+        def show(draft: Draft) -> None:
+            workspace.withdraw_errors(file)
+            if workspace.player is player:
+                workspace.play(draft, player.index, player.is_editing)
+
+        label = f"Reloading {file.name}"
+        workspace.start(label, lambda: opened_lesson(str(file), workspace.catalogue), show)
+        return True
 
     def _has_changed(self, path: Path) -> bool:
         before, self._stamps[path] = self._stamps.get(path), stamp(path)

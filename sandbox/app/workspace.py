@@ -9,13 +9,17 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from sandbox.app.bench import Bench, Fault
+from sandbox.app.course import Course
+from sandbox.app.kept_lessons import KeptLessons
+from sandbox.app.player import Player
+from sandbox.app.progress import Record
 from sandbox.app.recovery import Kept, Recovery
 from sandbox.app.scheduler import Result, Scheduler
 from sandbox.app.settings import Settings
 from sandbox.app.tasks import Task
 from sandbox.documents.document import Document
 from sandbox.documents.linked_files import files_used
-from sandbox.documents.opening import Opened, open_file
+from sandbox.documents.opening import Opened, lesson_file, open_file
 from sandbox.errors import NO_MEMORY, InputError
 from sandbox.export.film import LiveMoments, LiveWindow, Progress
 from sandbox.formats.writing import keeping_inputs
@@ -23,6 +27,8 @@ from sandbox.jobs import Cancelled
 from sandbox.lab.discovery import Catalogue
 from sandbox.lab.lab import Lab
 from sandbox.lab.view import Send, View
+from sandbox.learn.lessons.draft import Draft
+from sandbox.learn.lessons.shipped import opened_lesson
 from sandbox.params.kinds import ParameterError
 from sandbox.params.labels import in_words
 from sandbox.params.paths import merged, put
@@ -61,6 +67,9 @@ class Workspace:
         self.choices: dict[str, tuple[str, str]] = {}  # a dialog's last format and overlay
         self.recovery = Recovery() if settings.writable else None
         self.on_missing: Callable[[], None] = lambda: None  # after a file has been opened
+        self.course = Course(catalogue, Record(settings.writable))
+        self.player: Player | None = None  # of the lesson that is played or built
+        self.kept_lessons = KeptLessons(settings.writable)
         catalogue.add(opened.lab)
         self.bench = Bench(Document(opened.lab, opened.state, name, opened.path))
         self.bench.arrange(opened.arrangement)
@@ -74,6 +83,17 @@ class Workspace:
     @property
     def lab(self) -> Lab[Any]:
         return self.document.lab
+
+    @property
+    def playing(self) -> Player | None:
+        """The lesson's player, while one of its steps is beside the views."""
+        is_shown = self.player and self.bench.is_lesson and not self.player.is_editing
+        return self.player if is_shown else None
+
+    @property
+    def editing(self) -> Player | None:
+        is_shown = self.player and self.player.is_editing and not self.is_presenting
+        return self.player if is_shown else None
 
     def key_of(self, view: View) -> str:
         return f"{self.lab.name}/{view.title}"
@@ -126,12 +146,53 @@ class Workspace:
             self.document.edit(function(self.document.pose, *arguments))
 
     def switch(self, name: str) -> None:
-        self.document.commit()
+        """This leaves a lesson that is being played. One that has been changed stays in hand."""
         if name not in self.benches:
             self.benches[name] = Bench(Document(self.catalogue.find(name)))
-        if self.bench is not self.benches[name] and isinstance(self.live, LiveMoments):
+        self._show(self.benches[name])
+        if self.player and not self.player.is_editing:
+            self.player.is_editing = self.player.draft.is_unsaved
+            self.player = self.player if self.player.is_editing else None
+
+    def _show(self, bench: Bench) -> None:
+        self.document.commit()
+        if self.bench is not bench and isinstance(self.live, LiveMoments):
             self.stop_live()
-        self.bench = self.benches[name]
+        self.bench = bench
+
+    def open_lesson(self, path: Path) -> None:
+        self.start(
+            f"Opening {path.name}", lambda: opened_lesson(str(path), self.catalogue), self.play
+        )
+
+    def play(self, draft: Draft, index: int | None = None, is_editing: bool = False) -> None:
+        """Without `index`, from where the student left it; or, for a class, from its start."""
+        if self.player and self.player.draft.is_unsaved:
+            title = self.player.lesson.title
+            raise InputError(f"Save or close the lesson that you are building first: {title}")
+        self.player = Player(draft, self.course.record)
+        self.player.is_editing = is_editing
+        if index is None:
+            index = 0 if self.is_presenting else self.course.place_in(draft.lesson)
+        self.go_to_step(index)
+
+    def go_to_step(self, index: int, afresh: bool = False) -> None:
+        if self.player and (count := len(self.player.lesson.steps)):
+            self._show(self.player.go_to(min(max(index, 0), count - 1), afresh))
+
+    def start_step_again(self) -> None:
+        if self.player:
+            self._show(self.player.start_again())
+
+    def leave_lesson(self) -> None:
+        self.switch(self.lab.name)
+
+    def drop_lesson(self) -> None:
+        """With any changes that it has."""
+        if self.player:
+            self.kept_lessons.discard(self.player.draft)
+        self.player = None
+        self.leave_lesson()
 
     def load_preset(self, name: str) -> None:
         self.load(self.lab.preset(name), name)
@@ -147,6 +208,8 @@ class Workspace:
 
     def load(self, state: Any, name: str, path: Path | None = None) -> None:
         """Puts other work in the open lab."""
+        if self.playing:
+            self.leave_lesson()
         self.set_aside(self.document)
         self.document.load(state, name, path)
         self.bench.selection = None
@@ -158,7 +221,8 @@ class Workspace:
     def set_aside(self, document: Document) -> None:
         """Call it before work is replaced. If that cannot be kept, it raises InputError."""
         document.commit()
-        if not (self.recovery and document.is_unsaved):
+        is_step = self.bench.is_lesson and document is self.document
+        if is_step or not (self.recovery and document.is_unsaved):
             return
         try:
             self.recovery.set_aside(document)
@@ -171,6 +235,8 @@ class Workspace:
         self.notify(f"Your unsaved changes are kept. {ways} brings them back.", "info")
 
     def autosave(self) -> bool:
+        if self.player:
+            self.kept_lessons.keep(self.player.draft)
         documents = (bench.document for bench in self.benches.values())
         return bool(self.recovery and self.recovery.autosave(documents))
 
@@ -188,7 +254,16 @@ class Workspace:
         states = {name: bench.document.state for name, bench in self.benches.items()}
         states = {self.lab.name: self.document.state} | states
 
-        def show(opened: Opened) -> None:
+        def read() -> Opened | Draft:
+            if lesson_file(path):
+                return opened_lesson(str(path), self.catalogue)
+            return open_file(path, self.catalogue, None, states)
+
+        def show(opened: Opened | Draft) -> None:
+            if isinstance(opened, Draft):
+                self.play(opened)
+                self.settings.remember(path)
+                return
             if self.catalogue.labs.get(opened.lab.name) is not opened.lab:
                 self._add_lab(opened.lab)
             self.switch(opened.lab.name)
@@ -198,9 +273,7 @@ class Workspace:
             self.warn(opened.warnings)
             self.on_missing()
 
-        self.start(
-            f"Opening {path.name}", lambda: open_file(path, self.catalogue, None, states), show
-        )
+        self.start(f"Opening {path.name}", read, show)
 
     def _add_lab(self, lab: Lab[Any]) -> None:
         if (old := self.benches.get(lab.name)) and old.document.is_unsaved:
@@ -211,7 +284,8 @@ class Workspace:
         self.benches.pop(lab.name, None)
 
     def save(self, document: Document, path: Path) -> None:
-        document.save(path, self.benches[document.lab.name].arrangement().tables())
+        bench = self.bench if document is self.document else self.benches[document.lab.name]
+        document.save(path, bench.arrangement().tables())
         self.settings.remember(path)
         self.notify(f"Saved {path}")
 

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sandbox.documents.linked_files import check_files, files_used
 from sandbox.documents.models import framed
-from sandbox.documents.opening import Opened, open_source
+from sandbox.documents.opening import Opened, lesson_file, open_source
 from sandbox.errors import InputError
 from sandbox.export.overlay import OVERLAYS
 from sandbox.formats.reports import reported
@@ -25,11 +25,14 @@ from sandbox.params.tracks import LONGEST
 from sandbox.render.renderers import RENDERERS
 from sandbox.scene.scene import Scene
 
+if TYPE_CHECKING:
+    from sandbox.learn.lessons.draft import Draft
+
 
 def add_source_options(parser: argparse.ArgumentParser, optional: bool = False) -> None:
     parser.add_argument(
         "source", metavar="SOURCE", nargs="?" if optional else None,
-        help="a lab's name, a lab's .py file, a scene file, a saved PNG, a zip or a mesh",
+        help="a lab's name, a lab's .py file, a scene file, a lesson, a saved PNG, a zip or a mesh",
     )  # fmt: skip
     parser.add_argument("--preset", metavar="NAME", help="start from this preset of the lab")
     parser.add_argument(
@@ -81,8 +84,34 @@ def size(text: str) -> Size:
     return checked(find(Image(), "size").kind, lambda _: [*map(int, match.groups())])(text)
 
 
+def add_lesson_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--lesson", action="store_true", help="SOURCE is a shipped lesson's name, not a lab's"
+    )
+
+
+def lesson_from_options(options: argparse.Namespace, catalogue: Catalogue) -> "Draft | None":
+    """The lesson, if SOURCE is one. To a command that takes a scene, it is its first step."""
+    if not (getattr(options, "lesson", False) or lesson_file(Path(options.source))):
+        return None
+    from sandbox.learn.lessons.shipped import opened_lesson
+
+    if options.preset:
+        raise InputError("--preset is not for a lesson: its steps say where they start")
+    return opened_lesson(options.source, catalogue)
+
+
+def refuse_changes(options: argparse.Namespace) -> None:
+    for name in ("set", "renderer", "size"):
+        if getattr(options, name):
+            raise InputError(f"--{name} is not for a lesson: its steps say what they change")
+
+
 def open_from_options(options: argparse.Namespace, catalogue: Catalogue) -> Opened:
-    opened = open_source(options.source, catalogue, options.preset)
+    if lesson := lesson_from_options(options, catalogue):
+        opened = Opened(lesson.stages[0].lab, lesson.stages[0].start.state)
+    else:
+        opened = open_source(options.source, catalogue, options.preset)
     state = opened.state
     if options.size:
         state = put(state, "image.size", options.size)

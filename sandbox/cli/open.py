@@ -3,9 +3,20 @@
 import argparse
 from pathlib import Path
 
-from sandbox.cli._options import add_source_options, checked, open_from_options, size
+from sandbox.cli._options import (
+    add_lesson_option,
+    add_source_options,
+    checked,
+    lesson_from_options,
+    open_from_options,
+    refuse_changes,
+    size,
+)
 from sandbox.documents.linked_files import files_used
+from sandbox.documents.opening import Opened
+from sandbox.errors import InputError
 from sandbox.formats.images import check_image_name
+from sandbox.formats.reports import gathering
 from sandbox.formats.writing import keeping_inputs
 from sandbox.lab.discovery import shipped_labs
 from sandbox.params.kinds import Number
@@ -14,6 +25,8 @@ from sandbox.params.kinds import Number
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source_options(parser, optional=True)
     count, scale = Number(low=1, high=1e9, whole=True), Number(low=0.5, high=4)
+    add_lesson_option(parser)
+    parser.add_argument("--step", metavar="N", type=checked(count), help="of a lesson, to start at")
     parser.add_argument(
         "--frames", metavar="N", type=checked(count),
         help="wait for finished views, draw N frames, and exit",
@@ -34,14 +47,24 @@ def run(options: argparse.Namespace) -> None:
         check_image_name(options.screenshot)
     catalogue, is_scripted = shipped_labs(), bool(options.frames or options.screenshot)
     settings = Settings.load(writable=not is_scripted)
-    is_newcomer = not (options.source or options.preset or settings.lab)
+    is_newcomer = not (options.source or options.preset or options.lesson or settings.lab)
     options.source = options.source or settings.first_lab(catalogue)
-    opened = open_from_options(options, catalogue)
-    name = options.preset or (
-        None if options.source in catalogue.labs else Path(options.source).name
-    )
+    with gathering(warnings := list[str]()):
+        lesson = lesson_from_options(options, catalogue)
+    if options.step and options.step > (count := len(lesson.stages) if lesson else 0):
+        problem = f"the lesson has {count} steps" if lesson else "SOURCE is not a lesson"
+        raise InputError(f"--step {options.step}: {problem}")
+    if lesson:
+        refuse_changes(options)
+        opened = Opened(lab := lesson.stages[0].lab, lab.preset(), warnings=warnings)
+    else:
+        opened = open_from_options(options, catalogue)
+    is_file = not lesson and options.source not in catalogue.labs
+    name = options.preset or (Path(options.source).name if is_file else None)
     with App(catalogue, settings, opened, name, options.window, options.scale) as app:
         app.workspace.is_presenting = options.present
+        if lesson:
+            app.workspace.play(lesson, options.step and options.step - 1)
         if is_newcomer and not (app.workspace.dialog or options.present):
             app.workspace.dialog = app.panels.gallery
         if is_scripted:

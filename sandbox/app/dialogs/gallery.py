@@ -6,6 +6,8 @@ from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import theme, ui
 from sandbox.app.backend.painter import Painter
+from sandbox.app.dialogs.course import CourseDialog
+from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
 from sandbox.folders import ASSETS
 from sandbox.formats.images import load_image
@@ -39,7 +41,11 @@ class Gallery:
         imgui.pop_style_var()
         if chosen:
             workspace.switch(chosen.name)
-        return not (ui.button("Close", width=85) or chosen)
+        is_closed = ui.button("Close", width=85)
+        imgui.same_line()
+        if ui.button(f"{Icon.LESSON}  Follow the course", "A lesson for each lab", primary=True):
+            workspace.dialog = CourseDialog(workspace)
+        return not (is_closed or chosen)
 
     def _card(self, lab: Lab[Any], width: float) -> bool:
         low, draw = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()

@@ -11,7 +11,7 @@ from sandbox.folders import DOCS
 from sandbox.formats.text import read_text
 from sandbox.system import with_local_keys
 
-_FIRST = "window", "labs", "explain", "recording", "exercises", "textbook", "command-line"
+_FIRST = "window", "labs", "lessons", "explain", "recording", "exercises", "textbook"
 _LINK = re.compile(r"(!?)\[([^\]]*)\]\([^)]*\)")
 
 

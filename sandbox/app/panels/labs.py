@@ -40,8 +40,9 @@ class LabChooser:
             self._draw_search()
             imgui.end_popup()
         self.wants_search = False
-        imgui.same_line()
-        draw_preset(workspace, min(290, imgui.get_content_region_avail().x - 110))
+        if not workspace.playing:
+            imgui.same_line()
+            draw_preset(workspace, min(290, imgui.get_content_region_avail().x - 110))
 
     def _draw_search(self) -> None:
         if imgui.is_window_appearing():

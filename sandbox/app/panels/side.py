@@ -11,6 +11,7 @@ from sandbox.app.panels.scene_tree import SceneTree
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
 from sandbox.lab.lab import About
+from sandbox.learn.lessons.lesson import Lesson
 from sandbox.system import with_local_keys
 
 _EQUATION = 17  # its font size
@@ -64,18 +65,30 @@ class SidePanel:
     def _about(self, about: About) -> None:
         ui.text(about.idea, wrap=True)
         _equation(about)
-        is_open = about.things_to_try and ui.section("try", "Things to try", False, theme.DIM, 90)
-        if about.things_to_try:
+        lesson = self._workspace.course.lesson_for(self._workspace.lab)
+        things = () if lesson else about.things_to_try
+        is_open = things and ui.section("try", "Things to try", False, theme.DIM, 90)
+        if lesson:
+            self._lesson(lesson)
+        if lesson or things:
             imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - 80)
         if ui.button(
             f"{Icon.CODE}  Source", with_local_keys("The code that draws this (Ctrl+U)"), 80
         ):
             self._show_source()
-        for number, thing in enumerate(about.things_to_try if is_open else (), 1):
+        for number, thing in enumerate(things if is_open else (), 1):
             ui.text(f"{number}.", theme.DIM)
             imgui.same_line()
             ui.text(with_local_keys(thing), wrap=True)
         imgui.separator()
+
+    def _lesson(self, lesson: Lesson) -> None:
+        ticks = self._workspace.course.ticks(lesson)
+        verb = "Repeat" if all(ticks) else "Go on with" if any(ticks) else "Start"
+        help = f"{lesson.title}, in {len(ticks)} steps. {lesson.summary}"
+        width = imgui.get_content_region_avail().x - 86
+        if ui.button(f"{Icon.LESSON}  {verb} the lesson", help, width, primary=not all(ticks)):
+            self._workspace.open_lesson(lesson.path)
 
     def _presenting(self) -> None:
         workspace = self._workspace

@@ -1,13 +1,16 @@
 """A step's `set` and `solution`: tables of parameters' paths and new values."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from sandbox.errors import suggestion
 from sandbox.params.declaring import Entries, Group, Items
-from sandbox.params.kinds import File, ParameterError
-from sandbox.params.paths import Found, children, root
+from sandbox.params.kinds import File, Number, ParameterError, Vector
+from sandbox.params.paths import Found, children, leaves, put, root
 from sandbox.params.plain import from_plain, to_plain
 from sandbox.params.state import S, State
 
@@ -108,3 +111,20 @@ def _rounded(data: Any) -> Any:
     if isinstance(data, list):
         return [_rounded(each) for each in data]
     return float(f"{data:.7g}") if isinstance(data, float) else data
+
+
+def blended(before: S, after: S, share: float) -> S:
+    """`after`, with each number that has changed only that share of the way there, eased."""
+    state, olds, eased = after, dict(leaves(before)), share * share * (3 - 2 * share)
+    for path, (kind, new) in leaves(after):
+        old = olds[path].value if path in olds else None
+        number = kind.element if isinstance(kind, Vector) else kind
+        if (
+            isinstance(number, Number)
+            and not number.whole
+            and None not in (old, new)
+            and old != new
+        ):
+            with suppress(ParameterError):
+                state = put(state, path, (np.add(old, eased * np.subtract(new, old))).tolist())
+    return state

@@ -1,7 +1,7 @@
 """A lesson as its file gives it. Nothing here needs a lab: `stages.py` does that part."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
 from pathlib import Path
@@ -127,7 +127,7 @@ def read_step(table: dict[str, Any]) -> Step:
     return step
 
 
-def _read(table: Any, readers: dict[str, Callable[[Any], Any]]) -> dict[str, Any]:
+def _read(table: Any, readers: Mapping[str, Callable[[Any], Any]]) -> dict[str, Any]:
     values = {}
     for key, value in _table(table).items():
         if key not in readers:
@@ -188,8 +188,8 @@ def _question(value: Any) -> Question:
         if not parts.get(key):
             raise ParameterError(f"it needs `{key}`")
     question = Question(**parts)
-    if len(question.choices) < 2:
-        raise ParameterError("a question needs two or more", "choices")
+    if len(question.choices) < 2 or not all(question.choices):
+        raise ParameterError("a question needs two or more, each with words", "choices")
     if question.answer not in question.choices:
         nearest = suggestion(question.answer, question.choices)
         raise ParameterError(f"{shown(question.answer)} is not a choice{nearest}", "answer")

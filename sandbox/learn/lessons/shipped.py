@@ -1,12 +1,15 @@
 """Finding lessons: the shipped ones by name, and any other by its file."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from sandbox.documents.opening import lesson_file
 from sandbox.errors import InputError, suggestion
 from sandbox.folders import LESSONS
 from sandbox.lab.discovery import Catalogue
+from sandbox.learn.lessons.draft import Draft
 from sandbox.learn.lessons.lesson import Lesson, read_lesson
+from sandbox.learn.lessons.stages import stages_of
 
 
 def shipped_lessons(catalogue: Catalogue) -> dict[str, Path]:
@@ -31,3 +34,12 @@ def find_lesson(source: str, catalogue: Catalogue) -> Lesson:
     if not file and path.suffix.lower() == ".zip":
         raise InputError(f"{path}: it holds no lesson")
     return read_lesson(file or path)
+
+
+def opened_lesson(source: str, catalogue: Catalogue) -> Draft:
+    """Ready to play or to edit. Neither a shipped lesson nor one in a zip is ever written back."""
+    lesson = find_lesson(source, catalogue)
+    is_own = lesson.path == Path(source) and lesson.folder != LESSONS
+    file = lesson.path.absolute() if is_own else None
+    stages = stages_of(lesson, catalogue)
+    return Draft(replace(lesson, path=lesson.path.absolute()), stages, catalogue, file)

@@ -103,12 +103,13 @@ class Stage:
         return self.start.lab
 
 
-def stages_of(lesson: Lesson, catalogue: Catalogue) -> list[Stage]:
+def stages_of(lesson: Lesson, catalogue: Catalogue, checks_names: bool = True) -> list[Stage]:
     """Raises FileError if a step names anything that is not there. It renders nothing."""
     stages: list[Stage] = []
     for index in range(len(lesson.steps)):
         stages.append(stage_of(lesson, index, stages[-1] if stages else None, catalogue))
-        check_names(lesson, index, stages[-1])
+        if checks_names:
+            check_names(lesson, index, stages[-1])
     return stages
 
 
