@@ -22,7 +22,7 @@ def lesson_menu(workspace: Workspace) -> list[Command]:
         workspace.dialog = CourseDialog(workspace)
 
     def go(where: Callable[[Workspace, Player], None]) -> Callable[[], object]:
-        return lambda: playing and where(workspace, playing)
+        return lambda: where(workspace, playing) if playing else None
 
     def pack() -> None:
         if player:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from imgui_bundle import ImVec2, imgui
 
@@ -34,7 +35,7 @@ class LessonPanel:
 
     def draw(self, player: Player) -> None:
         """A button that changes the step acts last, so that a frame shows one step."""
-        size = 19 if self._workspace.is_presenting else 16
+        size = 19 if self._workspace.is_presenting else 17
         after = self._header(player)
         if is_new := player.visit is not self._visit:
             self._prose.forget_pictures()
@@ -45,6 +46,7 @@ class LessonPanel:
                 ui.text(player.step.title, wrap=True)
         with ui.font(None, size):
             self._prose.draw(player.step.text, player.lesson.folder)
+        imgui.spacing()
         self._controls(player)
         with ui.font(None, size):
             top = imgui.get_cursor_pos_y()
@@ -75,17 +77,17 @@ class LessonPanel:
             (Icon.CLOSE, "Leave", "Leave the lesson. Your place is kept", workspace.leave_lesson),
         ]
         if workspace.is_presenting:
-            stop = lambda: lesson_commands.present(workspace, False)  # noqa: E731
+            stop = partial(lesson_commands.present, workspace, False)
             tools[1:] = [(Icon.CLOSE, "Stop presenting", "Stop presenting (Esc)", stop)]
         elif player.draft.is_unsaved or player.draft.can_undo:
-            edit = lambda: lesson_commands.edit(workspace)  # noqa: E731
+            edit = partial(lesson_commands.edit, workspace)
             tools[2] = Icon.EDIT, "Edit", "Go back to editing the lesson", edit
         ui.text_at(corner.x, corner.y + 3, player.lesson.title, theme.DIM, room - 24 * len(tools))
         for index, (icon, name, help, run) in enumerate(tools):
             imgui.set_cursor_screen_pos(corner + ImVec2(room - 24 * (len(tools) - index), 0))
             after = run if ui.icon_button(icon, name, help, width=24) else after
         ticks, steps = workspace.course.ticks(player.lesson), player.lesson.steps
-        chosen = draw_ticks(ticks, room, player.index, [step.title for step in steps])
+        chosen = _ticks(ticks, room, player.index, [step.title for step in steps])
         imgui.spacing()
         return after if chosen is None else lambda: workspace.go_to_step(chosen)
 
@@ -173,7 +175,7 @@ class LessonPanel:
         return (lambda: go(workspace, player)) if goes_on or goes_back else None
 
 
-def draw_ticks(ticks: list[bool], width: float, current: int, titles: list[str]) -> int | None:
+def _ticks(ticks: list[bool], width: float, current: int, titles: list[str]) -> int | None:
     """A bar for each step. Returns the one that was clicked."""
     corner, chosen = imgui.get_cursor_screen_pos(), None
     each = width / len(ticks)
@@ -193,10 +195,17 @@ def _box(ink: str) -> Iterator[None]:
     corner, room = imgui.get_cursor_screen_pos(), imgui.get_content_region_avail().x
     imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + _PAD - 2)
     imgui.indent(_PAD)
-    yield
+    draw = imgui.get_window_draw_list()
+    draw.channels_split(2)  # its height is known last, but it goes underneath
+    draw.channels_set_current(1)
+    try:
+        yield
+        draw.channels_set_current(0)
+        end = ImVec2(corner.x + room, imgui.get_cursor_screen_pos().y + 2)
+        draw.add_rect_filled(corner, end, theme.packed(ink, 0.1), 6)
+    finally:
+        draw.channels_merge()
     imgui.unindent(_PAD)
-    end = ImVec2(corner.x + room, imgui.get_cursor_screen_pos().y + 2)
-    imgui.get_window_draw_list().add_rect_filled(corner, end, theme.packed(ink, 0.09), 6)
     imgui.dummy(ImVec2(room, 6))
 
 
@@ -209,11 +218,9 @@ def _choice(index: int, words: str, verdict: bool | None, is_open: bool) -> bool
     ui.mark(f"choice {words}")
     fill = theme.RAISED if is_open and imgui.is_item_hovered() else theme.FIELD
     draw.add_rect_filled(corner, corner + ImVec2(room, height), theme.packed(fill), 6)
-    icon, ink = {True: (Icon.DONE, theme.GOOD), False: (Icon.CLOSE, theme.BAD)}.get(
-        verdict,
-        (chr(ord("A") + index % 26), theme.DIM),  # type: ignore[arg-type]
-    )
+    icon, ink = chr(ord("A") + index % 26), theme.DIM
     if verdict is not None:
+        icon, ink = (Icon.DONE, theme.GOOD) if verdict else (Icon.CLOSE, theme.BAD)
         draw.add_rect(corner, corner + ImVec2(room, height), theme.packed(ink), 6)
     ui.text_at(corner.x + _PAD, corner.y + 7, icon, ink)
     ink = theme.TEXT if is_open or verdict else theme.DIM

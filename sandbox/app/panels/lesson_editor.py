@@ -17,7 +17,6 @@ from sandbox.app.workspace import Workspace
 from sandbox.errors import InputError
 from sandbox.folders import relative_name
 from sandbox.formats.images import load_image
-from sandbox.learn.lessons.goal import Goal
 from sandbox.learn.lessons.replay import fault_of, is_reached
 
 _MOST_ROWS = 6.5  # of the list of steps, before it scrolls
@@ -35,7 +34,7 @@ class LessonEditor:
             self._about = about
             self._fields.forget()
         self._top(player)
-        self._fields.box("Lesson's title", draft.lesson.title, lambda t: draft.describe(title=t))
+        self._fields.box("Lesson's title", draft.lesson.title, draft.rename)
         self._steps(player, is_new)
         if not draft.lesson.steps:
             advice = "Set up any lab as the student should find it, and press Add step."
@@ -124,8 +123,8 @@ class LessonEditor:
             imgui.same_line()
             if ui.icon_button(Icon.REMOVE, "Remove the task", "Remove the goal and its solution"):
                 self._do(lambda: draft.edit(index, solution={}, goal=""))
-        if player.step.goal or player.step.solution or fields.has_problem("Goal"):
-            fields.box("Goal", player.step.goal, edit("goal"), 2)
+        fields.box("Goal: such as camera.fov < 20", player.step.goal, edit("goal"), 2)
+        if player.step.goal:
             self._verdict(player)
             fields.box("Hint", player.step.hint, edit("hint"), 2)
             fields.box("Why: shown once it is done", player.step.why, edit("why"), 3)
@@ -134,7 +133,7 @@ class LessonEditor:
     def _verdict(self, player: Player) -> None:
         """A goal that reads pixels is slow, so it is checked on saving."""
         stage, goal = player.stage, player.stage.goal
-        if not isinstance(goal, Goal) or goal.uses_pixels or self._fields.has_problem("Goal"):
+        if not goal or goal.uses_pixels or self._fields.has_problem("Goal"):
             return
         try:
             fault = fault_of(stage, bool(player.step.solution))

@@ -31,13 +31,17 @@ class Fields:
         self._refused.clear()
 
     def has_problem(self, name: str) -> bool:
-        return name in self._refused
+        return any(each.partition(":")[0] == name for each in self._refused)
 
     def box(
         self, name: str, text: str, take: Callable[[str], None], lines: int = 1, width: float = -1
     ) -> None:
-        """While it is empty, it shows its name."""
-        text, corner = ui.typed(self._refused.get(name, (text,))[0]), imgui.get_cursor_screen_pos()
+        """A box of the full width has its name above it."""
+        text = ui.typed(self._refused.get(name, (text,))[0])
+        if width == -1:
+            with ui.font(None, 12.5):
+                ui.text(name, theme.DIM)
+            imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() - 3)
         imgui.set_next_item_width(width)
         if lines > 1:
             size = ImVec2(width, lines * imgui.get_font_size() + 7)
@@ -46,13 +50,6 @@ class Fields:
         else:
             is_changed, text = imgui.input_text(f"##{name}", text)
         ui.mark(name.partition(":")[0])
-        if text:
-            ui.tooltip(name * (not imgui.is_item_active()))
-        elif imgui.is_item_visible():
-            ink, draw = theme.packed(theme.IDLE), imgui.get_window_draw_list()
-            if lines > 1:  # that is a window of its own, which would cover these words
-                draw = imgui.get_current_context().current_window.dc.child_windows[-1].draw_list
-            draw.add_text(corner + ImVec2(6, 3), ink, name)
         if is_changed:
             try:
                 take(text)
@@ -62,7 +59,7 @@ class Fields:
                 self._refused[name] = text, problem
         if name in self._refused and width == -1:
             ui.text(f"Not taken: {self._refused[name][1]}", theme.BAD, wrap=True)
-            ui.mark(f"problem {name}")
+            ui.mark(f"problem {name.partition(':')[0]}")
 
 
 def draw_controls(player: Player, fields: Fields) -> None:

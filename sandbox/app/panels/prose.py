@@ -63,7 +63,11 @@ class Prose:
         if (key := (block.text, folder)) not in self._textures:
             try:
                 pixels = load_image(file_named(block.text, folder))
-                self._textures[key] = (number := self._painter.new_texture(), *pixels.shape[:2])
+                self._textures[key] = (
+                    number := self._painter.new_texture(),
+                    len(pixels),
+                    len(pixels[0]),
+                )
                 self._painter.upload(number, pixels)
             except InputError as error:
                 self._textures[key] = str(error)

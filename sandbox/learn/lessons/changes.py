@@ -117,7 +117,7 @@ def blended(before: S, after: S, share: float) -> S:
     """`after`, with each number that has changed only that share of the way there, eased."""
     state, olds, eased = after, dict(leaves(before)), share * share * (3 - 2 * share)
     for path, (kind, new) in leaves(after):
-        old = olds[path].value if path in olds else None
+        old: Any = olds[path].value if path in olds else None
         number = kind.element if isinstance(kind, Vector) else kind
         if (
             isinstance(number, Number)

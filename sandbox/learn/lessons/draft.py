@@ -44,9 +44,8 @@ class Draft:
         if self._past:
             (self.lesson, self.stages), self._typing = self._past.pop(), None
 
-    def describe(self, **words: str) -> None:
-        """Its title or its summary."""
-        self._take(replace(self.lesson, **words), self.stages, tuple(words))  # type: ignore[arg-type]
+    def rename(self, title: str) -> None:
+        self._take(replace(self.lesson, title=title.strip()), self.stages, "title")
 
     def edit(self, index: int, **values: Any) -> None:
         steps = list(self.lesson.steps)
@@ -67,6 +66,7 @@ class Draft:
     def retake(self, index: int, now: Moment, preset: str, **shown: Any) -> None:
         """Makes a step start as `now`, and keeps its words."""
         steps, stage = self._standing_alone(index, index + 1), self.stages[index]
+        start: dict[str, Any]
         if now.lab is stage.lab and steps[index].scene:
             start = {"set": differences(self._root(index)[1], now.state, self.lesson.folder)}
         else:

@@ -1,7 +1,7 @@
 """What a goal computes with: numbers, vectors, text, true and false."""
 
 import operator
-from collections.abc import Callable, Sized
+from collections.abc import Callable, Mapping, Sized
 from pathlib import Path
 from typing import Any
 
@@ -107,10 +107,10 @@ def _count(value: Any) -> int:
 
 def _contains(part: Any, whole: Any) -> bool:
     if isinstance(whole, tuple):
-        return any([_equal(part, each) for each in whole])  # noqa: C419 (each is checked)
-    if not (isinstance(part, str) and isinstance(whole, Sized)):
+        return sum(_equal(part, each) for each in whole) > 0  # so that each is checked
+    if not (isinstance(part, str) and isinstance(whole, str | Mapping)):
         raise InputError("`in` looks in a list, or for text in text")
-    return part in whole  # type: ignore[operator]
+    return part in whole
 
 
 def _angle(a: Array, b: Array) -> Array:

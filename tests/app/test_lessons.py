@@ -1,0 +1,243 @@
+"""Playing, presenting and building lessons, by gestures."""
+
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from sandbox import put
+from sandbox.app import ui
+from sandbox.folders import LESSONS
+from sandbox.learn.lessons.lesson import read_lesson
+
+SHININESS = "materials.sphere.shininess"
+BOX = f"{SHININESS} box"
+LESSON = f"""format = 1
+title = "Highlights ## 1"
+[[steps]]
+lab = "phong"
+set = {{ "{SHININESS}" = 10, "image.size" = [64, 64] }}
+controls = ["{SHININESS}"]
+views = ["Ray casting"]
+details = false
+text = 'Make it *small*: $(R·L)^g$ ![plan](plan.png)'
+goal = "{SHININESS} > 100"
+hint = "The exponent"
+solution = {{ "{SHININESS}" = 150 }}
+[[steps]]
+question = {{ ask = "Which?", choices = ["Diffuse", "Specular"], answer = "Specular", why = "R" }}
+[[steps]]
+controls = ["phong.term"]
+goal = "pixel(32, 32) < 0.2"
+solution = {{ "phong.term" = "ambient" }}
+[[steps]]
+lab = "patterns"
+time = 2
+"""
+
+
+@pytest.fixture
+def lesson():
+    Image.new("RGB", (40, 20), "red").save("plan.png")
+    Path("lesson.toml").write_text(LESSON, "utf-8")
+    return Path("lesson.toml").absolute()
+
+
+@pytest.fixture
+def window(open_window, lesson):
+    window = open_window("patterns")
+    window.drop(lesson)
+    return window
+
+
+def shininess(window):
+    return window.state.materials["sphere"].shininess
+
+
+def step(window):
+    return window.workspace.player.index + 1
+
+
+def test_a_step_shows_only_its_own_and_its_goal_ticks_itself(window):
+    assert [view.title for view in window.workspace.bench.shown_views()] == ["Ray casting"]
+    assert window.has("picture plan.png") and window.has("goal open") and not window.has("hint")
+    assert not window.has("phong.term") and not window.has("panel Details")
+    window.click("Hint")
+    window.enter(BOX, "90")
+    assert window.has("hint") and window.has("goal open")
+    window.enter(BOX, "120")
+    assert window.has("goal reached")
+    window.click("Next")
+    assert (step(window), shininess(window)) == (2, 120)  # it goes on from the student's own
+    window.click("choice Diffuse")
+    window.click("choice Specular")
+    assert window.has("Not quite") and not window.has("Right")
+    window.key("page down")
+    window.settle()
+    assert window.has("goal open")
+    window.choose("phong.term", "Ambient")
+    window.settle()
+    assert window.has("goal reached")
+    window.click("Next")
+    assert (window.workspace.lab.name, window.document.time) == ("patterns", 2)
+    window.click("Finish")
+    assert window.workspace.dialog.title == "The course"
+    assert window.workspace.course.ticks(window.workspace.player.lesson) == [True] * 4
+
+
+def test_show_me_skipping_going_back_and_starting_again(window):
+    window.enter(BOX, "20")
+    window.click("Next")
+    assert shininess(window) == 150  # a skipped goal goes on from its solution
+    window.click("Back")
+    assert shininess(window) == 20
+    window.click("Show me")
+    assert shininess(window) == 150 and window.has("goal reached")
+    window.click("Start again")
+    assert shininess(window) == 10 and window.has("goal open")
+    assert window.notices == []
+
+
+def test_unsaved_work_is_as_it_was_after_a_lesson_and_steps_are_not_work(open_window, lesson):
+    window = open_window("phong")
+    window.enter(BOX, "33")
+    window.drop(lesson)
+    window.enter(BOX, "120")
+    window.click("Leave")
+    assert shininess(window) == 33 and window.document.is_unsaved
+    window.key("ctrl+z")
+    window.drop(lesson)
+    window.enter(BOX, "5")
+    window.key("ctrl+q")
+    assert window.workspace.is_closing and window.notices == []
+
+
+def test_a_step_can_be_taken_into_the_lab(window):
+    window.menu("Lessons", "Explore from here")
+    assert not window.workspace.player and shininess(window) == 10
+
+
+def test_a_lab_leads_to_its_lesson_and_progress_is_kept(open_window):
+    window = open_window("phong")
+    assert not window.has("section try")
+    window.click("Start the lesson")
+    window.settle()
+    window.click("Show me")
+    window.click("Next")
+    window = open_window("patterns")
+    window.key("ctrl+l")
+    window.frames(2)
+    assert window.has("lesson phong") and ui.clipped == []
+    window.click("Go on")
+    window.settle()
+    assert step(window) == 2
+    assert window.workspace.course.ticks(window.workspace.player.lesson)[:2] == [True, False]
+
+
+def test_a_clicker_shows_each_solution_and_answer_before_it_goes_on(window):
+    window.key("f11")
+    seen = []
+    for key in ("page down", "right", "down", "page down", "left", "page up"):
+        window.key(key)
+        seen.append((step(window), window.workspace.player.is_done))
+    assert seen == [(1, True), (2, False), (2, True), (3, False), (2, True), (1, True)]
+
+
+def test_the_file_is_followed_as_it_is_written_and_a_bad_one_changes_nothing(window, lesson):
+    window.click("Next")
+    for number, wanted in (("99.5", 99.5), ("'x'", 99.5)):
+        lesson.write_text(LESSON.replace("150", number))
+        window.app._watcher.look()
+        window.settle()
+        assert (step(window), shininess(window)) == (2, wanted)
+    assert "lesson.toml:12: step 1: solution" in window.notices[-1]
+
+
+def write(window, box, text):
+    window.click(box)
+    window.key("ctrl+a")
+    window.type(text)
+
+
+def test_a_teacher_builds_saves_and_packs_a_lesson(open_window, cli):
+    window = open_window("phong", "gold", size=(1440, 1100))
+    window.enter(BOX, "5")
+    window.menu("Lessons", "Add this as a step")
+    write(window, "Lesson's title", "Week 7")
+    write(window, "Text", r"Raise $g$ in $\frac{a}{b}$")
+    window.enter(BOX, "85")
+    window.click("Take as the solution")
+    assert window.workspace.player.step.goal == f"near({SHININESS}, 85, 20)"
+    write(window, "Goal", f"{SHININESS} >")
+    assert window.has("problem Goal")
+    window.type(" 50")
+    assert window.has("goal works") and not window.has("problem Goal")
+    write(window, "Hint", "Exponent")
+    window.click("Remove control materials.sphere")
+    window.click("Add a control")
+    window.click(f"control {SHININESS}")
+
+    window.menu("Labs", "Gallery")
+    window.click("card patterns")
+    window.click("Add step")
+    window.click("Add a question")
+    write(window, "Choice 2", "Rings")
+    window.click("Answer 2")
+    window.click("Move up")
+    window.click("Add step")
+    window.click("Delete the step")
+    assert ui.clashes == []
+    window.key("ctrl+q")
+    assert window.workspace.dialog.title == "Save the lesson?"
+    window.click("Cancel")
+    window.click("Save lesson")
+    window.answer_file_dialog("week.toml")
+    window.click("Pack…")
+    window.answer_file_dialog("week.zip")
+
+    lesson = read_lesson(Path("week.toml"))
+    first, second = lesson.steps
+    assert (lesson.title, first.lab, first.question.answer) == ("Week 7", "patterns", "Rings")
+    assert (second.lab, second.preset, second.set) == ("phong", "gold", {SHININESS: 5})
+    assert (second.solution, second.hint) == ({SHININESS: 85}, "Exponent")
+    assert second.controls == ("phong.term", "lights.0.position", SHININESS)
+    assert cli("lesson", "check", "week.zip").status == 0
+    window.click("Present")
+    assert window.has("goal open") and shininess(window) == 5
+
+
+def test_a_lesson_that_was_not_saved_is_offered_back(open_window, lesson):
+    window = open_window("phong")
+    window.workspace.change(put, SHININESS, 7)
+    window.key("ctrl+k")
+    write(window, "Text", "Many words")
+    window.drop(lesson)
+    assert "Save or close the lesson" in window.notices[-1]
+    window = open_window("patterns")
+    window.click("Open it")
+    assert (window.workspace.editing.step.text, shininess(window)) == ("Many words", 7)
+    window.click("Close the lesson")
+    window.click("Discard")
+    assert open_window("patterns").notices == []
+
+
+def test_the_command_opens_a_lesson_at_a_step(cli, lesson):
+    assert cli("open", lesson, "--step", 4, "--present", "--frames", 1).status == 0
+    assert "has 4 steps" in cli("open", lesson, "--step", 5).refusal
+    assert "not for a lesson" in cli("open", "phong", "--lesson", "--size", "9x9").refusal
+
+
+@pytest.mark.parametrize("path", sorted(LESSONS.glob("*.toml")), ids=lambda path: path.stem)
+def test_each_step_of_a_shipped_lesson_fits_and_can_be_finished(open_window, path):
+    window = open_window("patterns")
+    window.workspace.scheduler.want = lambda wanted: False  # `lesson check` has the pictures
+    window.drop(path)
+    player = window.workspace.player
+    for index in range(len(player.lesson.steps)):
+        window.workspace.go_to_step(index)
+        player.visit.has_hint = True
+        window.frames(2)
+        assert not (player.stage.goal and player.visit.is_reached), index + 1
+        while player.reveal():
+            window.frames(2)
+        assert player.is_done and ui.clashes == [], index + 1
