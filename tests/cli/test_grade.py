@@ -134,6 +134,7 @@ def test_a_teachers_project_is_marked_by_stages_on_the_teachers_seed(cli):
     write({"ada/sums.py": first, "ada/own.py": OWN, "bo/own.py": OWN})
     assert cli("grade", "course/a.toml", "class", "-o", "m.csv").status == 0
     assert [row["sums"] for row in rows_of("m.csv").values()] == ["3", "0"]
+    assert "stage quadruple: " in rows_of("m.csv")["ada"]["notes"]
 
     write({"sums.py": first + "def quadruple(x): return 4 * x * (x == 1)"}, "work")
     assert cli("grade", "course/a.toml", "work", "-o", "r.json").status == 0

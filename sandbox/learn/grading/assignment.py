@@ -41,7 +41,9 @@ class Part(NamedTuple):
 
     @property
     def drawn_stage(self) -> Exercise | None:
-        return next((stage for stage in reversed(self.exercise.stages) if stage.draw), None)
+        """The last stage, which calls the others, if it has a picture."""
+        last = self.exercise.stages[-1]
+        return last if last.draw else None
 
 
 @dataclass(frozen=True)

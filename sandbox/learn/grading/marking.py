@@ -72,7 +72,7 @@ class Marker:
             return Mark(
                 part, item, with_marks(Report(cases=0, message=item.source.fault), part.exercise)
             )
-        functions, stage = self._assignment.tasks[part.exercise.name], part.drawn_stage
+        functions = self._assignment.tasks[part.exercise.name]
         with tempfile.TemporaryDirectory(prefix="graded-", ignore_cleanup_errors=True) as scratch:
             folder = Path(scratch, "work")  # one down, so what it writes to ".." is removed too
             try:
@@ -84,9 +84,8 @@ class Marker:
                 part.exercise,
                 path,
                 self._assignment.time_limit,
-                size=PICTURE_SIZE if draws and stage else None,
+                size=PICTURE_SIZE if draws and part.drawn_stage else None,
                 seed=self._assignment.seed,
-                stage=stage.name if stage else "",
             )
             report = self._watched(run, Path(scratch)) or with_marks(_FLOOD, part.exercise)
         report = replace(report, message=report.message.replace(f"{folder}{os.sep}", ""))

@@ -60,7 +60,7 @@ class Mark:
             return ""
         report = self.report
         place = f"{self.item.source.place(report.line)}: " if report.line else ""
-        stage = f"{report.stage}: " * bool(report.stage)
+        stage = f"stage {report.stage}: " * bool(report.stage)
         return stage + place + report.message + f" ({report.about})" * bool(report.about)
 
     @property
@@ -80,7 +80,10 @@ class Mark:
             return []
         place = self.item.source.place
         note = re.sub(r"^Line (\d+)", lambda at: place(int(at[1])).capitalize(), self.report.note)
-        rows, stages = replace(self.report, about="", note=note).details(), self.report.stages
+        rows, stages = (
+            replace(self.report, about="", stage="", note=note).details(),
+            self.report.stages,
+        )
         if len(stages) > 1 and not (self.passed or self.is_flagged):
             rows.append(("Stages", ", ".join(f"{it.name} {it.share:.0%}" for it in stages)))
         elif self.points and not self.passed:

@@ -89,7 +89,9 @@ def _exercise(index: int, part: Part, marks: Sequence[Mark]) -> _Markup:
         "div.card",
         _ours(index),
         _tag("h3", part.exercise.name),
-        _tag("p.faint", f"{part.exercise.title} · {part.points:g} point{'s' * (part.points != 1)}"),
+        _tag(
+            "p.faint", f"{part.exercise.title} · {part.points:g}\xa0point{'s' * (part.points != 1)}"
+        ),
         _tag("div.bar", bar),
         _tag(
             "p",
