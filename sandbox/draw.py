@@ -4,6 +4,8 @@ from sandbox.formats.albums import album
 from sandbox.formats.images import load_reduced, picture_size
 from sandbox.render.canvas.chart import abbreviated, chart, round_step
 from sandbox.render.canvas.drawing import Drawing
+from sandbox.render.canvas.grid import PixelGrid
+from sandbox.render.canvas.plot import Plot
 from sandbox.render.canvas.shapes import (
     ACCENT,
     AXIS_INKS,
@@ -26,6 +28,7 @@ from sandbox.render.canvas.shapes import (
     text_width,
 )
 from sandbox.render.canvas.sketch import Sketch
+from sandbox.render.canvas.stepper import Stepper
 
 __all__ = [
     "ACCENT",
@@ -43,9 +46,12 @@ __all__ = [
     "Ink",
     "Line",
     "Pen",
+    "PixelGrid",
+    "Plot",
     "Segments",
     "Shape",
     "Sketch",
+    "Stepper",
     "Text",
     "abbreviated",
     "album",

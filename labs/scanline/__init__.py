@@ -1,7 +1,5 @@
 """The scanline Z-buffer algorithm on a coarse grid, a step at a time."""
 
-from functools import partial
-
 from sandbox import Hint, Lab, Picture, Pixels, View
 from sandbox.draw import Drawing
 
@@ -10,20 +8,20 @@ from .editing import corner_handles, on_frame_buffer, on_z_buffer
 from .fast import fast_picture
 from .model import ScanState
 from .presets import PRESETS
-from .sheets import CELL, DEPTH_MARGIN, MARGIN, frame_buffer, readout, sheet_size, z_buffer
-from .stepping import fault_in, on_key, progress
+from .sheets import depth_grid, frame_buffer, frame_grid, z_buffer
+from .stepping import STEPPER, fault_in, on_key
 
 
 def views(state: ScanState, time: float) -> list[View]:
-    grid = state.scanline.grid
+    grid, sheets = state.scanline.grid, (frame_grid(state), depth_grid(state))
     fast: Picture = Pixels(fast_picture, state.polygons, grid)
     if fault := fault_in(state):  # the corners can still be dragged, to fix it
         fast, bare = Hint(fault), None
         frame, depths = (
-            Drawing([], sheet_size(grid, m), under=fast) for m in (MARGIN, DEPTH_MARGIN)
+            Drawing([], each.sheet, under=fast) for each in sheets
         )
     else:
-        steps, now = progress(state)
+        steps, now = STEPPER.progress(state)
         frame, bare = frame_buffer(state, steps[: now + 1])
         depths = z_buffer(state, steps[: now + 1])
     return [
@@ -33,16 +31,16 @@ def views(state: ScanState, time: float) -> list[View]:
             gesture=on_frame_buffer,
             handles=corner_handles(state),
             bare=bare,
-            readout=partial(readout, grid, MARGIN),
+            readout=sheets[0].readout,
         ),
         View(
             "Z-buffer",
             depths,
             gesture=on_z_buffer,
             is_diagram=True,
-            readout=partial(readout, grid, DEPTH_MARGIN),
+            readout=sheets[1].readout
         ),
-        View("Fast renderer", fast, size=(grid[0] * CELL, grid[1] * CELL), shown=False),
+        View("Fast renderer", fast, size=(30 * grid[0], 30 * grid[1]), shown=False),
     ]
 
 

@@ -4,7 +4,7 @@ A pixel belongs to a polygon if its centre, (x + ½, y + ½), is inside, or on a
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
@@ -122,6 +122,6 @@ def run(polygons: tuple[Polygon, ...], grid: tuple[int, int]) -> tuple[Step, ...
     return (*steps, Step("end"))
 
 
-def buffers_after(steps: tuple[Step, ...]) -> dict[tuple[int, int], Step]:
+def buffers_after(steps: Iterable[Step]) -> dict[tuple[int, int], Step]:
     """Both buffers: for each pixel that has been drawn, the step that drew it last."""
     return {(step.x, step.y): step for step in steps if step.is_drawn}

@@ -3,15 +3,11 @@
 import math
 from functools import partial
 
-import numpy as np
-
 from sandbox import Handle, Pointer, put, without_item
 
-from .model import HIGHEST, LOWEST, MOST_CORNERS, Corner, Polygon, ScanState
-from .sheets import CELL, DEPTH_MARGIN, MARGIN
+from .model import MOST_CORNERS, Corner, Polygon, ScanState
+from .sheets import depth_grid, frame_grid
 from .stepping import visit
-
-_SNAP = 4  # a dragged corner lands on quarters of a pixel, so it can lie exactly on a centre
 
 
 def _changed(state: ScanState, index: int, polygon: Polygon) -> ScanState:
@@ -20,8 +16,7 @@ def _changed(state: ScanState, index: int, polygon: Polygon) -> ScanState:
 
 
 def _move(index: int, corner: int, state: ScanState, x: float, y: float) -> ScanState:
-    place = np.round((np.array([x, y]) / CELL - MARGIN) * _SNAP) / _SNAP
-    place = place.clip(0.25 - MARGIN, np.add(state.scanline.grid, MARGIN - 0.25))
+    place = frame_grid(state).snapped(x, y)
     return _changed(state, index, put(state.polygons[index], f"corners.{corner}.at", place))
 
 
@@ -39,7 +34,7 @@ def _remove(index: int, corner: int, state: ScanState) -> ScanState:
 def corner_handles(state: ScanState) -> list[Handle]:
     return [
         Handle(
-            ((corner.at[0] + MARGIN) * CELL, (corner.at[1] + MARGIN) * CELL),
+            frame_grid(state).place(*corner.at),
             partial(_move, index, number),
             colour=polygon.colour,
             wheel=partial(_push, index),
@@ -52,12 +47,12 @@ def corner_handles(state: ScanState) -> list[Handle]:
 
 def on_frame_buffer(state: ScanState, pointer: Pointer) -> ScanState:
     """A click goes to the step at that pixel. With Shift, it adds a corner to the nearest edge."""
-    place = np.array([pointer.x, pointer.y]) / CELL - MARGIN
+    grid = frame_grid(state)
     if not (pointer.is_click and pointer.button == "left"):
         return state
     if not pointer.shift:
-        return visit(state, math.floor(place[0]), math.floor(place[1]))
-    new, options = Corner(at=tuple((np.round(place * _SNAP) / _SNAP).clip(LOWEST, HIGHEST))), []
+        return visit(state, grid.pixel_at(pointer.x, pointer.y))
+    new, options = Corner(at=grid.snapped(pointer.x, pointer.y)), []
     for index, polygon in enumerate(state.polygons):
         old = polygon.corners
         for i in range(len(old) if len(old) < MOST_CORNERS else 0):
@@ -73,5 +68,5 @@ def on_frame_buffer(state: ScanState, pointer: Pointer) -> ScanState:
 
 
 def on_z_buffer(state: ScanState, pointer: Pointer) -> ScanState:
-    x, y = (math.floor(value / CELL - DEPTH_MARGIN) for value in (pointer.x, pointer.y))
-    return visit(state, x, y) if pointer.is_click and pointer.button == "left" else state
+    pixel = depth_grid(state).pixel_at(pointer.x, pointer.y)
+    return visit(state, pixel) if pointer.is_click and pointer.button == "left" else state

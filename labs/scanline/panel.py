@@ -1,6 +1,5 @@
 """The buttons that step, what has just happened, the edge table and the active edges."""
 
-from functools import partial
 from typing import SupportsFloat
 
 from imgui_bundle import imgui
@@ -9,21 +8,9 @@ from sandbox import Action, Panel
 
 from .algorithm import Step, corner_name
 from .fast import comparison
-from .stepping import progress, stride
+from .stepping import STEPPER
 
-_BUTTONS = [
-    Action(label, partial(stride, by=by, direction=direction), help)
-    for label, by, direction, help in [
-        ("Start", "picture", -1, "Clear the buffers."),
-        ("‹ Polygon", "polygon", -1, "Back one polygon. Key: ["),
-        ("‹ Line", "line", -1, "Back one scanline. Key: up arrow"),
-        ("‹ Pixel", "pixel", -1, "Back one pixel. Key: left arrow"),
-        ("Pixel ›", "pixel", 1, "On one pixel. Key: right arrow"),
-        ("Line ›", "line", 1, "On one scanline. Key: down arrow"),
-        ("Polygon ›", "polygon", 1, "On one polygon. Key: ]"),
-        ("End", "picture", 1, "Finish the picture."),
-    ]
-]
+_BUTTONS = [Action(*button) for button in STEPPER.buttons()]
 
 
 def _shown(value: SupportsFloat) -> str:
@@ -40,7 +27,7 @@ def _same_line_if_room(label: str) -> None:
 
 
 def draw(panel: Panel) -> None:
-    steps, now = progress(panel.state)
+    steps, now = STEPPER.progress(panel.state)
     step = steps[now]
     for index, action in enumerate(_BUTTONS):
         if index:

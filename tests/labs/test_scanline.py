@@ -10,8 +10,8 @@ from labs.scanline import LAB
 from labs.scanline.algorithm import SIDES, clip, edge_table, run
 from labs.scanline.fast import comparison, fast_buffers, stepped_buffers
 from labs.scanline.model import Polygon, Scan, ScanState, corners
-from labs.scanline.sheets import CELL, DEPTH_MARGIN, MARGIN
-from labs.scanline.stepping import progress, stride
+from labs.scanline.sheets import depth_grid, frame_grid
+from labs.scanline.stepping import STEPPER
 from sandbox import InputError, put
 
 GRID = 12, 9
@@ -97,9 +97,9 @@ def test_each_preset_ends_as_the_fast_renderer_does(preset):
 def test_stepping_back_retraces_stepping_forward(by):
     states = [put(LAB.preset(), "scanline.step", 0)]
     while states[-1].scanline.step is not None:
-        states.append(stride(states[-1], by, 1))
+        states.append(STEPPER.stride(states[-1], by, 1))
     assert len(states) == {"polygon": 4, "line": 20, "pixel": 99}[by]
-    assert [stride(state, by, -1) for state in states[1:]] == states[:-1]
+    assert [STEPPER.stride(state, by, -1) for state in states[1:]] == states[:-1]
 
 
 @pytest.mark.parametrize(
@@ -124,7 +124,7 @@ def window(open_window):
 
 
 def at(window, x, y):
-    return window.in_view("Frame buffer", (x + MARGIN) * CELL, (y + MARGIN) * CELL)
+    return window.in_view("Frame buffer", *frame_grid(window.state).place(x, y))
 
 
 def places(window):
@@ -133,7 +133,7 @@ def places(window):
 
 def now(window):
     window.settle()
-    steps, index = progress(window.state)
+    steps, index = STEPPER.progress(window.state)
     return steps[index].kind, steps[index].x, steps[index].y
 
 
@@ -166,7 +166,7 @@ def test_stepping_by_buttons_keys_and_clicks(window):
     assert now(window) == ("pixel", 2, 2)
     window.click(at(window, 5.5, 4.5))
     assert now(window) == ("pixel", 5, 4)
-    window.click(window.in_view("Z-buffer", *(np.add((3.5, 3.5), DEPTH_MARGIN) * CELL)))
+    window.click(window.in_view("Z-buffer", *depth_grid(window.state).place(3.5, 3.5)))
     assert now(window) == ("pixel", 3, 3)
     window.type("]")
     assert now(window)[0] == "end"
