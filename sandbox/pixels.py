@@ -2,6 +2,7 @@
 
 from sandbox.formats.images import load_fitted
 from sandbox.jobs import median_seconds, timed
+from sandbox.render.image.fitting import fitted_size
 from sandbox.render.image.formula import Formula
 from sandbox.render.image.operations import blend, fill_triangles, resize, sample, source_places
 from sandbox.render.image.pattern import Pattern
@@ -11,6 +12,7 @@ __all__ = [
     "Pattern",
     "blend",
     "fill_triangles",
+    "fitted_size",
     "load_fitted",
     "median_seconds",
     "resize",

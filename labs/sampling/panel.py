@@ -1,0 +1,77 @@
+"""The strip under the views: the steps and their narration, the aliases, or the kernel."""
+
+from imgui_bundle import imgui
+
+from sandbox import Action, Panel, put
+
+from .convolution import divisor
+from .kernels import LARGEST_SIDE, kernel_text, read_kernel
+from .model import STEPPED, Sampling
+from .narration import narration, shown
+from .signals import waves_of
+from .stepping import stepper
+from .waves import alias
+
+import numpy as np
+
+
+def draw(panel: Panel) -> None:
+    if panel.state.subject in STEPPED:
+        _steps(panel)
+    elif panel.state.subject == "signal":
+        _aliases(panel)
+    else:
+        _kernel(panel)
+
+
+def _steps(panel: Panel) -> None:
+    told = narration(panel.state)
+    for column in panel.columns(3, 2):
+        if column == 0:
+            for index, button in enumerate(stepper(panel.state).buttons()):
+                if index:
+                    imgui.same_line()
+                panel.button(Action(*button))
+            panel.text(told.words)
+        elif told.header:
+            panel.table(told.header, told.rows, told.lit)
+
+
+def _aliases(panel: Panel) -> None:
+    signal = panel.state.signal
+    waves, sampled = waves_of(signal)
+    seen = [shown(abs(alias(wave.frequency, signal.rate)), 1) for wave in sampled]
+    rows = [
+        ["Hz", *(shown(wave.frequency, 1) for wave in waves)],
+        ["Shows as", *seen, *["gone"] * (len(waves) - len(sampled))],
+    ]
+    panel.table(["Harmonic", *(f"{w.frequency / signal.frequency:.0f}" for w in waves)], rows)
+    aliased = sum(wave.frequency >= signal.rate / 2 for wave in sampled)
+    verdict = f"{aliased} of {len(waves)} reach it" if len(waves) > 1 else "The wave reaches it"
+    verdict = f"{verdict}, so the samples mislead." if aliased else "All that is sampled is below it."
+    panel.text(f"The Nyquist limit is {shown(signal.rate / 2)} Hz. {verdict}")
+
+
+def _resized(state: Sampling, by: int) -> Sampling:
+    """With a ring of zeros more, or without its outer ring."""
+    weights = read_kernel(state.convolution.kernel.weights)
+    weights = np.pad(weights, 1) if by > 0 else weights[1:-1, 1:-1]
+    return put(state, "convolution.kernel.weights", kernel_text(weights))
+
+
+def _kernel(panel: Panel) -> None:
+    kernel = panel.state.convolution.kernel
+    weights = read_kernel(kernel.weights)
+    for column in panel.columns(3, 2):
+        if column == 0:
+            if (edited := panel.matrix("k(i, j)", weights, editable=True)) is not None:
+                panel.edit(put(panel.state, "convolution.kernel.weights", kernel_text(edited)))
+            continue
+        total = f"The weights add up to {weights.sum():.4g}".replace("-", "−")
+        panel.text(f"{total}, and are divided by that." if divisor(kernel) != 1 else f"{total}.")
+        panel.text("Drag a weight, or double-click it to type.", dim=True)
+        if len(weights) < LARGEST_SIDE:
+            panel.button(Action("Larger", lambda state: _resized(state, 1), "Add a ring of zeros."))
+            imgui.same_line()
+        if len(weights) > 1:
+            panel.button(Action("Smaller", lambda state: _resized(state, -1), "Drop the outer ring."))
