@@ -70,7 +70,12 @@ def card(size: Size, a: RGB, b: RGB, share: float, in_light: bool) -> Array:
 
 
 def mixtures(a: RGB, b: RGB, t: float) -> Table:
-    values = {"a": a, "b": b, "Values mixed": mix_values(a, b, t), "Light mixed": mix_light(a, b, t)}
+    values = {
+        "a": a,
+        "b": b,
+        "Values mixed": mix_values(a, b, t),
+        "Light mixed": mix_light(a, b, t),
+    }
     rows = [
         [name, in_bytes(each), shown(decode(each)), shown(luminance(decode(each)))]
         for name, each in values.items()
@@ -139,7 +144,7 @@ def _curve(job: Blending) -> Iterator[Shape]:
         yield Line(CURVE.places((value, value, 0), (0, light, light)), Pen(ink, 1.2))
         yield Dots(CURVE.place(value, light), 5, ink)
     for name, (x, y) in zip("ab", CURVE.places(ends, decode(ends)), strict=True):
-        yield from (Dots((x, y), 4), Text(name, (x + 11, y - 7), 16))
+        yield from (Dots((x, y), 4), Text(name, (x - 4, y - 13), 16))
 
 
 def _move_share(state: Colour, x: float, y: float) -> Colour:
@@ -155,18 +160,26 @@ def views(state: Colour, time: float) -> list[View]:
     job, titles = state.blending, {"Values mixed": False, "Light mixed": True}
     if job.scene == "picture":
         size = fitted_size(job.source, 320)
-        both = [Pixels(blurred, job.source, job.radius, way, explain=explain_blur) for way in titles.values()]
+        both = [
+            Pixels(blurred, job.source, job.radius, way, explain=explain_blur)
+            for way in titles.values()
+        ]
         pictures = [*both, Difference(both[0], both[1], 64), Pixels(blurred, job.source, 0, False)]
         names = [*titles, "Wrong pixels", "Source"]
         return [
-            View(name, picture, size, drag_radius, shown=name != "Source")
+            View(name, picture, size, drag_radius)
             for name, picture in zip(names, pictures, strict=True)
         ]
     share = [Handle((job.share * CARD[0], _RAMP * CARD[1] / 2), _move_share, "t")]
     note = "Below: the mixture, between lines of a and b"
     cards = [
         # Under a drawing, it gets the screen's own pixels. The lines must not be resampled.
-        Drawing([], CARD, under=Pixels(card, job.first, job.second, job.share, way, explain=explain_card), note=note)
+        Drawing(
+            [],
+            CARD,
+            under=Pixels(card, job.first, job.second, job.share, way, explain=explain_card),
+            note=note,
+        )
         for way in titles.values()
     ]
     return [

@@ -39,7 +39,8 @@ def encoded_bytes(light: Array) -> Array:
 def rgba(colours: Array, alpha: ArrayLike = 1) -> Array:
     """Bytes for a Bitmap, from floats."""
     pixels = np.empty((*colours.shape[:2], 4), np.uint8)
-    pixels[:, :, :3], pixels[:, :, 3] = 255 * colours + 0.5, np.multiply(alpha, 255) + 0.5
+    for channel, values in enumerate([*np.moveaxis(colours, -1, 0), np.asarray(alpha)]):
+        pixels[:, :, channel] = 255 * values + 0.5
     return pixels
 
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox import Array, Explanation, Pixels, Pointer, Size, Table, Term, View
-from sandbox.draw import WARM, Drawing, Line, Pen, PixelGrid, Shape, Stepper, Text, rectangle
+from sandbox.draw import WARM, Drawing, Pen, PixelGrid, Shape, Stepper
 from sandbox.pixels import fitted_size, load_fitted
 
-from .common import LIGHT_OF_BYTE, encoded_bytes, follow, pixel_at, rgba, shown, spot
+from .common import LIGHT_OF_BYTE, encoded_bytes, follow, pixel_at, shown, spot
 from .dither import SHARES, Step, bayer, diffuse_all, dither, quantise_all
 from .model import Colour, Dithering
 from .spaces import decode, encode, luminance
@@ -81,7 +81,11 @@ def explain(size: Size, pixel: Size, job: Dithering) -> Explanation:
         "quantising": whole.shades[level] - value,
         "encoding": level / (job.levels - 1) - whole.shades[level],
     }
-    terms = [Term(name, each * np.ones(3)) for name, each in steps.items() if name == "source" or each.any()]
+    terms = [
+        Term(name, each * np.ones(3))
+        for name, each in steps.items()
+        if name == "source" or each.any()
+    ]
     rows = [
         ["value", shown(value)],
         ["threshold", shown(whole.thresholds[at])],
@@ -104,14 +108,20 @@ def patch_of(job: Dithering) -> Patch:
     size = fitted_size(job.source, job.side)
     whole, (width, height) = dithered(size, job), np.minimum(PATCH, size).tolist()
     middle, channel = pixel_at(job.probe, size), 0 if job.grey else 1
-    left, top = np.subtract(middle, (width // 2, height // 2)).clip(0, np.subtract(size, (width, height))).tolist()
+    left, top = (
+        np.subtract(middle, (width // 2, height // 2))
+        .clip(0, np.subtract(size, (width, height)))
+        .tolist()
+    )
     part = np.s_[top : top + height, left : left + width]
     values = whole.values[part][:, :, channel].copy()
     if job.method == "floyd-steinberg":  # take back the errors that came from inside
         errors = np.pad(values - whole.shades[whole.levels[part][:, :, channel]], 1)
         for right, down, share in SHARES:
             values -= share * np.roll(errors, (down, right), (0, 1))[1:-1, 1:-1]
-    return Patch((left, top), (width, height), values, whole.thresholds[part], whole.shades.tolist())
+    return Patch(
+        (left, top), (width, height), values, whole.thresholds[part], whole.shades.tolist()
+    )
 
 
 def _run(job: Dithering, patch: Patch, image: list[list[float]]) -> Iterator[Step]:
@@ -141,7 +151,10 @@ def _close_up(job: Dithering) -> Drawing:
         value = patch.shades[done[x, y]] if (x, y) in done else image[y][x]
         grey = float(encode(value) if job.in_light else np.clip(value, 0, 1))
         words = shown(255 * value, 0)
-        shapes += [grid.cell(x, y, fill=(grey,) * 3), grid.label(words, x, y, 11, (grey, grey, grey))]
+        shapes += [
+            grid.cell(x, y, fill=(grey,) * 3),
+            grid.label(words, x, y, 11, (grey, grey, grey)),
+        ]
     shapes += grid.rules(9, patch.corner)
     if now.x >= 0:
         for right, down, _ in SHARES if job.method == "floyd-steinberg" else ():
@@ -156,7 +169,9 @@ def narration(state: Colour) -> str:
     job, (steps, now) = state.dithering, STEPPER.progress(state)
     patch, step, diffuses = patch_of(job), steps[now], job.method == "floyd-steinberg"
     value, shade = 255 * step.value, 255 * patch.shades[step.level]
-    words = f"Pixel ({patch.corner[0] + step.x}, {patch.corner[1] + step.y}) holds {shown(value, 1)}"
+    words = (
+        f"Pixel ({patch.corner[0] + step.x}, {patch.corner[1] + step.y}) holds {shown(value, 1)}"
+    )
     if step.kind == "start":
         words = "Nothing is quantised yet." + " Errors from outside the patch are in." * diffuses
     elif step.kind == "end":
@@ -172,8 +187,8 @@ def narration(state: Colour) -> str:
         below = min(int(np.searchsorted(patch.shades, step.value, "right")), job.levels - 1) - 1
         low, high = (255 * each for each in patch.shades[below : below + 2])
         words += (
-            f", which is {(value - low) / (high - low):.2f} of the way from {low:.0f} to "
-            f"{high:.0f}. Its threshold is {step.threshold:.2f}, so it becomes {shade:.0f}."
+            f", which is {(value - low) / (high - low):.3f} of the way from {low:.0f} to "
+            f"{high:.0f}. Its threshold is {step.threshold:.3f}, so it becomes {shade:.0f}."
         )
     return f"Step {now} of {len(steps) - 1}. {words}"
 
@@ -196,5 +211,12 @@ def views(state: Colour, time: float) -> list[View]:
     drag = partial(follow, "dithering.probe")
     return [
         *(View(title, each, size, drag, probe) for title, each in pictures.items()),
-        View("Patch", _close_up(state.dithering), (940, 740), visit, is_diagram=True, readout=lambda x, y: ""),
+        View(
+            "Patch",
+            _close_up(state.dithering),
+            (940, 740),
+            visit,
+            is_diagram=True,
+            readout=lambda x, y: "",
+        ),
     ]

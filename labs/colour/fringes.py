@@ -1,6 +1,5 @@
 """Why alpha is multiplied in first: a small sprite, enlarged with and without doing so."""
 
-
 import numpy as np
 import PIL.Image
 
@@ -12,28 +11,28 @@ from .common import rgba, shown, spot
 from .model import Colour, Fringes
 from .porter_duff import premultiplied
 
-SIZE = 320, 320
+SIZE = 360, 270
 
 
 def texels(job: Fringes) -> Array:
     """Straight RGBA, as a PNG stores it, cut out sharply and with a clear border."""
     size = fitted_size(job.source, job.side)
     assert job.source
-    image = PIL.Image.fromarray(load_reduced(job.source, 128)).resize(size, PIL.Image.Resampling.BOX)
+    image = PIL.Image.fromarray(load_reduced(job.source, 128)).resize(
+        size, PIL.Image.Resampling.BOX
+    )
     colours = np.pad(np.asarray(image) / np.float32(255), ((1, 1), (1, 1), (0, 0)))
     colours[:, :, 3] = colours[:, :, 3] >= 0.5
     colours[colours[:, :, 3] == 0, :3] = job.hidden
     return colours
 
 
-def _weights(size: Size, job: Fringes, shape: tuple[int, ...]) -> tuple[Array, Array]:
-    """Bilinear filtering as two matrices: of each texel row in each pixel row, and so of columns."""
-    scale, found = (job.side + 2) / min(size), []
-    for pixels, share, count in zip(size[::-1], job.at[::-1], shape, strict=False):
-        places = (np.arange(pixels) + 0.5 - share * pixels) * scale + (count - 1) / 2
-        distances = abs(places.clip(0, count - 1)[:, None] - np.arange(count))
-        found.append(np.maximum(1 - distances, 0).astype("f4"))
-    return found[0], found[1]
+def _neighbours(size: Size, job: Fringes, stored: Array, axis: int) -> tuple[Array, Array]:
+    """For each column (axis 0) or row of pixels: the texel before it, and the next one's weight."""
+    count, scale = stored.shape[1 - axis], 0.9 * (job.side + 2) / min(size)
+    places = (np.arange(size[axis]) + 0.5 - job.at[axis] * size[axis]) * scale + (count - 1) / 2
+    before = np.floor(places).clip(0, count - 2)
+    return before.astype(int), (places - before).clip(0, 1).astype("f4")
 
 
 def over_ground(filtered: Array, ground: RGB, is_premultiplied: bool) -> Array:
@@ -49,17 +48,25 @@ def _stored(job: Fringes, is_premultiplied: bool) -> Array:
 
 
 def enlarged(size: Size, job: Fringes, is_premultiplied: bool) -> Array:
+    """Bilinear filtering: along the rows, and then down."""
     stored = _stored(job, is_premultiplied)
-    rows, columns = _weights(size, job, stored.shape)
-    filtered = np.moveaxis(rows @ np.moveaxis(stored, -1, 0) @ columns.T, 0, -1)
-    return rgba(over_ground(filtered, job.ground, is_premultiplied))
+    (x, right), (y, down) = (_neighbours(size, job, stored, axis) for axis in (0, 1))
+    planes = np.moveaxis(stored, -1, 0)
+    rows = (1 - right) * planes.take(x, 2) + right * planes.take(x + 1, 2)
+    filtered = (1 - down[:, None]) * rows.take(y, 1) + down[:, None] * rows.take(y + 1, 1)
+    return rgba(over_ground(np.moveaxis(filtered, 0, -1), job.ground, is_premultiplied))
 
 
 def explain(size: Size, pixel: Size, job: Fringes, is_premultiplied: bool) -> Explanation:
     stored = _stored(job, is_premultiplied)
-    rows, columns = _weights(size, job, stored.shape)
-    weights = np.outer(rows[pixel[1]], columns[pixel[0]])
-    used = [(f"texel ({x}, {y})", weights[y, x], stored[y, x]) for y, x in np.argwhere(weights)]
+    (x, right), (y, down) = (
+        [each[pixel[axis]] for each in _neighbours(size, job, stored, axis)] for axis in (0, 1)
+    )
+    weights = np.outer((1 - down, down), (1 - right, right))
+    used = [
+        (f"texel ({x + i}, {y + j})", weight, stored[y + j, x + i])
+        for (j, i), weight in np.ndenumerate(weights)
+    ]
     alpha = sum(weight * texel[3] for _, weight, texel in used)
     late = 1 if is_premultiplied else alpha
     terms = [Term(name, late * weight * texel[:3]) for name, weight, texel in used]
@@ -71,8 +78,8 @@ def explain(size: Size, pixel: Size, job: Fringes, is_premultiplied: bool) -> Ex
 
 def without_alpha(size: Size, job: Fringes) -> Array:
     colours = texels(job)
-    rows, columns = (each.argmax(axis=1) for each in _weights(size, job, colours.shape))
-    return rgba(colours[:, :, :3])[rows].take(columns, axis=1)
+    x, y = (np.add(*_neighbours(size, job, colours, axis)).round().astype(int) for axis in (0, 1))
+    return rgba(colours[:, :, :3])[y].take(x, axis=1)
 
 
 def views(state: Colour, time: float) -> list[View]:

@@ -1,7 +1,7 @@
 """The CIE chromaticity diagram with a gamut to drag, and a light made of peaks."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -56,7 +56,9 @@ from .spaces import (
 
 DIAGRAM = Plot((-0.05, 0.8), (-0.05, 0.9), (402, 456))
 SPECTRUM = Plot((380, 720), (0, 2), (420, 456))
-LOCUS = chromaticity(MATCHING[: 700 - 380 + 1])
+LOCUS = chromaticity(MATCHING[WAVELENGTHS <= 700])  # beyond, it moves no further
+_PLOTTED = np.count_nonzero(SPECTRUM.x[1] >= WAVELENGTHS)
+_DASHES = (), (0.5, 2.5), (4, 3), (10, 4)
 _ROUNDING = 1e-4  # a channel may be this far below 0, and the colour still be in the gamut
 
 
@@ -92,13 +94,14 @@ def _horseshoe() -> Group:
     return Group(tuple(shapes), is_still=True)
 
 
-@lru_cache(maxsize=2)
+@cache
 def _others() -> Group:
     shapes: list[Shape] = []
-    for name, corners in PRIMARIES.items():
-        places = DIAGRAM.places(*np.transpose(corners))
-        shapes.append(Line(places, Pen("#00000080", 1, (3, 3)), closed=True))
-        shapes.append(Text(name, tuple(places[1] + (7, -4)), 11, "#000000", (0, 0.5)))
+    for row, ((name, corners), dashes) in enumerate(zip(PRIMARIES.items(), _DASHES, strict=True)):
+        places, y = DIAGRAM.places(*np.transpose(corners)), 52 + 18 * row
+        shapes.append(Line(places, Pen("#000000c0", 1, dashes), closed=True))
+        shapes.append(Line([(268, y), (300, y)], Pen(BRIGHT, 1, dashes)))
+        shapes.append(Text(name, (308, y), 12, BRIGHT, (0, 0.5)))
     return Group(tuple(shapes))
 
 
@@ -121,26 +124,27 @@ def _diagram(gamut: Gamut) -> Iterator[Shape]:
 
 @cache
 def _rainbow() -> Array:
-    seen = MATCHING[: 720 - 380 + 1]
+    seen = MATCHING[:_PLOTTED]
     return rgba((on_screen(seen) * np.minimum(4 * seen.sum(axis=1), 1)[:, None] ** 0.45)[None])
 
 
 def _spectrum(gamut: Gamut) -> Iterator[Shape]:
-    (left, top, width, height), power = SPECTRUM.box, power_of(gamut.peaks)
-    curve = SPECTRUM.places(WAVELENGTHS, np.minimum(power, 2))[: 720 - 380 + 1]
+    (left, _, width, _), power = SPECTRUM.box, power_of(gamut.peaks)
+    curve = SPECTRUM.places(WAVELENGTHS, np.minimum(power, 2))[:_PLOTTED]
     above = [*curve, (left + width + 1, curve[-1, 1]), (left + width + 1, 0), (left - 1, 0)]
     yield Bitmap(_rainbow(), SPECTRUM.box)
     yield Line([*above, (left - 1, curve[0, 1])], None, PAPER)
     yield from SPECTRUM.axes("wavelength, in nm", "power")
     yield from SPECTRUM.legend(dict(zip(("weight for X", "Y", "Z"), AXIS_INKS, strict=True)))
     for weights, ink in zip(MATCHING.T, AXIS_INKS, strict=True):
-        yield Line(SPECTRUM.places(WAVELENGTHS, weights)[: 720 - 380 + 1 : 5], Pen(ink, 1.2))
+        yield Line(SPECTRUM.places(WAVELENGTHS, weights)[:_PLOTTED:5], Pen(ink, 1.2))
     yield Line(curve, Pen(BRIGHT, 2))
 
 
 def _in_space(size: Size, path: Path, space: Space) -> Array:
     to_space = np.linalg.solve(matrix_of(space), SRGB_TO_XYZ).astype(np.float32)
-    return LIGHT_OF_BYTE.take(bytes_of(path, size)) @ to_space.T
+    light = LIGHT_OF_BYTE.take(np.moveaxis(bytes_of(path, size), -1, 0))
+    return np.moveaxis(np.einsum("ij,jyx->iyx", to_space, light), 0, -1)
 
 
 def _is_outside(channels: Array) -> Array:

@@ -79,7 +79,7 @@ class Blending(Params):
     source: Path | None = file(
         "image", PICTURES / "marbles.jpg", when=lambda each: each.scene == "picture"
     )
-    radius: int = integer(7, 0, 30, unit="px", when=lambda each: each.scene == "picture")
+    radius: int = integer(4, 0, 30, unit="px", when=lambda each: each.scene == "picture")
 
 
 class Layer(Params):
@@ -99,7 +99,7 @@ class Compositing(Params):
 
 class Fringes(Params):
     source: Path | None = file("image", PICTURES / "shell.png", help="A PNG with alpha.")
-    side: int = integer(20, 4, 128, log=True, label="Texels across", keyframes=False)
+    side: int = integer(32, 4, 128, log=True, label="Texels across", keyframes=False)
     hidden: RGB = colour((0, 1, 0), label="Hidden colour", help="Stored in the clear texels.")
     ground: RGB = colour("#27304a", label="Background")
     at: Point = _share(0.5, 0.5, "The sprite's middle")
@@ -116,7 +116,7 @@ class Dithering(Params):
     grey: bool = toggle(True)
     in_light: bool = toggle(False, help="Keep the mean of the light, not that of the bytes.")
     side: int = integer(
-        200, 32, 1024, log=True, label="Longer side", unit="px", keyframes=False,
+        160, 32, 1024, log=True, label="Longer side", unit="px", keyframes=False,
         help="The picture is brought to this size first.",
     )  # fmt: skip
     probe: Point = _share(0.2, 0.5, "The patch that is enlarged")

@@ -35,7 +35,7 @@ from .spaces import as_rgb, hsv_to_rgb, rgb_to_hsv
 SHEET = 400, 400
 CENTRE, RADIUS = (178, 200), 140
 BAR = 358, 60, 24, 280  # left, top, width, height
-TILE = 200, 150
+TILE = 160, 180
 _DARKEST = 0.002  # the value stops here, where the colour still has its hue
 
 
@@ -44,7 +44,7 @@ def on_cube(points: Array, turn: float) -> Array:
     (cos, sin), tilt = (f(math.radians(turn)) for f in (math.cos, math.sin)), math.radians(24)
     right = cos, 0, -sin
     down = sin * math.sin(tilt), -math.cos(tilt), cos * math.sin(tilt)
-    return 200 + 225 * (points - 0.5) @ np.transpose([right, down])
+    return (200, 212) + 205 * (points - 0.5) @ np.transpose([right, down])
 
 
 def _cube(models: Models) -> Iterator[Shape]:
@@ -151,7 +151,7 @@ def _wheel_readout(value: float, x: float, y: float) -> str:
 
 
 def _channels(path: Path) -> Iterator[Shape]:
-    """The top row is red, green and blue. Below are hue, saturation and value."""
+    """Red, green and blue; then hue, saturation and value."""
     image = PIL.Image.fromarray(bytes_of(path, TILE))
     hue, saturation, value = image.convert("HSV").split()
     full, none = PIL.Image.new("L", TILE, 255), PIL.Image.new("L", TILE)
@@ -161,7 +161,7 @@ def _channels(path: Path) -> Iterator[Shape]:
     ]
     tiles += [PIL.Image.merge("HSV", (hue, full, full)).convert("RGB"), saturation, value]
     for n, (name, tile) in enumerate(zip("RGBHSV", tiles, strict=True)):
-        left, top = n % 3 * TILE[0], n // 3 * TILE[1]
+        left, top = n * TILE[0], 0
         yield Bitmap(_kept(tile.convert("RGBA").tobytes()), (left, top, *TILE))
         yield rectangle(left, top, 24, 24, fill=PAPER)
         yield Text(name, (left + 12, top + 12), 16, bold=True)
@@ -199,6 +199,6 @@ def views(state: Colour, time: float) -> list[View]:
         View("HSV wheel", wheel, None, pick_on_wheel, on_wheel, readout=readout),
     ]
     if models.source:
-        channels = Drawing(_channels(models.source), (3 * TILE[0], 2 * TILE[1]))
-        found.append(View("Channels", channels, (1200, 600), pick_in_picture))
+        channels = Drawing(_channels(models.source), (6 * TILE[0], TILE[1]))
+        found.append(View("Channels", channels, (1920, 360), pick_in_picture))
     return found

@@ -9,11 +9,13 @@ _ATOP = put(Colour(subject="compositing"), "compositing.operator", "atop")
 _SHELL = _ATOP.compositing.b.but(picture=PICTURES / "shell.png", opacity=1, at=(0.48, 0.48))
 
 PRESETS = {
-    "rgb-and-hsv": Colour(),
+    "cube-and-wheel": Colour(),
     "chromaticity": Colour(subject="gamut"),
     "small-gamut": Colour(
         subject="gamut",
-        gamut=Gamut(space=_NARROW, dots=True, others=False, peaks=(Peak(wavelength=520, width=60),)),
+        gamut=Gamut(
+            space=_NARROW, dots=True, others=False, peaks=(Peak(wavelength=520, width=60),)
+        ),
     ),
     "linear-light": Colour(subject="blending"),
     "half-grey": Colour(subject="blending", blending=Blending().but(first=0, second=1)),
@@ -26,5 +28,7 @@ PRESETS = {
         subject="dithering", dithering=Dithering(method="bayer", levels=3, grey=False)
     ),
     "tone-mapping": Colour(subject="tone mapping", tones=Tones(exposure=-1)),
-    "white-point": Colour(subject="tone mapping", tones=Tones(exposure=0.5, curve="white point", white=32)),
+    "white-point": Colour(
+        subject="tone mapping", tones=Tones(exposure=0.5, curve="white point", white=32)
+    ),
 }

@@ -77,7 +77,8 @@ def chromaticity(xyz: Array) -> Array:
 
 def luminance(light: Array) -> Array:
     """Y, of linear sRGB."""
-    return light @ SRGB_TO_XYZ[1].astype(light.dtype)
+    red, green, blue = SRGB_TO_XYZ[1].tolist()
+    return red * light[..., 0] + green * light[..., 1] + blue * light[..., 2]
 
 
 def as_rgb(values: ArrayLike) -> RGB:

@@ -47,7 +47,9 @@ def sunset(size: Size) -> Array:
 
     row, up = np.divmod(y * 22, 1)
     column, along = np.divmod(x * 10 + row / 2, 1)
-    is_brick = np.clip(np.minimum(np.minimum(up, 1 - up) * 9, np.minimum(along, 1 - along) * 20), 0, 1)
+    is_brick = np.clip(
+        np.minimum(np.minimum(up, 1 - up) * 9, np.minimum(along, 1 - along) * 20), 0, 1
+    )
     shade = 0.8 + 0.2 * np.sin(12.9 * column + 78.2 * row * (column + 3))
     light = _lit(0.022 + 0.2 * np.exp(np.minimum(opening, 0) / 0.014), (1, 0.8, 0.7))
     glow = np.zeros_like(light)

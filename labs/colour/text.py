@@ -21,7 +21,8 @@ _TEXTS = {
         "The eye reduces a spectrum to three numbers. Without its brightness, a colour is a point "
         "(x, y), and a mixture lies between its parts. So three primaries reach only a triangle, "
         "their gamut.",
-        r"X = \sum_{λ} power(λ)·weight_X(λ)" "\n"
+        r"X = \sum_{λ} power(λ)·weight_X(λ)"
+        "\n"
         r"x = \frac{X}{X + Y + Z},   y = \frac{Y}{X + Y + Z}",
         [
             "Make white from two peaks. Then make the same white from two others.",
@@ -33,14 +34,16 @@ _TEXTS = {
     "blending": About(
         "An sRGB value is not an amount of light: 128 gives about a fifth of the light of 255. So "
         "a mixture of values is too dark. Decode first, then mix, and then encode.",
-        "wrong:  (1 − t)·a + t·b\nright:  encode((1 − t)·decode(a) + t·decode(b))\n"
-        "decode(v) ≈ v^{2.2}",
+        "wrong = (1 − t)·a + t·b\nright = D^{−1}((1 − t)·D(a) + t·D(b))\nD(v) ≈ v^{2.2} decodes",
         [
             "Step back from the screen. Which patch matches the lines beside it?",
             "Mix black and white. Which byte gives half the light?",
             "Choose Picture. Between which colours does the wrong blur leave dark seams?",
         ],
-        ["blending.scene", *(f"blending.{n}" for n in ("first", "second", "share", "radius", "source"))],
+        [
+            "blending.scene",
+            *(f"blending.{n}" for n in ("first", "second", "share", "radius", "source")),
+        ],
     ),
     "compositing": About(
         "Alpha is the share of a pixel that a layer covers. Two layers cut the pixel into four "
@@ -74,7 +77,10 @@ _TEXTS = {
             "Compare Random, Bayer and Floyd-Steinberg. Which keeps the most detail?",
             "Step back from the screen, and turn on In light. Which is as bright as the source?",
         ],
-        [f"dithering.{name}" for name in ("method", "levels", "matrix", "grey", "in_light", "step")],
+        [
+            f"dithering.{name}"
+            for name in ("method", "levels", "matrix", "grey", "in_light", "step")
+        ],
     ),
     "tone mapping": About(
         "The sun here is many thousand times as bright as the wall, and a screen stops at 1. "

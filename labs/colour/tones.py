@@ -7,7 +7,7 @@ import numpy as np
 
 from sandbox import Array, Explanation, Frame, Handle, Pixels, Pointer, Size, Table, Term, View, put
 from sandbox.draw import ACCENT, DIM, WARM, Drawing, Line, Pen, Plot, Shape
-from sandbox.pixels import fitted_size, load_light
+from sandbox.pixels import fitted_size, load_fitted_light
 
 from .common import encoded_bytes, is_drag, shown
 from .model import Colour, Tones
@@ -21,7 +21,7 @@ GREY = 0.18  # the middle grey of photography
 
 
 def light_of(size: Size, path: Path | None) -> Array:
-    return load_light(path, size) if path else sunset(size)
+    return load_fitted_light(path, size) if path else sunset(size)
 
 
 def _mapped(light: Array, job: Tones) -> Array:
@@ -31,7 +31,9 @@ def _mapped(light: Array, job: Tones) -> Array:
 def picture(size: Size, job: Tones) -> Frame:
     pixels = encoded_bytes(_mapped(light_of(size, job.source), job))
     brightest = np.maximum(np.maximum(pixels[:, :, 0], pixels[:, :, 1]), pixels[:, :, 2])
-    return Frame(pixels, note=f"{np.mean(brightest == 255):.1%} of the pixels have a channel at 255")
+    return Frame(
+        pixels, note=f"{np.mean(brightest == 255):.1%} of the pixels have a channel at 255"
+    )
 
 
 def explain(size: Size, pixel: Size, job: Tones) -> Explanation:
@@ -105,9 +107,15 @@ def views(state: Colour, time: float) -> list[View]:
     handles = [Handle(_handle_at(GREY, job), _move_grey, "Exposure", ACCENT)]
     if job.curve == "white point":
         handles.append(Handle(_handle_at(job.white, job), _move_white, "White"))
-    jobs = {"Tone mapped": job, "Clipped": Tones(exposure=job.exposure, curve="clip", source=job.source)}
+    jobs = {
+        "Tone mapped": job,
+        "Clipped": Tones(exposure=job.exposure, curve="clip", source=job.source),
+    }
     curve = Drawing(_curve(job), CURVE.sheet)
     return [
-        *(View(t, Pixels(picture, each, explain=explain), _size(job), drag_exposure) for t, each in jobs.items()),
+        *(
+            View(t, Pixels(picture, each, explain=explain), _size(job), drag_exposure)
+            for t, each in jobs.items()
+        ),
         View("Curve", curve, (1760, 440), None, handles, is_diagram=True, readout=CURVE.readout),
     ]

@@ -120,7 +120,10 @@ def change_weight(state: Sampling, pointer: Pointer) -> Sampling:
 @lru_cache(maxsize=2)
 def _response(kernel: Kernel) -> Drawing:
     gains = response(weights_of(kernel))
-    stops, inks = (0, 1, max(gains.max(), 2)), ((10, 90, 255), (12, 169, 196), (20, 255, 90), [255] * 3)
+    stops, inks = (
+        (0, 1, max(gains.max(), 2)),
+        ((10, 90, 255), (12, 169, 196), (20, 255, 90), [255] * 3),
+    )
     pixels = np.dstack([np.interp(gains, stops, channel) for channel in inks]).astype(np.uint8)
     shapes: Iterator[Shape] = _RESPONSE.axes("cycles in a pixel")
     legend = _RESPONSE.legend({"black: removed": BRIGHT, "kept": "#5aa9ff", "made stronger": WARM})
@@ -137,6 +140,13 @@ def views(state: Sampling, time: float) -> list[View]:
     return [
         probed_view("Result", after, size, state, "convolution.probe"),
         probed_view("Source", Pixels(source, job.source), size, state, "convolution.probe"),
-        View("One pixel", close_up, (960, 720), change_weight, is_diagram=True, readout=lambda x, y: ""),
+        View(
+            "One pixel",
+            close_up,
+            (960, 720),
+            change_weight,
+            is_diagram=True,
+            readout=lambda x, y: "",
+        ),
         View("Response", _response(job.kernel), is_diagram=True, readout=_RESPONSE.readout),
     ]

@@ -91,7 +91,9 @@ def _weight(word: str) -> float:
     except ValueError:
         weight = math.nan
     if not abs(weight) <= LARGEST_WEIGHT:
-        raise InputError(f"A weight must be a number within ±{LARGEST_WEIGHT:,}, not “{word[:20]}”.")
+        raise InputError(
+            f"A weight must be a number within ±{LARGEST_WEIGHT:,}, not “{word[:20]}”."
+        )
     return weight
 
 

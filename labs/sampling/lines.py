@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -30,7 +30,7 @@ from .model import Ring, Sampling, Segment
 from .stepping import drawn_by, grid_of, handle, line_steps, pixel_of, stepper, visit
 
 WRONG = "#f0625d"
-_PAPER, _INK = np.array([20, 22, 27]) / 255, np.array([0.31, 0.62, 1])
+_PAPER, _INK = np.array([20, 22, 27]) / 255, np.array([0.22, 0.5, 0.92])
 _FAR = 97  # pixels along the picture from afar
 
 
@@ -82,7 +82,8 @@ def _true_line(state: Sampling, is_finished: bool) -> Iterator[Shape]:
     grid, line = grid_of(state), state.line
     for pixel in sorted(missed_pixels(line)) if is_finished else ():
         yield grid.cell(*pixel, Pen(WRONG, 1.5), WRONG + "40")
-    yield Line([_centre(grid, pixel_of(end)) for end in (line.start, line.end)], Pen(BRIGHT, 1.5))
+    pen = Pen(BRIGHT + "70", 1) if line.method == "wu" else Pen(BRIGHT, 1.5)  # over the numbers
+    yield Line([_centre(grid, pixel_of(end)) for end in (line.start, line.end)], pen)
 
 
 def _true_circle(state: Sampling) -> Iterator[Shape]:
@@ -144,8 +145,12 @@ def _error_view(state: Sampling, steps: Sequence[Step], now: int) -> View:
 
 
 def _move_radius(state: Sampling, x: float, y: float) -> Sampling:
-    radius = math.dist(grid_of(state).point_at(x, y), state.circle.centre)
+    radius = math.dist(grid_of(state).point_at(x, y), np.add(state.circle.centre, 0.5))
     return put(state, "circle.radius", min(round(4 * radius) / 4, 16))
+
+
+def _readout(grid: PixelGrid, x: float, y: float) -> str:
+    return "pixel ({}, {})".format(*grid.pixel_at(x, y)).replace("-", "−")
 
 
 def export_size(grid: PixelGrid) -> Size:
@@ -161,11 +166,11 @@ def views(state: Sampling, time: float) -> list[View]:
         afar = _afar_view(method, "The same algorithm, in every direction")
     else:
         truth, (x, y) = _true_circle(state), state.circle.centre
-        rim = grid.place(x - state.circle.radius, y)
+        rim = _centre(grid, (x - state.circle.radius, y))
         handles = [handle(state, "circle.centre", "Centre"), Handle(rim, _move_radius, "Radius")]
         afar = _afar_view(Ring(mirrored=state.circle.mirrored), "Radii of 2, 7, 12 and so on")
     pixels = list(_pixels(state, steps[: now + 1]))
     picture = grid.drawing([*pixels, *truth, *_decision(state, steps, now)])
     bare, size = grid.drawing(pixels), export_size(grid)
-    main = View("Pixels", picture, size, visit, handles, bare=bare, readout=grid.readout)
+    main = View("Pixels", picture, size, visit, handles, bare=bare, readout=partial(_readout, grid))
     return [main, afar, _error_view(state, steps, now)]

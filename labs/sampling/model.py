@@ -37,10 +37,20 @@ def _share(x: float, y: float, help: str) -> Any:
     return vector((x, y), 0, 1, axes="xy", help=f"{help}, in shares of the width and height.")
 
 
+def _pixel(x: int, y: int) -> Any:
+    return vector((x, y), -0.5, 32, axes="xy", unit="px", help="It is rounded to a pixel.")
+
+
+def _step(slider: int) -> Any:
+    about = "How far the algorithm has come."
+    return integer(0, 0, 10_000, slider=(0, slider), unset="finished", start=0, help=about)
+
+
 class Segment(Params):
+    step: int | None = _step(20)
     method: str = choice("bresenham", ["dda", "bresenham", "wu"])
-    start: Point = _point(1.5, 2.5, "The line starts at the centre of the pixel that this is in.")
-    end: Point = _point(14.5, 10.5, "The line ends at the centre of the pixel that this is in.")
+    start: Point = _pixel(1, 2)
+    end: Point = _pixel(14, 10)
     along_x: bool = toggle(
         False, label="Always along x", when=lambda line: line.method == "dda",
         help="A common mistake: one pixel in each column, however steep the line is.",
@@ -48,12 +58,14 @@ class Segment(Params):
 
 
 class Ring(Params):
-    centre: Point = _point(7.5, 7.5, "The circle's centre is that of the pixel that this is in.")
+    step: int | None = _step(14)
+    centre: Point = _pixel(7, 7)
     radius: float = number(7, 0, 16, symbol="r", unit="px", help="It is rounded to whole pixels.")
     mirrored: bool = toggle(True, help="Draw each pixel in all eight octants.")
 
 
 class Triangle(Params):
+    step: int | None = _step(200)
     a: Point = _point(6.25, 1.25, "y runs down.")
     b: Point = _point(14.75, 8.25, "y runs down.")
     c: Point = _point(1.75, 12.75, "y runs down.")
@@ -82,11 +94,11 @@ class Signal(Params):
 
 class Plate(Params):
     reach: float = number(
-        1, 0.25, 4, label="Edge frequency", symbol="F",
-        help="Cycles in a pixel, at the middle of a side. A grid can hold up to 0.5.",
+        1.5, 0.25, 4, label="Edge frequency", symbol="F",
+        help="Cycles in a pixel, at the left and right edges. A grid can hold up to 0.5.",
     )  # fmt: skip
     across: int = integer(1, 1, 4, label="Samples across", symbol="n", help="n×n in each pixel.")
-    probe: Point = _share(0.86, 0.4, "Where the spectrum is measured")
+    probe: Point = _share(0.74, 0.4, "Where the spectrum is measured")
 
 
 class Wheel(Params):
@@ -111,7 +123,7 @@ class Supersampling(Params):
         2, 1, MOST_ACROSS, label="Samples across", symbol="n", help="n×n in each pixel.",
         when=lambda each: each.pattern != "by hand",
     )  # fmt: skip
-    probe: Point = _share(0.57, 0.62, "The pixel that is enlarged")
+    probe: Point = _share(0.516, 0.305, "The pixel that is enlarged")
     samples: tuple[Sample, ...] = items(
         Sample, (Sample(),), most=MOST_ACROSS**2, when=lambda each: each.pattern == "by hand"
     )
@@ -133,14 +145,14 @@ class Kernel(Params):
 class Convolution(Params):
     source: Path | None = file("image", ASSETS / "images" / "spheres.jpg")
     side: int = integer(
-        200, 16, 1024, log=True, label="Longer side", unit="px", keyframes=False,
+        160, 16, 1024, log=True, label="Longer side", unit="px", keyframes=False,
         help="The picture is brought to this size first.",
     )  # fmt: skip
     kernel: Kernel = group(Kernel())
     border: str = choice(
         "clamp", ["clamp", "zero", "wrap", "mirror"], help="What lies outside the picture."
     )
-    probe: Point = _share(0.305, 0.53, "The pixel that is enlarged")
+    probe: Point = _share(0.268, 0.47, "The pixel that is enlarged")
 
 
 def _of(subject: str, default: Params) -> Any:
@@ -150,10 +162,6 @@ def _of(subject: str, default: Params) -> Any:
 class Sampling(State):
     image: Image = group(Image(size=(960, 900)))
     subject: str = choice("line", SUBJECTS)
-    step: int | None = integer(
-        0, 0, 10_000, slider=(0, 200), unset="finished", start=0,
-        when=lambda state: state.subject in STEPPED, help="How far the algorithm has come.",
-    )  # fmt: skip
     grid: Size = vector(
         (16, 15), 4, 32, axes="wh", whole=True, unit="px", keyframes=False,
         when=lambda state: state.subject in STEPPED,

@@ -9,7 +9,7 @@ from .model import Sampling
 from .stepping import corners_of, pixel_of, stepper
 from .triangles import probe_of, wrong_pixels
 
-_ROWS = 4  # of the latest steps
+_ROWS = 6  # of the latest steps
 
 
 class Narration(NamedTuple):
@@ -115,7 +115,8 @@ def _circle(state: Sampling, step: Step, latest: list[Step], is_last: bool) -> N
     radius = round(state.circle.radius)
     if step.values:
         x, y, d = step.values
-        words = f"Draw {_pair((x, y))} from the centre{', and its mirror images' * state.circle.mirrored}. "
+        images = ", and its mirror images" * state.circle.mirrored
+        words = f"Draw {_pair((x, y))} from the centre{images}. "
         if is_last:
             words += "The next step would cross the diagonal."
         elif d > 0:

@@ -1,5 +1,6 @@
-"""The strip under the views: the steps and their narration, the aliases, or the kernel."""
+"""The strip under the views: the steps and their narration, or the kernel."""
 
+import numpy as np
 from imgui_bundle import imgui
 
 from sandbox import Action, Panel, put
@@ -7,19 +8,13 @@ from sandbox import Action, Panel, put
 from .convolution import divisor
 from .kernels import LARGEST_SIDE, kernel_text, read_kernel
 from .model import STEPPED, Sampling
-from .narration import narration, shown
-from .signals import waves_of
+from .narration import narration
 from .stepping import stepper
-from .waves import alias
-
-import numpy as np
 
 
 def draw(panel: Panel) -> None:
     if panel.state.subject in STEPPED:
         _steps(panel)
-    elif panel.state.subject == "signal":
-        _aliases(panel)
     else:
         _kernel(panel)
 
@@ -35,21 +30,6 @@ def _steps(panel: Panel) -> None:
             panel.text(told.words)
         elif told.header:
             panel.table(told.header, told.rows, told.lit)
-
-
-def _aliases(panel: Panel) -> None:
-    signal = panel.state.signal
-    waves, sampled = waves_of(signal)
-    seen = [shown(abs(alias(wave.frequency, signal.rate)), 1) for wave in sampled]
-    rows = [
-        ["Hz", *(shown(wave.frequency, 1) for wave in waves)],
-        ["Shows as", *seen, *["gone"] * (len(waves) - len(sampled))],
-    ]
-    panel.table(["Harmonic", *(f"{w.frequency / signal.frequency:.0f}" for w in waves)], rows)
-    aliased = sum(wave.frequency >= signal.rate / 2 for wave in sampled)
-    verdict = f"{aliased} of {len(waves)} reach it" if len(waves) > 1 else "The wave reaches it"
-    verdict = f"{verdict}, so the samples mislead." if aliased else "All that is sampled is below it."
-    panel.text(f"The Nyquist limit is {shown(signal.rate / 2)} Hz. {verdict}")
 
 
 def _resized(state: Sampling, by: int) -> Sampling:
@@ -74,4 +54,6 @@ def _kernel(panel: Panel) -> None:
             panel.button(Action("Larger", lambda state: _resized(state, 1), "Add a ring of zeros."))
             imgui.same_line()
         if len(weights) > 1:
-            panel.button(Action("Smaller", lambda state: _resized(state, -1), "Drop the outer ring."))
+            panel.button(
+                Action("Smaller", lambda state: _resized(state, -1), "Drop the outer ring.")
+            )

@@ -6,7 +6,19 @@ from functools import lru_cache
 
 import numpy as np
 
-from sandbox import Array, Explanation, Handle, Pixels, Size, Table, Term, View, put
+from sandbox import (
+    Array,
+    Difference,
+    Explanation,
+    Handle,
+    Picture,
+    Pixels,
+    Size,
+    Table,
+    Term,
+    View,
+    put,
+)
 from sandbox.draw import (
     ACCENT,
     BRIGHT,
@@ -28,7 +40,7 @@ from .narration import shown
 from .probing import probed, probed_view
 from .waves import alias
 
-SIZE = 160, 160
+SIZE = 168, 112
 _WINDOW = 24  # pixels along the patch whose spectrum is measured
 
 
@@ -73,9 +85,13 @@ def frequencies(size: Size, pixel: Size, plate: Plate) -> str:
 
 
 def explain(size: Size, pixel: Size, plate: Plate) -> Explanation:
-    x, y = (at + _offsets(plate.across) - side // 2 - 0.5 for at, side in zip(pixel, size, strict=True))
+    x, y = (
+        at + _offsets(plate.across) - side // 2 - 0.5 for at, side in zip(pixel, size, strict=True)
+    )
     values = zone_plate(x, y[:, None], _k(plate, size))
-    samples = [(f"sample {n + 1}", x[i], y[j], v) for n, ((j, i), v) in enumerate(np.ndenumerate(values))]
+    samples = [
+        (f"sample {n + 1}", x[i], y[j], v) for n, ((j, i), v) in enumerate(np.ndenumerate(values))
+    ]
     terms = [Term(name, np.full(3, value / values.size)) for name, _, _, value in samples]
     rows = [[name, *(shown(each, 3) for each in numbers)] for name, *numbers in samples]
     formula = f"I = ½ + ½ cos(πk(x^2 + y^2)),   k = {_k(plate, size):.5f}\n"
@@ -123,17 +139,18 @@ def _move_limit(state: Sampling, x: float, y: float) -> Sampling:
 
 def views(state: Sampling, time: float) -> list[View]:
     plate = state.plate
-    rings, reach = Plate(reach=plate.reach, across=plate.across), 1.1 * max(plate.reach, 1)
+    rings, reach = Plate(reach=plate.reach, across=plate.across), 1.03 * max(plate.reach, 1)
     plot = Plot((-reach, reach), (reach, -reach), (362, 376))
     along = 0.5 / _k(plate, SIZE) / math.sqrt(2)
     at = SIZE[0] // 2 + 0.5 - along, SIZE[1] // 2 + 0.5 + along
-    limit = [Handle(at, _move_limit, "Half a cycle in a pixel", ACCENT)] * (at[0] >= 0)
+    limit = [Handle(at, _move_limit, "Half a cycle in a pixel", ACCENT)] * (at[1] <= SIZE[1])
     note = frequencies(SIZE, probed(plate.probe, SIZE), plate)
     spectrum = Drawing(_spectrum(plot, plate), plot.sheet, note=note)
-    pictures = {
+    pictures: dict[str, Picture] = {
         "Sampled": Pixels(sampled, rings, explain=explain),
         "Done right": Pixels(prefiltered, rings),
     }
+    pictures["Wrong pixels"] = Difference(pictures["Sampled"], pictures["Done right"], 128)
     return [
         *(probed_view(*each, SIZE, state, "plate.probe", *limit) for each in pictures.items()),
         View("Spectrum", spectrum, is_diagram=True, readout=plot.readout),

@@ -5,6 +5,7 @@ from sandbox import Timeline
 from .model import (
     Convolution,
     Kernel,
+    Ring,
     Sampling,
     Segment,
     Signal,
@@ -23,20 +24,20 @@ def _samples(**values: object) -> Sampling:
 
 
 _FILM = Timeline(duration=10)
-_STEEP = Segment(method="dda", start=(4.5, 1.5), end=(10.5, 13.5), along_x=True)
+_STEEP = Segment(method="dda", step=None, start=(4, 1), end=(10, 13), along_x=True)
 _PAIR = Triangle(
     a=(2.25, 1.25), b=(13.5, 2.5), c=(3.5, 12.5), neighbour=(14.25, 13.75), ties="all",
-    probe=(6.5, 5.5),
+    probe=(6.5, 5.5), step=None,
 )  # fmt: skip
 
 PRESETS = {
-    "bresenham": Sampling(step=9),
-    "dda": Sampling(step=8, line=Segment(method="dda")),
-    "gaps": Sampling(step=None, line=_STEEP),
-    "wu": Sampling(step=11, line=Segment(method="wu")),
-    "circle": Sampling(subject="circle", step=4),
-    "edge-functions": Sampling(subject="triangle", step=98),
-    "shared-edge": Sampling(subject="triangle", step=None, triangle=_PAIR),
+    "bresenham": Sampling(line=Segment(step=9)),
+    "dda": Sampling(line=Segment(step=8, method="dda")),
+    "gaps": Sampling(line=_STEEP),
+    "wu": Sampling(line=Segment(step=11, method="wu")),
+    "circle": Sampling(subject="circle", circle=Ring(step=4)),
+    "edge-functions": Sampling(subject="triangle", triangle=Triangle(step=98)),
+    "shared-edge": Sampling(subject="triangle", triangle=_PAIR),
     "signal": Sampling(subject="signal"),
     "square-wave": Sampling(subject="signal", signal=Signal(shape="square", frequency=3, rate=22)),
     "zone-plate": Sampling(subject="zone plate"),

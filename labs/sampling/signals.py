@@ -24,16 +24,30 @@ from sandbox.draw import (
 )
 
 from .model import Sampling, Signal
-from .waves import Wave, gain, harmonics, low_pass, rebuilt, value
+from .waves import Wave, alias, gain, harmonics, low_pass, rebuilt, value
 
-TIME = Plot((0, 1), (-1.5, 1.5), (900, 270))
-SPECTRUM = Plot((0, 42), (0, 1.25), (900, 210))
+TIME = Plot((0, 1), (-1.5, 1.5), (900, 340))
+SPECTRUM = Plot((0, 42), (0, 1.25), (900, 240))
 
 
 def waves_of(signal: Signal) -> tuple[list[Wave], list[Wave]]:
     """Those of the signal, and those of them that reach the sampler."""
     waves = harmonics(signal.shape, signal.frequency, math.radians(signal.phase))
     return waves, low_pass(waves, signal.rate) if signal.prefilter else waves
+
+
+def verdict(signal: Signal) -> str:
+    """Which frequencies are not below the Nyquist limit, and what becomes of them."""
+    high = [w.frequency for w in waves_of(signal)[0] if w.frequency >= signal.rate / 2]
+    if not high:
+        return f"All is below the Nyquist limit, {signal.rate / 2:.4g} Hz"
+    true, seen = (
+        ", ".join(f"{round(abs(f), 2):g}" for f in each)
+        for each in (high, [alias(f, signal.rate) for f in high])
+    )
+    return (
+        f"The prefilter removes {true} Hz" if signal.prefilter else f"{true} Hz shows as {seen} Hz"
+    )
 
 
 def _curves(signal: Signal) -> Iterator[Shape]:
@@ -62,7 +76,7 @@ def spectrum(plot: Plot, waves: list[Wave], rate: float) -> Iterator[Shape]:
     right, bottom = plot.place(rate / 2, 0)
     yield rectangle(left, top, right - left, bottom - top, fill=WARM + "1c")
     yield Line([(right, top), (right, bottom)], Pen(WARM, 1, (4, 4)))
-    yield Text("Nyquist limit", (right + 5, top + 9), 13, WARM, (0, 0.5))
+    yield Text("Nyquist limit", (right, top - 10), 13, WARM)
     yield Line(plot.places(rate, plot.y), Pen(BRIGHT, 1, (4, 4)))
     for frequency, amplitude, _ in waves:
         first = math.ceil((-high - frequency) / rate)
@@ -105,8 +119,19 @@ def views(state: Sampling, time: float) -> list[View]:
         Handle(top, partial(_move, "signal.frequency", 0.25, 20), "Frequency", ACCENT),
         Handle(SPECTRUM.place(signal.rate, 0.6), partial(_move, "signal.rate", 2, 40), "Rate"),
     ]
-    curves, spikes = Drawing(_curves(signal), TIME.sheet), Drawing(_spectrum(signal), SPECTRUM.sheet)
+    curves, spikes = (
+        Drawing(_curves(signal), TIME.sheet),
+        Drawing(_spectrum(signal), SPECTRUM.sheet, note=verdict(signal)),
+    )
     return [
-        View("Signal", curves, (1800, 540), slide, readout=TIME.readout),
-        View("Spectrum", spikes, (1800, 420), None, handles, is_diagram=True, readout=SPECTRUM.readout),
+        View("Signal", curves, (1800, 680), slide, readout=TIME.readout),
+        View(
+            "Spectrum",
+            spikes,
+            (1800, 480),
+            None,
+            handles,
+            is_diagram=True,
+            readout=SPECTRUM.readout,
+        ),
     ]

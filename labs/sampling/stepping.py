@@ -12,7 +12,7 @@ from .model import STEPPED, Ring, Sampling, Segment, Triangle
 
 
 def pixel_of(point: Point) -> Pixel:
-    return math.floor(point[0]), math.floor(point[1])
+    return math.floor(point[0] + 0.5), math.floor(point[1] + 0.5)
 
 
 def line_steps(line: Segment, start: Pixel, end: Pixel) -> Iterator[Step]:
@@ -43,12 +43,9 @@ def steps_of(state: Sampling) -> tuple[Step, ...]:
     return run(get(state, state.subject))
 
 
-_BY_PIXEL = Stepper("step", steps_of, {"pixel": ()})
-_BY_ROW = Stepper("step", steps_of, {"pixel": (), "row": ("pixel",)})
-
-
 def stepper(state: Sampling) -> Stepper[Step]:
-    return _BY_ROW if state.subject == "triangle" else _BY_PIXEL
+    by_row = {"row": ("pixel",)} if state.subject == "triangle" else {}
+    return Stepper(f"{state.subject}.step", steps_of, {"pixel": (), **by_row})
 
 
 def on_key(state: Sampling, key: str) -> Sampling:
@@ -76,10 +73,16 @@ def visit(state: Sampling, pointer: Pointer) -> Sampling:
     )
 
 
+def _origin(state: Sampling) -> float:
+    """For a line and a circle, whole numbers are the centres of pixels, not their corners."""
+    return 0 if state.subject == "triangle" else 0.5
+
+
 def move_point(path: str, state: Sampling, x: float, y: float) -> Sampling:
     point = zip(grid_of(state).snapped(x, y), state.grid, strict=True)
-    return put(state, path, tuple(min(max(each, 0), side - 0.25) for each, side in point))
+    return put(state, path, [min(max(v, 0), side - 0.25) - _origin(state) for v, side in point])
 
 
 def handle(state: Sampling, path: str, label: str, ink: str = BRIGHT) -> Handle:
-    return Handle(grid_of(state).place(*get(state, path)), partial(move_point, path), label, ink)
+    x, y = (each + _origin(state) for each in get(state, path))
+    return Handle(grid_of(state).place(x, y), partial(move_point, path), label, ink)

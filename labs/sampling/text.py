@@ -4,7 +4,7 @@ from sandbox import About
 
 from .model import Sampling
 
-_LINE = ["line.method", "step", "line.start", "line.end"]
+_LINE = ["line.method", "line.step", "line.start", "line.end"]
 _TEXTS = {
     "dda": About(
         "The DDA walks along the line in equal steps, and rounds each point to a pixel. It takes "
@@ -15,7 +15,7 @@ _TEXTS = {
             "Turn on Always along x, press End, and make the line steep. When do gaps open?",
             "Change to Bresenham. Does any pixel change?",
         ],
-        ["line.method", "step", "line.along_x"],
+        ["line.method", "line.step", "line.along_x"],
     ),
     "bresenham": About(
         "Only two pixels can come next: straight on, or diagonal. The sign of one whole number, "
@@ -49,7 +49,7 @@ _TEXTS = {
             "Turn off Mirrored. Why must the walk stop at the diagonal?",
             "Make the radius 1, 2 and 3. Which is the first that looks round?",
         ],
-        ["step", "circle.radius", "circle.mirrored"],
+        ["circle.step", "circle.radius", "circle.mirrored"],
     ),
     "triangle": About(
         "An edge function is positive on the inner side of an edge. A pixel is drawn if all three "
@@ -61,7 +61,7 @@ _TEXTS = {
             "Drag P out of the triangle. Which weight becomes negative?",
             "Open Shared edge, and try each choice of Edges kept. Which has no wrong pixels?",
         ],
-        ["step", "triangle.ties", "triangle.neighbour"],
+        ["triangle.step", "triangle.ties", "triangle.neighbour"],
     ),
     "signal": About(
         "Samples cannot tell a frequency from one that differs by the sample rate. So all that is "
@@ -83,7 +83,7 @@ _TEXTS = {
         [
             "Drag the probe out from the middle. When does the glow part from the blue dot?",
             "Put the probe in the middle of some false rings. What is the true frequency there?",
-            "Take 2 samples across, then raise F to 2. Are the false rings gone, or only moved?",
+            "Take 2 samples across, then raise F to 3. Are the false rings gone, or only moved?",
         ],
         ["plate.reach", "plate.across"],
     ),
@@ -128,7 +128,7 @@ MOUSE = {
     "circle": f"Drag the centre or the radius. {_STEP}",
     "triangle": f"Drag a corner, or the point P. {_STEP}",
     "signal": "Drag the frequency or the rate in the spectrum. Drag the signal to slide it.",
-    "zone plate": "Drag the probe, or the blue dot to scale the rings. Click a pixel to explain it.",
+    "zone plate": "Drag the probe, or the blue dot to scale it. Click a pixel to explain it.",
     "wheel": "Drag the speed or the frame rate in the spectrum. Click a pixel to explain it.",
     "supersampling": "Drag the probe. Drag a sample, right-click to remove it, or Shift-click to "
     "add one. Click a pixel to explain it.",

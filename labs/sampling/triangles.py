@@ -103,7 +103,7 @@ def _areas(grid: PixelGrid, corners: Sequence[Point], p: Point) -> Iterator[Shap
     yield from _outline(grid, corners)
     for part, weight, name in zip(parts, weights, "αβγ", strict=True):
         x, y = part.mean(axis=0)
-        yield Text(f"{name} = {weight + 0:.2f}".replace("-", "−"), (x, y), 17)
+        yield Text(f"{name} = {weight + 0.0:.2f}".replace("-", "−"), (x, y), 17)
     mixed = tuple(np.dot(weights, _INKS).clip(0, 1).tolist()) if min(weights) >= 0 else PAPER
     yield Circle(grid.place(*p), 13, Pen(BRIGHT, 1.5), mixed)
 
@@ -132,5 +132,5 @@ def views(state: Sampling, time: float) -> list[View]:
             "Pixels", picture, size, visit, [*handles, *fourth],
             bare=grid.drawing(pixels), readout=grid.readout,
         ),
-        View("Weights", areas, size, None, [*handles, probe], is_diagram=True, readout=grid.readout),
+        View("Weights", areas, size, None, [*handles, probe], readout=grid.readout),
     ]  # fmt: skip

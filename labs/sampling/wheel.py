@@ -62,7 +62,9 @@ def shares(size: Size, wheel: Wheel, turn: float, blur: float) -> tuple[Array, A
 def picture(size: Size, wheel: Wheel, turn: float, blur: float, note: str) -> Frame:
     (wood, mark), pixels = shares(size, wheel, turn, blur), np.full((*size[::-1], 4), 255, np.uint8)
     for channel, (ground, light, blue) in enumerate(zip(*_INKS.values(), strict=True)):
-        pixels[:, :, channel] = 255 * (ground + (light - ground) * wood + (blue - ground) * mark) + 0.5
+        pixels[:, :, channel] = (
+            255 * (ground + (light - ground) * wood + (blue - ground) * mark) + 0.5
+        )
     return Frame(pixels, note=note)
 
 
@@ -125,5 +127,13 @@ def views(state: Sampling, time: float) -> list[View]:
     return [
         View("Filmed", filmed, SIZE),
         View("Wheel", real, SIZE),
-        View("Spectrum", spikes, (1520, 380), None, handles, is_diagram=True, readout=SPECTRUM.readout),
+        View(
+            "Spectrum",
+            spikes,
+            (1520, 380),
+            None,
+            handles,
+            is_diagram=True,
+            readout=SPECTRUM.readout,
+        ),
     ]

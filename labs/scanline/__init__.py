@@ -17,9 +17,7 @@ def views(state: ScanState, time: float) -> list[View]:
     fast: Picture = Pixels(fast_picture, state.polygons, grid)
     if fault := fault_in(state):  # the corners can still be dragged, to fix it
         fast, bare = Hint(fault), None
-        frame, depths = (
-            Drawing([], each.sheet, under=fast) for each in sheets
-        )
+        frame, depths = (Drawing([], each.sheet, under=fast) for each in sheets)
     else:
         steps, now = STEPPER.progress(state)
         frame, bare = frame_buffer(state, steps[: now + 1])
@@ -33,13 +31,7 @@ def views(state: ScanState, time: float) -> list[View]:
             bare=bare,
             readout=sheets[0].readout,
         ),
-        View(
-            "Z-buffer",
-            depths,
-            gesture=on_z_buffer,
-            is_diagram=True,
-            readout=sheets[1].readout
-        ),
+        View("Z-buffer", depths, gesture=on_z_buffer, is_diagram=True, readout=sheets[1].readout),
         View("Fast renderer", fast, size=(30 * grid[0], 30 * grid[1]), shown=False),
     ]
 

@@ -61,7 +61,9 @@ def _guides(step: Step, grid: PixelGrid) -> Iterator[Shape]:
     if step.kind == "clip":
         at = (0, width, 0, height)[SIDES.index(step.side)]
         is_upright = step.side in ("left", "right")
-        ends = [(at, far) if is_upright else (far, at) for far in (-MARGIN, max(grid.size) + MARGIN)]
+        ends = [
+            (at, far) if is_upright else (far, at) for far in (-MARGIN, max(grid.size) + MARGIN)
+        ]
         yield Line([grid.place(*end) for end in ends], Pen(WARM, 2.5, dashes=(8, 5)))
         yield Dots(outline, 4, WARM)
     if step.active:
@@ -69,7 +71,9 @@ def _guides(step: Step, grid: PixelGrid) -> Iterator[Shape]:
         for index, edge in enumerate(edges_of(list(step.outline))):
             if corner_name(index) in names:
                 yield Line(_outline(edge, grid), Pen(WARM, 3.5))
-        yield Line([grid.place(-MARGIN, y), grid.place(width + MARGIN, y)], Pen(WARM, 1, dashes=(4, 4)))
+        yield Line(
+            [grid.place(-MARGIN, y), grid.place(width + MARGIN, y)], Pen(WARM, 1, dashes=(4, 4))
+        )
         yield Dots([grid.place(edge.x, y) for edge in step.active], 5, WARM)
     if step.kind == "pixel":
         yield grid.cell(step.x, step.y, Pen(WARM, 3))

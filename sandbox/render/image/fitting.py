@@ -1,9 +1,15 @@
-"""The size at which a lab works on a user's picture."""
+"""A user's picture, at the size at which a lab works on it."""
 
+from functools import lru_cache
 from pathlib import Path
 
+import numpy as np
+from PIL import Image
+
 from sandbox.errors import InputError
+from sandbox.formats.files import stamp
 from sandbox.formats.images import load_image, picture_size
+from sandbox.geometry.transforms import Array
 from sandbox.params.state import Size
 
 
@@ -14,3 +20,20 @@ def fitted_size(path: Path | None, side: int) -> Size:
     width, height = picture_size(path) or load_image(path).shape[1::-1]  # which says what is wrong
     scale = side / max(width, height)
     return max(round(width * scale), 1), max(round(height * scale), 1)
+
+
+def load_fitted_light(path: Path, size: Size) -> Array:
+    """A picture as linear light, stretched to `size`. That of an HDR file can pass 1."""
+    return _fitted_light(path, stamp(path), size)
+
+
+@lru_cache(maxsize=2)
+def _fitted_light(path: Path, _stamp: tuple[int, int], size: Size) -> Array:
+    channels = np.moveaxis(load_light(path)[:, :, :3], -1, 0)
+    planes = (Image.fromarray(np.ascontiguousarray(channel)) for channel in channels)
+    return np.dstack([np.asarray(plane.resize(size, Image.Resampling.BOX)) for plane in planes])
+
+
+def load_light(path: Path) -> Array:
+    v = load_image(path) / np.float32(255)
+    return np.where(v <= 0.04045, v / 12.92, ((v + 0.055) / 1.055) ** 2.4)
