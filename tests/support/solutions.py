@@ -91,6 +91,85 @@ def pivot_matrix(pivot, degrees, sx, sy):
         ("degrees", "math.radians(degrees)", "degrees"),
         ("transposed", "back @ turn @ scale @ there", "(back @ turn @ scale @ there).T"),
     ),
+    "bresenham": (
+        """
+def bresenham(x0, y0, x1, y1):
+    dx, dy = abs(x1 - x0), abs(y1 - y0)
+    sx, sy = (1 if x1 > x0 else -1), (1 if y1 > y0 else -1)
+    steep = dy > dx
+    long, short = (dy, dx) if steep else (dx, dy)
+    pixels, x, y, d = [], x0, y0, 2 * short - long
+    for _ in range(long + 1):
+        pixels.append((x, y))
+        if d > 0:
+            x, y, d = x + sx, y + sy, d - 2 * long
+        elif steep:
+            y += sy
+        else:
+            x += sx
+        d += 2 * short
+    return pixels
+""",
+        ("never steep", "dy > dx", "False"),
+        ("ties go diagonally", "d > 0", "d >= 0"),
+        ("no last pixel", "long + 1", "long"),
+        ("only to the right", "1 if x1 > x0 else -1", "1"),
+    ),
+    "over": (
+        """
+def over(a, b):
+    rest = b[3] * (1 - a[3])
+    alpha = a[3] + rest
+    if alpha == 0:
+        return 0.0, 0.0, 0.0, 0.0
+    c = [(a[3] * a[i] + rest * b[i]) / alpha for i in range(3)]
+    return c[0], c[1], c[2], alpha
+""",
+        ("premultiplied", " / alpha", ""),
+        ("swapped", "    rest = ", "    a, b = b, a\n    rest = "),
+        ("b is opaque", "rest * b[i]) / alpha", "(1 - a[3]) * b[i])"),
+        ("divides by 0", "alpha == 0", "False"),
+    ),
+    "convolve": (
+        """
+def convolve(image, kernel, x, y):
+    r, total = len(kernel) // 2, 0.0
+    for j in range(-r, r + 1):
+        for i in range(-r, r + 1):
+            u, v = x - i, y - j
+            column, row = min(max(u, 0), image.shape[1] - 1), min(max(v, 0), len(image) - 1)
+            total += kernel[r + j][r + i] * image[row][column]
+    return total
+""",
+        ("not flipped", "x - i, y - j", "x + i, y + j"),
+        ("0 outside", "total += ", "total += (column == u and row == v) * "),
+        ("transposed", "[r + j][r + i]", "[r + i][r + j]"),
+        ("always 3×3", "len(kernel) // 2", "1"),
+    ),
+    "srgb_decode": (
+        """
+def srgb_decode(v):
+    if v <= 0.04045:
+        return v / 12.92
+    return ((v + 0.055) / 1.055) ** 2.4
+""",
+        ("the power's inverse", "** 2.4", "** (1 / 2.4)"),
+        ("a plain power", "    if v", "    return v**2.2\n    if v"),
+        ("no straight part", "v <= 0.04045", "False"),
+    ),
+    "bayer_dither": (
+        """
+M = ((0, 8, 2, 10), (12, 4, 14, 6), (3, 11, 1, 9), (15, 7, 13, 5))
+
+def bayer_dither(value, x, y, levels):
+    scaled = value * (levels - 1)
+    lower = math.floor(scaled)
+    return lower + 1 if scaled - lower > (M[y % 4][x % 4] + 0.5) / 16 else lower
+""",
+        ("transposed", "[y % 4][x % 4]", "[x % 4][y % 4]"),
+        ("no half", " + 0.5", ""),
+        ("a level too many", "(levels - 1)", "levels"),
+    ),
     "bilinear": (
         """
 def bilinear(image, x, y):
