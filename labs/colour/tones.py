@@ -63,7 +63,7 @@ def _size(job: Tones) -> Size:
 def auto_exposure(state: Colour) -> Colour:
     """Brings the geometric mean of the luminances to middle grey."""
     exposure = np.log2(GREY) - _stops(_size(state.tones), state.tones.source).mean()
-    return put(state, "tones.exposure", round(float(np.clip(exposure, -8, 8)), 2))
+    return put(state, "tones.exposure", round(float(np.clip(exposure, -8, 8)), 3))
 
 
 def _curve(job: Tones) -> Iterator[Shape]:

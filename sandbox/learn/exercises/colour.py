@@ -20,7 +20,7 @@ from sandbox.learn.exercises.easel import (
     mix,
     sheet_points,
 )
-from sandbox.learn.exercises.sampling import cells
+from sandbox.learn.exercises.sampling import enlarged
 from sandbox.params.state import Size
 
 
@@ -133,13 +133,15 @@ def bayer_dither(value: Array, x: Array, y: Array, levels: Array) -> Array:
 
 
 def draw_bayer_dither(f: Function, size: Size) -> Array:
-    """A lit ball before a ramp, in three levels of each channel."""
-    x, y = cells(size, 80)
-    across = np.dstack([x - 39.5, y - 39.5]) / 28
+    """A lit ball before a ramp, in three levels."""
+    rows, columns = np.indices((48, 48))
+    across = np.dstack([columns - 23.5, rows - 23.5]) / 17
     towards = np.sqrt(np.maximum(1 - length(across) ** 2, 0))
     lit = np.clip(0.7 * towards - 0.5 * across.sum(axis=-1), 0, 1)
-    colours = np.where(towards[..., None] > 0, mix(0, GOLD, lit), mix(NIGHT, SKY, y / 79))
-    return f.each(colours, x[..., None], y[..., None], 3) / 2
+    values = np.where(towards > 0, lit, rows / 94).round(2)
+    levels = np.array([[f(values[y, x], x, y, 3) for x in range(48)] for y in range(48)])
+    colours = mix(mix(NIGHT, 0.6 * SKY, levels.clip(0, 1)), GOLD, (levels - 1).clip(0, 1))
+    return enlarged(colours, size)
 
 
 BAYER_DITHER = ArrayExercise(

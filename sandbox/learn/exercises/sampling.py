@@ -19,17 +19,17 @@ from sandbox.learn.exercises.easel import (
 from sandbox.params.state import Size
 
 
-def cells(size: Size, count: int) -> tuple[Array, Array]:
-    """The column and the row of each pixel, in a coarse grid over the sheet."""
-    x, y = np.moveaxis((sheet_points(size) * count / SIDE).astype(int).clip(0, count - 1), -1, 0)
-    return x, y
+def enlarged(grid: Array, size: Size) -> Array:
+    """A square of a few large pixels, over the whole sheet."""
+    cells = (sheet_points(size) * len(grid) / SIDE).astype(int).clip(0, len(grid) - 1)
+    return grid[cells[..., 1], cells[..., 0]]
 
 
 def _line(x0: Array, y0: Array, x1: Array, y1: Array, lean: float, along_x: bool = False) -> Array:
     """A step across is taken once the line is more than `lean` of a pixel away."""
     way = np.array([x1 - x0, y1 - y0])
     count = abs(way[0]) if along_x else abs(way).max()
-    gone = np.arange(count + 1)[:, None] * abs(way) / max(count, 1)
+    gone = np.arange(count + 1)[:, None] * np.minimum(abs(way), count) / max(count, 1)
     return np.array([x0, y0]) + np.sign(way) * np.ceil(gone - lean)
 
 
@@ -46,7 +46,7 @@ def draw_bresenham(f: Function, size: Size) -> Array:
         pixels = np.reshape(f(*ends), (-1, 2))
         x, y = pixels[((pixels >= 0) & (pixels < 49)).all(axis=1)].astype(int).T
         grid[y, x] = ramp(abs(k - 10) / 10)
-    return grid[cells(size, 49)[::-1]]
+    return enlarged(grid, size)
 
 
 BRESENHAM = ArrayExercise(
@@ -90,12 +90,12 @@ def convolve(image: Array, kernel: Array, x: Array, y: Array) -> Array:
 
 def draw_convolve(f: Function, size: Size) -> Array:
     """Rings and a square, embossed: lit from the top left, if the kernel is flipped."""
-    rows, columns = np.indices((60, 60))
-    rings = np.clip(1.5 * np.sin(np.hypot(columns - 24, rows - 25) / 2.2), -0.5, 0.5) + 0.5
-    image = np.where((abs(columns - 44) < 10) & (abs(rows - 44) < 10), 1, rings)
+    rows, columns = np.indices((40, 40))
+    rings = np.clip(1.5 * np.sin(np.hypot(columns - 15, rows - 16) / 1.7), -0.5, 0.5) + 0.5
+    image = np.where((abs(columns - 29) < 7) & (abs(rows - 29) < 7), 1, rings)
     kernel = np.array([[0.4, 0.25, 0], [0.25, 0.2, -0.25], [0, -0.25, -0.4]])
-    x, y = cells(size, 60)
-    return mix(NIGHT, mix(SKY, GOLD, image[y, x]), 0.45 + 0.7 * f.each(image, kernel, x, y))
+    sums = np.array([[f(image, kernel, x, y) for x in range(40)] for y in range(40)])
+    return enlarged(mix(NIGHT, mix(SKY, GOLD, image), 0.45 + 0.7 * sums), size)
 
 
 def _random_picture(dice: Dice) -> Case:
