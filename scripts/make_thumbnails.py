@@ -9,7 +9,13 @@ from sandbox.formats.images import save_image
 from sandbox.lab.discovery import shipped_labs
 
 # The preset, where the lab's first is not its most telling.
-CHOSEN = {"exercises": "star", "interpolation": "swirl", "patterns": "spiral"}
+CHOSEN = {
+    "colour": "tone-mapping",
+    "sampling": "zone-plate",
+    "exercises": "star",
+    "interpolation": "swirl",
+    "patterns": "spiral",
+}
 
 
 def main() -> None:

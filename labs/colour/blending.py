@@ -70,7 +70,7 @@ def card(size: Size, a: RGB, b: RGB, share: float, in_light: bool) -> Array:
 
 
 def mixtures(a: RGB, b: RGB, t: float) -> Table:
-    values = {
+    values: dict[str, RGB | Array] = {
         "a": a,
         "b": b,
         "Values mixed": mix_values(a, b, t),
@@ -144,7 +144,7 @@ def _curve(job: Blending) -> Iterator[Shape]:
         yield Line(CURVE.places((value, value, 0), (0, light, light)), Pen(ink, 1.2))
         yield Dots(CURVE.place(value, light), 5, ink)
     for name, (x, y) in zip("ab", CURVE.places(ends, decode(ends)), strict=True):
-        yield from (Dots((x, y), 4), Text(name, (x - 4, y - 13), 16))
+        yield from (Dots((x, y), 4), Text(name, (x + 11, y + 3 - 14 * (y > 200)), 16))
 
 
 def _move_share(state: Colour, x: float, y: float) -> Colour:

@@ -116,7 +116,7 @@ class Dithering(Params):
     grey: bool = toggle(True)
     in_light: bool = toggle(False, help="Keep the mean of the light, not that of the bytes.")
     side: int = integer(
-        160, 32, 1024, log=True, label="Longer side", unit="px", keyframes=False,
+        160, 32, 512, log=True, label="Longer side", unit="px", keyframes=False,
         help="The picture is brought to this size first.",
     )  # fmt: skip
     probe: Point = _share(0.2, 0.5, "The patch that is enlarged")

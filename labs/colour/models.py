@@ -53,11 +53,11 @@ def _cube(models: Models) -> Iterator[Shape]:
     corners = np.array(list(product((0, 1), repeat=3)))
     edges = np.array([(c, c + axis) for c in corners for axis in axes if not c @ axis])
     yield Segments(at(edges), Pen("#4a5263", 1))
-    for axis in range(3):
-        base, first, second = np.roll(axes * colour, -axis, axis=0)
+    for channel in range(3):
+        base, first, second = np.roll(axes * colour, -channel, axis=0)
         origin, along_u, along_v = at(np.array([base, base + first, base + second]))
         (a, b), (c, d) = (along_u - origin).tolist(), (along_v - origin).tolist()
-        face = Bitmap(_face(models.colour, axis), (0, 0, 1, 1))
+        face = Bitmap(_face(models.colour, channel), (0, 0, 1, 1))
         yield Group((face,), ((a, c, origin[0]), (b, d, origin[1])))
     for axis, ink in zip(axes, AXIS_INKS, strict=True):
         yield Line(at(np.array([colour * (1 - axis), colour])), Pen(BRIGHT, 1.2))

@@ -71,8 +71,8 @@ def response(kernel: Array, side: int = 65) -> Array:
 
 
 def read_kernel(text: str) -> Array:
-    rows = [row.replace(",", " ").replace("−", "-").split() for row in text.split(";")]
-    rows = [[_weight(word) for word in row] for row in rows if row]
+    words = [row.replace(",", " ").replace("−", "-").split() for row in text.split(";")]
+    rows = [[_weight(word) for word in row] for row in words if row]
     if len(rows) % 2 == 0 or len(rows) > LARGEST_SIDE:
         raise InputError(
             f"A kernel needs 1, 3, 5 or 7 rows, with semicolons between them. This has {len(rows)}."

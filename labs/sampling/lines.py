@@ -64,7 +64,7 @@ def _decision(state: Sampling, steps: Sequence[Step], now: int) -> Iterator[Shap
             yield grid.cell(*choice, pen, WARM + "30" if is_next else None)
         yield Line([_centre(grid, choice) for choice in step.choices], Pen(WARM, 1))
         yield Dots([_centre(grid, np.mean(step.choices, axis=0))], 3.5, WARM)
-    elif step.values and not step.choices:
+    elif step.values and not step.choices and state.line.method == "dda":
         yield Dots([_centre(grid, [float(each) for each in step.values])], 4, WARM)
     for pixel, ink in step.drawn if state.subject == "line" else step.drawn[:1]:
         if ink:

@@ -123,7 +123,7 @@ class Supersampling(Params):
         2, 1, MOST_ACROSS, label="Samples across", symbol="n", help="n×n in each pixel.",
         when=lambda each: each.pattern != "by hand",
     )  # fmt: skip
-    probe: Point = _share(0.516, 0.305, "The pixel that is enlarged")
+    probe: Point = _share(0.495, 0.273, "The pixel that is enlarged")
     samples: tuple[Sample, ...] = items(
         Sample, (Sample(),), most=MOST_ACROSS**2, when=lambda each: each.pattern == "by hand"
     )
@@ -152,7 +152,7 @@ class Convolution(Params):
     border: str = choice(
         "clamp", ["clamp", "zero", "wrap", "mirror"], help="What lies outside the picture."
     )
-    probe: Point = _share(0.268, 0.47, "The pixel that is enlarged")
+    probe: Point = _share(0.272, 0.47, "The pixel that is enlarged")
 
 
 def _of(subject: str, default: Params) -> Any:

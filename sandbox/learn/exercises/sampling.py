@@ -80,8 +80,8 @@ BRESENHAM = ArrayExercise(
 def _weighted(image: Array, kernel: Array, x: Array, y: Array, mode: str = "edge") -> Array:
     reach = len(kernel) // 2
     padded = np.pad(image, reach, mode)  # type: ignore[call-overload]
-    columns, rows = x.astype(int), y.astype(int)
-    return sum(w * padded[rows + j, columns + i] for (j, i), w in np.ndenumerate(kernel))
+    column, row = int(x), int(y)
+    return np.sum(kernel * padded[row : row + len(kernel), column : column + len(kernel)])
 
 
 def convolve(image: Array, kernel: Array, x: Array, y: Array) -> Array:

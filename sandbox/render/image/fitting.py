@@ -8,7 +8,7 @@ from PIL import Image
 
 from sandbox.errors import InputError
 from sandbox.formats.files import stamp
-from sandbox.formats.images import load_image, picture_size
+from sandbox.formats.images import holds_light, load_image, load_light, load_reduced, picture_size
 from sandbox.geometry.transforms import Array
 from sandbox.params.state import Size
 
@@ -29,11 +29,10 @@ def load_fitted_light(path: Path, size: Size) -> Array:
 
 @lru_cache(maxsize=2)
 def _fitted_light(path: Path, _stamp: tuple[int, int], size: Size) -> Array:
-    channels = np.moveaxis(load_light(path)[:, :, :3], -1, 0)
-    planes = (Image.fromarray(np.ascontiguousarray(channel)) for channel in channels)
+    if holds_light(path):
+        light = load_light(path)
+    else:
+        v = load_reduced(path, 2 * max(size))[:, :, :3] / np.float32(255)
+        light = np.where(v <= 0.04045, v / 12.92, ((v + 0.055) / 1.055) ** 2.4)
+    planes = (Image.fromarray(np.ascontiguousarray(light[:, :, n], np.float32)) for n in range(3))
     return np.dstack([np.asarray(plane.resize(size, Image.Resampling.BOX)) for plane in planes])
-
-
-def load_light(path: Path) -> Array:
-    v = load_image(path) / np.float32(255)
-    return np.where(v <= 0.04045, v / 12.92, ((v + 0.055) / 1.055) ** 2.4)
