@@ -62,10 +62,13 @@ class Bench:
     tool: str = "explain"  # or, while a scene is built, "move", "turn" or "scale"
     selection: str | None = None  # the path of an object or a light
     gliding: _Glide | None = None
+    hides_others: bool = False  # a view that is not in `shown` is hidden, but for the main one
     is_lesson: bool = False  # it holds a lesson's step, which is nobody's work to save
+    in_lesson: Any = None  # while that lesson is edited: the last state that it has taken
 
     def is_shown(self, view: View) -> bool:
-        return self.shown.get(view.title, view.shown)
+        is_usual = view.shown and not (self.hides_others and view is not self.views[0])
+        return self.shown.get(view.title, is_usual)
 
     def shown_views(self) -> list[View]:
         alone = [view for view in self.views if view.title == self.alone]

@@ -95,14 +95,20 @@ def add_step(workspace: Workspace) -> None:
     player, bench = workspace.player, workspace.bench
     index = player.index + 1 if player.lesson.steps else 0
     player.draft.add(index, moment_of(bench), bench.document.name, **_shown(workspace))
-    player.is_editing = True
+    player.is_editing, bench.in_lesson = True, bench.document.state
     workspace.go_to_step(index, afresh=True)
 
 
 def retake_step(workspace: Workspace, player: Player) -> None:
     bench = workspace.bench
     player.draft.retake(player.index, moment_of(bench), bench.document.name, **_shown(workspace))
+    bench.in_lesson = bench.document.state
     workspace.go_to_step(player.index, afresh=True)
+
+
+def take_solution(workspace: Workspace, player: Player) -> None:
+    player.draft.solve(player.index, moment_of(workspace.bench))
+    workspace.bench.in_lesson = workspace.document.state
 
 
 def _shown(workspace: Workspace) -> dict[str, Any]:

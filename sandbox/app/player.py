@@ -126,11 +126,13 @@ class Player:
         stage, step = self.draft.stages[index], self.lesson.steps[index]
         bench = Bench(Document(stage.lab, start.state, step.preset or f"step-{index + 1}"))
         bench.document.is_playing, bench.is_lesson = stage.plays, True
+        bench.in_lesson = start.state if self.is_editing else None
         with suppress(InputError):  # the views' own panel says why there are none
             if stage.views:
                 wanted = [title.lower() for title in stage.views]
                 views = [*start.views, *stage.solved.views]
                 bench.shown = {view.title: view.title.lower() in wanted for view in views}
+                bench.hides_others = not self.is_editing
             bench.pin = _pin_of(start)
         return bench
 

@@ -111,18 +111,18 @@ class Recovery:
         make_folder(self._replaced)
         write_text(self._replaced / f"{name}.toml", text)
 
-    def autosave(self, documents: Iterable[Document]) -> bool:
-        """Returns whether all their unsaved work is now on disk."""
+    def autosave(self, documents: Iterable[Document], step: Document | None = None) -> bool:
+        """Returns whether all their unsaved work is now on disk. `step` is a lesson's."""
         if not self._folder:
             return False
         is_safe = True
-        for document in documents:
-            name, state = document.lab.name, document.state if document.is_unsaved else None
+        for name, document in [*((d.lab.name, d) for d in documents), ("a lesson's step", step)]:
+            state = document.state if document and document.is_unsaved else None
             if self._saved.get(name) is state:
                 continue
             path = self._folder / f"{''.join(c if c.isalnum() else '-' for c in name)}.toml"
             try:
-                if state:
+                if document and state:
                     write_text(path, _text_of(document, self._folder))
                 else:
                     path.unlink(missing_ok=True)

@@ -154,8 +154,19 @@ class Workspace:
             self.player.is_editing = self.player.draft.is_unsaved
             self.player = self.player if self.player.is_editing else None
 
+    def _step_in_work(self) -> Document | None:
+        """A step that the teacher has changed, and has not put into the lesson."""
+        is_in_work = self.bench.is_lesson and self.bench.in_lesson not in (None, self.document.state)
+        return self.document if is_in_work else None
+
+    def keep_step(self) -> None:
+        if step := self._step_in_work():
+            self.set_aside(step)
+
     def _show(self, bench: Bench) -> None:
         self.document.commit()
+        if self.bench is not bench:
+            self.keep_step()
         if self.bench is not bench and isinstance(self.live, LiveMoments):
             self.stop_live()
         self.bench = bench
@@ -221,7 +232,7 @@ class Workspace:
     def set_aside(self, document: Document) -> None:
         """Call it before work is replaced. If that cannot be kept, it raises InputError."""
         document.commit()
-        is_step = self.bench.is_lesson and document is self.document
+        is_step = self.bench.is_lesson and document is self.document and not self._step_in_work()
         if is_step or not (self.recovery and document.is_unsaved):
             return
         try:
@@ -231,14 +242,15 @@ class Workspace:
             raise InputError(f"Save or undo your changes first: {problem}") from None
         if self.is_presenting:  # the audience need not know
             return
-        ways = with_local_keys("Undo (Ctrl+Z) or File → Recover work")
+        ways = with_local_keys("Undo (Ctrl+Z) or ") * (not self.bench.is_lesson)
+        ways += "File → Recover work"
         self.notify(f"Your unsaved changes are kept. {ways} brings them back.", "info")
 
     def autosave(self) -> bool:
         if self.player:
             self.kept_lessons.keep(self.player.draft)
         documents = (bench.document for bench in self.benches.values())
-        return bool(self.recovery and self.recovery.autosave(documents))
+        return bool(self.recovery and self.recovery.autosave(documents, self._step_in_work()))
 
     def restore(self, kept: Kept) -> None:
         opened = open_file(kept.file, self.catalogue)

@@ -221,6 +221,17 @@ def test_a_lesson_that_was_not_saved_is_offered_back(open_window, lesson):
     assert open_window("patterns").notices == []
 
 
+def test_changes_to_a_step_that_were_not_taken_are_kept(window):
+    window.menu("Lessons", "Edit this lesson")
+    window.enter(BOX, "44")
+    window.click("Add step")
+    assert window.workspace.recovery.replaced() == []
+    window.enter(BOX, "55")
+    window.click("step 1")
+    (kept,) = window.workspace.recovery.replaced()
+    assert shininess(window) == 10 and "shininess = 55" in kept.file.read_text("utf-8")
+
+
 def test_the_command_opens_a_lesson_at_a_step(cli, lesson):
     assert cli("open", lesson, "--step", 4, "--present", "--frames", 1).status == 0
     assert "has 4 steps" in cli("open", lesson, "--step", 5).refusal

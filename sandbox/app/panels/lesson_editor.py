@@ -117,7 +117,7 @@ class LessonEditor:
             draw_controls(player, fields)
         ui.heading("Task")
         if ui.button("Take as the solution", "Do what the student should do, and then press this"):
-            self._do(draft.solve, index, moment_of(workspace.bench))
+            self._do(lesson_commands.take_solution, workspace, player)
             fields.forget()
         if player.step.solution:
             imgui.same_line()

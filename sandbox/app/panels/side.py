@@ -67,6 +67,7 @@ class SidePanel:
         _equation(about)
         lesson = self._workspace.course.lesson_for(self._workspace.lab)
         things = () if lesson else about.things_to_try
+        lesson = None if self._workspace.editing else lesson
         is_open = things and ui.section("try", "Things to try", False, theme.DIM, 90)
         if lesson:
             self._lesson(lesson)
