@@ -66,8 +66,11 @@ class Panels:
         if player := workspace.playing:
             wanted = max(wanted, _LESSON_SIDE)
         has_code = self._has_details() and self.details.is_tall()
-        room, side = _split_right(room, min(max(wanted, _CODE * has_code), 0.45 * room.width))
-        above, code = _split_below(side, 0.55 * side.height * has_code)
+        shares_side = has_code and not player
+        room, side = _split_right(room, min(max(wanted, _CODE * shares_side), 0.45 * room.width))
+        above, code = _split_below(side, 0.55 * side.height * shares_side)
+        if has_code and player:  # a step needs its whole column, so code goes left of the views
+            code, room = _split_right(room, room.width - min(_CODE, room.width / 2))
         self._panel(
             "Parameters", above, partial(self.lesson.draw, player) if player else self.side.draw
         )

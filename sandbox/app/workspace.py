@@ -156,7 +156,10 @@ class Workspace:
 
     def _step_in_work(self) -> Document | None:
         """A step that the teacher has changed, and has not put into the lesson."""
-        is_in_work = self.bench.is_lesson and self.bench.in_lesson not in (None, self.document.state)
+        is_in_work = self.bench.is_lesson and self.bench.in_lesson not in (
+            None,
+            self.document.state,
+        )
         return self.document if is_in_work else None
 
     def keep_step(self) -> None:
