@@ -69,14 +69,14 @@ class Panels:
         shares_side = has_code and not player
         room, side = _split_right(room, min(max(wanted, _CODE * shares_side), 0.45 * room.width))
         above, code = _split_below(side, 0.55 * side.height * shares_side)
-        if has_code and player:  # a step needs its whole column, so code goes left of the views
-            code, room = _split_right(room, room.width - min(_CODE, room.width / 2))
         self._panel(
             "Parameters", above, partial(self.lesson.draw, player) if player else self.side.draw
         )
         if height := self.timeline.height():
             room, below = _split_below(room, min(height, 0.4 * room.height))
             self._panel("Timeline", below, self.timeline.draw, _STILL, (10, 5))
+        if has_code and player:  # a step needs its whole column, so code goes left of the views
+            code, room = _split_right(room, room.width - min(_CODE, room.width / 2))
         self._draw_dialog()
         workspace.bench.update_views()
         title, draw, room, strip = self._strip(room, has_code)
