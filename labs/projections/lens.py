@@ -11,6 +11,7 @@ from sandbox.viewing import frustum, oblique, ortho, perspective
 
 FILM_WIDTH = 36  # millimetres
 WINDOW = ("left", "right", "bottom", "top")
+RESHAPES = ("stays", "follows", "grows in y")
 REACH = 1e4
 _THINNEST = 1e-4
 
@@ -91,6 +92,21 @@ class Lens(Params):
             return self.left, self.right, self.bottom, self.top
         top = self.near * math.tan(math.radians(self.vertical_angle() / 2))
         return -top * self.aspect, top * self.aspect, -top, top
+
+    def reshaped(self, way: str, width: float, height: float) -> "Lens":
+        """For a viewport of this size. The window keeps its middle and its short side."""
+        left, right, bottom, top = self.window()
+        x, y = (left + right) / 2, (bottom + top) / 2
+        across = up = min(right - left, top - bottom) / 2
+        if width <= height:
+            up *= height / width
+        elif way == "follows":
+            across *= width / height
+        else:  # the slides' mistake
+            up *= width / height
+        window = np.clip([x - across, x + across, y - up, y + up], -REACH, REACH)
+        call = self.call if self.is_parallel() else "frustum"
+        return self.but(call=call, **dict(zip(WINDOW, window, strict=True)))
 
     def slide(self) -> tuple[float, float]:
         """How far right and up one unit of depth is drawn: cot θ and cot φ."""

@@ -11,6 +11,7 @@ from .lens import REACH, Lens
 from .model import Viewing
 from .plane import plane_matrix
 from .pose import Angles, Polar, Pose
+from .readings import READINGS
 
 _WINDOW = [["left", "right"], ["bottom", "top"], ["near", "far"]]
 _CALLS = {
@@ -28,7 +29,9 @@ _LIMITS: dict[str, tuple[float, float]] = {
 
 
 def draw(panel: Panel) -> None:
-    if panel.state.subject == "any plane":
+    if panel.state.subject in READINGS:
+        parts, weights = READINGS[panel.state.subject]
+    elif panel.state.subject == "any plane":
         parts, weights = [_centre_and_plane, _plane_matrix], [1.0, 1.0]
     else:
         parts, weights = [_pose, _view_matrix, _call, _projection_matrix], [3.1, 4.3, 2.7, 4.4]
@@ -95,7 +98,7 @@ def arguments_of(lens: Lens) -> Array:
 
 
 def _call(panel: Panel, state: Viewing) -> None:
-    lens: Lens = state.lens
+    lens = state.reshaped()
     if lens.call == "matrix":
         lens = lens.resolved(state.pose.distance())
     title, names = _CALLS[lens.call]
@@ -116,7 +119,7 @@ def _call(panel: Panel, state: Viewing) -> None:
 
 
 def _projection_matrix(panel: Panel, state: Viewing) -> None:
-    lens, distance = state.lens, state.pose.distance()
+    lens, distance = state.reshaped(), state.pose.distance()
     matrix = (lens if lens.call == "matrix" else lens.resolved(distance)).matrix(distance)
     if (edited := _edited(panel, "Projection P", matrix, 3)) is not None:
         panel.edit(state.but(lens=lens.but(call="matrix", entries=edited.ravel())))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sandbox import Array, Camera, Frame, Object, Picture, Rendered, Scene, Size
+from sandbox import Array, Camera, Frame, Object, Picture, Rendered, Scene, Size, View
 from sandbox.draw import (
     AXIS_INKS,
     DIM,
@@ -40,6 +40,11 @@ def seen(state: Viewing, camera: Camera, thing: Object | None = None) -> Rendere
             image=state.image, render=state.render, camera=camera, materials=PAINT, objects=objects
         )
     )
+
+
+def marked(title: str, drawing: Drawing) -> View:
+    """A view whose shapes are marks, which a film without an overlay leaves out."""
+    return View(title, drawing, bare=Drawing((), drawing.size, under=drawing.under))
 
 
 @dataclass(frozen=True)

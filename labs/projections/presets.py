@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from sandbox import Camera, rotation, unit
+from sandbox import Camera, Image, rotation, unit
 from sandbox.draw import Sketch
 from sandbox.viewing import volume_corners
 
 from .lens import Lens
-from .model import SHEET, Guides, Stereo, Viewing, rig_of
+from .model import SHEET, Curve, Guides, Optics, Stereo, Tiles, Viewing, rig_of
 from .picture import ELEVATIONS
-from .pose import Polar, Pose
+from .pose import Angles, Polar, Pose
 
 ISOMETRIC = math.degrees(math.atan(math.sqrt(0.5)))  # 35.26°
 _PLAIN = Guides(projectors=False)
@@ -68,6 +68,31 @@ def _photograph(focal: float) -> Viewing:
     return _view(Pose().but(eye=(0, 0, distance)), lens, model="street", guides=_PLAIN)
 
 
+def _curved(kind: str, angle: float, pitch: float) -> Viewing:
+    """From the middle of the town."""
+    return Viewing(
+        subject="curved surface",
+        curve=Curve(kind=kind, angle=angle),
+        model="town",
+        image=_DUSK,
+        pose=Pose().by_angles((0, 0.6, 0), Angles(pitch=pitch)),
+        spectator=Camera(eye=(3.5, 7.5, 10), target=(0, 0.6, -0.9), fov=36),
+    )
+
+
+def _through_glass(subject: str, optics: Optics) -> Viewing:
+    pose = Pose(eye=(3.6, 1.2, 10), target=(0, 0.55, 0))
+    return Viewing(subject=subject, optics=optics, model="street", pose=pose, image=_NIGHT)
+
+
+def _reshape(way: str) -> Viewing:
+    lens = _USUAL.but(call="frustum", left=-1, right=1, bottom=-1, top=1)
+    return _view(_at(30, 20), lens, subject="viewport", reshape=way, viewport=(20, 50, 320, 200))
+
+
+_DUSK = Image().but(size=(960, 800), background="#22344f")
+_NIGHT = _DUSK.but(background="#111a2b")
+_POSTER = Viewing().image.but(size=(4800, 4000))
 _USUAL = Lens(fovy=36, near=3, far=8.5)
 _STEREO = _at(25, 15)
 
@@ -103,6 +128,7 @@ PRESETS = {
     "azimuth-elevation": _view(_at(50, 25, way="azimuth, elevation"), _USUAL, guides=_PLAIN),
     "normalisation": _view(_at(20, 10, 4), Lens(fovy=55, near=2, far=6), subject="normalisation"),
     "aspect-mismatch": _view(_at(30, 20), _USUAL, subject="viewport"),
+    "reshape": _reshape("follows"),
     "four-viewports": _view(_at(30, 20), _USUAL, subject="four viewports", guides=_PLAIN),
     "any-plane": Viewing(
         subject="any plane",
@@ -118,4 +144,15 @@ PRESETS = {
         stereo=Stereo(layout="anaglyph"),
         model="street",
     ),
+    "tiles": _view(_at(30, 20), _USUAL, subject="tiles", image=_POSTER),
+    "turned-tiles": _view(
+        _at(30, 20, 4), Lens(fovy=60, near=1.5, far=6.5), subject="tiles", tiles=Tiles(by="turning")
+    ),
+    "fisheye": _curved("fisheye", 180, 5),
+    "cylinder": _curved("cylinder", 220, 0),
+    "panorama": _curved("panorama", 360, 0),
+    "double-gauss": _through_glass("real lens", Optics()),
+    "flare": _through_glass("flare", Optics(f_number=8, power=1e5)),
+    "diffraction-star": _through_glass("glare", Optics(f_number=11, blades=7)),
+    "glare": _through_glass("glare", Optics(f_number=11, blades=None, dust=200)),
 }

@@ -1,6 +1,7 @@
 """The models. Their lighting is baked into vertex colours, so no distortion changes it."""
 
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from sandbox import RGB, XYZ, Array, Material, Mesh, Object, unit
 PAINT = {"paint": Material().but(diffuse=1)}
 _WALL, _ROOF, _STONE = (0.96, 0.9, 0.78), (0.86, 0.4, 0.3), (0.55, 0.58, 0.64)
 _DOOR, _GLASS, _LEAF = (0.25, 0.5, 0.42), (0.35, 0.6, 0.9), (0.42, 0.68, 0.4)
+_PAVING = (0.24, 0.27, 0.32), (0.36, 0.39, 0.45)
 
 # Corner i of a box has the high x, y and z where i has the bits 4, 2 and 1.
 _BITS = (np.arange(8)[:, None] >> [2, 1, 0]) & 1
@@ -75,11 +77,34 @@ def _street() -> list[Array]:
     return [*_house(), *trees, _block((-2.5, -1.06, -5.6), (2.5, -1.01, 1.6), (0.24, 0.27, 0.32))]
 
 
+def _town() -> list[Array]:
+    """A paved square with houses and towers all round, for a camera that stands in it."""
+    paving = [
+        _block((x, -1.1, z), (x + 1, -1, z + 1), _PAVING[(x + z) % 2])[6:8]  # only its top
+        for x in range(-7, 7)
+        for z in range(-7, 7)
+    ]
+    sites = [(a * u, 0, a * v) for a in (-1, 1) for b in (-2.5, 0, 2.5) for u, v in ((b, 5), (5, b))]
+    houses = [np.concatenate(_house()) + np.array([*site, 0, 0, 0]) for site in sites]
+    towers = [
+        part
+        for (x, z), paint in zip(product((-5, 5), repeat=2), (_GLASS, _LEAF, _WALL, _DOOR), strict=True)
+        for part in (
+            _block((x - 0.7, -1, z - 0.7), (x + 0.7, 3.5, z + 0.7), paint),
+            _block((x - 0.85, 3.48, z - 0.85), (x + 0.85, 5, z + 0.85), _ROOF, (0, 0)),
+        )
+    ]
+    return [*paving, *houses, *towers]
+
+
 def thing_of(triangles: Array) -> Object:
     vertices = triangles.reshape(-1, 6)
     upward = np.broadcast_to((0, 1, 0), (len(vertices), 3))  # never lit, so any normal will do
     mesh = Mesh(vertices[:, :3], np.arange(len(vertices)), upward, colours=vertices[:, 3:])
     return Object(geometry=mesh, material="paint")
+
+
+_BUILDERS = {"house": _house, "street": _street, "town": _town}
 
 
 @cache
@@ -88,5 +113,5 @@ def model_of(name: str) -> Model:
         by_axis = np.repeat([(1, 0.6, 0.56), (0.55, 0.82, 0.56), (0.5, 0.68, 1)], 2, axis=0)
         triangles, height = _block((-1, -1, -1), (1, 1, 1), by_axis), 1.0
     else:
-        triangles, height = np.concatenate(_house() if name == "house" else _street()), 0.4
+        triangles, height = np.concatenate(_BUILDERS[name]()), 0.4
     return Model(triangles, _corners((-1, -1, -1), (1, height, 1)), thing_of(triangles))

@@ -3,6 +3,7 @@
 from sandbox import About
 
 from .model import Viewing
+from .text_of_lenses import RESHAPE, SUBJECTS, SURFACES
 
 _DEPTH_ROWS = r"0 & 0 & \frac{N+F}{N−F} & \frac{2NF}{N−F} \\ 0 & 0 & −1 & 0}"
 _NEAR = "Drag the near plane through the model. Which entries of P light up?"
@@ -141,6 +142,7 @@ _BY_WAY = {
     ),
 }
 _BY_SUBJECT = {
+    **SUBJECTS,
     "normalisation": About(
         "P distorts the view volume, and all that is in it, into a cube. An orthographic view of "
         "that cube is the perspective picture.",
@@ -165,7 +167,7 @@ _BY_SUBJECT = {
             "Leave the viewport narrow, and change Aspect to match it instead.",
             "Move the viewport. Does V or P change?",
         ),
-        ("viewport", "lens.aspect", "model"),
+        ("viewport", "reshape", "lens.aspect", "model"),
     ),
     "four viewports": About(
         "One window can hold several viewports, each with its own camera. Three of these are the "
@@ -205,6 +207,10 @@ _BY_SUBJECT = {
 
 def text_of(state: Viewing) -> About:
     topic = _BY_SUBJECT.get(state.subject) or _BY_WAY.get(state.pose.way) or _by_lens(state)
+    if state.subject == "viewport" and state.reshape != "stays":
+        topic = RESHAPE
+    if state.subject == "curved surface":
+        topic = topic._replace(equation=SURFACES[state.curve.kind])
     if len(topic.controls) < 7:
         return topic._replace(controls=("subject", *topic.controls))
     return topic

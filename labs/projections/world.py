@@ -16,11 +16,13 @@ from sandbox.viewing import (
     volume_corners,
 )
 
+from .curved import curved_world
 from .handles import lens_handles, pose_handles
 from .model import SHEET, Rig, Viewing
 from .picture import ELEVATIONS, EYE_INKS, eyes_of, seen
 from .plane import foot_of, with_foot
 from .scenery import EDGES, model_of, thing_of
+from .tiles import draw_tiles
 
 _CUBE_RADIUS = 1.7  # at which the canonical cube is drawn
 
@@ -28,6 +30,9 @@ _CUBE_RADIUS = 1.7  # at which the canonical cube is drawn
 def world_of(state: Viewing, rig: Rig | None) -> tuple[Drawing, list[Handle]]:
     """With no `rig` there is no view volume, but the model and the camera are still shown."""
     sketch, thing = Sketch(state.spectator, SHEET), None
+    if state.subject == "curved surface" and state.pose.eye != state.pose.target:
+        handles = curved_world(sketch, state)
+        return sketch.drawing(seen(state, state.spectator), "The surface, round the eye"), handles
     if rig is None:
         handles = _camera_alone(sketch, state)
         return sketch.drawing(seen(state, state.spectator), "There is no view volume"), handles
@@ -70,7 +75,9 @@ def _volumes(sketch: Sketch, state: Viewing, rig: Rig) -> None:
     corners = draw_volume(sketch, rig.projection @ rig.view)
     if not rig.lens.is_parallel():
         sketch.segments([(state.pose.eye, corner) for corner in corners[::2]], Pen(WARM + "60", 1))
-    if state.guides.projectors:
+    if state.subject == "tiles":
+        draw_tiles(sketch, state, rig)
+    elif state.guides.projectors:
         _projectors(sketch, state, rig.projection @ rig.view, -1)
 
 
