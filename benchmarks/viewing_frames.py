@@ -7,6 +7,7 @@ from typing import Any
 from unittest.mock import patch
 
 from benchmarks.measure import Figure, Options
+from benchmarks.viewing_drags import COARSE_FIRST
 from sandbox import Lab
 from sandbox.export.layout import arrange
 from sandbox.lab.discovery import shipped_labs
@@ -22,7 +23,8 @@ def figures(options: Options) -> Iterator[Figure]:
     for lab in shipped_labs().labs.values():
         if lab.topic == "Viewing":
             for preset in lab.preset_names():
-                yield Figure(f"{lab.name}, {preset}", own_milliseconds(lab, preset), TARGET)
+                if preset not in COARSE_FIRST:
+                    yield Figure(f"{lab.name}, {preset}", own_milliseconds(lab, preset), TARGET)
 
 
 def own_milliseconds(lab: Lab[Any], preset: str) -> float:

@@ -3,6 +3,7 @@
 from sandbox.geometry.primitives import PRIMITIVES, faces_of
 from sandbox.render.compare.random_triangles import RandomTriangles
 from sandbox.render.compare.rates import Rated, RatePlot
+from sandbox.render.compare.splitting import split_triangles
 from sandbox.render.gl.draw_list import DrawCall
 from sandbox.render.gl.shaded import Shaded, Shaders
 from sandbox.render.raster.immediate import ZBuffer
@@ -17,4 +18,5 @@ __all__ = [
     "Shaders",
     "ZBuffer",
     "faces_of",
+    "split_triangles",
 ]

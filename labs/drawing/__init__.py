@@ -7,7 +7,7 @@ from sandbox import ASSETS, IMAGE_SUFFIXES, Action, Lab, View, load_image
 from sandbox.draw import Drawing
 
 from .figures import figure_of
-from .model import Flag, Photo, Plot, Sketchbook, Stamp, Stroke, curve
+from .model import Arc, Flag, Photo, Plot, Sketchbook, Stamp, Stroke, curve
 from .stamps import stamp_handles, stamped
 from .text import text_of
 
@@ -29,7 +29,8 @@ def views(state: Sketchbook, time: float) -> list[View]:
 
 def open_photo(state: Sketchbook, path: Path) -> Sketchbook:
     load_image(path)
-    return state.but(subject="photo", photo=state.photo.but(source=path))
+    subject = "fragment" if state.subject == "fragment" else "photo"
+    return state.but(subject=subject, photo=state.photo.but(source=path))
 
 
 def over(picture: str, *stamps: Stamp) -> Sketchbook:
@@ -61,6 +62,8 @@ MOUSE = {
     "flag": "Drag the pane's corner to give it another shape.",
     "forest": "Click to plant a tree, and right-click to fell it.",
     "photo": "Drag the pane's corner to give it another shape.",
+    "arc": "Drag the rectangle's corners, or the arc's ends. Point to read the angle.",
+    "fragment": "Drag a rectangle's corner, or the source's middle. Point to read a pixel.",
 }
 STAMP_HELP = " Drag a stamp's dot, scroll over it to resize it, or right-click to remove it."
 
@@ -70,6 +73,8 @@ _READ_FIRST = {
     "flag": "draw_flag",
     "forest": "draw_tree",
     "photo": "_photo",
+    "arc": "on_oval",
+    "fragment": "carried",
 }
 
 LAB = Lab(
@@ -83,9 +88,12 @@ LAB = Lab(
         "sine-and-cosine": Sketchbook(),
         "functions": Sketchbook(plot=FUNCTIONS),
         "star": Sketchbook(subject="star"),
+        "oval": Sketchbook(subject="arc", arc=Arc(start=0, extent=360)),
+        "arc": Sketchbook(subject="arc"),
         "flag": Sketchbook(subject="flag", flag=Flag(country="poland"), pane=(0.86, 0.86)),
         "forest": Sketchbook(subject="forest"),
         "photo": Sketchbook(subject="photo", pane=(0.9, 0.7)),
+        "fragment": Sketchbook(subject="fragment"),
         "modes": over("island.jpg", *MODES),
         "xor": over(
             "island.jpg",

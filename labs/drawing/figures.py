@@ -1,26 +1,17 @@
 """Each figure as shapes, with its handles and its gesture."""
 
 import math
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
-from sandbox import Handle, InputError, Pointer, load_image, put
+from sandbox import Handle, InputError, load_image, put
 from sandbox.draw import ACCENT, DIM, Bitmap, Group, Line, Pen, Shape, rectangle
 
+from .arcs import arc_figure
 from .flags import FLAGS, draw_flag
 from .forest import draw_forest, plant
+from .fragments import fragment_figure
 from .model import Sketchbook
 from .plot import SAMPLES, Axes, draw_plot, pan_and_zoom
-from .shapes import Box, placed, star_corners, within
-
-
-class Figure(NamedTuple):
-    shapes: list[Shape]
-    note: str
-    handles: Sequence[Handle] = ()
-    gesture: Callable[[Sketchbook, Pointer], Sketchbook] | None = None
-    readout: Callable[[float, float], str] | None = None
-    guides: Sequence[Shape] = ()  # under the shapes, and left out of a film with no overlay
+from .shapes import Box, Figure, placed, star_corners, within
 
 
 def figure_of(state: Sketchbook, time: float) -> Figure:
@@ -36,7 +27,14 @@ def figure_of(state: Sketchbook, time: float) -> Figure:
         shapes = list(draw_forest(state.forest, state.sheet()))
         count = state.forest.count + len(state.forest.planted)
         return Figure(shapes, f"One routine draws every tree: {count} calls", (), plant)
-    return {"star": _star, "flag": _flag, "photo": _photo}[state.subject](state)
+    others = {
+        "star": _star,
+        "flag": _flag,
+        "photo": _photo,
+        "arc": arc_figure,
+        "fragment": fragment_figure,
+    }
+    return others[state.subject](state)
 
 
 def _star(state: Sketchbook) -> Figure:

@@ -28,6 +28,7 @@ from .flags import FLAGS
 DASHES = {"solid": (), "dashed": (3, 3), "dotted": (0.01, 2), "dash-dot": (4, 2.5, 0.01, 2.5)}
 FARTHEST = 1e6  # from the origin of a plot
 NARROWEST = 1e-6
+_CORNERS = ("x1", "y1", "x2", "y2")
 
 
 class Stroke(Params):
@@ -83,6 +84,37 @@ class Star(Params):
     pen: Stroke = group(Stroke())
 
 
+class Arc(Params):
+    start: float = number(
+        45, -360, 360, slider=(-180, 180), symbol="θ_0", unit="°",
+        help="Counter-clockwise from the right. 45° is towards the rectangle's corner.",
+    )  # fmt: skip
+    extent: float = number(255, -360, 360, symbol="Δ", unit="°", help="360° is the whole oval.")
+    closing: str = choice(
+        "pie", ["open", "chord", "pie"], help="Its ends stay apart, join, or go to the centre."
+    )
+    lines: int = integer(96, 1, 1000, slider=(2, 96), symbol="n", help="How many stand for it.")
+    fill: RGB | None = colour(
+        "#3d8bff", unset="none", start="#3d8bff",
+        when=lambda arc: arc.closing != "open" or abs(arc.extent) == 360,
+    )  # fmt: skip
+    pen: Stroke = group(Stroke())
+    corners: tuple[float, ...] = vector(
+        (0.12, 0.2, 0.88, 0.8), 0, 1, axes=_CORNERS, advanced=True,
+        help="Of the rectangle round the oval, as fractions of the view.",
+    )  # fmt: skip
+
+
+class Fragment(Params):
+    source: tuple[float, ...] = vector(
+        (0.3, 0.3, 0.62, 0.72), 0, 1, axes=_CORNERS, help="As fractions of the picture."
+    )
+    target: tuple[float, ...] = vector(
+        (0.53, 0.2, 0.95, 0.8), 0, 1, axes=_CORNERS, help="As fractions of the view."
+    )
+    smooth: bool = toggle(True, help="Off, each of the picture's pixels is a block of one colour.")
+
+
 class Flag(Params):
     country: str = choice("poland", list(FLAGS))
 
@@ -135,12 +167,14 @@ class Stamp(Params):
 
 class Sketchbook(State):
     image: Image = group(Image().but(size=(1200, 900), background=PAPER))
-    subject: str = choice("plot", ["plot", "star", "flag", "forest", "photo"])
+    subject: str = choice("plot", ["plot", "star", "flag", "forest", "photo", "arc", "fragment"])
     plot: Plot = group(Plot(), when=lambda state: state.subject == "plot")
     star: Star = group(Star(), when=lambda state: state.subject == "star")
     flag: Flag = group(Flag(), when=lambda state: state.subject == "flag")
     forest: Forest = group(Forest(), when=lambda state: state.subject == "forest")
-    photo: Photo = group(Photo(), when=lambda state: state.subject == "photo")
+    photo: Photo = group(Photo(), when=lambda state: state.subject in ("photo", "fragment"))
+    arc: Arc = group(Arc(), when=lambda state: state.subject == "arc")
+    fragment: Fragment = group(Fragment(), when=lambda state: state.subject == "fragment")
     pane: tuple[float, float] = vector(
         (1, 1), 0.05, 1, axes="wh", slider=(0.05, 1),
         when=lambda state: state.subject in ("flag", "photo"),

@@ -1,13 +1,27 @@
 """The geometry that the figures share."""
 
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
 import numpy as np
 
-from sandbox import Array
+from sandbox import Array, Handle, Pointer, get, put
+from sandbox.draw import Shape
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, width, height
 
 PENTAGRAM = 0.381966  # the notch at which a five-pointed star's edges line up
+
+
+class Figure(NamedTuple):
+    shapes: list[Shape]
+    note: str
+    handles: Sequence[Handle] = ()
+    gesture: Callable[[Any, Pointer], Any] | None = None
+    readout: Callable[[float, float], str] | None = None
+    guides: Sequence[Shape] = ()  # under the shapes, and left out of a film with no overlay
 
 
 def star_corners(centre: Point, radius: float, n: int, notch: float, angle: float = 0) -> Array:
@@ -30,3 +44,25 @@ def placed(size: Point, pane: Box, fit: str = "fit") -> Box:
 
 def within(value: float, low: float, high: float) -> float:
     return min(max(value, low), high)
+
+
+def in_box(box: Box, shares: Sequence[float]) -> Point:
+    return box[0] + shares[0] * box[2], box[1] + shares[1] * box[3]
+
+
+def corner_handles(
+    box: Box, path: str, corners: Sequence[float], label: str, ink: str
+) -> list[Handle]:
+    """For a rectangle whose x₁, y₁, x₂ and y₂, at `path`, are shares of the box."""
+
+    def move(first: int, state: Any, x: float, y: float) -> Any:
+        moved = np.array(get(state, path))
+        moved[first : first + 2] = (x - box[0]) / box[2], (y - box[1]) / box[3]
+        return put(state, path, moved.round(4).clip(0, 1))
+
+    return [
+        Handle(
+            in_box(box, corners[first : first + 2]), partial(move, first), f"{label} {number}", ink
+        )
+        for number, first in ((1, 0), (2, 2))
+    ]

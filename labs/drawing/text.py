@@ -69,6 +69,30 @@ TEXTS = {
         ],
         ["photo.fit", "pane", "photo.source"],
     ),
+    "arc": About(
+        "An oval is a circle, stretched to fill a rectangle of w by h. An arc is the part of it "
+        "between two angles. They are the circle's angles, so the stretch changes them too.",
+        r"θ_k = θ_0 + Δ \frac{k}{n}"
+        "\n"
+        r"x = \frac{w}{2} cos θ_k,   y = \frac{h}{2} sin θ_k",
+        [
+            "Start at 45°, and make the rectangle flat. Where does the first spoke point?",
+            "Make the extent negative, and then 360°. What is drawn each time?",
+            "Lower the lines until you see corners. Where on the oval do they show first?",
+        ],
+        ["arc.start", "arc.extent", "arc.closing", "arc.lines", "arc.fill"],
+    ),
+    "fragment": About(
+        "The rectangle from s₁ to s₂ of a picture is drawn from d₁ to d₂ of the view. Each point "
+        "d shows the point s that lies as far between its own corners. The same goes for x and y.",
+        r"s = s_1 + (s_2 − s_1) \frac{d − d_1}{d_2 − d_1}",
+        [
+            "Drag d₂ to the left of d₁. What happens to the copy?",
+            "Make the source very small, and turn Smooth off. How many pixels do you see?",
+            "Make the two scales under the picture equal. What do the rectangles then share?",
+        ],
+        ["fragment.smooth", "photo.source"],
+    ),
 }
 MODES = About(
     "The drawing mode says how the pen's colour p meets the colour b that is there already. "

@@ -17,7 +17,6 @@ from .text import text_of
 from .tiles import tiled_views
 from .world import world_of
 
-
 _THROUGH_GLASS = {"real lens": real_lens_views, "flare": flare_views, "glare": glare_views}
 _READ_FIRST = {
     "tiles": "tile_lens", "curved surface": "ray_through", "real lens": "refract",
@@ -47,7 +46,9 @@ def views(state: Viewing, time: float) -> list[View]:
             return [curved_picture(state), _world(state, None)]
         is_plane = state.subject == "any plane"
         rig = plane_rig(state) if is_plane else rig_of(state.pose, state.reshaped())
-        first, *more = tiled_views(state, rig) if state.subject == "tiles" else [_picture(state, rig)]
+        first, *more = (
+            tiled_views(state, rig) if state.subject == "tiles" else [_picture(state, rig)]
+        )
     except InputError as error:
         return [View("Picture", Hint(str(error))), _world(state, rig)]
     return [first, _world(state, rig), *more]
@@ -79,7 +80,9 @@ def _world(state: Viewing, rig: Rig | None) -> View:
     except InputError as error:  # the spectator's own camera is degenerate
         return View("World", Hint(str(error)), place=-1, is_diagram=True)
     gesture = partial(orbit, camera="spectator")
-    return replace(marked("World", world), gesture=gesture, handles=handles, place=-1, is_diagram=True)
+    return replace(
+        marked("World", world), gesture=gesture, handles=handles, place=-1, is_diagram=True
+    )
 
 
 LAB = Lab(
@@ -91,6 +94,7 @@ LAB = Lab(
     views=views,
     presets=PRESETS,
     panel=draw,
+    panel_when=lambda state: state.subject not in ("curved surface", "glare"),
     text=text_of,
     read_first=_read_first,
     mouse=lambda state: _MOUSE.get(state.subject, _USUAL_MOUSE),

@@ -8,7 +8,6 @@ from sandbox import Array, Size
 
 from .optics import FILM, Iris, trace
 
-_SPOKES = 36  # rays round the edge of a beam
 _WIDEST = 24.0  # mm from the middle of the pupil, past which no ray gets into the lens
 _SUBROWS = 3
 
@@ -35,22 +34,22 @@ def middle_rays(source: Array, iris: Iris, way: Array, count: int) -> tuple[Arra
     room. By symmetry, the ray is in the plane of the axis and the source."""
     along = np.exp(1j * np.arctan2(source[1], source[0]))
     best, rows = np.zeros((count, 1), complex), np.arange(count)
-    for reach in (_WIDEST, _WIDEST / 10):
-        tries = best + along * np.linspace(-reach, reach, 21)
+    for reach in (16, 2):
+        tries = best + along * np.linspace(-reach, reach, 17)
         room = trace(list(source), tries.real, tries.imag, iris, way).clearance()
         best = tries[rows, room.argmax(axis=1)][:, None]
     return best, room.max(axis=1, keepdims=True)
 
 
 def beams_of(
-    source: Array, iris: Iris, way: Array, film: float, middles: Array, room: Array
+    source: Array, iris: Iris, way: Array, film: float, middles: Array, room: Array, count: int
 ) -> Beams:
-    """Searches outwards from each middle ray for the last rays that get through."""
-    count = _SPOKES if not iris.blades else iris.blades * -(-_SPOKES // iris.blades)
+    """Searches from each middle ray along `count` spokes, for the last rays that get through."""
+    count += -count % (iris.blades or 1)  # so that one runs through each corner
     spokes = np.exp(1j * (np.radians(iris.turn) + np.arange(count) * 2 * np.pi / count))
     inside, outside = np.zeros((len(middles), count)), np.full((len(middles), count), _WIDEST)
     room_in, room_out = np.maximum(room, 1e-9) + inside, inside - _WIDEST
-    for margin in (0.04, 0.2, 0.2, 0.1, 0.02, 0):
+    for margin in (0.04, 0.2, 0.15, 0.03, 0):
         # Where the room would be 0 if it fell evenly, but not too near to either end.
         share = (room_in / (room_in - room_out)).clip(margin, 1 - margin)
         reach = inside + share * (outside - inside)
@@ -62,6 +61,11 @@ def beams_of(
     x, y = -paths.at(film)
     is_whole = np.isfinite(x + y).all(axis=1) & (room[:, 0] > 0)
     return Beams(np.nan_to_num(x + 1j * y), _area(aims) * is_whole)
+
+
+def spokes_for(size: Size) -> int:
+    """A small picture needs fewer rays round the edge of a beam."""
+    return 12 if size[0] < 300 else 48
 
 
 def in_pixels(places: Array, size: Size) -> Array:
@@ -87,5 +91,7 @@ def patches(size: Size, outlines: Array, colours: Array) -> Array:
         shares = np.array([1 - parts[0], parts[1] - 1, parts[0], -parts[1]]) / _SUBROWS
         where = rows * (width + 2) + np.vstack([columns, columns + 1]).astype(int)
         amounts = (shares[..., None] * colour).astype(np.float32)
-        np.add.at(changes.reshape(-1), (3 * where[..., None] + np.arange(3)).ravel(), amounts.ravel())
+        np.add.at(
+            changes.reshape(-1), (3 * where[..., None] + np.arange(3)).ravel(), amounts.ravel()
+        )
     return np.maximum(changes.cumsum(axis=1)[:, :width], 0)

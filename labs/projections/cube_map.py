@@ -41,7 +41,9 @@ def _places(kind: str, size: Size) -> list[Array]:
 def _lookup(kind: str, half: float, size: Size) -> tuple[int, Array, Array, Array, Array]:
     """The faces' size, those that are needed, each pixel's column and row in a stack of them, and
     the pixels that show nothing. A face has a margin of one pixel, so that no seam shows."""
-    side = min(max(round(size[0] / (math.tan(half) if kind == "plane" else half)), 8), _LARGEST_FACE)
+    side = min(
+        max(round(size[0] / (math.tan(half) if kind == "plane" else half)), 8), _LARGEST_FACE
+    )
     x, y = _places(kind, size)
     face, right, up = face_of(*ray_through(kind, half, x, y))
     shown = is_shown(kind, x, y)

@@ -137,7 +137,9 @@ def curved_world(sketch: Sketch, state: Viewing) -> list[Handle]:
     sketch.line([curve.start, curve.end], Pen(_ROD, 2.5))
 
     def walk(state: Viewing, to: Array) -> Viewing:
-        return state.but(pose=state.pose.but(eye=to, target=to - state.pose.eye + state.pose.target))
+        return state.but(
+            pose=state.pose.but(eye=to, target=to - state.pose.eye + state.pose.target)
+        )
 
     handles = point_gizmo(sketch, eye, walk, "Eye", icon="eye", axes="")
     for name in _ENDS:

@@ -1,7 +1,7 @@
 """Glare. Light is a wave, so the edges of the aperture spread a point into a star."""
 
 import math
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -14,7 +14,7 @@ WAVELENGTHS = np.linspace(420e-6, 660e-6, 9)  # mm
 _PEAKS, _SPREAD = np.array([610e-6, 540e-6, 455e-6]), 38e-6
 _RESPONSE = np.exp(-(((WAVELENGTHS[:, None] - _PEAKS) / _SPREAD) ** 2) / 2)
 COLOURS = (_RESPONSE / _RESPONSE.sum(axis=0)).astype(np.float32)  # together they are white
-_ACROSS, _PADDED = 160, 640  # samples across the aperture, and across the transform
+_ACROSS, _PADDED = 128, 512  # samples across the aperture, and across the transform
 _SPECK = 0.018  # its radius, over the aperture's
 
 
@@ -33,6 +33,12 @@ def opening(iris: Iris, dust: int) -> Array:
     return passed.astype(np.float32)
 
 
+@cache
+def _fade() -> Array:
+    steps = np.linspace(-1, 1, _PADDED + 1, dtype=np.float32) ** 2
+    return np.square((1 - steps - steps[:, None]).clip(0, 1))
+
+
 @lru_cache(maxsize=2)
 def star_of(blades: int | None, turn: float, dust: int) -> Array:
     """Fraunhofer's pattern: the squared size of the opening's Fourier transform. It adds up to 1,
@@ -43,8 +49,7 @@ def star_of(blades: int | None, turn: float, dust: int) -> Array:
     half = np.vstack([half, half[:1]])
     power = np.hstack([half[::-1, :0:-1], half])
     # The samples say nothing of what lies past the edge, so it fades out there.
-    steps = np.linspace(-1, 1, _PADDED + 1, dtype=np.float32) ** 2
-    faded: Array = power / power.sum() * (1 - steps - steps[:, None]).clip(0, 1) ** 2
+    faded: Array = power * (_fade() / power.sum())
     return faded
 
 

@@ -1,7 +1,7 @@
 """Flare. Light that is reflected at two surfaces goes on to the film, and leaves a ghost there."""
 
 import math
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ _IN_AIR = [i for i in GLASS if 1 in INDICES[i : i + 2]]
 PAIRS: list[Pair] = list(combinations(_IN_AIR, 2))
 
 
+@cache
 def reflectance(surface: int, is_coated: bool) -> Array:
     """The share of red, green and blue that is reflected, by Fresnel's equation for a ray along
     the normal. A coating a quarter of a wavelength thick adds a reflection that cancels it."""
@@ -43,7 +44,7 @@ class Ghost(NamedTuple):
 
 @lru_cache(maxsize=2)
 def ghosts_of(
-    sun: tuple[float, float], iris: Iris, film: float, is_coated: bool, only: Pair | None = None
+    sun: tuple[float, float], iris: Iris, film: float, is_coated: bool, only: Pair | None, spokes: int
 ) -> list[Ghost]:
     """Those whose light reaches the film's plane. `sun` is its slope to the right and up."""
     pairs, source = [only] if only else PAIRS, np.array([*sun, 0])
@@ -51,7 +52,7 @@ def ghosts_of(
     middles, room = middle_rays(source, iris, ways, len(pairs))
     if not len(lit := np.flatnonzero(room[:, 0] > 0)):
         return []
-    beams = beams_of(source, iris, ways[:, :, lit], film, middles[lit], room[lit])
+    beams = beams_of(source, iris, ways[:, :, lit], film, middles[lit], room[lit], spokes)
     ghosts = []
     for i, outline, pupil_area, area in zip(lit, *beams, beams.areas(), strict=True):
         front, back = (reflectance(surface, is_coated) for surface in pairs[i])

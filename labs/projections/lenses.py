@@ -6,11 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from sandbox import Handle, Picture, Pointer, Size, View, put
-from sandbox.draw import BRIGHT, DIM, PAPER, WARM, Circle, Dots, Drawing, Line, Pen, Shape, Text
+from sandbox import Array, Handle, Picture, Pointer, Size, View, put
+from sandbox.draw import BRIGHT, DIM, PAPER, WARM, Circle, Dots, Drawing, Line, Pen, Shape, Text, rectangle, text_width
 
 from .diffraction import MAGNIFIED, specks
 from .handles import steer
+from .lens import Lens
 from .model import Optics, Viewing
 from .optics import FILM, FOCAL_LENGTH
 from .photograph import Photograph
@@ -34,12 +35,16 @@ def flare_views(state: Viewing) -> list[View]:
     optics = state.optics
     section, handles, landing = reflecting(optics)
     only = optics.mirrors() if optics.alone else None
-    picture = replace(_sunlit(state), has_ghosts=True, is_coated=optics.coated, only=only)
+    picture = replace(_sunlit(state), power=optics.power, is_coated=optics.coated, only=only)
     marks: list[Shape] = []
     if landing is not None:
         x, y = _on_print(np.multiply(optics.sun, landing / (math.hypot(*optics.sun) or 1)))
         words = "{} and {}".format(*sorted(optics.ghost))
-        marks = [Circle((x, y), 3, Pen(BRIGHT, 1)), Text(words, (x + 7, y), 12, anchor=(0, 0.5))]
+        marks = [
+            rectangle(x - 6, y - 8, text_width(words, 12) + 17, 16, fill=PAPER + "90"),
+            Circle((x, y), 3, Pen(BRIGHT, 1)),
+            Text(words, (x + 7, y), 12, anchor=(0, 0.5)),
+        ]
     note = "The ghosts lie on a line through the sun and the middle"
     return [
         _print(state, picture, note, marks, [_sun_handle(optics)]),
@@ -57,7 +62,7 @@ def glare_views(state: Viewing) -> list[View]:
 
 def _sunlit(state: Viewing) -> Sunlit:
     optics, scene = state.optics, seen(state, state.pose.camera()).scene
-    return Sunlit(scene, optics.iris(), optics.sun, optics.power, optics.dust)
+    return Sunlit(scene, optics.iris(), optics.sun, optics.dust, optics.star)
 
 
 def _print(
@@ -76,7 +81,7 @@ def _diagram(title: str, drawing: Drawing, handles: list[Handle]) -> View:
 
 def _orbit(state: Viewing, pointer: Pointer) -> Viewing:
     """As with a plain lens that has the same field of view."""
-    plain = type(state.lens)(call="lens", focal=FOCAL_LENGTH, aspect=FILM[0] / FILM[1])
+    plain = Lens(call="lens", focal=FOCAL_LENGTH, aspect=FILM[0] / FILM[1])
     return state.but(pose=steer(state.but(lens=plain), pointer).pose)
 
 
@@ -88,7 +93,7 @@ def _choose_surface(state: Viewing, pointer: Pointer) -> Viewing:
     return put(state, "optics.ghost", (state.optics.ghost[1], number))
 
 
-def _on_print(place: Sequence[float] | np.ndarray) -> tuple[float, float]:
+def _on_print(place: Sequence[float] | Array) -> tuple[float, float]:
     return _PRINT[0] / 2 + _SCALE * place[0], _PRINT[1] / 2 - _SCALE * place[1]
 
 
@@ -118,11 +123,13 @@ def _aperture(optics: Optics) -> tuple[Drawing, list[Handle]]:
         turn = round(-math.degrees(np.angle(arm)), 1)
         return state.but(optics=state.optics.but(f_number=f_number, turn=turn))
 
-    def spots(places: np.ndarray) -> np.ndarray:
+    def spots(places: Array) -> Array:
         return np.column_stack([middle.real + places.real, middle.imag - places.imag])
 
     count, radius = optics.blades or 90, _WIDE_OPEN * math.sqrt(2 / optics.f_number)
-    corners = radius * np.exp(1j * (math.radians(optics.turn) + np.arange(count) * math.tau / count))
+    corners = radius * np.exp(
+        1j * (math.radians(optics.turn) + np.arange(count) * math.tau / count)
+    )
     centre, housing = (middle.real, middle.imag), _WIDE_OPEN + 12
     shapes: list[Shape] = [Circle(centre, housing, Pen(DIM, 2), "#262b34")]
     for corner, previous in zip(corners[: optics.blades or 0], np.roll(corners, 1), strict=False):

@@ -68,7 +68,12 @@ class Tiles(Params):
 class Curve(Params):
     kind: str = choice("fisheye", KINDS, label="Surface", help="What the world is projected on to.")
     angle: float = number(
-        180, 30, 360, unit="°", symbol="α", help="The field of view, from the left edge to the right."
+        180,
+        30,
+        360,
+        unit="°",
+        symbol="α",
+        help="The field of view, from the left edge to the right.",
     )
     start: XYZ = vector((-3, 2, -2), -1e4, 1e4, label="Rod from", help="One end of a straight rod.")
     end: XYZ = vector((3, 2, -2), -1e4, 1e4, label="Rod to")
@@ -96,11 +101,15 @@ class Optics(Params):
     )  # fmt: skip
     angle: float = number(8, -22, 22, unit="°", help="How far that point is above the axis.")
     sun: tuple[float, float] = vector(
-        (-9, 6.5), -18, 18, axes="xy", unit="mm", help="Where its image is, from the middle."
+        (-9, 6), -18, 18, axes="xy", unit="mm", help="Where its image is, from the middle."
     )
     power: float = number(
-        300, 1, 1e6, log=True, symbol="P", label="Sunlight",
+        50_000, 1, 1e7, slider=(1e3, 1e6), log=True, symbol="P", label="Sunlight",
         help="How many square millimetres of film the sun's light could turn white.",
+    )  # fmt: skip
+    star: float = number(
+        300, 1, 1e5, slider=(10, 1e4), log=True, symbol="S", label="Star's light",
+        help="The same for its star, which is magnified and so cannot share the ghosts' scale.",
     )  # fmt: skip
     dust: int = integer(0, 0, 400, help="Specks on the opening, like the fibres in an eye's lens.")
     coated: bool = toggle(True, help="A thin layer on each surface reflects less, and in colour.")
@@ -155,7 +164,9 @@ class Viewing(State):
     model: str = choice("house", ["house", "cube", "street", "town"])
     guides: Guides = group(Guides())
     pose: Pose = group(Pose(), label="Camera")
-    lens: Lens = group(Lens(), label="Projection", when=lambda it: it.subject not in _WITHOUT_A_CALL)
+    lens: Lens = group(
+        Lens(), label="Projection", when=lambda it: it.subject not in _WITHOUT_A_CALL
+    )
     spectator: Camera = group(
         Camera(eye=(-9, 8, 14), target=(1, 0.5, 1.5)), help="The camera of the World view."
     )

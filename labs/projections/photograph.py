@@ -13,13 +13,13 @@ import numpy as np
 from sandbox import Array, Explanation, Frame, Picture, Rendered, Scene, Size, Table, Term
 from sandbox.pixels import sample, timed
 
-from .beams import beams_of, middle_rays, patches
+from .beams import beams_of, middle_rays, patches, spokes_for
 from .optics import FILM, FOCAL_LENGTH, INDICES, STOP, Iris, Paths, film_for, route, trace
 
 UNIT = 50  # millimetres: the model is a toy, whose house is 10 cm wide
 _SLOPES = np.array([0.42, 0.28])  # right and up, at the edges of a pinhole picture
 _GRID = (13, 9)  # places on the film that are traced; those between are interpolated
-_MOST_PINHOLES, _PIXELS_A_PINHOLE = 48, 5000
+_MOST_PINHOLES, _PIXELS_A_PINHOLE = 48, 6000
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 # A string of small lamps, fixed in front of the camera and far behind the model.
@@ -42,7 +42,7 @@ def as_levels(light: Array) -> Array:
 def terms_of(lights: dict[str, Array], drawn: Array) -> list[Term]:
     """Amounts of light, and the step from their sum to the pixel that is drawn."""
     terms = [Term(name, np.asarray(light, float)) for name, light in lights.items()]
-    return [*terms, Term("gamma and clamping", drawn[:3] / 255 - sum(lights.values()))]
+    return [*terms, Term("light to levels", drawn[:3] / 255 - sum(lights.values()))]
 
 
 def on_film(size: Size, pixel: tuple[int, int]) -> Array:
@@ -121,9 +121,11 @@ class Photograph(Picture):
     def _lamps(self, size: Size) -> Array:
         """A few pinholes would show a small lamp a few times, so its whole beam is traced."""
         middles = middle_rays(_LAMPS, self.iris, route(), len(_ALONG))
-        beams = beams_of(_LAMPS, self.iris, route(), self.film, *middles)
+        beams = beams_of(_LAMPS, self.iris, route(), self.film, *middles, spokes_for(size))
         spokes = beams.outlines - beams.outlines.mean(axis=1, keepdims=True)
-        beams = beams._replace(outlines=beams.outlines + _LAMP_RADIUS * np.exp(1j * np.angle(spokes)))
+        beams = beams._replace(
+            outlines=beams.outlines + _LAMP_RADIUS * np.exp(1j * np.angle(spokes))
+        )
         power = _LAMP_POWER * beams.pupil_areas / beams.pupil_areas.max()
         return patches(size, beams.outlines, _LAMP_COLOURS * (power / beams.areas())[:, None])
 

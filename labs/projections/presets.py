@@ -82,7 +82,8 @@ def _curved(kind: str, angle: float, pitch: float) -> Viewing:
 
 def _through_glass(subject: str, optics: Optics) -> Viewing:
     pose = Pose(eye=(3.6, 1.2, 10), target=(0, 0.55, 0))
-    return Viewing(subject=subject, optics=optics, model="street", pose=pose, image=_NIGHT)
+    image = _NIGHT if subject == "real lens" else _DUSK
+    return Viewing(subject=subject, optics=optics, model="street", pose=pose, image=image)
 
 
 def _reshape(way: str) -> Viewing:
@@ -152,7 +153,7 @@ PRESETS = {
     "cylinder": _curved("cylinder", 220, 0),
     "panorama": _curved("panorama", 360, 0),
     "double-gauss": _through_glass("real lens", Optics()),
-    "flare": _through_glass("flare", Optics(f_number=8, power=1e5)),
+    "flare": _through_glass("flare", Optics(f_number=14, star=60, sun=(-5, 3))),
     "diffraction-star": _through_glass("glare", Optics(f_number=11, blades=7)),
-    "glare": _through_glass("glare", Optics(f_number=11, blades=None, dust=200)),
+    "glare": _through_glass("glare", Optics(f_number=11, blades=None, dust=200, star=1000)),
 }

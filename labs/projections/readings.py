@@ -1,19 +1,15 @@
-"""The numbers under the views, for tiles, curved surfaces and the real lens."""
+"""The numbers under the views, for tiles and the real lens."""
 
-import math
 from collections.abc import Callable
 
 import numpy as np
 
 from sandbox import Panel
-from sandbox.meshes import transform_points
 
-from .diffraction import MAGNIFIED
 from .ghosts import GLASS, reflectance
 from .model import Viewing, rig_of
 from .optics import FOCAL_LENGTH, PLACES, film_for, paraxial_matrix
 from .section import blur_of
-from .surfaces import is_shown, place_of
 from .tiles import chosen_tile, tile_lens
 
 
@@ -33,17 +29,6 @@ def _tile_window(panel: Panel, state: Viewing) -> None:
 def _tile_matrix(panel: Panel, state: Viewing) -> None:
     tile = tile_lens(rig_of(state.pose, state.lens).lens, chosen_tile(state), state.image.size)
     panel.matrix("The tile's P", tile.matrix(state.pose.distance()).round(3) + 0.0)
-
-
-def _rod(panel: Panel, state: Viewing) -> None:
-    curve, view = state.curve, state.pose.camera().view_matrix()
-    points, rows = transform_points(view, np.linspace(curve.start, curve.end, 3)), []
-    for name, point in zip(("Start", "Middle", "End"), points, strict=True):
-        x, y = place_of(curve.kind, curve.half(), *point)
-        theta = math.degrees(math.atan2(math.hypot(*point[:2]), -point[2]))
-        place = f"{x:.3f}, {y:.3f}" if is_shown(curve.kind, x, y) else "outside"
-        rows.append([name, ", ".join(f"{each:.2f}" for each in point), f"{theta:.1f}°", place])
-    panel.table(["The rod", "Eye coordinates", "From the axis", "In the picture (x, y)"], rows)
 
 
 def _paraxial(panel: Panel, state: Viewing) -> None:
@@ -73,19 +58,9 @@ def _reflections(panel: Panel, state: Viewing) -> None:
     panel.table(["Reflected", "Red", "Green", "Blue"], rows, 2)
 
 
-def _rings(panel: Panel, state: Viewing) -> None:
-    rows = []
-    for name, wavelength in (("Red", 610), ("Green", 540), ("Blue", 460)):
-        radius = 1.22 * wavelength / 1000 * state.optics.f_number
-        rows.append([name, f"{wavelength} nm", f"{radius:.1f} µm", f"{radius * MAGNIFIED:.0f} µm"])
-    panel.table(["Light", "λ", "First dark ring, if round: 1.22 λN", "As drawn"], rows)
-
-
 # By subject: the columns of the panel, and their widths.
 READINGS: dict[str, tuple[list[Callable[[Panel, Viewing], None]], list[float]]] = {
     "tiles": ([_tile_window, _tile_matrix], [1.4, 1]),
-    "curved surface": ([_rod], [1]),
     "real lens": ([_paraxial, _focus], [1, 1.5]),
     "flare": ([_reflections], [1]),
-    "glare": ([_rings], [1]),
 }

@@ -84,11 +84,15 @@ def _town() -> list[Array]:
         for x in range(-7, 7)
         for z in range(-7, 7)
     ]
-    sites = [(a * u, 0, a * v) for a in (-1, 1) for b in (-2.5, 0, 2.5) for u, v in ((b, 5), (5, b))]
+    sites = [
+        (a * u, 0, a * v) for a in (-1, 1) for b in (-2.5, 0, 2.5) for u, v in ((b, 5), (5, b))
+    ]
     houses = [np.concatenate(_house()) + np.array([*site, 0, 0, 0]) for site in sites]
     towers = [
         part
-        for (x, z), paint in zip(product((-5, 5), repeat=2), (_GLASS, _LEAF, _WALL, _DOOR), strict=True)
+        for (x, z), paint in zip(
+            product((-5, 5), repeat=2), (_GLASS, _LEAF, _WALL, _DOOR), strict=True
+        )
         for part in (
             _block((x - 0.7, -1, z - 0.7), (x + 0.7, 3.5, z + 0.7), paint),
             _block((x - 0.85, 3.48, z - 0.85), (x + 0.85, 5, z + 0.85), _ROOF, (0, 0)),

@@ -110,8 +110,8 @@ def _body(iris: Iris, film: float) -> tuple[list[Shape], Handle]:
     z, edge = PLACES[STOP], iris.radius()
     shapes = [
         *_glass(),
-        *(Line(_spot(z, [side * edge, side * 15]), Pen(BRIGHT, 2.5)) for side in (1, -1)),
-        Text(f"Stop, f/{iris.f_number:.3g}", _at(z, 17.5), 13),
+        *(Line(_spot(z, [side * edge, side * 13.5]), Pen(BRIGHT, 2.5)) for side in (1, -1)),
+        Text(f"Stop, f/{iris.f_number:.3g}", _at(z, 16.5), 13),
         Line(_spot(film, [-_HALF_FILM, _HALF_FILM]), Pen(BRIGHT, 2.5)),
         Text("Film", _at(film, _HALF_FILM + 4), 13),
     ]
@@ -165,8 +165,11 @@ def reflecting(optics: Optics) -> tuple[Drawing, list[Handle], float | None]:
     if mirrors := optics.mirrors():
         way = route(mirrors)
         middle = middle_rays(np.array([0, slope, 0]), iris, way, 1)[0][0, 0].imag
-        heights = middle + np.array([0, -0.5, 0.5]) * iris.pupil_radius()
+        heights = middle + np.linspace(-1.5, 1.5, 61) * iris.pupil_radius()
         paths = fan(slope, math.inf, iris, way, heights)
+        passing = np.flatnonzero(paths.clearance() >= 0)
+        drawn = passing[[len(passing) // 2, 0, -1]] if len(passing) else [len(heights) // 2]
+        paths = Paths(*(each[..., drawn] for each in paths))  # the beam's middle and its edges
         shapes += [Line(_profile(i), Pen(_GHOST_INK, 2.2)) for i in mirrors]
         shapes += _rays(paths, film, _GHOST_INK)
         if paths.clearance()[0] >= 0:

@@ -2,21 +2,28 @@
 
 import math
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
 from sandbox import Array, Explanation, Frame, Picture, Rendered, Scene, Size, Table
 from sandbox.pixels import timed
 
-from .beams import patches
+from .beams import patches, spokes_for
 from .diffraction import MAGNIFIED, WAVELENGTHS, in_colour, spread
 from .ghosts import Ghost, Pair, ghosts_of
 from .optics import FILM, FOCAL_LENGTH, Iris, film_for
 from .photograph import as_levels, as_light, name_of, on_film, terms_of
 
 _SUN_COLOUR = np.array([1, 0.92, 0.8], np.float32)
-# A magnified star would hide the ghosts, so beside them it is drawn with this share of its light.
-STAR_BESIDE_GHOSTS = 1e-3
+_WHITEST = 1.1  # so that ten times the light of white paper is white
+_BACKLIT = 0.2  # against the sun, the exposure is short and the model is dark
+
+
+def developed(lights: dict[str, Array]) -> Array:
+    """Film answers less and less to more light, so one ghost still shows over another."""
+    light = reduce(np.add, lights.values())
+    return as_levels(light / (1 + light) * _WHITEST)
 
 
 @dataclass(frozen=True)
@@ -26,9 +33,10 @@ class Sunlit(Picture):
     scene: Scene
     iris: Iris
     sun: tuple[float, float]  # in the picture, in millimetres
-    power: float  # the mm² of film that its light could turn white
     dust: int
-    has_ghosts: bool = False
+    # In mm² of film that the light could turn white. The star is magnified, so it has its own.
+    star_power: float
+    power: float = 0  # with none, there are no ghosts
     is_coated: bool = False
     only: Pair | None = None
 
@@ -36,22 +44,22 @@ class Sunlit(Picture):
         return True
 
     def render(self, size: Size) -> Frame:
-        pixels, seconds = timed(lambda: as_levels(np.add.reduce([*self._lights(size).values()])))
+        pixels, seconds = timed(lambda: developed(self._lights(size)))
         return Frame(np.dstack([pixels, np.full(size[::-1], 255, np.uint8)]), seconds)
 
-    def ghosts(self) -> list[Ghost]:
+    def ghosts(self, size: Size) -> list[Ghost]:
         slopes = self.sun[0] / FOCAL_LENGTH, self.sun[1] / FOCAL_LENGTH
-        return ghosts_of(slopes, self.iris, film_for(math.inf), self.is_coated, self.only)
+        return ghosts_of(slopes, self.iris, film_for(math.inf), self.is_coated, self.only, spokes_for(size))
 
     def _lights(self, size: Size) -> dict[str, Array]:
         camera = self.scene.camera.but(
             fov=2 * math.degrees(math.atan(FILM[1] / 2 / FOCAL_LENGTH)), aspect=FILM[0] / FILM[1]
         )
         lights = {"the model": as_light(Rendered(self.scene.but(camera=camera)).frame(size).pixels)}
-        power = self.power * (STAR_BESIDE_GHOSTS if self.has_ghosts else 1)
-        lights["the sun's star"] = in_colour(self._star(size)) * (power * _SUN_COLOUR)
-        if self.has_ghosts:
-            lights["ghosts"] = self._flare(size, self.ghosts())
+        lights["the model"] *= _BACKLIT
+        lights["the sun's star"] = in_colour(self._star(size)) * (self.star_power * _SUN_COLOUR)
+        if self.power:
+            lights["ghosts"] = self._flare(size, self.ghosts(size))
         return lights
 
     def _star(self, size: Size) -> Array:
@@ -78,14 +86,14 @@ class Sunlit(Picture):
         ]  # fmt: skip
         header = ["λ", "Distance ÷ λN", "Share of the light on 1 mm²"]
         tables = [Table("The star", header, rows, "I = |F(opening)|^2")]
-        if self.has_ghosts:
+        if self.power:
             tables.insert(0, self._ghosts_at(size, pixel))
         note = f"The pixel is {away:.2f} mm from the sun's image."
-        drawn = as_levels(np.add.reduce([*lights.values()]))
+        drawn = developed(lights)
         return Explanation(terms_of(lights, drawn), tables, note)
 
     def _ghosts_at(self, size: Size, pixel: tuple[int, int]) -> Table:
-        found = [(self._flare(size, [each])[pixel[::-1]], each) for each in self.ghosts()]
+        found = [(self._flare(size, [each])[pixel[::-1]], each) for each in self.ghosts(size)]
         rows = [
             [" and ".join(map(name_of, ghost.mirrors)), f"{1e6 * ghost.share[1]:.3g}",
              f"{ghost.area:.3g}", "  ".join(f"{each:.3f}" for each in light)]

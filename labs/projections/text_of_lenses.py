@@ -38,7 +38,7 @@ SUBJECTS = {
     ),
     "curved surface": About(
         "A line and the eye lie in one plane, which cuts a curved surface in a curve. So straight "
-        "lines bend, and no matrix can do this. Each place (x, y) of the picture has its own ray d.",
+        "lines bend, which no matrix can do. Each place (x, y) in the picture has its ray d.",
         SURFACES["fisheye"],
         (
             "Drag the rod until its image is straight. Where does it lie on each surface?",
@@ -75,12 +75,12 @@ SUBJECTS = {
         "Light is a wave, and bends at the edges of the opening. Each straight edge throws two "
         "spikes at right angles to itself. Dust scatters light all round, as glare that hides "
         "what is near it.",
-        "I = P |F(opening)|^2\nF is the Fourier transform\nsize ∝ λ N",
+        "I = S |F(opening)|^2\nF is the Fourier transform\nsize ∝ λ N",
         (
-            "Count the spikes with 6 blades, and with 7. Why does an odd number give twice as many?",
+            "Count the spikes with 6 blades, and with 7. Why does an odd number give more?",
             "Close the aperture. Why does the star grow?",
             "Make the opening round, and add dust. Which colour reaches farthest?",
         ),
-        ("optics.blades", "optics.f_number", "optics.turn", "optics.dust", "optics.power"),
+        ("optics.blades", "optics.f_number", "optics.turn", "optics.dust", "optics.star"),
     ),
 }  # fmt: skip

@@ -96,7 +96,10 @@ class Mosaic(Picture):
 
     def _tile(self, edges: Edges, size: Size) -> tuple[Rendered, Size]:
         left, right, top, bottom = edges
-        return Rendered(self.scene.but(camera=self.camera(edges, size))), (right - left, bottom - top)
+        return Rendered(self.scene.but(camera=self.camera(edges, size))), (
+            right - left,
+            bottom - top,
+        )
 
     def render(self, size: Size) -> Frame:
         pixels, seconds = np.empty((*size[::-1], 4), np.uint8), 0.0
@@ -114,7 +117,9 @@ class Mosaic(Picture):
         edges = tile_at(edges_of(*self.grid, size), *pixel)
         tile, tile_size = self._tile(edges, size)
         inner = pixel[0] - edges[0], pixel[1] - edges[2]
-        windows = zip(WINDOW, self.lens.window(), tile_lens(self.lens, edges, size).window(), strict=True)
+        windows = zip(
+            WINDOW, self.lens.window(), tile_lens(self.lens, edges, size).window(), strict=True
+        )
         rows = [[name, f"{whole:.4f}", f"{part:.4f}"] for name, whole, part in windows]
         words = "Pixel ({}, {}) of a tile of {}×{}".format(*inner, *tile_size)
         table = Table("Its tile", ["Edge", "Of the picture", "Of the tile"], rows, words)
@@ -144,7 +149,8 @@ def tiled_views(state: Viewing, rig: Rig) -> list[View]:
         Segments(tiles[:, [0, 2, 1, 2, 0, 2, 0, 3]], Pen(BRIGHT + "50", 0.6)),
         rectangle(left, top, right - left, bottom - top, Pen(ACCENT, 1.5)),
     ]
-    note = f"{width}×{height}, in {len(tiles)} tiles of {chosen[1] - chosen[0]}×{chosen[3] - chosen[2]}"
+    each = f"{chosen[1] - chosen[0]}×{chosen[3] - chosen[2]}"
+    note = f"{width}×{height}, in {len(tiles)} tiles of {each}"
     picture = marked("Picture", Drawing(shapes, sheet, under=mosaic, note=note))
     handle = Handle(tuple(np.multiply(state.tiles.at, sheet)), choose, "Tile", ACCENT)
     wrong = Difference(mosaic, seen(state, rig.camera), full_scale=64)

@@ -26,7 +26,7 @@ from sandbox import (
 
 from .bounds import Boxes, Tests
 from .text import TOPICS
-from .timings import Plot, measure
+from .timings import Plot, measure_lathe, measure_scene
 
 # What each stage of building a ray tracer leaves out of the finished one.
 STAGES: dict[str, dict[str, object]] = {
@@ -77,8 +77,12 @@ def with_model(state: RayScene, path: Path) -> RayScene:
     return OPENS_MODELS[path.suffix.lower()](put(state, "raytracer.topic", "bvh"), path)
 
 
+def at_stage(state: RayScene) -> RayScene:
+    return state.but(render=state.render.but(**STAGES[state.raytracer.stage]))
+
+
 def views(state: RayScene, time: float) -> list[View]:
-    scene = state.but(render=state.render.but(**STAGES[state.raytracer.stage]))
+    scene = at_stage(state)
     quick = scene.but(render=scene.render.but(renderer="ray", depth=1, samples=1, shadows=False))
     title, lights = RENDERER_TITLES[scene.render.renderer], light_handles(state)
     boxes, of_bvh = Boxes(quick, state.raytracer.level), state.raytracer.topic == "bvh"
@@ -106,8 +110,14 @@ LAB = Lab(
         Action("Frame all", framed, "Move the camera until everything shows."),
         Action(
             "Measure",
-            lambda state: state.but(plots=measure()),
-            "Time a test scene, not this one, against the number of triangles and of lights.",
+            lambda state: state.but(plots=measure_scene(at_stage(state))),
+            "Time this scene, with its triangles cut smaller and smaller, and with more lights.",
+        ),
+        Action(
+            "Measure the lathe",
+            lambda state: state.but(plots=measure_lathe(state)),
+            "Time a surface of revolution at rising section counts, and with more lights. It is "
+            "the curve that the lathe saved beside the open mesh, or else a vase.",
         ),
     ],
     text=text_of,

@@ -1,5 +1,6 @@
 """The lab's state, and one vertex in each coordinate system."""
 
+from collections.abc import Callable
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from sandbox import (
 )
 from sandbox.meshes import STANDARD_SHAPES, Showroom, standard_mesh, transform_points
 
+from .attitudes import Attitude, Blend
 from .steps import Step, stages
 
 NUMBERS = ("matrices", "gl calls", "one vertex")
@@ -66,12 +68,20 @@ class Scrub(Params):
     trail: bool = toggle(False, help="Show where the object, or the frame, was after each step.")
 
 
+def _about(subject: str) -> Callable[["Transforms"], bool]:
+    return lambda state: state.subject == subject
+
+
 class Transforms(Showroom):
+    subject: str = choice("steps", ["steps", "euler angles", "slerp"], help="What the views show.")
     steps: tuple[Step, ...] = items(
-        Step, most=8, new=Step(offset=(1, 0, 0)), help="M = M₁·M₂·…, in the order of the GL calls."
-    )
-    shape: Shape = group(Shape())
-    scrub: Scrub = group(Scrub())
+        Step, most=8, new=Step(offset=(1, 0, 0)), when=_about("steps"),
+        help="M = M₁·M₂·…, in the order of the GL calls.",
+    )  # fmt: skip
+    shape: Shape = group(Shape(), when=_about("steps"))
+    scrub: Scrub = group(Scrub(), when=_about("steps"))
+    attitude: Attitude = group(Attitude(yaw=35, pitch=30, roll=25), when=_about("euler angles"))
+    blend: Blend = group(Blend(), when=_about("slerp"))
     numbers: str = choice("matrices", NUMBERS, when=lambda _: False, keyframes=False)  # tabs
     camera: Camera = group(Camera(eye=(0, 2.5, 5.5), target=(0, 0.5, 0), fov=50, near=1, far=8))
     spectator: Camera = group(

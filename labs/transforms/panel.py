@@ -12,12 +12,16 @@ from sandbox.viewing import linked_matrix
 from .calls import camera_calls, program, shape_calls, step_calls
 from .model import NUMBERS, Transforms, journey, swapped
 from .steps import AMOUNTS
+from .turn_numbers import euler_numbers, slerp_numbers
 
 _STEP_WIDTH, _PRODUCT_WIDTH, _GAP = 152, 172, 6  # the least that their numbers need
 _SPACES = ("Object p", "World M·p", "Eye V·M·p", "Clip P·V·M·p", "Device ÷ w", "Window")
 
 
 def draw(panel: Panel) -> None:
+    if panel.state.subject != "steps":
+        (slerp_numbers if panel.state.subject == "slerp" else euler_numbers)(panel)
+        return
     if tab := panel.radio(NUMBERS, panel.state.numbers):
         panel.edit(panel.state.but(numbers=tab))
     [_matrices, _calls, _vertex][NUMBERS.index(panel.state.numbers)](panel)

@@ -1,7 +1,8 @@
 """A preset for each point of the lecture."""
 
-from sandbox import Timeline, Track
+from sandbox import Camera, Timeline, Track
 
+from .attitudes import Attitude, Blend
 from .model import Scrub, Shape, Transforms
 from .steps import Step
 
@@ -24,6 +25,18 @@ def _scrubbed(start: str) -> Transforms:
         tracks=(Track.through("scrub.progress", {0: 0, 6: 1}),),
     )
 
+
+def _blended(blend: Blend) -> Transforms:
+    return Transforms(
+        subject="slerp",
+        blend=blend,
+        spectator=Camera(eye=(1.5, 3.6, 7), target=(0, 0.15, 0), fov=27),
+        timeline=Timeline(duration=5, time=1.4),
+        tracks=(Track.through("blend.share", {0: 0, 4: 1}),),
+    )
+
+
+_GIMBALS = Transforms(subject="euler angles", spectator=Camera(eye=(7, 4.5, 8.5), fov=29))
 
 PRESETS = {
     "scale-turn-move": Transforms(steps=_THREE),
@@ -58,5 +71,16 @@ PRESETS = {
     "points": Transforms(
         steps=(Step(kind="scale", factors=(2, 1.2, 1.2)),),
         shape=Shape(kind="sphere", style="points", slices=24, stacks=12, vertex=40),
+    ),
+    "euler-angles": _GIMBALS,
+    "gimbal-lock": _GIMBALS.but(attitude=Attitude(yaw=20, pitch=90, roll=50)),
+    "slerp": _blended(Blend()),
+    "nlerp": _blended(
+        Blend(
+            rival="nlerp",
+            short_way=False,
+            start=Attitude(yaw=-140, pitch=10),
+            end=Attitude(yaw=140, pitch=10),
+        )
     ),
 }

@@ -107,9 +107,39 @@ _TWO_STEPS = (
     "Add a step to the list, and change its kind. Does the order of two steps matter?",
     *_PRODUCT.things_to_try[1:],
 )
+_EULER = About(
+    "Euler angles are three turns, each carried by those before it. At a pitch of 90°, yaw and "
+    "roll turn about the same axis: gimbal lock. A quaternion holds one turn α about one axis u, "
+    "and has no such place.",
+    "R = R_y(ψ) R_x(θ) R_z(φ)\n" r"q = (cos \frac{α}{2}, u sin \frac{α}{2})",
+    (
+        "Drag each ring's dot. Which other rings does each carry along?",
+        "At a pitch of 90°, add 20° to both yaw and roll. What does the aeroplane do?",
+        "From there, move the quaternion's axis a little. How far do the angles jump?",
+    ),
+    ("subject", "attitude.yaw", "attitude.pitch", "attitude.roll"),
+)
+_SLERP = About(
+    "Slerp moves along a great circle between two unit quaternions. So the object turns about one "
+    "axis at one speed. Mixing Euler angles takes a detour, and nlerp hurries in the middle.",
+    r"\frac{sin((1 − t)Ω) p + sin(tΩ) q}{sin Ω}" "\ncos Ω = p·q",
+    (
+        "Press Play, and show Speed. Which aeroplane turns farther on its way?",
+        "Drag the noses until both ways are the same. Which angles differ then?",
+        "Choose the preset Nlerp, and turn Short way on. Why are the two now so alike?",
+    ),
+    ("subject", "blend.share", "blend.rival", "blend.short_way"),
+)
 
 
 def text_of(state: Transforms) -> About:
+    if state.subject != "steps":
+        return _SLERP if state.subject == "slerp" else _EULER
+    topic = _of_steps(state)
+    return topic._replace(controls=("subject", *topic.controls)) if len(topic.controls) < 7 else topic
+
+
+def _of_steps(state: Transforms) -> About:
     if state.numbers == "one vertex":
         return _ONE_VERTEX
     if len(state.steps) > 1:

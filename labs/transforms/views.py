@@ -13,6 +13,7 @@ from sandbox.meshes import assemble, standard_mesh, transform_points, wire_edges
 from .gizmos import step_gizmos
 from .model import Transforms, journey
 from .steps import fault_in, is_singular
+from .turning import euler_views, slerp_views
 
 _TINT = np.array([0.66, 0.6, 0.74])
 _WIRE = "#b9aef0"
@@ -20,6 +21,8 @@ _REACH = 12  # points on the screen, within which a click picks a vertex
 
 
 def views(state: Transforms, time: float) -> list[View]:
+    if state.subject != "steps":
+        return slerp_views(state) if state.subject == "slerp" else euler_views(state)
     return [_or_hint(_picture, state, "Picture"), _or_hint(_world, state, "World")]
 
 

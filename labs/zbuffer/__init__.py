@@ -26,12 +26,14 @@ from sandbox import (
 from sandbox.draw import Drawing
 from sandbox.pipeline import RandomTriangles, Rated, RatePlot
 
-from .text import RANDOM_TRIANGLES, RAY_TRACED, TOPICS
+from .memory import Buffers, memory_diagram
+from .text import CONSTANT_AREA, RANDOM_TRIANGLES, RAY_TRACED, TOPICS
 from .volume import view_volume
 
 PRESETS = (
     "shell", "still-life", "facets", "clipping", "culling", "depth-sort", "perspective-correction",
     "z-fighting", "transparency", "spotlights", "backdrop", "random-triangles",
+    "constant-area", "memory",
 )  # fmt: skip
 
 
@@ -41,6 +43,7 @@ class ZBufferScene(Scene):
         help="The scene's objects, or random triangles against the clock.",
     )  # fmt: skip
     triangles: RandomTriangles = group(RandomTriangles(), when=lambda it: it.subject != "scene")
+    buffers: Buffers = group(Buffers(), help="For the Memory view. They change no picture.")
     topic: str = choice(
         "depth test", list(TOPICS), when=lambda it: it.subject == "scene",
         help="What the text and the first controls are about.",
@@ -49,7 +52,7 @@ class ZBufferScene(Scene):
 
 def text_of(state: ZBufferScene) -> About:
     if state.subject != "scene":
-        return RANDOM_TRIANGLES
+        return CONSTANT_AREA if state.triangles.constant_area else RANDOM_TRIANGLES
     return RAY_TRACED if state.render.uses("bvh") else TOPICS[state.topic]
 
 
@@ -81,6 +84,7 @@ def views(state: ZBufferScene, time: float) -> list[View]:
         "Depth buffer": Rendered(in_software, "depth"),
         "Difference": Difference(main, hardware),
         "Overdraw": Rendered(in_software, "fragments"),
+        "Memory": memory_diagram(state.image.size, state.buffers, render.depth_bits),
     }
     shown = ["Depth buffer", "Difference"]
     right = render.but(depth_test=True, depth_bits=24, perspective_correct=True)
@@ -91,6 +95,8 @@ def views(state: ZBufferScene, time: float) -> list[View]:
     elif scene.camera.near and scene.camera.far and scene.camera.near < scene.camera.far:
         others["View volume"] = view_volume(scene)
         shown = ["Depth buffer", "View volume"]
+    if state.topic == "memory":
+        shown = ["Depth buffer", "Memory"]
     if is_random:
         others["Time against triangles"] = rate_plot(state)
         shown = ["Overdraw", "Time against triangles"]
@@ -102,7 +108,13 @@ def views(state: ZBufferScene, time: float) -> list[View]:
         View(title, first, gesture=gesture, handles=lights),
         View("OpenGL", second, gesture=gesture, handles=lights),
         *(
-            View(name, each, gesture=gesture, shown=name in shown, is_diagram=name in shown)
+            View(
+                name,
+                each,
+                gesture=None if name == "Memory" else gesture,
+                shown=name in shown,
+                is_diagram=name in shown,
+            )
             for name, each in others.items()
         ),
     ]
@@ -149,5 +161,6 @@ LAB = Lab(
         Action("Frame all", framed, "Move the camera until everything shows."),
     ],
     text=text_of,
+    read_first=lambda state: "bytes_needed" if text_of(state) is TOPICS["memory"] else "",
     mouse=f"{ORBIT_HELP} Drag a light to move it. Ctrl+scroll zooms in on the pixels.",
 )

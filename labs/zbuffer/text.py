@@ -116,6 +116,17 @@ TOPICS = {
         ],
         ["image.backdrop", "render.samples", "render.shading"],
     ),
+    "memory": About(
+        "The Z-buffer's price is memory: a depth for every pixel, whatever the scene holds. It "
+        "is about as large as the colour buffer, or twice that with doubles.",
+        "bytes = w · h · (b_{colour} + b_{depth})",
+        [
+            "Keep the depth as a double. What does the slide's screen of 1000×1000 need for it?",
+            "Double the picture's width and height. By how much does the memory grow?",
+            "Keep only its bits, and lower those to 16, then 8. What does the saving cost?",
+        ],
+        ["buffers.depth_as", "render.depth_bits", "buffers.double_buffered", "image.size"],
+    ),
 }
 
 RANDOM_TRIANGLES = About(
@@ -127,7 +138,18 @@ RANDOM_TRIANGLES = About(
         "Make the triangles 2 pixels across, then 100. Which rate rises, and which falls?",
         "Point at Overdraw. How many triangles cover one pixel?",
     ],
-    ["subject", "triangles.count", "triangles.across", "render.shading"],
+    ["subject", "triangles.count", "triangles.across", "triangles.constant_area", "render.shading"],
+)
+CONSTANT_AREA = About(
+    "A finer model has more triangles, but smaller ones, and covers the same pixels. So the time "
+    "hardly grows, until each triangle has only a few pixels left.",
+    "time ≈ a · triangles + b · pixels\npixels = constant",
+    [
+        "Go from 100 triangles to 1,000. Does the time grow tenfold?",
+        "Raise the count until the plot bends upwards. How many pixels has a triangle there?",
+        "Point at Overdraw, at any count. How often is each pixel drawn?",
+    ],
+    ["subject", "triangles.count", "triangles.constant_area", "render.shading"],
 )
 RAY_TRACED = About(
     "The main view is ray traced, which shows mirrors, glass and shadows. A Z-buffer lights each "

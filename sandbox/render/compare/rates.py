@@ -88,13 +88,15 @@ class RatePlot(Picture):
             names[renderer]: list(zip(timings.counts, times, strict=True))
             for renderer, times in timings.milliseconds.items()
         }
-        frame = chart(curves, "triangles", "ms", note=note).render(size)
+        frame = chart(curves, "triangles", "ms", self.triangles.constant_area, note).render(size)
         return replace(frame, facts=timings._asdict())
 
 
 @lru_cache(maxsize=1)  # so that resizing or zooming the plot does not change its figures
 def _timings(triangles: RandomTriangles, size: Size) -> _Timings:
     counts = sorted({max(triangles.count * eighths // 8, 1) for eighths in (0, 1, 2, 4, 6, 8)})
+    if triangles.constant_area:  # for logarithmic axes
+        counts = sorted({max(triangles.count // 4**step, 2) for step in range(7)})
     milliseconds: dict[str, list[float]] = {"raster": [], "gl": []}
     for count in counts:
         scene = triangles.but(count=count).scene(Image(size=size))
