@@ -44,7 +44,12 @@ class Ghost(NamedTuple):
 
 @lru_cache(maxsize=2)
 def ghosts_of(
-    sun: tuple[float, float], iris: Iris, film: float, is_coated: bool, only: Pair | None, spokes: int
+    sun: tuple[float, float],
+    iris: Iris,
+    film: float,
+    is_coated: bool,
+    only: Pair | None,
+    spokes: int,
 ) -> list[Ghost]:
     """Those whose light reaches the film's plane. `sun` is its slope to the right and up."""
     pairs, source = [only] if only else PAIRS, np.array([*sun, 0])

@@ -7,7 +7,21 @@ from dataclasses import replace
 import numpy as np
 
 from sandbox import Array, Handle, Picture, Pointer, Size, View, put
-from sandbox.draw import BRIGHT, DIM, PAPER, WARM, Circle, Dots, Drawing, Line, Pen, Shape, Text, rectangle, text_width
+from sandbox.draw import (
+    BRIGHT,
+    DIM,
+    PAPER,
+    WARM,
+    Circle,
+    Dots,
+    Drawing,
+    Line,
+    Pen,
+    Shape,
+    Text,
+    rectangle,
+    text_width,
+)
 
 from .diffraction import MAGNIFIED, specks
 from .handles import steer

@@ -49,7 +49,9 @@ class Sunlit(Picture):
 
     def ghosts(self, size: Size) -> list[Ghost]:
         slopes = self.sun[0] / FOCAL_LENGTH, self.sun[1] / FOCAL_LENGTH
-        return ghosts_of(slopes, self.iris, film_for(math.inf), self.is_coated, self.only, spokes_for(size))
+        return ghosts_of(
+            slopes, self.iris, film_for(math.inf), self.is_coated, self.only, spokes_for(size)
+        )
 
     def _lights(self, size: Size) -> dict[str, Array]:
         camera = self.scene.camera.but(

@@ -136,7 +136,9 @@ def text_of(state: Transforms) -> About:
     if state.subject != "steps":
         return _SLERP if state.subject == "slerp" else _EULER
     topic = _of_steps(state)
-    return topic._replace(controls=("subject", *topic.controls)) if len(topic.controls) < 7 else topic
+    return (
+        topic._replace(controls=("subject", *topic.controls)) if len(topic.controls) < 7 else topic
+    )
 
 
 def _of_steps(state: Transforms) -> About:

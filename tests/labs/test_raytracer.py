@@ -49,7 +49,7 @@ def test_the_boxes_the_heat_map_and_the_plots_show_in_the_window(open_window):
     window.settle()
     assert window.result("BVH").frame.note.startswith("level 2: ")
     assert window.result("Tests per ray").frame.values.shape == (80, 120)
-    window.click("Measure")
+    window.click("Measure the lathe")
     window.settle()
     triangles, lights = window.state.plots
     assert [count for count, _ in triangles.curves[0][1]] == [100 * 4**n for n in range(7)]

@@ -11,6 +11,7 @@ from sandbox.params.paths import find
 
 NAMES = ["transforms", "hierarchy", "projections", "shadows", "walkthrough"]
 LABS = {name: shipped_labs().labs[name] for name in NAMES}
+DIAGRAMS = "World", "Map", "Tree", "From the light", "Lens", "Aperture"
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -53,7 +54,7 @@ def test_a_view_with_marks_has_a_bare_picture_of_the_same_subject(name):
     lab = LABS[name]
     for state in map(lab.preset, lab.presets):
         for view in lab.views(state, 0):
-            assert view.is_diagram == (view.title in ("World", "Map", "Tree", "From the light"))
+            assert view.is_diagram == (view.title in DIAGRAMS)
             if view.title != "Tree" and view.picture.shapes:
                 assert (view.bare.under, view.bare.size) == (view.picture.under, view.picture.size)
                 assert not any(isinstance(shape, Text) for shape in view.bare.shapes)

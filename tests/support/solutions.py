@@ -1,6 +1,8 @@
 """Each exercise solved as a student might, apart from the references, and the usual ways to get it
 wrong: (what the mistake is, some text of the solution, what stands in its place)."""
 
+from tests.support.lens_solutions import LENSES_AND_TURNS
+
 VECTORS = """
 import math
 
@@ -228,6 +230,7 @@ def phong(normal, to_light, to_eye, kd, ks, shininess):
         ("a highlight from behind", "if nl <= 0:\n        return 0", "kd *= nl > 0"),
         ("Blinn", "max(rl, 0)", "dot(normal, unit([l + v for l, v in zip(to_light, to_eye)]))"),
     ),
+    **LENSES_AND_TURNS,
     "look_at": (
         """
 def look_at(eye, target, up):
