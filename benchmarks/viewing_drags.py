@@ -56,7 +56,7 @@ def _size(view: View, state: Any) -> tuple[int, int]:
 
 def _milliseconds(lab: Lab[Any], states: list[Any]) -> float:
     """By the window's own scheduler, which makes previews as it does under the mouse."""
-    woken, taken = threading.Event(), []
+    woken, taken = threading.Event(), list[float]()
     scheduler, device = Scheduler(woken.set), current_device()
     try:
         for state in states:

@@ -52,7 +52,9 @@ def test_the_boxes_the_heat_map_and_the_plots_show_in_the_window(open_window):
     window.click("Measure the lathe")
     window.settle()
     triangles, lights = window.state.plots
-    assert [count for count, _ in triangles.curves[0][1]] == [100 * 4**n for n in range(7)]
+    # The vase's 2n cells at the axis have one triangle each.
+    expected = [4 * n * n - 2 * n for n in (5, 10, 20, 40, 80, 160, 320)]
+    assert [count for count, _ in triangles.curves[0][1]] == expected
     assert len(lights.curves) == 2
     assert window.pixels("Time against lights").size
     assert not window.document.is_unsaved

@@ -1,6 +1,6 @@
 """Cameras beyond the plain frustum: a fisheye, a tile, and a lens of glass."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import product
 
 import numpy as np
@@ -36,6 +36,10 @@ def fisheye_ray(x: Array, y: Array, degrees: Array) -> Array:
     return _ray_at(np.hypot(x, y) * np.radians(degrees) / 2, x, y)
 
 
+def _with_angle_times(factor: float) -> Callable[[Array, Array, Array], Array]:
+    return lambda x, y, degrees: fisheye_ray(x, y, factor * degrees)
+
+
 def draw_fisheye_ray(f: Function, size: Size) -> Array:
     """From the middle of a tiled room, all of whose lines are straight."""
     x, down = np.moveaxis((sheet_points(size) - SIDE / 2) / (0.48 * SIDE), -1, 0)
@@ -66,12 +70,8 @@ FISHEYE_RAY = ArrayExercise(
     ],
     random_case=lambda d: Case(d.number(-0.7, 0.7), d.number(-0.7, 0.7), d.number(60, 360)),
     mistakes={
-        "the whole field of view at the rim, where half of it belongs": lambda x, y, degrees: (
-            fisheye_ray(x, y, 2 * degrees)
-        ),
-        "degrees given to sin and cos, which take radians": lambda x, y, degrees: fisheye_ray(
-            x, y, np.degrees(degrees)
-        ),
+        "the whole field of view at the rim, where half of it belongs": _with_angle_times(2),
+        "degrees given to sin and cos, which take radians": _with_angle_times(180 / np.pi),
         "a camera that looks along +z": lambda *given: fisheye_ray(*given) * (1, 1, -1),
     },
     draw=draw_fisheye_ray,
