@@ -66,4 +66,4 @@ def spread(iris: Iris, dust: int, right: Array, down: Array) -> Array:
 
 
 def in_colour(layers: Array) -> Array:
-    return np.tensordot(layers, COLOURS, (0, 0))
+    return np.dstack(list(np.einsum("wc,wyx->cyx", COLOURS, layers)))

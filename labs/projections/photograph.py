@@ -7,6 +7,7 @@ rays lands, and the results are averaged.
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -32,7 +33,7 @@ _LAMP_RADIUS, _LAMP_POWER = 0.09, 1.3  # on the film when it is sharp; in white 
 
 def as_light(pixels: Array) -> Array:
     """Light adds up, and a screen's levels do not. The light is about the level squared."""
-    return np.square(pixels[..., :3] * np.float32(1 / 255))
+    return np.square(pixels * np.float32(1 / 255))
 
 
 def as_levels(light: Array) -> Array:
@@ -68,10 +69,14 @@ def rays_to(places: Array, holes: Array, iris: Iris, film: float) -> tuple[Array
     return slopes, paths
 
 
-def _between(count: int, marks: int) -> Array:
-    """The matrix that interpolates from marks at both edges, and between, to pixel centres."""
-    places = (np.arange(count) + 0.5) / count * (marks - 1)
-    return np.maximum(1 - abs(places[:, None] - np.arange(marks)), 0).astype(np.float32)
+def _enlarged(marks: Array, size: Size) -> Array:
+    """From values on a coarse grid, which reaches the picture's edges, to the pixels' centres."""
+    for axis, count in ((-1, size[0]), (-2, size[1])):
+        places = (np.arange(count, dtype=np.float32) + 0.5) / count * (marks.shape[axis] - 1)
+        share, before = np.modf(places)
+        rise = np.diff(marks, axis=axis).take(before.astype(int), axis)
+        marks = marks.take(before.astype(int), axis) + rise * share.reshape(-1, *[1] * (-1 - axis))
+    return marks
 
 
 @dataclass(frozen=True)
@@ -84,9 +89,13 @@ class Photograph(Picture):
         return True
 
     def render(self, size: Size) -> Frame:
-        pixels, seconds = timed(lambda: as_levels(self.expose(size) + self._lamps(size)))
+        pixels, seconds = timed(lambda: as_levels(np.add(*self._lights(size).values())))
         opaque = np.dstack([pixels, np.full(size[::-1], 255, np.uint8)])
         return Frame(opaque, seconds)
+
+    @lru_cache(maxsize=1)  # noqa: B019 (a click asks for the last picture again)
+    def _lights(self, size: Size) -> dict[str, Array]:
+        return {"the model": self.expose(size), "the lamps": self._lamps(size)}
 
     def _holes(self, size: Size) -> Array:
         """A larger picture shows its blur in more detail, and needs more of them."""
@@ -99,15 +108,15 @@ class Photograph(Picture):
         places = np.array(np.meshgrid(x, -y))[:, None]
         slopes, paths = rays_to(places, holes[..., None, None], self.iris, self.film)
         passes = (1 + paths.clearance()).clip(0, 1)  # an edge fades over a millimetre
-        across, down = _between(size[0], _GRID[0]).T, _between(size[1], _GRID[1])
-        light = np.zeros((*size[::-1], 3), np.float32)
+        light = np.zeros((3, *size[::-1]), np.float32)
         for k, hole in enumerate(holes.T):
             right, up = slopes[:, k] / _SLOPES[:, None, None]
             coarse = [(1 + right) * size[0] / 2 - 0.5, (1 - up) * size[1] / 2 - 0.5, passes[k]]
-            column, row, share = down @ np.array(coarse, np.float32) @ across
+            column, row, share = _enlarged(np.array(coarse, np.float32), size)
             seen = sample(self._pinhole(hole).render(size).pixels, column, row)
-            light += share[..., None] * as_light(seen)
-        return light / np.float32(passes.sum(axis=0).max())
+            for channel, total in enumerate(light):
+                total += share * as_light(seen[:, :, channel])
+        return np.dstack(list(light / np.float32(passes.sum(axis=0).max())))
 
     def _pinhole(self, hole: Array) -> Rendered:
         camera = self.scene.camera
@@ -135,8 +144,7 @@ class Photograph(Picture):
     def explain(self, size: Size, pixel: tuple[int, int]) -> Explanation:
         place, holes = on_film(size, pixel), self._holes(size)
         slopes, paths = rays_to(place[:, None], holes, self.iris, self.film)
-        lights = {"the model": self.expose(size), "the lamps": self._lamps(size)}
-        lights = {name: light[pixel[::-1]] for name, light in lights.items()}
+        lights = {name: light[pixel[::-1]] for name, light in self._lights(size).items()}
         angles, blockers = np.degrees(np.arctan(slopes)), paths.clearances.argmin(axis=0)
         rays = [
             [f"{x:.2f}, {y:.2f}", f"{right:.2f}°", f"{up:.2f}°", _fate(room, blocker)]

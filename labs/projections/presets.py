@@ -86,9 +86,11 @@ def _through_glass(subject: str, optics: Optics) -> Viewing:
     return Viewing(subject=subject, optics=optics, model="street", pose=pose, image=image)
 
 
-def _reshape(way: str) -> Viewing:
-    lens = _USUAL.but(call="frustum", left=-1, right=1, bottom=-1, top=1)
-    return _view(_at(30, 20), lens, subject="viewport", reshape=way, viewport=(20, 50, 320, 200))
+def _reshape() -> Viewing:
+    """A square window, which the wide viewport widens."""
+    lens = _USUAL.but(call="frustum", left=-1.6, right=1.6, bottom=-1, top=1)
+    wide = _view(_at(30, 20), lens, subject="viewport", viewport=(20, 50, 320, 200))
+    return wide.but(reshape="follows", lens=lens.but(left=-1, right=1))
 
 
 _DUSK = Image().but(size=(960, 800), background="#22344f")
@@ -129,7 +131,7 @@ PRESETS = {
     "azimuth-elevation": _view(_at(50, 25, way="azimuth, elevation"), _USUAL, guides=_PLAIN),
     "normalisation": _view(_at(20, 10, 4), Lens(fovy=55, near=2, far=6), subject="normalisation"),
     "aspect-mismatch": _view(_at(30, 20), _USUAL, subject="viewport"),
-    "reshape": _reshape("follows"),
+    "reshape": _reshape(),
     "four-viewports": _view(_at(30, 20), _USUAL, subject="four viewports", guides=_PLAIN),
     "any-plane": Viewing(
         subject="any plane",

@@ -57,7 +57,11 @@ class Sunlit(Picture):
         camera = self.scene.camera.but(
             fov=2 * math.degrees(math.atan(FILM[1] / 2 / FOCAL_LENGTH)), aspect=FILM[0] / FILM[1]
         )
-        lights = {"the model": as_light(Rendered(self.scene.but(camera=camera)).frame(size).pixels)}
+        lights = {
+            "the model": as_light(
+                Rendered(self.scene.but(camera=camera)).frame(size).pixels[:, :, :3]
+            )
+        }
         lights["the model"] *= _BACKLIT
         lights["the sun's star"] = in_colour(self._star(size)) * (self.star_power * _SUN_COLOUR)
         if self.power:

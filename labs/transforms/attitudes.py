@@ -53,8 +53,8 @@ class Blend(Params):
         help="Mix each of the three angles; or mix the quaternions, and scale that to length 1.",
     )  # fmt: skip
     short_way: bool = toggle(True, help="Takes −q for the end, if that is nearer to the start.")
-    start: Attitude = group(Attitude(yaw=-80, pitch=35, roll=-60))
-    end: Attitude = group(Attitude(yaw=85, pitch=50, roll=70))
+    start: Attitude = group(Attitude(yaw=-80, pitch=0, roll=-100))
+    end: Attitude = group(Attitude(yaw=80, pitch=10, roll=80))
 
     @cached_property
     def ends(self) -> tuple[Quaternion, Quaternion]:

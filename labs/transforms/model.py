@@ -80,7 +80,7 @@ class Transforms(Showroom):
     )  # fmt: skip
     shape: Shape = group(Shape(), when=_about("steps"))
     scrub: Scrub = group(Scrub(), when=_about("steps"))
-    attitude: Attitude = group(Attitude(yaw=35, pitch=30, roll=25), when=_about("euler angles"))
+    attitude: Attitude = group(Attitude(yaw=-25, pitch=30, roll=25), when=_about("euler angles"))
     blend: Blend = group(Blend(), when=_about("slerp"))
     numbers: str = choice("matrices", NUMBERS, when=lambda _: False, keyframes=False)  # tabs
     camera: Camera = group(Camera(eye=(0, 2.5, 5.5), target=(0, 0.5, 0), fov=50, near=1, far=8))

@@ -73,7 +73,7 @@ PRESETS = {
         shape=Shape(kind="sphere", style="points", slices=24, stacks=12, vertex=40),
     ),
     "euler-angles": _GIMBALS,
-    "gimbal-lock": _GIMBALS.but(attitude=Attitude(yaw=20, pitch=90, roll=50)),
+    "gimbal-lock": _GIMBALS.but(attitude=Attitude(yaw=-20, pitch=90, roll=35)),
     "slerp": _blended(Blend()),
     "nlerp": _blended(
         Blend(
