@@ -37,6 +37,7 @@ from sandbox.render.core.explanation import Explanation, Table, Term
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.lit_points import LightTerm, LitPoint
 from sandbox.render.core.pictures import Hint, Picture, Pixels
+from sandbox.render.path.bsdf import Bsdf
 from sandbox.render.ray.levels import bvh_boxes
 from sandbox.render.ray.tree import trace_pixel
 from sandbox.render.rendered import Rendered
@@ -63,6 +64,7 @@ __all__ = [
     "About",
     "Action",
     "Array",
+    "Bsdf",
     "Camera",
     "Difference",
     "Explanation",

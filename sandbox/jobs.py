@@ -24,6 +24,10 @@ class Job:
     def __init__(self, impatient: bool = False) -> None:
         self.impatient = impatient
         self.is_hurried = False  # it is a preview during a drag, and may leave detail out
+        # If it is set, a picture that can be refined later stops after about so many seconds.
+        self.budget: float | None = None
+        self.is_partial = False  # one did
+        self.passes = 1  # that such a picture has had; its first took that share of its time
         self.progress = 0.0  # of the kernel or the reader that is running, from 0 to 1
         self.kernel_seconds = 0.0  # how long that kernel has run
         self.seconds_left = 0.0  # an estimate, for that kernel

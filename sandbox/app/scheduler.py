@@ -2,7 +2,7 @@
 
 Each round first gives every changed view some picture, a coarse one if it is slow, and then
 sharpens the coarse ones. A change cancels the sharpening, but not a quick picture: during a drag
-there would otherwise never be one.
+there would otherwise never be one. A picture that refines gets a little time in each round.
 """
 
 import math
@@ -30,6 +30,7 @@ _OVERDUE = 0.12  # a first picture that takes this long is given up for a coarse
 _PATIENCE = 0.5  # an outdated picture that cannot be coarsened may go on this long
 _GRACE = 0.3  # for an unwanted picture to stop, before its thread is left behind
 _LONGEST_WAIT = 5.0  # the same, for an outdated picture of a view that is still shown
+_REFINING = 0.25  # seconds that one round gives to a picture that refines
 _COARSEST = 48  # pixels of the picture, along one of a preview
 
 
@@ -145,7 +146,7 @@ class Scheduler:
                     result.is_final or result.is_compiling
                 )
                 if is_coarse and self._wanted is wanted:
-                    self._attempt(key, request, 1, lambda _: self._wanted is not wanted)
+                    self._attempt(key, request, 1, _REFINING, lambda _: self._wanted is not wanted)
 
     def _hurried_step(self, wanted: dict[str, Request]) -> float:
         """One for all the views, so that a view that compares two others can use their frames."""
@@ -181,16 +182,22 @@ class Scheduler:
                 return True
             return self._wanted is not wanted and time.perf_counter() - job.started > _PATIENCE
 
-        self._attempt(key, request, step, stops)
+        self._attempt(key, request, step, 0, stops)
 
     def _attempt(
-        self, key: str, request: Request, step: float, stops: Callable[[_Attempt], bool]
+        self,
+        key: str,
+        request: Request,
+        step: float,
+        budget: float,
+        stops: Callable[[_Attempt], bool],
     ) -> None:
         picture, (width, height) = request
         size = max(round(width / step), 1), max(round(height / step), 1)
         job = _Attempt(lambda job: self._is_closed or key not in self._wanted or stops(job))
         warnings, old = list[str](), replace(self.result(key), is_compiling=False)
         told_to_stop, job.is_hurried = math.inf, self.is_dragging and step > 1
+        job.budget = budget if picture.coarsens() else None
 
         def gives_up() -> bool:
             """A lab's own code may never look at the job."""
@@ -208,14 +215,15 @@ class Scheduler:
         try:
             with job.running(), gathering(warnings):
                 frame = self._worker.run(lambda: picture.frame(size), gives_up)
-            pace = frame.seconds / math.prod(size)
+            pace = frame.seconds / job.passes / math.prod(size)
             if job.is_hurried and frame.seconds < _QUICK:  # it says little of the full picture
                 pace = old.pixel_seconds or pace
-            new = Result(request, frame, step > 1, step == 1, False, None, pace, tuple(warnings))
+            is_final = step == 1 and not job.is_partial
+            new = Result(request, frame, step > 1, is_final, False, None, pace, tuple(warnings))
         except Compiling:
             new = replace(old, request=request, is_final=False, is_compiling=True, error=None)
         except Cancelled:
-            pace = job.kernel_seconds / max(job.progress, 0.02) / math.prod(size)
+            pace = job.kernel_seconds / max(job.progress, 0.02) / job.passes / math.prod(size)
             new = replace(old, pixel_seconds=max(pace, old.pixel_seconds or 0) or None)
         except MemoryError:
             new = replace(old, request=request, is_final=True, error=InputError(NO_MEMORY))

@@ -14,6 +14,7 @@ from sandbox.export.layout import arrange
 from sandbox.export.overlay import ValueLine, title_band, value_lines, with_handles, with_words
 from sandbox.folders import font_file
 from sandbox.formats.images import check_image_name, save_image
+from sandbox.formats.pictures.exr import save_exr
 from sandbox.formats.scene_file import scene_text
 from sandbox.lab.lab import Lab
 from sandbox.lab.view import View
@@ -24,6 +25,7 @@ from sandbox.render.canvas.drawing import VECTOR_SUFFIXES, Drawing
 from sandbox.render.canvas.shapes import BRIGHT, PAPER
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import Picture, sharing
+from sandbox.scene.scene import Scene
 
 ALL_VIEWS = "all"
 PAPERS = {  # in points, of which an inch has 72
@@ -147,6 +149,12 @@ def export(shot: Shot, state: State, time: float, path: Path) -> Frame | None:
             size = (long, short) if picture.size[0] > picture.size[1] else (short, long)
         picture.save_vectors(path, size)
         return None
+    if path.suffix.lower() == ".exr":
+        frame, gamma = take(picture, size), state.render.gamma if isinstance(state, Scene) else 1
+        save_exr(
+            path, (frame.pixels[:, :, :3] / 255) ** gamma if frame.light is None else frame.light
+        )
+        return frame
     check_image_name(path)
     frame = take(picture, size)
     timed = state.but(timeline=state.timeline.but(time=time))

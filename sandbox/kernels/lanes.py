@@ -126,7 +126,7 @@ def _is_float(value: Any) -> bool:
 def _llvm(name: str) -> Callable[..., Any]:
     def emit(builder: Any, *values: Any) -> Any:
         kind = values[0].type
-        suffix = f"v{WIDTH}f32" if isinstance(kind, ir.VectorType) else "f32"
+        suffix = f"v{WIDTH}" * isinstance(kind, ir.VectorType) + "if"[_is_float(values[0])] + "32"
         signature = ir.FunctionType(kind, [kind] * len(values))
         function = cgutils.get_or_insert_function(
             builder.module, signature, f"llvm.{name}.{suffix}"
@@ -268,6 +268,7 @@ nearest = _function("nearest", _llvm("rint"), 1, takes=_as_floats)
 to_ints = _function("to_ints", _cast("fptosi", I32), 1, takes=_as_floats, gives=types.int32)
 bits_of = _function("bits_of", _cast("bitcast", I32), 1, takes=_as_floats, gives=types.int32)
 from_bits = _function("from_bits", _cast("bitcast", ir.FloatType()), 1, gives=types.float32)
+reversed_bits = _function("reversed_bits", _llvm("bitreverse"), 1)
 broadcast = _function(  # the same number, or the same Vec3, in every lane
     "broadcast", lambda _, value: value, 1, takes=lambda operands: [_common([*operands, MASK])]
 )

@@ -41,6 +41,11 @@ def largest(v: Vec3) -> Floats:
 
 
 @inline
+def smallest(v: Vec3) -> Floats:
+    return minimum(v.x, minimum(v.y, v.z))
+
+
+@inline
 def mix(a: Floats, b: Floats, share: Floats) -> Floats:
     return fma(b - a, share, a)
 

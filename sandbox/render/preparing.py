@@ -32,6 +32,8 @@ GROUPS = {
         "probe.two_nearest+maps",
     ),
     "mapped_ray_tracer": ("eye.trace_tiles+maps",),
+    "path_tracer": ("film.expose", "probe.ask_bsdf"),
+    "mapped_path_tracer": ("film.expose+maps",),
 }  # fmt: skip
 KERNELS = frozenset(name for names in GROUPS.values() for name in names)
 

@@ -1,12 +1,13 @@
 """The table of renderers. A new one is a folder with a record, and a line here."""
 
 from sandbox.render.gl.record import GL
+from sandbox.render.path.record import PATH
 from sandbox.render.raster.record import RASTER
 from sandbox.render.ray.record import RAY
 from sandbox.render.textbook.record import TEXTBOOK_RASTER, TEXTBOOK_RAY
 from sandbox.scene.scene import allow_renderer
 
-RENDERERS = {each.name: each for each in (RASTER, GL, RAY, TEXTBOOK_RASTER, TEXTBOOK_RAY)}
+RENDERERS = {each.name: each for each in (RASTER, GL, RAY, PATH, TEXTBOOK_RASTER, TEXTBOOK_RAY)}
 RENDERER_TITLES = {name: each.title for name, each in RENDERERS.items()}
 
 for _renderer in RENDERERS.values():

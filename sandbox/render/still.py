@@ -24,6 +24,8 @@ class Still(Rendered):
 
     def render(self, size: Size) -> Frame:
         scene = self.scene
+        if scene.render.traces_paths():  # which keeps its own film
+            return super().render(size)
         images = [scene.image.backdrop, scene.lighting.environment]
         images += [image for each in scene.materials.values() for image in each.images()]
         stamps = tuple(stamp(image) for image in images if image)

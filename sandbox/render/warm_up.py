@@ -9,6 +9,7 @@ from sandbox.folders import ASSETS
 from sandbox.render.compare.causes import depth_ties
 from sandbox.render.image.operations import blend, fill_triangles, resize, sample
 from sandbox.render.image.pattern import Pattern
+from sandbox.render.path.bsdf import Bsdf
 from sandbox.render.ray.levels import bvh_boxes
 from sandbox.render.rendered import Rendered
 from sandbox.scene.lights import Light, Lighting
@@ -43,6 +44,15 @@ def mapped_rasteriser() -> None:
 
 def mapped_ray_tracer() -> None:
     Rendered(_MAPPED.rendered_by("ray")).render(_SIZE)
+
+
+def path_tracer() -> None:
+    Rendered(_BOX.rendered_by("path")).render(_SIZE)
+    Bsdf(Material(), (0, 1, 0)).samples(1)
+
+
+def mapped_path_tracer() -> None:
+    Rendered(_MAPPED.rendered_by("path")).render(_SIZE)
 
 
 def bvh() -> None:

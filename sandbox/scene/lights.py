@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from sandbox.params.declaring import RGB, XYZ, Params, choice, colour, file, number, vector
+from sandbox.params.declaring import RGB, XYZ, Params, choice, colour, file, number, toggle, vector
 
 BRIGHTEST = 1e9  # a light may be far above 1, to make up for attenuation
 
@@ -30,6 +30,10 @@ class Light(Params):
     radius: float = number(
         0, 0, slider=(0, 2), advanced=True, when=lambda light: light.kind != "directional",
         help="A light with a size casts soft shadows in the ray tracer; they need many samples.",
+    )  # fmt: skip
+    stands_in: bool = toggle(
+        False, advanced=True,
+        help="It stands for a glowing surface, so the path tracer, which has that, leaves it out.",
     )  # fmt: skip
 
     def caption(self) -> str:

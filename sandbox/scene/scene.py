@@ -15,7 +15,7 @@ from sandbox.params.declaring import (
     number,
     toggle,
 )
-from sandbox.params.kinds import Choice, ParameterError
+from sandbox.params.kinds import Choice, Number, ParameterError
 from sandbox.params.state import Image, State
 from sandbox.scene.camera import Camera
 from sandbox.scene.lights import Light, Lighting
@@ -28,7 +28,8 @@ _SETTINGS: dict[str, tuple[str, ...]] = {}
 MOST_LIGHTS = 256  # at 48 bytes each, they fit in the 16 kB uniform block that OpenGL 3.3 promises
 DEEPEST = 64
 MOST_LEVELS = 80  # of children; Python's own stack gives out at about twice this
-MOST_SAMPLES = 1024
+MOST_SAMPLES, MOST_PATHS = 1024, 65_536
+STRATEGIES = ("mis", "light", "brdf", "cosine", "uniform")
 FULL_DEPTH_BITS = 24
 
 
@@ -53,12 +54,38 @@ class Render(Params):
     )  # fmt: skip
     depth: int = integer(
         5, 1, DEEPEST, slider=(1, 16), when=_if_used("depth"),
-        help="The longest chain of rays. The ray from the eye is the first.",
+        help="The longest chain of rays, from the eye's on. In the path tracer, the most bounces.",
     )  # fmt: skip
     shadows: bool = toggle(True, when=_if_used("shadows"), help="Cast a ray towards each light.")
     samples: int = integer(
-        1, 1, MOST_SAMPLES, slider=(1, 64), log=True,
-        help="Points averaged in each pixel, which smooths edges. One sample is at the centre.",
+        1, 1, MOST_PATHS, slider=(1, 256), log=True,
+        help="Points averaged in each pixel. More give smoother edges, and less noise.",
+    )  # fmt: skip
+    strategy: str = choice(
+        "mis", STRATEGIES, when=_if_used("strategy"),
+        help="How paths find light: by aiming at it; by bouncing as the BRDF, the cosine or blind "
+        "chance says; or by both ways, with multiple importance sampling (MIS).",
+    )  # fmt: skip
+    bounce: int | None = declare(Number(
+        low=0, high=DEEPEST, slider=(0, 8), whole=True, unset="all", start=1, advanced=True,
+        when=_if_used("bounce"), help="Show only the light that has bounced this many times.",
+    ), None)  # fmt: skip
+    sampler: str = choice(
+        "sobol", ["sobol", "random"], when=_if_used("sampler"), advanced=True,
+        help="Sobol's points spread more evenly than random ones, so the noise falls sooner.",
+    )  # fmt: skip
+    roulette: bool = toggle(
+        True, label="Russian roulette", when=_if_used("roulette"), advanced=True,
+        help="End faint paths by chance, and brighten those that go on. The mean stays the same.",
+    )  # fmt: skip
+    clamp: float | None = number(
+        None, 0.001, 1e15, slider=(1, 100), log=True, unset="off", start=10, advanced=True,
+        when=_if_used("clamp"),
+        help="The most light that one path may bring. It removes fireflies, and darkens the mean.",
+    )  # fmt: skip
+    seed: int = integer(
+        0, 0, 2**31 - 1, slider=(0, 100), when=_if_used("seed"), advanced=True,
+        help="Picks the noise.",
     )  # fmt: skip
     multisample: bool = toggle(
         False, advanced=True, when=_if_used("multisample"),
@@ -99,9 +126,18 @@ class Render(Params):
         help="Colours are raised to the power 1/γ before they become bytes.",
     )  # fmt: skip
 
+    def check(self) -> None:
+        if self.samples > MOST_SAMPLES and not self.traces_paths():
+            problem = f"expected from 1 to {MOST_SAMPLES}; only the path tracer takes more"
+            raise ParameterError(problem, "samples")
+
     def uses(self, key: str) -> bool:
         """Whether its renderer reads this key, which is one that only some do."""
         return key in _SETTINGS[self.renderer]
+
+    def traces_paths(self) -> bool:
+        """Whether its renderer follows light by chance: glowing surfaces light the scene then."""
+        return self.uses("seed")
 
     def depth_levels(self) -> int:
         """How many depths the Z-buffer tells apart; 0 if it is as fine as it can be."""
@@ -133,7 +169,10 @@ class Scene(State):
             self._check_materials(thing.children, *path, index, "children")
 
     def rendered_by(self, renderer: str) -> "Scene":
-        return self.but(render=self.render.but(renderer=renderer))
+        most = MOST_PATHS if Render(renderer=renderer).traces_paths() else MOST_SAMPLES
+        return self.but(
+            render=self.render.but(renderer=renderer, samples=min(self.render.samples, most))
+        )
 
     def visible_part(self) -> "Scene":
         """Without a lab's own tables, the timeline or the size, none of which a renderer reads."""

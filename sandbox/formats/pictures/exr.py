@@ -12,6 +12,7 @@ from sandbox.errors import FileError
 from sandbox.formats.files import byte_blocks, stamp
 from sandbox.formats.limits import check_limit
 from sandbox.formats.pictures.colour import from_light
+from sandbox.formats.writing import replacing
 from sandbox.geometry.transforms import Array
 from sandbox.params.state import Size
 
@@ -76,3 +77,14 @@ def _planes(path: Path) -> tuple[list[Array], Array]:
     names = [layer + c for c in "RGB"] if layers else ["Y" if "Y" in planes else min(planes)] * 3
     alpha = planes.get(layer + "A", np.ones((height, width), np.float32))
     return [planes[name] for name in names], alpha
+
+
+def save_exr(path: Path, light: Array) -> None:
+    """Red, green and blue, as 32-bit floats."""
+    import OpenEXR
+
+    header = {"compression": OpenEXR.ZIP_COMPRESSION, "type": OpenEXR.scanlineimage}
+    channels = {"RGB": np.ascontiguousarray(light, np.float32)}
+    OpenEXR.File(header, channels).write(encoded := io.BytesIO())
+    with replacing(path, is_costly=True) as draft:
+        draft.write_bytes(encoded.getbuffer())

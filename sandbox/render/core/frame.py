@@ -17,6 +17,7 @@ class Frame:
     note: str = ""  # a few words on the result, shown under it
     facts: dict[str, Any] = field(default_factory=dict)  # for `render --json`
     full_scale: float = 0.0  # for a heat map, the value that has the brightest colour
+    light: Array | None = None  # the path tracer's floats, (height, width, 3), before any gamma
 
     @property
     def size(self) -> Size:

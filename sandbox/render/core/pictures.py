@@ -13,7 +13,7 @@ import numpy as np
 
 from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array
-from sandbox.jobs import timed
+from sandbox.jobs import current_job, timed
 from sandbox.params.state import Size
 from sandbox.render.core.explanation import Explanation, Pixel, Term
 from sandbox.render.core.frame import Frame
@@ -34,9 +34,10 @@ class Picture(ABC):
         frames = _shared.get()
         if frames is None:
             return self.render(size)
-        if (self, size) not in frames:
-            frames[self, size] = self.render(size)
-        return frames[self, size]
+        frame = frames.get((self, size)) or self.render(size)
+        if not current_job().is_partial:
+            frames[self, size] = frame
+        return frame
 
     def area(self) -> tuple[float, float] | None:
         """For a drawing, which is sharp at any size: its width and height in its own units."""

@@ -15,6 +15,7 @@ from sandbox.kernels.lanes import (
     Ints,
     Vec3,
     any_lane,
+    broadcast,
     floor,
     fma,
     maximum,
@@ -97,9 +98,11 @@ def sample_light(
     offset = position - point
     r = sqrt(maximum(dot(offset, offset), SMALLEST))
     to_light, strength = offset * (1.0 / r), attenuation(r, scene_uniforms.attenuation)
-    if light.cos_cutoff >= -1.0:
+    is_spot = broadcast(light.cos_cutoff) >= -1.0
+    if any_lane(is_spot):
         cos_axis = -dot(to_light, light.direction)
-        strength *= where(cos_axis >= light.cos_cutoff, power(cos_axis, light.exponent), 0.0)
+        cone = where(cos_axis >= light.cos_cutoff, power(cos_axis, light.exponent), 0.0)
+        strength *= where(is_spot, cone, 1.0)
     is_far = light.is_directional != 0
     return LightSample(
         where(is_far, -light.direction, to_light),

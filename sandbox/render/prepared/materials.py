@@ -45,6 +45,8 @@ def as_drawn(material: Material, render: Render) -> Material:
     if render.lit:  # at the vertices, where no map is read
         metalness = 0 if own.metalness.is_used() else material.metalness
         return material.but(maps=maps.but(transmit=own.transmit), metalness=metalness)
+    if render.traces_paths():  # which has no ambient light
+        return material.but(unlit=True, transmit=0)
     # The diffuse colour shows as it is, under an ambient light of 1.
     texture = material.texture
     if texture.attribute not in ("colour", "diffuse", "emission"):

@@ -53,7 +53,8 @@ class Stage:
     textures: list[Array | None]
     material_table: MaterialTable
     map_pictures: list[MapPictures]
-    maps: MapTables | None  # None unless the scene needs them
+    has_rich_materials: bool
+    maps: MapTables | None  # None unless the scene has those, or a sky
     sky: Sky
     lights: Array
     scene_uniforms: Array
@@ -98,11 +99,11 @@ class Stage:
         own = [m.opacity < 1 or m.maps.opacity.is_used() for m in self.materials]
         return own | self.world.derive(_slots_with_clear_vertices)[0]
 
-    def blocks_all_light(self) -> bool:
-        """Whether any surface in a shadow ray's way is enough to stop it."""
-        if self.maps and (self.has_gaps().any() or any(m.single_sided for m in self.materials)):
+    def has_open_surfaces(self) -> bool:
+        """Whether a ray may go through a surface by a gap, or because it has only one side."""
+        if not self.has_rich_materials:
             return False
-        return not self.is_transparent().any()
+        return bool(self.has_gaps().any() or any(m.single_sided for m in self.materials))
 
     def maps_on(self, vertices: Array, extras: Array) -> MapTables | None:
         return self.maps and self.maps._replace(vertices=vertices, extras=extras)
@@ -138,7 +139,8 @@ def stage_of(scene: Scene, size: Size) -> Stage:
     )
     gamma, sky, maps = scene.render.gamma, sky_of(scene), None
     pictures = [map_pictures(material) for material in materials]
-    if _needs_maps(materials, world, gamma) or len(sky.texels):
+    is_rich = _needs_maps(materials, world, gamma)
+    if is_rich or len(sky.texels):
         maps = map_tables(materials, pictures, gamma, sky)
     keys = tuple(None if texels is None else Same(texels) for texels in textures)
     backdrop = None
@@ -156,6 +158,7 @@ def stage_of(scene: Scene, size: Size) -> Stage:
         textures=textures,
         material_table=material_table(tuple(materials), keys, gamma, maps is not None),
         map_pictures=pictures,
+        has_rich_materials=is_rich,
         maps=maps,
         sky=sky,
         lights=_lights(scene, world) if is_lit else pack(LightData, 0),
@@ -202,7 +205,7 @@ def _backdrop(picture: Same, size: Size, background: RGB) -> Array:
 
 
 def _lights(scene: Scene, world: World) -> Array:
-    lights = scene.lights
+    lights = [each for each in scene.lights if not (each.stands_in and scene.render.traces_paths())]
     return pack(
         LightData,
         len(lights),

@@ -21,7 +21,7 @@ from sandbox.render.core.explanation import (
 )
 from sandbox.render.core.lit_points import facts_of, table_of, tables_of_maps, terms_of
 from sandbox.render.prepared.renderer import PictureOf
-from sandbox.render.ray.figure import from_aside, ray_figure
+from sandbox.render.ray.figure import ray_figure, tree_camera
 from sandbox.render.ray.tree import TracedRay, trace_samples
 from sandbox.scene.scene import Scene
 
@@ -42,7 +42,7 @@ def explain_rays(scene: Scene, size: Size, pixel: Pixel, picture_of: PictureOf) 
         Figure(
             "Ray tree",
             partial(ray_figure, picture_of, scene, rays[:MOST_ROWS]),
-            from_aside(scene, rays),
+            tree_camera(scene, rays),
         ),
     )
 

@@ -90,8 +90,8 @@ def eye_ray(eye: EyeRays, x: Floats, y: Floats, sample: Sample, is_wanted: Mask)
 
 
 @inline
-def _behind(inputs: TraceInputs, column: Ints, row: Ints, is_wanted: Mask) -> Vec3:
-    scene_uniforms, backdrop = read(SceneUniforms, inputs.scene_uniforms, 0), inputs.backdrop
+def behind(uniforms: Array, backdrop: Array, column: Ints, row: Ints, is_wanted: Mask) -> Vec3:
+    scene_uniforms = read(SceneUniforms, uniforms, 0)
     if not len(backdrop):
         return broadcast(scene_uniforms.background)
     c = unpack_colour(load(backdrop, where(is_wanted, row * backdrop.shape[1] + column, 0)))
@@ -120,13 +120,13 @@ def trace_tiles(
                 column, row = block_pixels(x, y)
                 is_wanted = (column < eye.width) & (row < eye.height)
                 column, row = column + eye.left, row + eye.top
-                behind = _behind(inputs, column, row, is_wanted)
+                backdrop = behind(inputs.scene_uniforms, inputs.backdrop, column, row, is_wanted)
                 total, tested = broadcast(Vec3(0, 0, 0)), broadcast(0)
                 for k in range(len(offsets)):
                     sample = sample_for(k, column, row)
                     sample_x, sample_y = column + offsets[k, 0], row + offsets[k, 1]
                     rays = eye_ray(eye, sample_x, sample_y, sample, is_wanted)
-                    colour, tested = trace(inputs, maps, scratch, rays, sample, behind)
+                    colour, tested = trace(inputs, maps, scratch, rays, sample, backdrop)
                     # Clamped first, or one very bright sample would leave an edge jagged.
                     total += minimum(maximum(colour, 0.0), 1.0)
                 store_block(colours, x, y, pack_colour(encode(total * (1 / len(offsets)), gamma)))

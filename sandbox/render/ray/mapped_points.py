@@ -43,10 +43,12 @@ def mapped_point(
     hit: Hit,
     width: Floats,
     is_shadow: bool,
+    culls: Mask,
 ) -> tuple[Point, Site]:
     """As `point_at`, for a cone of that width. For a shadow only `opacity` and `transmit` hold.
 
-    A single-sided surface is there for what comes at its front: sight, or for a shadow, light.
+    Where it `culls`, a single-sided surface is there only for what comes at its front: sight, or
+    for a shadow, light.
     """
     place, is_hit = place_of(targets, material_table, rays, hit), hit.primitive != MISS
     site = _site(targets, maps, rays, hit, place, width)
@@ -62,7 +64,7 @@ def mapped_point(
     is_back = along < 0.0 if is_shadow else along > 0.0
     refracts = is_clear & (s.ior != 1.0)  # a ray must be bent again on its way out
     is_single_sided = read(Finish, maps.finishes, place.material).is_single_sided != 0
-    opacity = where(is_single_sided & is_back & ~refracts, 0.0, opacity)
+    opacity = where(culls & is_single_sided & is_back & ~refracts, 0.0, opacity)
     surface = Surface(
         s.diffuse, s.shininess, s.specular, s.ior, s.ambient, s.emission, s.mirror, s.transmit,
         s.model, s.roughness, s.metalness, opacity,

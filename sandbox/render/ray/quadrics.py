@@ -56,6 +56,11 @@ def to_object_space(shape: QuadricData, v: Vec3) -> Vec3:
 
 
 @inline
+def bounding_radius(shape: QuadricData) -> Floats:
+    return shape.size * where((shape.form == _SPHERE) | (shape.form == _DISC), 1.0, math.sqrt(3))
+
+
+@inline
 def _times_q(shape: QuadricData, v: Vec3) -> Vec3:
     return Vec3(dot(shape.q_x, v), dot(shape.q_y, v), dot(shape.q_z, v))
 

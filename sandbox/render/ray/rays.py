@@ -9,6 +9,7 @@ from sandbox.kernels.tables import Index
 
 MISS = -1  # the `primitive` of a ray that hit nothing
 IDLE = -1.0  # the `t_max` of a lane that carries no ray
+MOST_CROSSINGS = 256  # transparent surfaces that a ray crosses before it counts as blocked
 
 
 class Ray(NamedTuple):

@@ -56,7 +56,8 @@ def ray_trace(
     near = (stage.scene.camera.near or 0) / stage.world.scale
     settings = pack(
         TraceSettings, depth=render.depth, cutoff=render.cutoff, casts_shadows=render.shadows,
-        is_opaque=stage.blocks_all_light(), pixel_width=np.linalg.norm(stage.pixel_grid(near)[1]),
+        is_opaque=not (stage.is_transparent().any() or stage.has_open_surfaces()),
+        pixel_width=np.linalg.norm(stage.pixel_grid(near)[1]),
         pixel_spread=np.linalg.norm(stage.sight_lines()[1]),
     )  # fmt: skip
     backdrop = new_canvas((0, 0)) if stage.backdrop is None else stage.backdrop

@@ -9,7 +9,7 @@ of the factors on the way to it, and waits on a stack; the pixel is the sum of w
 from typing import NamedTuple
 
 from sandbox.geometry.transforms import Array
-from sandbox.kernels.compiler import as_bool, inline, routine
+from sandbox.kernels.compiler import as_bool, inline
 from sandbox.kernels.lanes import (
     Floats,
     Ints,
@@ -22,7 +22,7 @@ from sandbox.kernels.lanes import (
     lane_bits,
     where,
 )
-from sandbox.kernels.maths import dot, largest, mix, normalize, reflect
+from sandbox.kernels.maths import dot, largest, mix, reflect
 from sandbox.kernels.tables import Index, read, write
 from sandbox.render.prepared.lighting import (
     FAR,
@@ -38,8 +38,15 @@ from sandbox.render.prepared.sky import sky_towards
 from sandbox.render.ray.log import RayLog, is_logging, log_hit, log_light, log_miss, log_site
 from sandbox.render.ray.mapped_points import mapped_point
 from sandbox.render.ray.points import Point, point_at
-from sandbox.render.ray.rays import IDLE, MISS, PendingRay, Ray, perpendiculars, refract
-from sandbox.render.ray.sampling import Sample, on_disc
+from sandbox.render.ray.rays import (
+    IDLE,
+    MISS,
+    MOST_CROSSINGS,
+    PendingRay,
+    Ray,
+    refract,
+)
+from sandbox.render.ray.sampling import Sample, on_lamp
 from sandbox.render.ray.targets import SceneGeometry, first_hit
 from sandbox.render.ray.triangles import Traversal
 
@@ -47,7 +54,6 @@ from sandbox.render.ray.triangles import Traversal
 COUNTED = ("primary", "primary_hits", "reflected", "refracted", "shadow", "continued")
 PRIMARY, PRIMARY_HITS, REFLECTED, REFRACTED, SHADOW, CONTINUED = range(len(COUNTED))
 
-_MOST_CROSSINGS = 256  # transparent surfaces that a shadow ray crosses before it counts as blocked
 _FAINTEST = 1e-3  # in a scene with maps, a ray with no more weight than this is not cast
 
 
@@ -126,7 +132,7 @@ def trace(
         else:
             width = fma(travelled, settings.pixel_spread, settings.pixel_width)
             point, site = mapped_point(
-                inputs.targets, inputs.material_table, maps, ray, hit, width, as_bool(False)
+                inputs.targets, inputs.material_table, maps, ray, hit, width, as_bool(False), is_hit
             )
             log_site(scratch.log, site)
             # Where the surface does not cover the pixel, the same ray goes straight on.
@@ -194,9 +200,10 @@ def local_light(
     colour = emission_and_ambient(point.surface, scene_uniforms)
     for i in range(len(inputs.lights)):
         light = read(LightData, inputs.lights, i)
-        incoming = sample_light(
-            light, _sample_area_light(light, point.position, sample), point.position, scene_uniforms
-        )
+        place = broadcast(light.position)
+        if light.radius > 0.0:
+            place = on_lamp(place, light.radius, point.position, sample.light_u, sample.light_v)
+        incoming = sample_light(light, place, point.position, scene_uniforms)
         faces_light = dot(point.normal, incoming.to_light) > 0.0
         is_lit = (primitive != MISS) & faces_light & (incoming.strength > 0.0)
         if not (any_lane(is_lit) or is_logging(scratch.log)):
@@ -225,7 +232,7 @@ def transmittance(
     """The share of light that gets along a shadow ray: each surface on it passes its `transmit`."""
     is_opaque = read(TraceSettings, inputs.settings, 0).is_opaque != 0
     share = broadcast(Vec3(1, 1, 1))
-    for _crossing in range(_MOST_CROSSINGS):
+    for _crossing in range(MOST_CROSSINGS):
         hit = first_hit(inputs.targets, traversal, ray, starts_on, is_opaque)
         is_hit = hit.primitive != MISS
         if is_opaque or not any_lane(is_hit):
@@ -235,7 +242,14 @@ def transmittance(
             passed = crossing.surface.transmit
         else:
             crossing, _ = mapped_point(
-                inputs.targets, inputs.material_table, maps, ray, hit, broadcast(0.0), as_bool(True)
+                inputs.targets,
+                inputs.material_table,
+                maps,
+                ray,
+                hit,
+                broadcast(0.0),
+                as_bool(True),
+                is_hit,
             )
             passed = mix(1.0, crossing.surface.transmit, crossing.surface.opacity)
         share = where(is_hit, share * passed, share)
@@ -245,21 +259,6 @@ def transmittance(
             hit.primitive,
         )
     return where(ray.t_max > 0.0, 0.0, share)
-
-
-@inline
-def _sample_area_light(light: LightData, point: Vec3, sample: Sample) -> Vec3:
-    """A light with a radius is a disc that faces the point. Each sample sees another spot on it."""
-    if light.radius == 0.0:
-        return broadcast(light.position)
-    return _sample_disc(light.position, light.radius, point, sample.light_u, sample.light_v)
-
-
-@routine
-def _sample_disc(centre: Vec3, radius: float, point: Vec3, u: Floats, v: Floats) -> Vec3:
-    across, up = perpendiculars(normalize(centre - point))
-    x, y = on_disc(u, v)
-    return centre + (across * x + up * y) * radius
 
 
 @inline

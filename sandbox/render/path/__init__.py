@@ -1,0 +1,1 @@
+"""The `path` renderer: a path tracer."""

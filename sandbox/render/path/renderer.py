@@ -1,0 +1,177 @@
+"""The `path` renderer. In the window it works a little at a time, and keeps its film between."""
+
+import threading
+from collections.abc import Hashable
+from dataclasses import replace
+
+import numpy as np
+
+from sandbox.formats.reports import reported
+from sandbox.geometry.transforms import Array
+from sandbox.jobs import current_job, timed
+from sandbox.kernels.blocks import canvas_pixels, new_canvas
+from sandbox.kernels.compiler import PerThread
+from sandbox.kernels.tables import columns, new_lanes_table, pack
+from sandbox.kernels.tasks import new_queue
+from sandbox.params.state import Size
+from sandbox.render.core.frame import Frame
+from sandbox.render.core.pictures import heat_map
+from sandbox.render.core.same import Same
+from sandbox.render.path.emitters import emitters_of
+from sandbox.render.path.film import Film, expose, new_film
+from sandbox.render.path.inputs import EVERY_BOUNCE, PathInputs, PathSettings, Scratch, Step
+from sandbox.render.prepared.lighting import Surface
+from sandbox.render.prepared.stage import Stage
+from sandbox.render.ray.eye import eye_rays_of
+from sandbox.render.ray.renderer import prepare
+from sandbox.scene.scene import DEEPEST, STRATEGIES
+
+NO_LIGHT = (
+    "Nothing lights this scene. The path tracer does not use ambient light: add a light, "
+    "an emission, an environment or a brighter background."
+)
+MOST_STEPS = 4096  # kept of one pixel's paths
+_ROULETTE_FROM = 3  # bounces
+_NOISIEST = 0.2  # the top of the noise view's scale
+_MOST_FILMS, _MOST_PIXELS = 32, 9_000_000  # kept for the window: more than a 4K screen holds
+
+
+class Exposure:
+    """A film, with the work that has gone into it."""
+
+    def __init__(self, size: Size) -> None:
+        self.film, self.samples, self.seconds = new_film(size), 0, 0.0
+        self.rays = np.zeros(2, np.int64)  # of paths, and for shadows
+
+    def add(self, stage: Stage, samples: int) -> None:
+        """Up to that many samples in all."""
+        scratches, seconds = timed(lambda: trace(stage, self.film, samples))
+        self.rays += sum(each.counts[:2] for each in scratches)
+        self.samples, self.seconds = samples, self.seconds + seconds
+
+
+_exposures: dict[Hashable, Exposure] = {}  # the window's, with the last used at the end
+_lock = threading.Lock()
+
+
+def render(stage: Stage, buffer: str) -> Frame:
+    job, wanted, build_seconds = current_job(), stage.scene.render.samples, prepare(stage)[1]
+    exposure = Exposure(stage.size) if job.budget is None else _kept(stage)
+    if job.budget is None:
+        exposure.add(stage, wanted)
+    elif exposure.samples < wanted:
+        # The passes double at first, when each changes the picture most.
+        affordable = int(job.budget * exposure.samples / (exposure.seconds or 1))
+        job.passes = max(min(affordable, exposure.samples), 1)
+        exposure.add(stage, min(exposure.samples + job.passes, wanted))
+    job.is_partial |= exposure.samples < wanted
+    job.passes = 1 if job.budget is None else exposure.samples
+    return replace(_developed(exposure, stage, buffer), build_seconds=build_seconds)
+
+
+def _kept(stage: Stage) -> Exposure:
+    scene, maps = stage.scene, stage.maps
+    files = (
+        stage.material_table.texels,
+        stage.sky.texels,
+        stage.backdrop,
+        maps and maps.atlas.texels,
+    )
+    sources = stage.world, *(Same(each) for each in files if each is not None and len(each))
+    key = scene.but(render=scene.render.but(samples=1)), stage.size, sources
+    with _lock:
+        exposure = _exposures.pop(key, None)
+        if not exposure or exposure.samples > scene.render.samples:
+            exposure = Exposure(stage.size)
+        while len(_exposures) > _MOST_FILMS or _pixels_kept() > _MOST_PIXELS:
+            del _exposures[next(iter(_exposures))]
+        _exposures[key] = exposure
+    return exposure
+
+
+def _pixels_kept() -> int:
+    return sum(each.film.red.size for each in _exposures.values())
+
+
+def _developed(exposure: Exposure, stage: Stage, buffer: str) -> Frame:
+    (width, height), film, wanted = stage.size, exposure.film, stage.scene.render.samples
+    counts = film.samples[:height, :width].astype(np.float32)
+    light = np.moveaxis(np.array([each[:height, :width] / counts for each in film[:3]]), 0, 2)
+    step = 1 if buffer == "noise" else max(round((width * height / 20_000) ** 0.5), 1)
+    some = slice(0, height, step), slice(0, width, step)
+    errors = _standard_errors(light[some].mean(axis=2), film.squares[some], counts[some])
+    noise = float(np.sqrt(np.mean(errors**2)))
+    note = f"{exposure.samples:,}" + f" of {wanted:,}" * (exposure.samples < wanted)
+    note += " sample" + "s" * (wanted > 1) + f", noise {noise:.1%}" * (exposure.samples > 1)
+    if _is_dark(stage):
+        reported().append(note := NO_LIGHT)
+    rays = dict(zip(("path", "shadow"), exposure.rays.tolist(), strict=True))
+    frame = Frame(
+        canvas_pixels(film.colours, stage.size).copy(), exposure.seconds, note=note,
+        facts={"rays": rays, "samples": exposure.samples, "noise": noise}, light=light,
+    )  # fmt: skip
+    if buffer == "noise":
+        pixels = heat_map(errors, _NOISIEST)
+        return replace(
+            frame,
+            pixels=pixels,
+            values=errors,
+            value_name="noise",
+            full_scale=_NOISIEST,
+            light=None,
+        )
+    return frame
+
+
+def _standard_errors(means: Array, squares: Array, counts: Array) -> Array:
+    """Of each pixel's mean, as if its samples were independent: a share of white, or of the pixel
+    if that is brighter."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        variances = np.nan_to_num(squares / counts - means**2).clip(0) / np.maximum(counts - 1, 1)
+    return np.minimum(np.sqrt(variances) / np.maximum(means, 1), 1)
+
+
+def _is_dark(stage: Stage) -> bool:
+    scene, glows = stage.scene, columns(Surface, stage.material_table.surfaces).emission.any()
+    has_sky = scene.lighting.environment or scene.image.backdrop or any(scene.image.background)
+    shows = any(material.unlit for material in stage.materials)
+    return not (len(stage.lights) or glows or has_sky or shows)
+
+
+def trace(
+    stage: Stage, film: Film, samples: int, pixel: tuple[int, int] | None = None
+) -> list[Scratch]:
+    """Brings the film up to that many samples. With `pixel`, that one alone, and with a log."""
+    built, render = prepare(stage)[0], stage.scene.render
+    surface = columns(Surface, stage.material_table.surfaces)
+    maps = stage.maps_on(built.targets.vertices, built.extras) if stage.has_rich_materials else None
+    is_textured = [texels is not None for texels in stage.textures]
+    passes = (surface.transmit.any(axis=1) & (surface.ior == 1)).any()
+    settings = pack(
+        PathSettings, depth=render.depth, strategy=STRATEGIES.index(render.strategy),
+        roulette_from=_ROULETTE_FROM if render.roulette else DEEPEST + 1,
+        only_bounce=EVERY_BOUNCE if render.bounce is None else render.bounce,
+        brightest=render.clamp or 1e15, seed=render.seed, is_sobol=render.sampler == "sobol",
+        is_opaque=not (passes or stage.has_open_surfaces()),
+        has_plain_emitters=not (maps or surface.emission[np.repeat(is_textured, 2)].any()),
+    )  # fmt: skip
+    inputs = PathInputs(
+        built.targets, stage.material_table, stage.lights, emitters_of(stage, built.targets),
+        stage.sky, stage.scene_uniforms, settings,
+        new_canvas((0, 0)) if stage.backdrop is None else stage.backdrop,
+    )  # fmt: skip
+    scratches: list[Scratch] = []
+
+    def new_scratch() -> Scratch:
+        counts = np.zeros(24, np.int64)[8:-8]  # a spare cache line on each side
+        steps = new_lanes_table(Step, MOST_STEPS if pixel else 0)
+        by_bounce = np.zeros((render.depth + 2, 3))
+        scratches.append(Scratch(built.new_traversal(queue), counts, steps, by_bounce))
+        return scratches[-1]
+
+    size, tile = (1, 1) if pixel else stage.size, (16, 8) if samples <= 256 else (4, 2)
+    eye = eye_rays_of(stage, (*(pixel or (0, 0)), *size), tile)
+    queue = new_queue(-(-size[0] // tile[0]) * -(-size[1] // tile[1]))
+    current_job().advice = "Lower the samples or the size."
+    expose.run_parallel(queue, inputs, maps, eye, film, samples, PerThread(new_scratch))
+    return scratches
