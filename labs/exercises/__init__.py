@@ -1,24 +1,67 @@
-"""Exercises: a student's own function draws a picture, beside the one that it should draw."""
+"""Exercises and projects: a student's own code draws a picture, beside the one it should draw."""
 
-from sandbox import Action, Lab, View
-from sandbox.learn import EXERCISES
+from sandbox import ORBIT_HELP, About, Action, Lab, View, orbit
+from sandbox.learn import EXERCISES, Attempt, Project, solved
 
-from .gallery import Gallery, pick
-from .model import Classroom, Work, attempt_of, open_solution
+from .gallery import SIZE, Gallery, pick
+from .model import (
+    Classroom,
+    Work,
+    attempt_of,
+    game_of,
+    open_exercise,
+    open_solution,
+    stage_of,
+    task_of,
+    whole_of,
+)
+from .playing import Clock, point, press
 
 
 def views(state: Classroom, time: float) -> list[View]:
-    name = state.exercise.name
-    reference = View("Reference", EXERCISES[name].picture())
+    Clock.now = time
     if attempt := attempt_of(state):
-        return [View("Yours", attempt), reference, View("Difference", attempt.difference())]
-    return [reference, View("All exercises", Gallery(name), size=(1340, 800), gesture=pick)]
+        return _of_attempt(state, attempt, time)
+    done = tuple((name, each.stages) for name, each in solved().items())
+    gallery = View("All exercises", Gallery(task_of(state).name, done), size=SIZE, gesture=pick)
+    return [View("Reference", stage_of(state).picture()), gallery]
+
+
+def _of_attempt(state: Classroom, attempt: Attempt, time: float) -> list[View]:
+    titles = "Yours", "Reference", "Difference"
+    if (project := whole_of(state)) and project.scene:
+        pictures = attempt.rendering(project.scene.but(camera=state.camera))
+        return [View(*each, gesture=orbit) for each in zip(titles, pictures, strict=True)]
+    if game_of(state):
+        pair = attempt.playing(state.events, time)
+        return [View(*each, gesture=point) for each in zip(titles, pair, strict=False)]
+    pictures = attempt, stage_of(state).picture(), attempt.difference()
+    return [View(*each) for each in zip(titles, pictures, strict=True)]
 
 
 def mouse(state: Classroom) -> str:
-    if attempt_of(state):
-        return "Point at a picture to read a pixel. Scroll to zoom all three, and drag to slide."
-    return "Click a picture in the gallery to choose its exercise."
+    if game := game_of(state):
+        return game.mouse or "Click in a picture to play."
+    if not attempt_of(state):
+        return "Click a picture in the gallery to choose its exercise."
+    if whole_of(state):
+        return f"Click a pixel to compare it with ours. {ORBIT_HELP}"
+    return "Point at a picture to read a pixel. Scroll to zoom all three, and drag to slide."
+
+
+def text(state: Classroom) -> About:
+    task, stage = task_of(state), stage_of(state)
+    heading = f"{stage.title}. " * isinstance(task, Project)
+    return About(
+        heading + stage.task.replace("`", "").replace("\n    ", "\n"),
+        "difference =\nmax_{rgb} |yours − reference|",
+        [
+            "Write the starter, make it return any number, and save. What does that draw?",
+            "Work out the first wrong input by hand. What you print() shows under it.",
+            "Once it passes, break it on purpose: flip a sign, and learn the symptom.",
+        ],
+        ["exercise.name", "exercise.folder"],
+    )
 
 
 LAB = Lab(
@@ -29,16 +72,12 @@ LAB = Lab(
     views=views,
     panel=f"{__name__}.panel",
     presets={name.replace("_", "-"): Classroom(exercise=Work(name=name)) for name in EXERCISES},
-    controls=["exercise.name", "exercise.folder"],
     actions=[
-        Action("Open a solution…", open_solution, "Runs it now, and on each save.", opens=[".py"])
+        Action("Open a solution…", open_solution, "Runs it now, and on each save.", opens=[".py"]),
+        Action("Open an exercise…", open_exercise, "Runs a teacher's file.", opens=[".py"]),
     ],
-    idea=lambda state: EXERCISES[state.exercise.name].task.replace("`", ""),
-    equation="difference =\nmax_{rgb} |yours − reference|",
-    things_to_try=[
-        "Write the starter, make it return any number, and save. What does that draw?",
-        "Work out the first wrong input by hand. What you print() shows under it.",
-        "Once it passes, break it on purpose: flip a sign, and learn the symptom.",
-    ],
+    text=text,
     mouse=mouse,
+    key=press,
+    plays_after=lambda before, after: after.events is not before.events and bool(game_of(after)),
 )

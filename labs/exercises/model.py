@@ -2,17 +2,44 @@
 
 from contextlib import suppress
 from itertools import count
+from os.path import isfile
 from pathlib import Path
 from typing import NamedTuple
 
-from sandbox import Image, InputError, Params, State, choice, computed, file, group, number
-from sandbox.learn import EXERCISES, Attempt, exercise_of
+from sandbox import (
+    Camera,
+    Image,
+    InputError,
+    Params,
+    State,
+    choice,
+    computed,
+    file,
+    group,
+    integer,
+    number,
+)
+from sandbox.learn import (
+    EXERCISES,
+    Attempt,
+    Event,
+    Exercise,
+    Game,
+    Project,
+    exercise_of,
+    load_exercise,
+    solved,
+)
 
 _presses = count()
+_PLAYTIME = 600  # seconds, before a game starts again
 
 
 class Work(Params):
-    name: str = choice("rings", list(EXERCISES), label="Exercise", help="The function to write.")
+    name: str = choice("rings", list(EXERCISES), label="Exercise", help="What to write.")
+    stage: int = integer(
+        1, 1, 99, slider=(1, 8), advanced=True, keyframes=False, help="Of a project."
+    )
     solution: Path | None = file(
         "program",
         may_be_missing=True,
@@ -30,56 +57,106 @@ class Work(Params):
         unit="s",
         advanced=True,
         keyframes=False,
-        help="For all the cases together.",
+        help="For all the cases of one function together.",
     )
 
 
 class Consent(NamedTuple):
-    name: str
+    task: Exercise | Project
     path: Path
     press: int
+
+
+class Own(NamedTuple):
+    """A teacher's exercise. It is open until another name is chosen."""
+
+    task: Exercise | Project
+    in_place_of: str
 
 
 class Classroom(State):
     image: Image = group(Image(size=(480, 480)), advanced=True)
     exercise: Work = group(Work(), label="Your work")
-    # No scene file can hold this, so only a button makes the lab run a file.
+    camera: Camera = group(
+        Camera(eye=(0.6, 3.6, 7.6), target=(0, 0.6, 0), fov=40),
+        advanced=True,
+        help="For a finished renderer.",
+    )
+    # No scene file can hold these, so only a button makes the lab run a file.
     consent: Consent | None = computed()
+    own: Own | None = computed()
+    events: tuple[Event, ...] = computed(())
+
+
+def task_of(state: Classroom) -> Exercise | Project:
+    own, name = state.own, state.exercise.name
+    return own.task if own and own.in_place_of == name else EXERCISES[name]
+
+
+def stage_index(state: Classroom) -> int:
+    return min(state.exercise.stage, len(task_of(state).stages)) - 1
+
+
+def stage_of(state: Classroom) -> Exercise:
+    return task_of(state).stages[stage_index(state)]
+
+
+def whole_of(state: Classroom) -> Project | None:
+    """The project, if it is a program and its last stage is chosen."""
+    task = task_of(state)
+    is_last = stage_of(state) is task.stages[-1]
+    return task if isinstance(task, Project) and task.program and is_last else None
+
+
+def game_of(state: Classroom) -> Game | None:
+    """While it can be played."""
+    project = attempt_of(state) and whole_of(state)
+    return project.program if project and isinstance(project.program, Game) else None
 
 
 def attempt_of(state: Classroom) -> Attempt | None:
-    work, consent = state.exercise, state.consent
-    if not consent or (consent.name, consent.path) != (work.name, work.solution):
+    work, consent, task = state.exercise, state.consent, task_of(state)
+    if not consent or (consent.task, consent.path) != (task, work.solution):
         return None
-    exercise = EXERCISES[work.name]
-    return Attempt(exercise, consent.path, state.image.size, work.time_limit, consent.press)
+    size, stage = state.image.size, stage_index(state)
+    return Attempt(task, consent.path, size, work.time_limit, consent.press, stage)
 
 
-def own_file(work: Work) -> Path:
-    """The solution, if it is this exercise's; or else where the starter goes."""
-    path = work.solution
+def own_file(state: Classroom) -> Path:
+    """The solution, if it is this exercise's; or the last that was run; or the starter's place."""
+    work, task, path = state.exercise, task_of(state), state.exercise.solution
     with suppress(InputError):
-        if path and exercise_of(path).name == work.name:
+        if path and (task.file or exercise_of(path) is task):
             return path
-    return (work.folder or (path.parent if path else Path.cwd())) / f"{work.name}.py"
+    usual = (work.folder or (path.parent if path else Path.cwd())) / f"{task.name}.py"
+    last = solved().get(task.name)
+    return last.path if last and not isfile(usual) and isfile(last.path) else usual  # noqa: PTH113
 
 
-def _following(state: Classroom, name: str, path: Path) -> Classroom:
-    work = state.exercise.but(name=name, solution=path)
-    return state.but(exercise=work, consent=Consent(name, path.absolute(), next(_presses)))
+def _following(state: Classroom, path: Path) -> Classroom:
+    task = task_of(state)
+    if isinstance(task, Project) and isinstance(task.program, Game):
+        state = state.but(timeline=state.timeline.but(duration=_PLAYTIME), events=())
+    consent = Consent(task, path.absolute(), next(_presses))
+    return state.but(exercise=state.exercise.but(solution=path), consent=consent)
 
 
 def start(state: Classroom) -> Classroom:
-    name = state.exercise.name
-    return _following(state, name, EXERCISES[name].start(own_file(state.exercise).parent))
+    return _following(state, task_of(state).start(own_file(state).parent))
 
 
 def run(state: Classroom) -> Classroom:
-    return open_solution(state, own_file(state.exercise))
+    return open_solution(state, own_file(state))
 
 
 def open_solution(state: Classroom, path: Path) -> Classroom:
-    return _following(state, exercise_of(path).name, path)
+    """While a teacher's exercise is open, the file is taken to solve that."""
+    return _following(state if task_of(state).file else choose(state, exercise_of(path).name), path)
+
+
+def open_exercise(state: Classroom, path: Path) -> Classroom:
+    work = state.exercise.but(solution=None, stage=1, folder=state.exercise.folder or path.parent)
+    return state.but(exercise=work, own=Own(load_exercise(path), work.name), consent=None)
 
 
 def stop(state: Classroom) -> Classroom:
@@ -89,9 +166,14 @@ def stop(state: Classroom) -> Classroom:
 
 
 def choose(state: Classroom, name: str) -> Classroom:
-    """The next starter goes beside the last solution."""
-    work = state.exercise
-    if name == work.name:
+    """A project opens at its first unsolved stage. A starter goes beside the last solution."""
+    work, task = state.exercise, EXERCISES[name]
+    if task is task_of(state):
         return state
+    done = known.stages if (known := solved().get(name)) else ()
+    stage = next(
+        (n for n, it in enumerate(task.stages, 1) if it.name not in done), len(task.stages)
+    )
     folder = work.folder or (work.solution and work.solution.parent)
-    return state.but(exercise=work.but(name=name, solution=None, folder=folder))
+    work = work.but(name=name, stage=stage, solution=None, folder=folder)
+    return state.but(exercise=work, own=None)

@@ -1,30 +1,57 @@
-"""The function's signature, and under it what to do next, or the result of the check."""
+"""The stages, what to do next or the result of the check, and the file itself."""
 
 from os.path import isfile
+from typing import Any
 
 from imgui_bundle import ImVec4, imgui
 
-from sandbox import Action, Panel
-from sandbox.learn import EXERCISES, Attempt
+from sandbox import Action, InputError, Panel, put
+from sandbox.learn import Attempt, Project, solved
 
-from .model import attempt_of, own_file, run, start, stop
+from .model import Classroom, attempt_of, own_file, run, stage_index, stage_of, start, stop, task_of
 
 _GOOD, _BAD = ImVec4(0.5, 0.82, 0.54, 1), ImVec4(1, 0.48, 0.44, 1)
 _CODE, _WARM = ImVec4(0.35, 0.66, 1, 1), ImVec4(1, 0.77, 0.35, 1)
 
+
+def _next_stage(state: Classroom) -> Classroom:
+    return put(state, "exercise.stage", stage_index(state) + 2)
+
+
+def _open_editor(state: Classroom) -> None:
+    if attempt := attempt_of(state):
+        attempt.open_in_editor()
+
+
+def _join_labs(state: Classroom) -> str:
+    if attempt := attempt_of(state):
+        attempt.join_labs()
+    return "Your renderer now stands beside ours in the 3D labs, until you press Stop here."
+
+
 _START = Action("Write the starter", start, "A file with the task and the signature.")
 _RUN = Action("Run", run, "Runs the file's code now, and again on each save.")
 _STOP = Action("Stop", stop, "Stops following the file, and shows all the exercises.")
+_NEXT = Action("Next stage", _next_stage)
+_EDITOR = Action("Open in my editor", _open_editor, "SANDBOX_EDITOR can name the program.")
+_JOIN = Action("Show in the 3D labs", _join_labs, "Your renderer draws their scenes too.")
 
 
 def draw(details: Panel) -> None:
-    exercise, attempt = EXERCISES[details.state.exercise.name], attempt_of(details.state)
-    _coloured(exercise.signature, _CODE)
-    if attempt:
-        _verdict(details, attempt)
-    else:
-        details.text(f"Chapter {exercise.chapter}: {exercise.title}", dim=True)
+    attempt = attempt_of(details.state)
+    report = attempt and attempt.reports()[0]
+    if isinstance(task := task_of(details.state), Project):
+        _stages(details, task, report)
+    if not attempt:
+        _coloured(stage_of(details.state).signature, _CODE)
         _next_step(details)
+        return
+    _buttons(details, attempt, report)
+    if details.memory.get("is_editing"):
+        for column in details.columns(3, 2):
+            (_verdict if column else _editor)(details, attempt, report)
+    else:
+        _verdict(details, attempt, report)
 
 
 def _coloured(text: str, ink: ImVec4) -> None:
@@ -35,37 +62,112 @@ def _coloured(text: str, ink: ImVec4) -> None:
     imgui.pop_style_color()
 
 
+def _stages(details: Panel, project: Project, report: Any) -> None:
+    """Those that pass are green. While a check runs, they stay as they were."""
+    if report or "done" not in details.memory or details.memory["done"][0] is not project:
+        known = None if report else solved().get(project.name)
+        passed = (
+            [it.name for it in report.stages if it.passed] if report else known and known.stages
+        )
+        details.memory["done"] = project, passed or ()
+    for index, stage in enumerate(project.stages):
+        has_passed = stage.name in details.memory["done"][1]
+        label = f"{index + 1} {stage.title}".replace("#", "＃")
+        room = imgui.calc_text_size(label).x + 2.5 * imgui.get_font_size()
+        if index:
+            imgui.same_line(spacing=10)
+            if imgui.get_content_region_avail().x < room:
+                imgui.new_line()
+        ink = _GOOD if has_passed else imgui.get_style_color_vec4(imgui.Col_.text)
+        imgui.push_style_color(imgui.Col_.text, ink)
+        if details.radio([label], label * (index == stage_index(details.state))):
+            details.edit(put(details.state, "exercise.stage", index + 1))
+        imgui.pop_style_color()
+
+
 def _next_step(details: Panel) -> None:
-    path = own_file(details.state.exercise)
+    path = own_file(details.state)
     if isfile(path):  # noqa: PTH113
         details.button(_RUN)
         details.text("This runs the file's code, now and whenever you save it.")
     else:
         details.button(_START)
-        details.text("Then open it in your editor. Each save is checked and drawn here.")
+        details.text("Then edit it, here or in your editor. Each save is checked and drawn.")
     details.text(str(path), dim=True)
 
 
-def _verdict(details: Panel, attempt: Attempt) -> None:
-    report, picture_fault = attempt.reports()
-    details.button(_STOP)
-    imgui.same_line()
+def _buttons(details: Panel, attempt: Attempt, report: Any) -> None:
+    task, actions = attempt.exercise, [_STOP, _EDITOR]
+    if attempt.stage + 1 < len(task.stages):
+        actions += [_NEXT] * bool(report and report.stages[attempt.stage].passed)
+    elif isinstance(task, Project) and task.scene:
+        actions.append(_JOIN)
+    for action in actions:
+        details.button(action)
+        imgui.same_line()
+    is_editing = details.memory.get("is_editing", False)
+    details.memory["is_editing"] = imgui.checkbox("Edit here", is_editing)[1]
+    imgui.same_line(spacing=16)
+    details.text(f"Each save of {attempt.path.name} is checked.", dim=True)
+
+
+def _editor(details: Panel, attempt: Attempt, report: Any) -> None:
+    """The file is the only copy: each change is saved, and one from outside shows at once."""
+    try:
+        text = attempt.text()
+        errors = {report.line: report.message} if report and report.line else {}
+        if (edited := details.shader(attempt.path.name, text, errors)) != text:
+            attempt.save(edited)
+    except InputError as error:
+        _coloured(str(error), _BAD)
+
+
+def _verdict(details: Panel, attempt: Attempt, report: Any) -> None:
     if not report:
         details.text(f"Running {attempt.path.name}…", dim=True)
         return
-    if report.passed:
-        _coloured(f"Passed: {report.message}.", _GOOD)
+    picture_fault, mark = attempt.reports()[1], report.stages[attempt.stage]
+    if report.passed or (mark.passed and not report.flagged):
+        words = report.message if report.passed else f"this stage's {len(mark.cases)} named cases"
+        _coloured(f"Passed: {words}.", _GOOD)
         if picture_fault:
             _coloured(f"But in the picture: {picture_fault.headline}", _WARM)
         rows = picture_fault.details() if picture_fault else []
     else:
-        score = f" ({report.right} of {report.cases} cases are right)" * bool(report.right)
-        _coloured(report.headline + score, _BAD)
-        rows = report.details()
+        mark = next((it for it in report.stages if it.name == report.stage), mark)
+        passes = sum(mark.cases.values())
+        score = f" ({passes} of {len(mark.cases)} named cases pass)" * bool(passes)
+        place = f"In {mark.name}: " * (mark is not report.stages[attempt.stage])
+        _coloured(f"{place}{report.headline}{score}", _BAD)
+        if report.hint:
+            _coloured(report.hint, _WARM)
+        rows = [
+            row
+            for row in report.details()
+            if row not in (("Hint", report.hint), ("Stage", mark.name))
+        ]
     imgui.push_style_var(imgui.StyleVar_.item_spacing, (6, 2))
-    for label, value in rows:
+    left = imgui.get_cursor_pos_x()
+    for label, value in [*_of_picture(details), *rows]:
         details.text(label, dim=True)
-        imgui.same_line(5 * imgui.get_font_size())
+        imgui.same_line()
+        imgui.set_cursor_pos_x(left + 5 * imgui.get_font_size())
         details.text(value)
     imgui.pop_style_var()
-    details.text(f"Each save of {attempt.path.name} is checked.", dim=True)
+
+
+def _of_picture(details: Panel) -> list[tuple[str, str]]:
+    """The first wrong pixel, and why the picture is slow."""
+    rows, yours, gap = [], details.frames.get("Yours"), details.frames.get("Difference")
+    if gap and (wrong := gap.facts.get("first_wrong")):
+        terms = " + ".join(f"{name} {_rgb(value)}" for name, value in wrong["terms"].items())
+        colours = f"yours is {_rgb(wrong['yours'])}, and ours {_rgb(wrong['ours'])} = {terms}"
+        rows.append(("Pixel", f"At {wrong['pixel']}, in the ring, {colours}"))
+    if yours and "cannot compile" in yours.note:
+        reason = yours.note.partition("plain Python: ")[2].partition(";")[0]
+        rows.append(("Speed", f"{reason}, so the picture comes slowly. That is not an error."))
+    return rows
+
+
+def _rgb(values: list[float]) -> str:
+    return f"({', '.join(f'{each:.0f}' for each in values)})"

@@ -12,6 +12,7 @@ from sandbox.app.pin import Pin
 from sandbox.documents.arrangement import Arrangement
 from sandbox.documents.document import Document
 from sandbox.folders import PACKAGE
+from sandbox.lab.guests import with_guest
 from sandbox.lab.view import View
 from sandbox.params.kinds import ParameterError
 from sandbox.params.paths import get
@@ -87,7 +88,7 @@ class Bench:
             return
         self.views_of = pose, moment
         try:
-            views = list(document.lab.views(pose, moment))
+            views = list(with_guest(document.lab.views(pose, moment)))
             if not views or not all(isinstance(view, View) for view in views):
                 raise TypeError("views() must return a list with at least one View")
             self.views, self.trouble = views, None

@@ -12,6 +12,7 @@ from sandbox.errors import InputError
 from sandbox.formats.files import stamp
 from sandbox.formats.models import sources_of
 from sandbox.lab.discovery import file_of, load_lab
+from sandbox.lab.guests import guest_files
 from sandbox.learn.lessons.draft import Draft
 from sandbox.learn.lessons.shipped import opened_lesson
 from sandbox.params.kinds import File
@@ -34,7 +35,7 @@ class Watcher:
             self._named = document.state, [path for _, path in found if path]
         sources = {file: was for path in self._named[1] for file, was in sources_of(path).items()}
         self._stamps = sources | self._stamps  # one that is new here may have changed already
-        files = dict.fromkeys([*self._named[1], *sources])
+        files = dict.fromkeys([*self._named[1], *sources, *guest_files()])
         named = [path for path in files if self._has_changed(path)]
         if named:
             workspace.bench.views_of = None  # a lab may have read the file to make its views

@@ -40,6 +40,10 @@ def add_source_options(parser: argparse.ArgumentParser, optional: bool = False) 
         help="change a parameter; VALUE is TOML, as in lights.0.position=[1,2,3]",
     )  # fmt: skip
     parser.add_argument("--renderer", choices=RENDERERS)
+    parser.add_argument(
+        "--solution", metavar="FILE", type=Path,
+        help="run your own rasteriser.py or raytracer.py, and draw the scene with it",
+    )  # fmt: skip
     parser.add_argument("--size", metavar="WxH", type=size, help="of the picture, in pixels")
 
 
@@ -130,6 +134,10 @@ def open_from_options(options: argparse.Namespace, catalogue: Catalogue) -> Open
 def opening(options: argparse.Namespace) -> Iterator[Opened]:
     """For a command that writes files: what the source reads is safe from being overwritten."""
     opened = open_from_options(options, shipped_labs())
+    if options.solution:
+        from sandbox.learn.beside import source_of, with_yours_first
+
+        opened = replace(opened, lab=with_yours_first(opened.lab, source_of(options.solution)))
     reported().extend(opened.warnings)
     with keeping_inputs([Path(options.source), *files_used(opened.state)]):
         yield opened

@@ -61,6 +61,10 @@ def run(options: argparse.Namespace) -> None:
         opened = open_from_options(options, catalogue)
     is_file = not lesson and options.source not in catalogue.labs
     name = options.preset or (Path(options.source).name if is_file else None)
+    if options.solution:
+        from sandbox.learn.beside import invite_renderer, source_of
+
+        invite_renderer(source_of(options.solution))
     with App(catalogue, settings, opened, name, options.window, options.scale) as app:
         app.workspace.is_presenting = options.present
         if lesson:

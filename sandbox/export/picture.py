@@ -16,6 +16,7 @@ from sandbox.folders import font_file
 from sandbox.formats.images import check_image_name, save_image
 from sandbox.formats.pictures.exr import save_exr
 from sandbox.formats.scene_file import scene_text
+from sandbox.lab.guests import with_guest
 from sandbox.lab.lab import Lab
 from sandbox.lab.view import View
 from sandbox.params.animation import posed
@@ -50,7 +51,7 @@ class Shot:
 
     def compose(self, state: State, time: float) -> tuple[Picture, Size]:
         pose = posed(state, time)
-        every = self.lab.views(pose, time)
+        every = with_guest(self.lab.views(pose, time))
         views = self._chosen(every)
         asked = len(views)
         if self.overlay == "all":

@@ -38,7 +38,8 @@ class Panel(Protocol):
     def shader(self, name: str, source: str, errors: Mapping[int, str]) -> str:
         """An editor of GLSL that fills the room left. Returns the source, edited or not.
 
-        `errors` has a message for each line to mark, counted from 1.
+        `errors` has a message for each line to mark, counted from 1. A name that ends in .py
+        makes it an editor of Python.
         """
 
     def parameter(self, path: str) -> None:

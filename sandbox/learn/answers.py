@@ -9,21 +9,30 @@ from typing import Any
 import numpy as np
 
 from sandbox.geometry.transforms import Array
+from sandbox.render.canvas import shapes
 
 Shape = tuple[int, ...]  # −1 stands for any length
 
 _RELATIVE, _ABSOLUTE = 1e-5, 1e-6  # single precision passes
 _LONGEST, _DEEPEST = 1000, 3
-_LONGEST_DATA, _DEEPEST_DATA = 100_000, 8
+_LONGEST_DATA, _DEEPEST_DATA = 10_000, 8
 
 
 class Unfit(Exception):
     """The function, or what it returned, is not of the form that the task asks for."""
 
 
+class FaultInText(Unfit):
+    """It is on a line of a string in the file, such as a shader."""
+
+    def __init__(self, words: str, text: str, line: int) -> None:
+        super().__init__(words)
+        self.text, self.line = text, line
+
+
 def listed(value: Any) -> Any:
     """An iterator can be read only once, so it becomes a list."""
-    return list(islice(value, _LONGEST_DATA)) if isinstance(value, Iterator) else value
+    return list(islice(value, _LONGEST)) if isinstance(value, Iterator) else value
 
 
 def as_data(value: Any, depth: int = _DEEPEST_DATA) -> Any:
@@ -34,11 +43,20 @@ def as_data(value: Any, depth: int = _DEEPEST_DATA) -> Any:
         return value.astype(float).tolist() if value.dtype.kind in "biuf" else value.tolist()
     if depth < 0 or isinstance(value, bytes):
         raise TypeError("an answer must be made of numbers, text, sequences and dictionaries")
+    if isinstance(value, shapes.Shape | shapes.Pen):
+        return as_data(_parts_of(value), depth)
     if isinstance(value, Mapping):
         return {key: as_data(item, depth - 1) for key, item in value.items()}
     if hasattr(value, "__iter__") or hasattr(value, "__getitem__"):
         return [as_data(item, depth - 1) for item in islice(value, _LONGEST_DATA)]
     return float(value)
+
+
+def _parts_of(shape: Any) -> dict[str, Any]:
+    parts = {"kind": type(shape).__name__, **vars(shape)}
+    if isinstance(points := parts.get("points"), bytes):
+        parts["points"] = np.frombuffer(points, np.float32).reshape(-1, 2)
+    return parts
 
 
 def are_same(data: Any, expected: Any) -> bool:
@@ -114,12 +132,16 @@ def _written(value: Any, depth: int) -> str:
         value = value.tolist()
     if isinstance(value, float):
         return f"{0.0 if abs(value) < 1e-13 else value:.7g}"
+    if isinstance(value, shapes.Shape | shapes.Pen):
+        return _written(_parts_of(value), depth)
     if isinstance(value, dict) and depth:
         pairs = (f"{key!r}: {_written(item, depth - 1)}" for key, item in islice(value.items(), 40))
         return f"{{{', '.join(pairs)}}}"
     if isinstance(value, tuple) and hasattr(value, "_fields") and depth:
         named = zip(value._fields, value, strict=True)
-        fields = ", ".join(f"{name}={_written(item, depth - 1)}" for name, item in named)
+        usual = getattr(value, "_field_defaults", {})
+        told = [(name, item) for name, item in named if name not in usual or item != usual[name]]
+        fields = ", ".join(f"{name}={_written(item, depth - 1)}" for name, item in told)
         return f"{type(value).__name__}({fields})"
     if isinstance(value, tuple | list) and depth:
         items = ", ".join(_written(item, depth - 1) for item in value[:40])

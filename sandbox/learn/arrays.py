@@ -4,9 +4,10 @@ Its reference gets vectors as arrays, returns NaN for None, and must broadcast i
 calls `each`. The arguments of its random cases have the types that a student gets.
 """
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -61,6 +62,8 @@ class ArrayExercise(Exercise):
 
     def is_right(self, value: Any, expected: Array) -> bool:
         numbers, expected = self.numbers(value), expected.astype(float)
+        if numbers is not None and np.isnan(numbers).all() and np.isnan(expected).any():
+            raise Unfit("it returned NaN, where the task asks for None")
         if numbers is None or np.isnan(expected).any():
             return numbers is None and bool(np.isnan(expected).any())
         if numbers.shape != expected.shape:
@@ -98,3 +101,39 @@ class Reference:
         return self._exercise.answer(*arguments).astype(float)
 
     each = __call__
+
+
+class Batch(NamedTuple):
+    """The arguments of many calls. Each has a row for every call, but for a shared image."""
+
+    shape: tuple[int, ...]  # in which the calls were asked for
+    columns: list[Array]
+    is_shared: list[bool]
+
+    @classmethod
+    def of(cls, exercise: ArrayExercise, arguments: Sequence[Any]) -> "Batch":
+        is_shared = [isinstance(model, np.ndarray) for model in exercise.example]
+        columns = [np.asarray(each, float) for each in arguments]
+        own = {i: np.shape(model) for i, model in enumerate(exercise.example) if not is_shared[i]}
+        shape = np.broadcast_shapes(
+            *(columns[i].shape[: columns[i].ndim - len(tail)] for i, tail in own.items())
+        )
+        for i, tail in own.items():
+            columns[i] = np.broadcast_to(columns[i], shape + tail).reshape(-1, *tail)
+        return cls(shape, columns, is_shared)
+
+    @property
+    def calls(self) -> int:
+        return math.prod(self.shape)
+
+    def rows(self, step: int = 1) -> Iterator[tuple[Any, ...]]:
+        """The arguments of every `step`th call, as plain Python values."""
+        count = len(range(0, self.calls, step))
+
+        def values(column: Array, is_shared: bool) -> Any:
+            if is_shared:
+                return (column.copy() for _ in range(count))
+            picked = column[::step].tolist()
+            return map(tuple, picked) if column.ndim > 1 else picked
+
+        return zip(*map(values, self.columns, self.is_shared), strict=True)

@@ -1,52 +1,15 @@
 """Calls a student's function once per pixel, and catches its errors."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.learn.arrays import ArrayExercise, Reference
+from sandbox.learn.arrays import ArrayExercise, Batch, Reference
 from sandbox.learn.report import Report
 from sandbox.learn.solution import Solution
-
-
-class Batch(NamedTuple):
-    """The arguments of many calls. Each has a row for every call, but for a shared image."""
-
-    shape: tuple[int, ...]  # in which the calls were asked for
-    columns: list[Array]
-    is_shared: list[bool]
-
-    @classmethod
-    def of(cls, exercise: ArrayExercise, arguments: Sequence[Any]) -> "Batch":
-        is_shared = [isinstance(model, np.ndarray) for model in exercise.example]
-        columns = [np.asarray(each, float) for each in arguments]
-        own = {i: np.shape(model) for i, model in enumerate(exercise.example) if not is_shared[i]}
-        shape = np.broadcast_shapes(
-            *(columns[i].shape[: columns[i].ndim - len(tail)] for i, tail in own.items())
-        )
-        for i, tail in own.items():
-            columns[i] = np.broadcast_to(columns[i], shape + tail).reshape(-1, *tail)
-        return cls(shape, columns, is_shared)
-
-    @property
-    def calls(self) -> int:
-        return math.prod(self.shape)
-
-    def rows(self, step: int = 1) -> Iterator[tuple[Any, ...]]:
-        """The arguments of every `step`th call, as plain Python values."""
-        count = len(range(0, self.calls, step))
-
-        def values(column: Array, is_shared: bool) -> Any:
-            if is_shared:
-                return (column.copy() for _ in range(count))
-            picked = column[::step].tolist()
-            return map(tuple, picked) if column.ndim > 1 else picked
-
-        return zip(*map(values, self.columns, self.is_shared), strict=True)
 
 
 class Interpreted:

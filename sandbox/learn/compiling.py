@@ -5,8 +5,6 @@ raise. So it never decides a verdict, and a sample of its answers is held agains
 """
 
 from collections.abc import Callable
-from pathlib import Path
-from types import FunctionType
 from typing import Any
 
 import numba
@@ -15,8 +13,9 @@ from numba import types
 from numba.extending import overload
 
 from sandbox.geometry.transforms import Array
-from sandbox.learn.arrays import ArrayExercise
-from sandbox.learn.calling import Batch, Interpreted
+from sandbox.learn.arrays import ArrayExercise, Batch
+from sandbox.learn.calling import Interpreted
+from sandbox.learn.jitting import jitted, why_not
 from sandbox.learn.solution import Solution
 
 _SAMPLE = 300  # calls of each batch
@@ -29,7 +28,7 @@ class NotCompiled(Exception):
 class Compiled(Interpreted):
     def __init__(self, solution: Solution, exercise: ArrayExercise) -> None:
         super().__init__(solution, exercise)
-        function = _jitted(self.function, solution.path.parent, {})
+        function = jitted(self.function, solution.path.parent, {})
         self._loop = _loop_over(function, exercise.example)
 
     def each(self, *arguments: Any) -> Array:
@@ -40,30 +39,13 @@ class Compiled(Interpreted):
             self._loop(answers, *(np.array(each, order="C") for each in batch.columns))
         except Exception as error:
             has_run = bool(self._loop.signatures)
-            reason = "fails if compiled" if has_run else "not compilable"
+            reason = "it fails if compiled" if has_run else why_not(error, self.solution.path)
             raise NotCompiled(reason) from error
         step = batch.calls // _SAMPLE | 1
         plain = np.reshape([self.answer(row) for row in batch.rows(step)], answers[::step].shape)
         if not np.allclose(answers[::step], plain, 1e-5, 1e-6, equal_nan=True):
-            raise NotCompiled("differs if compiled")
+            raise NotCompiled("it differs if compiled")
         return answers.reshape(batch.shape + exercise.returns)
-
-
-def _jitted(value: Any, folder: Path, done: dict[Any, Any]) -> Any:
-    """A function from the student's folder, compiled with the helpers that it names."""
-    function = value.py_func if isinstance(value, numba.core.dispatcher.Dispatcher) else value
-    if not isinstance(function, FunctionType):
-        return value
-    if not Path(function.__code__.co_filename).is_relative_to(folder):
-        return value
-    if function not in done:
-        names = dict(function.__globals__)
-        copy = FunctionType(
-            function.__code__, names, None, function.__defaults__, function.__closure__
-        )
-        done[function] = numba.njit(copy, boundscheck=True)
-        names.update({name: _jitted(each, folder, done) for name, each in names.items()})
-    return done[function]
 
 
 def _loop_over(function: Any, example: tuple[Any, ...]) -> Any:

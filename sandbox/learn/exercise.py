@@ -1,6 +1,7 @@
 """An exercise is a task, a reference, cases, and a picture that is drawn with the function."""
 
 import inspect
+import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
@@ -15,7 +16,7 @@ from sandbox.learn.answers import Unfit, are_same, as_data, shown
 from sandbox.learn.cases import RANDOM_CASES, Case, Dice
 from sandbox.learn.report import Report
 from sandbox.learn.sheet import painted
-from sandbox.learn.starters import PLAIN_PYTHON, docstring, how_to_check, write_starter
+from sandbox.learn.starters import PLAIN_PYTHON, broken_call, docstring, how_to_check, write_starter
 from sandbox.params.state import Size
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import Hint, Picture, Pixels, as_rgba
@@ -83,6 +84,12 @@ class Exercise:
         dice, roll = Dice(seed), self.random_case
         return [*self.chosen_cases, *([roll(dice) for _ in range(RANDOM_CASES)] if roll else [])]
 
+    def function_in(self, names: Mapping[str, Any]) -> Callable[..., Any]:
+        """The student's function, among the names in their file."""
+        if not callable(function := names.get(self.name)):
+            raise Unfit(f"the file does not define {self.signature}")
+        return function
+
     def typed(self, arguments: Iterable[Any]) -> list[Any]:
         """Fresh copies of the arguments of one call, as the function takes them."""
         return [deepcopy(each) for each in arguments]
@@ -148,10 +155,15 @@ class Exercise:
 
     def example_text(self) -> str:
         first = self.chosen_cases[0].arguments
-        return f"    {self.call_text(first)}\n    gives {self.answer_text(first)}"
+        return f"{broken_call(self.call_text(first))}\n    gives {self.answer_text(first)}"
 
     def advice(self) -> str:
         return PLAIN_PYTHON
+
+    def definition(self, about: Sequence[str] = ()) -> str:
+        """The function as the starter has it, with these paragraphs of explanation."""
+        words = f"{docstring(about, '    ')}\n" if about else ""
+        return f"def {self.signature}:\n{words}{textwrap.indent(self.body, '    ')}"
 
     def starter(self) -> str:
         """The text of the file that a student begins with."""
@@ -163,8 +175,7 @@ class Exercise:
             self.advice(),
             how_to_check(self.name, self.file),
         )
-        body = "".join(f"    {line}\n" for line in self.body.splitlines())
-        return f"{docstring(parts)}\n\n\ndef {self.signature}:\n{body}"
+        return f"{docstring(parts)}\n\n\n{self.definition()}\n"
 
     def start(self, folder: Path) -> Path:
         """Writes the starter, but never over a file with anything else in it."""

@@ -1,34 +1,69 @@
 """Naming a mistake: a wrong function is held against those that are wrong in a known way."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from sandbox.learn.answers import Unfit
+import numpy as np
+
+from sandbox.learn.answers import Unfit, are_same, as_data
 from sandbox.learn.cases import Case
 from sandbox.learn.exercise import Exercise
 
 _ODD_ONES = 0.03  # the share of the cases on which the two may part, as they may on a tie
+
+Mistakes = Mapping[str, Callable[..., Any]]  # what each is, and a function that makes it
+
+
+def failing(
+    function: Callable[..., Any], when: Callable[..., Any], error: type[Exception]
+) -> Callable[..., Any]:
+    """A mistake that raises an error for some arguments, and is right for the rest."""
+
+    def mistake(*arguments: Any) -> Any:
+        if when(*arguments):
+            raise error
+        return function(*arguments)
+
+    return mistake
 
 
 def hint_for(
     stage: Exercise, cases: Sequence[Case], outcomes: Sequence[Any], are_right: Sequence[bool]
 ) -> str:
     """An outcome is what the student's function gave, or the exception that it raised."""
-    first_wrong = are_right.index(False)
+    first_wrong, fits = are_right.index(False), {}
     for words, mistake in stage.mistakes.items():
         if _is_alike(stage, mistake, cases[first_wrong], outcomes[first_wrong]):
             pairs = zip(cases, outcomes, strict=True)
-            if sum(not _is_alike(stage, mistake, *it) for it in pairs) <= _ODD_ONES * len(cases):
-                return f"This looks like {words}."
-    return ""
+            fits[words] = sum(not _is_alike(stage, mistake, *it) for it in pairs)
+    best = min(fits, key=fits.__getitem__, default="")
+    return f"This looks like {best}." if best and fits[best] <= _ODD_ONES * len(cases) else ""
 
 
 def _is_alike(stage: Exercise, mistake: Callable[..., Any], case: Case, outcome: Any) -> bool:
+    if _is_complex(outcome):
+        return _is_no_number(stage, mistake, case)
     try:
         known = stage.answer_by(mistake, case.arguments)
     except Exception as error:
         return type(outcome) is type(error)
-    try:
-        return not isinstance(outcome, BaseException) and stage.is_right(outcome, known)
-    except Unfit:
+    if isinstance(outcome, BaseException):
         return False
+    try:
+        return stage.is_right(outcome, known) or are_same(as_data(outcome), as_data(known))
+    except (Unfit, TypeError):
+        return False
+
+
+def _is_no_number(stage: Exercise, mistake: Callable[..., Any], case: Case) -> bool:
+    try:
+        return bool(np.isnan(stage.answer_by(mistake, case.arguments)).any())
+    except Exception as error:
+        return isinstance(error, TypeError)
+
+
+def _is_complex(value: Any) -> bool:
+    """A negative number to a power that is not whole is complex, which no answer may be."""
+    if isinstance(value, tuple | list):
+        return any(map(_is_complex, value))
+    return isinstance(value, complex)

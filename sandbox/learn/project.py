@@ -1,6 +1,5 @@
 """A project is an exercise in stages, in one file. Later stages call the student's earlier ones."""
 
-import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,8 +7,10 @@ from pathlib import Path
 
 from sandbox.learn.cases import PLAIN, Case
 from sandbox.learn.exercise import Exercise
+from sandbox.learn.program import Program
 from sandbox.learn.starters import docstring, how_to_check, write_starter
 from sandbox.render.core.pictures import Picture
+from sandbox.scene.scene import Scene
 
 _LONGEST_EXAMPLE = 260  # characters; the checker shows a longer one when it fails
 
@@ -21,6 +22,7 @@ class Project:
     task: str
     stages: Sequence[Exercise]
     given: str = ""  # code at the top of the starter, such as helpers for vectors
+    program: Program | None = None  # what the finished stages make together
     chapter: int = 0  # of the handbook
     file: Path | None = None  # a teacher's own project was loaded from here
 
@@ -36,6 +38,11 @@ class Project:
     def signature(self) -> str:
         """Of its last stage, which calls the others."""
         return self.stages[-1].signature
+
+    @property
+    def scene(self) -> Scene | None:
+        """If it ends as a renderer, the scene that it draws first."""
+        return getattr(self.program, "scene", None)
 
     @cached_property
     def cases(self) -> list[Case]:
@@ -68,8 +75,7 @@ def _function(number: int, stage: Exercise) -> str:
         example * (len(example) <= _LONGEST_EXAMPLE),
         f"It is checked on: {'; '.join(names)}.",
     ]
-    body = textwrap.indent(stage.body, "    ")
-    return f"def {stage.signature}:\n{docstring(parts, '    ')}\n{body}"
+    return stage.definition(parts)
 
 
 Task = Exercise | Project  # what a student's file solves

@@ -20,6 +20,7 @@ import psutil
 from sandbox.errors import FileError
 from sandbox.folders import PACKAGE
 from sandbox.formats.text import read_text
+from sandbox.geometry.transforms import Array
 from sandbox.learn.marks import with_marks
 from sandbox.learn.project import Project, Task
 from sandbox.learn.report import Report
@@ -37,9 +38,17 @@ def cause_of(error: FileError, path: Path) -> str:
     return str(error).removeprefix(f"{path}: ")
 
 
+def pixels_in(message: dict[str, Any]) -> Array:
+    width, height = message["size"]
+    return np.frombuffer(base64.b64decode(message["pixels"]), np.uint8).reshape(height, width, 4)
+
+
 class Run:
     """It starts at once, and fills in its results as they come. With a `size`, it also draws:
     the picture of the function `stage`, or else of the last. `seed` picks the random cases."""
+
+    purpose = "check"
+    look_every = 0.05  # seconds, at its time and its memory
 
     def __init__(
         self,
@@ -54,6 +63,8 @@ class Run:
         self.frame: Frame | None = None  # the best so far, perhaps smaller than `size`
         self.picture_fault: Report | None = None
         self.finished = threading.Event()  # and its process is gone
+        self.was_stopped = False  # before its verdict
+        self.has_asked = threading.Event()  # its request has been written
         self._exercise, self._path = exercise, path.absolute()
         self._started = time.perf_counter()
         self._seconds, self._deadline = _STARTING, self._started + _STARTING
@@ -68,6 +79,7 @@ class Run:
         except FileError as error:
             self.report = with_marks(Report(cases=0, message=cause_of(error, path)), exercise)
             self.finished.set()
+            self.has_asked.set()
             return
         request = {
             "exercise": str(exercise.file or exercise.name),
@@ -77,6 +89,7 @@ class Run:
             "size": size,
             "seed": seed,
             "stage": stage,
+            "purpose": self.purpose,
         }
         request_line = json.dumps(request) + "\n"
         self._process = subprocess.Popen(
@@ -95,6 +108,7 @@ class Run:
         threading.Thread(target=self._supervise, daemon=True).start()
 
     def stop(self) -> None:
+        self.was_stopped = not self.report
         self._is_done = True
         self._ending.set()
 
@@ -103,11 +117,16 @@ class Run:
         assert self.report
         return self.report
 
+    def write(self, line: bytes) -> None:
+        assert self._process.stdin
+        self._process.stdin.write(line)
+        self._process.stdin.flush()
+
     def _converse(self, request_line: str) -> None:
-        assert self._process.stdin and self._process.stdout
+        assert self._process.stdout
         with suppress(OSError, ValueError):
-            self._process.stdin.write(request_line.encode())
-            self._process.stdin.flush()
+            self.write(request_line.encode())
+        self.has_asked.set()
         with self._process.stdout as lines:
             for line in lines:
                 try:
@@ -126,11 +145,9 @@ class Run:
                 self._so_far, self._case = Report.of(report), None
             case {"report": report}:
                 self.report, self._case = Report.of(report), None
-            case {"pixels": text, "size": [width, height], "fault": fault}:
-                pixels = np.frombuffer(base64.b64decode(text), np.uint8).reshape(height, width, 4)
-                self.frame = Frame(
-                    pixels, time.perf_counter() - self._started, note=message["note"]
-                )
+            case {"pixels": _, "note": note, "fault": fault}:
+                seconds = time.perf_counter() - self._started
+                self.frame = Frame(pixels_in(message), seconds, note=note)
                 self.picture_fault = self.picture_fault or (fault and Report.of(fault))
             case {"fault": fault}:
                 self.picture_fault = Report.of(fault)
@@ -151,7 +168,7 @@ class Run:
     def _watch(self) -> str | None:
         """Returns when the process should end, with the limit that it has passed, if any."""
         while True:
-            is_ending = self._ending.wait(0.05) or self._process.poll() is not None
+            is_ending = self._ending.wait(self.look_every) or self._process.poll() is not None
             if self._memory() > MEMORY_LIMIT:
                 return f"stopped for taking more than {MEMORY_LIMIT / 2**30:g} GB of memory"
             if time.perf_counter() > self._deadline:

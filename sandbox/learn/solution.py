@@ -12,7 +12,7 @@ from types import ModuleType
 from typing import Any
 
 from sandbox.jobs import timed
-from sandbox.learn.answers import Unfit, listed, shown
+from sandbox.learn.answers import FaultInText, Unfit, listed, shown
 from sandbox.learn.borrowing import Borrowing
 from sandbox.learn.cases import Case
 from sandbox.learn.exercise import Exercise
@@ -76,10 +76,12 @@ class Solution:
         self.task, self.path, self.console, self._clock = task, path, console, clock or Clock()
         self.module = ModuleType("solution")
         self.trials: dict[str, Trial] = {}
+        self._source = ""
         self._borrowing = Borrowing(path, task.file)
         self._left_out: Report | None = None  # the first statement that failed at the top level
 
-    def judge(self, source: str, seed: int = 0) -> Report:
+    def judge(self, source: str, seed: int = 0, focus: str = "") -> Report:
+        """The report tells of the stage `focus` if that fails, and else of the first that does."""
         if fault := self.load(source):
             return self._verdict(fault, [])
         marks: list[StageMark] = []
@@ -90,7 +92,7 @@ class Solution:
             trial = self.trials[stage.name] = self._trial(number, cases, expected)
             self._clock.begin_own_work()
             marks.append(mark(stage, cases, expected, trial.are_right))
-            if trial.fault and not fault:
+            if trial.fault and (not fault or stage.name == focus):
                 hint = hint_for(stage, cases, trial.outcomes, trial.are_right)
                 name = stage.name * isinstance(self.task, Project)
                 fault = replace(trial.fault, hint=hint, stage=name)
@@ -100,6 +102,7 @@ class Solution:
     def load(self, source: str) -> Report | None:
         """Returns what is wrong, if none of the functions can be had."""
         sys.modules["solution"], self.module.__file__ = self.module, str(self.path)
+        self._source = source
         names = [stage.name for stage in self.task.stages]
         self._clock.begin_stage()
         try:
@@ -113,9 +116,7 @@ class Solution:
         return None if set(names) & set(vars(self.module)) else self._left_out
 
     def function(self, stage: Exercise) -> Callable[..., Any]:
-        if not callable(function := vars(self.module).get(stage.name)):
-            raise Unfit(f"the file does not define {stage.signature}")
-        return function
+        return stage.function_in(vars(self.module))
 
     def _verdict(self, fault: Report | None, marks: list[StageMark]) -> Report:
         right = sum(sum(trial.are_right) for trial in self.trials.values())
@@ -171,6 +172,9 @@ class Solution:
         match error:
             case SyntaxError() if error.filename == str(self.path):
                 line, message = error.lineno, f"{type(error).__name__}: {error.msg}"
+            case FaultInText() if error.text in self._source:
+                above = self._source[: self._source.index(error.text)]
+                line, message = above.count("\n") + error.line, words
             case Unfit():
                 message = words
             case NotImplementedError():

@@ -1,6 +1,7 @@
 """Writing the file that a student begins with."""
 
 import os
+import re
 import textwrap
 from collections.abc import Iterable
 from pathlib import Path
@@ -11,6 +12,7 @@ from sandbox.formats.writing import make_folder, replacing
 
 PLAIN_PYTHON = "Write plain Python; helpers, imports and print() are fine."
 _WIDTH = 88
+_IN_FORMULA = re.compile(r" [=+−/×<>≤≥] |\([^()]{,26}\)")
 
 
 def how_to_check(name: str, file: Path | None) -> str:
@@ -18,15 +20,29 @@ def how_to_check(name: str, file: Path | None) -> str:
     return f"To check it:\n\n    python -m sandbox exercise check {name}.py{option}"
 
 
+def wrapped(parts: Iterable[str], indent: int = 0) -> str:
+    """Blank lines divide paragraphs. One that is indented keeps its lines; the rest are filled."""
+    paragraphs = [each for part in parts for each in part.strip("\n").split("\n\n") if each]
+    return "\n\n".join(it if it[0] == " " else _filled(it, _WIDTH - indent) for it in paragraphs)
+
+
+def _filled(text: str, width: int) -> str:
+    """A formula stays on one line."""
+    tied = _IN_FORMULA.sub(lambda found: found[0].replace(" ", "\xa0"), text)
+    return textwrap.fill(tied, width, break_long_words=False).replace("\xa0", " ")
+
+
+def broken_call(call: str) -> str:
+    """Indented, and broken between its arguments if it is long."""
+    tied = re.sub(r" (?!\w+=)", "\xa0", call)
+    lines = textwrap.fill(
+        tied, _WIDTH - 4, initial_indent=" " * 4, subsequent_indent=" " * 8, break_long_words=False
+    )
+    return lines.replace("\xa0", " ")
+
+
 def docstring(parts: Iterable[str], indent: str = "") -> str:
-    """Blank lines divide paragraphs. One that is indented keeps its lines; the rest are wrapped."""
-    paragraphs = [
-        each if each.startswith(" ") else textwrap.fill(each, _WIDTH - len(indent))
-        for part in parts
-        for each in part.strip("\n").split("\n\n")
-        if each
-    ]
-    text = "\n\n".join(paragraphs).replace("\\", "\\\\").replace('"""', r"\"\"\"")
+    text = wrapped(parts, len(indent)).replace("\\", "\\\\").replace('"""', r"\"\"\"")
     return textwrap.indent(f'"""{text}\n"""', indent)
 
 

@@ -1,7 +1,8 @@
 """The process in which a student's code runs. `run.py` is the other end.
 
-It reads one line of JSON, and answers in lines of JSON. When its input closes, be it because the
-time is up or because the sandbox has gone, it writes where every thread stands, and ends.
+It reads one line of JSON, and answers in lines of JSON. For a program, questions follow. When its
+input closes, be it because the time is up or because the sandbox has gone, it writes where every
+thread stands, and ends.
 """
 
 import base64
@@ -10,11 +11,13 @@ import io
 import json
 import math
 import os
+import pickle
 import signal
 import sys
 import threading
 from dataclasses import asdict
 from pathlib import Path
+from queue import SimpleQueue
 from typing import Any, NoReturn
 
 from sandbox.geometry.transforms import Array
@@ -23,11 +26,16 @@ from sandbox.learn.arrays import ArrayExercise
 from sandbox.learn.calling import Interpreted, calls_a_pixel
 from sandbox.learn.catalogue import find_exercise
 from sandbox.learn.exercise import Exercise, drawn_size
+from sandbox.learn.project import Project
 from sandbox.learn.report import Report
+from sandbox.learn.shaders import ShaderExercise
 from sandbox.learn.solution import Clock, Printed, Solution
 from sandbox.params.state import Size
 
-_PREVIEW, _UNCOMPILED = 0.2, 0.6  # seconds that plain Python gets for a picture
+_PREVIEW, _LONGEST = (
+    0.2,
+    120.0,
+)  # seconds that plain Python gets for its first picture, and its last
 _OVERHEAD = 3e-6  # seconds round each of its calls
 _COMPILING = 15.0  # seconds for numba, on top of the limit
 _OWN_WORK = 60.0  # seconds
@@ -42,6 +50,7 @@ class Line(Clock):
         for standard in (0, 1, 2):
             os.dup2(nowhere, standard)
         self.request = json.loads(self._in.readline())
+        self.questions = SimpleQueue[bytes]()
         faulthandler.enable(self._out)
         threading.Thread(target=self._end_on_hang_up, daemon=True).start()
 
@@ -50,8 +59,7 @@ class Line(Clock):
         self._out.flush()
 
     def send_picture(self, pixels: Array, note: str, fault: Report | None = None) -> None:
-        text, size = base64.b64encode(pixels.tobytes()).decode(), pixels.shape[1::-1]
-        self.send(pixels=text, size=size, note=note, fault=fault and asdict(fault))
+        self.send(**_encoded(pixels), note=note, fault=fault and asdict(fault))
 
     def begin_stage(self, extra_seconds: float = 0) -> None:
         seconds = self.request["time_limit"] + extra_seconds
@@ -62,10 +70,21 @@ class Line(Clock):
     def begin_own_work(self) -> None:
         self.begin_stage(_OWN_WORK)
 
+    def rest(self) -> None:
+        """No clock runs while it waits for a question."""
+        self.send(seconds=math.inf)
+        faulthandler.cancel_dump_traceback_later()
+
     def _end_on_hang_up(self) -> None:
-        self._in.read()
+        for line in self._in:
+            if line.endswith(b"\n"):
+                self.questions.put(line)
         faulthandler.dump_traceback(self._out)
         end()
+
+
+def _encoded(pixels: Array) -> dict[str, Any]:
+    return {"pixels": base64.b64encode(pixels.tobytes()).decode(), "size": pixels.shape[1::-1]}
 
 
 def end() -> NoReturn:
@@ -77,7 +96,7 @@ def end() -> NoReturn:
 
 def draw(line: Line, solution: Solution, exercise: Exercise, size: Size) -> None:
     size = drawn_size(size, exercise.longest_side)
-    if isinstance(exercise, ArrayExercise):
+    if isinstance(exercise, ArrayExercise) and not isinstance(exercise, ShaderExercise):
         draw_by_pixel(line, solution, exercise, size)
         return
     line.begin_stage(_COMPILING)
@@ -86,7 +105,9 @@ def draw(line: Line, solution: Solution, exercise: Exercise, size: Size) -> None
     except BaseException as error:
         line.send(fault=asdict(solution.report_of(error)))
     else:
-        line.send_picture(pixels, "plain Python")
+        line.send_picture(
+            pixels, "GLSL" if isinstance(exercise, ShaderExercise) else "plain Python"
+        )
 
 
 def draw_by_pixel(line: Line, solution: Solution, exercise: ArrayExercise, size: Size) -> None:
@@ -99,28 +120,66 @@ def draw_by_pixel(line: Line, solution: Solution, exercise: ArrayExercise, size:
         line.send_picture(drawn, note, function.fault)
         return seconds / math.prod(size)
 
-    def send_smaller(seconds: float, note: str) -> float:
-        line.begin_stage()
-        scale = min(math.sqrt(seconds / pixel_seconds / math.prod(size)), 0.5)
+    def send_plain(scale: float, note: str) -> float:
         width, height = (max(round(side * scale), 1) for side in size)
-        return send(Interpreted(solution, exercise), (width, height), f"{width}×{height}: {note}")
+        line.begin_stage(4 * pixel_seconds * width * height)
+        note = note if scale == 1 else f"{width}×{height}: {note}"
+        return send(Interpreted(solution, exercise), (width, height), note)
 
     if not pixel_seconds:
-        line.begin_stage()
-        send(Interpreted(solution, exercise), size, "plain Python")
+        send_plain(1, "plain Python")
         return
-    if solution.trials[exercise.name].prints:
-        send_smaller(_UNCOMPILED, "it prints")
-        return
-    pixel_seconds = send_smaller(_PREVIEW, "plain Python")
-    line.begin_own_work()
-    from sandbox.learn.compiling import Compiled, NotCompiled
+    scale = min(math.sqrt(_PREVIEW / pixel_seconds / math.prod(size)), 0.5)
+    pixel_seconds, reason = send_plain(scale, "plain Python"), "it prints"
+    if not solution.trials[exercise.name].prints:
+        line.begin_own_work()
+        from sandbox.learn.compiling import Compiled, NotCompiled
 
-    line.begin_stage(_COMPILING)
-    try:
-        send(Compiled(solution, exercise), size, "compiled by numba")
-    except NotCompiled as reason:
-        send_smaller(_UNCOMPILED, str(reason))
+        line.begin_stage(_COMPILING)
+        try:
+            send(Compiled(solution, exercise), size, "compiled by numba")
+            return
+        except NotCompiled as error:
+            reason = str(error)
+    while scale < 1 and pixel_seconds * math.prod(size) * (2 * scale) ** 2 < _LONGEST:
+        scale = 1 if scale > 0.35 else 2 * scale
+        pixel_seconds = send_plain(scale, f"plain Python: {reason}")
+
+
+def serve(line: Line, solution: Solution, project: Project) -> None:
+    """Answers questions for ever. A newer one ends the work on the last."""
+    assert project.program
+    if fault := solution.load(line.request["source"]):
+        line.send(report=asdict(fault))
+        return
+    answerer = None
+    while True:
+        line.rest()
+        number, seconds, question = pickle.loads(base64.b64decode(line.questions.get()))
+        if question is None:
+            continue
+        try:
+            line.begin_own_work()
+            answerer = answerer or project.program.answerer(vars(solution.module), solution.path)
+            steps = answerer(question)
+            line.begin_stage(seconds)
+            while line.questions.empty() and (step := next(steps, None)):
+                line.begin_stage(seconds)
+                picture = {} if step.pixels is None else _encoded(step.pixels)
+                line.send(
+                    reply=number, done=step.done, note=step.note, seconds=step.seconds, **picture
+                )
+        except BaseException as error:
+            line.send(reply=number, fault=asdict(solution.report_of(error)))
+
+
+def check(line: Line, solution: Solution) -> None:
+    request, stages = line.request, solution.task.stages
+    line.send(report=asdict(solution.judge(request["source"], request["seed"], request["stage"])))
+    stage = next((it for it in stages if it.name == request["stage"]), stages[-1])
+    trial = solution.trials.get(stage.name)
+    if request["size"] and stage.draw and trial and trial.has_answers:
+        draw(line, solution, stage, tuple(request["size"]))
 
 
 def main() -> None:
@@ -132,11 +191,10 @@ def main() -> None:
     sys.path.append(str(path.parent))  # last, so that a student's random.py hides nothing
     os.chdir(path.parent)
     solution = Solution(task, path, console, line)
-    line.send(report=asdict(solution.judge(request["source"], request["seed"])))
-    stage = next((it for it in task.stages if it.name == request["stage"]), task.stages[-1])
-    trial = solution.trials.get(stage.name)
-    if request["size"] and stage.draw and trial and trial.has_answers:
-        draw(line, solution, stage, tuple(request["size"]))
+    if request["purpose"] == "serve" and isinstance(task, Project):
+        serve(line, solution, task)
+    else:
+        check(line, solution)
     line.send(done=True)
     threading.Event().wait()  # to be ended together with any process that it has started
 

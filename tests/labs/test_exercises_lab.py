@@ -5,8 +5,15 @@ from pathlib import Path
 
 import numpy as np
 import psutil
+import pytest
 
-from labs.exercises.model import attempt_of
+from labs.exercises.model import Classroom, attempt_of, choose
+from sandbox import InputError, put
+from sandbox.lab.discovery import shipped_labs
+from sandbox.lab.guests import with_guest
+from sandbox.learn import solved
+from sandbox.learn.editing import editor_command, open_in_editor
+from tests.support.projects import GAME, RASTERISER, SOLVED
 from tests.support.solutions import RIGHT, WRONG
 
 TELLS_THAT_IT_RAN = "open('ran', 'w').close()\n" + RIGHT["star"]
@@ -25,7 +32,7 @@ def save(window, path, source):
     time.sleep(0.5)  # so that it has had a look at the old one
     window.frames()
     old = window.result("Difference")
-    path.write_text(source)
+    path.write_text(source, "utf-8")
     until(window, lambda: window.result("Difference") is not old)
     # The window may catch the file half written, and then needs a second look.
     until(window, lambda: attempt_of(window.state).reports()[0])
@@ -89,3 +96,69 @@ def test_a_picked_file_brings_its_exercise_and_a_saved_scene_never_runs_it(open_
     window.click("Run")
     window.settle()
     assert Path("ran").exists()
+
+
+def test_a_project_from_its_starter_to_a_stage_that_stays_solved(open_window):
+    window, path = open_window("exercises", "rasteriser"), Path("rasteriser.py")
+    window.click("Write the starter")
+    window.settle()
+    assert window.result("Yours").frame.pixels[..., :3].max() > 200
+    assert not window.has("Next stage")
+
+    first_try = "return width / 2 + 100 * point[0]"
+    right = "\n".join(RASTERISER.splitlines()[2:4]).strip()
+    report = save(window, path, path.read_text("utf-8").replace(first_try, f"{right}  #"))
+    assert [stage.passed for stage in report.stages[:2]] == [True, False]
+    assert np.array_equal(window.pixels("Yours"), window.pixels("Reference"))
+    window.click("Next stage")
+    window.settle()
+    assert "not written yet" in str(window.result("Yours").error)
+    assert solved()["rasteriser"] == (("project",), path.absolute())
+    assert choose(Classroom(), "rasteriser").exercise.stage == 2
+
+
+def test_a_finished_renderer_joins_the_3d_labs_until_stop(open_window):
+    Path("raytracer.py").write_text(SOLVED["raytracer"], "utf-8")
+    window = open_window("exercises", "raytracer")
+    window.document.edit(put(window.state, "exercise.stage", 8))
+    phong = shipped_labs().find("phong")
+
+    def titles():
+        return [view.title for view in with_guest(phong.views(phong.preset(), 0))]
+
+    window.click("Run")
+    until(window, lambda: window.has("view Difference") and window.result("Difference").frame)
+    assert attempt_of(window.state).reports()[0].passed
+    assert np.mean(window.result("Difference").frame.values <= 2) > 0.95
+    assert "Yours" not in titles()
+    window.click("Show in the 3D labs")
+    until(window, lambda: "Yours" in titles())
+    assert titles()[1:3] == ["Yours", "Yours − ours"]
+    window.click("Stop")
+    window.settle()
+    assert "Yours" not in titles()
+
+
+def test_a_teacher_s_game_is_played_with_the_pointer(open_window):
+    Path("teacher.py").write_text(GAME)
+    Path("ball.py").write_text("def move(x, speed, seconds): return x")
+    window = open_window("exercises")
+    window.click("Open an exercise…")
+    window.answer_file_dialog(Path("teacher.py").absolute())
+    window.click("Run")
+    window.settle()
+    window.click(window.in_view("Yours", 400, 100))
+    assert window.document.is_playing
+    window.document.is_playing = False
+    window.settle()
+    row = window.pixels("Yours")[240, :, 0]
+    assert abs(np.flatnonzero(row > 200).mean() - 400) < 3
+    window.click("Stop")
+
+
+def test_the_editor_is_a_program_of_the_user_s_choice_and_never_a_shell(monkeypatch):
+    path = Path("a & b.py").absolute()
+    monkeypatch.setenv("SANDBOX_EDITOR", "no such editor")
+    assert editor_command(path) == ["no such editor", str(path)]
+    with pytest.raises(InputError, match="SANDBOX_EDITOR"):
+        open_in_editor(path)

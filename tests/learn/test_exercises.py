@@ -27,6 +27,8 @@ from sandbox.pixels import Pattern, fill_triangles, sample
 from tests.support.judging import EXERCISES, judged
 from tests.support.solutions import RIGHT, WRONG
 
+_HINTS = {}
+
 
 def share_that_differs(solution, side):
     exercise = solution.task
@@ -69,6 +71,14 @@ def test_a_usual_mistake_fails_on_a_case_that_was_chosen_for_it(name, mistake):
     exercise, (_, report) = EXERCISES[name], judged(name, WRONG[name, mistake])
     assert not report.passed
     assert report.call in [exercise.call_text(case.arguments) for case in exercise.chosen_cases]
+    assert "NaN" in report.message if mistake == "NaN for None" else report.hint
+    assert _HINTS.setdefault((name, report.hint), mistake) == mistake  # each has its own
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_an_unknown_mistake_gets_no_hint(name):
+    shape = tuple(abs(side) for side in EXERCISES[name].returns)
+    assert not judged(name, f"import numpy\n{name} = lambda *_: numpy.full({shape}, 0.7)")[1].hint
 
 
 @pytest.mark.parametrize("name", EXERCISES)

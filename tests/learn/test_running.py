@@ -122,16 +122,19 @@ def test_plain_python_with_helpers_is_compiled_and_drawn_in_full(name):
 @pytest.mark.parametrize(
     ("start", "note"),
     [
-        ("    from fractions import Fraction\n    r = Fraction(r)\n", "not compilable"),
+        (
+            "    from fractions import Fraction\n    r = Fraction(r)\n",
+            "numba cannot compile line 2",
+        ),
         ("    n = 50 + int(r) % 2\n    r *= abs(3**n / 3.0**n)\n", "differs if compiled"),
         ("    print(r)\n", "it prints"),
     ],
 )
-def test_what_numba_cannot_do_alike_is_drawn_smaller_as_it_is(start, note):
+def test_what_numba_cannot_do_alike_is_drawn_in_full_as_it_is(start, note):
     running = finished(HEAD + start + ANSWER, size=(64, 64))
     assert running.report.passed
     assert running.frame.note.endswith(note)
-    assert running.frame.size[0] <= 32
+    assert running.frame.size == (64, 64)
     assert difference(running, "attenuation") <= 1
 
 

@@ -126,7 +126,7 @@ class Details:
         key = self._workspace.lab.name, name
         self._tall.add(self._workspace.lab.name)
         if key not in self._editors:
-            self._editors[key] = ShaderEditor()
+            self._editors[key] = ShaderEditor(name.endswith(".py"))
         return self._editors[key].draw(name, source, errors)
 
     def parameter(self, path: str) -> None:

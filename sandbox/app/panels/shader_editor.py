@@ -16,9 +16,11 @@ def new_editor() -> TextEditor:
 
 
 class ShaderEditor:
-    def __init__(self) -> None:
+    def __init__(self, is_python: bool = False) -> None:
         self._editor = new_editor()
-        self._editor.set_language(TextEditor.Language.glsl())
+        languages = TextEditor.Language
+        self._editor.set_language(languages.python() if is_python else languages.glsl())
+        self._editor.set_insert_spaces_on_tabs(is_python)
         self._source = self._shown = ""  # they differ where the editor tidies line ends
 
     def draw(self, name: str, source: str, errors: Mapping[int, str]) -> str:

@@ -21,6 +21,7 @@ from sandbox.learn.exercises.easel import (
     sheet_points,
 )
 from sandbox.learn.exercises.sampling import enlarged
+from sandbox.learn.hints import failing
 from sandbox.params.state import Size
 
 
@@ -66,6 +67,9 @@ SRGB_DECODE = ArrayExercise(
         "the rough rule, a plain power of 2.2": lambda v: v**2.2,
         "leaving out the straight part near black": _power,
         "encoding in place of decoding": _encoded,
+        "the power 1 / 2.4 in place of 2.4": lambda v: (
+            v / 12.92 if v <= 0.04045 else _power(v) ** (1 / 2.4**2)
+        ),
     },
     draw=draw_srgb_decode,
 )
@@ -112,6 +116,9 @@ OVER = ArrayExercise(
     random_case=lambda d: Case(d.vector(4, 0, 1), d.vector(4, 0, 1)),
     mistakes={
         "leaving the result premultiplied": partial(_layered, divides=False),
+        "a division by an alpha of 0": failing(
+            over, lambda a, b: not a[3] + b[3], ZeroDivisionError
+        ),
         "b over a": lambda a, b: over(b, a),
         "taking b's colour to be opaque": lambda a, b: np.append(
             mix(b[:3], a[:3], a[3]), over(a, b)[3]

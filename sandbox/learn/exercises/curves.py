@@ -6,6 +6,7 @@ from sandbox.geometry import curves
 from sandbox.geometry.transforms import Array
 from sandbox.learn.arrays import ArrayExercise, Function
 from sandbox.learn.cases import Case
+from sandbox.learn.exercises import mistakes
 from sandbox.learn.exercises.easel import ink, ramp
 from sandbox.learn.sheet import painted
 from sandbox.params.state import Size
@@ -40,6 +41,7 @@ DE_CASTELJAU = ArrayExercise(
     "put a new point on each side of the polygon, the share t along it, and to do the same with "
     "the new points until only one is left.",
     reference=de_casteljau,
+    mistakes=mistakes.de_casteljau(de_casteljau),
     returns=(2,),
     chosen_cases=[
         Case([(0, 0), (8, 4)], 0.25),

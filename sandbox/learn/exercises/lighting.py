@@ -5,6 +5,7 @@ import numpy as np
 from sandbox.geometry.transforms import Array, unit
 from sandbox.learn.arrays import ArrayExercise, Function
 from sandbox.learn.cases import Case, Dice
+from sandbox.learn.exercises import mistakes
 from sandbox.learn.exercises.easel import CORAL, GOLD, MINT, NIGHT, SKY, VIOLET, dot, length
 from sandbox.learn.exercises.studio import EYE, Ball, camera_rays, cast, faded, shadowed
 from sandbox.params.state import Size
@@ -45,6 +46,7 @@ ATTENUATION = ArrayExercise(
     "coefficients c0, c1 and c2. Light never grows on its way, so f(r) is at most 1. No argument "
     "is negative, and the quadratic is never 0.",
     reference=attenuation,
+    mistakes=mistakes.attenuation(attenuation),
     chosen_cases=[
         Case(2, 1, 0.5, 0.5),
         Case(5, 1, 0, 0, about="no attenuation"),
@@ -105,6 +107,7 @@ PHONG = ArrayExercise(
     "arguments are unit vectors (x, y, z) that point away from the surface. A negative R·L counts "
     "as 0, and a light with N·L ≤ 0 gives nothing at all. Do not limit the sum to 1.",
     reference=phong,
+    mistakes=mistakes.phong(phong),
     chosen_cases=[
         Case((0, 0, 1), (0.6, 0, 0.8), (0, 0, 1), 0.5, 0, 1),
         Case((0, 0, 1), (0.6, 0, 0.8), (-0.6, 0, 0.8), 0, 0.5, 20, about="the highlight's middle"),
@@ -149,6 +152,7 @@ SPOTLIGHT = ArrayExercise(
     "there, as OpenGL has it: (cos θ)^exponent if θ is at most `cutoff`, and 0 outside that cone. "
     "The cutoff is in degrees, under 90. Vectors are (x, y, z).",
     reference=spotlight,
+    mistakes=mistakes.spotlight(spotlight),
     chosen_cases=[
         Case((3, 0, 0), (0, 4, 0), (0, -1, 0), 45, 2),
         Case((0, 0, 0), (0, 4, 0), (0, -1, 0), 30, 8, about="on the axis"),

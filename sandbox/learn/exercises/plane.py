@@ -7,6 +7,7 @@ import numpy as np
 from sandbox.geometry.transforms import Array, unit
 from sandbox.learn.arrays import ArrayExercise, Function
 from sandbox.learn.cases import Case
+from sandbox.learn.exercises import mistakes
 from sandbox.learn.exercises.easel import (
     CORAL,
     GOLD,
@@ -48,6 +49,7 @@ RINGS = ArrayExercise(
     "begins at the distance `width`, and so on. Return 0 if the point (x, y) is in an even ring, "
     "and 1 if it is in an odd one. A point on a border belongs to the outer ring.",
     reference=rings,
+    mistakes=mistakes.rings(rings),
     chosen_cases=[
         Case((15, 0), (0, 0), 10),
         Case((7, 9), (7, 9), 10, about="the centre itself"),
@@ -90,6 +92,7 @@ STAR = ArrayExercise(
     "round `centre`, at the distances `outer` and `inner` in turn. Begin with the tip straight "
     "above the centre, and go clockwise as it looks on the screen, where y runs down.",
     reference=star,
+    mistakes=mistakes.star(star),
     returns=(-1, 2),
     chosen_cases=[
         Case((0, 0), 10, 4, 2),
@@ -144,6 +147,7 @@ COLLISION = ArrayExercise(
     "that lie along the line between the centres, and keep the rest. If they are already moving "
     "apart, nothing changes.",
     reference=collision,
+    mistakes=mistakes.collision(collision),
     returns=(2, 2),
     chosen_cases=[
         Case((0, 0), (3, 0), (1, 0), (0, 0)),
@@ -188,6 +192,7 @@ HIT_TEST = ArrayExercise(
     "segment between a and b, and False otherwise. All three are (x, y). The segment stops at its "
     "ends, it may run in any direction, and both ends may be in one place.",
     reference=hit_test,
+    mistakes=mistakes.hit_test(hit_test),
     chosen_cases=[
         Case((5, 1), (0, 0), (10, 0), 2),
         Case((5, -3), (0, 0), (10, 0), 2, about="too far to one side"),
@@ -234,6 +239,7 @@ PIVOT_MATRIX = ArrayExercise(
     "and then turns by `degrees`, both about the point `pivot`, which stays where it is. Points "
     "are columns (x, y, 1) to the right of the matrix. A positive angle turns +x towards +y.",
     reference=pivot_matrix,
+    mistakes=mistakes.pivot_matrix(pivot_matrix),
     returns=(3, 3),
     chosen_cases=[
         Case((0, 0), 0, 2, 3),

@@ -5,6 +5,7 @@ import numpy as np
 from sandbox.geometry.transforms import Array, unit
 from sandbox.learn.arrays import ArrayExercise, Function
 from sandbox.learn.cases import Case, Dice
+from sandbox.learn.exercises import mistakes
 from sandbox.learn.exercises.easel import (
     INKS,
     NIGHT,
@@ -58,6 +59,7 @@ BILINEAR = ArrayExercise(
     "the two rows, and then along y. The place is always within the image, but it may be exactly "
     "on the last column or row, which has no neighbour beyond it.",
     reference=bilinear,
+    mistakes=mistakes.bilinear(bilinear),
     chosen_cases=[
         Case(_GREYS, 0.25, 0),
         Case(_GREYS, 0, 0.75, about="between two rows"),
@@ -115,6 +117,7 @@ TRIANGLE_FILL = ArrayExercise(
     "wb·b + wc·c. If it is not, return None. A point on an edge is inside. The corners may go "
     "round either way, and a triangle with no area has nothing inside.",
     reference=triangle_fill,
+    mistakes=mistakes.triangle_fill(triangle_fill),
     returns=(3,),
     may_return_none=True,
     chosen_cases=[
@@ -168,6 +171,7 @@ DEPTH_TEST = ArrayExercise(
     "the near plane and 1 on the far one, and a fragment beyond either is thrown away. The nearer "
     "fragment wins; in a tie, the stored one stays. A colour is one number.",
     reference=depth_test,
+    mistakes=mistakes.depth_test(depth_test),
     returns=(2,),
     chosen_cases=[
         Case(0.25, 7, 0.5, 3),

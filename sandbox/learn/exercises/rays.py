@@ -5,6 +5,7 @@ import numpy as np
 from sandbox.geometry.transforms import Array, rotation, unit
 from sandbox.learn.arrays import ArrayExercise, Function
 from sandbox.learn.cases import Case, Dice
+from sandbox.learn.exercises import mistakes
 from sandbox.learn.exercises.easel import CORAL, GOLD, INKS, MINT, SKY, VIOLET, dot, mix
 from sandbox.learn.exercises.studio import (
     EYE,
@@ -44,6 +45,7 @@ RAY_SPHERE = ArrayExercise(
     "it meets the sphere's surface, or None if it never does. The ray may start inside the "
     "sphere, and its direction may have any length but 0. Vectors are (x, y, z).",
     reference=ray_sphere,
+    mistakes=mistakes.ray_sphere(ray_sphere),
     may_return_none=True,
     chosen_cases=[
         Case((0, 0, 5), (0, 0, -1), (0, 0, 0), 1),
@@ -103,6 +105,7 @@ RAY_TRIANGLE = ArrayExercise(
     "triangle a, b, c, from either side, or None if it does not. A ray that is parallel to the "
     "triangle misses it. The direction may have any length but 0. Vectors are (x, y, z).",
     reference=ray_triangle,
+    mistakes=mistakes.ray_triangle(ray_triangle),
     may_return_none=True,
     chosen_cases=[
         Case((1, 1, 5), (0, 0, -1), *_CORNERS),
@@ -173,6 +176,7 @@ REFRACTION = ArrayExercise(
     "Return the ray's new unit direction, by Snell's law: n1·sin θ₁ = n2·sin θ₂, with the angles "
     "taken from the normal. If there is no such θ₂, the ray is totally reflected: return None.",
     reference=refraction,
+    mistakes=mistakes.refraction(refraction),
     returns=(3,),
     may_return_none=True,
     chosen_cases=[

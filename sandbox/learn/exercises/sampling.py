@@ -16,6 +16,7 @@ from sandbox.learn.exercises.easel import (
     ramp,
     sheet_points,
 )
+from sandbox.learn.hints import failing
 from sandbox.params.state import Size
 
 
@@ -71,6 +72,9 @@ BRESENHAM = ArrayExercise(
     mistakes={
         "stepping along x even when the line is steep": partial(_line, lean=0.5, along_x=True),
         "going diagonally when d is 0": partial(_line, lean=0.499),
+        "stepping only to the right": lambda x0, y0, x1, y1: bresenham(
+            x0, y0, x0 + abs(x1 - x0), y1
+        ),
         "leaving out the last pixel": lambda *ends: bresenham(*ends)[:-1],
     },
     draw=draw_bresenham,
@@ -127,6 +131,11 @@ CONVOLVE = ArrayExercise(
     ],
     random_case=_random_picture,
     mistakes={
+        "taking the kernel to be 3×3": failing(
+            lambda image, kernel, x, y: convolve(image, kernel[:3, :3], x, y),
+            lambda image, kernel, x, y: len(kernel) < 3,
+            IndexError,
+        ),
         "correlation, in which the kernel is not flipped": _weighted,
         "taking 0 outside the image": lambda image, kernel, x, y: _weighted(
             image, kernel[::-1, ::-1], x, y, "constant"

@@ -7,6 +7,7 @@ from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import are_proportional
 from sandbox.learn.arrays import ArrayExercise, Function
 from sandbox.learn.cases import Case, Dice
+from sandbox.learn.exercises import mistakes
 from sandbox.learn.exercises.easel import GOLD, NIGHT, SIDE, ink
 from sandbox.learn.exercises.village import LAMP, Face, ground, houses, seen
 from sandbox.learn.sheet import painted
@@ -37,6 +38,7 @@ LOOK_AT = ArrayExercise(
     "half of the yz plane where y > 0. It only turns and moves. `up` may have any length and any "
     "slant, but is never along the line of sight. Points are columns (x, y, z, 1).",
     reference=look_at,
+    mistakes=mistakes.look_at(look_at),
     returns=(4, 4),
     chosen_cases=[
         Case((0, 0, 5), (0, 0, 0), _UP),
@@ -73,6 +75,7 @@ FRUSTUM = ArrayExercise(
     "The matrix makes w = −z. After the division by w, the window's edges are at x, y = ±1, the "
     "near plane is at z = −1, and the plane z = −far is at +1. Points are columns (x, y, z, 1).",
     reference=frustum,
+    mistakes=mistakes.frustum(frustum),
     returns=(4, 4),
     chosen_cases=[
         Case(-1, 1, -1, 1, 1, 3),
@@ -113,6 +116,7 @@ SHADOW_MATRIX = ArrayExercise(
     "plane. Points are columns (x, y, z, 1), and are divided by w afterwards, so any multiple of "
     "the matrix will do.",
     reference=shadow_matrix,
+    mistakes=mistakes.shadow_matrix(shadow_matrix),
     returns=(4, 4),
     agrees=are_proportional,
     chosen_cases=[

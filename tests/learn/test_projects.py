@@ -1,0 +1,93 @@
+"""Every project's starter and stages, and the hints for the two renderers."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from sandbox.learn.answers import are_same, as_data
+from tests.support.judging import PROJECTS, judged
+from tests.support.projects import SLIPS, SOLVED
+
+STAGES = [(name, stage.name) for name in SOLVED for stage in PROJECTS[name].stages]
+
+
+def stage_of(project, name):
+    return next(stage for stage in PROJECTS[project].stages if stage.name == name)
+
+
+@pytest.mark.parametrize("name", PROJECTS)
+def test_the_starter_earns_nothing_but_draws(name):
+    project = PROJECTS[name]
+    solution, report = judged(project, project.starter())
+    assert (report.share, report.stage, report.note) == (0, project.stages[0].name, "")
+    assert solution.trials[project.stages[0].name].has_answers
+    assert max(map(len, project.starter().splitlines())) <= 100
+
+
+@pytest.mark.parametrize("name", SOLVED)
+def test_a_solution_passes_with_any_seed_and_draws_each_reference(name):
+    solution, report = judged(name, SOLVED[name], seed=4711)
+    assert report.passed, report
+    for stage in PROJECTS[name].stages:
+        theirs = stage.pixels(solution.function(stage), (32, 24)).astype(int)
+        assert abs(theirs - stage.picture().render((32, 24)).pixels).max() <= 1, stage.name
+
+
+@pytest.mark.parametrize(("project", "name", "words", "old", "new"), SLIPS)
+def test_a_usual_mistake_is_named(project, name, words, old, new):
+    report = judged(stage_of(project, name), SOLVED[project].replace(old, new))[1]
+    assert words in report.hint
+    assert report.share < 1
+
+
+@pytest.mark.parametrize(("project", "name"), STAGES)
+def test_a_named_case_catches_each_known_mistake(project, name):
+    stage = stage_of(project, name)
+
+    def is_caught(mistake, case):
+        try:
+            answer = stage.answer_by(mistake, case.arguments)
+        except (ArithmeticError, ValueError):
+            return True
+        return not stage.agrees(answer, stage.answer(*case.arguments))
+
+    assert stage.mistakes
+    for words, mistake in stage.mistakes.items():
+        assert any(is_caught(mistake, case) for case in stage.chosen_cases), words
+
+
+def test_a_later_stage_calls_the_student_s_own_earlier_one():
+    project = PROJECTS["rasteriser"]
+    quick = replace(project, stages=[replace(it, random_case=None) for it in project.stages])
+    report = judged(quick, SOLVED["rasteriser"].replace("depth < depths", "depth > depths"))[1]
+    assert [stage.passed for stage in report.stages] == [True, True, False, True, True, True, False]
+    assert report.stage == "visible_pixels"
+
+
+@pytest.mark.parametrize(
+    ("project", "name", "case", "expected"),
+    [
+        ("rasteriser", "project", 3, (75, 25, 0.5625, 2)),
+        ("rasteriser", "covered_pixels", 2, [
+            (0, 0, 0.5, 0.25, 0.25), (1, 0, 0, 0.75, 0.25), (0, 1, 0, 0.25, 0.75)
+        ]),
+        ("rasteriser", "interpolate", 1, (0.75, 0.25, 0)),
+        ("rasteriser", "shade", 2, (0.64, 0.64, 0.64)),
+        ("raytracer", "hit_sphere", 2, 2),
+        ("raytracer", "light_through", 4, (0.25, 1, 0.64)),
+        ("raytracer", "refracted", 4, (0.8, 0, 0.6)),
+        ("raytracer", "trace", 7, np.full(3, 0.125 * 1.75)),
+    ],
+)  # fmt: skip
+def test_answers_worked_out_by_hand(project, name, case, expected):
+    stage = stage_of(project, name)
+    assert are_same(stage.answer(*stage.chosen_cases[case].arguments), as_data(expected))
+
+
+def test_list_gives_the_stages(cli):
+    listed = {each["name"]: each for each in cli("exercise", "list", "--json").json}
+    assert (
+        listed["raytracer"]["stages"][-1]["signature"] == "trace(origin, direction, world, depth)"
+    )
+    assert "stages" not in listed["rings"]
