@@ -1,10 +1,9 @@
 """Saving the mesh with its curve, loading a curve, and sending the mesh to another lab."""
 
-from functools import partial
 from pathlib import Path
 
-from sandbox import Action, Camera, InputError, Object, Send, framed, put
-from sandbox.modelling import MESH_OUTPUTS, read_curves, save_model, stored_mesh, write_curves
+from sandbox import Action, put
+from sandbox.modelling import MESH_OUTPUTS, read_curves, save_model, send_actions, write_curves
 
 from .model import LatheScene, mesh_of, with_surface
 from .sheet import HEIGHT, WIDTH
@@ -39,20 +38,6 @@ def load(state: LatheScene, path: Path) -> LatheScene:
     return put(state.but(camera=camera), "guides.reach", factor * reach)
 
 
-def send(lab: str, renderer: str, state: LatheScene) -> Send:
-    mesh = mesh_of(state)
-    if not mesh.face_normals().any():
-        raise InputError("The surface has no area yet, so there is nothing to send.")
-    scene = with_surface(state, Object(mesh=stored_mesh(mesh, "lathe"))).rendered_by(renderer)
-    camera = Camera(eye=state.camera.eye, target=state.camera.target, fov=50)
-    scene = framed(put(scene, "image.size", (900, 600)).but(camera=camera))
-    names = ("image", "render", "camera", "lighting", "lights", "materials", "objects")
-    tables = {name: getattr(scene, name) for name in names}
-    if lab == "camera":
-        tables["elevations.include"] = scene.camera.eye
-    return Send(lab, tables)
-
-
 def clear(state: LatheScene) -> LatheScene:
     tracks = [track for track in state.tracks if not track.path.startswith("profile.points.")]
     sweep = state.sweep.but(spout=False)
@@ -68,7 +53,5 @@ ACTIONS = [
         saves=MESH_OUTPUTS,
     ),
     Action("Load curve…", load, opens=[".curve"]),
-    Action("To Camera", partial(send, "camera", "raster"), "Carry on in the Camera lab."),
-    Action("To Z-buffer", partial(send, "zbuffer", "raster"), "Carry on in the Z-buffer lab."),
-    Action("To Ray tracer", partial(send, "raytracer", "ray"), "Carry on in the Ray tracer lab."),
+    *send_actions("lathe", mesh_of, with_surface),
 ]

@@ -34,6 +34,7 @@ GROUPS = {
     "mapped_ray_tracer": ("eye.trace_tiles+maps",),
     "path_tracer": ("film.expose", "probe.ask_bsdf"),
     "mapped_path_tracer": ("film.expose+maps",),
+    "simplification": ("collapses.collapse_edges",),
 }  # fmt: skip
 KERNELS = frozenset(name for names in GROUPS.values() for name in names)
 

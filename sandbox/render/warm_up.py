@@ -6,7 +6,9 @@ import numpy as np
 import psutil
 
 from sandbox.folders import ASSETS
+from sandbox.geometry.half_edges import PolygonMesh
 from sandbox.render.compare.causes import depth_ties
+from sandbox.render.decimation.history import Simplification
 from sandbox.render.image.operations import blend, fill_triangles, resize, sample
 from sandbox.render.image.pattern import Pattern
 from sandbox.render.path.bsdf import Bsdf
@@ -69,6 +71,10 @@ def interpolation() -> None:
     resize(picture, _SIZE, nearest=True)
     sample(picture, picture, picture)
     fill_triangles(_SIZE, [(0, 0), (8, 0), (0, 8)], np.eye(3), (0, 0, 0))
+
+
+def simplification() -> None:
+    Simplification(PolygonMesh.from_faces(np.eye(3), [(0, 1, 2)]))
 
 
 if __name__ == "__main__":

@@ -1,0 +1,214 @@
+"""Pictures of meshes: a lit solid with lines over it, a close-up, and what a click hits."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sandbox import (
+    MATERIALS,
+    Array,
+    Camera,
+    Frame,
+    Mesh,
+    Object,
+    Picture,
+    Rendered,
+    Size,
+    unit,
+)
+from sandbox.draw import BRIGHT, PAPER, Drawing, Pen, Sketch, Text, rectangle, text_width
+from sandbox.modelling import PolygonMesh
+
+from .model import Surfaces
+from .report import Report
+
+SIDE_SHEET, SIDE_SIZE = (340, 440), (680, 880)  # of a view that stands beside the main one
+MOST_EDGES = 6000  # more than this are slow to draw, and too close to tell apart
+EDGE_PEN = Pen("#10131aa0", 0)
+NEW, FAULT, BORDER = "#ff8ad8", "#ff5d73", "#5fe0c8"
+_BLUE = (0.3, 0.55, 0.9)
+_PAINT = MATERIALS["matte plastic"].but(diffuse=_BLUE, ambient=_BLUE, specular=0.3, shininess=40)
+
+Sheet = tuple[float, float]
+
+
+class Drawn(NamedTuple):
+    drawing: Drawing
+    report: Report | None = None
+
+
+@dataclass(frozen=True)
+class Figure(Picture):
+    """A drawing that is slow to work out, so that is left to the worker. Its report goes to the
+    panel among the frame's facts."""
+
+    draw: Callable[[Surfaces, Sheet], Drawn]
+    state: Surfaces
+    sheet: Sheet
+    widens: bool = True
+
+    def area(self) -> Sheet:
+        return self.sheet
+
+    def as_drawing(self) -> Picture:
+        return self.draw(self.state, self.sheet).drawing
+
+    def coarsens(self) -> bool:
+        return self.widens and self.state.render.renderer not in ("raster", "gl")
+
+    def widened(self, size: Size, across: float, down: float) -> Picture | None:
+        if not (self.widens and (camera := self.state.camera.widened(size, across, down))):
+            return None
+        sheet = self.sheet[0] * across, self.sheet[1] * down
+        return replace(self, state=self.state.but(camera=camera), sheet=sheet)
+
+    def render(self, size: Size) -> Frame:
+        drawing, report = self.draw(self.state, self.sheet)
+        facts = {self.state.subject: report._asdict()} if report else {}
+        return replace(drawing.render(size), facts=facts)
+
+
+def sheet_of(state: Surfaces) -> Sheet:
+    width, height = state.image.size
+    return 480 * width / max(width, height), 480 * height / max(width, height)
+
+
+def staged(state: Surfaces, thing: Object) -> Surfaces:
+    """With the thing among its objects, in the material "surface", and the lights in the world."""
+    carry = np.linalg.inv(state.camera.view_matrix())[:3]
+    lights = [
+        light.but(position=carry @ (*light.position, 1), direction=carry @ (*light.direction, 0))
+        for light in state.lights
+    ]
+    objects = [thing.but(material="surface"), *state.objects]
+    return state.but(
+        objects=objects, lights=lights, materials={"surface": _PAINT, **state.materials}
+    )
+
+
+@lru_cache(maxsize=4)
+def shaded(mesh: PolygonMesh, smooth: bool) -> Mesh:
+    """The same Mesh again, so that a renderer can keep its tables while the camera moves."""
+    return mesh.mesh(smooth)
+
+
+def tint_for(state: Surfaces, colour: ArrayLike) -> Array:
+    """The vertex colour that turns the surface's own colour into this one."""
+    return np.divide(colour, np.maximum(state.materials.get("surface", _PAINT).diffuse, 0.05))
+
+
+class Solid(Sketch):
+    """A sketch over a rendered mesh, which can hide lines and dots."""
+
+    def __init__(self, state: Surfaces, sheet: Sheet, mesh: Mesh) -> None:
+        super().__init__(state.camera, sheet)
+        self.scene = staged(state, Object(geometry=mesh))
+        self._depths: Array | None = None
+
+    def finished(self, note: str) -> Drawing:
+        return self.drawing(Rendered(self.scene), note)
+
+    def sees(self, points: Array) -> Array:
+        """Whether each is no deeper than the Z-buffer, at one of the four pixels round it."""
+        size = max(round(self.size[0]), 2), max(round(self.size[1]), 2)
+        if self._depths is None:
+            render = self.scene.render.but(renderer="raster", shading="phong", samples=1, lit=False)
+            self._depths = Rendered(self.scene.but(render=render), "depth").render(size).values
+        assert self._depths is not None
+        places = self.project(points) * np.divide(size, self.size) - 0.5
+        x, y = np.moveaxis(np.nan_to_num(places).clip(0, np.subtract(size, 2)).astype(int), -1, 0)
+        deepest = np.max([self._depths[y + j, x + i] for i in (0, 1) for j in (0, 1)], axis=0)
+        return depths_of(self.camera, points) <= deepest + 0.002 * self.camera.distance()
+
+    def seen_segments(self, ends: Array, pen: Pen, hidden: Pen | None = None) -> None:
+        """Segments are cut into short parts, and each part is tested at its middle."""
+        if not len(ends):
+            return
+        lengths = np.nan_to_num(abs(np.diff(self.project(ends), axis=1)))
+        count = int(np.clip(min(lengths.max() / 3, 20_000 / len(ends)), 1, 64))
+        starts, steps = ends[:, :1], (ends[:, 1:] - ends[:, :1]) / count
+        is_seen = self.sees(starts + steps * (np.arange(count)[:, None] + 0.5))
+        for is_drawn, own in ((~is_seen, hidden), (is_seen, pen)):
+            if own:  # where drawing starts and where it stops, in turn
+                rows, places = np.nonzero(np.diff(is_drawn, axis=1, prepend=False, append=False))
+                self.segments(starts[rows, 0] + steps[rows, 0] * places[:, None], own)
+
+    def show_flaws(self, mesh: PolygonMesh, cuts: Array) -> None:
+        """The border, and the places where the mesh was no manifold."""
+        border = np.flatnonzero(mesh.links.twin < 0)[:MOST_EDGES]
+        self.seen_segments(ends_of(mesh, border), Pen(BORDER, 1.5), Pen(BORDER + "40", 1))
+        if len(cuts):
+            self.dots(cuts[:MOST_EDGES], 6.5, FAULT)
+            self.shapes.append(
+                Text("Not a manifold at the red dots: cut apart there", (8, 8), 13, FAULT, (0, 0))
+            )
+
+
+def depths_of(camera: Camera, points: Array) -> Array:
+    back = camera.view_matrix()[2]
+    return -(points @ back[:3] + back[3])
+
+
+def ends_of(mesh: PolygonMesh, half_edges: Array) -> Array:
+    links = mesh.links
+    return mesh.positions[np.column_stack([links.origin[half_edges], links.target[half_edges]])]
+
+
+def faces_at(mesh: PolygonMesh, vertices: ArrayLike) -> Array:
+    return np.unique(mesh.links.face[np.isin(mesh.links.origin, vertices)])
+
+
+def hit(sketch: Sketch, mesh: PolygonMesh, x: float, y: float) -> Array:
+    """The half-edges of the nearest face under a place on the sheet; none if there is no face."""
+    links = mesh.links
+    a, b, c = (sketch.project(mesh.positions) - (x, y))[links.triangles.T]
+    areas = np.array([p[:, 0] * q[:, 1] - p[:, 1] * q[:, 0] for p, q in ((b, c), (c, a), (a, b))])
+    under = np.flatnonzero(
+        ((areas >= 0).all(axis=0) | (areas <= 0).all(axis=0)) & areas.any(axis=0)
+    )
+    if not len(under):
+        return under
+    depths = depths_of(sketch.camera, mesh.positions[links.triangles[under]])
+    depths = (depths.T * areas[:, under]).sum(axis=0) / areas[:, under].sum(axis=0)
+    face = links.face[links.fans[under[depths.argmin()], 0]]
+    return links.starts[face] + np.arange(links.sizes[face])
+
+
+def nearest(sketch: Sketch, points: Array, x: float, y: float) -> int:
+    return int(np.nan_to_num(np.hypot(*(sketch.project(points) - (x, y)).T), nan=np.inf).argmin())
+
+
+class CloseUp(Sketch):
+    """Some faces, seen square on and large, among their neighbours."""
+
+    def __init__(self, state: Surfaces, mesh: PolygonMesh, faces: Sequence[int] | Array) -> None:
+        links, normals = mesh.links, unit(mesh.face_normals[faces])
+        vertices = np.unique(links.origin[np.isin(links.face, faces)])
+        points, (right, up, back) = mesh.positions[vertices], state.camera.view_matrix()[:3, :3]
+        self.normal = normal = unit(unit(normals.sum(axis=0)) + 0.01 * back)
+        right = unit(
+            np.cross(up, normal) if abs(up @ normal) < 0.9 else right - normal * (right @ normal)
+        )
+        axes = np.array([right, np.cross(normal, right), normal])
+        low, high = (points @ axes.T).min(axis=0), (points @ axes.T).max(axis=0)
+        centre, (width, height, depth) = (low + high) / 2 @ axes, high - low
+        reach = 1.35 * max(width * SIDE_SHEET[1] / SIDE_SHEET[0], height, depth, 1e-6)
+        camera = Camera().but(eye=centre + reach * normal, target=centre, up=axes[1], height=reach)
+        super().__init__(camera, SIDE_SHEET)
+        others = np.setdiff1d(faces_at(mesh, vertices), faces)[:200]
+        others = others[unit(mesh.face_normals[others]) @ normal > 0.2]
+        self.faces = np.concatenate([others, faces]).astype(int)
+        for face in others:
+            self.polygon(mesh.positions[links.corners(face)], "#1b2029", Pen("#39414f", 1))
+        for face in np.asarray(faces)[np.argsort(normals @ normal)][-400:]:
+            self.polygon(mesh.positions[links.corners(face)], "#243a5c", Pen("#7f9cc9", 1.2))
+
+    def tag(self, words: str, point: ArrayLike, ink: str = BRIGHT, size: float = 14) -> None:
+        """In a box, centred on the point."""
+        (x, y), width = self.project(point).tolist(), text_width(words, size) + 10
+        box = rectangle(x - width / 2, y - size / 2 - 3, width, size + 6, Pen(ink, 1), PAPER)
+        self.shapes += [box, Text(words, (x, y), size, ink)]

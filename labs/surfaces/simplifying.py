@@ -1,0 +1,266 @@
+"""Simplification: the coarse mesh, and the error of one collapse."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from sandbox import Array, Handle, InputError, Mesh, Pointer, View, orbit, put
+from sandbox.draw import DIM, WARM, Pen, Sketch, Text
+from sandbox.meshes import assemble, standard_mesh
+from sandbox.modelling import PolygonMesh, Simplification, merge
+
+from .figures import (
+    EDGE_PEN,
+    MOST_EDGES,
+    NEW,
+    SIDE_SHEET,
+    SIDE_SIZE,
+    CloseUp,
+    Drawn,
+    Figure,
+    Sheet,
+    Solid,
+    ends_of,
+    faces_at,
+    hit,
+    nearest,
+    shaded,
+    sheet_of,
+    tint_for,
+)
+from .model import Surfaces
+from .plain_quadrics import Quadric, cheapest, error, simplify
+from .report import Report, shown_point
+from .sources import as_plain, from_plain, start_of
+
+_MOST_PLAIN, _MOST_ELLIPSOIDS = 400, 2000
+_TRIAL = "#9be07a"
+
+
+class Coarse(NamedTuple):
+    mesh: PolygonMesh
+    quadrics: Array
+    survivors: Array
+    collapses: int
+    next_edge: tuple[int, int] | None
+
+
+class Collapse(NamedTuple):
+    ends: list[int]
+    quadric: Quadric
+    place: Array
+
+
+_history = lru_cache(maxsize=2)(Simplification)
+
+
+def coarse_of(state: Surfaces, by_length: bool = False) -> Coarse:
+    wanted = state.simplify
+    return _coarse(
+        start_of(state.mesh).triangles, wanted.triangles, by_length, wanted.plain and not by_length
+    )
+
+
+@lru_cache(maxsize=4)
+def _coarse(start: PolygonMesh, triangles: int, by_length: bool, is_plain: bool) -> Coarse:
+    if is_plain and (count := len(start.links.sizes)) > _MOST_PLAIN:
+        raise InputError(
+            f"Plain Python takes up to {_MOST_PLAIN} triangles, and this mesh has {count:,}."
+        )
+    history = _history(start, by_length)
+    mesh, survivors, collapses, next_edge = history.at(triangles)
+    if is_plain:
+        simplify(plain := as_plain(start), triangles)
+        mesh = from_plain(plain)[0]
+    sums = [
+        np.bincount(survivors, each, len(survivors)) for each in history.quadrics.reshape(-1, 16).T
+    ]
+    return Coarse(mesh, np.column_stack(sums).reshape(-1, 4, 4), survivors, collapses, next_edge)
+
+
+def step(by: int, state: Surfaces) -> Surfaces:
+    """One collapse on, or with −1 one back."""
+    count = len(coarse_of(state).mesh.links.sizes)
+    return state.but(
+        simplify=state.simplify.but(triangles=max(count - (1 if by > 0 else -2), 1), vertex=None)
+    )
+
+
+def _collapse_of(state: Surfaces) -> Collapse | None:
+    """The next one, or the cheapest at the vertex that was clicked."""
+    coarse, vertex = coarse_of(state), state.simplify.vertex
+    if vertex is not None:
+        return _cheapest_at(
+            coarse.mesh, coarse.quadrics, int(coarse.survivors[vertex % len(coarse.survivors)])
+        )
+    return coarse.next_edge and _cheapest_at(coarse.mesh, coarse.quadrics, *coarse.next_edge)
+
+
+def _cheapest_at(
+    mesh: PolygonMesh, quadrics: Array, vertex: int, other: int | None = None
+) -> Collapse | None:
+    """Only the faces near the vertex are needed, so they are numbered as a small mesh."""
+    triangles = mesh.links.origin.reshape(-1, 3)
+    near = triangles[faces_at(mesh, triangles[faces_at(mesh, vertex)])]
+    if not len(near):
+        return None
+    numbers, corners = np.unique(near, return_inverse=True)
+    small = PolygonMesh.from_faces(mesh.positions[numbers], corners.reshape(-1, 3).tolist())
+    ends = numbers[np.column_stack([small.links.origin, small.links.target])]
+    is_wanted = (ends == vertex).any(axis=1) & (other is None or (ends == other).any(axis=1))
+    own = dict(enumerate(quadrics[numbers].tolist()))
+    if not (plan := cheapest(as_plain(small), own, np.flatnonzero(is_wanted).tolist())):
+        return None
+    a, b = sorted(ends[plan.half_edge].tolist())
+    return Collapse([a, b], (quadrics[a] + quadrics[b]).tolist(), np.array(plan.place))
+
+
+@lru_cache(maxsize=2)
+def _with_ellipsoids(start: PolygonMesh, triangles: int, tint: tuple[float, ...]) -> Mesh:
+    """An axis is long where the error grows slowly. Each is scaled to the same greatest length."""
+    mesh, quadrics, *_ = _coarse(start, triangles, False, False)
+    vertices = np.unique(mesh.links.origin)
+    values, axes = np.linalg.eigh(quadrics[vertices, :3, :3])
+    values = np.maximum(values, 1e-3 * values[:, 2:] + 1e-12)
+    size = 0.42 * np.linalg.norm(np.diff(ends_of(mesh, mesh.links.edges), axis=1), axis=2).mean()
+    matrices = np.tile(np.eye(4), (len(vertices), 1, 1))
+    matrices[:, :3, :3] = (
+        axes * np.linalg.det(axes)[:, None, None] * size * np.sqrt(values[:, :1] / values)[:, None]
+    )
+    matrices[:, :3, 3] = mesh.positions[vertices]
+    return merge(
+        [shaded(mesh, False), assemble([(standard_mesh("sphere", 10, 6), matrices, tint)])]
+    )
+
+
+def _solid(state: Surfaces, sheet: Sheet, mesh: PolygonMesh, shown: Mesh | None = None) -> Solid:
+    solid, start = Solid(state, sheet, shown or shaded(mesh, False)), start_of(state.mesh)
+    if len(mesh.links.origin) <= 2 * MOST_EDGES:
+        solid.seen_segments(ends_of(mesh, mesh.links.edges), EDGE_PEN)
+    solid.show_flaws(mesh, start.triangles.positions[start.cuts])
+    return solid
+
+
+def surface(state: Surfaces, sheet: Sheet) -> Drawn:
+    coarse, start, shown = coarse_of(state), start_of(state.mesh).triangles, None
+    if state.simplify.ellipsoids and coarse.mesh.links.counts()[0] <= _MOST_ELLIPSOIDS:
+        shown = _with_ellipsoids(
+            start, state.simplify.triangles, tuple(tint_for(state, (1, 0.72, 0.25)))
+        )
+    solid = _solid(state, sheet, coarse.mesh, shown)
+    if (chosen := _collapse_of(state)) and not state.simplify.compare:
+        ends = coarse.mesh.positions[chosen.ends]
+        solid.seen_segments(ends[None], Pen(NEW, 3.5), Pen(NEW + "70", 2))
+    note = f"{len(coarse.mesh.links.sizes):,} of {len(start.links.sizes):,} triangles, by quadric error"
+    return Drawn(solid.finished(note), _report(state, chosen))
+
+
+def by_length(state: Surfaces, sheet: Sheet) -> Drawn:
+    mesh = coarse_of(state, by_length=True).mesh
+    return Drawn(
+        _solid(state, sheet, mesh).finished(
+            f"{len(mesh.links.sizes):,} triangles, shortest edge first"
+        )
+    )
+
+
+def original(state: Surfaces, sheet: Sheet) -> Drawn:
+    mesh = start_of(state.mesh).triangles
+    return Drawn(_solid(state, sheet, mesh).finished(f"{len(mesh.links.sizes):,} triangles"))
+
+
+def _trial_place(state: Surfaces) -> tuple[float, float]:
+    x, y = state.simplify.trial
+    return SIDE_SHEET[0] * (1 + x) / 2, SIDE_SHEET[1] * (1 - y) / 2
+
+
+def _move_trial(state: Surfaces, x: float, y: float) -> Surfaces:
+    shares = np.array([2 * x / SIDE_SHEET[0] - 1, 1 - 2 * y / SIDE_SHEET[1]])
+    return put(state, "simplify.trial", shares.clip(-1, 1).round(3))
+
+
+def _close_up(state: Surfaces, chosen: Collapse) -> tuple[CloseUp, Array]:
+    """And the trial point, which is in the plane through the best place, square to the view."""
+    mesh = coarse_of(state).mesh
+    sketch = CloseUp(state, mesh, faces_at(mesh, chosen.ends))
+    return sketch, sketch.camera.point_at(_trial_place(state), SIDE_SHEET, tuple(chosen.place))
+
+
+def close_up(state: Surfaces, sheet: Sheet) -> Drawn:
+    if not (chosen := _collapse_of(state)):
+        sketch = Sketch(state.camera, sheet)
+        sketch.shapes.append(
+            Text("No edge here can collapse.", (sheet[0] / 2, sheet[1] / 2), 14, DIM)
+        )
+        return Drawn(sketch.drawing(), _report(state, None))
+    (sketch, trial), ends = _close_up(state, chosen), coarse_of(state).mesh.positions[chosen.ends]
+    # Along a direction d from the best place, the error grows by 2r·slope + r²·bend.
+    quadric, angles = np.array(chosen.quadric), np.linspace(0, 2 * np.pi, 181)
+    ways = np.column_stack([np.cos(angles), np.sin(angles)]) @ sketch.camera.view_matrix()[:2, :3]
+    slope = ways @ quadric[:3] @ (*chosen.place, 1)
+    bend = np.einsum("ni,ij,nj->n", ways, quadric[:3, :3], ways).clip(1e-12)
+    rise = error(chosen.quadric, trial.tolist()) - error(chosen.quadric, chosen.place.tolist())
+    for share in (1 / 16, 4 / 16, 9 / 16, 1) if rise > 1e-12 else ():
+        radii = (np.sqrt(slope**2 + bend * rise * share) - slope) / bend
+        pen = Pen(_TRIAL, 1.5) if share == 1 else Pen(_TRIAL + "60", 1)
+        sketch.line(chosen.place + ways * radii.clip(0, 3 * sketch.camera.distance())[:, None], pen)
+    sketch.line(ends, Pen(NEW, 3))
+    for name, end in zip("ab", ends, strict=True):
+        sketch.tag(name, end, NEW, 13)
+    sketch.dots(chosen.place, 4.5, WARM)
+    sketch.label("best", chosen.place, WARM)
+    sketch.dots(trial, 3.5, _TRIAL)
+    sketch.label(f"{error(chosen.quadric, trial.tolist()):.2e}", trial, _TRIAL)
+    return Drawn(sketch.drawing(note="Each green line has one error"), _report(state, chosen))
+
+
+def _report(state: Surfaces, chosen: Collapse | None) -> Report:
+    coarse = coarse_of(state)
+    words = [f"{coarse.collapses:,} edges have collapsed."]
+    if not chosen:
+        return Report([*words, "No more can go here, or the surface would pinch or fold."])
+    (a, b), trial = coarse.mesh.positions[chosen.ends], _close_up(state, chosen)[1]
+    places = {"End a": a, "End b": b, "Midpoint": (a + b) / 2, "Trial": trial, "Best": chosen.place}
+    rows = [
+        [name, shown_point(at), f"{error(chosen.quadric, at.tolist()):.2e}"]
+        for name, at in places.items()
+    ]
+    merged = np.count_nonzero(np.isin(coarse.survivors, chosen.ends))
+    which = "The next to go" if state.simplify.vertex is None else "The cheapest at this vertex"
+    words[0] += f" {which} is the pink one. Its ends stand for {merged:,} of the original vertices."
+    words.append(
+        "The error of a place is the sum of its squared distances to the planes of those vertices' triangles."
+    )
+    return Report(words, ["Place", "(x, y, z)", "v^TQv"], rows, 4)
+
+
+def _on_surface(state: Surfaces, pointer: Pointer) -> Surfaces:
+    """A click beside the mesh goes back to the next collapse."""
+    if not (pointer.is_click and pointer.button == "left"):
+        return orbit(state, pointer)
+    mesh, sketch = coarse_of(state).mesh, Sketch(state.camera, sheet_of(state))
+    if not len(corners := mesh.links.origin[hit(sketch, mesh, pointer.x, pointer.y)]):
+        return put(state, "simplify.vertex", None)
+    vertex = corners[nearest(sketch, mesh.positions[corners], pointer.x, pointer.y)]
+    return put(state, "simplify.vertex", int(vertex))
+
+
+def simplification_views(state: Surfaces) -> list[View]:
+    sheet = sheet_of(state)
+    if state.simplify.compare:
+        side = View("Shortest edges", Figure(by_length, state, sheet), gesture=orbit)
+    else:
+        trial = Handle(_trial_place(state), _move_trial, "Trial point", _TRIAL)
+        side = View(
+            "Close-up",
+            Figure(close_up, state, SIDE_SHEET, False),
+            SIDE_SIZE,
+            handles=[trial],
+            is_diagram=True,
+        )
+    return [
+        View("Surface", Figure(surface, state, sheet), gesture=_on_surface),
+        side,
+        View("Original", Figure(original, state, sheet), gesture=orbit, shown=False),
+    ]

@@ -1,0 +1,1 @@
+"""Simplifying a mesh by collapsing its edges, the cheapest first."""
