@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sandbox import Array, Handle, Hint, InputError, Pointer, View, get, put, without_item
+from sandbox import Array, Handle, Hint, InputError, Pointer, View, get, put, unit, without_item
 from sandbox.draw import (
     BRIGHT,
     DIM,
@@ -105,12 +105,19 @@ def _curve(spline: Spline, curve: Curve) -> Iterator[Shape]:
     for depth, level in enumerate(levels[1:] if spline.construction else []):
         ink = BRIGHT + ("70", "b0")[min(depth, 1)]
         yield from (Line(_place(level), Pen(ink, 1)), Dots(_place(level), 2, ink))
-    for i, (x, y) in enumerate(corners.tolist()):
-        yield Dots((x, y), 3.5, _ink(i))
-        if (abs(corners[:i] - (x, y)).sum(axis=1) > 1).all():
-            weight = f"  w = {curve.weights[i]:.3g}" * bool(curve.weights[i] != 1)
-            at = min(max(x, 44), _SIDE - 44) if weight else x, y + (16 if y > _SIDE / 2 else -16)
-            yield Text(f"P{lowered(i)}{weight}", at, 13, _ink(i))
+    padded = np.pad(corners, ((1, 1), (0, 0)), mode="edge")
+    outward = unit(
+        unit(corners - padded[:-2]) + unit(corners - padded[2:]) + 0.01 * unit(corners - _SIDE / 2)
+    )
+    for i, corner in enumerate(corners):
+        yield Dots(corner, 3.5, _ink(i))
+        if (abs(corners[:i] - corner).sum(axis=1) > 1).all():
+            x, y = corner + 17 * outward[i]
+            yield Text(f"P{lowered(i)}", (x, y), 13, _ink(i))
+            if (weight := curve.weights[i]) != 1:
+                yield Text(
+                    f"w = {weight:.3g}", (x, y + np.copysign(15, outward[i, 1])), 12, _ink(i)
+                )
     x, y = _place(point)
     yield from (Circle((x, y), 5.5, Pen(BRIGHT, 1.5), PAPER), Text("P(t)", (x + 22, y - 9), 13))
 

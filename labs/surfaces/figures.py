@@ -30,6 +30,7 @@ SIDE_SHEET, SIDE_SIZE = (340, 440), (680, 880)  # of a view that stands beside t
 MOST_EDGES = 6000  # more than this are slow to draw, and too close to tell apart
 EDGE_PEN = Pen("#10131aa0", 0)
 NEW, FAULT, BORDER = "#ff8ad8", "#ff5d73", "#5fe0c8"
+GREEN, GLOW = "#9be07a", (1, 0.72, 0.25)
 _BLUE = (0.3, 0.55, 0.9)
 _PAINT = MATERIALS["matte plastic"].but(diffuse=_BLUE, ambient=_BLUE, specular=0.3, shininess=40)
 

@@ -82,16 +82,27 @@ def _is_changed(state: Surfaces) -> bool:
 
 ACTIONS = [
     Action(
-        "Insert knot", with_knot, "At t. It adds a control point, and leaves the curve as it is.",
+        "Insert knot",
+        with_knot,
+        "At t. It adds a control point, and leaves the curve as it is.",
         when=lambda state: state.subject == "curves" and state.spline.kind != "catmull-rom",
     ),
     Action(
-        "Reset knots", without_knots, "Space them by the rule again.",
+        "Reset knots",
+        without_knots,
+        "Space them by the rule again.",
         when=lambda state: state.subject == "curves" and bool(state.spline.knots),
     ),
-    Action("Open mesh…", open_mesh, opens=MODEL_SUFFIXES, when=lambda state: state.subject in MESH_SUBJECTS),
+    Action(
+        "Open mesh…",
+        open_mesh,
+        opens=MODEL_SUFFIXES,
+        when=lambda state: state.subject in MESH_SUBJECTS,
+    ),
     Action("Save mesh…", save, "As .geo, OBJ, STL or GLB.", saves=MESH_OUTPUTS, when=_has_mesh),
-    Action("Keep", keep, "Start from this result, to subdivide, edit or simplify it.", when=_has_mesh),
+    Action(
+        "Keep", keep, "Start from this result, to subdivide, edit or simplify it.", when=_has_mesh
+    ),
     Action("Reset mesh", reset, "Forget the dragged vertices and the edits.", when=_is_changed),
     *send_actions("surfaces", mesh_of, staged, when=_has_mesh),
-]  # fmt: skip
+]

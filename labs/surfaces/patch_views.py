@@ -29,6 +29,8 @@ from sandbox.viewing import point_gizmo
 from .curve_views import reweighted
 from .figures import (
     EDGE_PEN,
+    GLOW,
+    GREEN,
     NEW,
     SIDE_SHEET,
     SIDE_SIZE,
@@ -46,8 +48,6 @@ from .patches import Net, move_point, nets_of
 from .report import lowered
 
 _LEFT, _TOP, _SIDE = 40, 76, 280  # of the square of u and v
-_GLOW = 1, 0.72, 0.25
-_TIED = "#9be07a"  # a point that the joint keeps in line
 _STEPS = np.linspace(0, 1, 33)
 
 
@@ -78,7 +78,7 @@ def _sides(lines: Array) -> Array:
 
 def surface(state: Surfaces, sheet: Sheet) -> Drawn:
     patch, (u, v), nets = state.patch, state.patch.at, nets_of(state.patch)
-    mesh = _tinted(patch, tuple(tint_for(state, _GLOW)))
+    mesh = _tinted(patch, tuple(tint_for(state, GLOW)))
     solid = Solid(state, sheet, mesh)
     for net in nets:
         lines = net.at(_STEPS, _STEPS[::4])[0], net.at(_STEPS[::4], _STEPS)[0].swapaxes(0, 1)
@@ -110,7 +110,7 @@ def _construction(sketch: Sketch, net: Net, u: float, v: float) -> None:
         row = Net(
             np.array([points] * 2), np.array([weights] * 2), net.u_knots, np.array([0.0, 0, 1, 1])
         )
-        sketch.line(row.at(_STEPS, 0)[0][0], Pen(_TIED, 1.5))
+        sketch.line(row.at(_STEPS, 0)[0][0], Pen(GREEN, 1.5))
     across, _ = net.construction(u, v)
     sketch.line(across, Pen(NEW, 1, (3, 3)))
     sketch.dots(across, 3, NEW)
@@ -129,7 +129,7 @@ def _net_handles(state: Surfaces, sketch: Sketch) -> list[Handle]:
             )
             made = point_gizmo(
                 sketch, point, partial(move_point, number * len(patch.points) + own),
-                f"Point {i + 1}, {j + 1}", BRIGHT if is_held else _TIED if is_tied else WARM,
+                f"Point {i + 1}, {j + 1}", BRIGHT if is_held else GREEN if is_tied else WARM,
                 axes="xyz" * is_held,
             )  # fmt: skip
             if patch.kind == "nurbs":
@@ -156,15 +156,22 @@ def domain(state: Surfaces, sheet: Sheet) -> Drawn:
     knots += [[(_LEFT, at), (_LEFT + _SIDE, at)] for at in bottom - _SIDE * net.v_knots.clip(0, 1)]
     shapes: list[Shape] = [
         Text(f"The weight of P{lowered(i)},{lowered(j)}", (_LEFT + _SIDE / 2, 30), 15, WARM),
-        Text(f"{net.shares(u, v, index)[0, 0]:.3f} at the dot, {shares.max():.2f} at most", (_LEFT + _SIDE / 2, 52), 13, DIM),
+        Text(
+            f"{net.shares(u, v, index)[0, 0]:.3f} at the dot, {shares.max():.2f} at most",
+            (_LEFT + _SIDE / 2, 52),
+            13,
+            DIM,
+        ),
         Bitmap(colours.astype(np.uint8), (_LEFT, _TOP, _SIDE, _SIDE)),
         Segments(knots, Pen(BRIGHT + "50", 1)),
         Segments([(x, _TOP), (x, bottom), (_LEFT, y), (_LEFT + _SIDE, y)], Pen(NEW + "90", 1)),
         Dots((x, y), 4, NEW),
-        Text("u", (_LEFT + _SIDE / 2, bottom + 16), 15), Text("v", (_LEFT - 16, _TOP + _SIDE / 2), 15),
-        Text("0", (_LEFT - 12, bottom + 14), 13, DIM), Text("1", (_LEFT + _SIDE, bottom + 14), 13, DIM),
+        Text("u", (_LEFT + _SIDE / 2, bottom + 16), 15),
+        Text("v", (_LEFT - 16, _TOP + _SIDE / 2), 15),
+        Text("0", (_LEFT - 12, bottom + 14), 13, DIM),
+        Text("1", (_LEFT + _SIDE, bottom + 14), 13, DIM),
         Text("1", (_LEFT - 12, _TOP), 13, DIM),
-    ]  # fmt: skip
+    ]
     return Drawn(Drawing(shapes, sheet, note="The grey lines are knots"))
 
 
@@ -182,11 +189,13 @@ def jumps(state: Surfaces, sheet: Sheet) -> Drawn:
         heights = top + 150 - 140 * (np.append(values, 0) - low) / (high - low)
         middle, zero = _LEFT + _SIDE / 2, heights[-1]
         shapes += [
-            Text(title, (middle, top - 14), 14), rectangle(_LEFT, top, _SIDE, 160, fill="#1b1e25"),
+            Text(title, (middle, top - 14), 14),
+            rectangle(_LEFT, top, _SIDE, 160, fill="#1b1e25"),
             Segments([(_LEFT, zero), (_LEFT + _SIDE, zero)], Pen(FAINT, 1)),
-            Text("0", (_LEFT + _SIDE + 9, zero), 12, DIM), Text("joint", (middle, top + 170), 12, DIM),
+            Text("0", (_LEFT + _SIDE + 9, zero), 12, DIM),
+            Text("joint", (middle, top + 170), 12, DIM),
             Line([(middle, top), (middle, top + 160)], Pen(DIM, 1, (3, 3))),
-        ]  # fmt: skip
+        ]
         for side, own in enumerate(heights[:-1].reshape(values.shape)):
             for name, ys, ink in zip("xyz", own.T, AXIS_INKS, strict=True):
                 shapes.append(

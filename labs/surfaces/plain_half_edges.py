@@ -32,6 +32,10 @@ class HalfEdgeMesh:
     def corners(self, h: int) -> list[int]:
         return [self.origin[side] for side in self.sides(h)]
 
+    def edges(self) -> list[int]:
+        """One half-edge of each."""
+        return [h for h, twin in enumerate(self.twin) if twin < h and self.origin[h] != NONE]
+
     def around(self, vertex: int) -> list[int]:
         """The half-edges that leave a vertex, counter-clockwise."""
         fan = [self.leaving[vertex]]

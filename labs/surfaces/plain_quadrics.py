@@ -5,7 +5,7 @@ the sum of p·pᵀ, gives the sum of the squared distances to any number of plan
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from .plain_half_edges import NONE, HalfEdgeMesh, collapse, why_not_collapse
@@ -47,7 +47,7 @@ def added(quadrics: Sequence[Quadric]) -> Quadric:
 
 
 def vertex_quadric(mesh: HalfEdgeMesh, vertex: int) -> Quadric:
-    """Of the planes of its triangles. A border edge adds a heavy plane that stands upright on it."""
+    """Of its triangles' planes. A border edge adds a heavy plane that stands upright on it."""
     planes = []
     for h in mesh.around(vertex):
         v, b, c = (mesh.positions[corner] for corner in mesh.corners(h))
@@ -102,18 +102,15 @@ def cheapest(
     return None
 
 
-def simplify(mesh: HalfEdgeMesh, triangles: int) -> None:
-    """Collapses the cheapest edge again and again. The new vertex gets the planes of both ends,
-    so the error is always measured from the original surface.
+def simplify(mesh: HalfEdgeMesh) -> Iterator[tuple[int, int]]:
+    """Collapses the cheapest edge again and again, and yields each one's ends just before it goes.
 
-    This looks at every edge each time. The fast version keeps the edges in a priority queue.
+    The new vertex gets the planes of both ends, so the error is always measured from the original
+    surface. This looks at every edge each time; the fast version keeps them in a priority queue.
     """
     quadrics = {vertex: vertex_quadric(mesh, vertex) for vertex in set(mesh.origin) - {NONE}}
-    while True:
-        alive = [h for h, vertex in enumerate(mesh.origin) if vertex != NONE]
-        edges = [h for h in alive if h > mesh.twin[h]]
-        if len(alive) <= 3 * triangles or not (plan := cheapest(mesh, quadrics, edges)):
-            return
+    while plan := cheapest(mesh, quadrics, mesh.edges()):
         a, b = sorted(mesh.corners(plan.half_edge)[:2])
+        yield a, b
         collapse(mesh, plan.half_edge, plan.place)
         quadrics[a] = added([quadrics[a], quadrics[b]])

@@ -68,7 +68,7 @@ def insert_knot(
 
 
 def barry_goldman(points: Sequence[Point], knots: Sequence[float], t: float) -> list[list[Point]]:
-    """A point of a Catmull–Rom curve, by three rounds of linear interpolation between four points."""
+    """A point of a Catmull–Rom curve, from four points by three rounds of interpolation."""
     k = next((k for k in range(len(knots) - 1) if t < knots[k + 1]), len(knots) - 2)
     # Each end has no neighbour outside, so it gets one: the mirror image of the one inside.
     points = [between(points[0], points[1], -1), *points, between(points[-1], points[-2], -1)]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from sandbox import Camera, put
+from sandbox import XYZ, Camera, put
 
 from .model import NetPoint, Patch, Source, Spline, Subdivision, Surfaces, Walk, knots_at
 
@@ -35,15 +35,15 @@ def _curve(spline: Spline) -> Surfaces:
     return _START.but(subject="curves", spline=spline)
 
 
-def _patch(patch: Patch, eye: tuple[float, float, float] = (2.2, 4.3, 5.8)) -> Surfaces:
+def _patch(patch: Patch, eye: XYZ = (1.9, 3.7, 5), height: float = 0.1) -> Surfaces:
     return _START.but(
-        subject="patches", patch=patch, camera=Camera(eye=eye, target=(0, 0.1, 0), fov=30)
+        subject="patches", patch=patch, camera=Camera(eye=eye, target=(0, height, 0), fov=30)
     )
 
 
 def _joint(joint: str) -> Surfaces:
-    first, second = _net(_ROOF, -1.8, 0.6), _net(_WING, 0, 0.6)
-    return _patch(Patch(joint=joint, points=first, second=second, held=0), (1.6, 4.6, 7))
+    first, second = _net(_ROOF, -1.5, 0.5), _net(_WING, 0, 0.5)
+    return _patch(Patch(joint=joint, points=first, second=second, held=0), (0.9, 4.4, 5.4), 0.2)
 
 
 def _mesh(subject: str, shape: str, distance: float = 4.8, **tables: object) -> Surfaces:
@@ -69,34 +69,52 @@ _VASE = [
 ]
 
 PRESETS = {
-    "catmull-clark": _START,
-    "cube": _mesh("subdivision", "cube", 6.6, subdivision=Subdivision(level=1)),
+    "catmull-clark": put(_START, "subdivision.vertex", 13),
+    "cube": _mesh("subdivision", "cube", 6.6, subdivision=Subdivision(level=1, vertex=2)),
     "loop": _mesh("subdivision", "icosahedron", subdivision=Subdivision(scheme="loop")),
     "open-mesh": _mesh("subdivision", "open sheet", 5.6, subdivision=Subdivision(vertex=1)),
     "not-a-manifold": _mesh("subdivision", "touching cubes", 5.6),
     "b-spline": _curve(_START.spline),
-    "repeated-knots": _curve(_START.spline.but(t=0.3, knots=knots_at([0] * 4 + [0.5] * 3 + [1] * 4))),
+    "repeated-knots": _curve(
+        _START.spline.but(t=0.3, knots=knots_at([0] * 4 + [0.5] * 3 + [1] * 4))
+    ),
     "nurbs-circle": _curve(
         Spline(
-            kind="nurbs", degree=2, circle=True, t=0.1,
+            kind="nurbs",
+            degree=2,
+            circle=True,
+            t=0.1,
             knots=knots_at([0, 0, 0, 0.25, 0.25, 0.5, 0.5, 0.75, 0.75, 1, 1, 1]),
         ).through(_CIRCLE)
     ),
     "catmull-rom": _curve(Spline(kind="catmull-rom", t=0.56, construction=False).through(_BENDS)),
     "bezier-patch": _patch(_START.patch),
-    "nurbs-patch": _patch(Patch(kind="nurbs", degree=2, columns=5, points=tuple(_TENT), held=12, at=(0.8, 0.2))),
+    "nurbs-patch": _patch(
+        Patch(kind="nurbs", degree=2, columns=5, points=tuple(_TENT), held=12, at=(0.8, 0.2))
+    ),
     "nurbs-vase": _patch(
         Patch(
-            kind="nurbs", degree=2, columns=5, points=tuple(_VASE), held=12, at=(0.7, 0.4),
+            kind="nurbs",
+            degree=2,
+            columns=5,
+            points=tuple(_VASE),
+            held=12,
+            at=(0.7, 0.4),
             u_knots=knots_at([0, 0, 0, 0.5, 0.5, 1, 1, 1]),
         ),
-        (2.6, 1.8, 4.8),
+        (1.6, 1.7, 6),
     ),
     "joint-c0": _joint("c0"),
     "joint-g1": _joint("g1"),
     "joint-c1": _joint("c1"),
     "half-edges": _mesh("half-edges", "ball", 4.4, walk=Walk(half_edge=9)),
-    "simplification": _mesh("simplification", "teapot", 4.2, simplify=_START.simplify.but(triangles=500)),
-    "quadrics": _mesh("simplification", "knot", 4.8, simplify=_START.simplify.but(triangles=700, ellipsoids=True)),
-    "shortest-edges": _mesh("simplification", "teapot", 4.2, simplify=_START.simplify.but(triangles=300, compare=True)),
-}  # fmt: skip
+    "simplification": _mesh(
+        "simplification", "teapot", 3.7, simplify=_START.simplify.but(triangles=500)
+    ),
+    "quadrics": _mesh(
+        "simplification", "knot", 4.8, simplify=_START.simplify.but(triangles=700, ellipsoids=True)
+    ),
+    "shortest-edges": _mesh(
+        "simplification", "teapot", 3.7, simplify=_START.simplify.but(triangles=300, compare=True)
+    ),
+}

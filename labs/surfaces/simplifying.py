@@ -1,5 +1,6 @@
 """Simplification: the coarse mesh, and the error of one collapse."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,6 +13,8 @@ from sandbox.modelling import PolygonMesh, Simplification, merge
 
 from .figures import (
     EDGE_PEN,
+    GLOW,
+    GREEN,
     MOST_EDGES,
     NEW,
     SIDE_SHEET,
@@ -30,15 +33,16 @@ from .figures import (
     tint_for,
 )
 from .model import Surfaces
+from .plain_half_edges import NONE
 from .plain_quadrics import Quadric, cheapest, error, simplify
 from .report import Report, shown_point
 from .sources import as_plain, from_plain, start_of
 
 _MOST_PLAIN, _MOST_ELLIPSOIDS = 400, 2000
-_TRIAL = "#9be07a"
 
 
-class Coarse(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Coarse:
     mesh: PolygonMesh
     quadrics: Array
     survivors: Array
@@ -69,14 +73,30 @@ def _coarse(start: PolygonMesh, triangles: int, by_length: bool, is_plain: bool)
             f"Plain Python takes up to {_MOST_PLAIN} triangles, and this mesh has {count:,}."
         )
     history = _history(start, by_length)
-    mesh, survivors, collapses, next_edge = history.at(triangles)
-    if is_plain:
-        simplify(plain := as_plain(start), triangles)
-        mesh = from_plain(plain)[0]
+    stage = _plain_stage(start, triangles) if is_plain else history.at(triangles)
+    mesh, survivors, collapses, next_edge = stage
     sums = [
         np.bincount(survivors, each, len(survivors)) for each in history.quadrics.reshape(-1, 16).T
     ]
     return Coarse(mesh, np.column_stack(sums).reshape(-1, 4, 4), survivors, collapses, next_edge)
+
+
+def _plain_stage(
+    start: PolygonMesh, triangles: int
+) -> tuple[PolygonMesh, Array, int, tuple[int, int] | None]:
+    plain, survivors, collapses, next_edge = (
+        as_plain(start),
+        np.arange(len(start.positions)),
+        0,
+        None,
+    )
+    for a, b in simplify(plain):
+        if len(plain.origin) - plain.origin.count(NONE) <= 3 * triangles:
+            next_edge = a, b
+            break
+        survivors[survivors == b] = a
+        collapses += 1
+    return from_plain(plain)[0], survivors, collapses, next_edge
 
 
 def step(by: int, state: Surfaces) -> Surfaces:
@@ -117,9 +137,9 @@ def _cheapest_at(
 
 
 @lru_cache(maxsize=2)
-def _with_ellipsoids(start: PolygonMesh, triangles: int, tint: tuple[float, ...]) -> Mesh:
-    """An axis is long where the error grows slowly. Each is scaled to the same greatest length."""
-    mesh, quadrics, *_ = _coarse(start, triangles, False, False)
+def _with_ellipsoids(coarse: Coarse, tint: tuple[float, ...]) -> Mesh:
+    """An axis is long where the error grows slowly. All have the same greatest length."""
+    mesh, quadrics = coarse.mesh, coarse.quadrics
     vertices = np.unique(mesh.links.origin)
     values, axes = np.linalg.eigh(quadrics[vertices, :3, :3])
     values = np.maximum(values, 1e-3 * values[:, 2:] + 1e-12)
@@ -145,9 +165,7 @@ def _solid(state: Surfaces, sheet: Sheet, mesh: PolygonMesh, shown: Mesh | None 
 def surface(state: Surfaces, sheet: Sheet) -> Drawn:
     coarse, start, shown = coarse_of(state), start_of(state.mesh).triangles, None
     if state.simplify.ellipsoids and coarse.mesh.links.counts()[0] <= _MOST_ELLIPSOIDS:
-        shown = _with_ellipsoids(
-            start, state.simplify.triangles, tuple(tint_for(state, (1, 0.72, 0.25)))
-        )
+        shown = _with_ellipsoids(coarse, tuple(tint_for(state, GLOW)))
     solid = _solid(state, sheet, coarse.mesh, shown)
     if (chosen := _collapse_of(state)) and not state.simplify.compare:
         ends = coarse.mesh.positions[chosen.ends]
@@ -203,15 +221,15 @@ def close_up(state: Surfaces, sheet: Sheet) -> Drawn:
     rise = error(chosen.quadric, trial.tolist()) - error(chosen.quadric, chosen.place.tolist())
     for share in (1 / 16, 4 / 16, 9 / 16, 1) if rise > 1e-12 else ():
         radii = (np.sqrt(slope**2 + bend * rise * share) - slope) / bend
-        pen = Pen(_TRIAL, 1.5) if share == 1 else Pen(_TRIAL + "60", 1)
+        pen = Pen(GREEN, 1.5) if share == 1 else Pen(GREEN + "60", 1)
         sketch.line(chosen.place + ways * radii.clip(0, 3 * sketch.camera.distance())[:, None], pen)
     sketch.line(ends, Pen(NEW, 3))
     for name, end in zip("ab", ends, strict=True):
         sketch.tag(name, end, NEW, 13)
     sketch.dots(chosen.place, 4.5, WARM)
     sketch.label("best", chosen.place, WARM)
-    sketch.dots(trial, 3.5, _TRIAL)
-    sketch.label(f"{error(chosen.quadric, trial.tolist()):.2e}", trial, _TRIAL)
+    sketch.dots(trial, 3.5, GREEN)
+    sketch.label(f"{error(chosen.quadric, trial.tolist()):.2e}", trial, GREEN)
     return Drawn(sketch.drawing(note="Each green line has one error"), _report(state, chosen))
 
 
@@ -230,7 +248,8 @@ def _report(state: Surfaces, chosen: Collapse | None) -> Report:
     which = "The next to go" if state.simplify.vertex is None else "The cheapest at this vertex"
     words[0] += f" {which} is the pink one. Its ends stand for {merged:,} of the original vertices."
     words.append(
-        "The error of a place is the sum of its squared distances to the planes of those vertices' triangles."
+        "The error of a place is the sum of its squared distances to the planes of "
+        "those vertices' triangles."
     )
     return Report(words, ["Place", "(x, y, z)", "v^TQv"], rows, 4)
 
@@ -251,7 +270,7 @@ def simplification_views(state: Surfaces) -> list[View]:
     if state.simplify.compare:
         side = View("Shortest edges", Figure(by_length, state, sheet), gesture=orbit)
     else:
-        trial = Handle(_trial_place(state), _move_trial, "Trial point", _TRIAL)
+        trial = Handle(_trial_place(state), _move_trial, "Trial point", GREEN)
         side = View(
             "Close-up",
             Figure(close_up, state, SIDE_SHEET, False),

@@ -44,7 +44,8 @@ SUBJECTS = {
     ),
     "subdivision": Subject(
         subdivision_views,
-        "Drag a vertex of the cage. Click the surface for a vertex's stencil. Drag elsewhere to turn it.",
+        "Drag a vertex of the cage. Click the surface for a vertex's stencil. "
+        "Drag elsewhere to turn it.",
         steps={
             "left": Action("‹ Coarser", partial(_go_levels, -1), "Key: left arrow"),
             "right": Action("Finer ›", partial(_go_levels, 1), "Key: right arrow"),

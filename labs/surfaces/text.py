@@ -29,7 +29,7 @@ _TEXTS = {
         "in homogeneous coordinates. No polynomial is a circle, but such a ratio can be.",
         r"P(t) = \sum_{i} R_i(t) P_i" "\n" r"R_i(t) = \frac{w_i N_i(t)}{Σ_j w_j N_j(t)}",
         [
-            "Scroll over a corner of the square. The circle needs w = cos 45°: what do others give?",
+            "Scroll over a corner. The circle needs w = cos 45°: what do other weights give?",
             "Change the curve to a B-spline, which has no weights. How far from round is it?",
             "Move t evenly. Does P(t) go round the circle at an even speed?",
         ],

@@ -12,6 +12,7 @@ from sandbox.modelling import PolygonMesh
 
 from .figures import (
     EDGE_PEN,
+    GREEN,
     MOST_EDGES,
     NEW,
     SIDE_SHEET,
@@ -32,7 +33,6 @@ from .plain_half_edges import NONE, HalfEdgeMesh, collapse, flip, split, why_not
 from .report import Report
 from .sources import as_plain, from_plain, start_of
 
-_NEXT = "#9be07a"
 _EDITS: dict[str, Callable[[HalfEdgeMesh, int], int]] = {
     "flip": flip,
     "split": split,
@@ -58,7 +58,8 @@ def _edited(start: PolygonMesh, edits: tuple[Edit, ...]) -> Edited:
     for number, edit in enumerate(edits, 1):
         if edit.half_edge >= len(plain.origin) or plain.origin[edit.half_edge] == NONE:
             raise InputError(
-                f"Edit {number} names half-edge {edit.half_edge}, which is not there. Press Reset mesh."
+                f"Edit {number} names half-edge {edit.half_edge}, which is not there. "
+                "Press Reset mesh."
             )
         latest = _EDITS[edit.kind](plain, edit.half_edge)
     return Edited(plain, *from_plain(plain), latest)
@@ -107,7 +108,7 @@ def _arrow_ends(mesh: HalfEdgeMesh, h: int) -> Array:
 
 
 def _roles(mesh: HalfEdgeMesh, h: int) -> dict[int, tuple[str, str]]:
-    roles = {mesh.twin[h]: ("twin", NEW), mesh.next[h]: ("next", _NEXT), h: ("h", WARM)}
+    roles = {mesh.twin[h]: ("twin", NEW), mesh.next[h]: ("next", GREEN), h: ("h", WARM)}
     return {each: role for each, role in roles.items() if each != NONE}
 
 
