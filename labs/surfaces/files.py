@@ -5,12 +5,12 @@ from pathlib import Path
 import numpy as np
 
 from sandbox import OPENS_MODELS, Action, Camera, Mesh, Scene, put, unit
-from sandbox.modelling import MESH_OUTPUTS, load_manifold, save_model, send_actions, stored_mesh
+from sandbox.modelling import MESH_OUTPUTS, save_model, send_actions, stored_mesh
 
+from .coarsening import coarse_of
 from .figures import staged
 from .model import MESH_SUBJECTS, Surfaces
 from .patch_views import patch_mesh
-from .simplifying import coarse_of
 from .sources import start_of
 from .splines import with_knot, without_knots
 from .subdividing import levels_of
@@ -53,23 +53,25 @@ def reset(state: Surfaces) -> Surfaces:
 
 def keep(state: Surfaces) -> Surfaces:
     state = put(reset(state), "mesh.file", stored_mesh(_as_in_file(state), "surfaces"))
-    return put(state, "subdivision.level", 0)
+    return _at_level(state, 0)
+
+
+def _at_level(state: Surfaces, level: int) -> Surfaces:
+    """In a subject that shows the mesh."""
+    subject = state.subject if state.subject in MESH_SUBJECTS else "subdivision"
+    return put(state.but(subject=subject), "subdivision.level", level)
 
 
 def open_mesh(state: Surfaces, path: Path) -> Surfaces:
-    count, seen = (
-        len(load_manifold(path).triangles.links.sizes),
-        OPENS_MODELS[path.suffix.lower()](Scene(), path).camera,
-    )
     state = put(reset(state), "mesh.file", path)
-    corners = start_of(state.mesh).triangles.positions
-    reach = np.linalg.norm(corners, axis=1).max() / np.sin(np.radians(15))
-    camera = Camera(fov=30, up=seen.up).but(eye=reach * unit(np.subtract(seen.eye, seen.target)))
-    return state.but(
-        camera=camera,
-        subject=state.subject if state.subject in MESH_SUBJECTS else "subdivision",
-        subdivision=state.subdivision.but(level=int(count <= _DENSE)),
-    )
+    mesh = start_of(state.mesh).triangles
+    usual = OPENS_MODELS[path.suffix.lower()](
+        Scene(), path
+    ).camera  # it knows the front and the top
+    distance = np.linalg.norm(mesh.positions, axis=1).max() / np.sin(np.radians(15))
+    eye = distance * unit(np.subtract(usual.eye, usual.target))
+    state = state.but(camera=Camera(fov=30, up=usual.up).but(eye=eye))
+    return _at_level(state, int(len(mesh.links.sizes) <= _DENSE))
 
 
 def _has_mesh(state: Surfaces) -> bool:

@@ -25,6 +25,6 @@ def draw(panel: Panel) -> None:
 
 
 def _from_frames(panel: Panel) -> Report | None:
-    """A report that is slow to make comes with a picture."""
-    facts = (frame.facts.get(panel.state.subject) for frame in panel.frames.values())
+    """A report that is slow to make comes with a picture. That of a close-up says most."""
+    facts = (frame.facts.get(panel.state.subject) for frame in reversed([*panel.frames.values()]))
     return next((Report(**each) for each in facts if each), None)

@@ -1,4 +1,4 @@
-"""A patch in its net; and beside it, one point's weight over (u, v), or what jumps at a joint."""
+"""A patch in its net, with the handles that move it."""
 
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -7,21 +7,10 @@ import numpy as np
 
 from sandbox import Array, Handle, InputError, Mesh, Pointer, View, orbit, put, unit
 from sandbox.draw import (
-    AXIS_INKS,
     BRIGHT,
-    DIM,
-    FAINT,
     WARM,
-    Bitmap,
-    Dots,
-    Drawing,
-    Line,
     Pen,
-    Segments,
-    Shape,
     Sketch,
-    Text,
-    rectangle,
 )
 from sandbox.modelling import PolygonMesh, merge
 from sandbox.viewing import point_gizmo
@@ -32,8 +21,6 @@ from .figures import (
     GLOW,
     GREEN,
     NEW,
-    SIDE_SHEET,
-    SIDE_SIZE,
     Drawn,
     Figure,
     Sheet,
@@ -44,16 +31,8 @@ from .figures import (
     tint_for,
 )
 from .model import Patch, Surfaces
-from .patches import Net, move_point, nets_of
-from .report import lowered
-
-_LEFT, _TOP, _SIDE = 40, 76, 280  # of the square of u and v
-_STEPS = np.linspace(0, 1, 33)
-
-
-def _held(patch: Patch) -> tuple[int, int]:
-    """Its net, and its number there."""
-    return divmod(patch.held % (len(nets_of(patch)) * len(patch.points)), len(patch.points))
+from .patch_plots import plot_view
+from .patches import STEPS, Net, held_of, move_point, nets_of
 
 
 def patch_mesh(state: Surfaces) -> Mesh:
@@ -67,7 +46,7 @@ def _tinted(patch: Patch, glow: tuple[float, ...]) -> Mesh:
     if patch.seam():
         return merge(meshes)
     steps = np.linspace(0, 1, patch.sections + 1)
-    shares = nets_of(patch)[0].shares(steps, steps, _held(patch)[1]).reshape(-1, 1)
+    shares = nets_of(patch)[0].shares(steps, steps, held_of(patch)[1]).reshape(-1, 1)
     return replace(meshes[0], colours=1 + shares / (shares.max() or 1) * np.subtract(glow, 1))
 
 
@@ -81,22 +60,25 @@ def surface(state: Surfaces, sheet: Sheet) -> Drawn:
     mesh = _tinted(patch, tuple(tint_for(state, GLOW)))
     solid = Solid(state, sheet, mesh)
     for net in nets:
-        lines = net.at(_STEPS, _STEPS[::4])[0], net.at(_STEPS[::4], _STEPS)[0].swapaxes(0, 1)
+        lines = net.at(STEPS, STEPS[::4])[0], net.at(STEPS[::4], STEPS)[0].swapaxes(0, 1)
         if patch.sections >= 8:  # on a coarser mesh they would float
             solid.seen_segments(_sides(np.concatenate(lines)), EDGE_PEN)
         legs = np.concatenate([_sides(net.points), _sides(net.points.swapaxes(0, 1))])
         solid.seen_segments(legs, Pen(WARM + "d0", 1), Pen(WARM + "48", 0))
     if patch.construction:
         _construction(solid, nets[0], u, v)
-    _net_handles(state, solid)
+    solid.dots([net.points for net in nets], 2, WARM)
+    number, own = held_of(patch)
+    held, weight = nets[number].points.reshape(-1, 3)[own], nets[number].weights.flat[own]
+    point_gizmo(solid, held, "")  # it draws the arms of the handles
+    if weight != 1:
+        solid.label(f"w = {weight:.3g}", held)
     if len(nets) == 2:
-        for net, side, ink in ((nets[0], 1, BRIGHT), (nets[1], 0, NEW)):
+        for net, side, pen in ((nets[0], 1, Pen(BRIGHT, 3)), (nets[1], 0, Pen(NEW, 1.5))):
             point, by_u, by_v = (each[0, 0] for each in net.at(side, v))
-            solid.arrow(
-                point, point + 0.7 * unit(np.cross(by_u, by_v)), Pen(ink, 3 - 1.5 * (not side))
-            )
-            solid.line(net.at(_STEPS, v)[0][0], Pen(ink, 1.5))
-            solid.dots(net.at(_STEPS[::4], v)[0], 2.4, ink)
+            solid.arrow(point, point + 0.7 * unit(np.cross(by_u, by_v)), pen)
+            solid.line(line := net.at(STEPS, v)[0][0], Pen(pen.ink, 1.5))
+            solid.dots(line[::4], 2.4, pen.ink)
     else:
         point, by_u, by_v = (each[0, 0] for each in nets[0].at(u, v))
         for arm, name in ((by_u / 4, "u"), (by_v / 4, "v"), (unit(np.cross(by_u, by_v)) / 2, "N")):
@@ -110,23 +92,22 @@ def _construction(sketch: Sketch, net: Net, u: float, v: float) -> None:
         row = Net(
             np.array([points] * 2), np.array([weights] * 2), net.u_knots, np.array([0.0, 0, 1, 1])
         )
-        sketch.line(row.at(_STEPS, 0)[0][0], Pen(GREEN, 1.5))
+        sketch.line(row.at(STEPS, 0)[0][0], Pen(GREEN, 1.5))
     across, _ = net.construction(u, v)
     sketch.line(across, Pen(NEW, 1, (3, 3)))
     sketch.dots(across, 3, NEW)
-    sketch.line(net.at(u, _STEPS)[0][:, 0], Pen(NEW, 2))
+    sketch.line(net.at(u, STEPS)[0][:, 0], Pen(NEW, 2))
 
 
 def _net_handles(state: Surfaces, sketch: Sketch) -> list[Handle]:
-    patch, handles = state.patch, []
+    patch, held, handles = state.patch, held_of(state.patch), []
     for number, net in enumerate(nets_of(patch)):
         for own, point in enumerate(net.points.reshape(-1, 3)):
-            (j, i), is_held = divmod(own, patch.columns), (number, own) == _held(patch)
+            (j, i), is_held = divmod(own, patch.columns), (number, own) == held
             if number and not i:  # the common edge belongs to the first net
                 continue
-            is_tied = patch.seam() in ("g1", "c1") and (
-                i == 1 if number else i >= patch.columns - 2
-            )
+            is_at_joint = abs(number * (patch.columns - 1) + i - (patch.columns - 1)) <= 1
+            is_tied = is_at_joint and patch.seam() in ("g1", "c1")
             made = point_gizmo(
                 sketch, point, partial(move_point, number * len(patch.points) + own),
                 f"Point {i + 1}, {j + 1}", BRIGHT if is_held else GREEN if is_tied else WARM,
@@ -135,84 +116,12 @@ def _net_handles(state: Surfaces, sketch: Sketch) -> list[Handle]:
             if patch.kind == "nurbs":
                 wheel = partial(_reweighted, own)
                 made = [replace(handle, wheel=wheel) for handle in made]
-                if net.weights[j, i] != 1 and is_held:
-                    sketch.label(f"w = {net.weights[j, i]:.3g}", point)
             handles += made
     return handles
 
 
 def _reweighted(index: int, state: Surfaces, notches: float) -> Surfaces:
     return reweighted(f"patch.points.{index}.weight", put(state, "patch.held", index), notches)
-
-
-def domain(state: Surfaces, sheet: Sheet) -> Drawn:
-    patch, net, index = state.patch, nets_of(state.patch)[0], _held(state.patch)[1]
-    steps = (np.arange(96) + 0.5) / 96
-    shares = net.shares(steps, steps[::-1], index)[..., None]
-    colours = (28, 48, 84, 255) + shares / (shares.max() or 1) * (227, 140, -20, 0)
-    (j, i), (u, v), bottom = divmod(index, patch.columns), patch.at, _TOP + _SIDE
-    x, y = _LEFT + u * _SIDE, bottom - v * _SIDE
-    knots = [[(at, _TOP), (at, bottom)] for at in _LEFT + _SIDE * net.u_knots.clip(0, 1)]
-    knots += [[(_LEFT, at), (_LEFT + _SIDE, at)] for at in bottom - _SIDE * net.v_knots.clip(0, 1)]
-    shapes: list[Shape] = [
-        Text(f"The weight of P{lowered(i)},{lowered(j)}", (_LEFT + _SIDE / 2, 30), 15, WARM),
-        Text(
-            f"{net.shares(u, v, index)[0, 0]:.3f} at the dot, {shares.max():.2f} at most",
-            (_LEFT + _SIDE / 2, 52),
-            13,
-            DIM,
-        ),
-        Bitmap(colours.astype(np.uint8), (_LEFT, _TOP, _SIDE, _SIDE)),
-        Segments(knots, Pen(BRIGHT + "50", 1)),
-        Segments([(x, _TOP), (x, bottom), (_LEFT, y), (_LEFT + _SIDE, y)], Pen(NEW + "90", 1)),
-        Dots((x, y), 4, NEW),
-        Text("u", (_LEFT + _SIDE / 2, bottom + 16), 15),
-        Text("v", (_LEFT - 16, _TOP + _SIDE / 2), 15),
-        Text("0", (_LEFT - 12, bottom + 14), 13, DIM),
-        Text("1", (_LEFT + _SIDE, bottom + 14), 13, DIM),
-        Text("1", (_LEFT - 12, _TOP), 13, DIM),
-    ]
-    return Drawn(Drawing(shapes, sheet, note="The grey lines are knots"))
-
-
-def jumps(state: Surfaces, sheet: Sheet) -> Drawn:
-    """The normal and ∂S/∂u, along the line that crosses the joint at v."""
-    found = np.array([net.at(_STEPS, state.patch.at[1]) for net in nets_of(state.patch)])
-    by_u, by_v = found[:, 1, 0], found[:, 2, 0]
-    shapes: list[Shape] = []
-    plots = (
-        ("Normal: no jump means G¹", unit(np.cross(by_u, by_v))),
-        ("∂S/∂u: no jump means C¹", by_u),
-    )
-    for top, (title, values) in zip((40, 250), plots, strict=True):
-        low, high = values.min(initial=0), values.max(initial=1e-9)
-        heights = top + 150 - 140 * (np.append(values, 0) - low) / (high - low)
-        middle, zero = _LEFT + _SIDE / 2, heights[-1]
-        shapes += [
-            Text(title, (middle, top - 14), 14),
-            rectangle(_LEFT, top, _SIDE, 160, fill="#1b1e25"),
-            Segments([(_LEFT, zero), (_LEFT + _SIDE, zero)], Pen(FAINT, 1)),
-            Text("0", (_LEFT + _SIDE + 9, zero), 12, DIM),
-            Text("joint", (middle, top + 170), 12, DIM),
-            Line([(middle, top), (middle, top + 160)], Pen(DIM, 1, (3, 3))),
-        ]
-        for side, own in enumerate(heights[:-1].reshape(values.shape)):
-            for name, ys, ink in zip("xyz", own.T, AXIS_INKS, strict=True):
-                shapes.append(
-                    Line(np.column_stack([_LEFT + (side + _STEPS) * _SIDE / 2, ys]), Pen(ink, 2))
-                )
-                shapes += [Text(name, (_LEFT - 12, ys[0]), 13, ink)] * (not side)
-    return Drawn(Drawing(shapes, sheet, note="Along the dotted line on the surface"))
-
-
-def _on_domain(state: Surfaces, pointer: Pointer) -> Surfaces:
-    return _move_dot(state, pointer.x, pointer.y) if pointer.button == "left" else state
-
-
-def _move_dot(state: Surfaces, x: float, y: float) -> Surfaces:
-    return put(
-        state, "patch.at", np.clip([(x - _LEFT) / _SIDE, 1 - (y - _TOP) / _SIDE], 0, 1).round(3)
-    )
 
 
 def _on_surface(state: Surfaces, pointer: Pointer) -> Surfaces:
@@ -230,19 +139,12 @@ def _on_surface(state: Surfaces, pointer: Pointer) -> Surfaces:
 
 
 def patch_views(state: Surfaces) -> list[View]:
-    sheet, (u, v) = sheet_of(state), state.patch.at
+    sheet = sheet_of(state)
     try:
         handles = _net_handles(state, Sketch(state.camera, sheet))
     except InputError:  # the picture says what is wrong
         handles = []
-    if state.patch.seam():
-        side = View("Across the joint", Figure(jumps, state, SIDE_SHEET, False), SIDE_SIZE)
-    else:
-        dot = Handle(
-            (_LEFT + u * _SIDE, _TOP + (1 - v) * _SIDE), _move_dot, "Point to explain", NEW
-        )
-        side = View(
-            "Domain", Figure(domain, state, SIDE_SHEET, False), SIDE_SIZE, _on_domain, [dot]
-        )
-    main = View("Surface", Figure(surface, state, sheet), None, _on_surface, handles)
-    return [main, replace(side, is_diagram=True)]
+    return [
+        View("Surface", Figure(surface, state, sheet), None, _on_surface, handles),
+        plot_view(state),
+    ]

@@ -16,6 +16,8 @@ from .plain_splines import Point, lifted, patch_point, projected
 from .report import Report, shown, shown_point
 from .splines import clamped_knots
 
+STEPS = np.linspace(0, 1, 33)  # of u or v, along a line that is drawn
+
 
 @dataclass(frozen=True, eq=False)
 class Net:
@@ -28,7 +30,8 @@ class Net:
 
     def _bases(self, u: ArrayLike, v: ArrayLike) -> tuple[Array, Array, Array, Array]:
         rows, columns = self.weights.shape
-        return *_basis(self.u_knots, columns, u), *_basis(self.v_knots, rows, v)
+        along = _basis(tuple(self.u_knots), columns, tuple(np.ravel(u)))
+        return *along, *_basis(tuple(self.v_knots), rows, tuple(np.ravel(v)))
 
     def shares(self, u: ArrayLike, v: ArrayLike, index: int) -> Array:
         """How much of one control point is in S(u, v), for each v and each u."""
@@ -57,16 +60,13 @@ class Net:
         return list(map(projected, across)), projected(point)
 
 
-def _basis(knots: Array, count: int, t: ArrayLike) -> tuple[Array, Array]:
+@lru_cache(maxsize=32)
+def _basis(knots: tuple[float, ...], count: int, t: tuple[float, ...]) -> tuple[Array, Array]:
     """Nᵢ and its derivative, which is the difference of two functions of the degree below."""
-    degree, t = len(knots) - count - 1, np.atleast_1d(t)
-    widths = knots[degree + 1 : -1] - knots[1:count]
-    lower = (
-        degree
-        * bspline_weights(knots[1:-1], degree - 1, t)
-        / np.where(widths > 1e-12, widths, np.inf)
-    )
-    return bspline_weights(knots, degree, t), -np.diff(lower, prepend=0, append=0)
+    degree = len(knots) - count - 1
+    widths = np.subtract(knots[degree + 1 : -1], knots[1:count])
+    lower = bspline_weights(knots[1:-1], degree - 1, t) / np.where(widths > 1e-12, widths, np.inf)
+    return bspline_weights(knots, degree, t), -degree * np.diff(lower, prepend=0, append=0)
 
 
 def _knots(own: Sequence[Knot], count: int, degree: int) -> Array:
@@ -102,6 +102,11 @@ def nets_of(patch: Patch) -> list[Net]:
     if ratio := _ratio(patch):
         second[:, 1] = edge + ratio * (edge - points[:, -2])
     return [first, replace(first, points=second)]
+
+
+def held_of(patch: Patch) -> tuple[int, int]:
+    """The net of the point last dragged, and its number there."""
+    return divmod(patch.held % (len(nets_of(patch)) * len(patch.points)), len(patch.points))
 
 
 def _ratio(patch: Patch) -> float:

@@ -1,16 +1,15 @@
-"""Simplification: the coarse mesh, and the error of one collapse."""
+"""Views of the simplified mesh, and of the error of one collapse."""
 
-from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
-from sandbox import Array, Handle, InputError, Mesh, Pointer, View, orbit, put
+from sandbox import Array, Handle, Mesh, Pointer, View, orbit, put
 from sandbox.draw import DIM, WARM, Pen, Sketch, Text
 from sandbox.meshes import assemble, standard_mesh
-from sandbox.modelling import PolygonMesh, Simplification, merge
+from sandbox.modelling import PolygonMesh, merge
 
+from .coarsening import Coarse, Collapse, coarse_of, collapse_of
 from .figures import (
     EDGE_PEN,
     GLOW,
@@ -32,108 +31,12 @@ from .figures import (
     sheet_of,
     tint_for,
 )
-from .model import Surfaces
-from .plain_half_edges import NONE
-from .plain_quadrics import Quadric, cheapest, error, simplify
+from .model import Simplify, Surfaces
+from .plain_quadrics import error
 from .report import Report, shown_point
-from .sources import as_plain, from_plain, start_of
+from .sources import start_of
 
-_MOST_PLAIN, _MOST_ELLIPSOIDS = 400, 2000
-
-
-@dataclass(frozen=True, eq=False)
-class Coarse:
-    mesh: PolygonMesh
-    quadrics: Array
-    survivors: Array
-    collapses: int
-    next_edge: tuple[int, int] | None
-
-
-class Collapse(NamedTuple):
-    ends: list[int]
-    quadric: Quadric
-    place: Array
-
-
-_history = lru_cache(maxsize=2)(Simplification)
-
-
-def coarse_of(state: Surfaces, by_length: bool = False) -> Coarse:
-    wanted = state.simplify
-    return _coarse(
-        start_of(state.mesh).triangles, wanted.triangles, by_length, wanted.plain and not by_length
-    )
-
-
-@lru_cache(maxsize=4)
-def _coarse(start: PolygonMesh, triangles: int, by_length: bool, is_plain: bool) -> Coarse:
-    if is_plain and (count := len(start.links.sizes)) > _MOST_PLAIN:
-        raise InputError(
-            f"Plain Python takes up to {_MOST_PLAIN} triangles, and this mesh has {count:,}."
-        )
-    history = _history(start, by_length)
-    stage = _plain_stage(start, triangles) if is_plain else history.at(triangles)
-    mesh, survivors, collapses, next_edge = stage
-    sums = [
-        np.bincount(survivors, each, len(survivors)) for each in history.quadrics.reshape(-1, 16).T
-    ]
-    return Coarse(mesh, np.column_stack(sums).reshape(-1, 4, 4), survivors, collapses, next_edge)
-
-
-def _plain_stage(
-    start: PolygonMesh, triangles: int
-) -> tuple[PolygonMesh, Array, int, tuple[int, int] | None]:
-    plain, survivors, collapses, next_edge = (
-        as_plain(start),
-        np.arange(len(start.positions)),
-        0,
-        None,
-    )
-    for a, b in simplify(plain):
-        if len(plain.origin) - plain.origin.count(NONE) <= 3 * triangles:
-            next_edge = a, b
-            break
-        survivors[survivors == b] = a
-        collapses += 1
-    return from_plain(plain)[0], survivors, collapses, next_edge
-
-
-def step(by: int, state: Surfaces) -> Surfaces:
-    """One collapse on, or with −1 one back."""
-    count = len(coarse_of(state).mesh.links.sizes)
-    return state.but(
-        simplify=state.simplify.but(triangles=max(count - (1 if by > 0 else -2), 1), vertex=None)
-    )
-
-
-def _collapse_of(state: Surfaces) -> Collapse | None:
-    """The next one, or the cheapest at the vertex that was clicked."""
-    coarse, vertex = coarse_of(state), state.simplify.vertex
-    if vertex is not None:
-        return _cheapest_at(
-            coarse.mesh, coarse.quadrics, int(coarse.survivors[vertex % len(coarse.survivors)])
-        )
-    return coarse.next_edge and _cheapest_at(coarse.mesh, coarse.quadrics, *coarse.next_edge)
-
-
-def _cheapest_at(
-    mesh: PolygonMesh, quadrics: Array, vertex: int, other: int | None = None
-) -> Collapse | None:
-    """Only the faces near the vertex are needed, so they are numbered as a small mesh."""
-    triangles = mesh.links.origin.reshape(-1, 3)
-    near = triangles[faces_at(mesh, triangles[faces_at(mesh, vertex)])]
-    if not len(near):
-        return None
-    numbers, corners = np.unique(near, return_inverse=True)
-    small = PolygonMesh.from_faces(mesh.positions[numbers], corners.reshape(-1, 3).tolist())
-    ends = numbers[np.column_stack([small.links.origin, small.links.target])]
-    is_wanted = (ends == vertex).any(axis=1) & (other is None or (ends == other).any(axis=1))
-    own = dict(enumerate(quadrics[numbers].tolist()))
-    if not (plan := cheapest(as_plain(small), own, np.flatnonzero(is_wanted).tolist())):
-        return None
-    a, b = sorted(ends[plan.half_edge].tolist())
-    return Collapse([a, b], (quadrics[a] + quadrics[b]).tolist(), np.array(plan.place))
+_MOST_ELLIPSOIDS = 2000
 
 
 @lru_cache(maxsize=2)
@@ -167,10 +70,11 @@ def surface(state: Surfaces, sheet: Sheet) -> Drawn:
     if state.simplify.ellipsoids and coarse.mesh.links.counts()[0] <= _MOST_ELLIPSOIDS:
         shown = _with_ellipsoids(coarse, tuple(tint_for(state, GLOW)))
     solid = _solid(state, sheet, coarse.mesh, shown)
-    if (chosen := _collapse_of(state)) and not state.simplify.compare:
+    if (chosen := collapse_of(state)) and not state.simplify.compare:
         ends = coarse.mesh.positions[chosen.ends]
         solid.seen_segments(ends[None], Pen(NEW, 3.5), Pen(NEW + "70", 2))
-    note = f"{len(coarse.mesh.links.sizes):,} of {len(start.links.sizes):,} triangles, by quadric error"
+    counts = len(coarse.mesh.links.sizes), len(start.links.sizes)
+    note = "{:,} of {:,} triangles, by quadric error".format(*counts)
     return Drawn(solid.finished(note), _report(state, chosen))
 
 
@@ -206,7 +110,7 @@ def _close_up(state: Surfaces, chosen: Collapse) -> tuple[CloseUp, Array]:
 
 
 def close_up(state: Surfaces, sheet: Sheet) -> Drawn:
-    if not (chosen := _collapse_of(state)):
+    if not (chosen := collapse_of(state)):
         sketch = Sketch(state.camera, sheet)
         sketch.shapes.append(
             Text("No edge here can collapse.", (sheet[0] / 2, sheet[1] / 2), 14, DIM)
@@ -278,8 +182,9 @@ def simplification_views(state: Surfaces) -> list[View]:
             handles=[trial],
             is_diagram=True,
         )
+    still = put(state, "simplify.trial", Simplify().trial)  # so that dragging it redraws one view
     return [
-        View("Surface", Figure(surface, state, sheet), gesture=_on_surface),
+        View("Surface", Figure(surface, still, sheet), gesture=_on_surface),
         side,
         View("Original", Figure(original, state, sheet), gesture=orbit, shown=False),
     ]

@@ -145,7 +145,8 @@ def surface(state: Surfaces, sheet: Sheet) -> Drawn:
         solid.seen_segments(
             ends_of(cage, cage.links.edges), Pen(WARM + "d0", 1), Pen(WARM + "28", 0)
         )
-        _cage_handles(state, solid)
+        if state.mesh.moves:  # it draws the arms of the handles
+            point_gizmo(solid, cage.positions[state.mesh.held % len(cage.positions)], "")
     solid.show_flaws(cage, cage.positions[start_of(state.mesh).cuts])
     counts = len(last.positions), len(last.links.sizes)
     note = "Level {}: {:,} vertices, {:,} faces".format(wanted.level, *counts)

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from sandbox import Action, View
 
+from .coarsening import step
 from .curve_views import curve_views
 from .model import Surfaces
 from .patch_views import patch_views
 from .patches import report_on_patch
 from .report import Report
-from .simplifying import simplification_views, step
+from .simplifying import simplification_views
 from .splines import report_on_curve
 from .subdividing import subdivision_views
 from .walking import STEPS, report_on_walk, walk_views
