@@ -189,23 +189,28 @@ def _knot_handles(spline: Spline) -> list[Handle]:
     return handles[len(handles) // 2 :] + handles[: len(handles) // 2]  # an inner one comes first
 
 
-def reweighted(path: str, state: Surfaces, notches: float) -> Surfaces:
-    return put(state, path, np.clip(float(f"{get(state, path) * 1.15**notches:.3g}"), *WEIGHTS))
+def reweighted(table: str, index: int, state: Surfaces, notches: float) -> Surfaces:
+    """For a point of the "spline" or of the "patch"."""
+    path = f"{table}.points.{index}.weight"
+    weight = np.clip(float(f"{get(state, path) * 1.15**notches:.3g}"), *WEIGHTS)
+    return put(put(state, f"{table}.held", index), path, weight)
 
 
 def _point_handles(spline: Spline) -> list[Handle]:
-    def move(path: str, state: Surfaces, x: float, y: float) -> Surfaces:
-        return put(state, f"{path}.at", _point(x, y))
+    def move(index: int, state: Surfaces, x: float, y: float) -> Surfaces:
+        return put(put(state, "spline.held", index), f"spline.points.{index}.at", _point(x, y))
 
-    def handle(index: int, point: CurvePoint) -> Handle:
-        path, (x, y) = f"spline.points.{index}", _place(point.at)
-        return Handle(
-            (x, y), partial(move, path), f"Point {index + 1}", _ink(index),
-            wheel=partial(reweighted, f"{path}.weight") if spline.kind == "nurbs" else None,
-            remove=lambda state: without_knots(without_item(state, path)),
-        )  # fmt: skip
+    def remove(index: int, state: Surfaces) -> Surfaces:
+        return without_knots(without_item(state, f"spline.points.{index}"))
 
-    return [handle(index, point) for index, point in enumerate(spline.points)]
+    return [
+        Handle(
+            tuple(_place(point.at)), partial(move, index), f"Point {index + 1}", _ink(index),
+            wheel=partial(reweighted, "spline", index) if spline.kind == "nurbs" else None,
+            remove=partial(remove, index),
+        )
+        for index, point in enumerate(spline.points)
+    ]  # fmt: skip
 
 
 def _nearest_t(spline: Spline, x: float, y: float) -> tuple[float, float]:

@@ -141,7 +141,7 @@ class Solid(Sketch):
     def show_flaws(self, mesh: PolygonMesh, cuts: Array) -> None:
         """The border, and the places where the mesh was no manifold."""
         border = np.flatnonzero(mesh.links.twin < 0)[:MOST_EDGES]
-        self.seen_segments(ends_of(mesh, border), Pen(BORDER, 1.5), Pen(BORDER + "40", 1))
+        self.seen_segments(ends_of(mesh, border), Pen(BORDER, 1.5))
         if len(cuts):
             self.dots(cuts[:MOST_EDGES], 6.5, FAULT)
             self.shapes.append(

@@ -70,6 +70,7 @@ class Spline(Params):
     t: float = number(0.42, 0, 1, label="Point at", symbol="t", help="The point to explain.")
     construction: bool = toggle(True, help="Shows the linear interpolations that find P(t).")
     circle: bool = toggle(False, label="Unit circle", help="Measures the curve against it.")
+    held: int = integer(1, 0, MOST_POINTS, advanced=True, help="The point last dragged.")
     points: tuple[CurvePoint, ...] = items(CurvePoint, most=MOST_POINTS, advanced=True)
     knots: tuple[Knot, ...] = items(Knot, most=MOST_POINTS + 6, advanced=True, label="Own knots")
 

@@ -1,5 +1,6 @@
 """The strip under the views: the buttons that step, and one point with its numbers."""
 
+import numpy as np
 from imgui_bundle import imgui
 
 from sandbox import Panel
@@ -16,8 +17,10 @@ def draw(panel: Panel) -> None:
         panel.button(action)
     if not (report := subject.report(panel.state) if subject.report else _from_frames(panel)):
         return
-    for column in panel.columns(5, 4):
-        if column:
+    for column in panel.columns(*((6, 5, 4) if report.quadric else (5, 4))):
+        if column == 2:
+            panel.matrix("Q = Q_a + Q_b", np.array(report.quadric))
+        elif column == 1:
             for words in report.words:
                 panel.text(words)
         elif report.rows:

@@ -114,14 +114,10 @@ def _net_handles(state: Surfaces, sketch: Sketch) -> list[Handle]:
                 axes="xyz" * is_held,
             )  # fmt: skip
             if patch.kind == "nurbs":
-                wheel = partial(_reweighted, own)
+                wheel = partial(reweighted, "patch", own)
                 made = [replace(handle, wheel=wheel) for handle in made]
             handles += made
     return handles
-
-
-def _reweighted(index: int, state: Surfaces, notches: float) -> Surfaces:
-    return reweighted(f"patch.points.{index}.weight", put(state, "patch.held", index), notches)
 
 
 def _on_surface(state: Surfaces, pointer: Pointer) -> Surfaces:

@@ -69,7 +69,7 @@ _VASE = [
 ]
 
 PRESETS = {
-    "catmull-clark": put(_START, "subdivision.vertex", 13),
+    "catmull-clark": put(_START, "subdivision.vertex", 22),
     "cube": _mesh("subdivision", "cube", 6.6, subdivision=Subdivision(level=1, vertex=2)),
     "loop": _mesh("subdivision", "icosahedron", subdivision=Subdivision(scheme="loop")),
     "open-mesh": _mesh("subdivision", "open sheet", 5.6, subdivision=Subdivision(vertex=1)),
@@ -109,10 +109,10 @@ PRESETS = {
     "joint-c1": _joint("c1"),
     "half-edges": _mesh("half-edges", "ball", 4.4, walk=Walk(half_edge=9)),
     "simplification": _mesh(
-        "simplification", "teapot", 3.7, simplify=_START.simplify.but(triangles=500)
+        "simplification", "teapot", 3.7, simplify=_START.simplify.but(triangles=504)
     ),
     "quadrics": _mesh(
-        "simplification", "knot", 4.8, simplify=_START.simplify.but(triangles=700, ellipsoids=True)
+        "simplification", "knot", 4.8, simplify=_START.simplify.but(triangles=698, ellipsoids=True)
     ),
     "shortest-edges": _mesh(
         "simplification", "teapot", 3.7, simplify=_START.simplify.but(triangles=300, compare=True)

@@ -11,6 +11,7 @@ class Report(NamedTuple):
     header: Sequence[str] = ()
     rows: Sequence[Sequence[str]] = ()
     lit: int = -1
+    quadric: Sequence[Sequence[float]] = ()
 
 
 def shown(value: float, places: int = 3) -> str:

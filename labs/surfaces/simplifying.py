@@ -145,7 +145,7 @@ def _report(state: Surfaces, chosen: Collapse | None) -> Report:
     (a, b), trial = coarse.mesh.positions[chosen.ends], _close_up(state, chosen)[1]
     places = {"End a": a, "End b": b, "Midpoint": (a + b) / 2, "Trial": trial, "Best": chosen.place}
     rows = [
-        [name, shown_point(at), f"{error(chosen.quadric, at.tolist()):.2e}"]
+        [name, shown_point(at, 2), f"{error(chosen.quadric, at.tolist()):.2e}"]
         for name, at in places.items()
     ]
     merged = np.count_nonzero(np.isin(coarse.survivors, chosen.ends))
@@ -155,7 +155,7 @@ def _report(state: Surfaces, chosen: Collapse | None) -> Report:
         "The error of a place is the sum of its squared distances to the planes of "
         "those vertices' triangles."
     )
-    return Report(words, ["Place", "(x, y, z)", "v^TQv"], rows, 4)
+    return Report(words, ["Place", "(x, y, z)", "v^TQv"], rows, 4, chosen.quadric)
 
 
 def _on_surface(state: Surfaces, pointer: Pointer) -> Surfaces:

@@ -137,7 +137,7 @@ def report_on_curve(state: Surfaces) -> Report:
             shown_point(curve.points[i], 2),
             *(shown(c[i]) for c in columns.values()),
         ]
-        for i in np.flatnonzero(shares)
+        for i in np.flatnonzero(shares).tolist()
     ]
     words = [f"P({shown(t)}) = {shown_point(point)}: these points, each times its weight."]
     if t != spline.t:

@@ -108,7 +108,7 @@ def _report(state: Surfaces) -> Report:
         vertices = sorted(each for each, own in recipe.stencil.items() if own == weight)
         names = ", ".join(map(str, vertices)) if len(vertices) < 4 else f"{len(vertices)} of them"
         rows.append([str(weight), names, shown_point(old.positions[vertices].sum(axis=0))])
-    rows.append(["Total", "", shown_point(new.positions[vertex])])
+    rows.append(["Weighted", "all", shown_point(new.positions[vertex])])
     words = [
         f"Vertex {vertex} of level {level} is {recipe.words}.",
         f"It is a weighted sum of {len(recipe.stencil)} vertices of level {level - 1}. "
@@ -153,9 +153,9 @@ def surface(state: Surfaces, sheet: Sheet) -> Drawn:
     if not wanted.level:
         return Drawn(solid.finished(note))
     old, new, vertex, recipe = _explained(state)
-    if solid.sees(new.positions[[vertex]])[0]:
+    if is_seen := solid.sees(new.positions[[vertex]])[0]:
         solid.dots(old.positions[list(recipe.stencil)], 2, BRIGHT)
-        solid.dots(new.positions[vertex], 4, NEW)
+    solid.dots(new.positions[vertex], 4, NEW if is_seen else NEW + "60")
     return Drawn(solid.finished(note), _report(state))
 
 

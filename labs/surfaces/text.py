@@ -138,7 +138,13 @@ def _topic(state: Surfaces) -> str:
 
 
 def text_of(state: Surfaces) -> About:
-    return _TEXTS[_topic(state)][1]
+    """A NURBS also shows the weight of the point that is held."""
+    about, name = _TEXTS[_topic(state)][1], "spline" if state.subject == "curves" else "patch"
+    table = getattr(state, name)
+    if not (_topic(state).startswith("nurbs") and table.points):
+        return about
+    weight = f"{name}.points.{table.held % len(table.points)}.weight"
+    return about._replace(controls=[*about.controls, weight])
 
 
 def read_first(state: Surfaces) -> str:

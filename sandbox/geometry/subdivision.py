@@ -87,7 +87,7 @@ def _loop(links: Links) -> tuple[Links, Sequence[_Terms]]:
     paired, inner, leaving, n = _inner(links)
     origin, middle = links.origin, links.vertex_count + links.edge
     beta = np.where(n == 3, 3 / 16, 3 / (8 * n))  # Warren's weights
-    terms = [
+    terms: list[_Terms] = [
         (middle[paired], origin[paired], 3 / 8),
         (middle[paired], origin[links.previous[paired]], 1 / 8),
         (inner, inner, 1 - (n * beta)[inner]),
@@ -104,7 +104,7 @@ def _catmull_clark(links: Links) -> tuple[Links, Sequence[_Terms]]:
     count, faces = links.vertex_count, np.arange(len(links.sizes))
     origin, middle, centre = links.origin, count + links.edge, count + links.face
     share = 1 / n[origin[leaving]] ** 2
-    terms = [
+    terms: list[_Terms] = [
         (count + len(links.edges) + faces, count + faces, 1.0),
         (middle[paired], origin[paired], 1 / 4),
         (middle[paired], centre[paired], 1 / 4),

@@ -244,6 +244,66 @@ def look_at(eye, target, up):
         ("not of length 1", "unit(cross(up, z))", "cross(up, z)"),
         ("moved after the turn", "-dot(axis, eye)", "-eye[(x, y, z).index(axis)]"),
     ),
+    "spline_basis": (
+        """
+def spline_basis(k, i, p, t):
+    if p == 0:
+        return 1 if k[i] <= t < k[i + 1] else 0
+    def ratio(a, b):
+        return a / b if b else 0
+    up, down = ratio(t - k[i], k[i + p] - k[i]), ratio(k[i + p + 1] - t, k[i + p + 1] - k[i + 1])
+    return up * spline_basis(k, i, p - 1, t) + down * spline_basis(k, i + 1, p - 1, t)
+""",
+        ("the same ramp twice", "down * spline", "(1 - up) * spline"),
+        ("a closed span", "t < k[i + 1]", "t <= k[i + 1]"),
+        ("repeated knots", " if b else 0", ""),
+    ),
+    "bezier_patch": (
+        """
+def curve(points, t):
+    n = len(points) - 1
+    weights = [math.comb(n, i) * t**i * (1 - t) ** (n - i) for i in range(n + 1)]
+    return [sum(w * p[axis] for w, p in zip(weights, points)) for axis in range(3)]
+
+def bezier_patch(net, u, v):
+    return curve([curve(row, u) for row in net], v)
+""",
+        ("no binomials", "math.comb(n, i) * ", ""),
+        ("exchanged", "net, u, v", "net, v, u"),
+    ),
+    "loop_vertex": (
+        """
+def loop_vertex(vertex, neighbours):
+    n = len(neighbours)
+    beta = 3 / 16 if n == 3 else 3 / (8 * n)
+    return [(1 - n * beta) * vertex[k] + beta * sum(p[k] for p in neighbours) for k in range(3)]
+""",
+        ("no brackets", "3 / (8 * n)", "3 / 8 * n"),
+        ("always regular", "3 / 16 if n == 3 else 3 / (8 * n)", "1 / 16"),
+        ("three neighbours", "n == 3", "False"),
+    ),
+    "valence": (
+        """
+def valence(h, nexts, twins):
+    count, now = 1, nexts[twins[h]]
+    while now != h:
+        count, now = count + 1, nexts[twins[now]]
+    return count
+""",
+        ("one short", "= 1,", "= 0,"),
+        ("round the face", "twins):", "twins):\n    twins = range(len(nexts))"),
+        ("the other end", "(h, nexts, twins)", "(h, twins, nexts)"),
+    ),
+    "plane_quadric": (
+        """
+def plane_quadric(a, b, c):
+    n = unit(cross(minus(b, a), minus(c, a)))
+    p = (*n, -dot(n, a))
+    return [[x * y for y in p] for x in p]
+""",
+        ("not unit", "unit(cross", "(cross"),
+        ("the offset's sign", "-dot", "dot"),
+    ),
     "de_casteljau": (
         """
 def de_casteljau(points, t):
