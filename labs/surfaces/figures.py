@@ -1,6 +1,6 @@
-"""Pictures of meshes: a lit solid with lines over it, a close-up, and what a click hits."""
+"""Pictures of meshes: a lit solid with lines over it, and what a click hits."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -18,9 +18,8 @@ from sandbox import (
     Picture,
     Rendered,
     Size,
-    unit,
 )
-from sandbox.draw import BRIGHT, PAPER, Drawing, Pen, Sketch, Text, rectangle, text_width
+from sandbox.draw import Drawing, Pen, Sketch, Text
 from sandbox.modelling import PolygonMesh
 
 from .model import Surfaces
@@ -181,35 +180,3 @@ def hit(sketch: Sketch, mesh: PolygonMesh, x: float, y: float) -> Array:
 
 def nearest(sketch: Sketch, points: Array, x: float, y: float) -> int:
     return int(np.nan_to_num(np.hypot(*(sketch.project(points) - (x, y)).T), nan=np.inf).argmin())
-
-
-class CloseUp(Sketch):
-    """Some faces, seen square on and large, among their neighbours."""
-
-    def __init__(self, state: Surfaces, mesh: PolygonMesh, faces: Sequence[int] | Array) -> None:
-        links, normals = mesh.links, unit(mesh.face_normals[faces])
-        vertices = np.unique(links.origin[np.isin(links.face, faces)])
-        points, (right, up, back) = mesh.positions[vertices], state.camera.view_matrix()[:3, :3]
-        self.normal = normal = unit(unit(normals.sum(axis=0)) + 0.01 * back)
-        right = unit(
-            np.cross(up, normal) if abs(up @ normal) < 0.9 else right - normal * (right @ normal)
-        )
-        axes = np.array([right, np.cross(normal, right), normal])
-        low, high = (points @ axes.T).min(axis=0), (points @ axes.T).max(axis=0)
-        centre, (width, height, depth) = (low + high) / 2 @ axes, high - low
-        reach = 1.35 * max(width * SIDE_SHEET[1] / SIDE_SHEET[0], height, depth, 1e-6)
-        camera = Camera().but(eye=centre + reach * normal, target=centre, up=axes[1], height=reach)
-        super().__init__(camera, SIDE_SHEET)
-        others = np.setdiff1d(faces_at(mesh, vertices), faces)[:200]
-        others = others[unit(mesh.face_normals[others]) @ normal > 0.2]
-        self.faces = np.concatenate([others, faces]).astype(int)
-        for face in others:
-            self.polygon(mesh.positions[links.corners(face)], "#1b2029", Pen("#39414f", 1))
-        for face in np.asarray(faces)[np.argsort(normals @ normal)][-400:]:
-            self.polygon(mesh.positions[links.corners(face)], "#243a5c", Pen("#7f9cc9", 1.2))
-
-    def tag(self, words: str, point: ArrayLike, ink: str = BRIGHT, size: float = 14) -> None:
-        """In a box, centred on the point."""
-        (x, y), width = self.project(point).tolist(), text_width(words, size) + 10
-        box = rectangle(x - width / 2, y - size / 2 - 3, width, size + 6, Pen(ink, 1), PAPER)
-        self.shapes += [box, Text(words, (x, y), size, ink)]

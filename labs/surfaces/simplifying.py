@@ -9,6 +9,7 @@ from sandbox.draw import DIM, WARM, Pen, Sketch, Text
 from sandbox.meshes import assemble, standard_mesh
 from sandbox.modelling import PolygonMesh, merge
 
+from .close_up import CloseUp
 from .coarsening import Coarse, Collapse, coarse_of, collapse_of
 from .figures import (
     EDGE_PEN,
@@ -18,7 +19,6 @@ from .figures import (
     NEW,
     SIDE_SHEET,
     SIDE_SIZE,
-    CloseUp,
     Drawn,
     Figure,
     Sheet,

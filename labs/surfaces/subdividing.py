@@ -12,13 +12,13 @@ from sandbox.modelling import PolygonMesh, subdivided
 from sandbox.viewing import point_gizmo
 
 from . import plain_subdivision as rules
+from .close_up import CloseUp
 from .figures import (
     EDGE_PEN,
     MOST_EDGES,
     NEW,
     SIDE_SHEET,
     SIDE_SIZE,
-    CloseUp,
     Drawn,
     Figure,
     Sheet,

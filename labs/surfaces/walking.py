@@ -10,6 +10,7 @@ from sandbox import Action, Array, InputError, Pointer, View, orbit, put
 from sandbox.draw import BRIGHT, DIM, WARM, Pen, Sketch, Text
 from sandbox.modelling import PolygonMesh
 
+from .close_up import CloseUp
 from .figures import (
     EDGE_PEN,
     GREEN,
@@ -17,7 +18,6 @@ from .figures import (
     NEW,
     SIDE_SHEET,
     SIDE_SIZE,
-    CloseUp,
     Drawn,
     Figure,
     Sheet,

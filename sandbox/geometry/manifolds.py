@@ -24,7 +24,7 @@ class Manifold(NamedTuple):
 
 def manifold_of(mesh: Mesh, owners: Array | None = None) -> Manifold:
     """`owners` numbers the polygon that each triangle is part of. Without it, quads are guessed."""
-    mesh = mesh.welded()
+    mesh = mesh.welded() if owners is None else _recut(mesh.welded(), owners)
     ordered = np.sort(mesh.triangles, axis=1)
     kept = np.sort(distinct_rows(ordered)[0])  # a face that is there twice counts once
     kept = kept[np.diff(ordered[kept], axis=1).all(axis=1)]
@@ -35,6 +35,23 @@ def manifold_of(mesh: Mesh, owners: Array | None = None) -> Manifold:
     groups = _quads(triangles) if owners is None else owners[kept]
     polygons = PolygonMesh(triangles.positions, _joined(triangles.links, groups))
     return Manifold(triangles, polygons, np.flatnonzero(np.bincount(sources)[sources] > 1))
+
+
+def _recut(mesh: Mesh, owners: Array) -> Mesh:
+    """Two quads that share two sides may have been cut along the same diagonal, which would then
+    be an edge of four triangles. Such quads are cut along their other diagonals."""
+    triangles = mesh.triangles.copy()
+    links, first, second = (
+        of_triangles(mesh.positions, triangles).links,
+        triangles[:-1],
+        triangles[1:],
+    )
+    is_quad = (owners[:-1] == owners[1:]) & (np.bincount(owners)[owners[1:]] == 2)
+    is_fan = (first[:, ::2] == second[:, :2]).all(axis=1)
+    quads = np.flatnonzero(is_quad & is_fan & (links.twin[3::3] < 0))
+    (a, b, c), d = first[quads].T, second[quads, 2]
+    first[quads], second[quads] = np.column_stack([b, c, d]), np.column_stack([b, d, a])
+    return Mesh(mesh.positions, triangles)
 
 
 def _fans(links: Links) -> tuple[Array, Array]:

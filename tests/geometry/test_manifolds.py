@@ -51,6 +51,13 @@ def test_an_obj_keeps_its_own_polygons_and_its_own_triangles(tmp_path):
     assert load_manifold(path).polygons.links.sizes.tolist() == [4]
 
 
+def test_two_quads_that_share_two_sides_stay_quads(tmp_path):
+    corners = "v 0 0 0\nv 1 0 0\nv 2 0 0\nv 1 1 0\nv 1 0 1\n"
+    (path := tmp_path / "nose.obj").write_text(corners + "f 1 2 3 4\nf 3 2 1 5\n")
+    triangles, polygons, cuts = load_manifold(path)
+    assert (polygons.links.counts(), topology(triangles), len(cuts)) == ((5, 6, 2), (1, 1), 0)
+
+
 def test_bent_quads_are_recovered_from_the_order_of_their_halves():
     quads = jittered("cactus", 0.12, "polygons")
     soup = Mesh(quads.positions, quads.links.triangles).unshared()
