@@ -69,7 +69,7 @@ def best_place(quadric: Quadric, a: Point, b: Point) -> Point:
     x, y, z, w = (row[:3] for row in quadric)
     determinant = dot(x, cross(y, z))
     if determinant <= 1e-7 * (x[0] + y[1] + z[2]) ** 3:  # the planes meet in no single point
-        return min(between(a, b, 0.5), a, b, key=lambda point: round(error(quadric, point), 14))
+        return min(between(a, b, 0.5), a, b, key=lambda point: round(error(quadric, point), 12))
     return tuple(-dot(w, each) / determinant for each in (cross(y, z), cross(z, x), cross(x, y)))
 
 
@@ -93,7 +93,8 @@ def cheapest(
         a, b = sorted(mesh.corners(h)[:2])
         quadric, p, q = added([quadrics[a], quadrics[b]]), mesh.positions[a], mesh.positions[b]
         place = best_place(quadric, p, q)
-        tie = 1e-9 * math.dist(p, q) ** 2  # where it is flat, short edges go first
+        # Where errors are equal, short edges go first, and then the vertices' numbers decide.
+        tie = 1e-6 * math.dist(p, q) ** 2 * (1 + (0.618 * a + 0.4142 * b) % 1)
         plans.append(Plan(error(quadric, place) + tie, h, place))
     for plan in sorted(plans):
         a, b, _ = mesh.corners(plan.half_edge)

@@ -109,10 +109,10 @@ PRESETS = {
     "joint-c1": _joint("c1"),
     "half-edges": _mesh("half-edges", "ball", 4.4, walk=Walk(half_edge=9)),
     "simplification": _mesh(
-        "simplification", "teapot", 3.7, simplify=_START.simplify.but(triangles=504)
+        "simplification", "teapot", 3.7, simplify=_START.simplify.but(triangles=522)
     ),
     "quadrics": _mesh(
-        "simplification", "knot", 4.8, simplify=_START.simplify.but(triangles=698, ellipsoids=True)
+        "simplification", "knot", 4.8, simplify=_START.simplify.but(triangles=700, ellipsoids=True)
     ),
     "shortest-edges": _mesh(
         "simplification", "teapot", 3.7, simplify=_START.simplify.but(triangles=300, compare=True)

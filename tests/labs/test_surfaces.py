@@ -86,8 +86,8 @@ def test_scrolling_changes_a_weight_and_a_click_explains_the_patch_there(open_wi
     window = open_window("surfaces", "nurbs-patch")
     window.scroll(handle(window, "Surface", "Point 3, 3"), 1)
     assert window.state.patch.points[12].weight == 4.6
-    window.click(on_surface(window, nets_of(window.state.patch)[0].at(0.3, 0.16)[0][0, 0]))
-    assert window.state.patch.at == pytest.approx((0.3, 0.16), abs=0.021)
+    window.click(on_surface(window, nets_of(window.state.patch)[0].at(0.7, 0.04)[0][0, 0]))
+    assert window.state.patch.at == pytest.approx((0.7, 0.04), abs=0.021)
 
 
 def test_a_click_shows_a_stencil_and_a_dragged_vertex_stays_with_its_shape(open_window):
@@ -206,7 +206,7 @@ def test_a_result_can_be_kept_and_worked_on_in_another_subject():
     assert (kept.subject, len(mesh_of(kept).positions)) == ("subdivision", 97 * 49)
 
 
-@pytest.mark.parametrize(("preset", "count"), [("half-edges", 80), ("quadrics", 698)])
+@pytest.mark.parametrize(("preset", "count"), [("half-edges", 80), ("quadrics", 700)])
 def test_the_mesh_is_sent_on(open_window, preset, count):
     window = open_window("surfaces", preset)
     window.click("To Z-buffer")

@@ -72,6 +72,14 @@ def test_the_result_does_not_depend_on_size_or_place():
     assert (there.positions - 1e3) * 1e4 == pytest.approx(here.positions, abs=1e-5)
 
 
+@pytest.mark.parametrize("by_length", [False, True])
+def test_rounding_does_not_choose_between_the_edges_of_a_symmetric_mesh(by_length):
+    mesh = SHAPES["teapot"]().triangles
+    nudged = jittered("teapot", 1e-15)
+    first, second = (Simplification(each, by_length).at(300) for each in (mesh, nudged))
+    assert np.array_equal(first.survivors, second.survivors)
+
+
 def test_quads_are_refused():
     with pytest.raises(InputError, match="triangles"):
         Simplification(SHAPES["cube"]().polygons)

@@ -67,12 +67,14 @@ def _plan(work: Work, a: int, b: int) -> tuple[float, Point]:
     p, q = _point(work, min(a, b)), _point(work, max(a, b))
     middle = (p[0] + q[0]) / 2, (p[1] + q[1]) / 2, (p[2] + q[2]) / 2
     length = _dot(_minus(p, q), _minus(p, q))
+    # On a flat part every error is zero, and short edges should go first. Between edges that are
+    # alike, the vertices' numbers decide; rounding would decide differently on each computer.
+    tie = 1e-6 * length * (1 + (0.618 * min(a, b) + 0.4142 * max(a, b)) % 1)
     if work.by_length:
-        return length, middle
+        return length + tie, middle
     x, y = _row(work, a, b, as_int(0)), _row(work, a, b, as_int(1))
     z, w = _row(work, a, b, as_int(2)), _row(work, a, b, as_int(3))
     constant = work.quadrics[a, 3, 3] + work.quadrics[b, 3, 3]
-    tie = 1e-9 * length  # on a flat part every error is zero, and short edges should go first
     determinant = _dot(x, _cross(y, z))
     if determinant > 1e-7 * (x[0] + y[1] + z[2]) ** 3:  # the gradient is zero at one point
         k = -1 / determinant
@@ -81,7 +83,7 @@ def _plan(work: Work, a: int, b: int) -> tuple[float, Point]:
     least, best = math.inf, middle
     for v in (middle, p, q):
         error = _dot(v, (_dot(x, v), _dot(y, v), _dot(z, v))) + 2 * _dot(w, v) + constant
-        if error < least - 1e-15:
+        if error < least - 1e-12:
             least, best = error, v
     return max(least, 0.0) + tie, best
 
