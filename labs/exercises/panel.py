@@ -1,5 +1,6 @@
 """The stages, what to do next or the result of the check, and the file itself."""
 
+import re
 from os.path import isfile
 from typing import Any
 
@@ -47,11 +48,14 @@ def draw(details: Panel) -> None:
         _next_step(details)
         return
     _buttons(details, attempt, report)
-    if details.memory.get("is_editing"):
-        for column in details.columns(3, 2):
-            (_verdict if column else _editor)(details, attempt, report)
-    else:
+    if not details.memory["is_editing"]:
         _verdict(details, attempt, report)
+        return
+    # The verdict has a fixed height, so that the text does not jump as it is typed.
+    imgui.begin_child("verdict", (0, 6.5 * imgui.get_font_size()))
+    _verdict(details, attempt, report)
+    imgui.end_child()
+    _editor(details, attempt, report)
 
 
 def _coloured(text: str, ink: ImVec4) -> None:
@@ -108,7 +112,11 @@ def _buttons(details: Panel, attempt: Attempt, report: Any) -> None:
     is_editing = details.memory.get("is_editing", False)
     details.memory["is_editing"] = imgui.checkbox("Edit here", is_editing)[1]
     imgui.same_line(spacing=16)
-    details.text(f"Each save of {attempt.path.name} is checked.", dim=True)
+    words = f"Each save of {attempt.path.name} is checked."
+    if imgui.calc_text_size(words).x < imgui.get_content_region_avail().x:
+        details.text(words, dim=True)
+    else:
+        imgui.new_line()
 
 
 def _editor(details: Panel, attempt: Attempt, report: Any) -> None:
@@ -116,7 +124,12 @@ def _editor(details: Panel, attempt: Attempt, report: Any) -> None:
     try:
         text = attempt.text()
         errors = {report.line: report.message} if report and report.line else {}
-        if (edited := details.shader(attempt.path.name, text, errors)) != text:
+        if details.memory.get("shown") != (shown := (attempt.path, attempt.stage)):
+            name = attempt.exercise.stages[attempt.stage].name
+            above = re.split(rf"^(?:def )?{name}\b", text, maxsplit=1, flags=re.MULTILINE)[0]
+            details.memory.update(shown=shown, line=above.count("\n") + 1)
+        edited = details.shader(attempt.path.name, text, errors, details.memory["line"])
+        if edited != text:
             attempt.save(edited)
     except InputError as error:
         _coloured(str(error), _BAD)
@@ -161,7 +174,8 @@ def _of_picture(details: Panel) -> list[tuple[str, str]]:
     rows, yours, gap = [], details.frames.get("Yours"), details.frames.get("Difference")
     if gap and (wrong := gap.facts.get("first_wrong")):
         terms = " + ".join(f"{name} {_rgb(value)}" for name, value in wrong["terms"].items())
-        colours = f"yours is {_rgb(wrong['yours'])}, and ours {_rgb(wrong['ours'])} = {terms}"
+        colours = f"yours is {_rgb(wrong['yours'])}, and ours {_rgb(wrong['ours'])}"
+        colours += f" = {terms}" * bool(terms)
         rows.append(("Pixel", f"At {wrong['pixel']}, in the ring, {colours}"))
     if yours and "cannot compile" in yours.note:
         reason = yours.note.partition("plain Python: ")[2].partition(";")[0]

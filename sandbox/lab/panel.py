@@ -35,11 +35,11 @@ class Panel(Protocol):
     def matrix(self, title: str, values: Array, editable: bool = False) -> Array | None:
         """A grid whose entries light up as they change. Returns the new values after an edit."""
 
-    def shader(self, name: str, source: str, errors: Mapping[int, str]) -> str:
+    def shader(self, name: str, source: str, errors: Mapping[int, str], line: int = 0) -> str:
         """An editor of GLSL that fills the room left. Returns the source, edited or not.
 
         `errors` has a message for each line to mark, counted from 1. A name that ends in .py
-        makes it an editor of Python.
+        makes it an editor of Python. It scrolls to `line` whenever that changes.
         """
 
     def parameter(self, path: str) -> None:

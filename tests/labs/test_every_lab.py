@@ -15,6 +15,7 @@ PRESETS = [(name, preset) for name, lab in LABS.items() for preset in lab.preset
 SIZE = 161, 121
 # These show the computer's speed, or the very rounding in which drivers differ.
 UNSTEADY = "Time", "Time against triangles", "Difference"
+GALLERY = "All exercises"  # it changes with each new one, whose own picture is held already
 ACNE = "shadow-acne", "Ray tracer"  # its speckles are that rounding too
 
 
@@ -60,7 +61,7 @@ def test_a_preset_matches_its_golden_image_and_depends_on_state_and_time_alone(
     steady = [
         frame.pixels
         for view, frame in zip(first, frames, strict=True)
-        if view.shown and view.title not in UNSTEADY and (preset, view.title) != ACNE
+        if view.shown and view.title not in (*UNSTEADY, GALLERY) and (preset, view.title) != ACNE
     ]
     assert_golden(f"{name}/{preset}", steady, request.config.getoption("remake_golden"))
 

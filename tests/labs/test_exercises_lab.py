@@ -162,3 +162,15 @@ def test_the_editor_is_a_program_of_the_user_s_choice_and_never_a_shell(monkeypa
     assert editor_command(path) == ["no such editor", str(path)]
     with pytest.raises(InputError, match="SANDBOX_EDITOR"):
         open_in_editor(path)
+
+
+def test_what_is_typed_in_the_window_is_saved_at_once(open_window):
+    (path := Path("star.py")).write_text(RIGHT["star"])
+    window = open_window("exercises", "star")
+    window.click("Run")
+    window.workspace.bench.memory["is_editing"] = True
+    window.settle()
+    window.click("shader star.py")
+    window.type("#")
+    window.frames()
+    assert path.read_text().replace("#", "", 1) == RIGHT["star"] != path.read_text()

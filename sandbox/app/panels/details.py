@@ -122,12 +122,12 @@ class Details:
         imgui.pop_id()
         return None if np.array_equal(edited, values, equal_nan=True) else edited
 
-    def shader(self, name: str, source: str, errors: Mapping[int, str]) -> str:
+    def shader(self, name: str, source: str, errors: Mapping[int, str], line: int = 0) -> str:
         key = self._workspace.lab.name, name
         self._tall.add(self._workspace.lab.name)
         if key not in self._editors:
             self._editors[key] = ShaderEditor(name.endswith(".py"))
-        return self._editors[key].draw(name, source, errors)
+        return self._editors[key].draw(name, source, errors, line)
 
     def parameter(self, path: str) -> None:
         self._parameters.show(path)

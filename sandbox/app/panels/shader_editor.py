@@ -22,12 +22,16 @@ class ShaderEditor:
         self._editor.set_language(languages.python() if is_python else languages.glsl())
         self._editor.set_insert_spaces_on_tabs(is_python)
         self._source = self._shown = ""  # they differ where the editor tidies line ends
+        self._top = 0  # the line that it was last asked to show
 
-    def draw(self, name: str, source: str, errors: Mapping[int, str]) -> str:
+    def draw(self, name: str, source: str, errors: Mapping[int, str], top: int = 0) -> str:
         editor, ink = self._editor, theme.packed(theme.BAD, 0.3)
         if source != self._source:  # by a preset, a file or Undo
             editor.set_text(source)
             self._source, self._shown = source, editor.get_text()
+        if top != self._top:
+            self._top = top
+            editor.scroll_to_line(max(top - 1, 0), TextEditor.Scroll.align_top)
         editor.clear_markers()
         for line, message in errors.items():
             editor.add_marker(min(max(line, 1), editor.get_line_count()) - 1, ink, ink, "", message)

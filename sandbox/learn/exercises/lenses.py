@@ -21,6 +21,7 @@ from sandbox.learn.exercises.easel import (
     sheet_points,
 )
 from sandbox.learn.exercises.village import ground, houses, seen
+from sandbox.learn.hints import failing
 from sandbox.learn.sheet import painted
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import Dots, Group, Line, Pen, Shape
@@ -72,6 +73,12 @@ FISHEYE_RAY = ArrayExercise(
     mistakes={
         "the whole field of view at the rim, where half of it belongs": _with_angle_times(2),
         "degrees given to sin and cos, which take radians": _with_angle_times(180 / np.pi),
+        "a division by r = 0 in the middle": failing(
+            fisheye_ray, lambda x, y, _: not (x or y), ZeroDivisionError
+        ),
+        "a ray for a point outside the circle": lambda x, y, degrees: fisheye_ray(
+            x / 8, y / 8, 8 * degrees
+        ),
         "a camera that looks along +z": lambda *given: fisheye_ray(*given) * (1, 1, -1),
     },
     draw=draw_fisheye_ray,
@@ -123,6 +130,10 @@ TILE_FRUSTUM = ArrayExercise(
     mistakes={
         "rows that are counted from the bottom": lambda window, columns, rows, column, row: (
             tile_frustum(window, columns, rows, column, rows - 1 - row)
+        ),
+        "top before bottom": lambda *given: tile_frustum(*given)[[0, 1, 3, 2]],
+        "a window that is taken to be centred": lambda window, *rest: tile_frustum(
+            window + np.array([0, window[0] + window[1], 0, 0]), *rest
         ),
         "tiles that are counted from 1": lambda window, columns, rows, column, row: tile_frustum(
             window, columns, rows, column - 1, row - 1
@@ -207,6 +218,9 @@ FOCAL_LENGTH = ArrayExercise(
     random_case=_random_lens,
     mistakes={
         "thin lenses: the gaps are left out": lambda surfaces: focal_length(surfaces * (1, 0, 1)),
+        "gaps that are not divided by their index": lambda surfaces: focal_length(
+            surfaces * np.where((0, 1, 0), surfaces[:, 2:], 1)
+        ),
         "the back focal distance, from the last surface to the focus": _back_focus,
         "1 / u, without its minus sign": lambda surfaces: -focal_length(surfaces),
     },

@@ -1,6 +1,7 @@
 """A B-spline's basis, a Bézier patch, and a rule of Loop subdivision."""
 
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -28,6 +29,15 @@ def _basis(knots: Array, i: int, degree: int, t: Array, is_closed: bool = False)
 
 def spline_basis(knots: Array, i: Array, degree: Array, t: Array) -> Array:
     return np.array(_basis(knots, int(i), int(degree), t))
+
+
+def _with_one_ramp(knots: Array, i: Any, degree: Any, t: Array) -> Any:
+    if degree == 0:
+        return spline_basis(knots, i, degree, t)
+    width = knots[int(i + degree)] - knots[int(i)]
+    up = (t - knots[int(i)]) / width if width else 0
+    first, second = (_with_one_ramp(knots, j, degree - 1, t) for j in (i, i + 1))
+    return up * first + (1 - up) * second
 
 
 def _dividing_by_zero(knots: Array, i: Array, degree: Array, t: Array) -> Array:
@@ -90,6 +100,7 @@ SPLINE_BASIS = ArrayExercise(
             lambda knots, i, degree, t: _basis(knots, int(i), int(degree), t, is_closed=True)
         ),
         "a division by the zero gap between repeated knots": _dividing_by_zero,
+        "1 minus the first ramp, where the second has knots of its own": _with_one_ramp,
     },
 )
 

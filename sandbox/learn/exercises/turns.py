@@ -15,6 +15,7 @@ from sandbox.learn.exercises.easel import (
     length,
     ramp,
 )
+from sandbox.learn.hints import failing
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import Line, Shape
 
@@ -72,6 +73,9 @@ SLERP = ArrayExercise(
     random_case=_random_turns,
     mistakes={
         "the long way round: where p·q < 0, use −q": _along_arc,
+        "a division by sin 0 when the two turns are equal": failing(
+            slerp, lambda p, q, _: abs(p @ q) == 1, ZeroDivisionError
+        ),
         "a straight line from p to q, which leaves the unit sphere": _chord,
         "nlerp, which takes the right path at an uneven speed": lambda *given: transforms.unit(
             _chord(*given)

@@ -1,5 +1,6 @@
 """The pictures that a student's program draws, and how they differ from ours."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -11,7 +12,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from sandbox.errors import InputError
 from sandbox.formats.files import stamp
 from sandbox.geometry.transforms import Array
-from sandbox.jobs import current_job
+from sandbox.jobs import Compiling, current_job
 from sandbox.learn.exercise import enlarged
 from sandbox.learn.program import Answerer
 from sandbox.learn.programs import service, tables
@@ -132,7 +133,9 @@ class YourDifference(Picture):
             return frame
         x, y = pixel
         colours = [each.pixels[y, x, :3].tolist() for each in (yours, ours)]
-        terms = self.yours.ours().explain(size, pixel).grouped_terms()
+        terms = []
+        with suppress(Compiling):  # the picture need not wait for the kernel that explains
+            terms = self.yours.ours().explain(size, pixel).grouped_terms()
         facts = {
             "pixel": pixel,
             "yours": colours[0],
