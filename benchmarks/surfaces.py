@@ -32,14 +32,11 @@ def figures(options: Options) -> Iterator[Figure]:
     )
 
     state = lab.preset("catmull-clark")
-    state = state.but(subdivision=state.subdivision.but(quads=False, level=5))
-    state = put(put(state, "mesh.shape", "open sheet"), "subdivision.smooth", True)
-    flat = put(state, "subdivision.smooth", False)
-    took, faceted = milliseconds(dragging(state, "Surface"), dragging(flat, "Surface"))
+    state = state.but(subdivision=state.subdivision.but(quads=False, level=6))
+    state = put(state, "mesh.shape", "open sheet")
+    (took,) = milliseconds(dragging(state, "Surface"))
     note = lab.views(state, 0)[0].picture.render((8, 8)).note
-    yield Figure(
-        f"a cage dragged under {note.split(', ')[1]}", took, 50, remark=f"{faceted:.0f} ms flat"
-    )
+    yield Figure(f"a cage dragged under {note.split(', ')[1]}", took, 50)
 
     name, mesh = options.bunny()
     (took,) = milliseconds(lambda: Simplification(manifold_of(mesh).triangles).at(1000), rounds=3)

@@ -13,7 +13,7 @@ from sandbox import (
 from sandbox.draw import BRIGHT, DIM, PAPER, Pen, Sketch, Text, rectangle, text_width
 from sandbox.modelling import PolygonMesh
 
-from .figures import SIDE_SHEET, faces_at
+from .figures import SIDE_SHEET, ends_of, faces_at
 from .model import Surfaces
 
 
@@ -38,19 +38,23 @@ def _facing(points: Array, normal: Array, view: Camera) -> Camera:
     )
 
 
+def _sides(mesh: PolygonMesh, faces: Sequence[int] | Array) -> Array:
+    starts, sizes = mesh.links.starts[faces], mesh.links.sizes[faces]
+    return np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(sizes.sum())
+
+
 class CloseUp(Sketch):
     """Some faces, seen square on and large, among their neighbours."""
 
     def __init__(self, state: Surfaces, mesh: PolygonMesh, faces: Sequence[int] | Array) -> None:
         links, normals = mesh.links, unit(mesh.face_normals[faces])
-        vertices = np.unique(links.origin[np.isin(links.face, faces)])
+        vertices = np.unique(links.origin[_sides(mesh, faces)])
         normal = unit(unit(normals.sum(axis=0)) + 0.01 * state.camera.view_matrix()[2, :3])
         super().__init__(_facing(mesh.positions[vertices], normal, state.camera), SIDE_SHEET)
         others = np.setdiff1d(faces_at(mesh, vertices), faces)[:200]
         others = others[unit(mesh.face_normals[others]) @ normal > 0.2]
         self.faces = np.concatenate([others, faces]).astype(int)
-        for face in others:
-            self.polygon(mesh.positions[links.corners(face)], "#1b2029", Pen("#39414f", 1))
+        self.segments(ends_of(mesh, _sides(mesh, others)), Pen("#39414f", 0))
         for face in np.asarray(faces)[np.argsort(normals @ normal)][-400:]:
             self.polygon(mesh.positions[links.corners(face)], "#243a5c", Pen("#7f9cc9", 1.2))
 

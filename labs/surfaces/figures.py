@@ -102,11 +102,17 @@ def tint_for(state: Surfaces, colour: ArrayLike) -> Array:
 
 
 class Solid(Sketch):
-    """A sketch over a rendered mesh, which can hide lines and dots."""
+    """A sketch over a rendered mesh, which can hide lines and dots.
 
-    def __init__(self, state: Surfaces, sheet: Sheet, mesh: Mesh) -> None:
+    A `rough` copy of the mesh, which is quicker to draw, may do the hiding in its place.
+    """
+
+    def __init__(
+        self, state: Surfaces, sheet: Sheet, mesh: Mesh, rough: Mesh | None = None
+    ) -> None:
         super().__init__(state.camera, sheet)
         self.scene = staged(state, Object(geometry=mesh))
+        self._occluder = staged(state, Object(geometry=rough)) if rough else self.scene
         self._depths: Array | None = None
 
     def finished(self, note: str) -> Drawing:
@@ -114,10 +120,10 @@ class Solid(Sketch):
 
     def sees(self, points: Array) -> Array:
         """Whether each is no deeper than the Z-buffer, at one of the four pixels round it."""
-        size = max(round(self.size[0]), 2), max(round(self.size[1]), 2)
+        size = max(round(0.75 * self.size[0]), 2), max(round(0.75 * self.size[1]), 2)
         if self._depths is None:
             render = self.scene.render.but(renderer="raster", shading="phong", samples=1, lit=False)
-            self._depths = Rendered(self.scene.but(render=render), "depth").render(size).values
+            self._depths = Rendered(self._occluder.but(render=render), "depth").render(size).values
         assert self._depths is not None
         places = self.project(points) * np.divide(size, self.size) - 0.5
         x, y = np.moveaxis(np.nan_to_num(places).clip(0, np.subtract(size, 2)).astype(int), -1, 0)
@@ -159,7 +165,9 @@ def ends_of(mesh: PolygonMesh, half_edges: Array) -> Array:
 
 
 def faces_at(mesh: PolygonMesh, vertices: ArrayLike) -> Array:
-    return np.unique(mesh.links.face[np.isin(mesh.links.origin, vertices)])
+    is_wanted = np.zeros(len(mesh.positions), bool)
+    is_wanted[np.asarray(vertices, int)] = True
+    return np.unique(mesh.links.face[is_wanted[mesh.links.origin]])
 
 
 def hit(sketch: Sketch, mesh: PolygonMesh, x: float, y: float) -> Array:

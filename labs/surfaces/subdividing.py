@@ -34,6 +34,7 @@ from .model import Surfaces
 from .report import Report, shown_point
 from .sources import move_vertex, start_of
 
+_FINE = 40_000  # faces; more are too small for their facets to show
 _MOST_HANDLES = 64  # a larger cage has handles only round the vertex that is held
 
 
@@ -137,7 +138,9 @@ def _drawn_edges(*levels: Any) -> Array:
 def surface(state: Surfaces, sheet: Sheet) -> Drawn:
     levels, wanted = levels_of(state), state.subdivision
     cage, last = levels[0], levels[-1]
-    solid = Solid(state, sheet, shaded(last, wanted.smooth))
+    is_fine = len(last.links.sizes) > _FINE and wanted.level >= 4
+    rough = shaded(levels[-3], True) if is_fine else None
+    solid = Solid(state, sheet, shaded(last, wanted.smooth or is_fine), rough)
     if wanted.edges:
         edges = _drawn_edges(*(level.links for level in levels))
         solid.seen_segments(ends_of(last, edges), EDGE_PEN)

@@ -16,7 +16,7 @@ from sandbox.geometry.half_edges import Links, PolygonMesh
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import current_job
 
-MOST_TRIANGLES = 2_000_000  # the tables of that many take about a gigabyte
+MOST_TRIANGLES = 2_000_000  # that many take over a gigabyte to make and draw
 
 _Terms = tuple[Array, Array, ArrayLike]  # new vertices, old vertices, weights
 
