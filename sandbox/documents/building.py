@@ -106,8 +106,13 @@ def with_picture(scene: SceneT, path: str, picture: Path) -> SceneT:
     users = [each for _, each in walk(scene.objects) if each.material == thing.material]
     is_own = bool(thing.material) and len(users) == 1
     name = thing.material if is_own else unused(_plain_name(thing.caption()), scene.materials)
-    old = scene.materials.get(thing.material, PAPER)
-    material = old.but(diffuse=0.9, ambient=0.9, transmit=0, texture=Texture(image=picture))
+    old = scene.materials.get(thing.material, PAPER.but(srgb=scene.render.gamma != 1))
+    bare = old.but(diffuse=0.9, ambient=0.9, transmit=0, texture=Texture())
+    if old.srgb or old.maps.colour.is_used():
+        colour = old.maps.colour.but(image=picture, pattern=None, levels=(0, 1))
+        material = bare.but(maps=old.maps.but(colour=colour))
+    else:
+        material = bare.but(texture=Texture(image=picture))
     return put(scene.but(materials={**scene.materials, name: material}), f"{path}.material", name)
 
 

@@ -6,7 +6,7 @@ import shutil
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import count
+from itertools import count, filterfalse
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from sandbox.documents.store import store_folder, unpacked_folder
 from sandbox.errors import FileError
 from sandbox.folders import relative_name
 from sandbox.formats.files import find_companion, stamp
-from sandbox.formats.images import load_image
+from sandbox.formats.images import is_stored_image, load_image
 from sandbox.formats.models import load_model
 from sandbox.formats.placeholders import allow_placeholder
 from sandbox.formats.reports import reported
@@ -40,7 +40,8 @@ class Link(NamedTuple):
         """The file, and for a mesh the materials and the textures that it has."""
         if self.kind.holds == "mesh":
             with suppress(FileError):
-                companions = (Path(os.path.normpath(p)) for p in load_model(self.file).companions)
+                own = filterfalse(is_stored_image, load_model(self.file).companions)
+                companions = (Path(os.path.normpath(path)) for path in own)
                 return [self.file, *(path for path in companions if stamp(path)[1] >= 0)]
         return [self.file]
 

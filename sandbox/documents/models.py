@@ -3,25 +3,30 @@
 import re
 from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from sandbox.errors import FileError
+from sandbox.folders import ASSETS
 from sandbox.formats.images import IMAGE_SUFFIXES, load_image
 from sandbox.formats.models import load_model
 from sandbox.formats.reports import reported
+from sandbox.formats.textures import factors_of, sample_of
 from sandbox.render.prepared.world import world_of
 from sandbox.scene.camera import Camera
 from sandbox.scene.lights import Lighting
 from sandbox.scene.materials import Material, Texture
-from sandbox.scene.model import CLAY, PAPER, Model
+from sandbox.scene.model import CLAY, PAPER, SCREEN_GAMMA, Model
 from sandbox.scene.objects import Object
 from sandbox.scene.scene import Render, Scene
 from sandbox.scene.studio import ceiling_light, own_lights, studio_lights
 from sandbox.scene.vantage import vantage_of
 
 SceneT = TypeVar("SceneT", bound=Scene)
+
+_STUDIO = ASSETS / "studio" / "studio.png"
+_CLEAR = ASSETS / "studio" / "clear.png"  # as a backdrop, it shows the background and not the studio
 
 
 def framed(scene: SceneT) -> SceneT:
@@ -43,13 +48,16 @@ def with_model(scene: SceneT, path: Path) -> SceneT:
     else:
         bounds = model.drawn.bounds() if model.marks else model.bounds
     camera = Camera(fov=32, up=vantage.up).framing(bounds, scene.image.size, vantage.direction)
-    lamps = own_lights(model)
+    materials = _used_materials(model)
+    is_linear = bool(materials) and all(material.srgb for material in materials)
+    lamps = own_lights(model) if vantage.is_room or not is_linear else []  # a screen is no lamp
     if vantage.is_room and not lamps:
         lamps = [ceiling_light(bounds, vantage)]
     # In a room of pure white, full light would burn the walls out.
     palest = max([0.75, *(max(m.diffuse) for m in model.materials.values() if not any(m.emission))])
     lamps = [lamp.but(intensity=np.multiply(lamp.intensity, 0.72 / palest)) for lamp in lamps]
-    render = scene.render.but(gamma=1, samples=1, depth=Render().depth, cutoff=0)
+    scene = _with_gamma(scene, SCREEN_GAMMA if is_linear else 1)
+    render = scene.render.but(samples=1, depth=Render().depth, cutoff=0)
     tables = {
         "objects": [Object(mesh=path, material="" if model.materials else "surface")],
         "materials": {} if model.materials else {"surface": _surface(model, path)},
@@ -59,15 +67,49 @@ def with_model(scene: SceneT, path: Path) -> SceneT:
         "render": render,
         "tracks": (),
     }
-    if _needs_rays(model) and scene.render.shading != "wireframe":
+    if _needs_rays(materials) and scene.render.shading != "wireframe":
         tables["render"] = render.but(renderer="ray")
-    return scene.but(**tables | model.staging)
+    return _in_studio(scene.but(**tables | model.staging), materials)
 
 
-def _needs_rays(model: Model) -> bool:
+def _used_materials(model: Model) -> list[Material]:
+    return [model.materials.get(name, CLAY) for name in {part.material for part in model.parts}]
+
+
+def _with_gamma(scene: SceneT, gamma: float) -> SceneT:
+    """The background looks as it did."""
+    if gamma == scene.render.gamma:
+        return scene
+    background = [float(f"{c ** (gamma / scene.render.gamma):.6g}") for c in scene.image.background]
+    image = scene.image.but(background=background)
+    return scene.but(image=image, render=scene.render.but(gamma=gamma))
+
+
+def _in_studio(scene: SceneT, materials: list[Material]) -> SceneT:
+    """Polished metal shows nothing but what is round it, so it gets a studio to mirror."""
+    backdrop = None if scene.image.backdrop == _CLEAR else scene.image.backdrop
+    if any(map(_is_polished_metal, materials)):
+        backdrop = backdrop or _CLEAR
+        scene = scene.but(lighting=scene.lighting.but(environment=_STUDIO))
+    return scene.but(image=scene.image.but(backdrop=backdrop))
+
+
+def _is_polished_metal(material: Material) -> bool:
+    """Over a part of it, at least."""
+
+    def values(name: str) -> Any:
+        given = getattr(material.maps, name)
+        factors = factors_of(name, given, sample_of(given)) if given.image else np.ones(1)
+        return getattr(material, name) * factors
+
+    if material.model != "pbr" or material.unlit:
+        return False
+    return bool(np.quantile(values("metalness"), 0.95) > 0.5 > np.quantile(values("roughness"), 0.05))
+
+
+def _needs_rays(materials: list[Material]) -> bool:
     """Whether a surface is mostly mirror or refracting glass, which a rasteriser cannot show."""
-    used = {part.material for part in model.parts}
-    for material in (each for name, each in model.materials.items() if name in used):
+    for material in materials:
         refracted = max(material.transmit) if material.ior != 1 else 0
         if max(*(material.mirror or (0,)), refracted) > max(material.diffuse):
             return True

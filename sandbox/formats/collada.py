@@ -4,23 +4,22 @@ import io
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 from xml.etree.ElementTree import Element, tostring
 
 import numpy as np
 
 from sandbox.errors import InputError
 from sandbox.formats.assembly import Node, Shape, assembled
+from sandbox.formats.collada_effects import Effects
 from sandbox.formats.files import read_as
 from sandbox.formats.limits import check_limit
 from sandbox.formats.markup import parse_xml
-from sandbox.formats.obj.mtl import find_texture
 from sandbox.formats.text import read_text
 from sandbox.geometry.marks import Marks
 from sandbox.geometry.mesh import Mesh, point_cloud
 from sandbox.geometry.polygons import triangulate
 from sandbox.geometry.transforms import Array, rotation
-from sandbox.scene.materials import SHINIEST, Material, Texture
+from sandbox.scene.materials import Material
 from sandbox.scene.model import Y_UP, Z_UP, Model
 
 _UNUSED = {"animation": "animations", "camera": "cameras", "light": "lights"}
@@ -33,18 +32,21 @@ def read_collada(path: Path) -> Model:
         if root.tag != "COLLADA":
             raise InputError("this is not a COLLADA file")
         up = root.findtext("asset/up_axis", "").strip().upper()
+        tool = root.findtext("asset/contributor/authoring_tool", "")
         _simplify(root, warnings)
         document = _document(root, warnings)
         scene = document.scene or next(iter(document.scenes), None)
-        reader = _Reader(path, warnings)
+        effects = Effects(path, warnings, culls="sketchup" in tool.lower())
+        reader = _Reader(path, warnings, effects)
         nodes = [reader.node(each, 1) for each in (scene.nodes if scene else ())]
         turn = rotation(90, Z_UP) if up == "X_UP" else None
         if document.errors and not any(node.totals[1] for node in nodes):
             raise InputError(f"not valid COLLADA: {document.errors[0].msg:.200}")
         model = assembled(Node(path, "", turn, nodes))
+    warnings += effects.omissions.warnings()
     return replace(
         model, materials=reader.materials, warnings=list(dict.fromkeys(warnings + model.warnings)),
-        companions=reader.companions, up=Z_UP if up == "Z_UP" else Y_UP,
+        companions=effects.companions, up=Z_UP if up == "Z_UP" else Y_UP,
     )  # fmt: skip
 
 
@@ -92,10 +94,9 @@ def _document(root: Element, warnings: list[str]) -> Any:
 
 
 class _Reader:
-    def __init__(self, path: Path, warnings: list[str]) -> None:
-        self.path, self.warnings = path, warnings
+    def __init__(self, path: Path, warnings: list[str], effects: Effects) -> None:
+        self.path, self.warnings, self._effects = path, warnings, effects
         self.materials: dict[str, Material] = {}
-        self.companions: list[Path] = []
         self._nodes: dict[int, Node] = {}
         self._shapes: dict[int, Mesh | Marks] = {}
 
@@ -129,45 +130,8 @@ class _Reader:
 
     def _material_name(self, material: Any) -> str:
         if material is not None and material.id not in self.materials:
-            self.materials[material.id] = self._material(material.effect)
+            self.materials[material.id] = self._effects.material(material.effect)
         return "" if material is None else material.id
-
-    def _material(self, effect: Any) -> Material:
-        def colour(name: str, default: float) -> Array:
-            value = getattr(effect, name)
-            return np.clip(value[:3] if isinstance(value, tuple) else [default] * 3, 0, 1)
-
-        for name in effect.supported:
-            if name != "diffuse" and hasattr(getattr(effect, name, None), "sampler"):
-                self.warnings.append(f"passed over its {name} textures")
-        if effect.bumpmap:
-            self.warnings.append("passed over its bump textures")
-        image = None
-        if is_mapped := hasattr(effect.diffuse, "sampler"):
-            written = unquote(effect.diffuse.sampler.surface.image.path or "").strip()
-            # Two slashes would begin the name of another computer.
-            written = written.removeprefix("file:").replace("\\", "/").lstrip("/")
-            image = find_texture(self.path, written, self.warnings, self.companions)
-        opacity = _opacity(effect)
-        tint = colour("diffuse", 0.92 if is_mapped else 0.8) * opacity
-        shininess = effect.shininess if isinstance(effect.shininess, float) else 32
-        return Material().but(
-            diffuse=tint, ambient=tint, specular=colour("specular", 0), mirror=0,
-            emission=colour("emission", 0), shininess=min(max(shininess, 1), SHINIEST),
-            transmit=1 - opacity, ior=1, texture=Texture(image=image),
-        )  # fmt: skip
-
-
-def _opacity(effect: Any) -> float:
-    if not isinstance(effect.transparent, tuple):
-        return 1
-    factor = effect.transparency if isinstance(effect.transparency, float) else 1
-    if effect.opaque_mode == "RGB_ZERO":
-        opacity = 1 - factor * float(np.mean(effect.transparent[:3]))
-    else:
-        opacity = factor * effect.transparent[-1]
-    # Some exporters have it the wrong way round, and nobody models what cannot be seen.
-    return opacity if 0 < opacity < 1 else 1
 
 
 def _shape(primitive: Any) -> Mesh | Marks:

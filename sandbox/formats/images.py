@@ -186,6 +186,10 @@ def stored_image(data: bytes) -> Path:
     return path
 
 
+def is_stored_image(path: Path) -> bool:
+    return path.parent == cache_folder() / "textures"
+
+
 def load_fitted(path: Path, size: Size, background: RGB) -> Array:
     """As `load_image`, but scaled evenly to cover `size`, cropped to it, and made opaque."""
     return _fitted(path, stamp(path), size, background)

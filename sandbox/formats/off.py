@@ -23,7 +23,7 @@ from sandbox.scene.model import Model, Part
 _Lines = Iterator[tuple[int, str]]
 # The letters say what a vertex has: UVs, a colour, a normal. ModelNet puts the counts right after.
 _KEYWORD = re.compile(r"(ST)?(C)?(N)?(4?N?)OFF(.*)")
-_NO_COLOUR = (-1.0, -1.0, -1.0)
+_NO_COLOUR = (-1.0,) * 4
 
 
 def read_off(path: Path) -> Model:
@@ -79,9 +79,10 @@ def _vertices(path: Path, lines: _Lines, count: int, letters: str) -> Mesh:
     for _, row in _rows(path, lines, count, "vertices", start + uv_count):
         end = len(row) - uv_count
         values.extend([*row[:start], *_colour(row[start:end]), *row[end:]])
-    table = np.array(values).reshape(count, start + 3 + uv_count)
+    table = np.array(values).reshape(count, start + 4 + uv_count)
     return replace(
         point_cloud(table[:, :3], _scaled(table[:, start : start + 3])),
+        opacities=_opacities(table[:, start + 3 : start + 4]),
         normals=table[:, 3:6] if "N" in letters else None,
         uvs=table[:, -2:] if uv_count else None,
     )
@@ -89,7 +90,7 @@ def _vertices(path: Path, lines: _Lines, count: int, letters: str) -> Mesh:
 
 def _colour(numbers: list[float]) -> list[float]:
     """One number alone is a place in a colour map, which the file does not hold."""
-    return numbers[:3] if len(numbers) >= 3 else list(_NO_COLOUR)
+    return [*numbers, -1][:4] if len(numbers) >= 3 else list(_NO_COLOUR)
 
 
 def _scaled(colours: Array) -> Array | None:
@@ -97,6 +98,12 @@ def _scaled(colours: Array) -> Array | None:
     if (colours < 0).all():
         return None
     return np.where(colours < 0, 1, colours / (255 if colours.max() > 1.5 else 1)).clip(0, 1)
+
+
+def _opacities(alphas: Array) -> Array | None:
+    """Some programs write 0 for all, and do not mean that nothing should show."""
+    found = _scaled(alphas)
+    return found if found is not None and found.any() and found.min() < 1 else None
 
 
 def _with_faces(path: Path, lines: _Lines, count: int, vertices: Mesh) -> Model:
@@ -125,6 +132,8 @@ def _with_faces(path: Path, lines: _Lines, count: int, vertices: Mesh) -> Model:
     indices = np.array(corners, int)
     places, polygons = triangulate(vertices.positions[indices], np.array(sizes, int))
     mesh = replace(vertices, triangles=indices[places])
-    if (colours := _scaled(np.array(tints).reshape(-1, 3))) is not None:
-        mesh = replace(mesh.unshared(), colours=np.repeat(colours[polygons], 3, axis=0))
+    own = np.array(tints).reshape(-1, 4)
+    if (own >= 0).any():
+        colours, alphas = np.hsplit(np.repeat(own[polygons], 3, axis=0), [3])
+        mesh = replace(mesh.unshared(), colours=_scaled(colours), opacities=_opacities(alphas))
     return Model(mesh, [Part("default")], warnings=list(warnings)).with_marks(marks)

@@ -4,35 +4,27 @@ A reader notes a kind by its key. When a feature arrives, its line goes, and so 
 """
 
 _KINDS = {
-    "ambient map": "ambient maps",
-    "specular map": "specular maps",
-    "shininess map": "shininess maps",
-    "emission map": "emission maps",
-    "opacity map": "opacity maps",
-    "bump map": "bump maps",
-    "normal map": "normal maps",
     "displacement map": "displacement maps",
     "reflection map": "reflection maps",
-    "occlusion map": "occlusion maps",
-    "roughness map": "roughness and metalness maps",
-    "transmission map": "transmission maps",
-    "texture alpha": "the alpha of textures (cut-outs are drawn solid)",
-    "colour alpha": "the alpha of vertex and face colours",
-    "wrap": "clamped and mirrored textures (they repeat)",
-    "nearest": "nearest-texel filters",
-    "metal": "metalness",
-    "one side": "back-face culling (a surface that faces inward hides what is inside it)",
-    "unlit colours": "the unlit look of vertex colours (they are lit)",
+    "texture alpha": "the alpha of colour maps that are not cut-outs (they are drawn solid)",
+    "no uvs": "textures on surfaces that lack their texture coordinates",
+    "third uvs": "maps that need a third set of texture coordinates",
+    "map layout": "the detail of specular and transmission maps that do not lie as the colour does",
+    "frosting": "the roughness of glass (what is behind it is sharp)",
+    "absorption": "the colour that glass gains with depth",
     "mark texture": "textures on points and lines",
+    "mark alpha": "the alpha of points and lines",
     "animation": "animations (the default pose is shown)",
     "scenes": "every scene but the default one",
     "cameras": "every camera but one",
     "blind camera": "cameras that do not face the model",
-    "light fading": "the fading of lights with distance",
+    "light range": "the ranges of lights",
     "many lights": "the faintest lights (there are too many)",
     "no positions": "primitives without positions",
     # These list the names that were noted with them.
+    "faulty": "the faulty values of",
     "extension": "the extensions",
+    "map": "the maps for",
     "statement": "the material statements",
     "map option": "the map options",
     "element": "the elements",
@@ -49,10 +41,32 @@ class Omissions:
         self._names.setdefault(kind, set()).add(name[:50])
 
     def warnings(self) -> list[str]:
-        found = []
-        for kind in sorted(self._names, key=list(_KINDS).index):
-            names = sorted(self._names[kind] - {""})
-            if len(names) > _MOST_NAMES:
-                names[_MOST_NAMES:] = ["…"]
-            found.append(f"passed over {_KINDS[kind]} {', '.join(names)}".rstrip())
-        return found
+        kinds = sorted(self._names, key=list(_KINDS).index)
+        return [f"passed over {_KINDS[k]} {_listed(self._names[k])}".rstrip() for k in kinds]
+
+
+class Losses:
+    """What a format cannot hold of the materials that are saved in it."""
+
+    def __init__(self, format_name: str) -> None:
+        self._format_name = format_name
+        self._materials: dict[str, set[str]] = {}
+
+    def note(self, material: str, lacks: dict[str, object]) -> None:
+        """`lacks` says of each thing whether this material has it."""
+        for what in filter(lacks.get, lacks):
+            self._materials.setdefault(what, set()).add(f"'{material}'")
+
+    def warnings(self) -> list[str]:
+        return [
+            f"{self._format_name} cannot hold the {what} of the material"
+            f"{'s' * (len(names) > 1)} {_listed(names)}"
+            for what, names in self._materials.items()
+        ]
+
+
+def _listed(given: set[str]) -> str:
+    names = sorted(given - {""})
+    if len(names) > _MOST_NAMES:
+        names[_MOST_NAMES:] = ["…"]
+    return ", ".join(names)

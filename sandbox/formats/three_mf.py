@@ -20,10 +20,12 @@ from sandbox.formats.limits import check_limit
 from sandbox.formats.markup import parse_xml
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array
+from sandbox.scene.maps import Map, Maps
 from sandbox.scene.materials import Material, Texture
 from sandbox.scene.model import PAPER, Z_UP, Model
 
 _UNREAD = {"beamlattice": "beam lattices", "slicestack": "slices", "displacementmesh": "reliefs"}
+_WRAPS = {"mirror": "mirror", "clamp": "clamp", "none": "clamp"}
 _NONE = -1  # for a property that a triangle leaves to its object
 
 
@@ -88,9 +90,7 @@ class _Package:
         def colour(parent: Element, row: dict[str, str]) -> None:
             digits = bytes.fromhex((row.get("color") or row["displaycolor"]).removeprefix("#"))
             red, green, blue, *alpha = digits
-            self.rows[parent].extend((red / 255, green / 255, blue / 255))
-            if alpha and alpha[0] < 255:
-                lost.add("transparency")
+            self.rows[parent].extend(n / 255 for n in (red, green, blue, *alpha, 255)[:4])
 
         lost: set[str] = set()
         takers = {"vertex": vertex, "triangle": triangle, "tex2coord": uv}
@@ -151,11 +151,23 @@ class _Package:
             self.tables[group] = np.nan_to_num(np.array(self.rows[group]), posinf=0, neginf=0)
         if group.tag != "texture2dgroup":
             self.materials["colours"] = PAPER
-            return replace(mesh, colours=self.tables[group].reshape(-1, 3)[places]), "colours"
-        name = self._resource(file, int(group.attrib["texid"])).attrib["path"]
+            colours, alphas = np.hsplit(self.tables[group].reshape(-1, 4)[places], [3])
+            is_clear = alphas.min() < 1 and self.tables[group][3::4].any()  # some write 0 for all
+            return replace(mesh, colours=colours, opacities=alphas if is_clear else None), "colours"
+        texture = self._resource(file, int(group.attrib["texid"]))
+        name = f"{texture.attrib['path']} {texture.attrib['id']}"
         if name not in self.materials:
-            self.materials[name] = PAPER.but(texture=Texture(image=self._image(name)))
+            self.materials[name] = self._textured(texture)
         return replace(mesh, uvs=self.tables[group].reshape(-1, 2)[places]), name
+
+    def _textured(self, texture: Element) -> Material:
+        """A texture's alpha counts only between layers, so the surface is solid."""
+        image = self._image(texture.attrib["path"])
+        wrap, wrap_v = (_WRAPS.get(texture.get(f"tilestyle{axis}", ""), "repeat") for axis in "uv")
+        kind = "nearest" if texture.get("filter") == "nearest" else "trilinear"
+        if (wrap, wrap_v, kind) == ("repeat", "repeat", "trilinear"):
+            return PAPER.but(texture=Texture(image=image))
+        return PAPER.but(maps=Maps(colour=Map(image=image, wrap=wrap, wrap_v=wrap_v, filter=kind)))
 
     def _image(self, name: str) -> Path | None:
         try:

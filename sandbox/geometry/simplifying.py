@@ -22,9 +22,8 @@ def simplified(mesh: Mesh, triangles: int) -> Mesh:
     a, b, c = cells[mesh.triangles.T]
     is_kept = (a != b) & (b != c) & (c != a)
     # Within a cell, the two sides of a crease or of a texture's seam stay apart.
-    looks = [
-        np.round(each * n) for each, n in ((mesh.normals, 1), (mesh.uvs, 3)) if each is not None
-    ]
+    steps = (mesh.normals, 1), (mesh.uvs, 3), (mesh.second_uvs, 3)
+    looks = [np.round(each * n) for each, n in steps if each is not None]
     sources, numbers = distinct_rows(np.column_stack([cells, *looks]))
     few = replace(mesh, triangles=mesh.triangles[is_kept], parts=mesh.part_numbers()[is_kept])
     few = few.reindexed(sources, numbers[few.triangles])

@@ -16,6 +16,7 @@ from sandbox.params.declaring import XYZ
 from sandbox.scene.materials import Material
 
 Y_UP, Z_UP = (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+SCREEN_GAMMA = 2.2  # an amount of light is a pixel's value to this power
 
 # For a surface that nothing gives a material: warm, with a soft highlight that shows its shape.
 CLAY = Material().but(
@@ -60,13 +61,13 @@ class Model:
         parts = np.full(len(solids.triangles), len(self.parts) - 1)
         return merge([self.mesh, replace(solids, parts=parts)])
 
-    def with_marks(self, marks: Marks) -> "Model":
+    def with_marks(self, marks: Marks, material: str = "") -> "Model":
         if not (count := len(marks.points) + len(marks.lines)):
             return self
         warnings = list(self.warnings)
         if count > MOST_MARKS:
             warnings.append(f"only {MOST_MARKS:,} of its {count:,} points and lines are drawn")
-        parts = [*self.parts, Part("points and lines")]
+        parts = [*self.parts, Part("points and lines", material)]
         return replace(self, marks=marks.compacted(), parts=parts, warnings=warnings)
 
 

@@ -13,13 +13,20 @@ from sandbox.formats.fbx.process import fbx_contents
 from sandbox.formats.files import read_as, read_bytes
 from sandbox.formats.images import stored_image
 from sandbox.formats.limits import check_limit
-from sandbox.formats.obj.mtl import find_texture
+from sandbox.formats.omissions import Omissions
+from sandbox.formats.textures import find_texture, with_maps
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.transforms import Array
-from sandbox.scene.materials import SHINIEST, Material, Texture
+from sandbox.scene.maps import Map
+from sandbox.scene.materials import SHINIEST, Material
 from sandbox.scene.model import Model
 
-_DIFFUSE = 1  # among Assimp's kinds of texture
+# Assimp's kinds of texture.
+_MAPS = {
+    1: "colour", 2: "specular", 3: "ambient", 4: "emission", 5: "bump", 6: "normal",
+    7: "shininess", 8: "opacity",
+}  # fmt: skip
+_UNUSED_MAPS = {9: "displacement", 10: "light", 11: "reflection"}
 # Assimp's Python module tells nothing of these, so they are looked for in the file's bytes.
 _UNUSED = {"animations": "AnimationCurve", "skins and morphs": "Deformer"}
 _EMBEDDED = re.compile(
@@ -41,14 +48,16 @@ def read_fbx(path: Path) -> Model:
         meshes = [_shapes(each, warnings) for each in contents["meshes"]]
         model = assembled(_node(path, contents["root"], meshes, 1))
         embedded, materials, companions = _embedded(data), {}, list[Path]()
+        omissions = Omissions()
         for number, table in enumerate(contents["materials"]):
-            image = None
-            if written := _texture_name(table, warnings):
+            maps = {}
+            for name, written in _texture_names(table, omissions).items():
                 if picture := embedded.get(PureWindowsPath(written).name):
                     written = str(stored_image(bytes(picture)))
-                image = find_texture(path, written, warnings, companions)
-            materials[f"material {number}"] = _material(table, image)
-    warnings = list(dict.fromkeys(warnings))
+                if image := find_texture(path, written, warnings, companions):
+                    maps[name] = Map(image=image, filter="trilinear")
+            materials[f"material {number}"] = with_maps(_material(table, maps), maps, omissions)
+    warnings = [*dict.fromkeys(warnings), *omissions.warnings()]
     return replace(model, materials=materials, warnings=warnings, companions=companions)
 
 
@@ -72,8 +81,10 @@ def _shapes(mesh: dict[str, Any], warnings: list[str]) -> list[Shape]:
         rows = np.frombuffer(mesh[name], np.float32).reshape(len(positions), -1)
         return np.nan_to_num(rows[:, :width], posinf=0, neginf=0)
 
-    if (colours := values("colours", 3)) is not None:
-        colours = colours.clip(0, 1)
+    if (colours := values("colours", 4)) is not None:
+        if colours[:, 3:].any() and (colours[:, 3:] < 1).any():  # mostly a mask for a game's shader
+            warnings.append("passed over the alpha of its vertex colours")
+        colours = colours[:, :3].clip(0, 1)
     shape = Mesh(positions, indices, values("normals", 3), values("uvs", 2), colours)
     return [(shape, f"material {mesh['material']}")]
 
@@ -88,23 +99,27 @@ def _embedded(data: bytes) -> dict[str, memoryview]:
     return pictures
 
 
-def _texture_name(table: dict[str, Any], warnings: list[str]) -> str:
-    textures = {kind: names for kind, names in table.get("TEXTURES", {}).items() if names}
-    if textures.keys() - {_DIFFUSE}:
-        warnings.append("passed over the textures that are not a surface's colour")
-    # Two slashes would begin the name of another computer.
-    return textures.get(_DIFFUSE, [""])[0].replace("\\", "/").lstrip("/")
+def _texture_names(table: dict[str, Any], omissions: Omissions) -> dict[str, str]:
+    found = {}
+    for kind, names in table.get("TEXTURES", {}).items():
+        if names and kind in _MAPS:  # two slashes would begin the name of another computer
+            found[_MAPS[kind]] = names[0].replace("\\", "/").lstrip("/")
+        elif names:
+            omissions.note("map", _UNUSED_MAPS.get(kind, "other uses"))
+        if len(names or ()) > 1:
+            omissions.note("map", "further layers")
+    return found
 
 
-def _material(table: dict[str, Any], image: Path | None) -> Material:
+def _material(table: dict[str, Any], maps: dict[str, Map]) -> Material:
     def colour(name: str, default: float) -> Array:
         return np.nan_to_num(np.resize(table.get(f"COLOR_{name}", default), 3)).clip(0, 1)
 
     opacity = table.get("OPACITY", 1)
     opacity = opacity if 0 < opacity < 1 else 1
-    tint = (np.full(3, 0.92) if image else colour("DIFFUSE", 0.8)) * opacity
+    tint = (np.full(3, 0.92) if "colour" in maps else colour("DIFFUSE", 0.8)) * opacity
     return Material().but(
         diffuse=tint, ambient=tint, specular=colour("SPECULAR", 0), mirror=0,
         emission=colour("EMISSIVE", 0), shininess=min(max(1, table.get("SHININESS", 32)), SHINIEST),
-        transmit=1 - opacity, ior=1, texture=Texture(image=image),
+        transmit=1 - opacity, ior=1,
     )  # fmt: skip

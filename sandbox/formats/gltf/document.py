@@ -5,7 +5,7 @@ import json
 import struct
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import unquote, unquote_to_bytes
 
 import numpy as np
 
@@ -31,14 +31,15 @@ class Document:
         self._buffers: dict[int, memoryview] = {}
         if path.suffix.lower() == ".glb":
             text, *binary = _chunks(memoryview(read_bytes(path)))
-            self._buffers = dict(enumerate(binary[:1]))
             self.root = self._parsed(str(text, "utf-8-sig", "replace").rstrip("\0"))
+            if binary and not any("uri" in each for each in self.root.get("buffers", ())[:1]):
+                self._buffers[0] = binary[0]
         else:
             self.root = self._parsed(read_text(path, self.warnings))
 
     def _parsed(self, text: str) -> Table:
         try:
-            root = json.loads(text)
+            root = json.loads(text, parse_float=_number)
         except json.JSONDecodeError as error:
             cause = f"not valid JSON: {error.msg.lower()}"
             raise FileError(self.path, cause, error.lineno) from None
@@ -48,6 +49,8 @@ class Document:
             raise InputError("this is not a glTF file: it has no 'asset'")
         if not (version := str(root["asset"].get("version", 1))).startswith("2"):
             raise InputError(f"it is glTF {version[:10]}, and only version 2 can be read")
+        if (least := str(root["asset"].get("minVersion", "2.0"))) not in ("2", "2.0"):
+            raise InputError(f"it needs a reader of glTF {least[:10]}, and this one reads 2.0")
         return root
 
     def entry(self, kind: str, number: Any, owner: Table | None = None) -> Table:
@@ -93,14 +96,23 @@ class Document:
 
     def resolved(self, uri: str) -> Path | bytes:
         """The data in a URI, or the file that it names. Nothing is fetched from a network."""
-        if uri.startswith("data:"):
-            return base64.b64decode(uri.partition(",")[2])
+        uri = uri.strip()
+        if uri[:5].lower() == "data:":
+            kind, _, data = uri.partition(",")
+            is_base64 = kind.lower().endswith("base64")
+            return base64.b64decode(data + "==") if is_base64 else unquote_to_bytes(data)
         folder = self.path.parent
         found = find_companion(folder, unquote(uri)) or find_companion(folder, uri)
         self.companions.append(found or folder / unquote(uri))
         if not found:
             raise InputError(f"the file '{uri[:200]}' was not found")
         return found
+
+
+def _number(text: str) -> float:
+    """An index may be written as 3.0."""
+    value = float(text)
+    return int(value) if value.is_integer() and abs(value) < 2**53 else value
 
 
 def extension(table: Table, name: str) -> Table:

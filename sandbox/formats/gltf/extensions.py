@@ -13,6 +13,7 @@ _READ = {
     "KHR_materials_pbrSpecularGlossiness",
     "KHR_materials_transmission",
     "KHR_materials_unlit",
+    "KHR_materials_volume",
     "KHR_mesh_quantization",
     "KHR_node_visibility",
     "KHR_texture_transform",
@@ -28,7 +29,6 @@ _OF_SURFACES = {
     "KHR_materials_sheen",
     "KHR_materials_specular",
     "KHR_materials_variants",
-    "KHR_materials_volume",
     "KHR_texture_basisu",
 }
 

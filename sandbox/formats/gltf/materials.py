@@ -1,146 +1,160 @@
-"""The nearest that Phong's model, with one texture, comes to a glTF material."""
+"""A glTF material as one of ours."""
 
-from pathlib import Path
+from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from sandbox.errors import InputError
-from sandbox.formats.gltf.document import Document, Table, extension
-from sandbox.formats.gltf.pictures import texture_picture
-from sandbox.geometry.transforms import Array
-from sandbox.scene.materials import Material, Texture
+from sandbox.formats.gltf.conversions import pixel_values, with_specular, with_transmission
+from sandbox.formats.gltf.document import Document
+from sandbox.formats.gltf.maps import placed_map, uv_number
+from sandbox.formats.gltf.pictures import Pictures
+from sandbox.formats.gltf.values import Values
+from sandbox.formats.textures import has_alpha
+from sandbox.scene.lights import BRIGHTEST
+from sandbox.scene.maps import Map, Maps
+from sandbox.scene.materials import Material
 
-_GAMMA = 2.2  # its colours are amounts of light, and ours are the values of pixels
-_REPEAT, _NEAREST = 10497, 9728  # in a sampler
-_UNUSED_MAPS = {
-    "normalTexture": "normal map",
-    "occlusionTexture": "occlusion map",
-    "metallicRoughnessTexture": "roughness map",
-    "specularGlossinessTexture": "specular map",
-    "transmissionTexture": "transmission map",
-}
-
-
-def pixel_values(light: Array) -> Array:
-    return np.clip(light, 0, 1) ** (1 / _GAMMA)
+_GLOSSY = "KHR_materials_pbrSpecularGlossiness"
+_FROSTED = 0.3  # the roughness from which glass blurs what is behind it
 
 
 class Surface:
-    """One of the file's materials, or with None the default: white and rough."""
+    """One of the file's materials, or with None the default: a rough, white metal."""
 
     def __init__(self, document: Document, number: int | None) -> None:
         self._document = document
         self.name = "default" if number is None else f"material {number}"
-        self._table = table = {} if number is None else document.entry("materials", number)
-        self.is_double_sided = bool(table.get("doubleSided"))
-        self.is_opaque = table.get("alphaMode", "OPAQUE") == "OPAQUE"
-        self._is_unlit = "KHR_materials_unlit" in table.get("extensions", {})
-        self._is_glossy = "KHR_materials_pbrSpecularGlossiness" in table.get("extensions", {})
-        self._glass = extension(table, "KHR_materials_transmission")
+        given = {} if number is None else document.entry("materials", number)
+        self._table = table = Values(self.name, given, document.omissions)
+        self._mode = table.choice("alphaMode", "OPAQUE", ("OPAQUE", "MASK", "BLEND"))
+        self.is_opaque = self._mode == "OPAQUE"
+        self._is_unlit = "KHR_materials_unlit" in table.table("extensions")
+        self._is_glossy = _GLOSSY in table.table("extensions")
+        self._glass = table.extension("KHR_materials_transmission")
+        self._pbr, base = table.table("pbrMetallicRoughness"), "baseColor"
         if self._is_glossy:
-            self._pbr, base = extension(table, "KHR_materials_pbrSpecularGlossiness"), "diffuse"
-        else:
-            self._pbr, base = table.get("pbrMetallicRoughness", {}), "baseColor"
-        *colour, self._alpha = np.clip(self._pbr.get(f"{base}Factor", np.ones(4)), 0, 1)
+            self._pbr, base = table.extension(_GLOSSY), "diffuse"
+        *colour, self.alpha = self._pbr.numbers(f"{base}Factor", [1, 1, 1, 1])
         self.colour = pixel_values(np.array(colour))
-        strength = extension(table, "KHR_materials_emissive_strength").get("emissiveStrength", 1)
-        self._glow = pixel_values(np.array(table.get("emissiveFactor", (0, 0, 0))) * strength)
+        boost = table.extension("KHR_materials_emissive_strength")
+        strength = boost.number("emissiveStrength", 1, high=BRIGHTEST) * (not self._is_unlit)
+        self.glow = pixel_values(table.numbers("emissiveFactor", [0, 0, 0]) * strength)
 
-        # The one texture goes to the base colour, or to the emission if the base has no use for it.
-        self.texture: Table = self._pbr.get(f"{base}Texture", {})
-        glows = bool(self._glow.any()) and not self._is_unlit
-        self._has_glow_map = glows and "emissiveTexture" in table
-        self._maps_glow = self._has_glow_map and not (self.texture and self.colour.any())
-        if self._maps_glow:
-            self.texture = table["emissiveTexture"]
-        self._moved = extension(self.texture, "KHR_texture_transform")
-        self.uv_set = f"TEXCOORD_{self._moved.get('texCoord', self.texture.get('texCoord', 0))}"
-
-    def placed_uvs(self, uvs: Array) -> Array:
-        """After the texture's transform, and with v = 0 at the bottom."""
-        moved = self._moved
-        cos, sin = np.cos(moved.get("rotation", 0)), np.sin(moved.get("rotation", 0))
-        uvs = (uvs * moved.get("scale", 1)) @ [[cos, -sin], [sin, cos]] + moved.get("offset", 0)
-        is_outside = (abs(uvs - 0.5) > 0.501).any(axis=0)
-        wraps = [self._sampler().get(axis, _REPEAT) != _REPEAT for axis in ("wrapS", "wrapT")]
-        if (is_outside & wraps).any():
-            self._document.omissions.note("wrap")
-        return uvs * (1, -1) + (0, 1)
-
-    def material(self, has_vertex_colours: bool) -> Material:
-        self._note_omissions(has_vertex_colours)
-        opacity, image = self._opacity(), self._image()
-        if self._is_unlit and not has_vertex_colours:  # those tint only what is lit
-            return Material().but(
-                diffuse=0, ambient=0, mirror=0, emission=self.colour * opacity, ior=1,
-                transmit=1 - opacity, texture=Texture(image=image, attribute="emission"),
-            )  # fmt: skip
-        roughness, specular = self._roughness_and_specular()
-        clearness = np.clip(self._glass.get("transmissionFactor", 0), 0, 1) * (1 - self._metal())
-        tint = self.colour * opacity * (1 - clearness)
-        is_glow_known = not self._has_glow_map or (self._maps_glow and image is not None)
-        return Material().but(
-            diffuse=tint,
-            ambient=tint,
-            emission=self._glow * opacity * is_glow_known,
-            specular=specular * (opacity > 0),
-            shininess=max(0.5 / roughness**4, 1),
-            mirror=0,
-            transmit=(1 - opacity + opacity * clearness * self.colour).clip(0, 1),
-            ior=self._ior() if clearness else 1,
-            texture=Texture(image=image, attribute="emission" if self._maps_glow else "colour"),
-        )
-
-    def _opacity(self) -> float:
-        if self._table.get("alphaMode") == "MASK":
-            return float(self._alpha >= self._table.get("alphaCutoff", 0.5))
-        return 1 if self.is_opaque else self._alpha
-
-    def _metal(self) -> float:
-        """Zero where a map decides."""
-        if self._is_glossy or self._is_unlit or "metallicRoughnessTexture" in self._pbr:
-            return 0
-        return min(max(self._pbr.get("metallicFactor", 1), 0), 1)
-
-    def _roughness_and_specular(self) -> tuple[float, Array]:
-        roughness, tint = self._pbr.get("roughnessFactor", 1), np.ones(3)
-        if self._is_glossy and "specularGlossinessTexture" not in self._pbr:
-            roughness = 1 - self._pbr.get("glossinessFactor", 1)
-            tint = pixel_values(self._pbr.get("specularFactor", tint))
-        roughness = 1 if self._is_unlit else min(max(roughness, 0.15), 1)
-        return roughness, 0.7 * (1 - roughness) * tint
-
-    def _ior(self) -> float:
-        """Glass without a volume is a thin wall, which does not bend rays."""
-        if not extension(self._table, "KHR_materials_volume").get("thicknessFactor"):
-            return 1
-        return min(max(extension(self._table, "KHR_materials_ior").get("ior", 1.5), 1), 100)
-
-    def _note_omissions(self, has_vertex_colours: bool) -> None:
-        given = self._table | self._pbr | self._glass
-        lacks = {kind: key in given and not self._is_unlit for key, kind in _UNUSED_MAPS.items()}
-        lacks |= {
-            "emission map": self._has_glow_map and not self._maps_glow,
-            "texture alpha": bool(self.texture) and not self.is_opaque and not self._maps_glow,
-            "nearest": self._sampler().get("magFilter") == _NEAREST,
-            "metal": bool(self._table) and self._metal() > 0.1,
-            "unlit colours": self._is_unlit and has_vertex_colours,
+        self._references = {
+            name: owner.table(key) for name, owner, key in self._places(base) if key in owner
         }
-        for kind in filter(lacks.get, lacks):
-            self._document.omissions.note(kind)
+        # The file's numbers for the first and the second of our sets of coordinates.
+        numbers = list(dict.fromkeys(map(uv_number, self._references.values())))
+        self.uv_numbers = numbers[:2]
 
-    def _sampler(self) -> Table:
-        try:
-            texture = self._document.entry("textures", self.texture.get("index"))
-            return self._document.entry("samplers", texture.get("sampler"))
-        except InputError:  # it has none, or `_image` reports the fault
-            return {}
+    def _places(self, base: str) -> Iterator[tuple[str, Values, str]]:
+        """Where its textures may be named. Those that matter most come first."""
+        yield "colour", self._pbr, f"{base}Texture"
+        if self._is_unlit:
+            return
+        packed = "specularGlossiness" if self._is_glossy else "metallicRoughness"
+        yield "packed", self._pbr, f"{packed}Texture"
+        if self.glow.any():
+            yield "emission", self._table, "emissiveTexture"
+        yield "transmit", self._glass, "transmissionTexture"
+        yield "normal", self._table, "normalTexture"
+        yield "ambient", self._table, "occlusionTexture"
 
-    def _image(self) -> Path | None:
-        if not self.texture:
-            return None
+    def textures(self) -> list[Any]:
+        return [each.given.get("index") for each in self._references.values()]
+
+    def material(self, pictures: Pictures) -> Material:
+        colour = self._map("colour", pictures)
+        material = Material().but(
+            model="pbr", srgb=True, diffuse=self.colour, ambient=self.colour, ior=1,
+            single_sided=not self._table.choice("doubleSided", False, (False, True)),
+            maps=Maps(colour=colour),
+        )  # fmt: skip
+        material = self._with_alpha(material)
+        if self._is_unlit:
+            return material.but(unlit=True)
+        material = self._with_details(material, pictures)
+        material = self._with_finish(material, self._map("packed", pictures))
+        if share := self._glass.number("transmissionFactor", 0):
+            material = self._as_glass(material, share, self._map("transmit", pictures))
+        return material
+
+    def _with_alpha(self, material: Material) -> Material:
+        if self.is_opaque:
+            return material
+        material, colour = material.but(opacity=self.alpha), material.maps.colour
+        if has_alpha(colour):
+            material = material.but(maps=material.maps.but(opacity=colour.but(channel="alpha")))
+        if self._mode == "BLEND":
+            return material
+        cutoff = self._table.number("alphaCutoff", 0.5, high=2)
+        return material.but(cutout=cutoff) if cutoff <= 1 else material.but(cutout=1, opacity=0)
+
+    def _with_details(self, material: Material, pictures: Pictures) -> Material:
+        names = "emission", "normal", "ambient"
+        emission, normal, ambient = (self._map(name, pictures) for name in names)
+        if normal.image:
+            normal = normal.but(strength=self._references["normal"].number("scale", 1, -1e3, 1e3))
+        if ambient.image:
+            strength = self._references["ambient"].number("strength", 1)
+            ambient = ambient.but(channel="red", levels=(1 - strength, 1))
+        is_lost = "emission" in self._references and not emission.image  # all of it would glow
+        maps = material.maps.but(emission=emission, normal=normal, ambient=ambient)
+        return material.but(emission=0 if is_lost else self.glow, maps=maps)
+
+    def _with_finish(self, material: Material, packed: Map) -> Material:
+        pbr, is_lost = self._pbr, "packed" in self._references and not packed.image
+        if not self._is_glossy:  # where a lost map would have decided, it is likelier not metal
+            return material.but(
+                roughness=pbr.number("roughnessFactor", 1),
+                metalness=0 if is_lost else pbr.number("metallicFactor", 1),
+                maps=material.maps.but(roughness=packed, metalness=packed),
+            )
+        smoothest = 1 - pbr.number("glossinessFactor", 1)
+        if is_lost:
+            return material.but(roughness=max(smoothest, 0.5))
+        if packed.image:
+            roughness = packed.but(channel="alpha", levels=(1, smoothest))
+            material = material.but(maps=material.maps.but(roughness=roughness))
+        material = material.but(roughness=1 if packed.image else smoothest)
+        specular = pbr.numbers("specularFactor", [1, 1, 1])
+        return with_specular(self._document, material, specular, packed)
+
+    def _as_glass(self, material: Material, share: float, given: Map) -> Material:
+        """Without a volume it is a thin wall, which does not bend rays."""
+        volume = self._table.extension("KHR_materials_volume")
+        if volume.number("thicknessFactor", 0):
+            ior = self._table.extension("KHR_materials_ior").number("ior", 1.5, 1, 100)
+            material = material.but(ior=ior)
+            if (volume.numbers("attenuationColor", [1, 1, 1]) < 1).any():
+                self._document.omissions.note("absorption")
+        if material.roughness > _FROSTED and not material.maps.roughness.image:
+            self._document.omissions.note("frosting")
+        return with_transmission(self._document, material, share, given)
+
+    def _map(self, name: str, pictures: Pictures) -> Map:
+        """One that is not in use, if there is none or it cannot be read."""
+        document, reference = self._document, self._references.get(name)
+        if reference is None:
+            return Map()
+        if uv_number(reference) not in self.uv_numbers:
+            document.omissions.note("third uvs")
+            return Map()
         try:
-            return texture_picture(self._document, self.texture["index"])
+            image = pictures.of_texture(number := reference.given.get("index"))
         except InputError as error:
-            self._document.warnings.append(f"a texture was passed over: {error}")
-            return None
+            document.warnings.append(f"a texture was passed over: {error}")
+            return Map()
+        placed = placed_map(reference, self._sampler(number))
+        return placed.but(image=image, uv_set=self.uv_numbers.index(uv_number(reference)))
+
+    def _sampler(self, texture: Any) -> Values:
+        document = self._document
+        number = document.entry("textures", texture).get("sampler")
+        try:
+            given = {} if number is None else document.entry("samplers", number)
+        except InputError:
+            given = None
+        return Values("sampler", given, document.omissions)

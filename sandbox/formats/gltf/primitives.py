@@ -34,6 +34,8 @@ class Primitive:
         if rows is None:
             rows = self._document.array(self._table["attributes"][name])
         rows = rows.astype(float)
+        if name == "COLOR_0" and rows.shape[1] == 3:
+            rows = np.column_stack([rows, np.ones(len(rows))])
         for weight, target in zip(self._weights, self._table.get("targets", ()), strict=False):
             if weight and name in target:
                 current_job().check()

@@ -10,13 +10,16 @@ from sandbox.formats.gltf.document import Document
 from sandbox.formats.gltf.extensions import check_extensions
 from sandbox.formats.gltf.materials import Surface
 from sandbox.formats.gltf.nodes import Graph, Placed, instance_count
+from sandbox.formats.gltf.pictures import Pictures
 from sandbox.formats.gltf.primitives import TRIANGLES
 from sandbox.formats.gltf.shapes import Shapes, drawn_primitives
 from sandbox.formats.gltf.staging import staging_of
 from sandbox.formats.limits import check_limit
 from sandbox.geometry.marks import Marks
 from sandbox.geometry.mesh import Mesh, merge
-from sandbox.scene.model import Model, Part
+from sandbox.scene.model import PAPER, Model, Part
+
+_MARKS = "points and lines"
 
 
 def read_gltf(path: Path) -> Model:
@@ -53,7 +56,7 @@ def _bare_model(document: Document, graph: Graph, placed: list[Placed]) -> Model
     meshes: list[Mesh] = []
     marks: list[Marks] = []
     parts: list[Part] = []
-    is_tinted: dict[Surface, bool] = {}  # by the colours of vertices
+    surfaces: dict[str, Surface] = {}
     for each in placed:
         for shape, surface in shapes.of(each):
             if isinstance(shape, Marks):
@@ -61,13 +64,16 @@ def _bare_model(document: Document, graph: Graph, placed: list[Placed]) -> Model
                 continue
             meshes.append(replace(shape, parts=np.full(len(shape.triangles), len(parts))))
             parts.append(Part(each.name, surface.name))
-            has_colours = shape.colours is not None and bool((shape.colours < 0.99).any())
-            is_tinted[surface] = is_tinted.get(surface, False) or has_colours
+            surfaces[surface.name] = surface
     if not (meshes or marks):
         raise InputError("there are no meshes in its scene")
-    materials = {surface.name: surface.material(tinted) for surface, tinted in is_tinted.items()}
+    pictures = Pictures(document)
+    pictures.preload(number for surface in surfaces.values() for number in surface.textures())
+    materials = {name: surface.material(pictures) for name, surface in surfaces.items()}
+    if marks:
+        materials[_MARKS] = PAPER.but(srgb=True)
     model = Model(merge(meshes), parts, [], materials, {}, document.warnings, document.companions)
-    return model.with_marks(Marks.joined(marks))
+    return model.with_marks(Marks.joined(marks), _MARKS)
 
 
 def _check_size(document: Document, placed: list[Placed]) -> None:

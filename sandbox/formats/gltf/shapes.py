@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, partial
+from typing import Any
 
 import numpy as np
 
+from sandbox.formats.gltf.conversions import pixel_values
 from sandbox.formats.gltf.document import Document, Table
-from sandbox.formats.gltf.materials import Surface, pixel_values
+from sandbox.formats.gltf.materials import Surface
 from sandbox.formats.gltf.nodes import Graph, Placed, instance_matrices
 from sandbox.formats.gltf.primitives import Primitive
 from sandbox.formats.gltf.skins import joint_matrices, skinned
@@ -57,8 +59,6 @@ class Shapes:
                 shape = replace(shape, vertices=self._painted(body, surface))
             else:
                 shape = _flat(body) if body.normals is None else body
-                if not surface.is_double_sided and _is_inside_out(body):
-                    self._document.omissions.note("one side")
             posed.append((shape, surface, is_skinned))
         return posed
 
@@ -66,21 +66,27 @@ class Shapes:
         vertices = point_cloud(primitive.attribute("POSITION"))
         if "NORMAL" in primitive:
             vertices = replace(vertices, normals=primitive.attribute("NORMAL"))
-        if surface.uv_set in primitive:
-            uvs = surface.placed_uvs(primitive.attribute(surface.uv_set))
-            vertices = replace(vertices, uvs=uvs)
+        for name, number in zip(("uvs", "second_uvs"), surface.uv_numbers or [0], strict=False):
+            if f"TEXCOORD_{number}" in primitive:
+                uvs: Any = primitive.attribute(f"TEXCOORD_{number}") * (1, -1) + (0, 1)  # v runs up
+                vertices = replace(vertices, **{name: uvs})
+            elif surface.uv_numbers:
+                self._document.omissions.note("no uvs")
         if "COLOR_0" in primitive:
-            colours = primitive.attribute("COLOR_0")
+            colours = primitive.attribute("COLOR_0").clip(0, 1)
             vertices = replace(vertices, colours=pixel_values(colours[:, :3]))
-            if not surface.is_opaque and (colours[:, 3:] < 1).any():
-                self._document.omissions.note("colour alpha")
+            if not surface.is_opaque and (colours[:, 3] < 1).any():
+                vertices = replace(vertices, opacities=colours[:, 3:])
         return vertices
 
     def _painted(self, vertices: Mesh, surface: Surface) -> Mesh:
         """All points and lines are one part, so their vertices carry the material's colour."""
-        if surface.texture:
+        if surface.textures():
             self._document.omissions.note("mark texture")
-        return replace(vertices, colours=vertices.attribute("colours") * surface.colour)
+        if not surface.is_opaque and (surface.alpha < 1 or vertices.opacities is not None):
+            self._document.omissions.note("mark alpha")
+        colours = vertices.attribute("colours") * surface.colour + surface.glow
+        return replace(vertices, colours=colours.clip(0, 1))
 
 
 def drawn_primitives(document: Document, mesh: int) -> list[Table]:
@@ -104,13 +110,3 @@ def _flat(mesh: Mesh) -> Mesh:
     if np.allclose(normals[mesh.triangles], faces):
         return replace(mesh, normals=normals)
     return faceted(mesh)
-
-
-def _is_inside_out(mesh: Mesh) -> bool:
-    """Whether its faces look towards its middle, as those of an outline's shell or a room do."""
-    if not len(mesh.triangles):
-        return False
-    corners = mesh.positions[mesh.triangles[:, 0]]
-    offsets, faces = corners - corners.mean(axis=0), mesh.face_normals()
-    most = np.linalg.norm(offsets, axis=1) @ np.linalg.norm(faces, axis=1)
-    return bool((offsets * faces).sum() < -0.3 * most)

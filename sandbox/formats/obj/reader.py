@@ -9,8 +9,7 @@ import numpy as np
 from sandbox.errors import FileError
 from sandbox.formats.files import find_companion
 from sandbox.formats.obj.lines import FLAT, NO_GROUP, Elements, ObjLines
-from sandbox.formats.obj.maps import IN_PLACE
-from sandbox.formats.obj.mtl import Surface, read_mtl
+from sandbox.formats.obj.mtl import read_mtl
 from sandbox.formats.omissions import Omissions
 from sandbox.formats.text import encoding_hint
 from sandbox.geometry.marks import Marks
@@ -19,7 +18,9 @@ from sandbox.geometry.normals import faceted
 from sandbox.geometry.polygons import triangulate
 from sandbox.geometry.transforms import Array, unit
 from sandbox.jobs import current_job
-from sandbox.scene.model import Model, Part
+from sandbox.scene.maps import Maps
+from sandbox.scene.materials import Material
+from sandbox.scene.model import CLAY, Model, Part
 
 
 def read_obj(path: Path) -> Model:
@@ -40,9 +41,12 @@ def read_obj(path: Path) -> Model:
     numbers = np.repeat(np.array([parts[run.part] for run in runs], np.int32), lengths)
 
     mesh = replace(_mesh(vertices, corners, groups, lines), parts=numbers)
-    surfaces, companions = _surfaces(path, lines.libraries, list(parts), warnings)
-    mesh = _with_placed_uvs(mesh, [surfaces.get(part.material) for part in parts])
-    materials = {name: surface.material for name, surface in surfaces.items()}
+    omissions = Omissions()
+    materials, companions = _materials(path, lines.libraries, list(parts), warnings, omissions)
+    if mesh.uvs is None and any(materials.get(part.material, CLAY).images() for part in parts):
+        omissions.note("no uvs")  # one texel must not make it vanish
+        materials = {name: each.but(maps=Maps()) for name, each in materials.items()}
+    warnings += omissions.warnings()
     return Model(mesh, list(parts), [], materials, {}, warnings, companions).with_marks(marks)
 
 
@@ -153,23 +157,11 @@ def _marks(vertices: Mesh, elements: dict[str, list[Elements]]) -> Marks:
     return Marks(vertices, np.unique(np.concatenate(points)), np.concatenate(lines))
 
 
-def _with_placed_uvs(mesh: Mesh, surfaces: list[Surface | None]) -> Mesh:
-    """Each part's UVs, scaled and moved as its map's options ask."""
-    placements = np.array([surface.placement if surface else IN_PLACE for surface in surfaces])
-    if mesh.uvs is None or (placements == IN_PLACE).all():
-        return mesh
-    vertices, parts = mesh.triangles.ravel(), np.repeat(mesh.part_numbers(), 3)
-    firsts, triangles = _distinct_corners(vertices, [parts])  # parts may share a vertex
-    mesh, placements = mesh.reindexed(vertices[firsts], triangles), placements[parts[firsts]]
-    return replace(mesh, uvs=mesh.attribute("uvs") * placements[:, :2] + placements[:, 2:])
-
-
-def _surfaces(
-    path: Path, libraries: list[str], parts: list[Part], warnings: list[str]
-) -> tuple[dict[str, Surface], list[Path]]:
+def _materials(
+    path: Path, libraries: list[str], parts: list[Part], warnings: list[str], omissions: Omissions
+) -> tuple[dict[str, Material], list[Path]]:
     """And the files that they come from, or would if those were there."""
-    surfaces: dict[str, Surface] = {}
-    omissions = Omissions()
+    surfaces: dict[str, Material] = {}
     # A line has one name with spaces in it, or several names.
     names = [name for line in libraries for name in re.split(r"(?i)(?<=\.mtl)\s+", line)]
     found = {name: find_companion(path.parent, name) for name in names}
@@ -197,7 +189,6 @@ def _surfaces(
             surfaces.setdefault(name, match)
         elif name and by_lower_case:
             warnings.append(f"the material '{name}' is not defined")
-    warnings += omissions.warnings()
     return surfaces, files
 
 

@@ -9,11 +9,15 @@ from pathlib import Path
 import numpy as np
 
 from sandbox.folders import cache_folder, relative_name
+from sandbox.formats.obj.maps import KEYWORDS, statement_of
+from sandbox.formats.omissions import Losses
+from sandbox.formats.textures import CUTOUT, is_cutout, maps_of
 from sandbox.formats.words import number_lines
 from sandbox.formats.writing import replacing, write_text
 from sandbox.geometry.mesh import Mesh, shared_rows
 from sandbox.geometry.normals import completed
 from sandbox.geometry.transforms import Array
+from sandbox.scene.maps import Map
 from sandbox.scene.materials import Material
 from sandbox.scene.model import CLAY, Model, Part
 
@@ -49,8 +53,28 @@ def write_obj(path: Path, model: Model) -> list[str]:
         draft.write_bytes("".join(text).encode(errors="replace"))
         if used:
             write_text(library, _library(used, path))
-    patterned = [name for name, material in used.items() if material.texture.pattern]
-    return [f"OBJ cannot hold the pattern of the material '{name}'" for name in patterned]
+    losses = Losses("OBJ")
+    for name, material in used.items():
+        losses.note(name, _lacks(material))
+    return losses.warnings() + ["OBJ cannot hold the alpha of vertices"] * (mesh.opacities is not None)
+
+
+def _lacks(material: Material) -> dict[str, object]:
+    maps, texture = maps_of(material), material.texture
+    opacity = maps.get("opacity", Map())
+    is_tested = opacity.image and material.opacity == 1 and is_cutout(opacity)  # as it is read
+    return {
+        "pattern": texture.pattern or any(not each.image for each in maps.values()),
+        "texture": texture.image and texture.image not in [each.image for each in maps.values()],
+        "transmission map": "transmit" in maps,
+        "turned maps": any(each.rotate for each in maps.values()),
+        "second texture coordinates": any(each.uv_set for each in maps.values()),
+        "wrapping": any(m.wrap == "mirror" or m.wrap_v not in (None, m.wrap) for m in maps.values()),
+        "nearest-texel filter": any(each.filter == "nearest" for each in maps.values()),
+        "alpha test": material.cutout is not None and not (is_tested and material.cutout == CUTOUT),
+        "back-face culling": material.single_sided,
+        "Blinn highlights": material.model == "blinn",
+    }
 
 
 def _vertices(mesh: Mesh) -> tuple[list[str], Array]:
@@ -104,18 +128,34 @@ def _texture_beside(mesh: Path, image: Path) -> Path:
 def _library(materials: Mapping[str, Material], mesh: Path) -> str:
     lines = []
     for name, material in materials.items():
-        colours = {
-            "Ka": material.ambient, "Kd": material.diffuse,
-            "Ks": material.specular, "Ke": material.emission,
-        }  # fmt: skip
-        model = 3 if any(material.specular if material.mirror is None else material.mirror) else 2
-        lines += ["", f"newmtl {_one_word(name)}", f"Ns {material.shininess:g}"]
-        if (opacity := 1 - float(np.mean(material.transmit))) < 1:
-            lines += [f"d {opacity:g}", f"Ni {material.ior:g}"]
-            for key in ("Ka", "Kd"):  # a reader weighs these by the opacity
-                colours[key] = tuple(np.minimum(np.divide(colours[key], opacity or 1), 1))
-        lines += [f"{key} {r:g} {g:g} {b:g}" for key, (r, g, b) in colours.items()]
-        lines.append(f"illum {model}")
-        if image := material.texture.image:
-            lines.append(f"map_Kd {relative_name(_texture_beside(mesh, image), mesh.parent)}")
+        maps = {key: each for key, each in maps_of(material).items() if key in KEYWORDS}
+        if material.unlit:  # it glows in its own colour
+            black = dict.fromkeys(("diffuse", "ambient", "specular", "mirror"), 0)
+            material = material.but(model="phong", emission=material.diffuse, **black)
+            maps = {"emission": maps.get("colour", Map()), "opacity": maps.get("opacity", Map())}
+        lines += ["", f"newmtl {_one_word(name)}", *_values(material)]
+        for key, each in maps.items():
+            if each.image and (key != "emission" or any(material.emission)):
+                file = relative_name(_texture_beside(mesh, each.image), mesh.parent)
+                lines.append(statement_of(key, each, file))
     return _HEADING + "\n".join(lines) + "\n"
+
+
+def _values(material: Material) -> list[str]:
+    colours = {
+        "Ka": material.ambient, "Kd": material.diffuse,
+        "Ks": material.specular, "Ke": material.emission,
+    }  # fmt: skip
+    model = 3 if any(material.specular if material.mirror is None else material.mirror) else 2
+    lines = [f"Ns {material.shininess:g}"]
+    solid = 1 - float(np.mean(material.transmit))
+    if (opacity := solid * material.opacity) < 1:
+        ior = material.ior if solid < 1 else 1
+        lines += [f"d {opacity:g}", f"Ni {ior:g}"]
+        model = 6 if model == 2 and ior != 1 else model
+        for key in ("Ka", "Kd"):  # a reader weighs these by the opacity
+            colours[key] = tuple(np.minimum(np.divide(colours[key], solid or 1), 1))
+    lines += [f"{key} {r:g} {g:g} {b:g}" for key, (r, g, b) in colours.items()]
+    if material.model == "pbr":
+        lines += [f"Pr {material.roughness:g}", f"Pm {material.metalness:g}"]
+    return [*lines, f"illum {model}"]
