@@ -56,4 +56,6 @@ def _shown_by(opened: Opened) -> Model:
         scene = picture.scene
     if not isinstance(scene, Scene):
         raise InputError(f"convert is for meshes and 3D labs, and {opened.lab.name} is not one")
+    if scene.lighting.environment:
+        reported().append("a mesh's file cannot hold the environment")
     return model_of(scene.objects, scene.materials)

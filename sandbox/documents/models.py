@@ -3,12 +3,11 @@
 import re
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from sandbox.errors import FileError
-from sandbox.folders import ASSETS
 from sandbox.formats.images import IMAGE_SUFFIXES, load_image
 from sandbox.formats.models import load_model
 from sandbox.formats.reports import reported
@@ -25,9 +24,6 @@ from sandbox.scene.vantage import vantage_of
 
 SceneT = TypeVar("SceneT", bound=Scene)
 
-_STUDIO = ASSETS / "studio" / "studio.png"
-_CLEAR = ASSETS / "studio" / "clear.png"  # as a backdrop, it shows the background and not the studio
-
 
 def framed(scene: SceneT) -> SceneT:
     """With the camera moved along its line of sight until everything shows."""
@@ -38,7 +34,8 @@ def framed(scene: SceneT) -> SceneT:
 def with_model(scene: SceneT, path: Path) -> SceneT:
     """The file in place of the scene's objects, seen and lit as it asks, or else by default.
 
-    A model with mirrors or glass is ray traced.
+    A model with mirrors or glass is ray traced. One whose colours are all sRGB, as glTF's are, is
+    lit in amounts of light, and so gets a screen's gamma.
     """
     model = load_model(path)
     reported().extend(f"{path.name}: {warning}" for warning in model.warnings)
@@ -56,20 +53,21 @@ def with_model(scene: SceneT, path: Path) -> SceneT:
     # In a room of pure white, full light would burn the walls out.
     palest = max([0.75, *(max(m.diffuse) for m in model.materials.values() if not any(m.emission))])
     lamps = [lamp.but(intensity=np.multiply(lamp.intensity, 0.72 / palest)) for lamp in lamps]
+    ambient = 0.25 / palest if lamps else 0.2
     scene = _with_gamma(scene, SCREEN_GAMMA if is_linear else 1)
     render = scene.render.but(samples=1, depth=Render().depth, cutoff=0)
     tables = {
         "objects": [Object(mesh=path, material="" if model.materials else "surface")],
         "materials": {} if model.materials else {"surface": _surface(model, path)},
         "camera": camera,
-        "lights": lamps or studio_lights(bounds, model.staging.get("camera", camera)),
-        "lighting": Lighting().but(ambient=0.25 / palest if lamps else 0.2),
+        "lights": lamps or studio_lights(bounds, model.staging.get("camera", camera), is_linear),
+        "lighting": Lighting().but(ambient=_linear_ambient(materials) if is_linear else ambient),
         "render": render,
         "tracks": (),
     }
     if _needs_rays(materials) and scene.render.shading != "wireframe":
         tables["render"] = render.but(renderer="ray")
-    return _in_studio(scene.but(**tables | model.staging), materials)
+    return scene.but(**tables | model.staging)
 
 
 def _used_materials(model: Model) -> list[Material]:
@@ -85,26 +83,14 @@ def _with_gamma(scene: SceneT, gamma: float) -> SceneT:
     return scene.but(image=image, render=scene.render.but(gamma=gamma))
 
 
-def _in_studio(scene: SceneT, materials: list[Material]) -> SceneT:
-    """Polished metal shows nothing but what is round it, so it gets a studio to mirror."""
-    backdrop = None if scene.image.backdrop == _CLEAR else scene.image.backdrop
-    if any(map(_is_polished_metal, materials)):
-        backdrop = backdrop or _CLEAR
-        scene = scene.but(lighting=scene.lighting.but(environment=_STUDIO))
-    return scene.but(image=scene.image.but(backdrop=backdrop))
-
-
-def _is_polished_metal(material: Material) -> bool:
-    """Over a part of it, at least."""
-
-    def values(name: str) -> Any:
-        given = getattr(material.maps, name)
-        factors = factors_of(name, given, sample_of(given)) if given.image else np.ones(1)
-        return getattr(material, name) * factors
-
-    if material.model != "pbr" or material.unlit:
-        return False
-    return bool(np.quantile(values("metalness"), 0.95) > 0.5 > np.quantile(values("roughness"), 0.05))
+def _linear_ambient(materials: list[Material]) -> float:
+    """Metal has no diffuse light, so the more there is of it, the more the room must give."""
+    shares = []
+    for material in materials:
+        given = material.maps.metalness
+        factor = factors_of("metalness", given, sample_of(given)).mean() if given.image else 1
+        shares.append(material.metalness * factor)
+    return round(0.12 + 0.28 * float(np.mean(shares)), 2)
 
 
 def _needs_rays(materials: list[Material]) -> bool:

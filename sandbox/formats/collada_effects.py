@@ -40,7 +40,7 @@ class Effects:
         is_constant = effect.shadingtype == "constant" and effect.emission is not None
         tint = colour("diffuse", 0.8) * opacity * (not is_constant)
         shininess = effect.shininess if isinstance(effect.shininess, float) else 32
-        specular = colour("specular", "specular" in maps)
+        specular = colour("specular", float("specular" in maps))
         says_sides = effect.xmlnode.find(".//{*}double_sided") is not None
         material = Material().but(
             diffuse=tint, ambient=tint, specular=specular, mirror=0,
@@ -57,7 +57,10 @@ class Effects:
             if not hasattr(given := getattr(effect, key, None), "sampler"):
                 continue
             # pycollada takes any texture among the extras for the bump map.
-            if key == "bumpmap" and effect.xmlnode.find(".//{*}bump/{*}texture") is not given.xmlnode:
+            if (
+                key == "bumpmap"
+                and effect.xmlnode.find(".//{*}bump/{*}texture") is not given.xmlnode
+            ):
                 self.omissions.note("map", "extras")
             elif key not in _MAPS:
                 self.omissions.note("map", key)

@@ -84,7 +84,9 @@ def factors_of(name: str, given: Map, texels: Array) -> Array:
 def is_cutout(opacity: Map) -> bool:
     """Whether it is all holes and solid parts, but for their edges."""
     values = factors_of("opacity", opacity, sample_of(opacity))
-    return bool(values.max() > 0.9 and (abs(values - 0.5) < 0.4).mean() < 0.15 and values.min() < 0.1)
+    return bool(
+        values.max() > 0.9 and (abs(values - 0.5) < 0.4).mean() < 0.15 and values.min() < 0.1
+    )
 
 
 def with_maps(material: Material, given: dict[str, Map], omissions: Omissions) -> Material:

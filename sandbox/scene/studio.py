@@ -20,6 +20,8 @@ _STUDIO = (
     ((-3.0, 0.4, 1.8), (0.22, 0.27, 0.36)),
     ((-0.8, 2.0, -3.2), (0.45, 0.45, 0.5)),
 )
+# The same as amounts of light. Gamma will lift the shadows, so there is less to fill them.
+_LINEAR_STUDIO = (0.86, 0.83, 0.76), (0.11, 0.14, 0.2), (0.4, 0.4, 0.46)
 # Where a new light may go, as shares of the picture's width and height.
 _LIGHT_SPOTS = [(x, y) for y in (0.13, 0.3, 0.5) for x in (0.18, 0.82, 0.08, 0.92, 0.35, 0.65)]
 _NORMALS = unit(np.array([n for n in np.ndindex(3, 3, 3) if n != (1, 1, 1)]) - 1.0)
@@ -52,12 +54,12 @@ def own_lights(model: Model) -> list[Light]:
     return [each.but(intensity=np.divide(each.intensity, len(lights) ** 0.5)) for each in lights]
 
 
-def studio_lights(bounds: Array, camera: Camera) -> list[Light]:
+def studio_lights(bounds: Array, camera: Camera, is_linear: bool = False) -> list[Light]:
     radius = float(np.linalg.norm(np.ptp(bounds, axis=0))) / 2 or 1.0
-    axes = unit(camera.view_matrix()[:3, :3])
+    axes, centre = unit(camera.view_matrix()[:3, :3]), bounds.mean(axis=0)
     return [
-        Light(position=bounds.mean(axis=0) + radius * (place @ axes), intensity=intensity)
-        for place, intensity in _STUDIO
+        Light(position=centre + radius * (place @ axes), intensity=linear if is_linear else plain)
+        for (place, plain), linear in zip(_STUDIO, _LINEAR_STUDIO, strict=True)
     ]
 
 

@@ -74,6 +74,41 @@ def test_collada_has_nodes_concave_faces_and_materials():
     assert (model.up, model.parts[0].name, model.warnings) == (Z_UP, "ell", [])
 
 
+def test_collada_has_other_maps_samplers_and_sides():
+    given = '<texture texture="s" texcoord="uv"/>'
+    text = DAE.replace("</source></sampler2D>", "</source><wrap_t>CLAMP</wrap_t></sampler2D>")
+    more = f'<emission>{given}</emission><transparent opaque="RGB_ZERO">{given}</transparent>'
+    extra = f"<extra><bump>{given}</bump><double_sided>0</double_sided></extra>"
+    text = text.replace("</phong>", f"{more}<reflective>{given}</reflective></phong>{extra}")
+    model = loaded("a.dae", text.replace("phong>", "blinn>"))
+    wood = model.materials["wood"]
+    assert [name for name, _ in wood.maps.used()] == ["colour", "emission", "bump"]
+    assert (wood.maps.colour.wrap, wood.maps.colour.wrap_v) == ("repeat", "clamp")
+    assert (wood.model, wood.single_sided, wood.emission) == ("blinn", True, (1, 1, 1))
+    assert model.warnings == ["passed over the maps for reflective"]
+
+
+def test_3mf_and_off_have_alpha_and_3mf_has_samplers():
+    text = MODEL.replace("#00FF00FF", "#00FF0033").replace(
+        'Wood.png"', 'Wood.png" tilestyleu="mirror"'
+    )
+    model = loaded("a.3mf", three_mf(text))
+    assert model.mesh.opacities[:, 0].tolist() == [0.2] * 3 + [1] * 3
+    assert model.materials[model.parts[1].material].maps.colour.wrap == "mirror"
+    model = loaded("a.off", "OFF 3 2 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2 1 0 0 0.25\n3 0 1 2 0 1 0\n")
+    assert model.mesh.opacities[:, 0].tolist() == [0.25] * 3 + [1] * 3
+
+
+@pytest.mark.parametrize(
+    ("use", "name"),
+    [("EmissiveColor", "emission"), ("TransparentColor", "opacity"), ("Bump", "bump")],
+)
+def test_fbx_has_other_maps(use, name):
+    model = loaded("a.fbx", fbx.rectangle(use=use))
+    maps = model.materials[model.parts[0].material].maps
+    assert ([found for found, _ in maps.used()], model.warnings) == ([name], [])
+
+
 def test_collada_with_x_up_is_stood_on_y():
     model = loaded("a.dae", DAE.replace("Z_UP", "X_UP"))
     assert model.up == Y_UP and model.bounds[:, 1] == pytest.approx([8, 10], abs=1e-5)

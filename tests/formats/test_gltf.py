@@ -1,5 +1,6 @@
 import io
 from pathlib import Path
+from urllib.parse import quote
 
 import numpy as np
 import pytest
@@ -72,7 +73,7 @@ def test_files_beside_it_and_pictures_inside_it():
     Path("My Data.BIN").write_bytes(DATA)
     for uri in ("%C5%BC%C3%B3%C5%82%C4%87%201.png", data_uri(picture.getvalue())):
         model = read(textured(uri, buffers=[{"uri": "my%20data.bin"}]))
-        assert load_image(model.materials["material 0"].texture.image).tolist() == [
+        assert load_image(model.materials["material 0"].maps.colour.image).tolist() == [
             [[0, 0, 255, 255]]
         ]
 
@@ -80,6 +81,12 @@ def test_files_beside_it_and_pictures_inside_it():
 def test_a_missing_texture_is_only_a_warning():
     model = read(textured("gone.png"))
     assert model.warnings == ["a texture was passed over: the file 'gone.png' was not found"]
+
+
+def test_indices_may_be_written_as_decimals_and_data_need_not_be_base64():
+    buffers = [{"byteLength": 70.0, "uri": f" data:,{quote(DATA)} "}]
+    model = read(document({"indices": 2.0, "material": 0.0}, buffers=buffers))
+    assert model.bounds.tolist() == [[0, 0, 0], [1.5, 2.5, 0]]
 
 
 def test_nodes_nest_64_deep():
@@ -96,6 +103,7 @@ def test_nodes_nest_64_deep():
             document(extensionsRequired=["EXT_meshopt_compression"]),
             "it requires EXT_meshopt_compression, which cannot be read",
         ),
+        (document(asset={"version": "2.1", "minVersion": "2.1"}), "it needs a reader of glTF 2.1"),
         (document({"mode": 7}), "a primitive's mode is 7"),
         (document(nodes=[{"name": "a", "children": [0]}]), "the node 'a' includes itself"),
         (document(nodes=[{"children": [1]}, {"children": [0]}]), "the node '0' includes itself"),

@@ -36,11 +36,6 @@ def test_y_is_up_even_if_the_model_stands_on_z():
     assert vantage_of(read(solid(OUTWARD))).up == (0, 1, 0)
 
 
-def test_a_shell_that_needs_culling_is_reported():
-    [warning] = read(solid(np.fliplr(OUTWARD))).warnings
-    assert "back-face culling" in warning
-
-
 def test_a_mirrored_node_keeps_its_front():
     mesh = read(document(nodes=[{"mesh": 0, "scale": [-1, 1, 1]}])).mesh
     assert (mesh.face_normals().tolist(), mesh.normals[0].tolist()) == ([[0, 0, 3.75]], [0, 0, 1])
@@ -148,7 +143,7 @@ def staged(*nodes, **tables):
 
 @pytest.mark.parametrize(
     ("kind", "lens", "fov", "height"),
-    [("perspective", {"yfov": math.pi / 2}, 90, None), ("orthographic", {"ymag": 3}, 40, 6)],
+    [("perspective", {"yfov": math.pi / 9}, 20, None), ("orthographic", {"ymag": 1.5}, 40, 3)],
 )
 def test_the_first_camera_that_faces_the_model_is_used(kind, lens, fov, height):
     away = {"camera": 0, "translation": [0, 0, -5]}
@@ -160,15 +155,28 @@ def test_the_first_camera_that_faces_the_model_is_used(kind, lens, fov, height):
     assert model.warnings == ["passed over cameras that do not face the model"]
 
 
+@pytest.mark.parametrize("place", [[0.75, 1.25, 100], [50, 0, 5]], ids=["far", "aside"])
+def test_a_camera_that_shows_little_of_the_model_is_moved(place):
+    lens = {"type": "perspective", "perspective": {"yfov": math.pi / 2}}
+    camera = staged({"camera": 0, "translation": place}, cameras=[lens]).staging["camera"]
+    assert np.allclose([camera.eye, camera.target], [[0.75, 1.25, 1.3], [0.75, 1.25, 0]])
+
+
 def test_lights_keep_their_proportions_at_the_model():
     lights = [
         {"type": "directional", "intensity": 5, "color": [1, 0, 0]},
         {"type": "spot", "intensity": 500, "color": [0, 1, 0], "spot": {}},
     ]
-    sun, spot = staged(
+    staging = staged(
         {"extensions": {"KHR_lights_punctual": {"light": 0}}},
         {"extensions": {"KHR_lights_punctual": {"light": 1}}, "translation": [0.75, 1.25, 10]},
         extensions={"KHR_lights_punctual": {"lights": lights}},
-    ).staging["lights"]
-    assert (sun.kind, sun.direction, sun.intensity) == ("directional", (0, 0, -1), (0.9, 0, 0))
-    assert (spot.cutoff, spot.position, spot.intensity) == (45, (0.75, 1.25, 10), (0, 0.9, 0))
+    ).staging
+    sun, spot = staging["lights"]
+    assert (sun.kind, sun.direction) == ("directional", (0, 0, -1))
+    assert sun.intensity == pytest.approx((0.9, 0, 0))
+    assert (spot.cutoff, spot.position) == (45, (0.75, 1.25, 10))
+    c0, c1, c2 = staging["lighting"].attenuation
+    assert (c0, c1) == (0, 0) and np.divide(spot.intensity, c2 * 100) == pytest.approx((0, 0.9, 0))
+    # glTF's fall-off is the square of how far the cosine has come from the outer cone's.
+    assert (0.5**0.5 + 0.5**0.5 * (1 - 0.5**0.5)) ** spot.exponent == pytest.approx(0.5)

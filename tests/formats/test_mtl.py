@@ -1,9 +1,11 @@
 from pathlib import Path
 
+import numpy as np
 import pytest
 from PIL import Image
 
 from sandbox.formats.obj.reader import read_obj
+from sandbox.render.prepared.materials import is_plain
 
 
 def read(library, *names):
@@ -49,24 +51,86 @@ def test_a_dark_material_is_glass_only_if_it_says_so(lines, is_glass):
 
 
 @pytest.mark.parametrize(
-    ("options", "uv"),
+    ("options", "repeat"), [("-s 2 4 1", (2, 4)), ("-clamp off -bm 0.5 -mm 0 1 -blendu on", (1, 1))]
+)
+def test_a_simple_colour_map_is_the_plain_texture(options, repeat):
+    model = read(f"newmtl m\nmap_Kd {options} 2 map #1.png #wood\nmap_Ka 2 map #1.png")
+    material = model.materials["m"]
+    assert (material.texture.image.name, material.texture.repeat) == ("2 map #1.png", repeat)
+    assert is_plain(material) and model.warnings == []
+
+
+def mapped(lines, *texels):
+    Image.fromarray(np.array([texels], np.uint8)).save("t.png")
+    model = read(f"newmtl m\n{lines}")
+    return model.materials["m"], model.warnings
+
+
+GREY, FLAT, LEAF, HOLE = (99, 99, 99), (128, 128, 255), (0, 99, 0, 255), (0, 0, 0, 0)
+
+
+@pytest.mark.parametrize(
+    ("line", "texel", "name", "expected"),
     [
-        ("-s 2 4 1", [1, 1]),
-        ("-s 2 -o 1e-1 -0.25 0", [1.1, 0]),
-        ("-clamp off -bm 0.5 -mm 0 1 -blendu on", [0.5, 0.25]),
+        ("map_Kd -s 2 -o 1e-1 -0.25 0", GREY, "colour", {"repeat": (2, 1), "offset": (0.1, -0.25)}),
+        (
+            "map_Kd -clamp on -mm 0.25 0.5",
+            GREY,
+            "colour",
+            {"wrap": "clamp", "levels": (0.25, 0.75)},
+        ),
+        ("map_Ka", GREY, "ambient", {}),
+        ("map_Ks", GREY, "specular", {}),
+        ("map_Ke", GREY, "emission", {}),
+        ("Ns 100\nmap_Ns", GREY, "shininess", {"levels": (0.01, 1)}),
+        ("map_d -imfchan r", GREY, "opacity", {"channel": "red"}),
+        ("map_Tr", GREY, "opacity", {"levels": (1, 0)}),
+        ("map_Pr", GREY, "roughness", {"channel": "grey"}),
+        ("map_Pm -imfchan b", GREY, "metalness", {"channel": "blue"}),
+        ("bump -bm 0.5", GREY, "bump", {"strength": 0.5}),
+        ("map_Bump -bm 2", FLAT, "normal", {"strength": 2}),
+        ("norm", FLAT, "normal", {"strength": 1}),
+        ("norm", GREY, "bump", {}),
     ],
 )
-def test_map_options_move_the_uvs_of_their_own_material(options, uv):
-    model = read(f"newmtl m\nmap_Kd {options} 2 map #1.png #wood\nnewmtl n\n", "m", "n")
-    assert model.mesh.uvs[model.mesh.triangles[:, 0]].tolist() == [uv, [0.5, 0.25]]
-    assert (model.materials["m"].texture.image.name, model.warnings) == ("2 map #1.png", [])
+def test_maps_and_their_options(line, texel, name, expected):
+    material, warnings = mapped(f"{line} t.png", texel)
+    [(found, given)] = material.maps.used()
+    assert (found, {key: getattr(given, key) for key in expected}, warnings) == (name, expected, [])
+
+
+def test_a_value_that_is_left_to_its_map_is_one():
+    material, _ = mapped("Ke 0\nmap_Ke t.png\nmap_Ks t.png\nmap_Pm t.png\nPr 0.25", GREY)
+    assert material.emission == material.specular == (1, 1, 1)
+    assert (material.model, material.metalness, material.roughness) == ("pbr", 1, 0.25)
+
+
+@pytest.mark.parametrize(
+    ("lines", "texels", "has_map", "cutout", "warns"),
+    [
+        ("", [LEAF, HOLE], True, 0.5, False),
+        ("", [LEAF, (0, 0, 0, 99)], False, None, True),
+        ("", [HOLE], False, None, True),
+        ("map_d t.png", [LEAF, (0, 0, 0, 99)], True, None, False),
+        ("map_d t.png", [GREY], False, None, False),
+    ],
+)
+def test_the_alpha_of_a_colour_map(lines, texels, has_map, cutout, warns):
+    material, warnings = mapped(f"map_Kd t.png\n{lines}", *texels)
+    found = material.maps.opacity.is_used(), material.cutout, bool(warnings)
+    assert found == (has_map, cutout, warns)
+
+
+@pytest.mark.parametrize(("illum", "ior"), [(2, 1), (9, 1), (7, 1.45)])
+def test_a_dissolved_surface_bends_rays_only_if_it_is_glass(illum, ior):
+    assert read(f"newmtl m\nd 0.5\nNi 1.45\nillum {illum}").materials["m"].ior == ior
 
 
 def test_each_kind_of_omission_is_one_warning():
-    maps = "map_Kd -clamp on -mm 0 2 2 map #1.png\nmap_Ka 2 map #1.png\nbump -bm 2 b.png\nPr 1\n"
-    assert read(f"newmtl m\n{maps}newmtl n\n{maps}map_Bump b.png").warnings == [
-        "passed over bump maps",
-        "passed over clamped and mirrored textures (they repeat)",
-        "passed over the material statements pr",
-        "passed over the map options -mm",
+    maps = "map_Kd -t 1 -imfchan z 2 map #1.png\ndisp b.png\nPc 1\nPs 0\nPcr 0.03\nbump gone.png\n"
+    assert read(f"newmtl m\n{maps}newmtl n\n{maps}map_Disp b.png").warnings == [
+        "the texture 'gone.png' was not found",
+        "passed over displacement maps",
+        "passed over the material statements pc",
+        "passed over the map options -imfchan, -t",
     ]

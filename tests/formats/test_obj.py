@@ -97,7 +97,10 @@ def test_materials_and_a_texture_from_another_computer():
         (0, 0, 2),
     )
     assert wood.texture.image.name == "wood grain.png"
-    assert model.warnings == ["the material 'lost' is not defined"]
+    assert model.warnings == [
+        "the material 'lost' is not defined",
+        "passed over textures on surfaces that lack their texture coordinates",
+    ]
 
 
 def test_a_missing_library_is_only_a_warning():

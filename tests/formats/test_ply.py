@@ -97,6 +97,21 @@ def test_a_fault_is_named(data, message):
         read(data)
 
 
+def test_materials_and_edges_have_colours_and_an_alpha_of_all_zeros_means_nothing():
+    colour = "property uchar {0}red\nproperty uchar {0}green\nproperty uchar {0}blue\n"
+    model = read(
+        "ply\nformat ascii 1.0\nelement vertex 3\n"
+        "property float x\nproperty float y\nproperty float z\nproperty uchar alpha\n"
+        "element face 2\nproperty list uchar int vertex_indices\nproperty int material_index\n"
+        f"element edge 1\nproperty int vertex1\nproperty int vertex2\n{colour.format('')}"
+        f"element material 1\n{colour.format('diffuse_')}end_header\n"
+        "0 0 0 0\n1 0 0 0\n0 1 0 0\n3 0 1 2 0\n3 0 1 2 5\n0 2 0 0 255\n255 51 0\n".encode()
+    )
+    assert model.mesh.colours[::3].tolist() == [[1, 0.2, 0], [1, 1, 1]]
+    assert model.marks.vertices.colours.tolist() == [[0, 0, 1]] * 2
+    assert (model.mesh.opacities, model.warnings) == (None, [])
+
+
 def test_faces_choose_among_textures_and_the_rest_is_reported():
     for name in "ab":
         Image.new("RGB", (1, 1)).save(f"{name}.png")
@@ -111,8 +126,8 @@ def test_faces_choose_among_textures_and_the_rest_is_reported():
     model = read_ply(Path("two.ply"))
     materials = [model.materials.get(model.parts[n].material) for n in model.mesh.parts]
     assert [each and each.texture.image.name for each in materials] == ["b.png", "a.png", None]
+    assert model.mesh.opacities[:, 0] == pytest.approx([1, 128 / 255, 1])
     assert model.warnings == [
-        "passed over the alpha of vertex and face colours",
         "passed over the elements camera",
         "passed over the properties vertex quality",
     ]

@@ -36,7 +36,7 @@ def _properties(*rows):
     return "Properties70", *(("P", name, kind, "", "A", *rest) for name, kind, *rest in rows)
 
 
-def rectangle(up=1, picture=WOOD):
+def rectangle(up=1, picture=WOOD, use="DiffuseColor"):
     """A textured 1×2 rectangle in the xy plane, moved by (10, 0, 5)."""
     axes = {"UpAxis": up, "FrontAxis": 3 - up, "FrontAxisSign": 1 if up == 1 else -1}
     direct = ("MappingInformationType", "ByPolygonVertex"), ("ReferenceInformationType", "Direct")
@@ -77,7 +77,7 @@ def rectangle(up=1, picture=WOOD):
         ),
         (
             "Connections", ("C", "OO", 10_002, _ROOT), ("C", "OO", 10_001, 10_002),
-            ("C", "OO", 10_003, 10_002), ("C", "OP", 10_004, 10_003, "DiffuseColor"),
+            ("C", "OO", 10_003, 10_002), ("C", "OP", 10_004, 10_003, use),
             ("C", "OO", 10_005, 10_004),
         ),
     ]  # fmt: skip

@@ -17,7 +17,7 @@ from sandbox.scene.scene import MOST_LIGHTS
 _STRONGEST, _TOTAL = 0.9, 1.6  # the most for one light, and for all of them together
 _AMBIENT = 0.1
 _NEAREST = 0.25  # of the model's radius: nearer than this to a light, a surface gets no brighter
-_SMALLEST = 0.5  # the share of the view that a model should fill
+_SMALLEST = 0.7  # the share of the view that a model should fill
 
 
 def staging_of(document: Document, placed: list[Placed], bounds: Array) -> dict[str, Any]:
@@ -41,8 +41,9 @@ def _share_of_view(camera: Camera, bounds: Array) -> float:
     if (depths := -corners[:, 2:]).min() <= 0:  # the camera is among the things that it shows
         return 1
     half = camera.height / 2 if camera.height else depths * math.tan(math.radians(camera.fov / 2))
-    extent = np.ptp((corners[:, :2] / half).clip(-1, 1), axis=0) / 2
-    return float(extent.max()) if extent.all() else 0
+    places = corners[:, :2] / half
+    is_outside = (places.min(axis=0) > 1).any() or (places.max(axis=0) < -1).any()
+    return 0 if is_outside else float(np.ptp(places.clip(-1, 1), axis=0).max()) / 2
 
 
 def _first_camera(document: Document, placed: list[Placed], bounds: Array) -> Camera | None:

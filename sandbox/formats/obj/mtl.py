@@ -19,7 +19,8 @@ from sandbox.scene.materials import SHINIEST, STRONGEST, Material
 
 _LAYERS = ("ps", "pc", "aniso")  # sheen, clear coat and anisotropy, which are mostly written as 0
 _OF_LAYERS = ("pcr", "anisor")
-_NUMERIC = (*"ka kd ks ke tf ns ni d tr illum pr pm".split(), *_LAYERS, *_OF_LAYERS)
+_COLOURS = ("ka", "kd", "ks", "ke", "tf")
+_NUMERIC = (*_COLOURS, "ns", "ni", "d", "tr", "illum", "pr", "pm", *_LAYERS, *_OF_LAYERS)
 # The illumination models that ask for these effects.
 _MIRRORING, _GLASSY, _UNBENDING = range(3, 10), (4, 6, 7, 9), (0, 1, 2, 9)
 _NAMING = re.compile(r"(?i) *(?:newmtl|map_\w+|bump|norm|disp|decal|refl) ")
@@ -105,7 +106,7 @@ def _material(block: dict[str, Array], maps: dict[str, Map]) -> Material:
     diffuse = colour("kd", 1 if image else 0.8)
     if image and not diffuse.any():
         diffuse = np.ones(3)
-    specular = colour("ks", "specular" in maps) * (model >= 2 and scalar("ns", 32) > 0)
+    specular = colour("ks", float("specular" in maps)) * (model >= 2 and scalar("ns", 32) > 0)
     transmit = np.full(3, 1 - opacity)
     if opacity == 1 and _is_glass(block, model, diffuse):
         # Tf is what glass lets through in some files, and what it holds back in others.
@@ -132,7 +133,7 @@ def _material(block: dict[str, Array], maps: dict[str, Map]) -> Material:
         roughness = 1 if "roughness" in maps else (2 / (material.shininess + 2)) ** 0.25
         material = material.but(
             model="pbr", srgb=True, mirror=None, roughness=min(scalar("pr", roughness), 1),
-            metalness=min(scalar("pm", "metalness" in maps), 1),
+            metalness=min(scalar("pm", float("metalness" in maps)), 1),
         )  # fmt: skip
     if opacity < 1 and (is_pbr or "opacity" in maps):
         return material.but(opacity=opacity, transmit=0)

@@ -56,7 +56,8 @@ def write_obj(path: Path, model: Model) -> list[str]:
     losses = Losses("OBJ")
     for name, material in used.items():
         losses.note(name, _lacks(material))
-    return losses.warnings() + ["OBJ cannot hold the alpha of vertices"] * (mesh.opacities is not None)
+    alpha = [] if mesh.opacities is None else ["OBJ cannot hold the alpha of vertices"]
+    return losses.warnings() + alpha
 
 
 def _lacks(material: Material) -> dict[str, object]:
@@ -69,7 +70,9 @@ def _lacks(material: Material) -> dict[str, object]:
         "transmission map": "transmit" in maps,
         "turned maps": any(each.rotate for each in maps.values()),
         "second texture coordinates": any(each.uv_set for each in maps.values()),
-        "wrapping": any(m.wrap == "mirror" or m.wrap_v not in (None, m.wrap) for m in maps.values()),
+        "wrapping": any(
+            m.wrap == "mirror" or m.wrap_v not in (None, m.wrap) for m in maps.values()
+        ),
         "nearest-texel filter": any(each.filter == "nearest" for each in maps.values()),
         "alpha test": material.cutout is not None and not (is_tested and material.cutout == CUTOUT),
         "back-face culling": material.single_sided,

@@ -113,7 +113,9 @@ def _model(path: Path, elements: dict[str, Element], warnings: list[str]) -> Mod
     return Model(mesh, [Part("default")], warnings=warnings).with_marks(marks)
 
 
-def _with_faces(vertices: Mesh, face: Element, name: str, palette: Array | None, warnings: list[str]) -> Mesh:
+def _with_faces(
+    vertices: Mesh, face: Element, name: str, palette: Array | None, warnings: list[str]
+) -> Mesh:
     sizes = face.sizes[name]
     if face.name == "tristrips":
         indices = _indices(face.values[name], vertices, least=-1)

@@ -35,7 +35,11 @@ def read_stl(path: Path) -> Model:
         check_limit(path, "triangles", count)
         if size > length:
             warnings.append(f"passed over {size - length:,} bytes after the last triangle")
-        solids = _solids(path, read_bytes(path)[:length]) if count else []
+        data = read_bytes(path)[:length]
+        solids = _solids(path, data) if count else []
+        spares = np.frombuffer(data, "<u2", offset=_HEADER)[24::25]  # each facet's last two bytes
+        if b"COLOR=" in head[:_HEADER] or (spares != spares[:1]).any():
+            warnings.append("passed over its colours")
     if not solids:
         raise FileError(path, "there are no triangles in it")
     parts = [Part(f"solid {number + 1}") for number in range(len(solids))]
