@@ -90,7 +90,7 @@ def _linear_ambient(materials: list[Material]) -> float:
         given = material.maps.metalness
         factor = factors_of("metalness", given, sample_of(given)).mean() if given.image else 1
         shares.append(material.metalness * factor)
-    return round(0.12 + 0.28 * float(np.mean(shares)), 2)
+    return round(0.12 + 0.18 * float(np.mean(shares)), 2)
 
 
 def _needs_rays(materials: list[Material]) -> bool:

@@ -54,7 +54,8 @@ class Effects:
     def _maps(self, effect: Any) -> dict[str, Map]:
         maps = {}
         for key in (*effect.supported, "bumpmap"):
-            if not hasattr(given := getattr(effect, key, None), "sampler"):
+            given: Any = getattr(effect, key, None)
+            if not hasattr(given, "sampler"):
                 continue
             # pycollada takes any texture among the extras for the bump map.
             if (

@@ -50,3 +50,9 @@ def test_stl(data, count):
 def test_a_fault_is_named(data, message):
     with pytest.raises(InputError, match=f"a.stl{message}"):
         load("a.stl", data)
+
+
+def test_colours_are_reported():
+    facets = (struct.pack("<12fH", *[0] * 6, 1, 0, 0, 0, 1, 0, spare) for spare in (0x801F, 0x83E0))
+    data = bytes(80) + struct.pack("<I", 2) + b"".join(facets)
+    assert load("c.stl", data).warnings == ["passed over its colours"]
