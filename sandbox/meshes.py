@@ -1,4 +1,4 @@
-"""The public names for building a model out of standard shapes, and showing it from two cameras."""
+"""The public names for building a model out of standard shapes, showing it, and looking inside."""
 
 from sandbox.geometry.shapes import grid as grid_mesh
 from sandbox.geometry.standard import (
@@ -9,12 +9,15 @@ from sandbox.geometry.standard import (
 )
 from sandbox.geometry.transforms import transform_points
 from sandbox.lab.showroom import Showroom
+from sandbox.render.inspecting import mipmap, scene_mesh
 
 __all__ = [
     "STANDARD_SHAPES",
     "Showroom",
     "assemble",
     "grid_mesh",
+    "mipmap",
+    "scene_mesh",
     "standard_mesh",
     "transform_points",
     "wire_edges",

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from sandbox.textbook.bumps import Step
 from sandbox.textbook.surfaces import Material, Triangle, Vertex, face_normal, interpolate
 from sandbox.textbook.vector import WHITE, Vec, cross, dot, normalize
 
@@ -55,8 +56,15 @@ def intersect_sphere(ray: Ray, sphere: Sphere) -> Hit | None:
         if t > T_MIN:
             normal = (ray.at(t) - sphere.centre) / sphere.radius
             u, v = texture_coordinates("sphere", normal)
-            return Hit(t, Vertex(ray.at(t), normal, u, v, WHITE), normal, sphere.material)
+            point = Vertex(ray.at(t), normal, u, v, WHITE, east_and_north(normal))
+            return Hit(t, point, normal, sphere.material)
     return None
+
+
+def east_and_north(normal: Vec) -> tuple[Step, Step]:
+    """On a sphere of radius 1, u grows by 1 in a whole turn, and v in half a turn."""
+    east = Vec(normal.z, 0, -normal.x)
+    return Step(east, 1 / math.tau, 0), Step(cross(normal, normalize(east)), 0, 1 / math.pi)
 
 
 def intersect_triangle(ray: Ray, triangle: Triangle) -> Hit | None:

@@ -9,6 +9,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from sandbox.textbook.environment import Environment
+from sandbox.textbook.reflection import MODELS
 from sandbox.textbook.surfaces import Material
 from sandbox.textbook.vector import BLACK, WHITE, Vec, dot, length, normalize, reflect
 
@@ -27,6 +29,7 @@ class Lighting:
     lights: list[Light]
     ambient: Vec  # A
     attenuation: tuple[float, float, float]  # c₀, c₁, c₂
+    environment: Environment | None = None
 
 
 # Given a direction and a distance from the point, says what share of the light gets through.
@@ -42,6 +45,8 @@ def phong(
     shadow: Shadow = lambda direction, distance: WHITE,
 ) -> Vec:
     """The colour of a point. `normal` and `from_eye` have length 1."""
+    if material.model == "unlit":
+        return material.emission + material.diffuse
     colour = material.emission + material.ambient * lighting.ambient
     mirrored = reflect(from_eye, normal)  # R
     for light in lighting.lights:
@@ -49,6 +54,8 @@ def phong(
         if dot(normal, to_light) > 0:
             diffuse = material.diffuse * dot(normal, to_light)  # Lambert's cosine law
             specular = material.specular * max(dot(mirrored, to_light), 0) ** material.shininess
+            if other_model := MODELS.get(material.model):  # Blinn's, or microfacets
+                diffuse, specular = other_model(material, normal, -from_eye, to_light)
             colour += shadow(to_light, distance) * intensity * (diffuse + specular)
     return colour
 

@@ -63,3 +63,7 @@ def lerp(start: Vec, end: Vec, t: "Vec | float") -> Vec:
 
 def clamp(colour: Vec) -> Vec:
     return Vec(min(colour.x, 1), min(colour.y, 1), min(colour.z, 1))
+
+
+def power(colour: Vec, exponent: float) -> Vec:
+    return Vec(*(max(channel, 0) ** exponent for channel in (colour.x, colour.y, colour.z)))

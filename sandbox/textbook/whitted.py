@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from sandbox.textbook.environment import environment_towards
 from sandbox.textbook.intersections import (
     Hit,
     Quadric,
@@ -17,8 +18,9 @@ from sandbox.textbook.intersections import (
     intersect_triangle,
 )
 from sandbox.textbook.phong import Lighting, phong
-from sandbox.textbook.surfaces import Triangle, material_at
-from sandbox.textbook.vector import BLACK, WHITE, Image, Vec, dot, normalize, reflect
+from sandbox.textbook.reflection import mirror_share
+from sandbox.textbook.surfaces import Material, Triangle, alpha_test, material_at, normal_at
+from sandbox.textbook.vector import BLACK, WHITE, Image, Vec, dot, lerp, normalize, reflect
 
 
 @dataclass
@@ -58,24 +60,34 @@ def trace(ray: Ray, world: World, depth: int) -> Vec:
     """The colour that a ray sees."""
     hit = nearest_hit(ray, world)
     if not hit:
-        return world.background
+        sky = world.lighting.environment
+        return environment_towards(sky, ray.direction) if sky else world.background
     point, material = hit.point.position, material_at(hit.material, hit.point)
     is_entering = dot(ray.direction, hit.outward) < 0
-    normal = hit.point.normal if is_entering else -hit.point.normal
+    normal = normal_at(material, hit.point) * (1 if is_entering else -1)
 
     def shadow(to_light: Vec, distance: float) -> Vec:
         return transmittance(Ray(point, to_light), distance, world) if world.has_shadows else WHITE
 
     colour = phong(material, point, normal, ray.direction, world.lighting, shadow)
-    if depth == 1:
-        return colour
     mirrored = reflect(ray.direction, normal)
-    if material.mirror != BLACK:
-        colour += material.mirror * trace(Ray(point, mirrored), world, depth - 1)
-    if material.transmit != BLACK:
+    mirror, opacity = mirror_share(material, dot(normal, mirrored)), coverage(material, is_entering)
+    if depth > 1 and opacity and mirror != BLACK:
+        colour += mirror * trace(Ray(point, mirrored), world, depth - 1)
+    if depth > 1 and opacity and material.transmit != BLACK:
         bent = refract(ray.direction, normal, 1 / material.ior if is_entering else material.ior)
         colour += material.transmit * trace(Ray(point, bent or mirrored), world, depth - 1)
+    if opacity < 1:  # through the gaps, the same ray goes straight on
+        colour = lerp(trace(Ray(point, ray.direction), world, depth), colour, opacity)
     return colour
+
+
+def coverage(material: Material, is_from_the_front: bool) -> float:
+    """A single-sided surface is not there from behind, unless a ray must be bent on its way out."""
+    refracts = material.transmit != BLACK and material.ior != 1
+    if material.is_single_sided and not is_from_the_front and not refracts:
+        return 0
+    return alpha_test(material)
 
 
 def nearest_hit(ray: Ray, world: World) -> Hit | None:
@@ -97,7 +109,9 @@ def transmittance(ray: Ray, t_max: float, world: World) -> Vec:
     """The share of light that gets along a shadow ray. Each surface on the way filters it."""
     share = WHITE
     while share != BLACK and (hit := nearest_hit(ray, world)) and hit.t < 0.99999 * t_max:
-        share *= material_at(hit.material, hit.point).transmit
+        material = material_at(hit.material, hit.point)
+        faces_light = dot(ray.direction, hit.outward) > 0
+        share *= lerp(WHITE, material.transmit, coverage(material, faces_light))
         ray, t_max = Ray(hit.point.position, ray.direction), t_max - hit.t
     return share
 

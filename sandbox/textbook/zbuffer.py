@@ -6,11 +6,13 @@ from functools import partial
 from itertools import pairwise
 
 from sandbox.textbook.clipping import ClipVertex, clip
+from sandbox.textbook.environment import environment_towards
 from sandbox.textbook.images import centres_between
 from sandbox.textbook.phong import Lighting, phong
+from sandbox.textbook.reflection import mirror_share
 from sandbox.textbook.shading import Lit, Shader
 from sandbox.textbook.surfaces import Material, Triangle, Vertex
-from sandbox.textbook.vector import Image, Vec, normalize
+from sandbox.textbook.vector import Image, Vec, dot, lerp, normalize, reflect
 
 Depths = dict[tuple[int, int], float]
 
@@ -43,7 +45,7 @@ def render(triangles: Iterable[Triangle], pipeline: Pipeline, image: Image) -> N
         for b, c in pairwise(polygon[1:]):  # a clipped triangle is convex, so draw it as a fan
             a = polygon[0]
             is_back = twice_area(a, b, c.x, c.y) > 0  # its corners look clockwise
-            if not (is_back and pipeline.culls_back_faces):
+            if not (is_back and (pipeline.culls_back_faces or triangle.material.is_single_sided)):
                 shade = pipeline.shading(triangle, partial(lit, pipeline, is_back))
                 draw_triangle(a, b, c, shade, depths, image)
 
@@ -61,11 +63,14 @@ def draw_triangle(
                 continue  # the centre is outside the triangle
             depth = alpha * a.depth + beta * b.depth + gamma * c.depth
             if depth < depths.get((x, y), 1):
-                depths[x, y] = depth
                 # Depth is linear on the screen, but other attributes are so only when divided by w.
                 alpha, beta, gamma = alpha / a.w, beta / b.w, gamma / c.w
                 weights = alpha * a.weights + beta * b.weights + gamma * c.weights
-                image[x, y] = shade(weights / (alpha + beta + gamma))
+                colour, opacity = shade(weights / (alpha + beta + gamma))
+                if opacity == 1:
+                    depths[x, y], image[x, y] = depth, colour
+                elif opacity > 0:  # blending: such triangles must come last, from far to near
+                    image[x, y] = lerp(image[x, y], colour, opacity)
 
 
 def barycentric(
@@ -104,4 +109,8 @@ def to_screen(p: ClipVertex, pipeline: Pipeline) -> ScreenVertex:
 def lit(pipeline: Pipeline, is_back: bool, material: Material, point: Vertex) -> Vec:
     from_eye = -pipeline.eye if pipeline.is_parallel else normalize(point.position - pipeline.eye)
     normal = -point.normal if is_back else point.normal
-    return phong(material, point.position, normal, from_eye, pipeline.lighting)
+    colour = phong(material, point.position, normal, from_eye, pipeline.lighting)
+    if environment := pipeline.lighting.environment:  # a mirror that shows only what is far away
+        seen = environment_towards(environment, reflect(from_eye, normal))
+        colour += mirror_share(material, dot(normal, from_eye)) * seen
+    return colour

@@ -37,5 +37,10 @@ GL = Renderer(
         "textbook/zbuffer.py draw_triangle": "render/gl/scene.frag.glsl",
         "textbook/zbuffer.py to_clip": "render/gl/scene.vert.glsl",
         "textbook/phong.py phong": "render/gl/lighting.glsl",
+        "textbook/reflection.py blinn": "render/gl/lighting.glsl",
+        "textbook/reflection.py microfacets": "render/gl/lighting.glsl",
+        "textbook/surfaces.py mapped": "render/gl/maps.glsl",
+        "textbook/bumps.py tangent_frame": "render/gl/maps.glsl",
+        "textbook/environment.py environment_towards": "render/gl/sky.glsl",
     },
 )

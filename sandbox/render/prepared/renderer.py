@@ -15,6 +15,27 @@ if TYPE_CHECKING:
 
 PictureOf = Callable[[Scene], Picture]  # for an explanation that draws the scene from elsewhere
 
+# The part of `Renderer.source` that the software renderers share.
+MATERIAL_SOURCE = {
+    "textbook/reflection.py blinn": "render/prepared/reflection.py by_model",
+    "textbook/reflection.py microfacets": "render/prepared/reflection.py microfacets",
+    "textbook/reflection.py ggx": "render/prepared/reflection.py distribution",
+    "textbook/reflection.py smith": "render/prepared/reflection.py visibility",
+    "textbook/reflection.py schlick": "render/prepared/reflection.py schlick",
+    "textbook/surfaces.py mapped": "render/prepared/mapping.py mapped",
+    "textbook/surfaces.py alpha_test": "render/prepared/mapping.py opacity_at",
+    "textbook/maps.py placed": "render/prepared/mapping.py placed",
+    "textbook/filtering.py wrap": "render/prepared/filtering.py _neighbours",
+    "textbook/filtering.py read_level": "render/prepared/filtering.py _bilinear",
+    "textbook/filtering.py mipmap": "render/prepared/textures.py mip_levels",
+    "textbook/filtering.py mip_level": "render/prepared/filtering.py footprint_of",
+    "textbook/filtering.py filtered": "render/prepared/filtering.py sample",
+    "textbook/bumps.py tangent_frame": "render/prepared/mapping.py tangent_frame",
+    "textbook/bumps.py normal_mapped": "render/prepared/mapping.py _tilted",
+    "textbook/bumps.py bump_texel": "render/prepared/textures.py _normals",
+    "textbook/environment.py environment_towards": "render/prepared/sky.py sky_towards",
+}
+
 
 @dataclass(frozen=True, kw_only=True)
 class Renderer:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from sandbox.params.state import Size
 from sandbox.render.core.explanation import Explanation, Pixel
 from sandbox.render.core.frame import Frame
-from sandbox.render.prepared.renderer import PictureOf, Renderer
+from sandbox.render.prepared.renderer import MATERIAL_SOURCE, PictureOf, Renderer
 from sandbox.scene.scene import Scene
 
 if TYPE_CHECKING:
@@ -48,5 +48,6 @@ RASTER = Renderer(
         "textbook/surfaces.py interpolate": "render/raster/shading.py interpolated",
         "textbook/phong.py phong": "render/prepared/lighting.py phong",
         "textbook/phong.py reaching": "render/prepared/lighting.py sample_light",
+        **MATERIAL_SOURCE,
     },
 )  # fmt: skip

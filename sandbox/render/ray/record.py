@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from sandbox.params.state import Size
 from sandbox.render.core.explanation import Explanation, Pixel
 from sandbox.render.core.frame import Frame
-from sandbox.render.prepared.renderer import PictureOf, Renderer
+from sandbox.render.prepared.renderer import MATERIAL_SOURCE, PictureOf, Renderer
 from sandbox.scene.scene import Scene
 
 if TYPE_CHECKING:
@@ -45,5 +45,6 @@ RAY = Renderer(
         "textbook/intersections.py intersect_triangle": (
             "render/ray/triangles.py intersect_triangle"
         ),
+        **MATERIAL_SOURCE,
     },
 )
