@@ -12,7 +12,17 @@ from sandbox import (
 
 from . import text
 from .diagrams import ANGLES_SHEET, PLOT_SHEET, Diagram, angles, attenuation
-from .model import ANGLES, ATTENUATION, PhongScene, shown_scene
+from .lobes import Figure, angle_handles, facets, lobes
+from .model import (
+    ANGLES,
+    ATTENUATION,
+    FACETS,
+    LOBES,
+    MODEL_TITLES,
+    PhongScene,
+    shown_scene,
+    with_model,
+)
 from .presets import PRESETS
 
 
@@ -24,12 +34,27 @@ def views(state: PhongScene, time: float) -> list[View]:
     vectors = Diagram(angles, ANGLES_SHEET, cpu.scene, state.image.size)
     plot = Diagram(attenuation, PLOT_SHEET, cpu.scene, state.image.size)
     is_about_attenuation = state.phong.topic == "attenuation"
+    compares, model, handles = (
+        state.phong.topic == "models",
+        state.material().model,
+        angle_handles(state),
+    )
+    pictures = {title: cpu}
+    if compares:
+        pictures = {
+            name: Rendered(shown_scene(with_model(state, each)))
+            for each, name in MODEL_TITLES.items()
+        }
+    has_lobes, has_facets = compares or model != "phong", model == "pbr" and not compares
+    figures = [Figure(draw, state.material(), state.phong) for draw in (lobes, facets)]
     return [
-        View(title, cpu, gesture=orbit, handles=lights),
-        View("OpenGL", gpu, gesture=orbit, handles=lights),
+        *(View(name, each, gesture=orbit, handles=lights) for name, each in pictures.items()),
+        View("OpenGL", gpu, gesture=orbit, handles=lights, shown=not compares),
         View("Difference", Difference(cpu, gpu), gesture=orbit, shown=False),
         View(ANGLES, vectors, (990, 480), shown=False, is_diagram=True),
         View(ATTENUATION, plot, (720, 480), shown=False, is_diagram=is_about_attenuation),
+        View(LOBES, figures[0], handles=handles, shown=has_lobes, is_diagram=has_lobes),
+        View(FACETS, figures[1], handles=handles, shown=has_facets, is_diagram=has_facets),
     ]
 
 
@@ -44,8 +69,8 @@ LAB = Lab(
     presets=PRESETS,
     controls=text.controls,
     idea=text.idea,
-    equation=text.EQUATION,
-    read_first="phong",
+    equation=text.equation,
+    read_first=text.read_first,
     things_to_try=text.things_to_try,
     mouse="Drag a light to move it, scroll over it to push it away, right-click it to remove it. "
     "Drag elsewhere to orbit. Point at the sphere to see its terms.",

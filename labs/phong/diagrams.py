@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sandbox import Array, Frame, Light, Picture, Scene, Size
+from sandbox import Array, Frame, Light, Picture, Scene, Size, unit
 from sandbox.draw import (
     ACCENT,
     BRIGHT,
@@ -28,11 +28,13 @@ from sandbox.draw import (
     round_step,
 )
 
+from .highlights import alpha_of, ggx
 from .probe import Probe, fixed_probe
 
 ANGLES_SHEET, PLOT_SHEET = (330, 160), (240, 160)
 _RADIUS, _GROUND = 62, 96  # the length of an arrow, and the y at which it starts
 _MOST_NUMBERED = 8  # lights on the plot
+Profile = Callable[[Array], Array]  # a lobe's radius, from the cosine of the angle to its axis
 
 
 @dataclass(frozen=True)
@@ -78,17 +80,16 @@ class _Figure:
     def surface(self, left: float, right: float) -> Shape:
         return Line([(self.x + left, _GROUND), (self.x + right, _GROUND)], Pen(DIM, 2))
 
-    def lobe(self, exponent: float, ink: str) -> Shape:
-        """Its radius in each direction is cos^exponent of the angle from straight up."""
+    def lobe(self, profile: Profile, ink: str) -> Shape:
         angles = np.linspace(-1, 1, 71) ** 3 * np.pi / 2
-        outline = self.at(angles, 0.8 * np.cos(angles).clip(0) ** exponent)
+        outline = self.at(angles, 0.8 * profile(np.cos(angles).clip(0)))
         return Line(outline, Pen(ink, 1), ink + "30", closed=True)
 
-    def light(self, angle: float, name: str, exponent: float) -> list[Shape]:
-        """L, with a dot where it leaves the lobe. Pointing down, it is cut short of the caption."""
+    def light(self, angle: float, name: str, profile: Profile) -> list[Shape]:
+        """L or H, with a dot where it leaves the lobe. Pointing down, it is cut short of the caption."""
         cosine = math.cos(angle)
         length = min(1, 0.35 / -cosine) if cosine < 0 else 1
-        dot = Dots(self.at(angle, 0.8 * cosine**exponent if cosine > 0 else 0), 2.5, WARM)
+        dot = Dots(self.at(angle, 0.8 * profile(np.array(cosine)) if cosine > 0 else 0), 2.5, WARM)
         return [*self.arrow(angle, name, WARM, 1, min(length, 0.9)), dot]
 
 
@@ -105,7 +106,7 @@ def _caption(x: float, title: str, first: str, second: str) -> list[Shape]:
 
 
 def angles(probe: Probe) -> Drawing:
-    """V mirrored about N; and the strongest light's angle to N, and to R."""
+    """V mirrored about N, and the strongest light's angles to N and R; or else H, and its angle."""
     point, mirror, diffuse, specular = probe.point, _Figure(60), _Figure(145), _Figure(248)
     view_angle = _angle(point.normal, point.mirrored)
     shapes = [
@@ -123,18 +124,34 @@ def angles(probe: Probe) -> Drawing:
     index = probe.strongest_first()[0]
     to_light, name = point.lights[index].to_light, f"L{index + 1}"
     theta, alpha = _angle(point.normal, to_light), _angle(point.mirrored, to_light)
-    n_dot_l, r_dot_l = f"N·L = {math.cos(theta):.2f}", f"R·L = {math.cos(alpha):.2f}"
-    alpha_words = f"{math.degrees(alpha):.0f}° from R" if theta < np.pi / 2 else "L is behind"
+    n_dot_l, axis, product = f"N·L = {math.cos(theta):.2f}", "R", "R·L"
+    if point.model in ("blinn", "pbr"):
+        half = unit(point.to_viewer + to_light)
+        alpha, axis, product = _angle(point.normal, half), "N", "N·H"
+        aside = _angle(half, to_light)
+        shapes = [
+            *mirror.arrow(-aside, "V", DIM, -1, 0.55),
+            *mirror.arrow(aside, name, WARM, 1, 0.55),
+            *mirror.arrow(0, "H", ACCENT, -1),
+            *_caption(60, "Half vector", "H is halfway", f"{math.degrees(aside):.0f}° from each"),
+        ]
+
+    def profile(cosine: Array) -> Array:
+        if point.model != "pbr":
+            return cosine**point.shininess
+        return ggx(alpha_of(point.roughness), cosine) / ggx(alpha_of(point.roughness), 1)
+
+    alpha_words = f"{math.degrees(alpha):.0f}° from {axis}" if theta < np.pi / 2 else "L is behind"
     shapes += [
         diffuse.surface(-27, 60),
-        diffuse.lobe(1, DIM),
+        diffuse.lobe(np.abs, DIM),
         *diffuse.arrow(0, "N", BRIGHT, -1),
-        *diffuse.light(theta, name, 1),
+        *diffuse.light(theta, name, np.abs),
         *_caption(165, "Diffuse", n_dot_l, f"{math.degrees(theta):.0f}° from N"),
-        specular.lobe(point.shininess, ACCENT),
-        *specular.arrow(0, "R", ACCENT, -1),
-        *specular.light(alpha, name, point.shininess),
-        *_caption(270, "Specular", r_dot_l, alpha_words),
+        specular.lobe(profile, ACCENT),
+        *specular.arrow(0, axis, ACCENT if axis == "R" else BRIGHT, -1),
+        *specular.light(alpha, name if axis == "R" else "H", profile),
+        *_caption(270, "Specular", f"{product} = {math.cos(alpha):.2f}", alpha_words),
     ]
     return Drawing(shapes, ANGLES_SHEET, note=f"{note}, for Light {index + 1}, the strongest there")
 

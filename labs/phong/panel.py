@@ -16,7 +16,8 @@ from sandbox import Array, Panel, unit
 from sandbox.draw import Dots, Drawing, Ink, Line, Text
 
 from .diagrams import angles, attenuation
-from .model import DIAGRAM_TITLES, PhongScene, shown_scene
+from .highlights import microfacet_factors
+from .model import DIAGRAM_TITLES, MODEL_TITLES, PhongScene, shown_scene, with_model
 from .probe import Probe, fixed_probe, probe_at
 
 _GAP = 12
@@ -34,6 +35,12 @@ class _Reading:
         self.probe = probe
         self.lights = [[name, *map(_channels, terms)] for name, *terms in probe.light_rows()]
         self.totals = [_channels(each) for each in (point.emission, point.ambient, point.colour)]
+        self.factors = ""
+        if point.model == "pbr" and point.lights:
+            to_light = point.lights[probe.strongest_first()[0]].to_light
+            colour, vectors = point.k_d, (point.normal, point.to_viewer, to_light)
+            d, g, f = microfacet_factors(point.roughness, point.metalness, colour, *vectors)
+            self.factors = f":  D {d:.3g},  G {g:.2f},  F {f:.2f}"
 
     @cached_property
     def angles(self) -> "_Painter":
@@ -49,17 +56,18 @@ def _reading(panel: Panel) -> _Reading | None:
     state: PhongScene = panel.state
     memory, pointer = panel.memory, panel.pointer
     last: _Reading | None = memory.get("reading")
-    place = None
+    old_state, old_place, old_model = memory.get("inputs", (None, None, None))
+    place, model = None, old_model if state.phong.topic == "models" else None
     if pointer and pointer[0] not in DIAGRAM_TITLES:
         place = int(pointer[1]), int(pointer[2])
-    old_state, old_place = memory.get("inputs", (None, None))
-    is_same_state = state is old_state or state == old_state
+        model = next((key for key, title in MODEL_TITLES.items() if title == pointer[0]), None)
+    is_same_state = (state is old_state or state == old_state) and model == old_model
     if is_same_state and place == old_place:
         return last
     if last and imgui.is_any_mouse_down() and (is_same_state or state.camera != old_state.camera):
         return last  # an orbit needs the whole frame; the release brings this up to date
 
-    scene, size = shown_scene(state), state.image.size
+    scene, size = shown_scene(with_model(state, model) if model else state), state.image.size
     probe = probe_at(scene, size, place) if place else None
     if probe or not is_same_state:
         if not probe and last:
@@ -67,7 +75,7 @@ def _reading(panel: Panel) -> _Reading | None:
         probe = probe or fixed_probe(scene, size)
         memory["reading"] = _Reading(probe) if probe else None
         memory["pixel"] = probe.pixel if probe else None
-    memory["inputs"] = state, place
+    memory["inputs"] = state, place, model
     reading: _Reading | None = memory["reading"]
     return reading
 
@@ -83,7 +91,7 @@ def draw(panel: Panel) -> None:
             # The headers name the tables, so they must not change: ImGui would size them afresh.
             panel.table(["R G B", "Diffuse", "Specular"], reading.lights)
             panel.table(["Emission", "Ambient", "Sum I"], [reading.totals], lit=0)
-            panel.text(f"At pixel {reading.probe.pixel}", dim=True)
+            panel.text(f"At pixel {reading.probe.pixel}{reading.factors}", dim=True)
         else:
             _diagrams(reading, panel.state.phong.topic == "attenuation")
 

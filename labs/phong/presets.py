@@ -1,6 +1,6 @@
 """Spheres of different materials, and a row of them that shows attenuation."""
 
-from sandbox import MATERIALS, Camera, Image, Light, Lighting, Material, Object, Texture, Track
+from sandbox import MATERIALS, RGB, Camera, Image, Light, Lighting, Material, Object, Texture, Track
 
 from .model import Options, PhongScene
 
@@ -47,6 +47,47 @@ _ATTENUATION = _STUDIO.but(
 _CIRCUIT = [(-1, 0.85, 2), (1, 0.85, 2), (1, -0.85, 1.2), (-1, -0.85, 1.2), (-1, 0.85, 2)]
 _MOVING_LIGHT = Track.through("lights.0.position", dict(enumerate(_CIRCUIT)), "smooth")
 
+_ONE_LIGHT = Light(position=(-0.8, 0.8, 2.6), intensity=(1, 0.97, 0.92))
+_MODELS = _sphere(MATERIALS["matte plastic"].but(specular=0.5, shininess=12)).but(
+    phong=Options(topic="models"), lights=[_ONE_LIGHT]
+)
+_WET_ROAD = _MODELS.but(
+    phong=Options(topic="models", light_angle=75, view_angle=68),
+    camera=Camera(eye=(0, 1.5, 7), target=(0, 0, 1), fov=38),
+    lighting=Lighting(ambient=(0.5, 0.55, 0.7)),
+    lights=[Light(position=(0, 1.9, -7), intensity=(1, 0.78, 0.45))],
+    materials={"road": MATERIALS["rubber"].but(specular=0.9, shininess=60, mirror=0)},
+    objects=[Object(shape="plane", size=(24, 0, 16), material="road")],
+)
+
+
+def _microfacets(colour: RGB, roughness: float, metalness: float) -> Material:
+    return Material(
+        model="pbr", diffuse=colour, ambient=colour, roughness=roughness, metalness=metalness
+    )
+
+
+# Rougher to the right. The upper row is metal.
+_CHART = {
+    f"{kind} {column + 1}": (column - 2, y, _microfacets((0.9, 0.5, 0.2), roughness, int(y > 0)))
+    for kind, y in (("metal", 0.5), ("plastic", -0.5))
+    for column, roughness in enumerate((0.2, 0.35, 0.5, 0.7, 0.95))
+}
+_ROUGHNESS = _STUDIO.but(
+    image=_STUDIO.image.but(size=(900, 500)),
+    camera=Camera(eye=(0, 0, 20), height=2.9),
+    lights=[
+        Light(kind="directional", direction=(0.5, -0.6, -1), intensity=(0.8, 0.78, 0.74)),
+        Light(kind="directional", direction=(-1, 0.3, 0.2), intensity=(0.2, 0.28, 0.42)),
+    ],
+    materials={name: material for name, (_, _, material) in _CHART.items()},
+    objects=[
+        Object(shape="sphere", center=(x, y, 0), radius=0.45, material=name)
+        for name, (x, y, _) in _CHART.items()
+    ],
+    render=_STUDIO.render.but(shadows=False),
+)
+
 _PLAIN = ["glossy plastic", "matte plastic", "white plaster", "pastel plaster", "gold", "jade"]
 PRESETS = {
     **{name.replace(" ", "-"): _sphere(MATERIALS[name]) for name in _PLAIN},
@@ -71,4 +112,10 @@ PRESETS = {
     "moving-light": _sphere(MATERIALS["jade"]).but(
         tracks=[_MOVING_LIGHT], phong=Options(topic="moving light")
     ),
+    "blinn": _sphere(MATERIALS["glossy plastic"].but(model="blinn", shininess=60)),
+    "three-models": _MODELS,
+    "wet-road": _WET_ROAD,
+    "microfacet-plastic": _sphere(_microfacets((0.14, 0.36, 0.8), 0.35, 0)),
+    "microfacet-gold": _sphere(_microfacets((1, 0.72, 0.3), 0.55, 1)),
+    "roughness": _ROUGHNESS,
 }

@@ -34,13 +34,13 @@ from .pictures import Enlarged, Marked, Window
 from .presets import PAINT, PRESETS
 from .probe import Study
 from .scene_marks import scene_marks
-from .texture_marks import footprint, texture_marks, texture_window, wrap_plots
+from .texture_marks import footprint, layout_marks, texture_marks, texture_window, wrap_plots
 
 FILTERS = ("Nearest", "Bilinear", "Trilinear", "Anisotropic")
 # The views that each topic shows at first, after the main one.
 SHOWN = {
-    "coordinates": ("Texture", "OpenGL", "Footprint"),
-    "mappings": ("Texture", "OpenGL", "Mip levels"),
+    "coordinates": ("Texture", "OpenGL", "UV layout"),
+    "mappings": ("Texture", "OpenGL", "UV layout"),
     "wrapping": ("Texture", "OpenGL", "Wrapping"),
     "magnifying": ("Texture", "OpenGL", "Footprint"),
     "filtering": ("OpenGL", "Mip levels", "Footprint"),
@@ -59,27 +59,34 @@ def views(state: TextureScene, time: float) -> list[View]:
 
     def scene_view(title: str, picture: Picture, is_marked: bool = False) -> View:
         under = Enlarged(picture, size) if keeps_pixels else picture
-        shown = Marked(scene_marks, study, under) if is_marked else Drawing([], study.sheet, under=under)
+        shown = (
+            Marked(scene_marks, study, under)
+            if is_marked
+            else Drawing([], study.sheet, under=under)
+        )
         return View(title, shown, gesture=on_scene, handles=handles, exported=picture, bare=picture)
+
+    def texture_view(title: str, picture: Picture) -> View:
+        return View(
+            title, picture, gesture=partial(on_texture, window), is_diagram=title == "Texture",
+            handles=layout_handles(state, window), readout=partial(_readout, window),
+        )  # fmt: skip
 
     main, hardware = Rendered(scene), Rendered(scene.rendered_by("gl"))
     title = RENDERER_TITLES[scene.render.renderer].replace("OpenGL", "Main: OpenGL")
     levels = Enlarged(Pixels(tinted, scene.rendered_by("raster"), state.textures.map), size)
     found = [
         scene_view(title, main, is_marked=True),
-        View(
-            "Texture", Marked(texture_marks, study), gesture=partial(on_texture, window),
-            handles=layout_handles(state, window), readout=partial(_readout, window),
-            is_diagram=True,
-        ),
+        texture_view("Texture", Marked(texture_marks, study)),
         scene_view("OpenGL", hardware),
+        texture_view("UV layout", Marked(layout_marks, study)),
         View("Mip levels", Marked(legend, study, levels), gesture=on_scene),
         View("Footprint", Marked(footprint, study)),
         View("Wrapping", Marked(wrap_plots, study, fills_pane=False)),
         View("Mipmap", Marked(pyramid, study, fills_pane=False)),
         scene_view("Ray traced", Rendered(scene.rendered_by("ray"))),
         scene_view("Difference", Difference(main, hardware)),
-    ]  # fmt: skip
+    ]
     if topic == "bumps":
         found.append(scene_view("Without bumps", Rendered(without_bumps(scene))))
     if topic == "four filters":
@@ -121,10 +128,14 @@ def with_model(state: TextureScene, path: Path) -> TextureScene:
     mapping = "own" if mesh.uvs is not None and mesh.uvs.any() else "cube"
     if topic not in ("bumps", "environment"):
         topic = "coordinates" if mapping == "own" else "mappings"
-    options = state.textures.but(shape=None, mapping=mapping, topic=topic, spot=0.5, span=1.25)
+    options = state.textures.but(
+        shape=None, mapping=mapping, topic=topic, spot=(0.5, 0.5), span=1.25
+    )
     if topic == "environment":
         materials = {**opened.materials, SURFACE: state.materials.get(SURFACE, PAINT)}
-        opened = _wearing(opened.but(materials=materials, lighting=state.lighting, render=state.render))
+        opened = _wearing(
+            opened.but(materials=materials, lighting=state.lighting, render=state.render)
+        )
     return opened.but(textures=options, hover=None)
 
 

@@ -99,7 +99,11 @@ def _on_sheet(handle: Handle, scale: float) -> Handle:
 
 
 def _projector_handles(study: Study) -> list[Handle]:
-    camera, mesh, projector = study.scene.camera, scene_mesh(study.scene)[0], study.options.projector()
+    camera, mesh, projector = (
+        study.scene.camera,
+        scene_mesh(study.scene)[0],
+        study.options.projector(),
+    )
     (middle, reach), origin = middle_and_reach(mesh), projector.frame(mesh)[0]
 
     def handle(key: str, point: Array, zero: Array, ink: str) -> list[Handle]:

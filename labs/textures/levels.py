@@ -63,7 +63,9 @@ def mip_levels(scene: Scene, size: Size, name: str) -> Array:
         texels = placed(vertex_uvs(mesh, given), given) * pictures[0].shape[1::-1]
         values = np.column_stack([texels, np.ones(len(texels))])[mesh.triangles]
         # Each of u/w, v/w and 1/w is a·x + b·y + c, in device coordinates.
-        a, b, c = (edge_functions.transpose(0, 2, 1) @ values)[seen[rows, columns]].transpose(1, 2, 0)
+        a, b, c = (edge_functions.transpose(0, 2, 1) @ values)[seen[rows, columns]].transpose(
+            1, 2, 0
+        )
         here = a * ((columns + 0.5) * 2 / size[0] - 1) + b * (1 - (rows + 0.5) * 2 / size[1]) + c
         across, down = (  # by the quotient rule
             np.hypot(*(slope[:2] - here[:2] / here[2] * slope[2])) / abs(here[2]) * 2 / side
@@ -109,4 +111,6 @@ def pyramid(study: Study) -> Drawing:
         shapes.append(Bitmap(texels, (x, y, side - 6, side - 6), smooth=len(texels) > side))
         shapes += _chip(number, x, y)
     share = sum(each.size for each in levels) / levels[0].size if levels else 0
-    return Drawing(shapes, study.sheet, note=f"{len(levels)} levels take {share:.2f} times the memory")
+    return Drawing(
+        shapes, study.sheet, note=f"{len(levels)} levels take {share:.2f} times the memory"
+    )

@@ -64,6 +64,8 @@ class Projector(NamedTuple):
         up = unit(self.axis)
         right = unit(np.cross(up, (0, 0, 1))) if abs(up[2]) < 1 - 1e-9 else np.array([1.0, 0, 0])
         axes = np.array([right, up, np.cross(right, up)])
+        if self.mapping == "cylindrical":  # it is as tall as the model
+            axes[1] *= abs(up) @ np.ptp(mesh.bounds(), axis=0) / (2 * reach) or 1
         return middle + reach * np.array(self.centre), reach * axes
 
 
@@ -81,7 +83,7 @@ def remapped(mesh: Mesh, projector: Projector) -> dict[int, Mesh]:
     x, y, z = own[mesh.triangles].transpose(2, 0, 1)
     u, v = MAPPINGS[projector.mapping](x, y, z)
     if projector.mends_seam and projector.mapping in ("cylindrical", "spherical"):
-        u = mend_seam(u, is_on_axis=np.hypot(x, z) < 1e-6)
+        u = mend_seam(u, is_on_axis=np.hypot(x, z) < 1e-3)
     parts = {}
     for number in np.unique(mesh.part_numbers()).tolist():
         is_in = mesh.part_numbers() == number

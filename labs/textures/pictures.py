@@ -97,7 +97,7 @@ class Texels(Picture):
     map: Map
     window: Window
     level: int | None = None  # to show as squares; or else the whole picture is shown smoothly
-    outside: float = 1  # the brightness beyond 0 and 1
+    brightness: tuple[float, float] = (1, 1)  # from 0 to 1, and beyond
 
     def widened(self, size: Size, across: float, down: float) -> Picture:
         width, height = self.window.sheet
@@ -131,8 +131,9 @@ def _pixels(shown: Texels, size: Size, _version: int) -> Array:
     if (alpha := colours[:, :, 3:] / 255).min() < 1:
         squares = 58 + 16 * (np.add.outer(np.arange(size[1]) // 8, np.arange(size[0]) // 8) % 2)
         colours = colours * alpha + squares[:, :, None] * (1 - alpha)
-    if shown.outside < 1:
+    if min(shown.brightness) < 1:
         is_outside = np.logical_or.outer(abs(v - 0.5) > 0.5, abs(u - 0.5) > 0.5)
-        colours[is_outside] = colours[is_outside] * shown.outside + 22 * (1 - shown.outside)
+        shares = np.array(shown.brightness, np.float32)[is_outside.astype(int)]
+        colours = 22 + (colours - 22) * shares[:, :, None]
     colours[:, :, 3] = 255
     return colours.astype(np.uint8)

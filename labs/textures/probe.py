@@ -115,7 +115,9 @@ def _at_fragment(study: Study, fragment: Fragment | None) -> Probe:
     name, given = maps[part]
     if not fragment:
         return Probe(mesh, part, name, given, None)
-    uv = placed(fragment.weights @ vertex_uvs(mesh, given)[mesh.triangles[fragment.triangle]], given)
+    uv = placed(
+        fragment.weights @ vertex_uvs(mesh, given)[mesh.triangles[fragment.triangle]], given
+    )
     return Probe(mesh, part, name, given, fragment, uv)
 
 
@@ -133,7 +135,11 @@ def _from_texture(study: Study, probe: Probe, uv: Array) -> Probe:
         if 0 <= x < 1 and 0 <= y < 1 and (tries := tries + 1) <= _MOST_TRIES:
             found = fragment_at(scene, study.size, x, y)
             # The pixel's centre may be just over an edge, in a triangle that shares a corner.
-            corners = mesh.positions[mesh.triangles[[triangles[index], found.triangle]]] if found else None
+            corners = (
+                mesh.positions[mesh.triangles[[triangles[index], found.triangle]]]
+                if found
+                else None
+            )
             if corners is not None and (corners[0, :, None] == corners[1]).all(axis=2).any():
                 fragment = found
                 break

@@ -16,7 +16,11 @@ _OUTLINED = ("coordinates", "mappings", "cut-outs")  # the topics that show the 
 
 
 def scene_marks(study: Study) -> Drawing:
-    probe, sketch, topic = probe_of(study), Sketch(study.scene.camera, study.sheet), study.options.topic
+    probe, sketch, topic = (
+        probe_of(study),
+        Sketch(study.scene.camera, study.sheet),
+        study.options.topic,
+    )
     if study.options.mapping != "own":
         _draw_projector(sketch, study.options.projector(), scene_mesh(study.scene)[0])
     if probe.copies:
@@ -35,7 +39,10 @@ def _draw_copies(sketch: Sketch, mesh: Mesh, triangles: Array, weights: Array) -
     positions = positions_of(mesh, triangles, weights)
     a, b, c = mesh.positions[mesh.triangles[triangles]].transpose(1, 0, 2)
     to_eye, places = sketch.camera.position() - positions, sketch.project(positions)
-    is_facing, is_ahead = (np.cross(b - a, c - a) * to_eye).sum(axis=1) > 0, np.isfinite(places[:, 0])
+    is_facing, is_ahead = (
+        (np.cross(b - a, c - a) * to_eye).sum(axis=1) > 0,
+        np.isfinite(places[:, 0]),
+    )
     sketch.shapes += ringed(places[is_ahead & ~is_facing][:_MOST_COPIES], 2.5, DIM)
     sketch.shapes += ringed(places[is_ahead & is_facing][:_MOST_COPIES], 3)
 
@@ -43,16 +50,14 @@ def _draw_copies(sketch: Sketch, mesh: Mesh, triangles: Array, weights: Array) -
 def _draw_vectors(sketch: Sketch, probe: Probe, fragment: Fragment) -> None:
     point, arrows = fragment.point, []
     if probe.name == "environment":
-        to_viewer = 2 * (point["R"] @ point["N"]) * point["N"] - point["R"]
-        arrows = [("N", point["N"], AXIS_INKS[2]), ("R", point["R"], MARK)]
-        arrows += [("V", to_viewer, BRIGHT)] * (sketch.camera.height is not None)
+        arrows = [("R", 1.3 * point["R"], MARK), ("N", 0.9 * point["N"], AXIS_INKS[2])]
     elif probe.name in ("normal", "bump") and probe.reading:
         arrows = [*zip("TBN", probe.reading["frame"], AXIS_INKS, strict=True)]
         arrows.append(("N′", point["N"], MARK))
     start = positions_of(probe.mesh, np.array(fragment.triangle), fragment.weights)
-    length = 0.14 * np.linalg.norm(start - sketch.camera.position())
+    length = 0.11 * np.linalg.norm(start - sketch.camera.position())
     for name, direction, ink in arrows:
-        end = start + length * unit(direction)
+        end = start + length * direction
         sketch.arrow(start, end, Pen(SHADE, 3.4))
         sketch.arrow(start, end, Pen(ink, 2))
         tail, tip = sketch.project([start, end])

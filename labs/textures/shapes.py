@@ -23,7 +23,7 @@ def shape_mesh(name: str) -> Mesh:
         return _square(1, z=0)
     if name == "floor":
         return _square(1, z=0).transformed(scaling(FLOOR_REACH) @ rotation(-90, _X))
-    return standard_mesh(name, 32, {"sphere": 16, "torus": 16, "teapot": 12}.get(name, 4))
+    return standard_mesh(name, 32, {"sphere": 16, "torus": 16, "teapot": 20}.get(name, 4))
 
 
 def _square(cells: int, z: float) -> Mesh:

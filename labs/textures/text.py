@@ -85,7 +85,7 @@ TOPICS = {
         "Lighting depends on the normal, so tilting the normal makes a smooth surface look rough. A "
         "bump map holds heights h, and a normal map holds the tilted normal n itself. Both are in "
         "the tangent frame: T points along u, B along v, and N out of the surface.",
-        "N′ = unit(n_x T + n_y B + n_z N)\nnormal map:  n = 2 (r, g, b) − 1\n"
+        "N′ = unit(n_x T + n_y B + n_z N)\nnormal map:  n = 2 colour − 1\n"
         "bump map:  n = (−\\frac{∂h}{∂u}, −\\frac{∂h}{∂v}, 1)",
         [
             "Drag the light round the ball. Then look at the ball's outline. Is it bumpy?",
@@ -146,7 +146,8 @@ def controls(state: TextureScene) -> list[str]:
         return [f"materials.{SURFACE}.{key}" for key in keys if path]
 
     return {
-        "coordinates": own("shape", "mapping") + (of_map("repeat", "rotate", "offset") or own("map")),
+        "coordinates": own("shape", "mapping")
+        + (of_map("repeat", "rotate", "offset") or own("map")),
         "mappings": own("mapping", "shape", "mends_seam", "centre", "axis") + of_map("repeat"),
         "wrapping": of_map("wrap", "wrap_v", "repeat", "rotate", "offset"),
         "magnifying": of_map("filter", "wrap", "repeat"),

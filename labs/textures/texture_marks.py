@@ -6,6 +6,7 @@ import numpy as np
 
 from sandbox import Array, Map
 from sandbox.draw import (
+    ACCENT,
     AXIS_INKS,
     BRIGHT,
     DIM,
@@ -26,6 +27,7 @@ from .pictures import Texels, Window
 from .probe import Probe, Study, probe_of
 
 _SQUARE = np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
+_FEW_EDGES = 200
 
 
 def texture_window(study: Study) -> Window:
@@ -34,48 +36,66 @@ def texture_window(study: Study) -> Window:
     return Window(study.sheet, (0.5, 0.5), (scale * (1 + is_sky), scale))
 
 
+def layout_marks(study: Study) -> Drawing:
+    """Every edge of the mesh, over a faint copy of the picture."""
+    probe, window = probe_of(study), texture_window(study)
+    edges = _edges(window, probe)
+    lines = Segments(edges, Pen(ACCENT, 1.3 if len(edges) < _FEW_EDGES else 0.6))
+    shapes = [*_frame(window), Group((lines,), is_still=True), *_probed(window, probe, study)]
+    note = f"{len(edges):,} edges" if np.ptp(edges, axis=1).any() else "The mesh has no coordinates"
+    return Drawing(shapes, study.sheet, under=Texels(probe.map, window, None, (0.16, 0)), note=note)
+
+
 def texture_marks(study: Study) -> Drawing:
     probe, window = probe_of(study), texture_window(study)
     shapes = _frame(window, probe.name == "environment")
-    if probe.name != "environment":
-        shapes += _layout(window, probe, study.options.topic)
+    if probe.name != "environment" and len(edges := _edges(window, probe)) < _FEW_EDGES:
+        shapes += [Segments(edges, Pen(SHADE, 2.2)), Segments(edges, Pen(BRIGHT, 0.9))]
+    shapes += _probed(window, probe, study)
     note = f"The {probe.name} map" if probe.map.is_used() else "There is no picture yet"
     if probe.uv is not None:
-        at, read = window.to_sheet([probe.uv, inside(probe.uv, probe.map)])
-        if math.dist(at, read) > 1:
-            shapes += [Line([at, read], Pen(SHADE, 3)), Line([at, read], Pen(MARK, 1.4, (5, 4)))]
-            shapes += ringed(read, ink=BRIGHT)
-        shapes += ringed(at)
         note += f" at u = {probe.uv[0]:.3f}, v = {probe.uv[1]:.3f}".replace("-", "−")
     if probe.reading and not probe.copies:
         values = probe.reading["value"][: 1 if probe.name == "opacity" else 3]
         note += " gives " + ", ".join(f"{value:.2f}" for value in values).replace("-", "−")
-    outside = 0.55 if study.options.topic == "wrapping" else 0.2
-    return Drawing(shapes, study.sheet, under=Texels(probe.map, window, None, outside), note=note)
+    picture = Texels(
+        probe.map, window, None, (1, 0.5 if study.options.topic == "wrapping" else 0.14)
+    )
+    return Drawing(shapes, study.sheet, under=picture, note=note)
 
 
-def _frame(window: Window, is_sky: bool) -> list[Shape]:
+def _frame(window: Window, is_sky: bool = False) -> list[Shape]:
     origin, right, _, top = corners = window.to_sheet(_SQUARE)
     shapes: list[Shape] = [Line(corners, Pen(BRIGHT, 1), closed=True)]
     if is_sky:
         return shapes + tag("longitude", (origin[0] + right[0]) / 2, origin[1] + 13, DIM)
-    for end, step, ink, name in zip((right, top), ((16, 0), (0, -16)), AXIS_INKS, "uv", strict=False):
+    for end, step, ink, name in zip(
+        (right, top), ((16, 0), (0, -16)), AXIS_INKS, "uv", strict=False
+    ):
         x, y = end + step
         shapes.append(Line([origin, (x, y)], Pen(ink, 2), arrow=True))
         shapes += tag(name, x + (12 if name == "u" else -14), y + 4 * (name == "v"), ink)
     return shapes
 
 
-def _layout(window: Window, probe: Probe, topic: str) -> list[Shape]:
-    mesh, given = probe.mesh, probe.map
-    edges = window.to_sheet(placed(layout_edges(mesh, probe.part, given.uv_set), given))
-    strength = "c0" if len(edges) < 300 else "70"
-    lines = Segments(edges, Pen("#000000" + strength, 1.5)), Segments(edges, Pen(BRIGHT, 0.55))
-    shapes: list[Shape] = [Group(lines, is_still=True)] * (topic != "bumps")
-    if probe.fragment and topic in ("coordinates", "mappings"):
-        corners = vertex_uvs(mesh, given)[mesh.triangles[probe.fragment.triangle]]
-        shapes += outlined(window.to_sheet(placed(corners, given)))
-    return shapes
+def _edges(window: Window, probe: Probe) -> Array:
+    edges = layout_edges(probe.mesh, probe.part, probe.map.uv_set)
+    return window.to_sheet(placed(edges, probe.map))
+
+
+def _probed(window: Window, probe: Probe, study: Study) -> list[Shape]:
+    """The triangle's twin, the point in it, and the texel that stands in for a point outside."""
+    shapes: list[Shape] = []
+    if probe.fragment and study.options.topic in ("coordinates", "mappings"):
+        corners = vertex_uvs(probe.mesh, probe.map)[probe.mesh.triangles[probe.fragment.triangle]]
+        shapes += outlined(window.to_sheet(placed(corners, probe.map)))
+    if probe.uv is None:
+        return shapes
+    at, read = window.to_sheet([probe.uv, inside(probe.uv, probe.map)])
+    if math.dist(at, read) < 1 or (abs(at / window.sheet - 0.5) > 0.6).any():
+        return shapes + ringed(read)
+    shapes += [Line([at, read], Pen(SHADE, 3)), Line([at, read], Pen(MARK, 1.4, (5, 4)))]
+    return shapes + ringed(read, ink=BRIGHT) + ringed(at)
 
 
 def footprint(study: Study) -> Drawing:
@@ -88,7 +108,7 @@ def footprint(study: Study) -> Drawing:
     uv, sides = np.asarray(reading["uv"], float), np.array([reading["across"], reading["down"]])
     fine, counts = (np.array(levels[each].shape[1::-1]) for each in (0, number))
     # Zoom in steps, so that the texels keep still while the footprint changes a little.
-    needed = max((abs(sides).sum(axis=0) * counts / study.sheet).max() * 1.5, 6 / min(study.sheet))
+    needed = max((abs(sides).sum(axis=0) * counts / study.sheet).max() * 1.5, 4 / min(study.sheet))
     texel = 1 / 2 ** (math.ceil(2 * math.log2(needed)) / 2)  # in units of the sheet
     window = Window(study.sheet, (uv[0], uv[1]), (texel * counts[0], texel * counts[1]))
 
@@ -108,7 +128,10 @@ def footprint(study: Study) -> Drawing:
 def _texel_grid(window: Window, counts: Array) -> list[Shape]:
     """It goes beyond the sheet, since a pane may show more."""
     low, high = np.sort(window.to_uv(np.multiply(window.sheet, [[-1], [2]])), axis=0)
-    us, vs = (np.arange(*ends) / n for *ends, n in zip(np.ceil(low * counts), high * counts, counts, strict=True))
+    us, vs = (
+        np.arange(*ends) / n
+        for *ends, n in zip(np.ceil(low * counts), high * counts, counts, strict=True)
+    )
     lines = [[(u, low[1]), (u, high[1])] for u in us] + [[(low[0], v), (high[0], v)] for v in vs]
     return [Segments(window.to_sheet(lines), Pen("#80808070", 0.8))]
 
@@ -132,7 +155,9 @@ def wrap_plots(study: Study) -> Drawing:
     probe, (width, height) = probe_of(study), study.sheet
     shapes: list[Shape] = []
     for axis in (0, 1):
-        window = Window((width, height * (0.55 + 0.95 * axis)), (0.5, 0.5), (width / 5.8, height / 4.4))
+        window = Window(
+            (width, height * (0.55 + 0.95 * axis)), (0.5, 0.5), (width / 5.8, height / 4.4)
+        )
         shapes += _wrap_plot(window, probe.map, axis, None if probe.uv is None else probe.uv[axis])
     return Drawing(shapes, study.sheet)
 

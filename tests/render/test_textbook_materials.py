@@ -54,7 +54,8 @@ CASES = {
     "wrapped": {"maps.emission": {"repeat": 2.5, "wrap": "mirror", "wrap_v": "clamp"},
                 "emission": 0.5, "maps.specular": {"filter": "nearest", "levels": (1, 0.2)}},
     "rough": {"model": "pbr", "metalness": 1, "maps.roughness": {}, "maps.metalness": {}},
-    "tilted": {"maps.normal": {"strength": 0.3, "rotate": 40, "repeat": (-1, 2)}},
+    # Random normals mirror rays into the surface, where rounding decides what they meet.
+    "tilted": {"maps.normal": {"strength": 0.3, "rotate": 40, "repeat": (-1, 2)}, "mirror": 0},
     "bumped": {"maps.bump": {"strength": 4}},
     "cut out": {"maps.opacity": {}, "cutout": 0.5},
     "one side": {"maps.opacity": {}, "cutout": 0.5, "single_sided": True},
