@@ -15,6 +15,7 @@ CHOSEN = {
     "exercises": "star",
     "interpolation": "swirl",
     "patterns": "spiral",
+    "textures": "bump-map",
 }
 
 

@@ -106,7 +106,7 @@ def _caption(x: float, title: str, first: str, second: str) -> list[Shape]:
 
 
 def angles(probe: Probe) -> Drawing:
-    """V mirrored about N, and the strongest light's angles to N and R; or else H, and its angle."""
+    """V mirrored about N, or H between V and L; and the angles in the two terms."""
     point, mirror, diffuse, specular = probe.point, _Figure(60), _Figure(145), _Figure(248)
     view_angle = _angle(point.normal, point.mirrored)
     shapes = [

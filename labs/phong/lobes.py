@@ -27,8 +27,8 @@ from sandbox.draw import (
 from .highlights import alpha_of, ggx, matched, microfacet_factors, specular
 from .model import MODEL_TITLES, Options, PhongScene
 
-SHEET = 340, 280
-_ORIGIN, _REACH = np.array([170, 200]), 148
+SHEET = 340, 258
+_ORIGIN, _REACH = np.array([170, 178]), 148
 _UP = np.array([0.0, 1, 0])
 _INKS = {"phong": "#ff8a7a", "blinn": ACCENT, "pbr": "#6fdca0"}
 _FACETS = 44
@@ -83,29 +83,29 @@ def _columns(cells: list[tuple[str, str, str]]) -> list[Shape]:
     return [
         Text(words, (58 + 112 * column, y), 13, ink)
         for column, (upper, lower, own) in enumerate(cells)
-        for words, y, ink in ((upper, 248, own), (lower, 266, DIM))
+        for words, y, ink in ((upper, 226, own), (lower, 244, DIM))
     ]
 
 
 def lobes(material: Material, options: Options) -> Drawing:
-    """The specular light that leaves in each direction, by each model, all to one scale."""
+    """The specular light that leaves in each direction, by each model."""
     to_light, to_viewer = towards(-options.light_angle), towards(options.view_angle)
     near_peak = options.light_angle + 20 * np.linspace(-1, 1, 81) ** 3
     angles = np.union1d(np.linspace(-89.9, 89.9, 181), near_peak[abs(near_peak) < 89.9])
-    is_matched = options.matched and options.topic == "models"
+    is_matched = options.matched if options.topic == "models" else material.model == "pbr"
     models = {model: matched(material, model, is_matched) for model in MODEL_TITLES}
     radii = {model: specular(it, _UP, towards(angles), to_light) for model, it in models.items()}
-    scale = 0.85 / max(*(each.max() for each in radii.values()), 1e-9)
     shapes: list[Shape] = [Line(_at(towards(np.linspace(-90, 90, 61))), Pen(FAINT, 1))]
     cells = []
     for model, ink in _INKS.items():
+        scale = 0.85 / max(radii[model].max(), 1e-30)
         outline = [_ORIGIN, *_at(towards(angles), scale * radii[model])]
         seen = float(specular(models[model], _UP, to_viewer, to_light))
         shapes.append(Line(outline, Pen(ink, 1.5), ink + "22", closed=True))
         shapes.append(Dots(_at(to_viewer, scale * seen), 3, ink))
         cells.append((MODEL_TITLES[model], f"{seen:.3f} to V", ink))
     shapes.append(Line(_at(towards([-90, 90]), 1.08), Pen(DIM, 2)))
-    note = "The specular term in each direction"
+    note = "Specular light, each scaled to its peak"
     return Drawing([*shapes, *_vectors(to_light, to_viewer), *_columns(cells)], SHEET, note=note)
 
 
@@ -125,7 +125,7 @@ def facets(material: Material, options: Options) -> Drawing:
     slopes = np.outer(alpha * shares / np.sqrt(1 - shares**2), [-1, 1]).ravel()
     heights = np.append(0, np.cumsum(slopes) * 320 / _FACETS).clip(-30, 0)
     points = np.column_stack([np.linspace(10, 330, _FACETS + 1), _ORIGIN[1] - heights])
-    shapes.append(Line([*points, (330, 234), (10, 234)], None, FAINT, closed=True))
+    shapes.append(Line([*points, (330, 212), (10, 212)], None, FAINT, closed=True))
     shapes.append(Line(points, Pen(DIM, 1.2)))
     half = (options.view_angle - options.light_angle) / 2
     is_lit = abs(np.degrees(np.arctan(-slopes)) - half) < 3

@@ -48,7 +48,7 @@ _CIRCUIT = [(-1, 0.85, 2), (1, 0.85, 2), (1, -0.85, 1.2), (-1, -0.85, 1.2), (-1,
 _MOVING_LIGHT = Track.through("lights.0.position", dict(enumerate(_CIRCUIT)), "smooth")
 
 _ONE_LIGHT = Light(position=(-0.8, 0.8, 2.6), intensity=(1, 0.97, 0.92))
-_MODELS = _sphere(MATERIALS["matte plastic"].but(specular=0.5, shininess=12)).but(
+_MODELS = _sphere(MATERIALS["matte plastic"].but(specular=0.5, shininess=25)).but(
     phong=Options(topic="models"), lights=[_ONE_LIGHT]
 )
 _WET_ROAD = _MODELS.but(
@@ -115,7 +115,7 @@ PRESETS = {
     "blinn": _sphere(MATERIALS["glossy plastic"].but(model="blinn", shininess=60)),
     "three-models": _MODELS,
     "wet-road": _WET_ROAD,
-    "microfacet-plastic": _sphere(_microfacets((0.14, 0.36, 0.8), 0.35, 0)),
+    "microfacet-plastic": _sphere(_microfacets((0.14, 0.36, 0.8), 0.3, 0)),
     "microfacet-gold": _sphere(_microfacets((1, 0.72, 0.3), 0.55, 1)),
     "roughness": _ROUGHNESS,
 }

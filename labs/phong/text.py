@@ -47,17 +47,17 @@ _THINGS_TO_TRY = {
     "blinn": [
         "Change the model to Phong and back. Which highlight is larger, for the same g?",
         "Point at the middle of a highlight. How near is N·H to 1?",
-        "In Lobes, drag L down to the surface. Which lobe gets thinner?",
+        "In Lobes, drag V until H lies on N. Where in the lobe is V then?",
     ],
     "pbr": [
         "Lower the roughness. The highlight narrows. Why does it get brighter, unlike Phong's?",
-        "Raise the metalness to 1. What becomes of the diffuse term, and of the highlight's colour?",
+        "Raise the metalness to 1. What becomes of the diffuse term, and of the highlight?",
         "In Facets, drag L and V down to the surface. What happens to G, and to F?",
     ],
     "models": [
         "Turn Match the sizes off. Why is Blinn's highlight twice as wide?",
         "Raise the shininess g. Which highlight gets brighter as it narrows?",
-        "In Lobes, drag L down to the surface. Which lobe goes through it? Which one grows?",
+        "In Lobes, drag L and V down to the surface. Which model's number grows?",
     ],
 }
 

@@ -62,7 +62,7 @@ _CARD = _STUDIO.but(
 _WRAPPING = put(
     _CARD,
     _COLOUR,
-    Map(image=ASSETS / "images" / "spheres.jpg").but(
+    Map(image=ASSETS / "images" / "knot.jpg").but(
         repeat=2.5, offset=(-0.75, -0.75), wrap="mirror", filter="trilinear"
     ),
 )

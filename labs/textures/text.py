@@ -6,9 +6,9 @@ from .model import SURFACE, TextureScene
 
 _FILTERING = About(
     "A far pixel covers many texels: its footprint. Reading just one of them gives noise and false "
-    "patterns. A mipmap keeps averaged copies, each half as wide, and the level λ is chosen so that "
-    "one texel spans the footprint. On a slope that is long and thin, so anisotropic filtering takes "
-    "n probes along it, from a finer level.",
+    "patterns. A mipmap keeps averaged copies, each half as wide, and the level λ is chosen so "
+    "that one texel spans the footprint. On a slope that is long and thin, so anisotropic "
+    "filtering takes n probes along it, from a finer level.",
     "λ = log_2 \\frac{ρ_{long}}{n}\nn = min(16, ceil \\frac{ρ_{long}}{ρ_{short}})  or  1",
     [
         "Point at the floor, and go up to the horizon. Which side of the footprint grows faster?",
@@ -54,7 +54,7 @@ TOPICS = {
         "or its edge goes on for ever.",
         "repeat:  u − floor(u)\nmirror:  1 − |(u mod 2) − 1|\nclamp:  min(max(u, 0), 1)",
         [
-            "Point near a corner of the card, and follow the dashed line to the texel that is read.",
+            "Point near a corner of the card, and follow the dashed line to its texel.",
             "Choose clamp. Where do the stripes come from? And the plain corners?",
             "Open a photo. Which mode hides the joins between its copies?",
         ],
@@ -82,9 +82,9 @@ TOPICS = {
         ],
     ),
     "bumps": About(
-        "Lighting depends on the normal, so tilting the normal makes a smooth surface look rough. A "
-        "bump map holds heights h, and a normal map holds the tilted normal n itself. Both are in "
-        "the tangent frame: T points along u, B along v, and N out of the surface.",
+        "Lighting depends on the normal, so tilting the normal makes a smooth surface look rough. "
+        "A bump map holds heights h, and a normal map holds the tilted normal n itself. Both are "
+        "in the tangent frame: T points along u, B along v, and N out of the surface.",
         "N′ = unit(n_x T + n_y B + n_z N)\nnormal map:  n = 2 colour − 1\n"
         "bump map:  n = (−\\frac{∂h}{∂u}, −\\frac{∂h}{∂v}, 1)",
         [
@@ -95,8 +95,8 @@ TOPICS = {
     ),
     "cut-outs": About(
         "This plant is three squares, and an opacity map gives them their shape. The alpha test "
-        "throws a fragment away or keeps it whole, so the Z-buffer still works. Blending gives soft "
-        "edges, but needs the triangles in order from far to near, and these cross.",
+        "throws a fragment away or keeps it whole, so the Z-buffer still works. Blending gives "
+        "soft edges, but needs the triangles in order from far to near, and these cross.",
         "cut-out:  keep if α ≥ cutout\nblend:  c = α c_{new} + (1 − α) c_{behind}",
         [
             "Raise the cutout to 0.95. What happens to the leaves, and to their shadows?",

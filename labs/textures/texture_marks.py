@@ -1,4 +1,4 @@
-"""The views of the texture: the mesh's layout on it, a pixel's footprint in it, and its wrapping."""
+"""Views of the texture: the mesh's layout on it, a pixel's footprint in it, and its wrapping."""
 
 import math
 

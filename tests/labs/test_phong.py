@@ -24,7 +24,8 @@ def test_the_opening_picture_is_the_equation():
 @pytest.mark.parametrize("preset", LAB.presets)
 def test_the_gpu_agrees_with_the_cpu(preset):
     state = LAB.preset(preset)
-    cpu, gpu, *_ = LAB.views(state, 0)
+    cpu, *others = LAB.views(state, 0)
+    gpu = next(view for view in others if view.title == "OpenGL")
     assert (
         Difference(cpu.picture, gpu.picture).render(state.image.size).values <= 2
     ).mean() >= 0.99

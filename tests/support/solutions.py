@@ -420,6 +420,70 @@ def refraction(direction, normal, n1, n2):
         ("no total reflection", "k < 0", "False"),
         ("the cosine's sign", "-dot(", "dot("),
     ),
+    "mirror_repeat": (
+        """
+def mirror_repeat(u):
+    copy = math.floor(u)
+    return 1 - (u - copy) if copy % 2 else u - copy
+""",
+        ("no mirror", "copy % 2", "False"),
+        ("towards zero", "math.floor", "int"),
+    ),
+    "mip_level": (
+        """
+def mip_level(across, down, size, last):
+    rho = max(math.hypot(du * size[0], dv * size[1]) for du, dv in (across, down))
+    return min(math.log2(max(rho, 1)), last)
+""",
+        ("the shorter", "= max(", "= min("),
+        ("a square", "size[1]", "size[0]"),
+        ("below 0", "max(rho, 1)", "rho"),
+        ("no last level", "last)\n", "99)\n"),
+    ),
+    "lat_long": (
+        """
+def lat_long(direction):
+    x, y, z = unit(direction)
+    return 0.5 + math.atan2(x, -z) / math.tau, 0.5 + math.asin(y) / math.pi
+""",
+        ("upside down", "asin(y)", "asin(-y)"),
+        ("the middle behind", "-z", "z"),
+        ("any length", "unit(direction)", "direction"),
+    ),
+    "blinn": (
+        """
+def blinn(normal, to_light, to_eye, shininess):
+    if dot(normal, to_light) <= 0:
+        return 0
+    half = unit([a + b for a, b in zip(to_light, to_eye)])
+    return dot(normal, half) ** shininess
+""",
+        ("a short half vector", "unit([a + b", "([(a + b) / 2"),
+        ("from behind", "dot(normal, to_light) <= 0", "False"),
+    ),
+    "ggx": (
+        """
+def ggx(n_dot_h, roughness):
+    if n_dot_h <= 0:
+        return 0
+    alpha, tan_squared = roughness**2, 1 / n_dot_h**2 - 1
+    return 1 / (math.pi * alpha**2 * n_dot_h**4 * (1 + tan_squared / alpha**2) ** 2)
+""",
+        ("not squared", "roughness**2", "roughness"),
+        ("no pi", "math.pi", "1"),
+        ("from behind", "n_dot_h <= 0", "False"),
+    ),
+    "normal_map": (
+        """
+def normal_map(texel, tangent, normal):
+    x, y, z = (2 * channel - 1 for channel in texel)
+    bitangent = cross(normal, tangent)
+    return unit([x * t + y * b + z * n for t, b, n in zip(tangent, bitangent, normal)])
+""",
+        ("not decoded", "2 * channel - 1", "channel"),
+        ("green down", "cross(normal, tangent)", "cross(tangent, normal)"),
+        ("any length", "return unit", "return "),
+    ),
 }
 
 RIGHT = {name: VECTORS + source for name, (source, *_) in _SOLVED.items()}

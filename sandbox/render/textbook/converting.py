@@ -79,7 +79,9 @@ def _level(texels: Array, channel: Vec = BLACK) -> Level:
 def _environment(stage: Stage) -> Environment | None:
     if not len(stage.sky.texels):
         return None
-    width, height, turn, strength = (it[0].item() for it in columns(SkyUniforms, stage.sky.uniforms))
+    width, height, turn, strength = (
+        it[0].item() for it in columns(SkyUniforms, stage.sky.uniforms)
+    )
     light = columns(SkyTexel, stage.sky.texels).light
     picture = Level(lambda x, y: vec(light[y * width + x]), width, height)
     return Environment(picture, strength, turn)
@@ -101,7 +103,9 @@ def lighting_of(stage: Stage) -> Lighting:
     return Lighting(lights, vec(whole.ambient[0]), (c0, c1, c2), _environment(stage))
 
 
-def triangles_of(mesh: Mesh, materials: list[Material], order: Array | slice = slice(None)) -> Iterator[Triangle]:
+def triangles_of(
+    mesh: Mesh, materials: list[Material], order: Array | slice = slice(None)
+) -> Iterator[Triangle]:
     attributes = [mesh.positions, *map(mesh.attribute, ("normals", "uvs", "colours"))]
     rows = np.hstack(attributes)
     for corners, part in zip(mesh.triangles[order], mesh.part_numbers()[order], strict=True):

@@ -107,7 +107,7 @@ def rasterise(stage: Stage) -> Frame:
 
     is_textured = any(texels is not None for texels in stage.textures) or any(stage.map_pictures)
     both = [each for m in stage.materials for each in (m, m.where_black())]
-    lacks = {
+    lacks: dict[str, object] = {
         "wireframes": render.shading == "wireframe",
         "transparency": any(any(material.transmit) for material in both),
         "textures in flat or Gouraud shading": is_textured and render.shading in _SHADINGS,
