@@ -80,7 +80,7 @@ def views(state: TextureScene, time: float) -> list[View]:
         texture_view("Texture", Marked(texture_marks, study)),
         scene_view("OpenGL", hardware),
         texture_view("UV layout", Marked(layout_marks, study)),
-        View("Mip levels", Marked(legend, study, levels), gesture=on_scene),
+        View("Mip levels", Marked(legend, replace(study, hover=None), levels), gesture=on_scene),
         View("Footprint", Marked(footprint, study)),
         View("Wrapping", Marked(wrap_plots, study, fills_pane=False)),
         View("Mipmap", Marked(pyramid, study, fills_pane=False)),
@@ -129,7 +129,7 @@ def with_model(state: TextureScene, path: Path) -> TextureScene:
     if topic not in ("bumps", "environment"):
         topic = "coordinates" if mapping == "own" else "mappings"
     options = state.textures.but(
-        shape=None, mapping=mapping, topic=topic, spot=(0.5, 0.5), span=1.25
+        shape=None, mapping=mapping, topic=topic, spot=(0.47, 0.56), span=1.25
     )
     if topic == "environment":
         materials = {**opened.materials, SURFACE: state.materials.get(SURFACE, PAINT)}

@@ -23,7 +23,7 @@ def on_scene(state: TextureScene, pointer: Pointer) -> TextureScene:
     if pointer.kind == "move":
         x, y = pointer.x / pointer.extent[0], pointer.y / pointer.extent[1]
         return state.but(hover=Spot(False, x, y))
-    if pointer.kind in ("leave", "drag") and state.hover:
+    if pointer.kind in ("leave", "drag") and state.hover and not state.hover.is_in_texture:
         state = state.but(hover=None)
     return orbit(state, pointer)
 
@@ -34,7 +34,7 @@ def on_texture(window: Window, state: TextureScene, pointer: Pointer) -> Texture
     if pointer.kind == "wheel":
         span = min(max(state.textures.span * 0.88**pointer.wheel, 0.01), 1000)
         return put(state, "textures.span", span)
-    if pointer.kind in ("leave", "drag") and state.hover:
+    if pointer.kind in ("leave", "drag") and state.hover and state.hover.is_in_texture:
         state = state.but(hover=None)
     if pointer.kind != "drag":
         return state

@@ -87,7 +87,7 @@ def _bumpy(name: str, picture: str) -> TextureScene:
         lighting=Lighting().but(ambient=(0.2, 0.22, 0.27)),
         lights=[Light(position=(-0.85, 0.9, 1.7), intensity=(1.1, 1.04, 0.94))],
         materials={SURFACE: stone},
-        textures=Options(topic="bumps", shape="sphere", map=name, spot=(0.55, 0.4)),
+        textures=Options(topic="bumps", shape="sphere", map=name, spot=(0.43, 0.62)),
     )
 
 

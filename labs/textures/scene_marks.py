@@ -3,7 +3,7 @@
 import numpy as np
 
 from sandbox import Array, Mesh, unit
-from sandbox.draw import AXIS_INKS, BRIGHT, DIM, Drawing, Pen, Sketch
+from sandbox.draw import AXIS_INKS, BRIGHT, DIM, Circle, Drawing, Line, Pen, Sketch
 from sandbox.meshes import scene_mesh, standard_mesh, wire_edges
 
 from .ink import MARK, SHADE, outlined, ringed, tag
@@ -28,9 +28,11 @@ def scene_marks(study: Study) -> Drawing:
     if fragment := probe.fragment:
         corners = sketch.project(probe.mesh.positions[probe.mesh.triangles[fragment.triangle]])
         if topic in _OUTLINED and np.isfinite(corners).all():
-            sketch.shapes += outlined(corners, fill="00" if topic == "cut-outs" else "40")
+            sketch.shapes += outlined(corners, fill="00")
         _draw_vectors(sketch, probe, fragment)
-        sketch.shapes += ringed(np.add(fragment.pixel, 0.5) * study.sheet / study.size, 2.5)
+        x, y = np.add(fragment.pixel, 0.5) * study.sheet / study.size
+        # A ring leaves the pixel's own colour to be read under the pointer.
+        sketch.shapes += [Circle((x, y), 5, pen) for pen in (Pen(SHADE, 3.2), Pen(MARK, 1.6))]
     return sketch.drawing()
 
 
@@ -52,17 +54,19 @@ def _draw_vectors(sketch: Sketch, probe: Probe, fragment: Fragment) -> None:
     if probe.name == "environment":
         arrows = [("R", 1.3 * point["R"], MARK), ("N", 0.9 * point["N"], AXIS_INKS[2])]
     elif probe.name in ("normal", "bump") and probe.reading:
-        arrows = [*zip("TBN", probe.reading["frame"], AXIS_INKS, strict=True)]
+        frame = probe.reading["frame"] * [[1], [1], [1.7]]  # N shows from behind N′
+        arrows = [*zip("TBN", frame, AXIS_INKS, strict=True)]
         arrows.append(("N′", point["N"], MARK))
     start = positions_of(probe.mesh, np.array(fragment.triangle), fragment.weights)
     length = 0.11 * np.linalg.norm(start - sketch.camera.position())
     for name, direction, ink in arrows:
-        end = start + length * direction
-        sketch.arrow(start, end, Pen(SHADE, 3.4))
-        sketch.arrow(start, end, Pen(ink, 2))
-        tail, tip = sketch.project([start, end])
-        if np.isfinite(at := tip + 14 * unit(tip - tail)).all():
-            sketch.shapes += tag(name, at[0], at[1], ink)
+        tail, tip = sketch.project([start, start + length * direction])
+        if np.linalg.norm(tip - tail) > 8:  # or else it points at the eye
+            way = unit(tip - tail)
+            sketch.shapes.append(Line([tail + 5 * way, tip - 4 * way], Pen(SHADE, 3.4)))
+            sketch.shapes.append(Line([tail + 5 * way, tip], Pen(ink, 2), arrow=True))
+            x, y = tip + 14 * way
+            sketch.shapes += tag(name, x, y, ink)
 
 
 def _draw_projector(sketch: Sketch, projector: Projector, mesh: Mesh) -> None:

@@ -34,6 +34,7 @@ def test_each_kind_of_handle_follows_the_pointer_and_a_drag_is_one_step(open_win
             continue
         window.workspace.load_preset(preset)
         window.frames(2)
+        window.move(f"handle {title} {index}")  # a lab may keep what is under the pointer
         handle, before = f"handle {title} {index}", window.document.state
         start, gains = np.array(window.place(handle)), []
         for way in WAYS if "walker" not in kind else [(0, 45)]:  # it goes a whole cell at a time
