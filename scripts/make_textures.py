@@ -131,6 +131,6 @@ if __name__ == "__main__":
     folder = ASSETS / "textures"
     folder.mkdir(exist_ok=True)
     pictures = {"grid.png": grid(), "tiles.png": tiles(), "heart.png": heart(), "fern.png": fern()}
-    names = "stones.jpg", "stones-height.png", "stones-normal.png"
+    names = "stones.jpg", "heights.png", "normals.png"
     for name, picture in (pictures | dict(zip(names, stones(), strict=True))).items():
         Image.fromarray(picture).save(folder / name, quality=90, optimize=True)

@@ -456,7 +456,7 @@ def blinn(normal, to_light, to_eye, shininess):
     if dot(normal, to_light) <= 0:
         return 0
     half = unit([a + b for a, b in zip(to_light, to_eye)])
-    return dot(normal, half) ** shininess
+    return max(dot(normal, half), 0) ** shininess
 """,
         ("a short half vector", "unit([a + b", "([(a + b) / 2"),
         ("from behind", "dot(normal, to_light) <= 0", "False"),
