@@ -86,7 +86,7 @@ class _Figure:
         return Line(outline, Pen(ink, 1), ink + "30", closed=True)
 
     def light(self, angle: float, name: str, profile: Profile) -> list[Shape]:
-        """L or H, with a dot where it leaves the lobe. Pointing down, it is cut short of the caption."""
+        """L or H, with a dot where it leaves the lobe. Pointing down, it is cut short."""
         cosine = math.cos(angle)
         length = min(1, 0.35 / -cosine) if cosine < 0 else 1
         dot = Dots(self.at(angle, 0.8 * profile(np.array(cosine)) if cosine > 0 else 0), 2.5, WARM)

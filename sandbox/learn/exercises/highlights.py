@@ -128,6 +128,7 @@ GGX = ArrayExercise(
     mistakes={
         "taking the roughness itself for α": lambda cosine, roughness: ggx(cosine, roughness**0.5),
         "leaving out π": lambda cosine, roughness: np.pi * ggx(cosine, roughness),
+        "mirrors that face into the surface": lambda cosine, roughness: ggx(abs(cosine), roughness),
         "limiting D to 1": lambda cosine, roughness: np.minimum(ggx(cosine, roughness), 1),
     },
     draw=draw_ggx,
@@ -187,6 +188,7 @@ NORMAL_MAP = ArrayExercise(
             (c + 1) / 2, t, n
         ),
         "T × N in place of N × T": lambda c, t, n: normal_map(c * (1, -1, 1) + (0, 1, 0), t, n),
+        "a result that is not of length 1": lambda c, t, n: (2 * c - 1) @ [t, np.cross(n, t), n],
         "staying in the tangent frame": lambda c, _t, _n: unit(2 * c - 1),
     },
     draw=draw_normal_map,

@@ -1,5 +1,7 @@
 """Reading a texture: wrapping, the mip level, and a direction in an environment map."""
 
+import math
+
 import numpy as np
 
 from sandbox.geometry.transforms import Array, unit
@@ -61,6 +63,9 @@ MIRROR_REPEAT = ArrayExercise(
     random_case=lambda d: Case(d.number(-6, 6)),
     mistakes={
         "plain repeating, with no mirror": lambda u: u % 1,
+        "int() in place of floor(), which differ below 0": lambda u: np.where(
+            np.trunc(u) % 2, 1 - np.fmod(u, 1), np.fmod(u, 1)
+        ),
         "clamping": lambda u: np.clip(u, 0, 1),
         "mirroring the wrong copies": lambda u: abs(u % 2 - 1),
     },
@@ -72,8 +77,12 @@ def _level(span: Array, last: Array) -> Array:
     return np.minimum(np.log2(np.maximum(span, 1)), last)
 
 
+def _span(across: Array, down: Array, size: Array) -> Array:
+    return np.maximum(length(across * size), length(down * size))
+
+
 def mip_level(across: Array, down: Array, size: Array, last: Array) -> Array:
-    return _level(np.maximum(length(across * size), length(down * size)), last)
+    return _level(_span(across, down, size), last)
 
 
 def _by_the_shorter(across: Array, down: Array, size: Array, last: Array) -> Array:
@@ -82,6 +91,14 @@ def _by_the_shorter(across: Array, down: Array, size: Array, last: Array) -> Arr
 
 def _without_the_size(across: Array, down: Array, _size: Array, last: Array) -> Array:
     return mip_level(across, down, np.ones(2), last)
+
+
+def _as_if_square(across: Array, down: Array, size: Array, last: Array) -> Array:
+    return mip_level(across, down, size[0], last)
+
+
+def _with_no_floor(across: Array, down: Array, size: Array, last: Array) -> Array:
+    return np.minimum(math.log2(_span(across, down, size)), last)
 
 
 def draw_mip_level(f: Function, size: Size) -> Array:
@@ -128,6 +145,9 @@ MIP_LEVEL = ArrayExercise(
     mistakes={
         "taking the shorter change": _by_the_shorter,
         "forgetting the texture's size": _without_the_size,
+        "using the width for v too": _as_if_square,
+        "a level below 0": _with_no_floor,
+        "a level beyond the last": lambda *arguments: _level(_span(*arguments[:3]), np.array(99)),
         "rounding the level down": lambda *arguments: np.floor(mip_level(*arguments)),
     },
     draw=draw_mip_level,
@@ -173,6 +193,11 @@ LAT_LONG = ArrayExercise(
     mistakes={
         "v running downwards": lambda d: lat_long(d * (1, -1, 1)),
         "u running the wrong way": lambda d: lat_long(d * (-1, 1, 1)),
+        "putting +z in the middle": lambda d: lat_long(d * (1, 1, -1)),
+        "asin(y) of a direction that is not of length 1": lambda d: (
+            lat_long(d)[0],
+            0.5 + math.asin(d[1]) / math.pi,
+        ),
         "atan in place of atan2": lambda d: lat_long(d * (-1, 1, -1) if d[2] > 0 else d),
     },
     draw=draw_lat_long,
