@@ -57,7 +57,7 @@ class Attempt(Picture):
 
     def rendering(self, scene: Scene) -> tuple[Picture, Picture, Picture]:
         """For a project that is a renderer: its picture of a scene, ours, and the difference."""
-        yours = YourRender(self._source(), scene)
+        yours = YourRender(self._source(), scene.visible_part())
         return _Checked(self, yours), yours.ours(), YourDifference(yours)
 
     def playing(self, events: Sequence[Event], time: float) -> tuple[Picture, Picture]:

@@ -69,6 +69,17 @@ class YourRender(Picture):
         return replace(self, scene=self.scene.but(camera=camera)) if camera else None
 
     def render(self, size: Size) -> Frame:
+        global _latest
+        _latest = self, self._drawn(size)
+        return _latest[1]
+
+    def at_least(self, size: Size) -> Frame:
+        """The last picture if it will do, since drawing it again may take long."""
+        latest = _latest
+        is_enough = latest and latest[0] == self and min(np.subtract(latest[1].size, size)) >= 0
+        return latest[1] if latest and is_enough else self.frame(size)
+
+    def _drawn(self, size: Size) -> Frame:
         from sandbox.learn.programs.drawing import Question
         from sandbox.render.prepared.stage import stage_of
 
@@ -94,11 +105,14 @@ class YourRender(Picture):
 
     def explain(self, size: Size, pixel: Pixel) -> Explanation:
         ours = self.ours().explain(size, pixel)
-        yours = self.frame(size).pixels[pixel[1], pixel[0], :3].tolist()
+        yours = enlarged(self.at_least(size), size).pixels[pixel[1], pixel[0], :3].tolist()
         rows = [("Yours", *map(str, yours)), ("Ours", *map(str, levels(ours.colour)))]
         table = Table("Yours beside ours", ["", "Red", "Green", "Blue"], rows, lit=0)
         note = f"Your code gives {_said(yours)}. The rest shows how ours gets its colour."
         return replace(ours, tables=[table, *ours.tables], note=note)
+
+
+_latest: tuple[YourRender, Frame] | None = None
 
 
 @dataclass(frozen=True)
@@ -121,11 +135,13 @@ class YourDifference(Picture):
         return self.yours.explain(size, pixel)
 
     def render(self, size: Size) -> Frame:
+        ours = self.yours.ours().frame(size)  # first, since it may have to wait for its kernels
         try:
-            yours = self.yours.frame(size)
+            yours = self.yours.at_least(size)
         except InputError:
             raise InputError("There is no picture to compare.") from None
-        ours = self.yours.ours().frame(size)
+        if yours.size != size:
+            return enlarged(self.render(yours.size), size)
         frame = Difference(_Fixed(yours), _Fixed(ours), full_scale=64).render(size)
         frame = replace(frame, seconds=yours.seconds)
         assert frame.values is not None
