@@ -13,6 +13,7 @@ from .model import Classroom, attempt_of, own_file, run, stage_index, stage_of, 
 
 _GOOD, _BAD = ImVec4(0.5, 0.82, 0.54, 1), ImVec4(1, 0.48, 0.44, 1)
 _CODE, _WARM = ImVec4(0.35, 0.66, 1, 1), ImVec4(1, 0.77, 0.35, 1)
+_ONE_LINE = 110  # characters; longer rows go last, so that the answers stay in sight
 
 
 def _next_stage(state: Classroom) -> Classroom:
@@ -161,7 +162,8 @@ def _verdict(details: Panel, attempt: Attempt, report: Any) -> None:
         ]
     imgui.push_style_var(imgui.StyleVar_.item_spacing, (6, 2))
     left = imgui.get_cursor_pos_x()
-    for label, value in [*_of_picture(details), *rows]:
+    rows = sorted([*rows, *_of_picture(details)], key=lambda row: len(row[1]) > _ONE_LINE)
+    for label, value in rows:
         details.text(label, dim=True)
         imgui.same_line()
         imgui.set_cursor_pos_x(left + 5 * imgui.get_font_size())
@@ -173,7 +175,7 @@ def _of_picture(details: Panel) -> list[tuple[str, str]]:
     """The first wrong pixel, and why the picture is slow."""
     rows, yours, gap = [], details.frames.get("Yours"), details.frames.get("Difference")
     if gap and (wrong := gap.facts.get("first_wrong")):
-        terms = " + ".join(f"{name} {_rgb(value)}" for name, value in wrong["terms"].items())
+        terms = " + ".join(f"{name} {_rgb(it)}" for name, it in wrong["terms"].items() if any(it))
         colours = f"yours is {_rgb(wrong['yours'])}, and ours {_rgb(wrong['ours'])}"
         colours += f" = {terms}" * bool(terms)
         rows.append(("Pixel", f"At {wrong['pixel']}, in the ring, {colours}"))
