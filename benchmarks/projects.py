@@ -24,7 +24,7 @@ def figures(options: Options) -> Iterator[Figure]:
             source, started = source_of(path), time.perf_counter()
             scene = source.project.scene
             assert scene
-            while (note := YourRender(source, scene).render(_SIZE).note) == "plain Python":
+            while (note := YourRender(source, scene).render((8, 6)).note) == "plain Python":
                 time.sleep(1)
             yield Figure(f"{name}: until it is compiled", time.perf_counter() - started, 30, "s")
             times = []

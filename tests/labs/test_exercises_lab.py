@@ -8,10 +8,10 @@ import psutil
 import pytest
 
 from labs.exercises.model import Classroom, attempt_of, choose
-from sandbox import InputError, put
+from sandbox import InputError, Rendered, put
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.guests import with_guest
-from sandbox.learn import solved
+from sandbox.learn import EXERCISES, solved
 from sandbox.learn.editing import editor_command, open_in_editor
 from tests.support.projects import GAME, RASTERISER, SOLVED
 from tests.support.solutions import RIGHT, WRONG
@@ -119,6 +119,7 @@ def test_a_project_from_its_starter_to_a_stage_that_stays_solved(open_window):
 
 def test_a_finished_renderer_joins_the_3d_labs_until_stop(open_window):
     Path("raytracer.py").write_text(SOLVED["raytracer"], "utf-8")
+    Rendered(EXERCISES["raytracer"].scene).render((8, 8))  # so that no kernel is still compiling
     window = open_window("exercises", "raytracer")
     window.document.edit(put(window.state, "exercise.stage", 8))
     phong = shipped_labs().find("phong")

@@ -92,6 +92,14 @@ def tile_frustum(window: Array, columns: Array, rows: Array, column: Array, row:
     return np.array([left, left + across, top - down, top])
 
 
+def _with_centred_window(window: Array, *rest: Array) -> Array:
+    return tile_frustum(window + np.array([0, window[0] + window[1], 0, 0]), *rest)
+
+
+def _counted_from(first: int) -> Callable[..., Array]:
+    return lambda *it: tile_frustum(it[0], it[1], it[2], it[3] - first, it[4] - first)
+
+
 def draw_tile_frustum(f: Function, size: Size) -> Array:
     """Nine pictures, with a little room between them."""
     view, side = transforms.look_at((4.6, 5, 6.3), (-0.4, 0.6, 0), (0, 1, 0)), SIDE / 3
@@ -128,16 +136,12 @@ TILE_FRUSTUM = ArrayExercise(
     ],
     random_case=_random_tile,
     mistakes={
-        "rows that are counted from the bottom": lambda window, columns, rows, column, row: (
-            tile_frustum(window, columns, rows, column, rows - 1 - row)
+        "rows that are counted from the bottom": lambda *it: tile_frustum(
+            it[0], it[1], it[2], it[3], it[2] - 1 - it[4]
         ),
         "top before bottom": lambda *given: tile_frustum(*given)[[0, 1, 3, 2]],
-        "a window that is taken to be centred": lambda window, *rest: tile_frustum(
-            window + np.array([0, window[0] + window[1], 0, 0]), *rest
-        ),
-        "tiles that are counted from 1": lambda window, columns, rows, column, row: tile_frustum(
-            window, columns, rows, column - 1, row - 1
-        ),
+        "a window that is taken to be centred": _with_centred_window,
+        "tiles that are counted from 1": _counted_from(1),
     },
     draw=draw_tile_frustum,
 )
