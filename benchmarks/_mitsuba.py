@@ -143,7 +143,7 @@ def _ply(mesh: Mesh, file: Path) -> str:
 
 if __name__ == "__main__":
     means = {
-        name: block_means(Mitsuba(scene, "multijitter").reference(1024)).round(5).tolist()
+        name: block_means(Mitsuba(scene, "multijitter").reference(512)).round(5).tolist()
         for name, scene in saved_scenes().items()
     }
     SAVED.write_text(json.dumps(means, separators=(",", ":")) + "\n")

@@ -79,7 +79,7 @@ def _against_povray(name: str, scene: Scene) -> Iterator[Figure]:
             reference = np.asarray(saved.convert("RGB")).astype(int)
     title = f"{name} among mirrors, 1920×1080, depth 5"
     took, theirs = (1000 * statistics.median(each) for each in (ours, traces))
-    yield Figure(title, took, 3, "ms", "POV-Ray", theirs)
+    yield Figure(title, took, 10, "ms", "POV-Ray", theirs)
     differing = (abs(picture.render(SIZE).pixels[:, :, :3] - reference).max(axis=2) > 2).mean()
     yield Figure("pixels more than 2 levels from POV-Ray's", 100 * differing, 1, "%")
 

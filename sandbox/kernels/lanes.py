@@ -287,6 +287,20 @@ def lane(_typing: Any, lanes: Any, index: Any) -> Any:
 
 
 @intrinsic
+def highest(_typing: Any, lanes: Any) -> Any:
+    """The largest number in any lane."""
+
+    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        value = values[0]
+        for bit in (4, 2, 1):
+            swapped = shuffle(builder, value, None, [i ^ bit for i in range(WIDTH)])
+            value = _pick(">")(builder, value, swapped)
+        return builder.extract_element(value, I32(0))
+
+    return lanes.dtype(lanes), lower
+
+
+@intrinsic
 def lane_bits(_typing: Any, mask: Any) -> Any:
     """An integer with bit i set where lane i is true. It is zero if none is."""
 

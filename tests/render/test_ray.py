@@ -16,8 +16,8 @@ from sandbox import (
     trace_pixel,
     unit,
 )
-from tests.support.pictures import render, rgb
-from tests.support.scenes import BLACK, glowing
+from tests.support.pictures import assert_agree, render, rgb
+from tests.support.scenes import BLACK, PLASTIC, glowing, lit_scene
 
 GLASS = BLACK.but(transmit=1, ior=1.5)
 SIN_45 = np.sqrt(0.5)
@@ -207,3 +207,16 @@ def test_a_lens_blurs_what_is_out_of_focus(focus, blurred):
     camera = scene.camera.but(fov=2 * np.degrees(np.arctan(0.025 / 4)), aperture=0.5, focus=focus)
     reds = rgb(scene.but(camera=camera), size=(30, 1))[0, :, 0]
     assert np.count_nonzero((reds > 0) & (reds < 255)) == blurred
+
+
+@pytest.mark.parametrize("camera", [Camera(eye=(0.7, 1.4, 5)), Camera(eye=(0, 0, 5), height=3)])
+def test_rays_in_packets_hit_what_they_hit_one_by_one(camera, monkeypatch):
+    mirror = PLASTIC.but(mirror=0.5)
+    floor = Object(shape="plane", size=9, center=(0, -1, 0))
+    scene = lit_scene(Object(shape="knot"), floor, material=mirror, camera=camera)
+    pictures = []
+    for widest in (0, 3, 1000):
+        monkeypatch.setattr("sandbox.render.ray.targets._WIDEST_PACKET", widest)
+        pictures.append(rgb(scene, "ray"))
+    assert_agree(pictures[0], pictures[1], 1, 0.9999)
+    assert_agree(pictures[0], pictures[2], 1, 0.9999)

@@ -30,12 +30,13 @@ class Slabs(NamedTuple):
 
     inverse: Vec3
     entry_shift: Vec3
+    exit_inverse: Vec3  # the same, but for a thick ray
     exit_shift: Vec3
 
 
 @inline
 def _inverse(d: Floats) -> Floats:
-    return 1.0 / where(abs(d) < 1e-18, 1e-18, d)
+    return 1.0 / where(abs(d) < 1e-18, where(d < 0.0, -1e-18, 1e-18), d)
 
 
 @inline
@@ -44,23 +45,43 @@ def slabs_of(ray: Ray) -> Slabs:
     inverse = Vec3(_inverse(d.x), _inverse(d.y), _inverse(d.z))
     # Boxes grow by more than the triangle test's rounding, so no ray can slip between the two.
     slack = abs(inverse) * fma(largest(abs(ray.origin)), 1e-6, 1e-12)
-    return Slabs(inverse, -ray.origin * inverse - slack, -ray.origin * inverse + slack)
+    return Slabs(inverse, -ray.origin * inverse - slack, inverse, -ray.origin * inverse + slack)
+
+
+@inline
+def thick_slabs(first: Vec3, last: Vec3, least: Vec3, most: Vec3) -> Slabs:
+    """For all rays with origins from `first` to `last`, and directions from `least` to `most`.
+
+    The one that is furthest on and fastest enters first. The one furthest back and slowest leaves
+    last.
+    """
+    fastest, slowest = _by_sign(least, least, most), _by_sign(least, most, least)
+    entering = slabs_of(Ray(_by_sign(least, first, last), fastest, 0.0))
+    leaving = slabs_of(Ray(_by_sign(least, last, first), slowest, 0.0))
+    return Slabs(entering.inverse, entering.entry_shift, leaving.inverse, leaving.exit_shift)
+
+
+@inline
+def _by_sign(signs: Vec3, negative: Vec3, positive: Vec3) -> Vec3:
+    return Vec3(
+        where(signs.x < 0.0, negative.x, positive.x),
+        where(signs.y < 0.0, negative.y, positive.y),
+        where(signs.z < 0.0, negative.z, positive.z),
+    )
 
 
 @inline
 def _overlap(slabs: Slabs, front: Vec3, back: Vec3, t_max: Floats) -> tuple[Mask, Floats]:
     entries = fma(front, slabs.inverse, slabs.entry_shift)
-    exits = fma(back, slabs.inverse, slabs.exit_shift)
+    exits = fma(back, slabs.exit_inverse, slabs.exit_shift)
     entry = maximum(maximum(entries.x, entries.y), maximum(entries.z, 0.0))
     return entry <= minimum(minimum(exits.x, exits.y), minimum(exits.z, t_max)), entry
 
 
 @inline
 def intersect_box(slabs: Slabs, low: Vec3, high: Vec3, t_max: Floats) -> Mask:
-    """Eight rays against one box."""
-    x, y, z = slabs.inverse.x < 0.0, slabs.inverse.y < 0.0, slabs.inverse.z < 0.0
-    front = Vec3(where(x, high.x, low.x), where(y, high.y, low.y), where(z, high.z, low.z))
-    back = Vec3(where(x, low.x, high.x), where(y, low.y, high.y), where(z, low.z, high.z))
+    """Eight rays against one box, or one ray against eight."""
+    front, back = _by_sign(slabs.inverse, high, low), _by_sign(slabs.inverse, low, high)
     return _overlap(slabs, front, back, t_max)[0]
 
 

@@ -73,7 +73,7 @@ def ray_trace(
         log = RayLog(rows, sites, used=np.zeros(1, np.int64))
         # A spare cache line on each side keeps the threads' counts from slowing each other down.
         counts = np.zeros(8 + len(COUNTED) + 8, np.int64)[8:-8]
-        scratches.append(Scratch(stack, built.new_traversal(queue), counts, log))
+        scratches.append(Scratch(stack, built.new_traversal(queue, not counts_tests), counts, log))
         return scratches[-1]
 
     size = (1, 1) if pixel else stage.size

@@ -21,6 +21,7 @@ from sandbox.kernels.tasks import is_drained
 from sandbox.render.prepared.mesh_tables import Vertex, geometry_of
 from sandbox.render.prepared.world import World
 from sandbox.render.ray import bvh
+from sandbox.render.ray.packets import nearest_in_packet, thick_ray
 from sandbox.render.ray.quadrics import QuadricData, nearest_quadrics
 from sandbox.render.ray.rays import MISS, Hit, Ray
 from sandbox.render.ray.triangles import (
@@ -35,6 +36,7 @@ from sandbox.render.ray.triangles import (
 
 _FEW_SHAPES, _FEW_TRIANGLES = 8, 24  # so few are tested sooner than their boxes could be
 _RUN = 6  # triangles
+_WIDEST_PACKET = 3  # leaves
 
 
 class SceneGeometry(NamedTuple):
@@ -51,9 +53,11 @@ class Built(NamedTuple):
     targets: SceneGeometry
     trees: list[bvh.Tree]
     extras: Array  # of the vertices
+    leaf_size: float  # of a typical leaf of triangles
 
-    def new_traversal(self, queue: Array) -> Traversal:
-        return new_traversal(max((int(tree.levels.max()) for tree in self.trees), default=0), queue)
+    def new_traversal(self, queue: Array, with_packets: bool = True) -> Traversal:
+        levels = max((int(tree.levels.max()) for tree in self.trees), default=0)
+        return new_traversal(levels, queue, _WIDEST_PACKET * self.leaf_size * with_packets)
 
 
 def build_geometry(world: World, with_bvh: bool) -> Built:
@@ -75,6 +79,8 @@ def build_geometry(world: World, with_bvh: bool) -> Built:
     for corner, vertex in zip(corners, triangles.T, strict=True):
         current_job().check()
         corner[:] = positions[vertex[members]].transpose(0, 2, 1)
+    some = np.concatenate([corner[:: len(members) // 1000 + 1] for corner in corners], axis=2)
+    leaf_size = float(np.median(np.ptp(some, axis=2).max(axis=1))) if len(members) else 0.0
 
     if with_bvh and len(shapes) > _FEW_SHAPES:
         low, high = quadrics.bounds(shapes).transpose(1, 0, 2)
@@ -83,7 +89,10 @@ def build_geometry(world: World, with_bvh: bool) -> Built:
     runs = pack(TriangleGroup, 0) if len(triangle_nodes) else _runs(positions, triangles, with_bvh)
     tables = triangle_nodes, leaves, runs, _shape_table(shapes), shape_nodes
     return Built(
-        SceneGeometry(geometry.vertices, geometry.triangles, *tables), trees, geometry.extras
+        SceneGeometry(geometry.vertices, geometry.triangles, *tables),
+        trees,
+        geometry.extras,
+        leaf_size,
     )
 
 
@@ -135,7 +144,13 @@ def first_hit(
         hit = Hit(t_max, hit.primitive, hit.weight_b, hit.weight_c, hit.tests)
         nodes, leaves = targets.triangle_nodes, targets.triangle_leaves
         if len(nodes):
-            hit = nearest_triangles(nodes, leaves, traversal, rays, starts_on, hit, any_hit)
+            thick, is_packet = thick_ray(rays, t_max > 0.0, traversal.widest_packet)
+            if is_packet:
+                hit = nearest_in_packet(
+                    nodes, leaves, traversal, thick, rays, starts_on, hit, any_hit
+                )
+            else:
+                hit = nearest_triangles(nodes, leaves, traversal, rays, starts_on, hit, any_hit)
         for i in range(len(targets.runs)):
             run = read(TriangleGroup, targets.runs, i)
             if any_lane(may_hit_group(rays, run) & (hit.distance > 0.0)):

@@ -64,12 +64,15 @@ class Traversal(NamedTuple):
     probes: Array  # a row for each ray of the eight
     hits: Array
     queue: Array  # of the tasks; once it is drained, every ray misses, which ends all work
+    widest_packet: float  # rays that spread further go down the tree one by one
 
 
-def new_traversal(levels: int, queue: Array) -> Traversal:
+def new_traversal(levels: int, queue: Array, widest_packet: float) -> Traversal:
     room = WIDTH * (levels + 2)
     stack = np.empty(room, np.int32), np.empty(room, np.float32)
-    return Traversal(*stack, new_table(TraversalRay, WIDTH), new_table(Hit, WIDTH), queue)
+    return Traversal(
+        *stack, new_table(TraversalRay, WIDTH), new_table(Hit, WIDTH), queue, widest_packet
+    )
 
 
 @inline
@@ -116,26 +119,34 @@ def every_triangle(
 ) -> Hit:
     """The textbook's loop, with no tree: each triangle in turn, against all eight rays."""
     across, up = perpendiculars(rays.direction)
-    nearest, primitive, weight_b, weight_c, tests = hit
+    tests = hit.tests
     for i in range(run.first, run.end):
         triangle = read(Triangle, triangles, i)
         a = broadcast(read(Vertex, vertices, triangle.a).position)
         b = broadcast(read(Vertex, vertices, triangle.b).position)
         c = broadcast(read(Vertex, vertices, triangle.c).position)
-        is_inside, areas = intersect_triangle(rays, across, up, Corners(a, b, c, i))
+        hit = improved(hit, rays, across, up, Corners(a, b, c, broadcast(i)), starts_on)
         tests += 1
-        if not any_lane(is_inside):
-            continue
-        distance = distance_to(rays, Corners(a, b, c, i), areas)
-        is_hit = is_inside & (distance > 0.0) & (distance < nearest) & (starts_on != i)
-        if any_lane(is_hit):
-            weights = areas / (areas.x + areas.y + areas.z)
-            nearest, primitive = where(is_hit, distance, nearest), where(is_hit, i, primitive)
-            weight_b = where(is_hit, weights.y, weight_b)
-            weight_c = where(is_hit, weights.z, weight_c)
-            if any_hit and not any_lane((primitive == MISS) & (nearest > 0.0)):
-                break
-    return Hit(nearest, primitive, weight_b, weight_c, tests)
+        if any_hit and not any_lane((hit.primitive == MISS) & (hit.distance > 0.0)):
+            break
+    return Hit(hit.distance, hit.primitive, hit.weight_b, hit.weight_c, tests)
+
+
+@inline
+def improved(hit: Hit, rays: Ray, across: Vec3, up: Vec3, one: Corners, starts_on: Index) -> Hit:
+    """After testing eight rays against one triangle."""
+    is_inside, areas = intersect_triangle(rays, across, up, one)
+    if not any_lane(is_inside):
+        return hit
+    distance, weights = distance_to(rays, one, areas), areas / (areas.x + areas.y + areas.z)
+    is_hit = is_inside & (distance > 0.0) & (distance < hit.distance) & (starts_on != one.index)
+    return Hit(
+        where(is_hit, distance, hit.distance),
+        where(is_hit, one.index, hit.primitive),
+        where(is_hit, weights.y, hit.weight_b),
+        where(is_hit, weights.z, hit.weight_c),
+        hit.tests,
+    )
 
 
 @routine
@@ -191,7 +202,7 @@ def _traverse(
                     _fetch(nodes, leaves, other)
                     is_nearer = distance < nearest
                     farther = child if is_nearer else other
-                    _push_in_order(traversal, bottom, top, farther, maximum(distance, nearest))
+                    push_in_order(traversal, bottom, top, farther, maximum(distance, nearest))
                     child = other if is_nearer else child
                     nearest = minimum(distance, nearest)
                     top += 1
@@ -232,9 +243,7 @@ def _intersect_leaf(corners: Corners, probe: TraversalRay, best: Hit) -> Hit:
 
 
 @inline
-def _push_in_order(
-    traversal: Traversal, bottom: int, top: int, child: int, distance: float
-) -> None:
+def push_in_order(traversal: Traversal, bottom: int, top: int, child: int, distance: float) -> None:
     """An insertion sort that leaves the nearest on top. Unsigned indices skip a wrap-round test."""
     children, distances = traversal.children, traversal.distances
     while top > bottom and distances[np.uint64(top - 1)] < distance:
