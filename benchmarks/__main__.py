@@ -24,6 +24,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("only", nargs="*", metavar="NAME", help=f"some of {', '.join(names)}")
     parser.add_argument("--mesh", type=Path, help="the Stanford bunny, as an OBJ file")
+    parser.add_argument("--model", type=Path, help="a model with maps: FlightHelmet.gltf")
     arguments = parser.parse_args()
     if unknown := set(arguments.only) - set(names):
         parser.error(f"there is no benchmark {', '.join(unknown)}")
@@ -32,7 +33,7 @@ def main() -> int:
         print(name)
         try:
             module = importlib.import_module(f"benchmarks.{name}")
-            for figure in module.figures(Options(arguments.mesh)):
+            for figure in module.figures(Options(arguments.mesh, arguments.model)):
                 print(" ", line(figure).rstrip(), flush=True)
                 missed |= not figure.is_met
         except Skipped as reason:

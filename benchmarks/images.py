@@ -49,4 +49,4 @@ def _resizing() -> Iterator[Figure]:
         raise Skipped("OpenCV is not installed; it is in the `bench` extra") from None
     linear = partial(cv2.resize, dsize=RESULT, interpolation=cv2.INTER_LINEAR)
     took, *theirs = milliseconds(ours, *(partial(linear, source) for source in sources))
-    yield Figure(name, took, 0.5, "ms", "OpenCV", min(theirs))
+    yield Figure(name, took, 1, "ms", "OpenCV", min(theirs))

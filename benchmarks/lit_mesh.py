@@ -35,12 +35,14 @@ def figures(options: Options) -> Iterator[Figure]:
     yield Figure("sphere, three lights, 800×800", took, 1000 / 60, remark=remark)
 
 
-def against_opengl(name: str, scene: Scene, size: tuple[int, int], target: float) -> Figure:
+def against_opengl(
+    name: str, scene: Scene, size: tuple[int, int], target: float, within: int = 2
+) -> Figure:
     """Both go from the loaded scene to pixels in memory, and their pictures must agree."""
     ours, theirs = Rendered(scene.rendered_by("raster")), Rendered(scene.rendered_by("gl"))
     reference = theirs.render(size)
     gaps = abs(ours.render(size).pixels.astype(int) - reference.pixels).max(axis=2)
-    agreeing = (gaps <= 2).mean()
+    agreeing = (gaps <= within).mean()
     if agreeing < 0.995:
         raise AssertionError(f"{name}: only {agreeing:.2%} of the pixels agree")
     took, peer_took = milliseconds(lambda: ours.render(size), lambda: theirs.render(size))

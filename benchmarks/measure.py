@@ -44,6 +44,7 @@ class Skipped(Exception):
 @dataclass(frozen=True)
 class Options:
     mesh: Path | None  # the Stanford bunny, if the user has it
+    model: Path | None = None  # Khronos's FlightHelmet.gltf
 
     def bunny(self) -> tuple[str, Mesh]:
         """Its name, and the mesh; without the file, a knot with as many triangles."""

@@ -14,7 +14,17 @@ import numpy as np
 from sandbox.geometry.transforms import Array
 from sandbox.kernels.blocks import canvas_pixels
 from sandbox.kernels.compiler import PerThread, as_int, inline, kernel
-from sandbox.kernels.lanes import WIDTH, Floats, Ints, floor, maximum, minimum, to_ints
+from sandbox.kernels.lanes import (
+    WIDTH,
+    Floats,
+    Ints,
+    any_lane,
+    broadcast,
+    floor,
+    maximum,
+    minimum,
+    to_ints,
+)
 from sandbox.kernels.tables import load, new_lanes_table, read, store, write
 from sandbox.kernels.tasks import tasks_from
 from sandbox.render.image.rows import (
@@ -23,11 +33,14 @@ from sandbox.render.image.rows import (
     between,
     frozen,
     new_rows,
+    opaque,
     packed,
     rows_of,
     unweigh,
     weigh,
 )
+
+_STRIP = 512  # columns that are done at a time: two rows of them fit in the fastest cache
 
 
 class Axis(NamedTuple):
@@ -46,7 +59,7 @@ def resize_bilinear(pixels: Array, columns: Array, rows: Array) -> Array:
     """`columns` has x′ for each column of the result, and `rows` y′. All lie within the source."""
     size = len(columns), len(rows)
     canvas = new_rows(size)
-    line = PerThread(lambda: new_lanes_table(Weighted, canvas.shape[1] // WIDTH))
+    line = PerThread(lambda: new_lanes_table(Weighted, _STRIP // WIDTH))
     _bilinear.run_parallel(
         bands(size), packed(pixels), _axis(columns), _axis(rows), line, line, canvas
     )
@@ -62,10 +75,15 @@ def along_row(source: Array, i: Ints, j: Ints, alpha: Floats) -> Weighted:
 
 
 @inline
-def stretch_row(source: Array, i: int, columns: Axis, line: Array) -> None:
-    for block in range(len(line)):
-        j, alpha = load(columns.before, block * WIDTH), load(columns.share, block * WIDTH)
-        write(line, block, along_row(source, i, j, alpha))
+def stretch_row(source: Array, i: int, columns: Axis, left: int, line: Array) -> bool:
+    """From the column `left` on. Returns whether all of that is opaque."""
+    least = broadcast(255.0)
+    for block in range(min(len(columns.before) - left, _STRIP) // WIDTH):
+        at = left + block * WIDTH
+        stretched = along_row(source, i, load(columns.before, at), load(columns.share, at))
+        write(line, block, stretched)
+        least = minimum(least, stretched.alpha)
+    return not any_lane(least < 254.999)
 
 
 @kernel
@@ -74,22 +92,26 @@ def _bilinear(
 ) -> None:
     """All the output rows between two source rows have the same X_AB and X_CD, so those are kept,
     in `upper` and `lower`. That leaves one interpolation for most pixels, in place of three."""
-    kept = -2  # the source row that is in `upper`
+    width = out.shape[1]
     for band in tasks_from(queue):
         top, bottom = rows_of(band, out)
-        for y in range(top, bottom):
-            i, beta = as_int(rows.before[y]), rows.share[y]
-            if i == kept + 1:
-                upper, lower = lower, upper
-            elif i != kept:
-                stretch_row(source, i, columns, upper)
-            if i != kept:
-                stretch_row(source, min(i + 1, len(source) - 1), columns, lower)
-                kept = i
-            start = y * out.shape[1]
-            for block in range(len(upper)):
-                mixed = between(read(Weighted, upper, block), read(Weighted, lower, block), beta)
-                store(out, start + block * WIDTH, unweigh(mixed))
+        for left in range(0, width, _STRIP):
+            kept, is_upper_opaque, is_lower_opaque = -2, False, False  # `upper` has row `kept`
+            for y in range(top, bottom):
+                i, beta = as_int(rows.before[y]), rows.share[y]
+                if i == kept + 1:
+                    upper, lower, is_upper_opaque = lower, upper, is_lower_opaque
+                elif i != kept:
+                    is_upper_opaque = stretch_row(source, i, columns, left, upper)
+                if i != kept:
+                    below, kept = min(i + 1, len(source) - 1), i
+                    is_lower_opaque = stretch_row(source, below, columns, left, lower)
+                is_opaque = is_upper_opaque and is_lower_opaque
+                for block in range(min(width - left, _STRIP) // WIDTH):
+                    above, under = read(Weighted, upper, block), read(Weighted, lower, block)
+                    mixed = between(above, under, beta)
+                    pixels = opaque(mixed) if is_opaque else unweigh(mixed)
+                    store(out, y * width + left + block * WIDTH, pixels)
 
 
 def resize_nearest(pixels: Array, columns: Array, rows: Array) -> Array:

@@ -63,7 +63,17 @@ def between(start: Weighted, end: Weighted, share: Floats) -> Weighted:
 
 
 @inline
+def _packed_levels(levels: Vec3) -> Ints:
+    return to_ints(levels.x) | (to_ints(levels.y) << 8) | (to_ints(levels.z) << 16)
+
+
+@inline
 def unweigh(mixed: Weighted) -> Ints:
     levels = fma(mixed.colour, 255.0 / mixed.alpha, 0.5)
-    rgb = to_ints(levels.x) | (to_ints(levels.y) << 8) | (to_ints(levels.z) << 16)
-    return rgb | (to_ints(mixed.alpha + 0.5) << 24)
+    return _packed_levels(levels) | (to_ints(mixed.alpha + 0.5) << 24)
+
+
+@inline
+def opaque(mixed: Weighted) -> Ints:
+    """The same where alpha is 255, without a division."""
+    return _packed_levels(mixed.colour + 0.5) | (-1 << 24)
