@@ -1,8 +1,9 @@
-"""Computes assets/images/sky.hdr: an afternoon sky with a sun, clouds and hills."""
+"""Computes the environments in assets/images: an afternoon sky, and a photographer's studio."""
 
 from itertools import groupby
 
 import numpy as np
+from PIL import Image
 
 from sandbox import Array, unit
 from sandbox.folders import ASSETS
@@ -61,6 +62,18 @@ def sky() -> Array:
     return light + disc * sunlight / (np.pi * _SUN_RADIUS**2)
 
 
+def studio() -> Array:
+    """A dark floor, walls that brighten upwards, and soft lamps."""
+    longitude, latitude = np.meshgrid(np.linspace(-180, 180, 256), np.linspace(90, -90, 128))
+    light = np.interp(latitude, [-90, -20, -4, 4, 30, 90], [0.08, 0.04, 0.01, 0.14, 0.2, 0.5])
+    lamps = (150, 35, 24, 18), (-115, 15, 9, 30), (70, 10, 7, 26), (-25, 40, 18, 12)
+    for x, y, half_width, half_height in lamps:
+        across, up = abs((longitude - x + 180) % 360 - 180), abs(latitude - y)
+        inside = np.minimum(half_width - across, half_height - up)
+        light += (1 - light) * np.interp(inside, [-6, 4], [0, 1]) ** 2
+    return light
+
+
 def radiance_file(light: Array) -> bytes:
     """Three mantissas and a shared exponent for each pixel, with each row's channels in runs."""
     exponent = np.frexp(light.max(axis=2, keepdims=True))[1]
@@ -76,3 +89,5 @@ def radiance_file(light: Array) -> bytes:
 
 if __name__ == "__main__":
     (ASSETS / "images" / "sky.hdr").write_bytes(radiance_file(sky()))
+    levels = (255 * studio() ** (1 / 2.2)).round().astype(np.uint8)
+    Image.fromarray(levels).save(ASSETS / "images" / "studio.png")

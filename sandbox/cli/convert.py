@@ -5,6 +5,7 @@ from pathlib import Path
 
 from sandbox.cli._options import add_source_options, opening
 from sandbox.documents.linked_files import missing_links
+from sandbox.documents.models import STUDIO
 from sandbox.documents.opening import Opened
 from sandbox.errors import FileError, InputError
 from sandbox.formats.models import MODEL_SUFFIXES, load_model
@@ -52,10 +53,11 @@ def _shown_by(opened: Opened) -> Model:
     picture = opened.lab.views(scene, time)[0].picture
     if isinstance(picture, Hint):
         raise InputError(picture.reason)
+    picture = getattr(picture.as_drawing(), "under", None) or picture
     if isinstance(picture, Rendered):
         scene = picture.scene
     if not isinstance(scene, Scene):
         raise InputError(f"convert is for meshes and 3D labs, and {opened.lab.name} is not one")
-    if scene.lighting.environment:
+    if scene.lighting.environment not in (None, STUDIO):
         reported().append("a mesh's file cannot hold the environment")
     return model_of(scene.objects, scene.materials)

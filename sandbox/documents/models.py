@@ -8,6 +8,7 @@ from typing import TypeVar
 import numpy as np
 
 from sandbox.errors import FileError
+from sandbox.folders import ASSETS
 from sandbox.formats.images import IMAGE_SUFFIXES, load_image
 from sandbox.formats.models import load_model
 from sandbox.formats.reports import reported
@@ -23,6 +24,9 @@ from sandbox.scene.studio import ceiling_light, own_lights, studio_lights
 from sandbox.scene.vantage import vantage_of
 
 SceneT = TypeVar("SceneT", bound=Scene)
+
+STUDIO = ASSETS / "images" / "studio.png"
+_PATHS = 64  # for each pixel of a model that comes with no settings
 
 
 def framed(scene: SceneT) -> SceneT:
@@ -61,13 +65,23 @@ def with_model(scene: SceneT, path: Path) -> SceneT:
         "materials": {} if model.materials else {"surface": _surface(model, path)},
         "camera": camera,
         "lights": lamps or studio_lights(bounds, model.staging.get("camera", camera), is_linear),
-        "lighting": Lighting().but(ambient=_linear_ambient(materials) if is_linear else ambient),
+        "lighting": _studio(materials) if is_linear else Lighting().but(ambient=ambient),
         "render": render,
         "tracks": (),
     }
+    if render.traces_paths():
+        return for_paths(scene.but(**tables | model.staging).but(render=render))
     if _needs_rays(materials) and scene.render.shading != "wireframe":
         tables["render"] = render.but(renderer="ray")
     return scene.but(**tables | model.staging)
+
+
+def for_paths(scene: SceneT) -> SceneT:
+    """A model that has just been opened, with settings that suit the path tracer. The light of its
+    own lamps spans a wide range, which needs a screen's gamma."""
+    if any(light.stands_in for light in scene.lights):
+        scene = _with_gamma(scene, SCREEN_GAMMA)
+    return scene.but(render=scene.render.but(samples=_PATHS, depth=8))
 
 
 def _used_materials(model: Model) -> list[Material]:
@@ -83,14 +97,19 @@ def _with_gamma(scene: SceneT, gamma: float) -> SceneT:
     return scene.but(image=image, render=scene.render.but(gamma=gamma))
 
 
-def _linear_ambient(materials: list[Material]) -> float:
-    """Metal has no diffuse light, so the more there is of it, the more the room must give."""
+def _studio(materials: list[Material]) -> Lighting:
+    """Metal has no diffuse light, so it needs a brighter room, and something to mirror."""
     shares = []
     for material in materials:
         given = material.maps.metalness
         factor = factors_of("metalness", given, sample_of(given)).mean() if given.image else 1
         shares.append(material.metalness * factor)
-    return round(0.12 + 0.18 * float(np.mean(shares)), 2)
+    lighting = Lighting().but(ambient=round(0.12 + 0.1 * float(np.mean(shares)), 2))
+    polish = max(
+        share * (1 - m.roughness * (not m.maps.roughness.is_used()))
+        for share, m in zip(shares, materials, strict=True)
+    )
+    return lighting.but(environment=STUDIO, environment_shows=False) if polish > 0.3 else lighting
 
 
 def _needs_rays(materials: list[Material]) -> bool:

@@ -9,10 +9,17 @@ from sandbox.params.kinds import Kind, ParameterError, Vector
 from sandbox.params.paths import find
 
 # Names in files are lower case and plain; these are not written so.
-_PROPER = "OpenGL GL GPU CPU IOR XOR RGB VRP VPN VUP Casteljau Gouraud Phong Lagrange Perlin Worley"
+_PROPER = """
+    OpenGL GL GPU CPU IOR XOR RGB HSV CIE HDR ACES DDA NURBS UV BRDF MIS PBR PCF GGX VRP VPN VUP
+    C0 C1 G1 sRGB Blinn Bresenham Casteljau Clark Duff Gouraud Lagrange Perlin Phong Rom Sobol
+    Steinberg Worley
+"""
 _SPELLINGS = {word.lower(): word for word in _PROPER.split()} | {"bezier": "Bézier"}
 # A hyphen in a name stands for a space, except in these.
-_HYPHENS = re.compile(r"\b(z-|counter-|cross-|dash-|look-(?=at)|left-(?=handed))|[-_]")
+_HYPHENS = re.compile(
+    r"\b(z-|counter-|cross-|dash-|look-(?=at)|left-(?=handed)|b-(?=spline)|half-(?=edge)"
+    r"|catmull-|floyd-|porter-)|[-_]"
+)
 _SINGULARS = {"Children": "Child", "Vertices": "Vertex"}
 
 
@@ -21,7 +28,7 @@ def title_of(name: str) -> str:
     """A parameter's or a preset's name as a label."""
     words = _HYPHENS.sub(lambda found: found[1] or " ", name)
     words = re.sub(r"\w+", lambda word: _SPELLINGS.get(word[0], word[0]), words)
-    return words[:1].upper() + words[1:]
+    return words if words.startswith("sRGB") else words[:1].upper() + words[1:]
 
 
 def own_label(path: str, kind: Kind) -> str:

@@ -56,6 +56,10 @@ class Lighting(Params):
         1, 0, BRIGHTEST, slider=(0, 4), advanced=True, when=lambda it: bool(it.environment),
         label="Its strength", help="Multiplies the environment's light.",
     )  # fmt: skip
+    environment_shows: bool = toggle(
+        True, advanced=True, when=lambda it: bool(it.environment), label="Seen behind",
+        help="Off, the background is behind the scene, and the environment shows only in it.",
+    )  # fmt: skip
     environment_turn: float = number(
         0, slider=(-180, 180), unit="°", advanced=True, when=lambda it: bool(it.environment),
         label="Its turn", help="About the y axis. At 0 the picture's middle lies along −z.",

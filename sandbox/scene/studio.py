@@ -50,7 +50,7 @@ def own_lights(model: Model) -> list[Light]:
             offset = unit(facing) * 0.12 * np.ptp(model.bounds, axis=0).max()
             position = mesh.positions[triangles].mean(axis=(0, 1)) + offset
             tint = 0.5 + 0.5 * np.divide(glow, max(glow))
-            lights.append(Light().but(position=position, intensity=tint))
+            lights.append(Light().but(position=position, intensity=tint, stands_in=True))
     return [each.but(intensity=np.divide(each.intensity, len(lights) ** 0.5)) for each in lights]
 
 

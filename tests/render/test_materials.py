@@ -300,6 +300,18 @@ def test_srgb_colours_come_out_as_they_went_in_whatever_the_gamma(renderer):
 
 
 @every_renderer
+def test_the_short_way_to_write_a_colour_map_is_srgb_too(renderer):
+    grey = UNLIT.but(srgb=True, texture=Texture(image=picture([[(128, 128, 128)]])))
+    assert_near(rgb(flat(grey, render=Render(gamma=2.2)), renderer), 128)
+
+
+@every_renderer
+def test_the_background_shows_through_a_clear_backdrop_with_its_gamma(renderer):
+    image = Image(size=(4, 4), background=0.25, backdrop=picture([[(0, 0, 0, 0)]]))
+    assert_near(rgb(Scene(image=image, render=Render(gamma=2)), renderer), 128)
+
+
+@every_renderer
 def test_the_environment_is_behind_and_in_mirrors(renderer):
     # From the left edge: behind the camera (+z), then −x, −z and +x.
     ring = [WHITE] * 2 + [RED] * 4 + [GREEN] * 4 + [BLUE] * 4 + [WHITE] * 2
@@ -310,6 +322,8 @@ def test_the_environment_is_behind_and_in_mirrors(renderer):
     assert_near(drawn[0, 0], GREEN)
     assert_near([drawn[50, 50], drawn[50, 79], drawn[50, 21]], 0.8 * np.array([WHITE, BLUE, RED]))
     assert_near(drawn[21, 50], 72)
+    hidden = rgb(scene.but(lighting=sky.but(environment_shows=False)), renderer)
+    assert_near([hidden[0, 0], hidden[50, 50]], [BLUE, drawn[50, 50]])
     turned = scene.but(lighting=sky.but(environment_turn=90, environment_strength=0.5))
     assert_near(rgb(turned, renderer)[0, 0], (0, 0, 128))
 

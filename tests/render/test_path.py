@@ -312,3 +312,18 @@ def test_an_exr_file_keeps_the_floats(cli):
         cli("render", "lamp.toml", "--renderer", "path", "--size", "9x7", "-o", "a.exr").status == 0
     )
     assert load_light(Path("a.exr"))[3, 4].tolist() == [7.5, 0.25, 0]
+
+
+def test_a_model_with_a_lamp_is_lit_by_it_alone_with_no_edits(cli):
+    Path("room.mtl").write_text("newmtl lamp\nKd 0 0 0\nKe 4 4 4\nnewmtl floor\nKd .5 .5 .5\n")
+    corners = [(x, y, z) for y in (0, 1) for x, z in ((-1, 1), (1, 1), (1, -1), (-1, -1))]
+    points = "".join(f"v {x} {y} {z}\n" for x, y, z in corners)
+    faces = "usemtl floor\nf 1 2 3 4\nusemtl lamp\nf 8 7 6 5\n"
+    Path("room.obj").write_text(f"mtllib room.mtl\n{points}{faces}")
+    view = "camera.eye=[0,0.5,0.5]", "camera.target=[0,0,0]", "camera.fov=1"
+    settings = [word for each in view for word in ("--set", each)]
+    cli("render", "room.obj", "--renderer", "path", "--size", "8x8", *settings, "-o", "a.exr")
+    form_factor = 4 * 2 * 0.5**0.5 * np.arctan(0.5**0.5) / (2 * np.pi)  # of four unit squares
+    found = load_light(Path("a.exr"))
+    assert found.mean() == pytest.approx(0.5 * 4 * form_factor, 0.01)
+    assert found.std() < 0.05

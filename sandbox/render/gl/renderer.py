@@ -109,7 +109,7 @@ def _targets(device: Device, stage: Stage, buffer: str, is_shared: bool) -> list
         targets[0].color_attachments[0].write(np.ascontiguousarray(stage.backdrop[:height, :width]))
     elif render.multisample and buffer == "colour" and width * height <= _MOST_MULTISAMPLED:
         targets.append(device.cleared_target(stage.size, background, 4, is_shared))
-    if stage.backdrop is None and len(stage.sky.texels):
+    if stage.sky.is_behind():
         draw_sky(device, stage)
     return targets
 

@@ -27,7 +27,9 @@ void main() {
 
 
 def use_sky(device: Device, program: Any, stage: Stage) -> None:
-    width, height, turn, strength = (each[0] for each in columns(SkyUniforms, stage.sky.uniforms))
+    width, height, turn, strength, _ = (
+        each[0] for each in columns(SkyUniforms, stage.sky.uniforms)
+    )
 
     def upload() -> Any:
         texture = device.context.texture((int(width), int(height)), 4, stage.sky.texels, dtype="f4")

@@ -31,7 +31,7 @@ from sandbox.render.path.scattering import LIGHT, MIS, PASSED, REFRACTED, lobes_
 from sandbox.render.path.sequences import Sequence, pair
 from sandbox.render.prepared.lighting import FAR, SceneUniforms
 from sandbox.render.prepared.mapping import MapTables
-from sandbox.render.prepared.sky import sky_towards
+from sandbox.render.prepared.sky import SkyUniforms, sky_towards
 from sandbox.render.ray.rays import IDLE, MISS, MOST_CROSSINGS, Ray
 from sandbox.render.ray.targets import first_hit
 
@@ -65,7 +65,8 @@ def _sky_light(inputs: PathInputs, path: Path, backdrop: Vec3, strategy: int) ->
         sky = sky_towards(inputs.sky, path.ray.direction) * _weight(
             strategy, path.density, of_light
         )
-    return where((path.bounces == 0) & (len(inputs.backdrop) > 0), backdrop, sky)
+    is_behind = read(SkyUniforms, inputs.sky.uniforms, 0).is_behind != 0
+    return where((path.bounces > 0) | is_behind, sky, backdrop)
 
 
 @inline

@@ -38,6 +38,8 @@ def as_drawn(material: Material, render: Render) -> Material:
     shading = render.shading if render.uses("shading") else "phong"
     if shading == "wireframe":
         return Material(ambient=material.diffuse, emission=material.emission, srgb=material.srgb)
+    if material.srgb:
+        material = _with_texture_as_map(material)
     if render.lit and shading == "phong":
         return material
     own = material.maps
@@ -58,6 +60,16 @@ def as_drawn(material: Material, render: Render) -> Material:
         ambient=material.diffuse, texture=texture, maps=maps,
         **{name: getattr(material, name) for name in kept},
     )  # fmt: skip
+
+
+def _with_texture_as_map(material: Material) -> Material:
+    """Only maps have their gamma undone."""
+    texture = material.texture
+    is_factor = texture.is_used() and texture.attribute == "colour" and not any(texture.value)
+    if not is_factor or material.maps.colour.is_used():
+        return material
+    colour = Map(image=texture.image, pattern=texture.pattern, repeat=texture.repeat)
+    return material.but(texture=_PLAIN.texture, maps=material.maps.but(colour=colour))
 
 
 def is_plain(material: Material) -> bool:

@@ -27,11 +27,15 @@ class SkyUniforms(NamedTuple):
     height: Index
     turn: Floats  # in whole turns
     strength: Floats
+    is_behind: Index  # the eye sees it, and not the backdrop or the background
 
 
 class Sky(NamedTuple):
     texels: Array  # row by row from the zenith down; empty if the scene has no environment
     uniforms: Array
+
+    def is_behind(self) -> bool:
+        return bool(columns(SkyUniforms, self.uniforms).is_behind[0])
 
 
 def sky_of(scene: Scene) -> Sky:
@@ -41,11 +45,15 @@ def sky_of(scene: Scene) -> Sky:
     # An ordinary picture has had its gamma already, so this undoes the one to come.
     picture, gamma = (load_light, 1) if holds_light(path) else (load_image, scene.render.gamma)
     texels, width, height = _texels(Same(picture(path)), gamma)
-    turn, strength = lighting.environment_turn / 360 % 1, lighting.environment_strength
-    return Sky(texels, pack(SkyUniforms, width=width, height=height, turn=turn, strength=strength))
+    uniforms = pack(
+        SkyUniforms, width=width, height=height, turn=lighting.environment_turn / 360 % 1,
+        strength=lighting.environment_strength,
+        is_behind=lighting.environment_shows and not scene.image.backdrop,
+    )  # fmt: skip
+    return Sky(texels, uniforms)
 
 
-NO_SKY = Sky(new_table(SkyTexel, 0), pack(SkyUniforms, width=0, height=0, turn=0, strength=0))
+NO_SKY = Sky(new_table(SkyTexel, 0), np.zeros_like(new_table(SkyUniforms, 1)))
 
 
 @lru_cache(maxsize=2)
@@ -73,7 +81,7 @@ def sky_place(sky: Sky, d: Vec3) -> tuple[Floats, Floats]:
 @routine
 def sky_towards(sky: Sky, direction: Vec3) -> Vec3:
     """Between the four nearest texels. The picture's left and right edges meet."""
-    width, height, _, strength = read(SkyUniforms, sky.uniforms, 0)
+    width, height, _, strength, _ = read(SkyUniforms, sky.uniforms, 0)
     u, v = sky_place(sky, direction)
     x, y = fma(u, width, -0.5), fma(v, height, -0.5)
     column, row = to_ints(floor(x)), to_ints(floor(y))

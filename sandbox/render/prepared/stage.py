@@ -145,7 +145,8 @@ def stage_of(scene: Scene, size: Size) -> Stage:
     keys = tuple(None if texels is None else Same(texels) for texels in textures)
     backdrop = None
     if scene.image.backdrop:
-        backdrop = _backdrop(Same(load_image(scene.image.backdrop)), size, scene.image.background)
+        red, green, blue = (each ** (1 / gamma) for each in scene.image.background)
+        backdrop = _backdrop(Same(load_image(scene.image.backdrop)), size, (red, green, blue))
     return Stage(
         scene=scene,
         size=size,

@@ -22,7 +22,7 @@ from sandbox.render.prepared.stage import Stage
 
 def backdrop_of(stage: Stage) -> Array | None:
     """A canvas of packed colours, or None for the plain background."""
-    if stage.backdrop is not None or not len(stage.sky.texels):
+    if not stage.sky.is_behind():
         return stage.backdrop
     corner, across, down = stage.sight_lines()
     view = pack(SkyView, corner=corner, across=across, down=down, gamma=stage.scene.render.gamma)

@@ -34,7 +34,7 @@ from sandbox.render.prepared.lighting import (
 )
 from sandbox.render.prepared.mapping import MapTables
 from sandbox.render.prepared.reflection import reflected
-from sandbox.render.prepared.sky import sky_towards
+from sandbox.render.prepared.sky import SkyUniforms, sky_towards
 from sandbox.render.ray.log import RayLog, is_logging, log_hit, log_light, log_miss, log_site
 from sandbox.render.ray.mapped_points import mapped_point
 from sandbox.render.ray.points import Point, point_at
@@ -116,8 +116,10 @@ def trace(
         sky = where(pending.depth == 1, backdrop, scene_uniforms.background)
         if maps is not None:  # noqa: SIM102  (numba leaves out only a plain test for None)
             if len(maps.sky.texels) and any_lane((ray.t_max > 0.0) & ~is_hit):
-                has_backdrop = (pending.depth == 1) & (len(inputs.backdrop) > 0)
-                sky = where(has_backdrop, sky, sky_towards(maps.sky, ray.direction))
+                shows = (pending.depth > 1) | (
+                    read(SkyUniforms, maps.sky.uniforms, 0).is_behind != 0
+                )
+                sky = where(shows, sky_towards(maps.sky, ray.direction), sky)
         colour += where((ray.t_max > 0.0) & ~is_hit, weight * sky, 0.0)
         tests = where(is_primary, hit.tests, tests)
         count(scratch, PRIMARY_HITS, is_hit & is_primary)
