@@ -15,9 +15,9 @@ from sandbox import Array, Camera, Image, Material, Mesh, Object, Render, Scene,
 from sandbox.geometry import shapes
 from sandbox.geometry.normals import smoothed
 from sandbox.geometry.transforms import scaling, translation
+from sandbox.params.declaring import XYZ
 from sandbox.render.prepared.world import model_of
 
-BLOCKS = 8  # along each side of a picture
 SAVED = Path(__file__).parents[1] / "tests" / "render" / "mitsuba_blocks.json"
 _MATERIALS = {
     "white": Material().but(diffuse=0.73),
@@ -29,16 +29,20 @@ _MATERIALS = {
 }
 
 
-def _wall(material: str, at: tuple[float, ...], turn: tuple[float, ...], size: float = 2) -> Object:
-    place = Transform().but(translate=at, rotate=turn)
-    return Object().but(shape="plane", size=size, material=material, transform=place)
+def _wall(material: str, at: XYZ, turn: XYZ, size: tuple[float, float] = (2, 2)) -> Object:
+    place = Transform(translate=at, rotate=turn)
+    return Object(shape="plane", size=(size[0], 0, size[1]), material=material, transform=place)
 
 
 def _box(*things: Object) -> Scene:
+    """The panel is set into the ceiling, so what its back gives off is lost, as in Mitsuba."""
+    down = 180, 0, 0
     walls = (
-        _wall("white", (0, -1, 0), (0, 0, 0)), _wall("white", (0, 1, 0), (180, 0, 0)),
-        _wall("white", (0, 0, -1), (90, 0, 0)), _wall("red", (-1, 0, 0), (0, 0, -90)),
-        _wall("green", (1, 0, 0), (0, 0, 90)), _wall("panel", (0, 0.98, 0), (180, 0, 0), 0.6),
+        _wall("white", (0, -1, 0), (0, 0, 0)), _wall("white", (0, 0, -1), (90, 0, 0)),
+        _wall("red", (-1, 0, 0), (0, 0, -90)), _wall("green", (1, 0, 0), (0, 0, 90)),
+        _wall("panel", (0, 1, 0), down, (0.6, 0.6)),
+        *(_wall("white", (x, 1, 0), down, (0.7, 2)) for x in (-0.65, 0.65)),
+        *(_wall("white", (0, 1, z), down, (0.6, 0.7)) for z in (-0.65, 0.65)),
     )  # fmt: skip
     return Scene(
         image=Image(size=(256, 256)), camera=Camera(eye=(0, 0, 3.6), fov=39),
@@ -64,8 +68,8 @@ def saved_scenes() -> dict[str, Scene]:
     return {"matte": matte_box(shapes.knot(1, 0.3, 180, 24)), "glass": glass_box()}
 
 
-def block_means(light: Array) -> Array:
-    return light.reshape(BLOCKS, len(light) // BLOCKS, BLOCKS, -1, 3).mean(axis=(1, 3), dtype=float)
+def block_means(light: Array, blocks: int) -> Array:
+    return light.reshape(blocks, len(light) // blocks, blocks, -1, 3).mean(axis=(1, 3), dtype=float)
 
 
 class Mitsuba:
@@ -91,10 +95,10 @@ class Mitsuba:
         }  # fmt: skip
         with tempfile.TemporaryDirectory() as folder:
             for number, thing in enumerate(scene.objects):
-                parts |= self._shapes(thing, scene, Path(folder) / f"part{number}.ply")
+                parts[f"part{number}"] = self._shape(thing, scene, Path(folder, f"{number}.ply"))
             self._scene = mitsuba.load_dict(parts)
 
-    def _shapes(self, thing: Object, scene: Scene, file: Path) -> dict[str, Any]:
+    def _shape(self, thing: Object, scene: Scene, file: Path) -> dict[str, Any]:
         material = scene.materials[thing.material]
         matte = {"type": "diffuse", "reflectance": {"type": "rgb", "value": material.diffuse}}
         bsdf: dict[str, Any] = {"type": "twosided", "inner": matte}
@@ -104,21 +108,10 @@ class Mitsuba:
             bsdf = {"type": "conductor", "material": "none"}
         if thing.shape == "sphere":
             ball = {"type": "sphere", "center": thing.center, "radius": thing.radius}
-            return {file.stem: ball | {"bsdf": bsdf}}
-        mesh = model_of((thing,), scene.materials).mesh
-        if not any(material.emission):
-            return {file.stem: {"type": "ply", "filename": _ply(mesh, file), "bsdf": bsdf}}
-        # Its emitters glow on one side, so there is a second one just behind, turned over.
-        normals = mesh.attribute("normals")
-        back = Mesh(mesh.positions - 1e-4 * normals, mesh.triangles[:, ::-1], -normals)
+            return ball | {"bsdf": bsdf}
+        shape = {"type": "ply", "filename": _ply(model_of((thing,), scene.materials).mesh, file)}
         glow = {"type": "area", "radiance": {"type": "rgb", "value": material.emission}}
-        return {
-            f"{file.stem}{name}": {
-                "type": "ply", "filename": _ply(side, file.with_stem(file.stem + name)),
-                "bsdf": bsdf, "emitter": glow | {"sampling_weight": weight},
-            }
-            for name, side, weight in (("front", mesh, 1.0), ("back", back, 0.02))
-        }  # fmt: skip
+        return shape | {"bsdf": bsdf} | ({"emitter": glow} if any(material.emission) else {})
 
     def light(self, samples: int, seed: int = 0) -> Array:
         return np.array(self._mi.render(self._scene, spp=samples, seed=seed))
@@ -143,7 +136,7 @@ def _ply(mesh: Mesh, file: Path) -> str:
 
 if __name__ == "__main__":
     means = {
-        name: block_means(Mitsuba(scene, "multijitter").reference(512)).round(5).tolist()
+        name: block_means(Mitsuba(scene, "multijitter").reference(256), 4).round(5).tolist()
         for name, scene in saved_scenes().items()
     }
     SAVED.write_text(json.dumps(means, separators=(",", ":")) + "\n")

@@ -33,8 +33,8 @@ def figures(options: Options) -> Iterator[Figure]:
     name, mesh = options.bunny()
     box = matte_box(mesh)
     for title, scene in ((f"{name} in a box", box), ("glass and a mirror", glass_box())):
-        theirs = block_means(Mitsuba(scene, "multijitter").reference(1024))
-        gaps = abs(block_means(our_light(scene, 1024)) / theirs - 1)
+        theirs = block_means(Mitsuba(scene, "multijitter").reference(1024), 8)
+        gaps = abs(block_means(our_light(scene, 1024), 8) / theirs - 1)
         yield Figure(f"{title}: the worst of 8×8 blocks", 100 * gaps.max(), 1, "%")
 
     lights: list[Callable[..., Array]] = [

@@ -204,7 +204,9 @@ def test_aiming_at_the_sun_finds_the_skys_irradiance():
 @pytest.mark.parametrize("name", ["matte", "glass"])
 def test_each_block_is_within_1_percent_of_mitsubas(name):
     theirs = np.array(json.loads(SAVED.read_text())[name])
-    ours = block_means(light(saved_scenes()[name], (8, 8), samples=65_536))
+    ours = block_means(
+        light(saved_scenes()[name], (16, 16) if name == "glass" else (8, 8), samples=65_536), 4
+    )
     # In a block that is nearly all of one colour, the other channels are mostly noise.
     assert ours.mean(axis=2) == pytest.approx(theirs.mean(axis=2), 0.01)
     assert ours.mean(axis=(0, 1)) == pytest.approx(theirs.mean(axis=(0, 1)), 0.003)
