@@ -33,7 +33,7 @@ from sandbox.params.paths import get, put
 from sandbox.params.state import Image, Size, State, Timeline
 from sandbox.params.tracks import Key, Track
 from sandbox.render.compare.difference import Difference
-from sandbox.render.core.explanation import Explanation, Table, Term
+from sandbox.render.core.explanation import Explanation, Figure, Table, Term
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.lit_points import LightTerm, LitPoint
 from sandbox.render.core.pictures import Hint, Picture, Pixels
@@ -68,6 +68,7 @@ __all__ = [
     "Camera",
     "Difference",
     "Explanation",
+    "Figure",
     "Frame",
     "Handle",
     "Hint",

@@ -1,4 +1,4 @@
-"""Shadows by projection matrix, beside ray-traced ones."""
+"""Shadows by projection matrix and by shadow map, beside ray-traced ones."""
 
 from sandbox import ORBIT_HELP, Lab
 
@@ -7,6 +7,11 @@ from .panel import draw
 from .presets import PRESETS
 from .text import text_of
 from .views import views
+
+_MOUSE = {
+    "matrix": "Drag a light, the object, its shadow or the plane's normal.",
+    "shadow map": "Drag a light or the object. Click a pixel to find its texel.",
+}
 
 LAB = Lab(
     name="shadows",
@@ -18,6 +23,7 @@ LAB = Lab(
     presets=PRESETS,
     panel=draw,
     text=text_of,
-    read_first="shadow_matrix",
-    mouse=f"Drag a light, the object, its shadow or the plane's normal. {ORBIT_HELP}",
+    panel_when=lambda state: state.method == "matrix",
+    read_first=lambda state: "shadow_matrix" if state.method == "matrix" else "look_up",
+    mouse=lambda state: f"{_MOUSE[state.method]} {ORBIT_HELP}",
 )

@@ -6,10 +6,10 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sandbox import RGB, Array, InputError, Light, Material, Mesh, Object, Scene, unit
+from sandbox import RGB, Array, InputError, Light, Material, Mesh, Object, Render, Scene, unit
 from sandbox.viewing import clip_triangles, onto_plane, project_points
 
-from .model import Plane, Shadows
+from .model import Caster, Plane, Shadows
 
 PAINT, PLASTER = (0.95, 0.55, 0.25), np.array([0.74, 0.76, 0.8])
 
@@ -89,10 +89,24 @@ def _share_left(lights: tuple[Light, ...], blocked: int, point: Array, normal: A
 
 
 @lru_cache(maxsize=2)
-def _materials(ambient: RGB) -> dict[str, Material]:
+def materials_in(ambient: RGB) -> dict[str, Material]:
     """Vertex colours multiply these. A shadow emits its ambient term, so that stays as it is."""
     matte = Material().but(diffuse=1, ambient=1)
     return {"matte": matte, "shade": matte.but(ambient=0, emission=PLASTER * ambient)}
+
+
+@lru_cache(maxsize=4)
+def solids_of(caster: Caster, planes: tuple[Plane, ...], paint: RGB = PAINT) -> Object:
+    """The object and the planes as one mesh, in which each triangle has three vertices in a row."""
+    faces = _faces(caster.triangles(), caster.normals()[:, None], paint)
+    squares = [_square(plane) for plane in planes if unit(plane.normal).any()]
+    return _object(np.concatenate([faces, *squares]), "matte")
+
+
+def traced(render: Render) -> Render:
+    """The ray tracer has no multisampling, so it smooths edges with as many rays."""
+    samples = max(render.samples, 4 if render.multisample else 1)
+    return render.but(renderer="ray", multisample=False, samples=samples)
 
 
 class Cast:
@@ -100,7 +114,6 @@ class Cast:
 
     def __init__(self, state: Shadows, paint: RGB = PAINT) -> None:
         triangles = state.caster.triangles()
-        caster = _faces(triangles, state.caster.normals()[:, None], paint)
         self.notes: list[str] = []  # why something is left out
         self.lights = tuple(light for light in state.lights if source_of(light).any())
         if len(self.lights) < len(state.lights):
@@ -108,7 +121,7 @@ class Cast:
         planes = [plane for plane in state.planes if unit(plane.normal).any()]
         if len(planes) < len(state.planes):
             self.notes.append("A plane's normal is zero, so it is left out")
-        self.solids = _object(np.concatenate([caster, *map(_square, planes)]), "matte")
+        self.solids = solids_of(state.caster, state.planes, paint)
         self.shadows: list[Array] = []
         for plane, (index, light) in product(planes, enumerate(self.lights)):
             try:
@@ -125,15 +138,12 @@ class Cast:
         self._polygons = [_object(_face_up(self.shadows), "shade")] if self.shadows else []
 
     def scene(self, state: Shadows, with_polygons: bool) -> Scene:
-        render = state.render
-        if not with_polygons:
-            render = render.but(renderer="ray", multisample=False)
         return Scene(
             image=state.image,
-            render=render,
+            render=state.render if with_polygons else traced(state.render),
             camera=state.camera,
             lighting=state.lighting,
             lights=self.lights,
-            materials=_materials(state.lighting.ambient),
+            materials=materials_in(state.lighting.ambient),
             objects=(self.solids, *(self._polygons if with_polygons else ())),
         )

@@ -1,10 +1,10 @@
-"""A chair on a floor, a tilted plane, a box, and two ways to go wrong."""
+"""A chair on a floor, a tilted plane, a box, a ring of pillars, and ways to go wrong."""
 
 import numpy as np
 
 from sandbox import Camera, Light, Timeline, Track
 
-from .model import Caster, Plane, Shadow, Shadows
+from .model import Caster, Plane, Shadow, ShadowMap, Shadows
 
 _FLOOR = Shadows(
     lights=(Light(position=(-2, 3.4, 1.1), intensity=(0.9, 0.86, 0.8)),), planes=(Plane(),)
@@ -25,6 +25,21 @@ _BOX = Shadows(
     timeline=Timeline(duration=8),
     tracks=(Track.through("caster.angle", {0: 30, 8: 390}),),
 )
+_SPOT = Light(
+    kind="spot", position=(-2.2, 3.3, 0.9), direction=(2.6, -3.3, -0.9), cutoff=33,
+    intensity=(1.1, 1.05, 0.95),
+)  # fmt: skip
+_MAPPED = _FLOOR.but(
+    method="shadow map",
+    lights=(_SPOT,),
+    shadow_map=ShadowMap(resolution=128),
+    camera=Camera(eye=(3.4, 6.2, 9.4), target=(0.1, 1.2, 0), fov=33),
+)
+_SUNLIT = _MAPPED.but(
+    lights=(Light().but(kind="directional", direction=(0.8, -0.75, 0.35), intensity=1),),
+    shadow_map=ShadowMap(resolution=256),
+    camera=Camera(eye=(3.4, 6.2, 9.4), target=(0.1, 0.8, 0), fov=31),
+)
 
 PRESETS = {
     "point-light": _FLOOR,
@@ -38,4 +53,15 @@ PRESETS = {
         caster=_CUBE.but(position=(0, 2.6, -0.4)), lights=(Light(position=(0.6, 1, 1.8)),)
     ),
     "z-fighting": _TILTED.but(shadow=Shadow(lift=0)),
+    "shadow-map": _MAPPED,
+    "sun-map": _SUNLIT,
+    "cube-map": _MAPPED.but(
+        caster=Caster(shape="pillars", position=(0.5, 0.8, 0), angle=8),
+        lights=(Light(position=(0.4, 1.3, 0.1), intensity=(1.2, 1.1, 0.9)),),
+        shadow_map=ShadowMap(resolution=192, filter=1),
+        camera=Camera(eye=(2.6, 8.6, 7.6), target=(0.5, 0, 0.2), fov=36),
+    ),
+    "shadow-acne": _MAPPED.but(shadow_map=ShadowMap(resolution=128, bias=0, slope_bias=0)),
+    "floating-shadow": _SUNLIT.but(shadow_map=ShadowMap(resolution=512, bias=0.55, slope_bias=0)),
+    "filtered-map": _MAPPED.but(shadow_map=ShadowMap(resolution=128, filter=2, renderer="opengl")),
 }

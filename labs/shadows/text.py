@@ -50,8 +50,60 @@ _Z_FIGHTING = About(
     ("caster.angle", "planes.{plane}.normal", "caster.shape"),
 )
 
+_TEST = "lit if z − bias ≤ map(u, v)\n" r"bias = b + s m \frac{k + 1}{2}"
+_MAP_CONTROLS = tuple(
+    f"shadow_map.{name}" for name in ("resolution", "bias", "slope_bias", "filter", "renderer")
+)
+_MAPS = {
+    "spot": About(
+        "The scene is first drawn from the light, and only its depths are kept: this is the shadow "
+        "map. A point is in shadow if its own depth z is beyond the one in its texel. The bias "
+        "allows for m, the change of depth across a texel.",
+        _TEST,
+        (
+            "Click in the shadow, and then beside it. Compare the two depths each time.",
+            "Take both biases to 0. The stripes are called shadow acne.",
+            "Narrow the cutoff. Why do the shadow's steps get smaller?",
+        ),
+        ("lights.{light}.cutoff",),
+    ),
+    "directional": About(
+        "A directional light's shadow map is a parallel view, just large enough for the scene. "
+        "Every texel has the same size, so a larger scene has coarser shadows.",
+        _TEST,
+        (
+            "Make the plane twice as large, and watch the shadow's edge.",
+            "Drag the light down towards the plane. Which way are the steps stretched?",
+            "Raise the bias to 0.5. Where does the shadow leave the chair?",
+        ),
+        ("planes.{plane}.size",),
+    ),
+    "point": About(
+        "A point light shines every way, and no flat picture can hold that. It gets six maps of "
+        "90°, one for each face of a cube. A point is looked up in the face that it lies towards.",
+        _TEST,
+        (
+            "Click near the light, and far from it. Which face holds each point?",
+            "Drag the light up above the object. Which faces are still of use?",
+            "Lower the resolution. Why do the steps grow with the distance?",
+        ),
+        ("caster.angle",),
+    ),
+}
+
+
+def _map_text(state: Shadows) -> About:
+    if not state.lights:
+        return _MAPS["spot"]._replace(controls=("method", "lights"))
+    light, plane = state.shown() or (state.shown_light(), None)
+    topic = _MAPS[state.lights[light].kind]
+    own = [path.format(light=light, plane=plane) for path in topic.controls if state.planes]
+    return topic._replace(controls=("method", *_MAP_CONTROLS, *own))
+
 
 def text_of(state: Shadows) -> About:
+    if state.method == "shadow map":
+        return _map_text(state)
     if not (shown := state.shown()):
         return _POINT._replace(controls=("lights", "planes", "caster.shape"))
     light, plane = shown
@@ -65,4 +117,4 @@ def text_of(state: Shadows) -> About:
     if state.lights[light].kind == "directional":
         paths = [path.replace(f"{light}.position", f"{light}.direction") for path in paths]
     # Lift is in every topic, so that it does not vanish when a drag of it changes the topic.
-    return topic._replace(controls=(*paths, "shadow.lift"))
+    return topic._replace(controls=("method", *paths, "shadow.lift"))

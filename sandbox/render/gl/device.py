@@ -20,6 +20,7 @@ from sandbox.render.core.frame import Frame
 T = TypeVar("T")
 
 GL_VERSION = 330
+MOST_MULTISAMPLED = 4096 * 4096  # pixels; at 32 bytes each, more could exhaust the driver
 _MOST_KEPT, _MOST_OF_A_KIND = 96, 3
 NO_OPENGL = (
     "OpenGL 3.3 is not available ({reason}). Update the graphics driver; "

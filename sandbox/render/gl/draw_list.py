@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,13 @@ from numpy.typing import ArrayLike
 from sandbox.errors import InputError, suggestion
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.primitives import PRIMITIVES
+from sandbox.geometry.transforms import Array
 from sandbox.params.declaring import RGB
+from sandbox.render.core.same import Same
+from sandbox.scene.maps import FILTERS
+
+WRAPS = ("repeat", "clamp", "border")
+MOST_SAMPLERS = 8
 
 
 class ShaderError(NamedTuple):
@@ -56,6 +63,44 @@ class ShaderText:
 
 
 @dataclass(frozen=True)
+class DepthPass:
+    """A depth texture. The calls are drawn once for each of the `views`, with its uniforms, into
+    squares of `side` texels that are stacked from the bottom up."""
+
+    shaders: ShaderText
+    calls: Sequence[DrawCall]
+    views: Sequence[Mapping[str, ArrayLike] | Uniforms]
+    side: int
+
+    def __post_init__(self) -> None:
+        if self.side < 1 or not self.views:
+            raise InputError("a depth pass needs at least one view and one texel")
+        object.__setattr__(self, "calls", tuple(self.calls))
+        object.__setattr__(self, "views", tuple(map(Uniforms, self.views)))
+
+
+@dataclass(frozen=True)
+class Sampler:
+    """What a `sampler2D` reads: a picture's file, or an array that never changes."""
+
+    source: Path | Array | Same
+    wrap: str = "repeat"
+    filter: str = "bilinear"
+
+    def __post_init__(self) -> None:
+        for name, options in (("wrap", WRAPS), ("filter", FILTERS)):
+            if (value := getattr(self, name)) not in options:
+                raise InputError(f"no {name} '{value}'{suggestion(value, options)}")
+        if isinstance(self.source, np.ndarray):
+            if self.source.shape[2:] != (4,) or self.source.dtype != np.uint8:
+                raise InputError("a sampler's array must hold RGBA bytes")
+            object.__setattr__(self, "source", Same(self.source))
+
+
+Samplers = Mapping[str, Sampler | DepthPass] | tuple[tuple[str, Sampler | DepthPass], ...]
+
+
+@dataclass(frozen=True)
 class DrawList:
     shaders: ShaderText
     calls: Sequence[DrawCall]
@@ -63,3 +108,5 @@ class DrawList:
     background: RGB = (0, 0, 0)
     cull: str | None = None  # "back" or "front"
     clockwise: bool = False  # front faces run clockwise
+    samplers: Samplers = ()
+    multisample: bool = False

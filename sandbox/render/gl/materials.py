@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import moderngl
 import numpy as np
 
-from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array
 from sandbox.kernels.tables import columns
 from sandbox.render.core.same import Same
 from sandbox.render.gl.device import Device
+from sandbox.render.gl.samplers import check_side
 from sandbox.render.gl.shaders import FIRST_MAP_UNIT, set_uniform
 from sandbox.render.prepared.filtering import ANISOTROPIC, MIRROR, MOST_PROBES, REPEAT
 from sandbox.render.prepared.lighting import Surface
@@ -114,8 +114,7 @@ def _sampler(context: Any, read: _Read) -> Any:
 
 
 def _uploaded(device: Device, texels: Array) -> Any:
-    if max(texels.shape) > (limit := device.context.info["GL_MAX_TEXTURE_SIZE"]):
-        raise InputError(f"This OpenGL driver takes textures of at most {limit} pixels a side.")
+    check_side(device, max(texels.shape))
     return device.context.texture((texels.shape[1], texels.shape[0]), 4, texels)
 
 

@@ -11,7 +11,7 @@ from sandbox.geometry.transforms import Array, scaling
 from sandbox.jobs import current_job, timed
 from sandbox.kernels.tables import columns
 from sandbox.render.core.frame import Frame
-from sandbox.render.gl.device import Device, current_device
+from sandbox.render.gl.device import MOST_MULTISAMPLED, Device, current_device
 from sandbox.render.gl.materials import DrawnMaterial, surface_texture
 from sandbox.render.gl.pieces import pieces_of
 from sandbox.render.gl.shaders import SURFACES_UNIT, Variant, scene_program, set_uniform
@@ -25,7 +25,6 @@ from sandbox.render.prepared.world import World
 
 _SRC1_COLOR = 0x88F9  # the fragment shader's second output, as a blending factor
 _MOST_CALLS = 64
-_MOST_MULTISAMPLED = 4096 * 4096  # pixels; at 32 bytes each, more could exhaust the driver
 # GL puts row 0 at the bottom. Drawing upside down gives pixels in our order, and top-left ties.
 _FLIP = scaling([1, -1, 1])
 
@@ -107,7 +106,7 @@ def _targets(device: Device, stage: Stage, buffer: str, is_shared: bool) -> list
     targets = [device.cleared_target(stage.size, background, 0, is_shared)]
     if stage.backdrop is not None:
         targets[0].color_attachments[0].write(np.ascontiguousarray(stage.backdrop[:height, :width]))
-    elif render.multisample and buffer == "colour" and width * height <= _MOST_MULTISAMPLED:
+    elif render.multisample and buffer == "colour" and width * height <= MOST_MULTISAMPLED:
         targets.append(device.cleared_target(stage.size, background, 4, is_shared))
     if stage.sky.is_behind():
         draw_sky(device, stage)
