@@ -1,9 +1,11 @@
-"""OpenGL: primitives, lights, materials and motion, drawn by shaders that can be edited."""
+"""OpenGL: primitives, lights, materials, motion and textures, drawn by shaders that can be edited."""
 
 import math
+from pathlib import Path
 from typing import cast
 
 from sandbox import (
+    IMAGE_SUFFIXES,
     ORBIT_HELP,
     Action,
     Lab,
@@ -11,6 +13,7 @@ from sandbox import (
     Scene,
     View,
     light_handles,
+    load_image,
     orbit,
     put,
 )
@@ -21,6 +24,7 @@ from .demos import picture
 from .model import GLState
 from .presets import PRESETS
 from .text import text_of
+from .texturing import texture_view
 from .vertices import add_or_orbit, arranged, outlined, vertex_handles
 
 
@@ -64,7 +68,17 @@ def views(state: GLState, time: float) -> list[View]:
         note = "The eye is at φ = {:.0f}°, θ = {:.0f}°".format(*angles(state))
         noted = Drawing([], state.image.size, under=shaded, note=note)
         return [View("OpenGL", noted, gesture=over_hemisphere, handles=handles)]
-    return [View("OpenGL", shaded, gesture=orbit, handles=handles)]
+    main = View("OpenGL", shaded, gesture=orbit, handles=handles)
+    return [main, texture_view(state.texture)] if state.subject == "texture" else [main]
+
+
+def with_picture(state: GLState, path: Path) -> GLState:
+    """Shaders that have no sampler could not show it, so then the textured square does."""
+    load_image(path)  # a file that is no picture is refused here, and the state stays as it was
+    if not state.has_sampler():
+        square = PRESETS["textured-square"]
+        state = state.but(subject="texture", camera=square.camera)
+    return put(state, "texture.image", path)
 
 
 _LIGHT_HELP = "Drag a light to move it, or right-click to remove it."
@@ -72,6 +86,7 @@ MOUSE = {
     "primitives": "Click to add a vertex, drag to move it, and right-click to remove it. "
     "Drag elsewhere to orbit.",
     "grid of balls": f"Drag to move the eye on its hemisphere. {_LIGHT_HELP}",
+    "texture": f"Drag a corner in Texture to move it over the picture. {ORBIT_HELP}",
     "random triangles": "Scroll to zoom in on the pixels, and drag to pan.",
 }
 
@@ -92,9 +107,11 @@ LAB = Lab(
             arranged,
             "Lay the vertex list out to suit the primitive.",
             when=lambda state: state.subject == "primitives",
-        )
+        ),
+        Action("Open a picture…", with_picture, opens=IMAGE_SUFFIXES, when=GLState.has_sampler),
     ],
+    opens=dict.fromkeys(IMAGE_SUFFIXES, with_picture),
     text=text_of,
-    read_first="vertex.glsl",
+    read_first=lambda state: "textured.frag.glsl" if state.subject == "texture" else "vertex.glsl",
     mouse=lambda state: MOUSE.get(state.subject, f"{ORBIT_HELP} {_LIGHT_HELP}"),
 )

@@ -15,6 +15,7 @@ from sandbox.meshes import standard_mesh
 from sandbox.pipeline import DrawCall, Shaded
 
 from .model import FINISHES, SHADINGS, Finish, GLState, Lamp, Vertex
+from .texturing import sampler_of, textured_call
 
 X, Y, Z = np.eye(3)
 BALL_RADIUS = 0.4
@@ -87,6 +88,8 @@ def _grid_of_balls(count: int) -> Iterator[DrawCall]:
 def calls(state: GLState, time: float) -> Iterator[DrawCall]:
     if state.subject == "primitives":
         yield DrawCall(_listed(state.vertices), {"model": np.eye(4)}, state.primitive.kind)
+    elif state.subject == "texture":
+        yield textured_call(state.texture)
     elif state.subject == "orbit":
         yield _placed(
             solid("sphere"), np.eye(4), FINISHES["matte plastic"].but(specular=0.5, shininess=40)
@@ -123,7 +126,8 @@ def _light(lamp: Lamp) -> dict[str, Any]:
 def picture(state: GLState, time: float) -> Shaded:
     pipeline, camera = state.opengl, state.camera
     lamps = [lamp for lamp in state.lights if lamp.on]
-    reach = max([20, *(2 * max(map(abs, vertex.position)) for vertex in state.vertices)])
+    least = 60 if state.subject == "texture" else 20  # its floor is long
+    reach = max([least, *(2 * max(map(abs, vertex.position)) for vertex in state.vertices)])
     near, far = camera.depth_range(np.array([[-reach] * 3, [reach] * 3]))
     view, projection = camera.view_matrix(), camera.projection_matrix(state.image.size, near, far)
     eye = np.linalg.solve(projection @ view, [0, 0, -1, 0])  # it alone projects to x = y = w = 0
@@ -141,9 +145,12 @@ def picture(state: GLState, time: float) -> Shaded:
     for index, lamp in enumerate(lamps):
         uniforms |= {f"lights[{index}].{name}": value for name, value in _light(lamp).items()}
     # Only a picture that can change with time is drawn again as the timeline plays.
-    if len(re.findall(r"\btime\b", "".join(vars(state.shaders).values()))) > 1:
+    if len(re.findall(r"\btime\b", "".join(vars(state.sources()).values()))) > 1:
         uniforms["time"] = time
+    samplers = {}
+    if state.has_sampler():
+        samplers["picture"], uniforms["repeat"] = sampler_of(state.texture), state.texture.repeat
     return Shaded(
-        state.shaders.program(), tuple(calls(state, time)), uniforms, state.image.background,
-        pipeline.cull, clockwise=pipeline.front_face == "clockwise",
+        state.sources().program(), tuple(calls(state, time)), uniforms, state.image.background,
+        pipeline.cull, clockwise=pipeline.front_face == "clockwise", samplers=samplers,
     )  # fmt: skip

@@ -13,6 +13,7 @@ from sandbox import (
     State,
     choice,
     colour,
+    file,
     group,
     integer,
     items,
@@ -23,8 +24,9 @@ from sandbox import (
 )
 from sandbox.pipeline import PRIMITIVES, RandomTriangles, Shaders
 
-SUBJECTS = ("primitives", "lights", "bouncing ball", "grid of balls", "orbit", "random triangles")
+SUBJECTS = ("primitives", "lights", "bouncing ball", "grid of balls", "orbit", "texture", "random triangles")
 SHADINGS = ("flat", "smooth", "per pixel")
+CORNERS = ("lower_left", "lower_right", "upper_right", "upper_left")
 MOST_LIGHTS, MOST_VERTICES = 8, 32
 
 
@@ -145,6 +147,36 @@ class Sources(Params):
         return Shaders(self.vertex, self.fragment, self.shared)
 
 
+class TextureSources(Sources):
+    vertex: str = text(glsl("textured.vert"))
+    fragment: str = text(glsl("textured.frag"))
+
+
+def _corner(u: float, v: float) -> tuple[float, float]:
+    return vector((u, v), -1000, 1000, axes="uv", help="This corner's place in the picture.")
+
+
+class Texturing(Params):
+    image: Path | None = file("image", help="Without one, a card of coloured squares is used.")
+    wrap: str = choice(
+        "repeat", ["repeat", "clamp", "border"],
+        help="Beyond 0 and 1: the picture again, the texel at its edge, or black.",
+    )  # fmt: skip
+    filter: str = choice(
+        "bilinear", ["nearest", "bilinear", "trilinear", "anisotropic"],
+        help="One texel; four; four in each of two mip levels; or several of those in a row.",
+    )  # fmt: skip
+    repeat: float = number(
+        1, 0.01, 1000, slider=(0.1, 32), log=True, symbol="n",
+        help="A uniform, by which the vertex shader multiplies u and v.",
+    )  # fmt: skip
+    shape: str = choice("square", ["square", "floor", "cube", "sphere", "teapot"])
+    lower_left: tuple[float, float] = _corner(0, 0)
+    lower_right: tuple[float, float] = _corner(1, 0)
+    upper_right: tuple[float, float] = _corner(1, 1)
+    upper_left: tuple[float, float] = _corner(0, 1)
+
+
 def _about(*subjects: str) -> Callable[["GLState"], bool]:
     return lambda state: state.subject in subjects
 
@@ -161,6 +193,7 @@ class GLState(State):
     circle: Circle = group(Circle(), when=_about("bouncing ball", "orbit"))
     balls: int = integer(5, 1, 10, when=_about("grid of balls"), help="Along each side.")
     triangles: RandomTriangles = group(RandomTriangles(), when=_about("random triangles"))
+    texture: Texturing = group(Texturing(), when=lambda state: state.has_sampler())
     opengl: Pipeline = group(Pipeline(), label="Pipeline", when=_is_shaded)
     camera: Camera = group(Camera(), when=_is_shaded)
     lighting: Lighting = group(Lighting(), when=_is_shaded)
@@ -168,3 +201,15 @@ class GLState(State):
     front: Finish = group(FINISHES["glossy plastic"], label="Front material", when=_is_shaded)
     back: Finish = group(FINISHES["matte plastic"], label="Back material", when=_is_shaded)
     shaders: Sources = group(Sources(), when=lambda _: False)  # the panel edits them
+    texture_shaders: TextureSources = group(TextureSources(), when=lambda _: False)
+
+    def shaders_path(self) -> str:
+        """The texture has shaders of its own, and the other subjects share theirs."""
+        return "texture_shaders" if self.subject == "texture" else "shaders"
+
+    def sources(self) -> Sources:
+        return self.texture_shaders if self.subject == "texture" else self.shaders
+
+    def has_sampler(self) -> bool:
+        is_declared = any("sampler2D" in each for each in vars(self.sources()).values())
+        return self.subject == "texture" or (is_declared and _is_shaded(self))

@@ -4,12 +4,16 @@ from imgui_bundle import imgui
 
 from sandbox import Action, Panel, get, put
 
-from .model import Sources
+from .model import GLState
 
 _PARTS = ("fragment", "vertex", "shared")
-_RESTORE = Action(
-    "Restore", lambda state: state.but(shaders=Sources()), "Put back the lab's own three texts."
-)
+
+
+def _restored(state: GLState) -> GLState:
+    return put(state, state.shaders_path(), type(state.sources())())
+
+
+_RESTORE = Action("Restore", _restored, "Put back the lab's own three texts.")
 
 
 def draw(panel: Panel) -> None:
@@ -17,10 +21,11 @@ def draw(panel: Panel) -> None:
     part = panel.memory["part"] = panel.radio(_PARTS, part) or part
     imgui.same_line()
     panel.button(_RESTORE)
-    errors = panel.state.shaders.program().errors()
+    errors = panel.state.sources().program().errors()
     panel.text(str(errors[0]) if errors else "Compiled", dim=not errors)
 
-    source = get(panel.state, f"shaders.{part}")
+    path = f"{panel.state.shaders_path()}.{part}"
+    source = get(panel.state, path)
     edited = panel.shader(part, source, {e.line: e.message for e in errors if e.part == part})
     if edited != source:
-        panel.edit(put(panel.state, f"shaders.{part}", edited))
+        panel.edit(put(panel.state, path, edited))

@@ -3,9 +3,9 @@
 import colorsys
 import math
 
-from sandbox import Camera, Timeline
+from sandbox import ASSETS, Camera, Image, Timeline
 
-from .model import FINISHES, GLState, Lamp, Lighting, Pipeline, Primitive, Sources, glsl
+from .model import FINISHES, GLState, Lamp, Lighting, Pipeline, Primitive, Sources, TextureSources, Texturing, glsl
 from .vertices import layout
 
 _BASE = GLState(
@@ -37,6 +37,15 @@ _ORBIT = _BASE.but(
     timeline=Timeline(duration=8, time=5.6),
     camera=Camera(eye=(0, 0, 7.5), fov=28),
     lights=(Lamp(position=(1.9, 0.9, 3)), _BASE.lights[1]),
+)
+_TEXTURED = _FACE_ON.but(
+    subject="texture",
+    image=Image(size=(660, 660), background=_BASE.image.background),
+    texture=Texturing(image=ASSETS / "images" / "island.jpg"),
+    opengl=Pipeline(lit=False, shading="per pixel"),
+    lighting=Lighting(ambient=(0.3, 0.3, 0.3)),
+    lights=(Lamp(position=(1.1, 1.1, 2.2)),),
+    front=FINISHES["porcelain"].but(diffuse=1, ambient=1, shininess=60),
 )
 
 PRESETS = {
@@ -72,5 +81,25 @@ PRESETS = {
     "cartoon": _ORBIT.but(
         opengl=Pipeline(shading="per pixel"), shaders=Sources(fragment=glsl("toon"))
     ),
+    "textured-square": _TEXTURED,
+    "texture-wrap": _TEXTURED.but(
+        texture=_TEXTURED.texture.but(
+            lower_left=(-0.5, -0.5), lower_right=(1.5, -0.5),
+            upper_right=(1.5, 1.5), upper_left=(-0.5, 1.5),
+        )
+    ),
+    "texture-filters": _TEXTURED.but(
+        texture=Texturing(shape="floor", filter="nearest", repeat=24),
+        camera=Camera(eye=(0, 0.2, 3), target=(0, -1, -1.5), fov=42),
+    ),
+    "textured-teapot": _TEXTURED.but(
+        texture=Texturing(shape="teapot", filter="trilinear"),
+        opengl=Pipeline(shading="per pixel"),
+        camera=Camera(eye=(0, 0, 7), fov=33),
+    ),
+    "texture-ripples": _TEXTURED.but(
+        texture=_TEXTURED.texture.but(wrap="clamp"),
+        texture_shaders=TextureSources(fragment=glsl("ripples")),
+    ),
     "random-triangles": _BASE.but(subject="random triangles"),
-}
+}  # fmt: skip

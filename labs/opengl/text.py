@@ -68,6 +68,17 @@ _SUBJECTS = {
         ],
         ["subject", "circle.radius", "circle.period", "opengl.lit"],
     ),
+    "texture": About(
+        "Each vertex has a place (u, v) in a picture, which is interpolated across its faces. The "
+        "fragment shader asks a sampler for the colour there.",
+        "st = n · (u, v)\ncolour = texture(picture, st)",
+        [
+            "Drag a corner out of the picture, and try each wrap mode.",
+            "Take n to 0.1, and then to 30. Which filters differ each time?",
+            "End the fragment shader with pixel = vec4(fract(st), 0.0, 1.0);",
+        ],
+        ["subject", "texture.shape", "texture.wrap", "texture.filter", "texture.repeat"],
+    ),
     "random triangles": About(
         "Both renderers draw the same triangles, timed until the pixels are in memory. Each view "
         "times one frame and the plot takes the median of three, so they can differ. The llvmpipe "

@@ -11,6 +11,7 @@ _FLOOR = Shadows(
 )
 _TRIANGLE = Caster(shape="triangle", position=(-0.8, 1.4, 0))
 _CUBE = Caster(shape="cube", position=(0, 1.6, 0), angle=30, axis=(0.5, 1, 0.3))
+_PILLARS = Caster(shape="pillars", position=(0.5, 0.8, 0), angle=8)
 _TILTED = _FLOOR.but(
     caster=_CUBE,
     lights=(Light().but(position=(2.2, 4, 1), intensity=0.8),),
@@ -33,12 +34,12 @@ _MAPPED = _FLOOR.but(
     method="shadow map",
     lights=(_SPOT,),
     shadow_map=ShadowMap(resolution=128),
-    camera=Camera(eye=(3.4, 6.2, 9.4), target=(0.1, 1.2, 0), fov=33),
+    camera=Camera(eye=(3.4, 6.2, 9.4), target=(0.2, 1.1, 0), fov=35),
 )
 _SUNLIT = _MAPPED.but(
     lights=(Light().but(kind="directional", direction=(0.8, -0.75, 0.35), intensity=1),),
     shadow_map=ShadowMap(resolution=256),
-    camera=Camera(eye=(3.4, 6.2, 9.4), target=(0.1, 0.8, 0), fov=31),
+    camera=Camera(eye=(3.4, 6.2, 9.4), target=(0.3, 0.7, 0), fov=34),
 )
 
 PRESETS = {
@@ -56,12 +57,14 @@ PRESETS = {
     "shadow-map": _MAPPED,
     "sun-map": _SUNLIT,
     "cube-map": _MAPPED.but(
-        caster=Caster(shape="pillars", position=(0.5, 0.8, 0), angle=8),
+        caster=_PILLARS,
         lights=(Light(position=(0.4, 1.3, 0.1), intensity=(1.2, 1.1, 0.9)),),
         shadow_map=ShadowMap(resolution=192, filter=1),
         camera=Camera(eye=(2.6, 8.6, 7.6), target=(0.5, 0, 0.2), fov=36),
     ),
     "shadow-acne": _MAPPED.but(shadow_map=ShadowMap(resolution=128, bias=0, slope_bias=0)),
-    "floating-shadow": _SUNLIT.but(shadow_map=ShadowMap(resolution=512, bias=0.55, slope_bias=0)),
+    "floating-shadow": _SUNLIT.but(
+        caster=_PILLARS, shadow_map=ShadowMap(resolution=384, bias=0.55, slope_bias=0)
+    ),
     "filtered-map": _MAPPED.but(shadow_map=ShadowMap(resolution=128, filter=2, renderer="opengl")),
 }

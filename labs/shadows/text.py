@@ -74,7 +74,7 @@ _MAPS = {
         (
             "Make the plane twice as large, and watch the shadow's edge.",
             "Drag the light down towards the plane. Which way are the steps stretched?",
-            "Raise the bias to 0.5. Where does the shadow leave the chair?",
+            "Raise the bias to 0.5. Where does the shadow leave the object?",
         ),
         ("planes.{plane}.size",),
     ),

@@ -9,6 +9,8 @@ from sandbox.viewing import project_points
 from tests.labs.test_projections import drag_handle, type_into
 from tests.support.pictures import assert_agree, rgb
 
+BY_MATRIX = [name for name in LAB.presets if LAB.preset(name).method == "matrix"]
+
 
 def test_the_floors_matrix_by_hand():
     matrix = shadow_matrix(Light(position=(2, 4, 6)), Plane())
@@ -20,14 +22,14 @@ def test_the_floors_matrix_by_hand():
 
 def both(state, renderer):
     """With the object black: a matrix casts no shadow on it."""
-    state = put(state, "render.multisample", False)  # the ray tracer's edges are not smoothed
+    state = put(state, "render.multisample", False)  # the two smooth edges with other samples
     cast = Cast(state, paint=(0, 0, 0))
     size = (240, 200)
     return rgb(cast.scene(state, True), renderer, size), rgb(cast.scene(state, False), None, size)
 
 
 @pytest.mark.parametrize("renderer", ["gl", "raster"])
-@pytest.mark.parametrize("preset", [name for name in LAB.presets if name != "z-fighting"])
+@pytest.mark.parametrize("preset", [name for name in BY_MATRIX if name != "z-fighting"])
 def test_the_projected_shadow_covers_the_traced_one(preset, renderer):
     assert_agree(*both(LAB.preset(preset), renderer), 14, 0.998)
 
@@ -80,7 +82,8 @@ def test_the_traced_view_takes_the_samples_asked_for():
     def samples(state):
         return LAB.views(state, 0)[1].picture.under.scene.render.samples
 
-    assert samples(LAB.preset()) == 1
+    assert samples(LAB.preset()) == 4
+    assert samples(put(LAB.preset(), "render.multisample", False)) == 1
     assert samples(put(LAB.preset(), "render.samples", 16)) == 16
 
 

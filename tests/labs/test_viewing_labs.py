@@ -11,7 +11,7 @@ from sandbox.params.paths import find
 
 NAMES = ["transforms", "hierarchy", "projections", "shadows", "walkthrough"]
 LABS = {name: shipped_labs().labs[name] for name in NAMES}
-DIAGRAMS = "World", "Map", "Tree", "From the light", "Lens", "Aperture"
+DIAGRAMS = "World", "Map", "Tree", "From the light", "Lens", "Aperture", "Shadow map"
 
 
 @pytest.mark.parametrize("name", NAMES)

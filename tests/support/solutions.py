@@ -2,6 +2,7 @@
 wrong: (what the mistake is, some text of the solution, what stands in its place)."""
 
 from tests.support.lens_solutions import LENSES_AND_TURNS
+from tests.support.shadow_solutions import SHADOWS_AND_STRIPS
 
 VECTORS = """
 import math
@@ -231,6 +232,7 @@ def phong(normal, to_light, to_eye, kd, ks, shininess):
         ("Blinn", "max(rl, 0)", "dot(normal, unit([l + v for l, v in zip(to_light, to_eye)]))"),
     ),
     **LENSES_AND_TURNS,
+    **SHADOWS_AND_STRIPS,
     "look_at": (
         """
 def look_at(eye, target, up):
