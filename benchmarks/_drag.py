@@ -5,6 +5,7 @@ import sys
 import threading
 import time
 from collections import Counter
+from collections.abc import Collection
 
 import pygame
 
@@ -40,8 +41,9 @@ class Watch:
             pygame.event.post(pygame.Event(kind, pos=place, button=1))
             time.sleep(0.3)
 
-    def drag(self, landmark: str) -> float:
-        """To and fro across it. Returns the milliseconds from one picture to the next."""
+    def drag(self, landmark: str, still: Collection[str] = ()) -> float:
+        """To and fro across it. Returns the milliseconds from one picture to the next, in the
+        slowest of the views whose titles are not in `still`."""
         time.sleep(1)
         while not self.workspace.scheduler.is_settled():
             time.sleep(0.1)
@@ -56,7 +58,7 @@ class Watch:
             across = 0.3 * (right - left) * math.asin(math.sin(4 * elapsed)) / (math.pi / 2)
             pygame.event.post(pygame.Event(pygame.MOUSEMOTION, pos=(x + across, y)))
             time.sleep(1 / _MOUSE_RATE)
-        fewest = min(self.changes.values())
+        fewest = min(n for key, n in self.changes.items() if key.partition("/")[2] not in still)
         pygame.event.post(pygame.Event(pygame.MOUSEBUTTONUP, pos=(x, y), button=1))
         return 1000 * elapsed / max(fewest, 1)
 

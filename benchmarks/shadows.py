@@ -1,19 +1,25 @@
-"""One frame of a drag in the shadows lab and on OpenGL's textures: the slowest of each preset."""
+"""Drags in the shadows lab, in the window, whose views are coarse meanwhile; and on textures."""
 
 from collections.abc import Iterator
 
-from benchmarks.measure import Figure, Options
+from benchmarks.measure import Figure, Options, output_of_window
 from benchmarks.pixel_labs import TARGET, drags, milliseconds
 from sandbox.lab.discovery import shipped_labs
 
 
 def figures(options: Options) -> Iterator[Figure]:
-    labs = shipped_labs().labs
-    chosen = [("shadows", name) for name in labs["shadows"].preset_names()]
-    chosen += [("opengl", name) for name in labs["opengl"].preset_names() if "texture" in name]
-    for name, preset in chosen:
-        lab, state = labs[name], labs[name].preset(preset)
+    for preset in ("point-light", "shadow-map", "sun-map", "cube-map", "filtered-map"):
+        lines = output_of_window("benchmarks._shadow_drag", preset)
+        yield _slowest(
+            f"shadows, {preset}", {name: float(ms) for name, ms in map(str.split, lines)}
+        )
+    lab = shipped_labs().labs["opengl"]
+    for preset in ("textured-square", "texture-filters", "textured-teapot"):
+        state = lab.preset(preset)
         taken = {what: milliseconds(lab, state, drag) for what, drag in drags(lab, state)}
-        slowest = max(taken, key=taken.__getitem__)
-        remark = f"{slowest}, of {len(taken)} drags"
-        yield Figure(f"{name}, {preset}", taken[slowest], TARGET, remark=remark)
+        yield _slowest(f"opengl, {preset}", taken)
+
+
+def _slowest(name: str, taken: dict[str, float]) -> Figure:
+    slowest = max(taken, key=taken.__getitem__)
+    return Figure(name, taken[slowest], TARGET, remark=f"{slowest}, of {len(taken)} drags")

@@ -24,7 +24,15 @@ from sandbox import (
 )
 from sandbox.pipeline import PRIMITIVES, RandomTriangles, Shaders
 
-SUBJECTS = ("primitives", "lights", "bouncing ball", "grid of balls", "orbit", "texture", "random triangles")
+SUBJECTS = (
+    "primitives",
+    "lights",
+    "bouncing ball",
+    "grid of balls",
+    "orbit",
+    "texture",
+    "random triangles",
+)
 SHADINGS = ("flat", "smooth", "per pixel")
 CORNERS = ("lower_left", "lower_right", "upper_right", "upper_left")
 MOST_LIGHTS, MOST_VERTICES = 8, 32

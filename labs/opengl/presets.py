@@ -5,7 +5,18 @@ import math
 
 from sandbox import ASSETS, Camera, Image, Timeline
 
-from .model import FINISHES, GLState, Lamp, Lighting, Pipeline, Primitive, Sources, TextureSources, Texturing, glsl
+from .model import (
+    FINISHES,
+    GLState,
+    Lamp,
+    Lighting,
+    Pipeline,
+    Primitive,
+    Sources,
+    TextureSources,
+    Texturing,
+    glsl,
+)
 from .vertices import layout
 
 _BASE = GLState(

@@ -43,7 +43,7 @@ def _card() -> Array:
     for row, column in np.ndindex(8, 8):
         saturation, value = (0.85, 0.3) if (row + column) % 2 else (0.15 + row / 11, 1)
         card[row, column, :3] = np.multiply(255, colorsys.hsv_to_rgb(column / 9, saturation, value))
-    return card.repeat(16, axis=0).repeat(16, axis=1)
+    return card.repeat(32, axis=0).repeat(32, axis=1)
 
 
 def sampler_of(texture: Texturing) -> Sampler:

@@ -12,7 +12,7 @@ from sandbox import XYZ, Array
 
 from .model import ShadowMap
 
-STEEPEST = 10  # a surface that the light only grazes would need an endless bias
+STEEPEST = 50  # a surface that the light only grazes would need an endless bias
 
 
 class Face(NamedTuple):

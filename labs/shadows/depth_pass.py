@@ -33,7 +33,7 @@ def faces_of(light: Light, mesh: Mesh) -> tuple[Face, ...]:
         margin = 0.02 * float(max(high - low))
         origin = np.append((low + high)[:2] / 2, low[2] - 2 * margin) @ axes
         half_width, far = max((high - low)[:2]) / 2 + margin, high[2] - low[2] + 3 * margin
-        return (Face(tuple(origin), *axes, half_width, True, margin, far),)
+        return (Face(tuple(origin.tolist()), *axes, float(half_width), True, margin, float(far)),)
 
     far = 1.01 * float(np.linalg.norm(mesh.positions - light.position, axis=1).max())
     views, half_width = [_axes(*each) for each in CUBE.values()], 1.0
@@ -41,8 +41,7 @@ def faces_of(light: Light, mesh: Mesh) -> tuple[Face, ...]:
         views = [_axes(direction, (0, 1, 0))]
         half_width = math.tan(math.radians(max(light.cutoff, 0.1)))
     return tuple(
-        Face(light.position, *axes, half_width, False, far / _DEPTH_RATIO, far)
-        for axes in views
+        Face(light.position, *axes, half_width, False, far / _DEPTH_RATIO, far) for axes in views
     )
 
 
@@ -50,7 +49,7 @@ def faces_of(light: Light, mesh: Mesh) -> tuple[Face, ...]:
 def _axes(forward: XYZ, up: XYZ) -> tuple[XYZ, XYZ, XYZ]:
     """Right, up and forward."""
     right, upward, back = look_at((0, 0, 0), forward, up)[:3, :3]
-    return tuple(right), tuple(upward), tuple(-back)
+    return tuple(right.tolist()), tuple(upward.tolist()), tuple((-back).tolist())
 
 
 @lru_cache(maxsize=32)
@@ -74,6 +73,11 @@ def depths_of(light: Light, mesh: Mesh, side: int) -> tuple[Array, ...]:
     scene = Scene(render=Render(lit=False), objects=(Object(geometry=mesh),))
     maps = []
     for face in faces_of(light, mesh):
+        x, y, z = np.inner([face.right, face.up, face.forward], mesh.positions - face.origin)
+        edge = face.half_width * (1 if face.is_parallel else z)
+        if any((beyond > edge).all() for beyond in (x, -x, y, -y)):  # nothing is in its view
+            maps.append(np.full((side, side), np.inf, np.float32))
+            continue
         depths = Rendered(scene.but(camera=camera_of(face)), "depth").render((side, side)).values
         maps.append(np.ascontiguousarray(depths, np.float32))
     return tuple(maps)

@@ -66,7 +66,8 @@ def _unfolded(maps: Sequence[Array], box: Box, depth_range: tuple[float, float])
         yield Bitmap(texels, square, smooth=len(texels) > 2 * square[2])
         yield rectangle(*square, Pen(DIM, 0.6))
         if len(maps) > 1:
-            yield Text(name, (square[0] + 3, square[1] + 2), 11, ACCENT, (0, 0), bold=True)
+            yield rectangle(*square[:2], 17, 13, None, PAPER)
+            yield Text(name, (square[0] + 8.5, square[1] + 6), 10, BRIGHT)
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,9 @@ def magnified(maps: Sequence[Array], found: Lookup, width: float) -> Drawing:
             fill, ink = (WARM, PAPER) if is_lit else ("#23406e", BRIGHT)
             shapes.append(rectangle(x + 1, y + 1, cell - 2, cell - 2, None, fill))
         words = f"{block[j, i]:.3g}" if block[j, i] >= 10 else f"{block[j, i]:.2f}"
-        shapes.append(Text(words.replace("inf", "∞"), (x + cell / 2, y + cell / 2), cell / 3.6, ink))
+        shapes.append(
+            Text(words.replace("inf", "∞"), (x + cell / 2, y + cell / 2), cell / 3.6, ink)
+        )
 
     x, y, half = left + (u - column) * cell, top + (v - row) * cell, width * cell / 2
     if width:

@@ -23,7 +23,11 @@ def explained(
         return Explanation(_ending_at(terms, drawn), note="There is no surface here to look up.")
     x, y = np.float32(pixel).reshape(2, 1) + 0.5
     points, normals, paint = Surfaces(scene, size).at(np.array([number]), x, y)
-    point, normal, mesh = tuple(points[:, 0].tolist()), tuple(normals[:, 0].tolist()), mesh_of(scene)
+    point, normal, mesh = (
+        tuple(points[:, 0].tolist()),
+        tuple(normals[:, 0].tolist()),
+        mesh_of(scene),
+    )
 
     terms = [Term("ambient", paint[:, 0] * scene.lighting.ambient)]
     tables: list[Table] = []

@@ -109,5 +109,3 @@ def _gizmos(state: Shadows) -> tuple[Sketch, list[Handle]]:
             label = f"The aim of light {index + 1}"
             handles += point_gizmo(sketch, aim, partial(_aim, index), label, WARM, "target", "")
     return sketch, handles
-
-

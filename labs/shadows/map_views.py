@@ -4,7 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from sandbox import Array, Hint, Image, InputError, Light, Lighting, Picture, Render, Scene, View, orbit
+from sandbox import (
+    Array,
+    Hint,
+    Image,
+    InputError,
+    Light,
+    Lighting,
+    Picture,
+    Render,
+    Scene,
+    View,
+    orbit,
+)
 from sandbox.draw import WARM, Drawing, Pen, Sketch
 
 from .algorithm import Face

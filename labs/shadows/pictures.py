@@ -70,11 +70,11 @@ class WrongPixels(Picture):
 
     def render(self, size: Size) -> Frame:
         (gaps, right), seconds = timed(lambda: self._gaps(size))
-        pixels = (right.view("<u4") >> 2 & 0x3F3F3F | 255 << 24).view(np.uint8)  # dimmed
+        pixels = (right.view("<u4") >> 1 & 0x7F7F7F | 255 << 24).view(np.uint8)  # halved
         counts = []
         for sign, ink in ((-1, _TOO_DARK), (1, _TOO_LIGHT)):
             wrong = np.nonzero(sign * gaps > _ROUNDING)
-            strength = np.minimum(0.35 + abs(gaps[wrong]) / 90, 1)
+            strength = np.minimum(0.6 + abs(gaps[wrong]) / 150, 1)
             pixels[:, :, :3][wrong] = strength[:, None] * ink
             counts.append(len(strength))
         dark, light = (count / gaps.size for count in counts)

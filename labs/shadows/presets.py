@@ -59,7 +59,7 @@ PRESETS = {
     "cube-map": _MAPPED.but(
         caster=_PILLARS,
         lights=(Light(position=(0.4, 1.3, 0.1), intensity=(1.2, 1.1, 0.9)),),
-        shadow_map=ShadowMap(resolution=192, filter=1),
+        shadow_map=ShadowMap(resolution=128, filter=1),
         camera=Camera(eye=(2.6, 8.6, 7.6), target=(0.5, 0, 0.2), fov=36),
     ),
     "shadow-acne": _MAPPED.but(shadow_map=ShadowMap(resolution=128, bias=0, slope_bias=0)),

@@ -175,7 +175,9 @@ def draw(scene: Scene, settings: ShadowMap, size: Size) -> Array:
         pixels = shade(a, everywhere, 0.5, 0.5)
         edges = np.flatnonzero((a != b) | (a != c) | (a != d))
         across, down = np.repeat(np.float32([[1, 3, 1, 3], [1, 1, 3, 3]]) / 4, len(edges), axis=1)
-        samples = shade(np.concatenate([q[edges] for q in quarters]), np.tile(edges, 4), across, down)
+        samples = shade(
+            np.concatenate([q[edges] for q in quarters]), np.tile(edges, 4), across, down
+        )
         sums = samples.view(np.uint8).reshape(4, -1).sum(axis=0, dtype=np.uint16)
         pixels[edges] = ((sums + 2) // 4).astype(np.uint8).view("<u4")
     return pixels.view(np.uint8).reshape(size[1], size[0], 4)

@@ -41,6 +41,7 @@ ALGORITHMS = {
     "sample": {"textbook/images.py bilinear": "render/image/resampling.py _sample"},
     "fill_triangles": {"textbook/images.py gouraud_triangle": "render/image/gouraud.py _fill"},
 }
+_CALLED_BY_THE_WINDOW = ("render", "as_drawing", "explain")  # methods of a picture
 _Definition = ast.FunctionDef | ast.ClassDef
 
 
@@ -144,7 +145,7 @@ def _definitions(path: Path, tree: ast.Module) -> Iterator[tuple[str, ast.AST, P
                 yield node.name, node, _passage(path, node)
         elif isinstance(node, ast.ClassDef):
             for method in (each for each in node.body if isinstance(each, ast.FunctionDef)):
-                name = node.name if method.name in ("render", "as_drawing") else method.name
+                name = node.name if method.name in _CALLED_BY_THE_WINDOW else method.name
                 yield name, method, _passage(path, method, f"{node.name}.")
         elif isinstance(node, ast.Assign | ast.AnnAssign) and node.value:
             target = node.targets[0] if isinstance(node, ast.Assign) else node.target

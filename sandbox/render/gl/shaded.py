@@ -11,7 +11,14 @@ from sandbox.params.state import Size
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import Picture
 from sandbox.render.core.same import Same
-from sandbox.render.gl.draw_list import MOST_SAMPLERS, DrawList, Sampler, ShaderError, ShaderText, Uniforms
+from sandbox.render.gl.draw_list import (
+    MOST_SAMPLERS,
+    DrawList,
+    Sampler,
+    ShaderError,
+    ShaderText,
+    Uniforms,
+)
 
 
 @dataclass(frozen=True)
@@ -45,7 +52,9 @@ class Shaded(DrawList, Picture):
         from sandbox.render.gl.device import current_device
 
         texels = {  # decoded here, so that the window's thread does not wait for a file
-            name: each.source.array if isinstance(each.source, Same) else load_image(cast(Path, each.source))
+            name: each.source.array
+            if isinstance(each.source, Same)
+            else load_image(cast(Path, each.source))
             for name, each in dict(self.samplers).items()
             if isinstance(each, Sampler)
         }
