@@ -12,6 +12,7 @@ from sandbox.lab.discovery import shipped_labs
 CHOSEN = {
     "colour": "tone-mapping",
     "sampling": "zone-plate",
+    "shadows": "cube-map",
     "exercises": "star",
     "interpolation": "swirl",
     "patterns": "spiral",

@@ -1,4 +1,4 @@
-"""OpenGL: primitives, lights, materials, motion and textures, drawn by shaders that can be edited."""
+"""OpenGL: primitives, lights, materials, motion and textures, by shaders that can be edited."""
 
 import math
 from pathlib import Path

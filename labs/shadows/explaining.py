@@ -21,7 +21,7 @@ def explained(
     if not number:
         terms = [Term("background", np.array(scene.image.background))]
         return Explanation(_ending_at(terms, drawn), note="There is no surface here to look up.")
-    x, y = np.float32(pixel).reshape(2, 1) + 0.5
+    x, y = np.array(pixel, np.float32).reshape(2, 1) + 0.5
     points, normals, paint = Surfaces(scene, size).at(np.array([number]), x, y)
     point, normal, mesh = (
         tuple(points[:, 0].tolist()),

@@ -34,10 +34,9 @@ def _aim_of(state: Shadows, spot: Light) -> Array:
     """Where its axis meets the first plane, if it does so nearby; else a point along the axis."""
     axis, reach = unit(spot.direction), _SUN
     for plane in state.planes[:1]:
-        if (closing := axis @ plane.normal) and (
-            0.1 < (t := np.subtract(plane.centre, spot.position) @ plane.normal / closing) < 30
-        ):
-            reach = t
+        gap, closing = np.array([np.subtract(plane.centre, spot.position), axis]) @ plane.normal
+        if closing and 0.1 < gap / closing < 30:
+            reach = gap / closing
     return spot.position + reach * axis
 
 

@@ -88,7 +88,7 @@ def _with_gizmos(state: Shadows, picture: Mapped) -> View:
 
 
 def _draw_views(sketch: Sketch, faces: tuple[Face, ...], place: Array) -> None:
-    """The shape of the light's view, in small: a pyramid, a cube, or a square with parallel rays."""
+    """The light's view, in small: a pyramid, a cube, or a square with parallel rays."""
     edges = []
     for face in faces:
         forward, across = np.array(face.forward), _CORNERS @ np.array([face.right, face.up])

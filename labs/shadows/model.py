@@ -1,6 +1,7 @@
 """An object, some lights, and the planes that catch its shadows."""
 
 import math
+from collections.abc import Sequence
 from functools import cache, cached_property
 
 import numpy as np
@@ -41,7 +42,11 @@ _PILLARS = [
     ((1.3 * math.cos(angle), 0, 1.3 * math.sin(angle)), (0.22, 1.6, 0.22))
     for angle in np.arange(10) * math.tau / 10
 ]
-_BOXES = {"chair": _CHAIR, "cube": [((0, 0, 0), (1.2, 1.2, 1.2))], "pillars": _PILLARS}
+_BOXES: dict[str, Sequence[tuple[XYZ, XYZ]]] = {
+    "chair": _CHAIR,
+    "cube": [((0, 0, 0), (1.2, 1.2, 1.2))],
+    "pillars": _PILLARS,
+}
 
 
 @cache

@@ -17,6 +17,7 @@ from .depth_pass import depths_of, faces_of
 from .model import ShadowMap
 
 _BATCH = 16_384  # points; so few stay in the processor's cache from one step to the next
+_QUARTERS = np.array([[1, 3, 1, 3], [1, 1, 3, 3]], np.float32) / 4  # x and y of a pixel's samples
 _PLAIN = Scene(
     image=Image(), render=Render(lit=False), materials={"white": Material().but(diffuse=1)}
 )
@@ -174,7 +175,7 @@ def draw(scene: Scene, settings: ShadowMap, size: Size) -> Array:
         a, b, c, d = quarters = [fine[y::2, x::2].ravel() for y in (0, 1) for x in (0, 1)]
         pixels = shade(a, everywhere, 0.5, 0.5)
         edges = np.flatnonzero((a != b) | (a != c) | (a != d))
-        across, down = np.repeat(np.float32([[1, 3, 1, 3], [1, 1, 3, 3]]) / 4, len(edges), axis=1)
+        across, down = np.repeat(_QUARTERS, len(edges), axis=1)
         samples = shade(
             np.concatenate([q[edges] for q in quarters]), np.tile(edges, 4), across, down
         )

@@ -21,10 +21,10 @@ def shadow_lookup(depths, clip, bias):
     ),
     "pcf": (
         """
-def pcf(depths, u, v, depth, reach):
+def pcf(depths, u, v, depth):
     n, total, count = len(depths), 0.0, 0
-    for j in range(int(v * n) - reach, int(v * n) + reach + 1):
-        for i in range(int(u * n) - reach, int(u * n) + reach + 1):
+    for j in range(int(v * n) - 1, int(v * n) + 2):
+        for i in range(int(u * n) - 1, int(u * n) + 2):
             row, column = min(max(j, 0), n - 1), min(max(i, 0), n - 1)
             count += 1
             total += depth <= depths[row][column]
@@ -37,7 +37,7 @@ def pcf(depths, u, v, depth, reach):
             "depths[row][column]\n    return float(depth <= total / count)",
         ),
         ("transposed", "[row][column]", "[column][row]"),
-        ("round the edge", "min(max(i, 0), n - 1)", "i % n"),
+        ("round the edge", "min(max(j, 0), n - 1), min(max(i, 0), n - 1)", "j % n, i % n"),
     ),
     "strip_triangle": (
         """

@@ -98,26 +98,33 @@ SHADOW_LOOKUP = ArrayExercise(
         ),
         "leaving z between −1 and 1": lambda d, clip, b: shadow_lookup((d + 1) / 2, clip, b / 2),
         "a shadow outside the map": partial(_looked_up, outside=0),
+        "looking up a point that is behind the light": lambda d, clip, b: shadow_lookup(
+            d, clip / clip[3], b
+        ),
     },
     draw=draw_shadow_lookup,
 )
 
 
-def _around(depths: Array, u: Array, v: Array, reach: Array) -> Array:
-    column, row, steps = np.floor(u * len(depths)), np.floor(v * len(depths)), int(reach)
-    shifts = range(-steps, steps + 1)
+def _around(depths: Array, u: Array, v: Array) -> Array:
+    column, row, shifts = np.floor(u * len(depths)), np.floor(v * len(depths)), (-1, 0, 1)
     return np.array([_texel(depths, column + i, row + j) for j in shifts for i in shifts])
 
 
-def pcf(depths: Array, u: Array, v: Array, depth: Array, reach: Array) -> Array:
-    return np.mean(depth <= _around(depths, u, v, reach), axis=0)
+def pcf(depths: Array, u: Array, v: Array, depth: Array) -> Array:
+    return np.mean(depth <= _around(depths, u, v), axis=0)
+
+
+def _round_the_edge(depths: Array, u: Array, v: Array, depth: Array) -> Array:
+    column, row = int(u * len(depths)), int(v * len(depths))
+    return np.mean(depth <= np.pad(depths, 1, "wrap")[row : row + 3, column : column + 3])
 
 
 def draw_pcf(f: Function, size: Size) -> Array:
     hits = cast(EYE, camera_rays(size), _BALLS)
     u, v, z = np.moveaxis((project_points(_TO_LIGHT, hits.point) + 1) / 2, -1, 0)
     is_inside = (abs(u - 0.5) < 0.5) & (abs(v - 0.5) < 0.5)
-    shares = f.each(_shadow_map(), u.clip(0, 0.999), v.clip(0, 0.999), z - 0.025, 2)
+    shares = f.each(_shadow_map(), u.clip(0, 0.999), v.clip(0, 0.999), z - 0.025)
     return _lamplit(hits, np.where(is_inside, shares, 1))
 
 
@@ -127,26 +134,25 @@ PCF = ArrayExercise(
     title="Percentage-closer filtering",
     chapter=11,
     task="`depths` is a shadow map of N×N texels, a NumPy array indexed [row][column]. A point is "
-    "in column floor(u·N) and row floor(v·N). Test its `depth` against each texel that is at most "
-    "`reach` columns and `reach` rows from that one: a test passes if `depth` is not greater than "
-    "the texel's. Return the share of the tests that pass. For a texel beyond the map, take the "
-    "nearest one.",
+    "in column floor(u·N) and row floor(v·N). Test its `depth` against that texel and the eight "
+    "round it: a test passes if `depth` is not greater than the texel's. Return the share of the "
+    "nine tests that pass. For a texel beyond the map, take the nearest one.",
     reference=pcf,
     chosen_cases=[
-        Case(_EDGE, 0.3, 0.3, 0.5, 1),
-        Case(_EDGE, 0.3, 0.6, 0.5, 0, about="one test alone"),
-        Case(_EDGE, 0.1, 0.1, 0.5, 1, about="the first texel"),
-        Case(_EDGE, 0.9, 0.9, 0.5, 1, about="the last texel"),
-        Case(_EDGE, 0.6, 0.3, 0.5, 2, about="25 tests"),
-        Case(_EDGE, 0.3, 0.3, 0.1, 1, about="a point in front of everything"),
+        Case(_EDGE, 0.3, 0.3, 0.5),
+        Case(_EDGE, 0.3, 0.6, 0.5, about="another row"),
+        Case(_EDGE, 0.1, 0.1, 0.5, about="the first texel"),
+        Case(_EDGE, 0.9, 0.9, 0.5, about="the last texel"),
+        Case(_EDGE, 0.3, 0.3, 0.1, about="a point in front of everything"),
     ],
     random_case=lambda d: Case(
-        _random_map(d), *(round(each + 0.003, 3) for each in d.vector(3, 0, 0.99)), d.whole(0, 2)
+        _random_map(d), *(round(each + 0.003, 3) for each in d.vector(3, 0, 0.99))
     ),
     mistakes={
-        "averaging the depths, and then testing once": lambda d, u, v, depth, reach: (
-            1.0 * (depth <= _around(d, u, v, reach).mean())
+        "averaging the depths, and then testing once": lambda d, u, v, depth: float(
+            depth <= _around(d, u, v).mean()
         ),
+        "reading the opposite edge of the map, as a negative index does": _round_the_edge,
         "the share that is in shadow": lambda *given: 1 - pcf(*given),
         "swapping the rows and the columns": lambda d, *rest: pcf(d.T, *rest),
     },
