@@ -41,13 +41,15 @@ class Watch:
             pygame.event.post(pygame.Event(kind, pos=place, button=1))
             time.sleep(0.3)
 
-    def drag(self, landmark: str, still: Collection[str] = ()) -> float:
-        """To and fro across it. Returns the milliseconds from one picture to the next, in the
-        slowest of the views whose titles are not in `still`."""
+    def drag(self, landmark: str | tuple[float, ...], still: Collection[str] = ()) -> float:
+        """To and fro across it, or a box. Returns the milliseconds from one picture to the next,
+        in the slowest of the views whose titles are not in `still`."""
         time.sleep(1)
         while not self.workspace.scheduler.is_settled():
             time.sleep(0.1)
-        left, top, right, bottom = self.landmarks[landmark]
+        left, top, right, bottom = (
+            self.landmarks[landmark] if isinstance(landmark, str) else landmark
+        )
         x, y = (left + right) / 2, (top + bottom) / 2
         pygame.event.post(pygame.Event(pygame.MOUSEMOTION, pos=(x, y)))
         pygame.event.post(pygame.Event(pygame.MOUSEBUTTONDOWN, pos=(x, y), button=1))

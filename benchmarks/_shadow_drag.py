@@ -18,11 +18,9 @@ def _run(watch: Watch, light: tuple[float, float], main: str) -> None:
                 still = ["Ray traced"] + ["Shadow map"] * (name != "resolution")
                 print(name, watch.drag(f"shadow_map.{name}", still))
         x, y = light
-        watch.landmarks["light"] = x - 60, y, x + 60, y
-        print("light", watch.drag("light"))
+        print("light", watch.drag((x - 60, y, x + 60, y)))
         left, _, right, bottom = watch.landmarks[f"view {main}"]
-        watch.landmarks["background"] = left, bottom - 10, right, bottom - 10
-        print("orbit", watch.drag("background", ["Shadow map"]))
+        print("orbit", watch.drag((left, bottom - 10, right, bottom - 10), ["Shadow map"]))
     finally:
         watch.workspace.is_closing = True
         watch.workspace.woken.set()

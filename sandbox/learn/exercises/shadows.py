@@ -115,9 +115,9 @@ def pcf(depths: Array, u: Array, v: Array, depth: Array) -> Array:
     return np.mean(depth <= _around(depths, u, v), axis=0)
 
 
-def _round_the_edge(depths: Array, u: Array, v: Array, depth: Array) -> Array:
+def _round_the_edge(depths: Array, u: Array, v: Array, depth: Array) -> float:
     column, row = int(u * len(depths)), int(v * len(depths))
-    return np.mean(depth <= np.pad(depths, 1, "wrap")[row : row + 3, column : column + 3])
+    return float(np.mean(depth <= np.pad(depths, 1, "wrap")[row : row + 3, column : column + 3]))
 
 
 def draw_pcf(f: Function, size: Size) -> Array:
