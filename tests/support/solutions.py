@@ -1,6 +1,8 @@
 """Each exercise solved as a student might, apart from the references, and the usual ways to get it
 wrong: (what the mistake is, some text of the solution, what stands in its place)."""
 
+from typing import Any
+
 from tests.support.lens_solutions import LENSES_AND_TURNS
 from tests.support.shadow_solutions import SHADOWS_AND_STRIPS
 
@@ -21,7 +23,7 @@ def unit(a):
     return a[0] / size, a[1] / size, a[2] / size
 """
 
-_SOLVED = {
+_SOLVED: dict[str, tuple[Any, ...]] = {
     "rings": (
         """
 def rings(point, centre, width):
