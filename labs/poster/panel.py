@@ -29,10 +29,13 @@ ROWS = [
 
 
 def draw(panel: Panel) -> None:
-    element = panel.state.selection()
+    state = panel.state
+    if len(state.poster.elements) == 1:  # its matrix shows even before it is clicked
+        state = state.but(selected=0)
+    element = state.selection()
     for column in panel.columns(1, 1):
         if column == 0:
-            imgui.begin_disabled(not element)
+            imgui.begin_disabled(not panel.state.selection())
             for row in ROWS:
                 for action in row:
                     panel.button(action)
@@ -44,5 +47,5 @@ def draw(panel: Panel) -> None:
             panel.text("Select an element to see its matrix.", dim=True)
         else:
             if (edited := panel.matrix("M", element.array, editable=True)) is not None:
-                panel.edit(panel.state.with_selection(element.placed(edited)))
+                panel.edit(state.with_selection(element.placed(edited)))
             panel.text("The last row stays 0, 0, 1: the map is affine.", dim=True)

@@ -81,6 +81,12 @@ def test_buttons_keys_the_matrix_and_the_right_button(open_window):
     assert window.state.poster.elements == ()
 
 
+def test_the_only_element_shows_its_matrix_before_it_is_selected(open_window):
+    window = open_window("poster", state=with_elements(SQUARE))
+    window.enter("M 0 0", "-1")
+    assert window.state.poster.elements[0].matrix[0] == -1
+
+
 def test_a_large_export_comes_from_the_whole_source_and_has_no_marks():
     stripes = np.tile(np.array([0, 255], np.uint8), (1500, 1000))
     Image.fromarray(stripes).save("fine.png")
