@@ -167,7 +167,7 @@ class App:
         self._events.show_cursor()
         document = workspace.document
         name, is_unsaved = document.name, document.is_unsaved
-        if player := workspace.playing or workspace.editing:
+        if player := workspace.lessons.playing or workspace.lessons.editing:
             name, is_unsaved = player.lesson.title, player.draft.is_unsaved
         title = f"{name} – {document.lab.title} – Graphics Sandbox"
         window.set_title(ui.printable("• " * is_unsaved + title))
@@ -218,7 +218,7 @@ class App:
         scheduler, wanted = self.workspace.scheduler, {}
         with self.workspace.guarded():
             wanted = self.panels.views.wanted()
-            if player := self.workspace.playing:
+            if player := self.workspace.lessons.playing:
                 was_reached = player.visit.is_reached
                 wanted |= player.judge(scheduler.result(GOAL_KEY), not imgui.is_any_mouse_down())
                 if player.visit.is_reached != was_reached:

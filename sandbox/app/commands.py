@@ -95,7 +95,7 @@ def ask_to_close(workspace: Workspace) -> None:
 
 def _ask_about_scenes(workspace: Workspace) -> None:
     workspace.document.commit()
-    workspace.keep_step()
+    workspace.lessons.keep_step()
     unsaved = [bench.document for bench in workspace.benches.values() if bench.document.is_unsaved]
     lines = [f"{document.lab.title} has changes that are not saved." for document in unsaved]
     lines += [f"{task.label} has not finished." for task in workspace.tasks]

@@ -26,7 +26,7 @@ def go_on(workspace: Workspace, player: Player) -> None:
     if workspace.is_presenting and player.reveal():
         return
     if not player.is_last:
-        workspace.go_to_step(player.index + 1)
+        workspace.lessons.go_to_step(player.index + 1)
     elif not workspace.is_presenting and player.draft.is_unsaved:
         edit(workspace)
     elif not workspace.is_presenting:
@@ -34,7 +34,7 @@ def go_on(workspace: Workspace, player: Player) -> None:
 
 
 def go_back(workspace: Workspace, player: Player) -> None:
-    workspace.go_to_step(max(player.index - 1, 0))
+    workspace.lessons.go_to_step(max(player.index - 1, 0))
 
 
 def explore(workspace: Workspace) -> None:
@@ -47,12 +47,12 @@ def explore(workspace: Workspace) -> None:
 
 def unless_unsaved(workspace: Workspace, then: Callable[[], None]) -> None:
     """Asks first, if `then` would drop a lesson that is being built."""
-    if not ((player := workspace.player) and player.draft.is_unsaved):
+    if not ((player := workspace.lessons.player) and player.draft.is_unsaved):
         then()
         return
 
     def discard() -> None:
-        workspace.drop_lesson()
+        workspace.lessons.drop()
         then()
 
     workspace.dialog = Question(
@@ -64,46 +64,46 @@ def unless_unsaved(workspace: Workspace, then: Callable[[], None]) -> None:
 def start_new(workspace: Workspace) -> None:
     def start() -> None:
         lesson = Lesson("New lesson", (), Path("lesson.toml").absolute())
-        workspace.play(Draft(lesson, [], workspace.catalogue, None), is_editing=True)
+        workspace.lessons.play(Draft(lesson, [], workspace.catalogue, None), is_editing=True)
 
     unless_unsaved(workspace, start)
 
 
 def edit(workspace: Workspace) -> None:
-    if player := workspace.player:
+    if player := workspace.lessons.player:
         player.is_editing, workspace.is_presenting = True, False
-        workspace.go_to_step(player.index, afresh=True)
+        workspace.lessons.go_to_step(player.index, afresh=True)
 
 
 def try_out(workspace: Workspace, player: Player) -> None:
     if player.lesson.steps:
         player.is_editing = False
-        workspace.go_to_step(player.index, afresh=True)
+        workspace.lessons.go_to_step(player.index, afresh=True)
 
 
 def present(workspace: Workspace, is_on: bool) -> None:
-    if is_on and (player := workspace.player) and player.is_editing:
+    if is_on and (player := workspace.lessons.player) and player.is_editing:
         try_out(workspace, player)
     workspace.is_presenting = is_on
 
 
 def add_step(workspace: Workspace) -> None:
     """After the step that is open. With no lesson open, it starts one."""
-    if not workspace.player:
+    if not workspace.lessons.player:
         start_new(workspace)
-    assert workspace.player
-    player, bench = workspace.player, workspace.bench
+    assert workspace.lessons.player
+    player, bench = workspace.lessons.player, workspace.bench
     index = player.index + 1 if player.lesson.steps else 0
     player.draft.add(index, moment_of(bench), bench.document.name, **_shown(workspace))
     player.is_editing, bench.in_lesson = True, bench.document.state
-    workspace.go_to_step(index, afresh=True)
+    workspace.lessons.go_to_step(index, afresh=True)
 
 
 def retake_step(workspace: Workspace, player: Player) -> None:
     bench = workspace.bench
     player.draft.retake(player.index, moment_of(bench), bench.document.name, **_shown(workspace))
     bench.in_lesson = bench.document.state
-    workspace.go_to_step(player.index, afresh=True)
+    workspace.lessons.go_to_step(player.index, afresh=True)
 
 
 def take_solution(workspace: Workspace, player: Player) -> None:
@@ -133,7 +133,7 @@ def save(
     def write(path: Path) -> None:
         with gathering(warnings := list[str]()):
             draft.save(path)
-        workspace.kept_lessons.keep(draft)
+        workspace.lessons.kept.keep(draft)
         workspace.settings.remember(path)
         workspace.notify(f"Saved {path}")
         workspace.warn(warnings)
@@ -174,7 +174,7 @@ def _stem(draft: Draft) -> str:
 
 def offer_kept_lesson(workspace: Workspace) -> None:
     """The latest lesson that was being built when the window closed, or another took its place."""
-    if not (file := workspace.kept_lessons.latest()):
+    if not (file := workspace.lessons.kept.latest()):
         return
 
     def restore() -> None:
@@ -182,8 +182,8 @@ def offer_kept_lesson(workspace: Workspace) -> None:
         stages = stages_of(lesson, workspace.catalogue, checks_names=False)
         draft = Draft(lesson, stages, workspace.catalogue, None)
         draft.saved = None
-        workspace.play(draft, is_editing=True)
-        if workspace.kept_lessons.keep(draft):
+        workspace.lessons.play(draft, is_editing=True)
+        if workspace.lessons.kept.keep(draft):
             file.unlink(missing_ok=True)
 
     with suppress(InputError):

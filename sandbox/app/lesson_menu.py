@@ -14,7 +14,7 @@ from sandbox.app.workspace import Workspace
 
 
 def lesson_menu(workspace: Workspace) -> list[Command]:
-    player, playing = workspace.player, workspace.playing
+    player, playing = workspace.lessons.player, workspace.lessons.playing
     on, back = ("PgDn Right Down", "PgUp Left Up") if workspace.is_presenting else ("PgDn", "PgUp")
     has_steps = bool(player and player.lesson.steps)
 
@@ -46,9 +46,11 @@ def lesson_menu(workspace: Workspace) -> list[Command]:
 def draw_lessons(workspace: Workspace) -> None:
     imgui.separator()
     imgui.dummy(imgui.ImVec2(290, 0))
-    for lesson in workspace.course.lessons():
-        is_open = bool(workspace.player and workspace.player.lesson.path == lesson.path)
-        tick = f"  {Icon.DONE}" * all(workspace.course.ticks(lesson))
+    for lesson in workspace.lessons.course.lessons():
+        is_open = bool(
+            workspace.lessons.player and workspace.lessons.player.lesson.path == lesson.path
+        )
+        tick = f"  {Icon.DONE}" * all(workspace.lessons.course.ticks(lesson))
         if ui.row(lesson.name, lesson.title + tick, is_open):
-            workspace.open_lesson(lesson.path)
+            workspace.lessons.open(lesson.path)
         ui.mark(f"menu {lesson.title}")

@@ -41,9 +41,13 @@ _TOOLS = (
 
 def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
     bench, document, views = workspace.bench, workspace.document, panels.views
-    settings, player, is_presenting = workspace.settings, workspace.player, workspace.is_presenting
+    settings, player, is_presenting = (
+        workspace.settings,
+        workspace.lessons.player,
+        workspace.is_presenting,
+    )
     present = partial(lesson_commands.present, workspace, not is_presenting)
-    no_lesson = not workspace.playing
+    no_lesson = not workspace.lessons.playing
 
     def show(dialog: Callable[[], Dialog]) -> Callable[[], None]:
         return lambda: setattr(workspace, "dialog", dialog())

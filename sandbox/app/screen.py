@@ -60,10 +60,10 @@ class Panels:
         workspace, screen = self._workspace, imgui.get_main_viewport()
         room, is_presenting = Cell(*screen.work_pos, *screen.work_size), workspace.is_presenting
         wanted = _PRESENTING_SIDE if is_presenting else workspace.settings.side_width
-        if player := workspace.editing:
+        if player := workspace.lessons.editing:
             editor, room = _split_right(room, room.width - min(_EDITOR, 0.3 * room.width))
             self._panel("Lesson", editor, partial(self.editor.draw, player))
-        if player := workspace.playing:
+        if player := workspace.lessons.playing:
             wanted = max(wanted, _LESSON_SIDE)
         has_code = self._has_details() and self.details.is_tall()
         shares_side = has_code and not player
@@ -113,7 +113,7 @@ class Panels:
         workspace = self._workspace
         with workspace.guarded():
             is_wanted = workspace.presents_details or not workspace.is_presenting
-            if (player := workspace.playing) and player.stage.details is not None:
+            if (player := workspace.lessons.playing) and player.stage.details is not None:
                 is_wanted = player.stage.details
             return is_wanted and workspace.lab.has_panel(workspace.document.pose)
         return False

@@ -55,7 +55,7 @@ class Watcher:
 
     def _follow_lesson(self) -> bool:
         """A teacher who writes a lesson by hand sees each save, at the same step."""
-        workspace, player = self._workspace, self._workspace.player
+        workspace, player = self._workspace, self._workspace.lessons.player
         if not player or player.draft.is_unsaved or not (file := player.draft.file):
             return False
         if stamp(file) in (player.draft.stamp, self._noticed.get(file)):
@@ -64,8 +64,8 @@ class Watcher:
 
         def show(draft: Draft) -> None:
             workspace.withdraw_errors(file)
-            if workspace.player is player:
-                workspace.play(draft, player.index, player.is_editing)
+            if workspace.lessons.player is player:
+                workspace.lessons.play(draft, player.index, player.is_editing)
 
         label = f"Reloading {file.name}"
         workspace.start(label, lambda: opened_lesson(str(file), workspace.catalogue), show)

@@ -9,10 +9,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from sandbox.app.bench import Bench, Fault
-from sandbox.app.course import Course
-from sandbox.app.kept_lessons import KeptLessons
-from sandbox.app.player import Player
-from sandbox.app.progress import Record
+from sandbox.app.lessons import Lessons
 from sandbox.app.recovery import Kept, Recovery
 from sandbox.app.scheduler import Result, Scheduler
 from sandbox.app.settings import Settings
@@ -28,7 +25,6 @@ from sandbox.lab.discovery import Catalogue
 from sandbox.lab.lab import Lab
 from sandbox.lab.view import Send, View
 from sandbox.learn.lessons.draft import Draft
-from sandbox.learn.lessons.shipped import opened_lesson
 from sandbox.params.kinds import ParameterError
 from sandbox.params.labels import in_words
 from sandbox.params.paths import merged, put
@@ -67,9 +63,7 @@ class Workspace:
         self.choices: dict[str, tuple[str, str]] = {}  # a dialog's last format and overlay
         self.recovery = Recovery() if settings.writable else None
         self.on_missing: Callable[[], None] = lambda: None  # after a file has been opened
-        self.course = Course(catalogue, Record(settings.writable))
-        self.player: Player | None = None  # of the lesson that is played or built
-        self.kept_lessons = KeptLessons(settings.writable)
+        self.lessons = Lessons(self, settings.writable)
         catalogue.add(opened.lab)
         self.bench = Bench(Document(opened.lab, opened.state, name, opened.path))
         self.bench.arrange(opened.arrangement)
@@ -83,17 +77,6 @@ class Workspace:
     @property
     def lab(self) -> Lab[Any]:
         return self.document.lab
-
-    @property
-    def playing(self) -> Player | None:
-        """The lesson's player, while one of its steps is beside the views."""
-        is_shown = self.player and self.bench.is_lesson and not self.player.is_editing
-        return self.player if is_shown else None
-
-    @property
-    def editing(self) -> Player | None:
-        is_shown = self.player and self.player.is_editing and not self.is_presenting
-        return self.player if is_shown else None
 
     def key_of(self, view: View) -> str:
         return f"{self.lab.name}/{view.title}"
@@ -149,64 +132,16 @@ class Workspace:
         """This leaves a lesson that is being played. One that has been changed stays in hand."""
         if name not in self.benches:
             self.benches[name] = Bench(Document(self.catalogue.find(name)))
-        self._show(self.benches[name])
-        if self.player and not self.player.is_editing:
-            self.player.is_editing = self.player.draft.is_unsaved
-            self.player = self.player if self.player.is_editing else None
+        self.show(self.benches[name])
+        self.lessons.stop_playing()
 
-    def _step_in_work(self) -> Document | None:
-        """A step that the teacher has changed, and has not put into the lesson."""
-        is_in_work = self.bench.is_lesson and self.bench.in_lesson not in (
-            None,
-            self.document.state,
-        )
-        return self.document if is_in_work else None
-
-    def keep_step(self) -> None:
-        if step := self._step_in_work():
-            self.set_aside(step)
-
-    def _show(self, bench: Bench) -> None:
+    def show(self, bench: Bench) -> None:
         self.document.commit()
         if self.bench is not bench:
-            self.keep_step()
+            self.lessons.keep_step()
         if self.bench is not bench and isinstance(self.live, LiveMoments):
             self.stop_live()
         self.bench = bench
-
-    def open_lesson(self, path: Path) -> None:
-        self.start(
-            f"Opening {path.name}", lambda: opened_lesson(str(path), self.catalogue), self.play
-        )
-
-    def play(self, draft: Draft, index: int | None = None, is_editing: bool = False) -> None:
-        """Without `index`, from where the student left it; or, for a class, from its start."""
-        if self.player and self.player.draft.is_unsaved:
-            title = self.player.lesson.title
-            raise InputError(f"Save or close the lesson that you are building first: {title}")
-        self.player = Player(draft, self.course.record)
-        self.player.is_editing = is_editing
-        if index is None:
-            index = 0 if self.is_presenting else self.course.place_in(draft.lesson)
-        self.go_to_step(index)
-
-    def go_to_step(self, index: int, afresh: bool = False) -> None:
-        if self.player and (count := len(self.player.lesson.steps)):
-            self._show(self.player.go_to(min(max(index, 0), count - 1), afresh))
-
-    def start_step_again(self) -> None:
-        if self.player:
-            self._show(self.player.start_again())
-
-    def leave_lesson(self) -> None:
-        self.switch(self.lab.name)
-
-    def drop_lesson(self) -> None:
-        """With any changes that it has."""
-        if self.player:
-            self.kept_lessons.discard(self.player.draft)
-        self.player = None
-        self.leave_lesson()
 
     def load_preset(self, name: str) -> None:
         self.load(self.lab.preset(name), name)
@@ -222,8 +157,8 @@ class Workspace:
 
     def load(self, state: Any, name: str, path: Path | None = None) -> None:
         """Puts other work in the open lab."""
-        if self.playing:
-            self.leave_lesson()
+        if self.lessons.playing:
+            self.lessons.leave()
         self.set_aside(self.document)
         self.document.load(state, name, path)
         self.bench.selection = None
@@ -235,7 +170,9 @@ class Workspace:
     def set_aside(self, document: Document) -> None:
         """Call it before work is replaced. If that cannot be kept, it raises InputError."""
         document.commit()
-        is_step = self.bench.is_lesson and document is self.document and not self._step_in_work()
+        is_step = (
+            self.bench.is_lesson and document is self.document and not self.lessons.changed_step()
+        )
         if is_step or not (self.recovery and document.is_unsaved):
             return
         try:
@@ -250,10 +187,11 @@ class Workspace:
         self.notify(f"Your unsaved changes are kept. {ways} brings them back.", "info")
 
     def autosave(self) -> bool:
-        if self.player:
-            self.kept_lessons.keep(self.player.draft)
+        self.lessons.autosave()
         documents = (bench.document for bench in self.benches.values())
-        return bool(self.recovery and self.recovery.autosave(documents, self._step_in_work()))
+        return bool(
+            self.recovery and self.recovery.autosave(documents, self.lessons.changed_step())
+        )
 
     def restore(self, kept: Kept) -> None:
         opened = open_file(kept.file, self.catalogue)
@@ -271,12 +209,12 @@ class Workspace:
 
         def read() -> Opened | Draft:
             if lesson_file(path):
-                return opened_lesson(str(path), self.catalogue)
+                return self.lessons.read(path)
             return open_file(path, self.catalogue, None, states)
 
         def show(opened: Opened | Draft) -> None:
             if isinstance(opened, Draft):
-                self.play(opened)
+                self.lessons.play(opened)
                 self.settings.remember(path)
                 return
             if self.catalogue.labs.get(opened.lab.name) is not opened.lab:

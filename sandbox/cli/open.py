@@ -68,7 +68,7 @@ def run(options: argparse.Namespace) -> None:
     with App(catalogue, settings, opened, name, options.window, options.scale) as app:
         app.workspace.is_presenting = options.present
         if lesson:
-            app.workspace.play(lesson, options.step and options.step - 1)
+            app.workspace.lessons.play(lesson, options.step and options.step - 1)
         if is_newcomer and not (app.workspace.dialog or options.present):
             app.workspace.dialog = app.panels.gallery
         if is_scripted:

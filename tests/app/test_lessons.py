@@ -7,6 +7,7 @@ from PIL import Image
 
 from sandbox import put
 from sandbox.app import ui
+from sandbox.app.progress import Record
 from sandbox.folders import LESSONS
 from sandbox.learn.lessons.lesson import read_lesson
 
@@ -55,7 +56,7 @@ def shininess(window):
 
 
 def step(window):
-    return window.workspace.player.index + 1
+    return window.workspace.lessons.player.index + 1
 
 
 def test_a_step_shows_only_its_own_and_its_goal_ticks_itself(window):
@@ -82,7 +83,9 @@ def test_a_step_shows_only_its_own_and_its_goal_ticks_itself(window):
     assert (window.workspace.lab.name, window.document.time) == ("patterns", 2)
     window.click("Finish")
     assert window.workspace.dialog.title == "The course"
-    assert window.workspace.course.ticks(window.workspace.player.lesson) == [True] * 4
+    assert (
+        window.workspace.lessons.course.ticks(window.workspace.lessons.player.lesson) == [True] * 4
+    )
 
 
 def test_show_me_skipping_going_back_and_starting_again(window):
@@ -114,7 +117,7 @@ def test_unsaved_work_is_as_it_was_after_a_lesson_and_steps_are_not_work(open_wi
 
 def test_a_step_can_be_taken_into_the_lab(window):
     window.menu("Lessons", "Explore from here")
-    assert not window.workspace.player and shininess(window) == 10
+    assert not window.workspace.lessons.player and shininess(window) == 10
 
 
 def test_a_lab_leads_to_its_lesson_and_progress_is_kept(open_window):
@@ -131,7 +134,10 @@ def test_a_lab_leads_to_its_lesson_and_progress_is_kept(open_window):
     window.click("Go on")
     window.settle()
     assert step(window) == 2
-    assert window.workspace.course.ticks(window.workspace.player.lesson)[:2] == [True, False]
+    assert window.workspace.lessons.course.ticks(window.workspace.lessons.player.lesson)[:2] == [
+        True,
+        False,
+    ]
 
 
 def test_a_clicker_shows_each_solution_and_answer_before_it_goes_on(window):
@@ -139,7 +145,7 @@ def test_a_clicker_shows_each_solution_and_answer_before_it_goes_on(window):
     seen = []
     for key in ("page down", "right", "down", "page down", "left", "page up"):
         window.key(key)
-        seen.append((step(window), window.workspace.player.is_done))
+        seen.append((step(window), window.workspace.lessons.player.is_done))
     assert seen == [(1, True), (2, False), (2, True), (3, False), (2, True), (1, True)]
 
 
@@ -164,10 +170,11 @@ def test_a_teacher_builds_saves_and_packs_a_lesson(open_window, cli):
     window.enter(BOX, "5")
     window.menu("Lessons", "Add this as a step")
     write(window, "Lesson's title", "Week 7")
+    write(window, "Summary", "Highlights, at last")
     write(window, "Text", r"Raise $g$ in $\frac{a}{b}$")
     window.enter(BOX, "85")
     window.click("Take as the solution")
-    assert window.workspace.player.step.goal == f"near({SHININESS}, 85, 20)"
+    assert window.workspace.lessons.player.step.goal == f"near({SHININESS}, 85, 20)"
     write(window, "Goal", f"{SHININESS} >")
     assert window.has("problem Goal")
     window.type(" 50")
@@ -198,6 +205,7 @@ def test_a_teacher_builds_saves_and_packs_a_lesson(open_window, cli):
     lesson = read_lesson(Path("week.toml"))
     first, second = lesson.steps
     assert (lesson.title, first.lab, first.question.answer) == ("Week 7", "patterns", "Rings")
+    assert lesson.summary == "Highlights, at last"
     assert (second.lab, second.preset, second.set) == ("phong", "gold", {SHININESS: 5})
     assert (second.solution, second.hint) == ({SHININESS: 85}, "Exponent")
     assert second.controls == ("phong.term", "lights.0.position", SHININESS)
@@ -215,7 +223,7 @@ def test_a_lesson_that_was_not_saved_is_offered_back(open_window, lesson):
     assert "Save or close the lesson" in window.notices[-1]
     window = open_window("patterns")
     window.click("Open it")
-    assert (window.workspace.editing.step.text, shininess(window)) == ("Many words", 7)
+    assert (window.workspace.lessons.editing.step.text, shininess(window)) == ("Many words", 7)
     window.click("Close the lesson")
     window.click("Discard")
     assert open_window("patterns").notices == []
@@ -238,17 +246,31 @@ def test_the_command_opens_a_lesson_at_a_step(cli, lesson):
     assert "not for a lesson" in cli("open", "phong", "--lesson", "--size", "9x9").refusal
 
 
-@pytest.mark.parametrize("path", sorted(LESSONS.glob("*.toml")), ids=lambda path: path.stem)
-def test_each_step_of_a_shipped_lesson_fits_and_can_be_finished(open_window, path):
-    window = open_window("patterns")
-    window.workspace.scheduler.want = lambda wanted: False  # `lesson check` has the pictures
-    window.drop(path)
-    player = window.workspace.player
-    for index in range(len(player.lesson.steps)):
-        window.workspace.go_to_step(index)
-        player.visit.has_hint = True
-        window.frames(2)
-        assert not (player.stage.goal and player.visit.is_reached), index + 1
-        while player.reveal():
-            window.frames(2)
-        assert player.is_done and ui.clashes == [], index + 1
+def test_each_step_of_each_shipped_lesson_fits_and_can_be_finished(open_window):
+    """One window serves them all, and draws no pictures: `lesson check` has those."""
+    window, faults = open_window("patterns"), {}
+    lessons = window.workspace.lessons
+    lessons.course.record = Record(False)  # or each step would write a file twice
+    window.workspace.scheduler.want = lambda wanted: False
+
+    def look(where):
+        window.frames()
+        if ui.clipped or ui.clashes:
+            window.frames(3)  # a table takes a frame or two to find its widths
+        for words in ui.clipped + [f"twice: {each}" for each in ui.clashes]:
+            faults.setdefault(words, where)
+
+    for path in sorted(LESSONS.glob("*.toml")):
+        lessons.play(lessons.read(path))
+        player = lessons.player
+        for index in range(len(player.lesson.steps)):
+            where = f"{path.stem}, step {index + 1}"
+            lessons.go_to_step(index)
+            player.visit.has_hint = True
+            look(where)
+            assert not (player.stage.goal and player.visit.is_reached), where
+            while player.reveal():
+                pass
+            look(where)
+            assert player.is_done, where
+    assert not faults, "\n".join(f"{where}: {words}" for words, where in faults.items())

@@ -19,7 +19,7 @@ class CourseDialog:
 
     def draw(self) -> bool:
         workspace, screen = self._workspace, imgui.get_main_viewport().size
-        course, width = workspace.course, min(screen.x - 70, 1160)
+        course, width = workspace.lessons.course, min(screen.x - 70, 1160)
         lessons, following = course.lessons(), course.next_lesson()
         ticks = [course.ticks(lesson) for lesson in lessons]
         with ui.font(theme.Fonts.bold, 20):
@@ -44,11 +44,11 @@ class CourseDialog:
                 chosen = lesson
         imgui.end_child()
         if chosen:
-            workspace.open_lesson(chosen.path)
+            workspace.lessons.open(chosen.path)
         return not (ui.button("Close", width=85) or chosen)
 
     def _card(self, number: int, lesson: Lesson, width: float, is_next: bool) -> bool:
-        course, low = self._workspace.course, imgui.get_cursor_screen_pos()
+        course, low = self._workspace.lessons.course, imgui.get_cursor_screen_pos()
         ticks, high, draw = (
             course.ticks(lesson),
             low + ImVec2(width, _CARD),

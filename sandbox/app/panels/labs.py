@@ -40,7 +40,7 @@ class LabChooser:
             self._draw_search()
             imgui.end_popup()
         self.wants_search = False
-        if not workspace.playing:
+        if not workspace.lessons.playing:
             imgui.same_line()
             draw_preset(workspace, min(290, imgui.get_content_region_avail().x - 110))
 

@@ -72,9 +72,14 @@ class LessonPanel:
         workspace, after = self._workspace, None
         corner, room = imgui.get_cursor_screen_pos(), imgui.get_content_region_avail().x
         tools: list[tuple[str, str, str, Callable[[], None]]] = [
-            (Icon.RESET, "Start again", "Start this step again", workspace.start_step_again),
+            (
+                Icon.RESET,
+                "Start again",
+                "Start this step again",
+                workspace.lessons.start_step_again,
+            ),
             (Icon.CODE, "Source", "The code that draws this", self._show_source),
-            (Icon.CLOSE, "Leave", "Leave the lesson. Your place is kept", workspace.leave_lesson),
+            (Icon.CLOSE, "Leave", "Leave the lesson. Your place is kept", workspace.lessons.leave),
         ]
         if workspace.is_presenting:
             stop = partial(lesson_commands.present, workspace, False)
@@ -86,10 +91,10 @@ class LessonPanel:
         for index, (icon, name, help, run) in enumerate(tools):
             imgui.set_cursor_screen_pos(corner + ImVec2(room - 24 * (len(tools) - index), 0))
             after = run if ui.icon_button(icon, name, help, width=24) else after
-        ticks, steps = workspace.course.ticks(player.lesson), player.lesson.steps
+        ticks, steps = workspace.lessons.course.ticks(player.lesson), player.lesson.steps
         chosen = _ticks(ticks, room, player.index, [step.title for step in steps])
         imgui.spacing()
-        return after if chosen is None else lambda: workspace.go_to_step(chosen)
+        return after if chosen is None else lambda: workspace.lessons.go_to_step(chosen)
 
     def _controls(self, player: Player) -> None:
         lab, pose, controls = player.stage.lab, self._workspace.document.pose, player.stage.controls

@@ -35,6 +35,7 @@ class LessonEditor:
             self._fields.forget()
         self._top(player)
         self._fields.box("Lesson's title", draft.lesson.title, draft.rename)
+        self._fields.box("Summary: in one line", draft.lesson.summary, draft.summarise)
         self._steps(player, is_new)
         if not draft.lesson.steps:
             advice = "Set up any lab as the student should find it, and press Add step."
@@ -66,7 +67,7 @@ class LessonEditor:
         imgui.end_disabled()
         imgui.same_line(right - 24)
         if ui.icon_button(Icon.CLOSE, "Close the lesson", "Close the lesson", width=24):
-            lesson_commands.unless_unsaved(workspace, workspace.drop_lesson)
+            lesson_commands.unless_unsaved(workspace, workspace.lessons.drop)
 
     def _steps(self, player: Player, is_new: bool) -> None:
         workspace, draft, index = self._workspace, player.draft, player.index
@@ -77,7 +78,7 @@ class LessonEditor:
                 words = step.title or " ".join(step.text[:80].split()) or stage.lab.title
                 words = ui.fitted(f"{number + 1}.  {words}", imgui.get_content_region_avail().x)
                 if ui.row(number, words, number == index):
-                    workspace.go_to_step(number, afresh=True)
+                    workspace.lessons.go_to_step(number, afresh=True)
                 ui.mark(f"step {number + 1}")
                 if is_new and number == index:
                     imgui.set_scroll_here_y()
@@ -98,7 +99,7 @@ class LessonEditor:
                 with workspace.guarded():
                     run()
                     self._fields.forget()
-                    workspace.go_to_step(index + shift, afresh=True)
+                    workspace.lessons.go_to_step(index + shift, afresh=True)
 
     def _step(self, player: Player) -> None:
         workspace, draft, index, fields = self._workspace, player.draft, player.index, self._fields

@@ -65,9 +65,9 @@ class SidePanel:
     def _about(self, about: About) -> None:
         ui.text(about.idea, wrap=True)
         _equation(about)
-        lesson = self._workspace.course.lesson_for(self._workspace.lab)
+        lesson = self._workspace.lessons.course.lesson_for(self._workspace.lab)
         things = () if lesson else about.things_to_try
-        lesson = None if self._workspace.editing else lesson
+        lesson = None if self._workspace.lessons.editing else lesson
         is_open = things and ui.section("try", "Things to try", False, theme.DIM, 90)
         if lesson:
             self._lesson(lesson)
@@ -84,12 +84,12 @@ class SidePanel:
         imgui.separator()
 
     def _lesson(self, lesson: Lesson) -> None:
-        ticks = self._workspace.course.ticks(lesson)
+        ticks = self._workspace.lessons.course.ticks(lesson)
         verb = "Repeat" if all(ticks) else "Go on with" if any(ticks) else "Start"
         help = f"{lesson.title}, in {len(ticks)} steps. {lesson.summary}"
         width = imgui.get_content_region_avail().x - 86
         if ui.button(f"{Icon.LESSON}  {verb} the lesson", help, width, primary=not all(ticks)):
-            self._workspace.open_lesson(lesson.path)
+            self._workspace.lessons.open(lesson.path)
 
     def _presenting(self) -> None:
         workspace = self._workspace

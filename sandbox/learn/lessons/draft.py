@@ -47,6 +47,9 @@ class Draft:
     def rename(self, title: str) -> None:
         self._take(replace(self.lesson, title=title.strip()), self.stages, "title")
 
+    def summarise(self, summary: str) -> None:
+        self._take(replace(self.lesson, summary=summary.strip()), self.stages, "summary")
+
     def edit(self, index: int, **values: Any) -> None:
         steps = list(self.lesson.steps)
         steps[index] = read_step(step_table(replace(steps[index], **values)))
