@@ -26,6 +26,11 @@ def test_it_asks_lets_the_student_try_and_says_why(path):
         assert not step.question or step.question.why, number
 
 
+def test_every_shipped_lab_has_a_lesson_that_opens_in_it():
+    first_labs = {path.stem: read_lesson(path).steps[0].lab for path in FILES}
+    assert [name for name in shipped_labs().labs if first_labs.get(name) != name] == []
+
+
 def test_the_list_is_in_the_order_of_the_labs(cli):
     listed = cli("lesson", "list", "--json").json
     assert sorted(each["name"] for each in listed) == sorted(path.stem for path in FILES)
