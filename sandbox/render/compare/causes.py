@@ -99,7 +99,7 @@ def depth_ties(scene: Scene, size: Size, rows: Array, columns: Array) -> Array:
     mesh, bins, _, maps = front_end(stage_of(scene.but(render=exact), size))
     width, height = (side + -side % TILE for side in size)
     nearest, second = np.full((2, height, width), np.inf, np.float32)
-    scratch = PerThread(lambda: new_tile(False)), PerThread(new_polygon)
+    scratch = PerThread(lambda: new_tile(True)), PerThread(new_polygon)
     two_nearest.run_parallel(
         new_queue(len(bins.starts) - 1), mesh, maps, bins, nearest, second, *scratch
     )

@@ -14,7 +14,21 @@ import numpy as np
 from sandbox.geometry.transforms import Array
 from sandbox.kernels.blocks import BLOCK_HEIGHT, BLOCK_WIDTH, block_pixels
 from sandbox.kernels.compiler import inline, routine
-from sandbox.kernels.lanes import WIDTH, Floats, Ints, Mask, floor, fma, maximum, where
+from sandbox.kernels.lanes import (
+    WIDTH,
+    Floats,
+    Ints,
+    Mask,
+    broadcast,
+    first_lane,
+    floor,
+    fma,
+    highest,
+    lane_bits,
+    lane_numbers,
+    maximum,
+    where,
+)
 from sandbox.kernels.tables import load, read, store
 from sandbox.render.prepared.mapping import BLENDS, Finish, MapTables
 from sandbox.render.prepared.mesh_tables import Triangle
@@ -24,6 +38,9 @@ from sandbox.render.raster.clipping import Projected
 from sandbox.render.raster.projection import SUBPIXEL_BITS, SUBPIXELS, CameraUniforms, Screen
 
 NO_TRIANGLE = -1  # the triangle ID of a pixel that no triangle covers
+CELL = TILE // WIDTH  # pixels along its side, so that a row of a tile's cells fills the lanes
+_LARGE = 1000  # pixels in a triangle's box, from which it pays to go cell by cell
+_DOUBT = 1e-6  # of a depth, from rounding
 
 
 class Tile(NamedTuple):
@@ -33,13 +50,15 @@ class Tile(NamedTuple):
     triangle_ids: Array  # the visible triangle at each pixel: a visibility buffer
     fragments: Array  # how many triangles cover each pixel; empty unless someone asks
     colours: Array
+    farthest: Array  # no depth in a cell is beyond its number here: a hierarchical Z-buffer
 
 
 def new_tile(counts_fragments: bool) -> Tile:
     pixels = TILE * TILE
     triangle_ids, colours = np.empty((2, pixels), np.int32)
     fragments = np.empty(pixels if counts_fragments else 0, np.int32)
-    return Tile(np.empty(pixels, np.float32), triangle_ids, fragments, colours)
+    depths, farthest = np.empty(pixels, np.float32), np.empty(pixels // CELL**2, np.float32)
+    return Tile(depths, triangle_ids, fragments, colours, farthest)
 
 
 class TileDraw(NamedTuple):
@@ -81,12 +100,28 @@ def blocks_under(draw: TileDraw, a: Screen, b: Screen, c: Screen) -> Box:
     )
 
 
-@inline
-def edge_function(p: Screen, q: Screen, sign: int, x: int, y: int) -> tuple[Ints, int, int]:
-    """Pineda's, for the block at pixel (x, y): a number ≥ 0 on the inner side of the edge p → q.
+class Edge(NamedTuple):
+    """An edge function at one pixel, and how it grows from pixel to pixel."""
 
-    `sign` is that of the triangle's area. Also returns how much the number grows one block to the
-    right, and one block down.
+    start: int
+    per_x: int
+    per_y: int
+
+
+class Plane(NamedTuple):
+    """The same for a triangle's depth, with the least that it has anywhere."""
+
+    start: float
+    per_x: float
+    per_y: float
+    least: float
+
+
+@inline
+def edge_function(p: Screen, q: Screen, sign: int, x: int, y: int) -> Edge:
+    """Pineda's, from the pixel (x, y): a number ≥ 0 on the inner side of the edge p → q.
+
+    `sign` is that of the triangle's area.
     """
     dx, dy = sign * (q.x - p.x), sign * (q.y - p.y)
     centre_x, centre_y = x * SUBPIXELS + SUBPIXELS // 2, y * SUBPIXELS + SUBPIXELS // 2
@@ -95,8 +130,7 @@ def edge_function(p: Screen, q: Screen, sign: int, x: int, y: int) -> tuple[Ints
     # From pixel to pixel it moves in whole multiples of SUBPIXELS, so the low bits cannot change
     # its sign. Nor can a tile's worth of steps undo 2³⁰. So 32 bits are enough from here on.
     start = min(max(exact >> SUBPIXEL_BITS, -(1 << 30)), 1 << 30)
-    across, down = block_pixels(0, 0)
-    return start + down * dx - across * dy, -dy * BLOCK_WIDTH, dx * BLOCK_HEIGHT
+    return Edge(start, -dy, dx)
 
 
 @inline
@@ -126,9 +160,8 @@ def fill_triangle(
     x0, y0 = draw.left + box.left, draw.top + box.top
     area = twice_area(a, b, c)
     sign = area >> 63 | 1  # ±1, without a branch, which would often be guessed wrong
-    row_ab, ab_right, ab_down = edge_function(a, b, sign, x0, y0)
-    row_bc, bc_right, bc_down = edge_function(b, c, sign, x0, y0)
-    row_ca, ca_right, ca_down = edge_function(c, a, sign, x0, y0)
+    ab, bc = edge_function(a, b, sign, x0, y0), edge_function(b, c, sign, x0, y0)
+    ca = edge_function(c, a, sign, x0, y0)
 
     # After the perspective divide, depth is a linear function of the screen position.
     per_area = SUBPIXELS / area
@@ -141,30 +174,85 @@ def fill_triangle(
     across, down = block_pixels(0, 0)
     rise_in_block = fma(across, slope_x, down * slope_y)
 
-    y = box.top
-    while y <= box.bottom:
-        x = box.left
-        ab, bc, ca = row_ab, row_bc, row_ca
-        corner_depth = first + slope_y * (y - box.top)
-        while x <= box.right:
-            at = block_start(x, y)
-            is_inside = (ab | bc | ca) >= 0  # none of the three has its sign bit set
-            nearest = load(tile.depths, at)
-            depth, passes = depth_test(camera, corner_depth + rise_in_block, nearest)
-            wins = is_inside & passes
-            if maps is not None:  # noqa: SIM102  (numba leaves out only a plain test for None)
-                if has_holes:
-                    columns, rows = block_pixels(draw.left + x, draw.top + y)
-                    wins = alpha_test(mesh, maps, draw.triangle, columns, rows, wins)
-            store(tile.depths, at, where(wins, depth if draw.writes_depth else nearest, nearest))
-            store(tile.triangle_ids, at, where(wins, draw.triangle, load(tile.triangle_ids, at)))
-            if len(tile.fragments):
-                store(tile.fragments, at, load(tile.fragments, at) + is_inside)
-            ab, bc, ca = ab + ab_right, bc + bc_right, ca + ca_right
-            corner_depth += slope_x * BLOCK_WIDTH
-            x += BLOCK_WIDTH
-        row_ab, row_bc, row_ca = row_ab + ab_down, row_bc + bc_down, row_ca + ca_down
-        y += BLOCK_HEIGHT
+    cells, is_large = 1, (box.right - box.left) * (box.bottom - box.top) > _LARGE
+    if is_large:
+        plane = Plane(first, slope_x, slope_y, min(a.depth, b.depth, c.depth))
+        cells = _open_cells(tile, camera, box, ab, bc, ca, plane)
+    while cells:
+        cell = first_lane(cells)
+        cells &= cells - 1
+        left, top = cell % WIDTH * CELL, cell // WIDTH * CELL
+        part = Box(left, top, left + CELL - 1, top + CELL - 1) if is_large else box
+        row_ab, row_bc, row_ca = _moved(ab, box, part), _moved(bc, box, part), _moved(ca, box, part)
+        farthest, y = broadcast(0.0), part.top
+        while y <= part.bottom:
+            x = part.left
+            of_ab, of_bc, of_ca = row_ab, row_bc, row_ca
+            corner_depth = first + slope_y * (y - box.top) + slope_x * (x - box.left)
+            while x <= part.right:
+                at = block_start(x, y)
+                is_inside = (of_ab | of_bc | of_ca) >= 0  # none of the three has its sign bit set
+                nearest = load(tile.depths, at)
+                depth, passes = depth_test(camera, corner_depth + rise_in_block, nearest)
+                wins = is_inside & passes
+                if maps is not None:  # noqa: SIM102  (numba leaves out only a plain test for None)
+                    if has_holes:
+                        columns, rows = block_pixels(draw.left + x, draw.top + y)
+                        wins = alpha_test(mesh, maps, draw.triangle, columns, rows, wins)
+                nearest = where(wins, depth if draw.writes_depth else nearest, nearest)
+                store(tile.depths, at, nearest)
+                store(
+                    tile.triangle_ids, at, where(wins, draw.triangle, load(tile.triangle_ids, at))
+                )
+                if len(tile.fragments):
+                    store(tile.fragments, at, load(tile.fragments, at) + is_inside)
+                farthest = maximum(farthest, nearest)
+                of_ab += ab.per_x * BLOCK_WIDTH
+                of_bc += bc.per_x * BLOCK_WIDTH
+                of_ca += ca.per_x * BLOCK_WIDTH
+                corner_depth += slope_x * BLOCK_WIDTH
+                x += BLOCK_WIDTH
+            row_ab += ab.per_y * BLOCK_HEIGHT
+            row_bc += bc.per_y * BLOCK_HEIGHT
+            row_ca += ca.per_y * BLOCK_HEIGHT
+            y += BLOCK_HEIGHT
+        if is_large:
+            tile.farthest[cell] = highest(farthest)
+
+
+@inline
+def _moved(edge: Edge, start: Box, part: Box) -> Ints:
+    """The edge function over the first block of `part`."""
+    across, down = block_pixels(part.left - start.left, part.top - start.top)
+    return edge.start + across * edge.per_x + down * edge.per_y
+
+
+@inline
+def _open_cells(
+    tile: Tile, camera: CameraUniforms, box: Box, ab: Edge, bc: Edge, ca: Edge, plane: Plane
+) -> int:
+    """A bit for each cell that the triangle may reach, and in which it may not be hidden."""
+    sees_all = len(tile.fragments) > 0 or camera.always_passes > 0 or camera.depth_levels > 0
+    x = lane_numbers() * CELL - box.left
+    is_in_box = (x > -CELL) & (x <= box.right - box.left)
+    cells = 0
+    for row in range(box.top // CELL, box.bottom // CELL + 1):
+        y = row * CELL - box.top
+        inmost = _inmost(ab, x, y) | _inmost(bc, x, y) | _inmost(ca, x, y)
+        corner = (
+            plane.start + plane.per_y * y + (min(plane.per_x, 0) + min(plane.per_y, 0)) * (CELL - 1)
+        )
+        nearest = maximum(fma(x, plane.per_x, corner), plane.least) - _DOUBT
+        is_seen = (nearest < load(tile.farthest, row * WIDTH)) | sees_all
+        cells |= lane_bits(is_in_box & (inmost >= 0) & is_seen) << (row * WIDTH)
+    return cells
+
+
+@inline
+def _inmost(edge: Edge, x: Ints, y: int) -> Ints:
+    """The edge function's largest value in the cells that start at (x, y)."""
+    rise = (max(edge.per_x, 0) + max(edge.per_y, 0)) * (CELL - 1)
+    return x * edge.per_x + (edge.start + y * edge.per_y + rise)
 
 
 @routine

@@ -192,7 +192,10 @@ def two_nearest(
     tile: Tile,
     polygon: Polygon,
 ) -> None:
-    """The two least depths at each pixel. The canvases are whole tiles wide, and start at ∞."""
+    """The two least depths at each pixel. The canvases are whole tiles wide, and start at ∞.
+
+    The tile must count fragments, so that no hidden triangle is skipped.
+    """
     columns = nearest.shape[1] // TILE
     clear(tile, 0)
     for task in tasks_from(queue):

@@ -93,6 +93,8 @@ def clear(tile: Tile, background: int) -> None:
         store(tile.depths, at, 1.0)
         store(tile.triangle_ids, at, NO_TRIANGLE)
         store(tile.colours, at, background)
+    for at in range(0, len(tile.farthest), WIDTH):
+        store(tile.farthest, at, 1.0)
     for at in range(0, len(tile.fragments), WIDTH):
         store(tile.fragments, at, 0)
 
