@@ -1,0 +1,133 @@
+"""The path tracer: the rendering equation, solved by following random paths of light."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from sandbox import (
+    OPENS_MODELS,
+    ORBIT_HELP,
+    RENDERER_TITLES,
+    About,
+    Action,
+    InputError,
+    Lab,
+    Picture,
+    Rendered,
+    View,
+    framed,
+    get,
+    light_handles,
+    orbit,
+)
+
+from .charts import Diagram, Furnace, albedo_chart, bounce_chart, error_chart
+from .lobes import side_view, top_view, viewer_handle
+from .model import PathScene, traced
+from .presets import PRESETS
+from .text import TOPICS
+
+STRATEGY_TITLES = {
+    "mis": "Multiple importance sampling",
+    "light": "Light sampling",
+    "brdf": "BRDF sampling",
+    "cosine": "Cosine sampling",
+    "uniform": "Uniform sampling",
+}
+# For each topic, the strategies that stand beside the chosen one.
+RIVALS = {"uniform": ["cosine"], "cosine": ["light"], "light": ["light", "brdf"]}
+_CLAMP = 2
+
+
+def text_of(state: PathScene) -> About:
+    """Without the controls of things that this scene does not have."""
+    about, controls = TOPICS[state.pathtracer.topic], []
+    for path in (each.format(it=f"materials.{state.material_name()}") for each in about.controls):
+        with suppress(InputError):
+            get(state, path)
+            controls.append(path)
+    return about._replace(controls=[*controls, "pathtracer.topic"])
+
+
+def with_model(state: PathScene, path: Path) -> PathScene:
+    opened = OPENS_MODELS[path.suffix.lower()](PathScene(), path)
+    render = opened.render.but(renderer="path", samples=256, depth=8, gamma=2.2)
+    return opened.but(render=render, image=opened.image.but(size=state.image.size))
+
+
+def _scene_view(title: str, picture: Picture, shown: bool = True) -> View:
+    return View(title, picture, gesture=orbit, shown=shown)
+
+
+def topic_views(state: PathScene) -> list[View]:
+    """Those that stand beside the main one."""
+    topic, depth = state.pathtracer.topic, state.render.depth
+    measured = traced(state, samples=1, sampler="sobol")  # so that neither setting restarts a chart
+    match topic:
+        case "bounces":
+            bars = Diagram(bounce_chart, (traced(measured, depth=1), depth), refines=True)
+            return [
+                _scene_view("The last bounce alone", Rendered(traced(state, bounce=depth))),
+                View("Light by bounce", bars, is_diagram=True),
+            ]
+        case "fireflies":
+            return [_scene_view(f"Clamped at {_CLAMP}", Rendered(traced(state, clamp=_CLAMP)))]
+        case "error":
+            chart = Diagram(error_chart, (measured,), refines=True)
+            return [View("Error against samples", chart, is_diagram=True)]
+        case "lobe":
+            asked, viewer = (state.bsdf(), state.pathtracer.directions), [viewer_handle(state)]
+            return [
+                View("From the side", Diagram(side_view, asked), handles=viewer, is_diagram=True),
+                View("From above", Diagram(top_view, asked), is_diagram=True),
+            ]
+        case "furnace":
+            materials = PathScene(materials=state.materials)
+            return [View("Albedo", Diagram(albedo_chart, (materials,)), is_diagram=True)]
+    return [
+        _scene_view(STRATEGY_TITLES[each], Rendered(traced(state, strategy=each)))
+        for each in RIVALS.get(topic, ())
+        if each != state.render.strategy
+    ]
+
+
+def views(state: PathScene, time: float) -> list[View]:
+    topic, render = state.pathtracer.topic, state.render
+    title = RENDERER_TITLES[render.renderer]
+    if topic in RIVALS and render.renderer == "path":
+        title = STRATEGY_TITLES[render.strategy]
+    main = Furnace(state) if topic == "furnace" else Rendered(state)
+    whitted = state.but(render=render.but(renderer="ray", samples=min(render.samples, 4), depth=6))
+    is_lamp = [not light.stands_in for light in state.lights]
+    lamps = light_handles(state) if any(is_lamp) else []
+    return [
+        View(title, main, gesture=orbit, handles=lamps),
+        *topic_views(state),
+        _scene_view("Whitted", Rendered(whitted), shown=topic == "whitted"),
+        _scene_view("Noise", Rendered(traced(state), "noise"), shown=False),
+    ]
+
+
+def mouse(state: PathScene) -> str:
+    if state.pathtracer.topic == "lobe":
+        return f"Drag the viewer round the lobe. {ORBIT_HELP}"
+    return f"{ORBIT_HELP} Click a pixel to see its paths."
+
+
+LAB = Lab(
+    name="pathtracer",
+    title="Path tracer",
+    topic="3D",
+    order=75,
+    state=PathScene,
+    views=views,
+    presets=PRESETS,
+    opens=dict.fromkeys(OPENS_MODELS, with_model),
+    home_of=["path", "textbook-path"],
+    actions=[
+        Action("Open a mesh…", with_model, opens=list(OPENS_MODELS)),
+        Action("Frame all", framed, "Move the camera until everything shows."),
+    ],
+    text=text_of,
+    mouse=mouse,
+    read_first="radiance",
+)
