@@ -23,7 +23,6 @@ from sandbox.draw import (
     Shape,
     Text,
     rectangle,
-    round_step,
 )
 
 from .model import GRAZING, to_viewer, traced
@@ -133,8 +132,7 @@ def bounce_chart(scene: Scene, depth: int) -> Drawing:
     means = np.reshape([*light_by_bounce(scene)], (-1, 3)).mean(axis=1)
     if not means.any():
         means = np.zeros(0)
-    step = round_step(1.1 * means.max(initial=1e-3), 5)
-    plot = Plot((0.4, MOST_BARS + 0.6), (0, 5 * step), SHEET)
+    plot = Plot((0.4, MOST_BARS + 0.6), (0, 1.15 * means.max(initial=1e-3)), SHEET)
     shapes = [*plot.axes("bounces", "mean light")]
     for count, mean in enumerate(means, 1):
         (left, top), (right, bottom) = plot.place(count - 0.35, mean), plot.place(count + 0.35, 0)

@@ -58,7 +58,7 @@ def _room(lamp: float, ball: str = "white") -> PathScene:
             **({"glass": GLASS} if ball == "glass" else {}),
         },
         objects=(
-            Object(name="lamp", shape="plane", center=(0, 1.998, 0), size=(lamp, lamp, lamp), material="lamp"),
+            Object(name="lamp", shape="plane", center=(0, 1.9998, 0), size=(lamp, lamp, lamp), material="lamp"),
             wall("white", (0, -0.05, 0.5), 2.4, 0.1, 3),
             wall("white", (0, 2.05, 0.5), 2.4, 0.1, 3),
             wall("white", (0, 1, -1.05), 2.4, 2.2, 0.1),
@@ -101,11 +101,11 @@ _FLOOR = Object(shape="disc", radius=40, material="floor")
 _OVERCAST = PathScene(
     image=Image(size=(640, 600), background=(0.8, 0.85, 0.95)),
     camera=Camera(eye=(1.2, 3.4, 6), target=(0, 0.5, 0), fov=36),
-    materials={"floor": Material(diffuse=0.6), "clay": Material(diffuse=(0.75, 0.3, 0.15))},
+    materials={"floor": Material(diffuse=0.6), "clay": Material(diffuse=(0.75, 0.3, 0.15)), "glaze": Material(diffuse=(0.1, 0.3, 0.6))},
     objects=(
         _FLOOR,
         _ball("clay", -0.7, 0, 0.8),
-        Object(shape="torus", center=(0.95, 0.2, 0.8), radius=0.5, tube=0.2, material="floor"),
+        Object(shape="torus", center=(0.95, 0.2, 0.8), radius=0.5, tube=0.2, material="glaze"),
     ),
 )
 _SAMPLE = PathScene(
