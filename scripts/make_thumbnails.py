@@ -15,6 +15,7 @@ CHOSEN = {
     "shadows": "cube-map",
     "exercises": "star",
     "interpolation": "swirl",
+    "pathtracer": "depth-of-field",
     "patterns": "spiral",
     "textures": "bump-map",
 }

@@ -40,6 +40,19 @@ def own_folders(tmp_path, tmp_path_factory, monkeypatch):
 
 
 @pytest.fixture(autouse=True)
+def presets_trace_few_paths(monkeypatch):
+    """Their hundreds of samples would take minutes."""
+    from sandbox import Lab, Scene, put
+
+    def preset(lab, name=None, really=Lab.preset):
+        state = really(lab, name)
+        is_slow = isinstance(state, Scene) and state.render.traces_paths()
+        return put(state, "render.samples", min(state.render.samples, 4)) if is_slow else state
+
+    monkeypatch.setattr(Lab, "preset", preset)
+
+
+@pytest.fixture(autouse=True)
 def no_kernel_is_left_to_compile(request, monkeypatch):
     """After `prepare`, nothing that a lab does may wait for the compiler."""
     from sandbox.kernels import cache

@@ -18,6 +18,7 @@ from sandbox import (
     get,
     light_handles,
     orbit,
+    put,
 )
 
 from .charts import Diagram, Furnace, albedo_chart, bounce_chart, error_chart
@@ -35,7 +36,7 @@ STRATEGY_TITLES = {
 }
 # For each topic, the strategies that stand beside the chosen one.
 RIVALS = {"uniform": ["cosine"], "cosine": ["light"], "light": ["light", "brdf"]}
-_CLAMP = 2
+_CLAMP, _DUSK = 2, (0.05, 0.06, 0.085)
 
 
 def text_of(state: PathScene) -> About:
@@ -49,9 +50,13 @@ def text_of(state: PathScene) -> About:
 
 
 def with_model(state: PathScene, path: Path) -> PathScene:
-    opened = OPENS_MODELS[path.suffix.lower()](PathScene(), path)
+    opened = OPENS_MODELS[path.suffix.lower()](
+        put(PathScene(), "image.size", state.image.size), path
+    )
     render = opened.render.but(renderer="path", samples=256, depth=8, gamma=2.2)
-    return opened.but(render=render, image=opened.image.but(size=state.image.size))
+    if not (any(opened.image.background) or any(light.stands_in for light in opened.lights)):
+        opened = put(opened, "image.background", _DUSK)  # it does the work of the ambient light
+    return opened.but(render=render)
 
 
 def _scene_view(title: str, picture: Picture, shown: bool = True) -> View:
@@ -97,8 +102,7 @@ def views(state: PathScene, time: float) -> list[View]:
         title = STRATEGY_TITLES[render.strategy]
     main = Furnace(state) if topic == "furnace" else Rendered(state)
     whitted = state.but(render=render.but(renderer="ray", samples=min(render.samples, 4), depth=6))
-    is_lamp = [not light.stands_in for light in state.lights]
-    lamps = light_handles(state) if any(is_lamp) else []
+    lamps = [] if all(light.stands_in for light in state.lights) else light_handles(state)
     return [
         View(title, main, gesture=orbit, handles=lamps),
         *topic_views(state),

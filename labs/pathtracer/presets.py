@@ -101,7 +101,11 @@ _FLOOR = Object(shape="disc", radius=40, material="floor")
 _OVERCAST = PathScene(
     image=Image(size=(640, 600), background=(0.8, 0.85, 0.95)),
     camera=Camera(eye=(1.2, 3.4, 6), target=(0, 0.5, 0), fov=36),
-    materials={"floor": Material(diffuse=0.6), "clay": Material(diffuse=(0.75, 0.3, 0.15)), "glaze": Material(diffuse=(0.1, 0.3, 0.6))},
+    materials={
+        "floor": Material(diffuse=0.6),
+        "clay": Material(diffuse=(0.75, 0.3, 0.15)),
+        "glaze": Material(diffuse=(0.1, 0.3, 0.6)),
+    },
     objects=(
         _FLOOR,
         _ball("clay", -0.7, 0, 0.8),

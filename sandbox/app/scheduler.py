@@ -46,6 +46,7 @@ class Result:
     error: Exception | None = None
     pixel_seconds: float | None = None
     warnings: tuple[str, ...] = ()
+    is_refining: bool = False  # the frame is whole, and gets better in each round
 
 
 class _Attempt(Job):
@@ -69,6 +70,7 @@ class Scheduler:
         self._changed = threading.Condition()
         self._wake = wake
         self._is_closed = False
+        self._stopped: dict[str, Request] | None = None
         self.is_dragging = False
         self._worker = Worker()
         self._thread = threading.Thread(target=self._work, name="views", daemon=True)
@@ -90,6 +92,15 @@ class Scheduler:
             self.results = {key: replace(r, request=None) for key, r in self.results.items()}
             self._wanted = dict(self._wanted)
             self._changed.notify()
+
+    def stop(self) -> None:
+        """Keeps the pictures as they are, until something changes."""
+        self._stopped = self._wanted
+        if working := self.working_on:
+            working[1].cancel()
+
+    def is_refining(self) -> bool:
+        return any(each.is_refining and not each.is_final for each in self.results.values())
 
     def result(self, key: str) -> Result:
         return self.results.get(key) or Result()
@@ -220,6 +231,7 @@ class Scheduler:
                 pace = old.pixel_seconds or pace
             is_final = step == 1 and not job.is_partial
             new = Result(request, frame, step > 1, is_final, False, None, pace, tuple(warnings))
+            new = replace(new, is_refining=step == 1 and job.is_partial)
         except Compiling:
             new = replace(old, request=request, is_final=False, is_compiling=True, error=None)
         except Cancelled:
@@ -231,7 +243,7 @@ class Scheduler:
             new = replace(old, request=request, is_final=True, error=error)
         self.working_on = None
         self._publish(key, new)
-        if job.is_cancelled:
+        if job.is_cancelled or self._stopped is self._wanted:
             self._give_up_all()
 
     def _give_up_all(self) -> None:

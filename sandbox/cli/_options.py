@@ -43,7 +43,7 @@ def add_source_options(parser: argparse.ArgumentParser, optional: bool = False) 
     parser.add_argument("--renderer", choices=RENDERERS)
     parser.add_argument(
         "--solution", metavar="FILE", type=Path,
-        help="run your own rasteriser.py or raytracer.py, and draw the scene with it",
+        help="run your own rasteriser.py, raytracer.py or pathtracer.py on the scene",
     )  # fmt: skip
     parser.add_argument("--size", metavar="WxH", type=size, help="of the picture, in pixels")
 

@@ -45,7 +45,7 @@ def source(name, old="", new=""):
     return source_of(path)
 
 
-@pytest.mark.parametrize("name", SOLVED)
+@pytest.mark.parametrize("name", ["rasteriser", "raytracer"])
 def test_a_right_renderer_agrees_with_ours(name):
     own = source(name)
     for scene in (SCENE, SCENE.but(camera=SCENE.camera.but(eye=(3, 6, 6), height=4)), Scene()):

@@ -78,6 +78,14 @@ def test_a_later_stage_calls_the_student_s_own_earlier_one():
         ("raytracer", "light_through", 4, (0.25, 1, 0.64)),
         ("raytracer", "refracted", 4, (0.8, 0, 0.6)),
         ("raytracer", "trace", 7, np.full(3, 0.125 * 1.75)),
+        ("pathtracer", "cosine_direction", 0, (0.6, 0, 0.8)),
+        ("pathtracer", "point_on_triangle", 1, (1, 4, 0)),
+        ("pathtracer", "irradiance", 0, (4, 2, 1)),
+        ("pathtracer", "irradiance", 2, (2.4, 1.2, 0.6)),
+        ("pathtracer", "fresnel", 0, 0.04),
+        ("pathtracer", "fresnel", 2, 0.28**2 / 2),
+        ("pathtracer", "radiance", 3, np.divide((2, 0.5, 0.8), np.pi)),
+        ("pathtracer", "radiance", 7, np.full(3, 0.5 + 0.25 + 0.125 + 0.5)),
     ],
 )  # fmt: skip
 def test_answers_worked_out_by_hand(project, name, case, expected):

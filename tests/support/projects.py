@@ -2,6 +2,7 @@
 the usual ways to get them wrong, as (words of the hint, some text, what stands in its place)."""
 
 from sandbox.learn import EXERCISES
+from tests.support.path_project import PATH_SLIPS, PATHTRACER
 
 RASTERISER = """
 def project(point, matrix, width, height):
@@ -187,10 +188,15 @@ def trace(origin, direction, world, depth):
 
 SOLVED = {
     name: EXERCISES[name].given + source
-    for name, source in {"rasteriser": RASTERISER, "raytracer": RAYTRACER}.items()
+    for name, source in {
+        "rasteriser": RASTERISER,
+        "raytracer": RAYTRACER,
+        "pathtracer": RAYTRACER + PATHTRACER,
+    }.items()
 }
 
 SLIPS = [
+    *PATH_SLIPS,
     ("rasteriser", "project", "upside down", "(1 - y / w)", "(1 + y / w)"),
     ("rasteriser", "project", "from −1 to 1", "(z / w + 1) / 2", "z / w"),
     ("rasteriser", "covered_pixels", "pixel's corner", "(column + 0.5, row + 0.5)", "column, row"),

@@ -83,6 +83,8 @@ def draw_progress(key: str, viewport: Viewport, result: Result) -> None:
         captions.draw_message(pane, "Compiling kernels. Only the first run takes long.", theme.TEXT)
         start = time.perf_counter() * 0.6 % 1.25 - 0.25
         bar = start, start + 0.25
+    elif result.is_refining:
+        pass  # its caption counts the samples, and a bar would start again in each round
     elif working and working[0] == key and working[1].kernel_seconds > 0.15:
         if slowness := working[1].slowness():
             captions.draw_message(pane, slowness, theme.KEY)

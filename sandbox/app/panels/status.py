@@ -44,7 +44,13 @@ def draw_status_bar(workspace: Workspace) -> None:
             imgui.push_id(id(task) & 0x7FFFFFFF)
             _task(workspace, task)
             imgui.pop_id()
-        if working and working[1].is_slow():
+        if workspace.scheduler.is_refining():
+            if ui.button("Stop refining", "Keep the picture until something changes."):
+                workspace.scheduler.stop()
+            imgui.same_line()
+            with ui.font(None, _SMALL):
+                ui.text(ui.fitted(mouse, imgui.get_content_region_avail().x), theme.DIM)
+        elif working and working[1].is_slow():
             if ui.button("Stop rendering", "Keep the preview until something changes."):
                 working[1].cancel()
             imgui.same_line()

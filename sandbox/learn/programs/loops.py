@@ -81,6 +81,7 @@ def _triangle(row: Any, vertices: Any, materials: Any) -> Triangle:
     return Triangle(_vec(a), _vec(b), _vec(c), normals, _material(materials[row[3]], tint))
 
 
+@_jitable
 def unpack_for_tracing(geometry: Any, setting: Any) -> Any:
     materials, points = setting.materials, setting.points
     world = World(
@@ -106,5 +107,50 @@ def tracing(eye_ray: Any, trace: Any) -> Loop:
             row, column = divmod(index, width)
             direction = _vec(eye_ray(column, row, width, height, eye, screen))
             image[row, column] = trace(eye, direction, world, depth)
+
+    return loop
+
+
+def unpack_for_path_tracing(geometry: Any, setting: Any) -> Any:
+    world, eye, screen, depth = unpack_for_tracing(geometry, setting)
+    lamps = [each for each in world.triangles if max(each.material.emission) > 0]
+    return world, lamps, eye, screen, depth
+
+
+@_jitable
+def _random(path: int, place: int) -> float:
+    """From 0 to under 1, by a hash, so that it is the same in plain Python and compiled."""
+    bits = path
+    for salt in (0x2545F491, place, place):
+        bits = ((bits + salt) & 0xFFFFFFFF) * 0x2C1B3C6D & 0xFFFFFFFF
+        bits = (bits ^ (bits >> 15)) * 0x297A2D39 & 0xFFFFFFFF
+        bits ^= bits >> 16
+    return bits / 4294967296.0
+
+
+@_jitable
+def _row(path: int, at: int) -> tuple[float, ...]:
+    return (
+        _random(path, at), _random(path, at + 1), _random(path, at + 2), _random(path, at + 3),
+        _random(path, at + 4), _random(path, at + 5), _random(path, at + 6),
+    )  # fmt: skip
+
+
+def path_tracing(eye_ray: Any, radiance: Any) -> Loop:
+    """It goes over the picture once for each sample, and keeps the mean so far."""
+
+    def loop(unpacked: Any, image: Array, depths: Array, first: int, last: int) -> None:
+        world, lamps, eye, screen, depth = unpacked
+        height, width = depths.shape
+        for path in range(first, last):
+            sample, index = divmod(path, width * height)
+            row, column = divmod(index, width)
+            x, y = column + _random(path, 0) - 0.5, row + _random(path, 1) - 0.5
+            direction = _vec(eye_ray(x, y, width, height, eye, screen))
+            numbers = [_row(path, 2 + 7 * bounce) for bounce in range(depth)]
+            light = _vec(radiance(eye, direction, world, lamps, numbers))
+            for channel in range(3):
+                gap = light[channel] - image[row, column, channel]
+                image[row, column, channel] += gap / (sample + 1)
 
     return loop

@@ -84,9 +84,9 @@ class YourRender(Picture):
         from sandbox.render.prepared.stage import stage_of
 
         renderer, stage = self._renderer, stage_of(self.ours().scene, size)
-        is_ray = renderer.like == "ray"
+        is_ray = renderer.like != "raster"
         geometry = stage.world.derive(tables.for_tracing if is_ray else tables.for_rasterising)[0]
-        total = size[0] * size[1] if is_ray else len(geometry.triangles)
+        total = size[0] * size[1] * _passes(stage.scene) if is_ray else len(geometry.triangles)
         setting = tables.setting_of(stage)
 
         def question(asked: service.Service) -> Question:
@@ -97,6 +97,7 @@ class YourRender(Picture):
         materials = [*self.scene.materials.values(), *stage.materials]
         if any(renderer.plain(each) != each for each in materials):
             lacks = "textures" if is_ray else "textures or transparency"
+            lacks += " or gloss" * (renderer.like == "path")
             return replace(frame, note=f"{frame.note}; no {lacks}")
         return frame
 
@@ -113,6 +114,15 @@ class YourRender(Picture):
 
 
 _latest: tuple[YourRender, Frame] | None = None
+
+
+def _passes(scene: Scene) -> int:
+    """A path tracer goes over the picture once for each sample. The window's preview has one."""
+    job, samples = current_job(), scene.render.samples
+    if job.budget == 0 and samples > 1:
+        job.is_partial, samples = True, 1
+    job.passes = samples
+    return samples
 
 
 @dataclass(frozen=True)
@@ -144,6 +154,12 @@ class YourDifference(Picture):
             return enlarged(self.render(yours.size), size)
         frame = Difference(_Fixed(yours), _Fixed(ours), full_scale=64).render(size)
         frame = replace(frame, seconds=yours.seconds)
+        if (render := self.yours.ours().scene.render).traces_paths():
+            theirs, wanted = (
+                np.mean((it.pixels[:, :, :3] / 255) ** render.gamma) for it in (yours, ours)
+            )
+            share = f"Yours has {theirs / wanted:.0%} of our light. " if wanted else ""
+            return replace(frame, note=f"{share}Noise is no fault, but a shape is")
         assert frame.values is not None
         if current_job().is_hurried or not (pixel := first_wrong(frame.values)):
             return frame

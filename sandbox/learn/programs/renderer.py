@@ -15,7 +15,7 @@ _KNOWN = "diffuse", "specular", "shininess", "ambient", "emission", "mirror", "i
 
 @dataclass(frozen=True, eq=False)
 class OwnRenderer(Program):
-    like: Literal["raster", "ray"]  # our renderer of the same kind
+    like: Literal["raster", "ray", "path"]  # our renderer of the same kind
     scene: Scene  # the project's own
 
     def answerer(self, functions: Mapping[str, Any], path: Path) -> Answerer:

@@ -5,10 +5,11 @@ from itertools import product
 from sandbox.geometry import shapes
 from sandbox.geometry.teapot import teapot
 from sandbox.geometry.transforms import scaling, translation
+from sandbox.params.declaring import XYZ
 from sandbox.scene.camera import Camera
 from sandbox.scene.lights import Light, Lighting
 from sandbox.scene.materials import MATERIALS, Material
-from sandbox.scene.objects import Object
+from sandbox.scene.objects import Object, Transform
 from sandbox.scene.scene import Render, Scene
 
 _TILES = [
@@ -56,4 +57,33 @@ GLASS_AND_MIRROR = _still_life(
     Object(shape="sphere", center=(-0.7, 0.75, 1.5), radius=0.75, material="glass"),
     Object(shape="sphere", center=(1.4, 0.45, 1.6), radius=0.45, material="glossy plastic"),
     Object(shape="box", center=(-1.6, 0.6, -0.8), size=(1, 1.2, 1), material="jade"),
+)
+
+
+def _wall(material: str, centre: XYZ, turn: XYZ = (0, 0, 0), side: float = 2) -> Object:
+    place = Transform(translate=centre, rotate=turn)
+    return Object(shape="plane", size=(side, side, side), material=material, transform=place)
+
+
+LIT_ROOM = Scene(
+    render=Render(renderer="path", samples=16, depth=6, gamma=2.2),
+    camera=Camera(eye=(0, 1, 3.6), target=(0, 1, 0), fov=38),
+    materials={
+        "white": Material().but(diffuse=0.75),
+        "red": Material(diffuse=(0.75, 0.07, 0.04)),
+        "teal": Material(diffuse=(0.04, 0.45, 0.52)),
+        "lamp": Material().but(diffuse=0, emission=(7.5, 6.8, 5.6)),
+        "mirror": Material().but(diffuse=0, mirror=0.9),
+        "glass": Material().but(diffuse=0, transmit=1),
+    },
+    objects=(
+        _wall("lamp", (0, 1.9998, 0), side=0.9),
+        _wall("white", (0, 0, 0)),
+        _wall("white", (0, 2, 0)),
+        _wall("white", (0, 1, -1), (90, 0, 0)),
+        _wall("red", (-1, 1, 0), (0, 0, 90)),
+        _wall("teal", (1, 1, 0), (0, 0, 90)),
+        Object(shape="sphere", center=(-0.42, 0.42, -0.35), radius=0.42, material="mirror"),
+        Object(shape="sphere", center=(0.45, 0.34, 0.3), radius=0.34, material="glass"),
+    ),
 )

@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from sandbox.geometry.transforms import Array
+from sandbox.geometry.transforms import Array, rotation, transform_points
 from sandbox.kernels.tables import columns
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import ACCENT, BRIGHT, WARM, Pen
@@ -28,11 +28,12 @@ from sandbox.render.path.renderer import MOST_STEPS, trace
 from sandbox.render.path.scattering import EVENTS
 from sandbox.render.prepared.renderer import PictureOf
 from sandbox.render.prepared.stage import Stage, stage_of
-from sandbox.render.ray.figure import BLOCKED, from_aside, over_scene, stride_of
+from sandbox.render.ray.figure import BLOCKED, over_scene, stride_of
 from sandbox.scene.camera import Camera
 from sandbox.scene.scene import Scene
 
-MOST_PATHS = 32  # that are listed and drawn
+MOST_PATHS, _MOST_DRAWN = 32, 10  # that are listed, and drawn
+_ASIDE = 35, -35, 22, -22, 13, -13, 6  # degrees
 _LEGEND = {
     "from the eye": BRIGHT,
     "brings light": ACCENT,
@@ -65,8 +66,6 @@ def explain_paths(scene: Scene, size: Size, pixel: Pixel, picture_of: PictureOf)
     mean = np.array([each[0, 0] for each in film[:3]], float) / samples
     if scene.render.clamp:
         terms = ending_at(terms, mean, "clamping bright paths")
-    places = [segment.end for path in paths for segment in path[:3] if segment.hits]
-    first = paths[0][0]
     return Explanation(
         with_gamma(terms, scene.render.gamma),
         [_table(paths, samples)],
@@ -75,9 +74,33 @@ def explain_paths(scene: Scene, size: Size, pixel: Pixel, picture_of: PictureOf)
         Figure(
             "Paths",
             partial(_figure, picture_of, scene, paths),
-            from_aside(scene, first.start, first.end, places),
+            _onlooker(scene, paths[0][0]),
         ),
     )
+
+
+def _onlooker(scene: Scene, first: Segment) -> Camera:
+    """From as far to one side as still shows the first hit: in a room, the walls get in the way."""
+    camera = scene.camera.but(
+        eye=scene.camera.position(), turn=0, near=None, far=None, aspect=None, shift=(0, 0), skew=0,
+        aperture=0,
+    )  # fmt: skip
+    right, up, _ = camera.view_matrix()[:3, :3]
+    target = (camera.target + first.end) / 2 if first.hits else np.array(camera.target)
+    for degrees in _ASIDE:
+        turn = rotation(degrees, up) @ rotation(-abs(degrees) / 4, right)
+        eye = target + transform_points(turn, camera.eye - target)
+        if not first.hits or _sees(scene, eye, first.end):
+            break
+    return camera.but(eye=eye, target=target, fov=min(1.15 * camera.fov, 120))
+
+
+def _sees(scene: Scene, eye: Array, point: Array) -> bool:
+    camera = Camera(fov=0.1, up=scene.camera.up).but(eye=eye, target=point)
+    stage = stage_of(scene.but(camera=camera, render=scene.render.but(depth=1)), (1, 1))
+    (log,) = trace(stage, new_film((1, 1)), 1, (0, 0))
+    distance = columns(Step, log.steps[:1, :, 0].copy()).distance[0] * stage.world.scale
+    return bool(distance > 0.95 * camera.distance())
 
 
 def _bounce_name(count: int) -> str:
@@ -135,17 +158,21 @@ def _figure(
     picture_of: PictureOf, scene: Scene, paths: list[list[Segment]], camera: Camera | None
 ) -> Picture:
     def draw(sketch: Sketch) -> None:
-        for number, path in enumerate(paths[:12]):
+        brightest = max(paths, key=lambda path: _light_of(path).sum())
+        others = [path for path in paths if path is not brightest]
+        for number, path in enumerate([*others[: _MOST_DRAWN - 1], brightest]):
             for index, each in enumerate(path):
                 ink = _LEGEND["brings light" if _light_of(path[index:]).any() else "brings none"]
                 strength = min(float(each.throughput.max()), 1)
                 if index or not number:
                     sketch.arrow(
-                        each.start, each.end, Pen(ink + "d0" if index else BRIGHT, 0.8 + strength)
+                        each.start,
+                        each.end,
+                        Pen(ink + "d0" if index else BRIGHT, 0.5 + 0.8 * strength),
                     )
                 if each.light is not None and index < 2:
                     ink = WARM if each.sampled.any() else BLOCKED
                     sketch.line([each.end, each.light], Pen(ink + "70", 0.8, (4, 3)))
 
-    quick = scene.but(render=scene.render.but(samples=8, strategy="mis", bounce=None, clamp=4))
+    quick = scene.but(render=scene.render.but(samples=16, strategy="mis", bounce=None, clamp=4))
     return over_scene(picture_of, quick, camera, draw, _LEGEND)

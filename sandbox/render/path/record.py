@@ -42,4 +42,13 @@ PATH = Renderer(
         "clamp",
         "bvh",
     ),
+    source={
+        "textbook/pathtracer.py radiance": "render/path/walk.py step",
+        "textbook/pathtracer.py render": "render/path/film.py",
+        "textbook/pathtracer.py irradiance": "render/path/direct.py direct_light",
+        "textbook/pathtracer.py shares": "render/path/scattering.py lobes_of",
+        "textbook/pathtracer.py fresnel": "render/path/scattering.py _fresnel",
+        "textbook/monte_carlo.py cosine_direction": "render/path/scattering.py scatter",
+        "textbook/monte_carlo.py point_on": "render/path/lights.py sample_emitter",
+    },
 )

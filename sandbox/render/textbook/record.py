@@ -1,8 +1,9 @@
-"""The `textbook-raster` and `textbook-ray` renderers, for the table of renderers."""
+"""The `textbook-` renderers, for the table of renderers."""
 
 from typing import TYPE_CHECKING
 
 from sandbox.render.core.frame import Frame
+from sandbox.render.path.record import PATH
 from sandbox.render.prepared.renderer import Renderer
 from sandbox.render.raster.record import RASTER
 from sandbox.render.ray.record import RAY
@@ -23,6 +24,12 @@ def _ray_trace(stage: "Stage", _buffer: str) -> Frame:
     return ray_trace(stage)
 
 
+def _path_trace(stage: "Stage", _buffer: str) -> Frame:
+    from sandbox.render.textbook.paths import path_trace
+
+    return path_trace(stage)
+
+
 TEXTBOOK_RASTER = Renderer(
     name="textbook-raster",
     title="Textbook Z-buffer",
@@ -37,4 +44,12 @@ TEXTBOOK_RAY = Renderer(
     previews=True,
     settings=("depth", "shadows"),
     source=RAY.source,
+)
+TEXTBOOK_PATH = Renderer(
+    name="textbook-path",
+    title="Textbook path tracer",
+    render=_path_trace,
+    previews=True,
+    settings=("depth", "seed", "roulette"),
+    source=PATH.source,
 )

@@ -49,7 +49,7 @@ class _Canvas(Image):
             self._job.pace(time.perf_counter() - self._started, self.done)
 
 
-class _RowByRow(_Canvas):
+class RowByRow(_Canvas):
     def __setitem__(self, pixel: tuple[int, int], colour: Vec) -> None:
         height, width = self.pixels.shape[:2]
         self.done = (pixel[1] * width + pixel[0] + 1) / (width * height)
@@ -118,11 +118,13 @@ def rasterise(stage: Stage) -> Frame:
         "fewer depth bits": render.depth_levels(),
         "affine interpolation": not render.perspective_correct,
     }
-    return _frame(stage, canvas, draw, lacks)
+    return finished(stage, canvas, draw, lacks)
 
 
-def ray_trace(stage: Stage) -> Frame:
-    scene, mesh, canvas = stage.scene, stage.world.mesh, _RowByRow(stage, stage.scene.render.gamma)
+def shapes_and_world(
+    stage: Stage, canvas: RowByRow
+) -> tuple[list[Sphere | Triangle | Quadric], whitted.World]:
+    scene, mesh = stage.scene, stage.world.mesh
     if len(mesh.triangles) > MOST_TRIANGLES:
         raise InputError(f"The textbook ray tracer takes at most {MOST_TRIANGLES:,} triangles.")
     materials = converting.materials_of(stage)
@@ -132,6 +134,12 @@ def ray_trace(stage: Stage) -> Frame:
         _Watched(shapes, canvas), converting.lighting_of(stage),
         converting.vec(scene.image.background), scene.render.depth, scene.render.shadows,
     )  # fmt: skip
+    return shapes, world
+
+
+def ray_trace(stage: Stage) -> Frame:
+    scene, canvas = stage.scene, RowByRow(stage, stage.scene.render.gamma)
+    shapes, world = shapes_and_world(stage, canvas)
     lacks: dict[str, object] = {
         "soft shadows": scene.render.shadows and any(light.radius for light in scene.lights),
         "depth of field": scene.camera.aperture,
@@ -143,16 +151,16 @@ def ray_trace(stage: Stage) -> Frame:
         ),
     }
     camera = converting.camera_of(stage)
-    return _frame(stage, canvas, lambda: whitted.render(world, camera, canvas), lacks)
+    return finished(stage, canvas, lambda: whitted.render(world, camera, canvas), lacks)
 
 
-def _frame(
+def finished(
     stage: Stage, canvas: _Canvas, draw: Callable[[], None], lacks: dict[str, object]
 ) -> Frame:
     mesh, has_gamma = stage.world.mesh, stage.scene.render.gamma != 1
     maps = [each for material in stage.materials for _, each in material.maps.used()]
     lacks |= {
-        "antialiasing": stage.scene.render.samples > 1,
+        "antialiasing": stage.scene.render.samples > 1 and not stage.scene.render.traces_paths(),
         "mipmaps": any(each.filter in ("trilinear", "anisotropic") for each in maps),
         "a second UV set": mesh.second_uvs is not None and any(each.uv_set for each in maps),
         "vertex opacities": mesh.opacities is not None,

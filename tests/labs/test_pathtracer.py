@@ -1,0 +1,118 @@
+"""The Path tracer lab: what its diagrams measure, and what its presets claim."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from labs.pathtracer import LAB, charts
+from labs.pathtracer.model import PathScene, traced
+from labs.pathtracer.text import TOPICS
+from sandbox import Camera, Image, Material, Object, Rendered, put
+from sandbox.documents.opening import open_file
+from sandbox.lab.discovery import shipped_labs
+from sandbox.lab.source_code import first_passage, passages_of
+
+
+def light(state, size=(48, 36), **settings):
+    return Rendered(traced(state, **settings)).render(size).light
+
+
+def one(shape, material, eye, background=0):
+    return PathScene(
+        objects=[Object(shape=shape, material="it")], materials={"it": material},
+        camera=Camera(eye=eye, fov=10), image=Image(background=background),
+    )  # fmt: skip
+
+
+def test_the_bars_inside_a_glowing_ball_are_the_powers_of_its_albedo():
+    scene = traced(one("sphere", Material(diffuse=0.5, emission=1), (0, 0, 0.3)), roulette=False)
+    bars = np.array([*charts.light_by_bounce(scene)])
+    assert bars[:, 0] == pytest.approx(0.5 ** np.arange(1, 9), 0.01)
+
+
+def test_the_error_is_sigma_over_the_root_of_n_and_sobol_is_under_it():
+    scene = one("plane", Material(diffuse=0.5), (0, 3, 1), background=1)
+    random, sobol = np.transpose([*charts.errors(traced(scene, strategy="uniform"))])
+    assert random == pytest.approx(12**-0.5 / np.sqrt(charts.COUNTS), 0.07)  # cos θ is even
+    assert sobol[-1] < random[-1] / 10
+
+
+def noise(preset, strategy, rows=slice(None), columns=slice(None)):
+    state = LAB.preset(preset)
+    first, second = (light(state, strategy=strategy, samples=16, seed=n).clip(0, 1) for n in (0, 1))
+    return np.std((first - second)[rows, columns])
+
+
+def test_each_strategy_fails_in_its_scene():
+    assert noise("uniform-sampling", "uniform") > 2 * noise("uniform-sampling", "cosine")
+    assert noise("small-lamp", "cosine") > 4 * noise("small-lamp", "light")
+    back_right, front_left = (slice(18, 21), slice(32, 38)), (slice(27, 34), slice(8, 20))
+    for strategy, corner in (("light", back_right), ("brdf", front_left)):
+        assert noise("veach-plates", strategy, *corner) > 2 * noise("veach-plates", "mis", *corner)
+
+
+def test_all_but_the_metal_vanishes_in_the_furnace():
+    state = put(put(LAB.preset("furnace"), "render.depth", 40), "render.samples", 32)
+    shares = LAB.views(state, 0)[0].picture.render((48, 36)).values
+    assert shares[:, :22].mean() == pytest.approx(1, abs=0.005)
+    assert shares[24:29, 30:35].mean() == pytest.approx(0.7, abs=0.03)
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_any_topic_works_on_an_empty_scene(topic):
+    state = put(PathScene(), "pathtracer.topic", topic)
+    assert all(view.picture.render((20, 15)).size == (20, 15) for view in LAB.views(state, 0))
+    assert all(not path.startswith(("materials", "objects")) for path in LAB.about(state).controls)
+
+
+def test_a_preset_has_every_control_of_its_topic():
+    for state in map(LAB.preset, LAB.presets):
+        assert len(LAB.about(state).controls) == len(TOPICS[state.pathtracer.topic].controls) + 1
+
+
+def test_the_paths_in_a_room_are_seen_from_inside_it():
+    figure = Rendered(LAB.preset("small-lamp")).explain((64, 60), (32, 20)).figure
+    behind = LAB.preset("small-lamp").but(camera=figure.camera)
+    assert abs(figure.camera.eye[0]) > 0.3
+    assert light(behind, (9, 9), samples=16, strategy="mis")[3:6, 3:6].min() > 0.02
+
+
+def test_a_model_is_lit_by_its_glowing_part_alone():
+    Path("box.mtl").write_text("newmtl lamp\nKd 0 0 0\nKe 9 9 9\nnewmtl floor\nKd .7 .7 .7\n")
+    corners = "".join(
+        f"v {x} {y} {z}\n" for y in (0, 1) for x, z in [(0, 0), (1, 0), (1, 1), (0, 1)]
+    )
+    Path("box.obj").write_text(
+        f"mtllib box.mtl\n{corners}usemtl floor\nf 4 3 2 1\nusemtl lamp\nf 5 6 7 8\n"
+    )
+    state = LAB.opens[".obj"](LAB.preset("sunlight"), Path("box.obj").absolute())
+    assert (state.render.renderer, state.lighting.environment) == ("path", None)
+    assert light(state, samples=1).any()
+    assert np.array_equal(light(state, samples=1), light(state.but(lights=()), samples=1))
+
+
+def test_it_is_the_home_of_path_traced_scenes_and_source_opens_at_the_textbook():
+    Path("a.toml").write_text("format = 1\n[render]\nrenderer = 'path'\n")
+    assert open_file(Path("a.toml"), shipped_labs()).lab.name == "pathtracer"
+    views = LAB.views(LAB.preset(), 0)
+    first = first_passage(passages_of(LAB, views), "radiance", views[0].picture)
+    assert (first.path.name, first.tuned.name) == ("pathtracer.py", "step")
+
+
+def test_the_chart_grows_in_the_window_to_what_an_export_shows(open_window):
+    window = open_window("pathtracer", "convergence")
+    window.settle()
+    view = window.workspace.bench.shown_views()[1]
+    notes = [each.frame.note for each in window.workspace.scheduler.results.values()]
+    assert view.picture.as_drawing().note in notes
+
+
+def test_refining_can_be_stopped(open_window):
+    window = open_window("pathtracer", "furnace")
+    scheduler = window.workspace.scheduler
+    window.document.edit(put(window.document.state, "render.samples", 65_536))
+    window.until(scheduler.is_refining)
+    window.click("Stop refining")
+    window.until(scheduler.is_settled)
+    assert any("of 65,536 samples" in each.frame.note for each in scheduler.results.values())
