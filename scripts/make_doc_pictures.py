@@ -40,9 +40,19 @@ def ray_traced_sheet() -> None:
     save_image(PICTURES / "raytracer.jpg", np.vstack([np.hstack([a, b]), np.hstack([c, d])]))
 
 
+def path_traced_sheet() -> None:
+    """It takes minutes."""
+    lab = shipped_labs().find("pathtracer")
+    shots = (Shot(lab, size=(480, 320)).compose(lab.preset(n), 0) for n in lab.preset_names()[:6])
+    pictures = [take(*shot).pixels for shot in shots]
+    rows = np.hstack(pictures[:3]), np.hstack(pictures[3:])
+    save_image(PICTURES / "pathtracer.jpg", np.vstack(rows))
+
+
 def main() -> None:
     os.environ.setdefault("SDL_VIDEODRIVER", "offscreen")
     ray_traced_sheet()
+    path_traced_sheet()
     with screenshot("window.png", "phong"):
         pass
     with screenshot("gallery.jpg", "phong") as app:

@@ -58,7 +58,7 @@ def _room(lamp: float, ball: str = "white") -> PathScene:
             **({"glass": GLASS} if ball == "glass" else {}),
         },
         objects=(
-            Object(name="lamp", shape="plane", center=(0, 1.9998, 0), size=(lamp, lamp, lamp), material="lamp"),
+            Object(shape="plane", center=(0, 1.9998, 0), material="lamp").but(size=lamp),
             wall("white", (0, -0.05, 0.5), 2.4, 0.1, 3),
             wall("white", (0, 2.05, 0.5), 2.4, 0.1, 3),
             wall("white", (0, 1, -1.05), 2.4, 2.2, 0.1),
@@ -143,7 +143,9 @@ PRESETS: dict[str, PathScene | str] = {
         )
     },
     "bounces": _scene("bounces", put(_room(0.6), "image.size", (640, 480)), depth=2, samples=64),
-    "uniform-sampling": _scene("uniform", _OVERCAST, strategy="uniform", sampler="random", samples=4),
+    "uniform-sampling": _scene(
+        "uniform", _OVERCAST, strategy="uniform", sampler="random", samples=4
+    ),
     "small-lamp": _scene("cosine", _room(0.3), strategy="cosine", samples=16),
     "veach-plates": _scene("light", _plates(), depth=1, samples=8),
     "fireflies": _scene("fireflies", _room(0.15, "glass"), depth=8, samples=32),

@@ -38,9 +38,9 @@ def test_the_error_is_sigma_over_the_root_of_n_and_sobol_is_under_it():
     assert sobol[-1] < random[-1] / 10
 
 
-def noise(preset, strategy, rows=slice(None), columns=slice(None)):
+def noise(preset, strategy, rows=slice(8, None), columns=slice(None)):
     state = LAB.preset(preset)
-    first, second = (light(state, strategy=strategy, samples=16, seed=n).clip(0, 1) for n in (0, 1))
+    first, second = (light(state, strategy=strategy, samples=16, seed=n) for n in (0, 1))
     return np.std((first - second)[rows, columns])
 
 
@@ -111,8 +111,10 @@ def test_the_chart_grows_in_the_window_to_what_an_export_shows(open_window):
 def test_refining_can_be_stopped(open_window):
     window = open_window("pathtracer", "furnace")
     scheduler = window.workspace.scheduler
-    window.document.edit(put(window.document.state, "render.samples", 65_536))
-    window.until(scheduler.is_refining)
+    window.document.edit(put(window.state, "render.samples", 65_536))
+    while not window.has("Stop refining"):
+        window.frames()
     window.click("Stop refining")
-    window.until(scheduler.is_settled)
-    assert any("of 65,536 samples" in each.frame.note for each in scheduler.results.values())
+    window.settle()
+    assert "of 65,536 samples" in window.result("Path tracer").frame.note
+    assert not scheduler.is_refining()

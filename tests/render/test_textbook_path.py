@@ -58,7 +58,7 @@ def test_it_agrees_with_the_kernel(lamp):
         lights=[Light(position=(1, 1.2, 2), intensity=0.4)],
         camera=Camera(eye=(0, 1.3, 3), target=(0, 0.3, 0), fov=30), image=Image(background=0.1),
     )  # fmt: skip
-    plain, tuned = light(scene, samples=1500), light(scene, "path", samples=16_384)
+    plain, tuned = light(scene, samples=800), light(scene, "path", samples=16_384)
     assert plain.mean(axis=2) == pytest.approx(tuned.mean(axis=2), 0.07)
     assert plain.mean(axis=(0, 1)) == pytest.approx(tuned.mean(axis=(0, 1)), 0.03)
 

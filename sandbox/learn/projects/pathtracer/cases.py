@@ -57,10 +57,33 @@ IRRADIANCE = [
     Case(BLACK, _UP, World(triangles=[_TILTED]), [_TILTED], *_MIDDLE, about="a tilted lamp"),
     Case(BLACK, _UP, World(triangles=[_TURNED]), [_TURNED], *_MIDDLE, about="its other side"),
     Case(BLACK, _DOWN, _LIT, [_LAMP], *_MIDDLE, about="a lamp behind the surface"),
-    Case(BLACK, _UP, _LIT._replace(spheres=[Sphere(_ABOVE, 0.5)]), [_LAMP], *_MIDDLE, about="a shadow"),
-    Case(BLACK, _UP, World(triangles=[_ASIDE, _LAMP]), [_ASIDE, _LAMP], 0.7, 0.25, 0.25, about="two lamps"),
-    Case(BLACK, _UP, World(lights=[Light((0.0, 3.0, 4.0))]), [], *_MIDDLE, about="a point light, and no lamps"),
-]  # fmt: skip
+    Case(
+        BLACK,
+        _UP,
+        _LIT._replace(spheres=[Sphere(_ABOVE, 0.5)]),
+        [_LAMP],
+        *_MIDDLE,
+        about="a shadow",
+    ),
+    Case(
+        BLACK,
+        _UP,
+        World(triangles=[_ASIDE, _LAMP]),
+        [_ASIDE, _LAMP],
+        0.7,
+        0.25,
+        0.25,
+        about="two lamps",
+    ),
+    Case(
+        BLACK,
+        _UP,
+        World(lights=[Light((0.0, 3.0, 4.0))]),
+        [],
+        *_MIDDLE,
+        about="a point light, and no lamps",
+    ),
+]
 
 
 def _random_material(dice: Dice) -> Material:
@@ -147,11 +170,18 @@ RADIANCE = [
     Case(_ABOVE, _DOWN, World(background=grey(0.3)), [], [_AWAY], about="a miss"),
     Case(_ABOVE, _DOWN, _floor(_MATTE), [_LAMP], [_STRAIGHT], about="a bounce that hits the lamp"),
     Case(_ABOVE, _DOWN, _floor(_MIRROR), [_LAMP], [_AWAY], about="a lamp in a mirror"),
-    Case(_ABOVE, _DOWN, _floor(_MATTE)._replace(background=WHITE), [_LAMP], [_AWAY], about="light from the sky"),
+    Case(
+        _ABOVE,
+        _DOWN,
+        _floor(_MATTE)._replace(background=WHITE),
+        [_LAMP],
+        [_AWAY],
+        about="light from the sky",
+    ),
     Case(_ABOVE, _DOWN, _inside(_HALF), [], [_STRAIGHT] * 2, about="two bounces inside a ball"),
     Case(_ABOVE, _DOWN, _inside(_HALF), [], [_STRAIGHT] * 4, about="a path that survives roulette"),
     Case(_ABOVE, _DOWN, _inside(_HALF), [], [_UNLUCKY] * 4, about="a path that roulette ends"),
-]  # fmt: skip
+]
 
 
 def random_radiance(dice: Dice) -> Case:
