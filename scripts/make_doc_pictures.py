@@ -43,7 +43,7 @@ def ray_traced_sheet() -> None:
 def path_traced_sheet() -> None:
     """It takes minutes."""
     lab = shipped_labs().find("pathtracer")
-    shots = (Shot(lab, size=(480, 320)).compose(lab.preset(n), 0) for n in lab.preset_names()[:6])
+    shots = (Shot(lab, size=(390, 260)).compose(lab.preset(n), 0) for n in lab.preset_names()[:6])
     pictures = [take(*shot).pixels for shot in shots]
     rows = np.hstack(pictures[:3]), np.hstack(pictures[3:])
     save_image(PICTURES / "pathtracer.jpg", np.vstack(rows))

@@ -53,10 +53,9 @@ def with_model(state: PathScene, path: Path) -> PathScene:
     opened = OPENS_MODELS[path.suffix.lower()](
         put(PathScene(), "image.size", state.image.size), path
     )
-    render = opened.render.but(renderer="path", samples=256, depth=8, gamma=2.2)
     if not (any(opened.image.background) or any(light.stands_in for light in opened.lights)):
         opened = put(opened, "image.background", _DUSK)  # it does the work of the ambient light
-    return opened.but(render=render)
+    return opened.rendered_by("path")
 
 
 def _scene_view(title: str, picture: Picture, shown: bool = True) -> View:

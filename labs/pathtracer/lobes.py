@@ -81,16 +81,16 @@ def side_view(bsdf: Bsdf, count: int) -> Drawing:
     for name in dict.fromkeys(lobes[~is_wide]):  # a mirror or glass has one direction
         way, share = directions[lobes == name][0], weights[lobes == name].mean(axis=1).sum() / count
         x, y = _from_side(way * (0.9 if way[1] > 0 else 0.35))
-        shapes.append(Line([_POINT, (x, y)], Pen(WARM, 1 + 3 * share), arrow=True))
+        shapes.append(Line([_POINT, np.array([x, y])], Pen(WARM, 1 + 3 * share), arrow=True))
         shapes.append(Text(f"{name} {share:.0%}", (x, y - math.copysign(11, way[1])), 13, WARM))
     return Drawing(shapes, SHEET, note="Lengths are square roots")
 
 
 def top_view(bsdf: Bsdf, count: int) -> Drawing:
     directions, weights, _ = bsdf.samples(count)
-    weights = weights.mean(axis=1)
+    weights, (left, top) = weights.mean(axis=1), _CENTRE - _RADIUS
     shapes = [
-        Bitmap(_glow(bsdf), (*(_CENTRE - _RADIUS), 2 * _RADIUS, 2 * _RADIUS)),
+        Bitmap(_glow(bsdf), (left, top, 2 * _RADIUS, 2 * _RADIUS)),
         *_rings(),
         *_dots(directions, weights, min(2.2, 36 / math.sqrt(count))),
         Circle(tuple(_from_above(np.array(bsdf.to_viewer))), 6, Pen(BRIGHT, 1.6)),

@@ -20,7 +20,7 @@ from sandbox import (
 
 from .model import Options, PathScene
 
-GLASS = Material(diffuse=0, ambient=0, transmit=1)
+GLASS = Material().but(diffuse=0, ambient=0, transmit=1)
 
 
 def _scene(topic: str, scene: PathScene, **render: object) -> PathScene:
@@ -28,8 +28,12 @@ def _scene(topic: str, scene: PathScene, **render: object) -> PathScene:
     return scene.but(render=settings, pathtracer=scene.pathtracer.but(topic=topic))
 
 
+def _matte(albedo: object) -> Material:
+    return Material().but(diffuse=albedo, ambient=albedo)
+
+
 def _glowing(radiance: object) -> Material:
-    return Material(diffuse=0, ambient=0).but(emission=radiance)
+    return _matte(0).but(emission=radiance)
 
 
 def _metal(colour: object, roughness: float) -> Material:
@@ -51,9 +55,9 @@ def _room(lamp: float, ball: str = "white") -> PathScene:
         image=Image(size=(640, 600)),
         camera=Camera(eye=(0, 1, 3.4), target=(0, 0.97, 0), fov=40),
         materials={
-            "white": Material(diffuse=0.75),
-            "red": Material(diffuse=(0.7, 0.08, 0.05)),
-            "teal": Material(diffuse=(0.05, 0.42, 0.48)),
+            "white": _matte(0.75),
+            "red": _matte((0.7, 0.08, 0.05)),
+            "teal": _matte((0.05, 0.42, 0.48)),
             "lamp": _glowing(round(5.6 / lamp**2)),
             **({"glass": GLASS} if ball == "glass" else {}),
         },
@@ -73,7 +77,7 @@ def _room(lamp: float, ball: str = "white") -> PathScene:
 def _plates() -> PathScene:
     """After Veach's thesis. Each plate is tilted to mirror the row of lamps towards the eye."""
     eye, row = np.array([0, 3.2, 12]), np.array([0, 4.3, -2.2])
-    materials = {"wall": Material(diffuse=0.25)}
+    materials = {"wall": _matte(0.25)}
     objects = [
         Object(shape="plane", size=(60, 1, 60), center=(0, -0.4, 0), material="wall"),
         Object(shape="box", size=(60, 30, 0.1), center=(0, 10, -3.4), material="wall"),
@@ -102,9 +106,9 @@ _OVERCAST = PathScene(
     image=Image(size=(640, 600), background=(0.8, 0.85, 0.95)),
     camera=Camera(eye=(1.2, 3.4, 6), target=(0, 0.5, 0), fov=36),
     materials={
-        "floor": Material(diffuse=0.6),
-        "clay": Material(diffuse=(0.75, 0.3, 0.15)),
-        "glaze": Material(diffuse=(0.1, 0.3, 0.6)),
+        "floor": _matte(0.6),
+        "clay": _matte((0.75, 0.3, 0.15)),
+        "glaze": _matte((0.1, 0.3, 0.6)),
     },
     objects=(
         _FLOOR,
@@ -117,8 +121,8 @@ _SAMPLE = PathScene(
     lighting=Lighting(environment=ASSETS / "images" / "sky.hdr"),
     materials={
         "ball": _metal((0.95, 0.64, 0.3), 0.45),
-        "floor": Material(
-            diffuse=0.6, texture=Texture(pattern="checker", value=(0.1, 0.1, 0.12), repeat=(40, 40))
+        "floor": _matte(0.6).but(
+            texture=Texture(pattern="checker", value=(0.1, 0.1, 0.12), repeat=(40, 40))
         ),
     },
     objects=(_ball("ball", 0, 0, 1), _FLOOR),
@@ -127,7 +131,7 @@ _SAMPLE = PathScene(
 _FURNACE = PathScene(
     image=Image(background=(0.5, 0.5, 0.5)),  # grey, so that a gain would show too
     camera=Camera(eye=(0, 0, 12), fov=26),
-    materials={"matte": Material(diffuse=1), "glass": GLASS, "metal": _metal(1, 0.7)},
+    materials={"matte": _matte(1), "glass": GLASS, "metal": _metal(1, 0.7)},
     objects=(
         Object(shape="knot", center=(0, 1.1, 0), radius=1.2, tube=0.33, material="matte"),
         Object(shape="sphere", center=(-1.4, -1.4, 0), material="glass"),

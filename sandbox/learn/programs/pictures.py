@@ -70,8 +70,10 @@ class YourRender(Picture):
 
     def render(self, size: Size) -> Frame:
         global _latest
-        _latest = self, self._drawn(size)
-        return _latest[1]
+        frame = self._drawn(size)
+        if not current_job().is_partial:
+            _latest = self, frame
+        return frame
 
     def at_least(self, size: Size) -> Frame:
         """The last picture if it will do, since drawing it again may take long."""

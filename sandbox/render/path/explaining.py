@@ -74,33 +74,41 @@ def explain_paths(scene: Scene, size: Size, pixel: Pixel, picture_of: PictureOf)
         Figure(
             "Paths",
             partial(_figure, picture_of, scene, paths),
-            _onlooker(scene, paths[0][0]),
+            _onlooker(scene, paths),
         ),
     )
 
 
-def _onlooker(scene: Scene, first: Segment) -> Camera:
-    """From as far to one side as still shows the first hit: in a room, the walls get in the way."""
+def _onlooker(scene: Scene, paths: list[list[Segment]]) -> Camera:
+    """From as far to one side as still shows the paths: in a room, the walls get in the way."""
     camera = scene.camera.but(
         eye=scene.camera.position(), turn=0, near=None, far=None, aspect=None, shift=(0, 0), skew=0,
         aperture=0,
     )  # fmt: skip
     right, up, _ = camera.view_matrix()[:3, :3]
-    target = (camera.target + first.end) / 2 if first.hits else np.array(camera.target)
+    first, target = paths[0][0], np.array(camera.target)
+    target += (first.end - target) / 4 * first.hits
+    places = [each.end for path in paths for each in path[:2] if each.hits]
+    places.sort(key=lambda place: place @ right)
     for degrees in _ASIDE:
         turn = rotation(degrees, up) @ rotation(-abs(degrees) / 4, right)
         eye = target + transform_points(turn, camera.eye - target)
-        if not first.hits or _sees(scene, eye, first.end):
+        # The first hit must show. The outermost ones may be behind something that is near them.
+        if not first.hits or (
+            _clear_share(scene, eye, first.end) > 0.95
+            and all(_clear_share(scene, eye, places[end]) > 0.6 for end in (0, -1))
+        ):
             break
-    return camera.but(eye=eye, target=target, fov=min(1.15 * camera.fov, 120))
+    return camera.but(eye=eye, target=target, fov=min(1.25 * camera.fov, 120))
 
 
-def _sees(scene: Scene, eye: Array, point: Array) -> bool:
+def _clear_share(scene: Scene, eye: Array, point: Array) -> float:
+    """How much of the way to a point of a surface is free."""
     camera = Camera(fov=0.1, up=scene.camera.up).but(eye=eye, target=point)
     stage = stage_of(scene.but(camera=camera, render=scene.render.but(depth=1)), (1, 1))
     (log,) = trace(stage, new_film((1, 1)), 1, (0, 0))
     distance = columns(Step, log.steps[:1, :, 0].copy()).distance[0] * stage.world.scale
-    return bool(distance > 0.95 * camera.distance())
+    return float(distance / camera.distance()) if distance >= 0 else 1
 
 
 def _bounce_name(count: int) -> str:

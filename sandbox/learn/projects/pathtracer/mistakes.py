@@ -46,8 +46,8 @@ IRRADIANCE: Mistakes = {
     "one lamp that does not stand for all: multiply by their number": _gathering("one lamp"),
 }
 
-FRESNEL: Mistakes = {
-    "amplitudes that are not squared": lambda *given: sum(right.amplitudes(*given)) / 2,
+FRESNEL: dict[str, Callable[[float, float], float]] = {
+    "amplitudes that are not squared": lambda c, ratio: sum(right.amplitudes(c, ratio)) / 2,
     "the sum of the two terms, and not their mean": lambda c, ratio: (
         1.0 if right.amplitudes(c, ratio) == (1, 1) else 2 * right.fresnel(c, ratio)
     ),
