@@ -15,6 +15,8 @@ from sandbox.kernels.tables import load, store
 for lab in shipped_labs().labs.values():
     for name in lab.preset_names():
         state = lab.preset(name)
+        if isinstance(state, Scene) and state.render.traces_paths():
+            state = state.but(render=state.render.but(samples=2))
         pictures = [view.picture for view in lab.views(state, 0.3) if view.shown]
         if isinstance(state, Scene):
             pictures += [Rendered(state.rendered_by(each)) for each in ("raster", "gl", "ray")]
