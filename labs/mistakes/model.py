@@ -10,7 +10,8 @@ from .catalogue import MISTAKES
 ROUNDS = len(MISTAKES)  # a quiz asks about each mistake once
 MOST_ROUNDS = 10**9  # saved files may hold a round far past the last
 ANSWERS = {mistake.title.lower(): name for name, mistake in MISTAKES.items()}
-_HIDDEN: dict[str, Any] = {"keyframes": False, "when": lambda _: False}  # the panel sets these
+_PLAY: dict[str, Any] = {"keyframes": False, "is_work": False}
+_HIDDEN = _PLAY | {"when": lambda _: False}  # the panel sets these
 
 
 def _switch(name: str) -> Any:
@@ -42,7 +43,7 @@ class Quiz(Params):
     """A saved quiz holds its seed, and so does not give the answers away."""
 
     seed: int = integer(
-        0, 0, 10**9, keyframes=False, help="Everyone with one seed gets the same questions."
+        0, 0, 10**9, help="Everyone with one seed gets the same questions.", **_PLAY
     )
     round: int = integer(0, 0, MOST_ROUNDS, help="0 while there is no quiz.", **_HIDDEN)
     score: int = integer(0, 0, MOST_ROUNDS, help="Right answers before this round.", **_HIDDEN)

@@ -29,7 +29,7 @@ def controls(state: PosterState) -> list[str]:
 
 def mouse_help(state: PosterState) -> str:
     if state.split_text():
-        return "Type to edit the text. The arrow keys move the caret, and Enter ends."
+        return "Type to edit. The arrow keys move the caret, Ctrl+A selects all, and Enter ends."
     return (
         "Drag a thumbnail or a shape on to the poster. Drag an element to move it, or a corner to "
         "turn and scale it (Shift: scale only). Right-click removes it. "

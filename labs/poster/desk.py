@@ -203,6 +203,8 @@ class Desk(Picture):
                     x, half = caret_x(element, len(text[0])), element.size[1] / 2
                     caret = (seen.array @ [(x, x), (-half, half), (1, 1)])[:2].T
                     shapes.append(Line(caret, Pen(WARM, 2 * point)))
+                    if self.state.selects_all:
+                        shapes.append(Line(seen.corners(), None, ACCENT + "60", closed=True))
                     grips.pop()  # the centre's grip would hide a letter
                 shapes += [
                     Line(seen.corners(), Pen(ink, 1.4 * point), closed=True),

@@ -79,7 +79,7 @@ def _drag(state: PosterState, hold: Hold, point: Point, pointer: Pointer) -> Pos
         return (state.with_added(element) if is_on_poster else state).but(hold=None)
     if pointer.is_click and hold.was_selected and hold.element.kind == "text" and state.selection():
         return state.with_selection(hold.element).but(
-            hold=None, caret=_caret_at(hold.element, point)
+            hold=None, caret=_caret_at(hold.element, point), selects_all=False
         )
     if pointer.kind == "release" or not state.selection():
         return state.but(hold=None)
@@ -138,6 +138,11 @@ def remove(state: PosterState) -> PosterState:
 
 def _typed(state: PosterState, text: Element, before: str, after: str, name: str) -> PosterState:
     """Applies a key to the text being edited, which is `before` and `after` the caret."""
+    if state.selects_all:
+        state = state.but(selects_all=False)
+        if name == "delete" or len(name) == 1:
+            before = ""
+        name = {"left": "up", "right": "down"}.get(name, name)
     match name:
         case "enter" | "escape":
             return state.but(caret=None)
@@ -158,10 +163,12 @@ def _typed(state: PosterState, text: Element, before: str, after: str, name: str
 
 def key(state: PosterState, name: str) -> PosterState:
     element = state.selection()
+    if element and element.kind == "text" and name == "select all":
+        return state.but(caret=len(element.words), selects_all=True)
     if element and (text := state.split_text()):
         return _typed(state, element, *text, name)
     if element and element.kind == "text" and name == "enter":
-        return state.but(caret=len(element.words))
+        return state.but(caret=len(element.words), selects_all=False)
     if name in NUDGES:
         return nudge(state, name)
     if name == "delete":

@@ -161,6 +161,7 @@ class PosterState(State):
     hovered: int | None = computed()
     hold: Hold | None = computed()
     caret: int | None = computed()  # while the selected text is edited: the characters before it
+    selects_all: bool = computed(False)  # of that text, so the next key replaces it
     point: float = computed(1.0)  # the length of one screen point, in units of the view
     first_row: int = computed(0)  # of the thumbnails in sight
     scrolled: int = computed(0)  # counts wheel events: the window zooms on any that changes nothing

@@ -16,6 +16,7 @@ from sandbox.app.background import preparing_kernels
 from sandbox.app.commands import ask_to_close
 from sandbox.app.menus import draw_menus
 from sandbox.app.panels.handles import draw_pointer
+from sandbox.app.panels.scene_tools import object_at
 from sandbox.app.panels.status import draw_status_bar
 from sandbox.app.player import GOAL_KEY
 from sandbox.app.screen import Panels
@@ -211,7 +212,7 @@ class App:
 
     def _drop(self, file: Path) -> None:
         place = self.window.pointer()
-        things = (viewport.object_at(*place) for viewport in self.panels.views.viewports())
+        things = (object_at(viewport, *place) for viewport in self.panels.views.viewports())
         scene_commands.drop(self.workspace, file, lambda: next(filter(None, things), None))
 
     def _render_views(self) -> None:

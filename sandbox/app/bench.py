@@ -130,6 +130,13 @@ class Bench:
             return False
         return picture.scene.camera == state.camera and picture.scene.objects == state.objects
 
+    def shows_own_lighting(self) -> bool:
+        """Whether some view is lit as the state says."""
+        state = self.document.pose
+        pictures = (getattr(view.picture, "under", None) or view.picture for view in self.views)
+        scenes = (picture.scene for picture in pictures if isinstance(picture, Rendered))
+        return isinstance(state, Scene) and any(it.lighting == state.lighting for it in scenes)
+
     def takes_any_scene(self) -> bool:
         return any(map(self.is_editable, self.views))
 

@@ -63,6 +63,9 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
         else:
             workspace.is_presenting = False
 
+    def rename() -> None:
+        panels.parameters.rows.wants_focus = f"{bench.selection}.name"
+
     def flip(holder: object, name: str) -> Callable[[], None]:
         return lambda: setattr(holder, name, not getattr(holder, name))
 
@@ -110,6 +113,7 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
                 lambda: scene_commands.delete(workspace),
                 has_selection,
             ),
+            Command("Rename", "F2", rename, has_selection and "objects" in str(bench.selection)),
             *tools,
         ],
         "View": [
@@ -222,6 +226,8 @@ def _lab_takes_keys(workspace: Workspace) -> bool:
         named = [name for key, name in _LAB_KEYS.items() if imgui.is_key_pressed(key)]
         for name in [*named, *map(chr, io.input_queue_characters)]:
             workspace.change(workspace.lab.key, name)
+    elif workspace.lab.key and _is_pressed("Ctrl+A"):
+        workspace.change(workspace.lab.key, "select all")
     if is_taken := workspace.document.state is not before:
         workspace.bench.start_glide()
     return is_taken

@@ -38,7 +38,7 @@ class Panels:
     def __init__(self, workspace: Workspace, painter: Painter) -> None:
         self._workspace = workspace
         self.chooser = LabChooser(workspace)
-        self.parameters = Parameters(workspace)
+        self.parameters = Parameters(workspace, painter)
         self.details = Details(workspace, self.parameters)
         self.explanation = ExplanationPanel(workspace)
         self.timeline = TimelinePanel(workspace)
@@ -95,7 +95,7 @@ class Panels:
 
     def draw_results(self) -> None:
         self._views_panel(self.views.paint)
-        draw_notices(self._workspace)
+        draw_notices(self._workspace, self._views_cell)
 
     def _strip(
         self, room: Cell, has_code: bool

@@ -140,6 +140,16 @@ def fitted(words: str, width: float) -> str:
     return words[:kept] + "…" if kept else ""
 
 
+def abridged(name: str, width: float) -> str:
+    """A file's name without its middle, if need be: the end is what tells it from the others."""
+    name = shown = printable(name)
+    kept = min(len(name), 120)
+    while kept and width_of(shown) > width:
+        kept -= 1
+        shown = f"{name[: kept // 3]}…{name[len(name) - kept + kept // 3 :]}"
+    return shown
+
+
 def text_at(x: float, y: float, words: str, ink: str = theme.TEXT, width: float = 1e9) -> None:
     words = fitted(words, width) if width < 1e9 else printable(words)
     if lettering.is_foreign(words):
@@ -197,7 +207,8 @@ def icon_button(icon: str, name: str, help: str, ink: str = theme.DIM, width: fl
         end = ImVec2(corner.x + width, corner.y + height)
         imgui.get_window_draw_list().add_rect_filled(corner, end, theme.packed(theme.RAISED), 4)
         ink = ink if ink in (theme.KEY, theme.ACCENT, theme.BAD) else theme.TEXT
-    text_at(corner.x + (width - width_of(icon)) / 2, corner.y + 3, icon, ink)
+    top = corner.y + imgui.get_style().frame_padding.y
+    text_at(corner.x + (width - width_of(icon)) / 2, top, icon, ink)
     tooltip(help)
     return pressed
 
@@ -261,6 +272,7 @@ def section(
     mark(f"section {key}")
     if not is_open:
         landmarks[f"closed {key}"] = landmarks[f"section {key}"]
+    corner.y += imgui.get_style().frame_padding.y - 3  # a taller heading has them in its middle
     with font(None, 11):
         text_at(corner.x + 1, corner.y + 5, Icon.DOWN if is_open else Icon.NEXT, theme.DIM)
     with font(theme.Fonts.bold if bold else None):

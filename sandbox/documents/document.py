@@ -78,7 +78,10 @@ class Document:
     def is_unsaved(self) -> bool:
         if self._unsaved[0] is not self._step:
             state, saved = self._step.state, self._step.saved
-            self._unsaved = (self._step, saved is None or not _same_work(state, saved))
+            self._unsaved = (
+                self._step,
+                saved is None or not _same_work(state, saved, only_work=True),
+            )
         return self._unsaved[1]
 
     @property
@@ -180,10 +183,10 @@ class Document:
             self.state = self._step.state
 
 
-def _same_work(a: State, b: State) -> bool:
-    """Equal, but for what is `computed`."""
+def _same_work(a: State, b: State, only_work: bool = False) -> bool:
+    """Equal, but for what is `computed`; and with `only_work`, but for what is no work."""
 
     def values(state: State) -> list[tuple[str, Any]]:
-        return [(path, found.value) for path, found in leaves(state)]
+        return [(path, it.value) for path, it in leaves(state) if it.kind.is_work or not only_work]
 
     return a is b or a == b or values(a) == values(b)

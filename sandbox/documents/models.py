@@ -9,7 +9,7 @@ import numpy as np
 
 from sandbox.errors import FileError
 from sandbox.folders import ASSETS
-from sandbox.formats.images import IMAGE_SUFFIXES, load_image
+from sandbox.formats.images import IMAGE_SUFFIXES, holds_light, load_image
 from sandbox.formats.models import load_model
 from sandbox.formats.reports import reported
 from sandbox.formats.textures import factors_of, sample_of
@@ -26,7 +26,7 @@ from sandbox.scene.vantage import vantage_of
 SceneT = TypeVar("SceneT", bound=Scene)
 
 STUDIO = ASSETS / "images" / "studio.png"
-_PATHS = 64  # for each pixel of a model that comes with no settings
+PATHS = 64  # for each pixel of a model that comes with no settings
 
 
 def framed(scene: SceneT) -> SceneT:
@@ -81,7 +81,16 @@ def for_paths(scene: SceneT) -> SceneT:
     own lamps spans a wide range, which needs a screen's gamma."""
     if any(light.stands_in for light in scene.lights):
         scene = _with_gamma(scene, SCREEN_GAMMA)
-    return scene.but(render=scene.render.but(samples=_PATHS, depth=8))
+    return scene.but(render=scene.render.but(samples=PATHS, depth=8))
+
+
+def with_environment(scene: SceneT, picture: Path) -> SceneT:
+    """An HDR picture needs a screen's gamma. The scene's materials then keep their colours."""
+    load_image(picture)
+    if holds_light(picture) and scene.render.gamma == 1:
+        materials = {name: each.but(srgb=True) for name, each in scene.materials.items()}
+        scene = _with_gamma(scene, SCREEN_GAMMA).but(materials=materials)
+    return scene.but(lighting=scene.lighting.but(environment=picture, environment_shows=True))
 
 
 def _used_materials(model: Model) -> list[Material]:

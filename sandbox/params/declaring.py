@@ -6,7 +6,7 @@ class Ripples(Params):
 """
 
 import dataclasses
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -103,6 +103,7 @@ class Named(Mapping[str, P]):
 @dataclass(frozen=True, kw_only=True)
 class Group(Kind):
     of: Callable[[], type[Params]]  # called late, so that a class can hold more of itself
+    hides: Callable[[Any], Collection[str]] | None = None  # its members, given the group above it
 
     def convert(self, value: Any) -> Any:
         if not isinstance(value, self.of()):
@@ -145,10 +146,12 @@ class About(TypedDict, total=False):
     symbol: str
     unit: str
     advanced: bool
+    first: bool
     when: Callable[[Any], bool]
     unset: str
     start: Any
     keyframes: bool
+    is_work: bool
 
 
 def declare(kind: Kind, default: Any) -> Any:
@@ -233,9 +236,17 @@ def file(
     return declare(kind, default)
 
 
-def group(default: Params, **about: Unpack[About]) -> Any:
-    """A table of further parameters. What a file leaves out of it comes from `default`."""
-    return declare(Group(of=lambda: type(default), **about), default)
+def group(
+    default: Params,
+    *,
+    hides: Callable[[Any], Collection[str]] | None = None,
+    **about: Unpack[About],
+) -> Any:
+    """A table of further parameters. What a file leaves out of it comes from `default`.
+
+    One with a `start` can be unused: while it equals `default`, the window only offers to add it.
+    """
+    return declare(Group(of=lambda: type(default), hides=hides, **about), default)
 
 
 def items(

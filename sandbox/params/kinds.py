@@ -33,10 +33,12 @@ class Kind:
     symbol: str = ""  # as in the course; _ and ^ lower and raise the next character
     unit: str = ""
     advanced: bool = False  # folded away under "More"
+    first: bool = False  # shown above the rest of its group, as when it decides which of them show
     when: Callable[[Any], bool] | None = None  # shown only when this holds of its group
     unset: str = ""  # what None means; only a parameter that says so may be None
     start: Any = None  # what the widget begins with when it stops being None
     keyframes: bool = True  # whether the window offers to animate it
+    is_work: bool = True  # whether a change to it is worth asking the user to save
 
     def check(self, value: Any) -> Any:
         """The value in its standard form. Raises ParameterError if it has none."""

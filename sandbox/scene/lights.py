@@ -2,9 +2,11 @@
 
 from pathlib import Path
 
+from sandbox.folders import ASSETS
 from sandbox.params.declaring import RGB, XYZ, Params, choice, colour, file, number, toggle, vector
 
 BRIGHTEST = 1e9  # a light may be far above 1, to make up for attenuation
+SKY = ASSETS / "images" / "sky.hdr"
 
 
 class Light(Params):
@@ -49,18 +51,18 @@ class Lighting(Params):
         help="Light from a distance r is weakened by f(r) = min(1 / (c₂r² + c₁r + c₀), 1).",
     )  # fmt: skip
     environment: Path | None = file(
-        "image", advanced=True,
+        "image", start=SKY,
         help="A picture of all directions, by longitude and latitude: the sky. It may be HDR.",
     )  # fmt: skip
     environment_strength: float = number(
-        1, 0, BRIGHTEST, slider=(0, 4), advanced=True, when=lambda it: bool(it.environment),
-        label="Its strength", help="Multiplies the environment's light.",
+        1, 0, BRIGHTEST, slider=(0, 4), when=lambda it: bool(it.environment),
+        label="Sky strength", help="Multiplies the environment's light.",
     )  # fmt: skip
     environment_shows: bool = toggle(
-        True, advanced=True, when=lambda it: bool(it.environment), label="Seen behind",
+        True, when=lambda it: bool(it.environment), label="Show the sky",
         help="Off, the background is behind the scene, and the environment shows only in it.",
     )  # fmt: skip
     environment_turn: float = number(
-        0, slider=(-180, 180), unit="°", advanced=True, when=lambda it: bool(it.environment),
-        label="Its turn", help="About the y axis. At 0 the picture's middle lies along −z.",
+        0, slider=(-180, 180), unit="°", when=lambda it: bool(it.environment),
+        label="Sky rotation", help="Turns the environment about y. At 0 its middle lies along −z.",
     )  # fmt: skip

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from sandbox.params.declaring import Params, choice, declared, file, group, integer, number, vector
 
@@ -19,9 +20,9 @@ def _is_used(each: "Map") -> bool:
 class Map(Params):
     """A picture is read at (u, v) times `repeat`, turned by `rotate`, plus `offset`."""
 
-    image: Path | None = file("image", help="Its lower left corner is at u = v = 0.")
+    image: Path | None = file("image", first=True, help="Its lower left corner is at u = v = 0.")
     pattern: str | None = choice(
-        None, PATTERNS, unset="none", when=lambda each: each.image is None,
+        None, PATTERNS, unset="none", when=lambda each: each.image is None, first=True,
         help="A black and white picture to use if there is no image.",
     )  # fmt: skip
     repeat: tuple[float, float] = vector(
@@ -29,11 +30,11 @@ class Map(Params):
         help="How many times the picture fits from 0 to 1.",
     )  # fmt: skip
     rotate: float = number(
-        0, slider=(-180, 180), unit="°", when=_is_used,
+        0, slider=(-180, 180), unit="°", when=_is_used, advanced=True,
         help="Turns the texture coordinates counter-clockwise, about u = v = 0.",
     )  # fmt: skip
     offset: tuple[float, float] = vector(
-        (0, 0), -FARTHEST, FARTHEST, axes="uv", slider=(-1, 1), when=_is_used,
+        (0, 0), -FARTHEST, FARTHEST, axes="uv", slider=(-1, 1), when=_is_used, advanced=True,
         help="Added to the texture coordinates last.",
     )  # fmt: skip
     wrap: str = choice("repeat", WRAPS, when=_is_used, help="What lies beyond the picture's edges.")
@@ -42,8 +43,8 @@ class Map(Params):
         help="One texel; four; four in each of two mip levels; or several of those in a row.",
     )  # fmt: skip
     strength: float = number(
-        1, -1000, 1000, slider=(0, 4), when=_is_used, advanced=True,
-        help="For a normal map or a bump map: how far it tilts the normal.",
+        1, -1000, 1000, slider=(0, 4), when=_is_used, first=True,
+        help="How far it tilts the normal.",
     )  # fmt: skip
     wrap_v: str | None = choice(
         None, WRAPS, unset="as wrap", when=_is_used, advanced=True, label="Wrap along v",
@@ -67,20 +68,29 @@ class Map(Params):
         return self.pattern is not None or self.image is not None
 
 
+def _factor(help: str, pattern: str = "checker") -> Any:
+    start = Map(pattern=pattern, repeat=(4, 4))
+    return group(Map(), start=start, hides=lambda _: ["strength"], help=help)
+
+
+def _tilt(help: str) -> Any:
+    return group(Map(), start=Map(pattern="bricks", repeat=(4, 4)), help=help)
+
+
 class Maps(Params):
     """Each map multiplies the material's value of its name. The last two tilt the normal."""
 
-    colour: Map = group(Map(), help="Multiplies the diffuse and the ambient colour.")
-    opacity: Map = group(Map(), help="Black is a hole.")
-    specular: Map = group(Map())
-    shininess: Map = group(Map())
-    emission: Map = group(Map())
-    transmit: Map = group(Map())
-    ambient: Map = group(Map(), help="Ambient occlusion: dark where little light gets in.")
-    roughness: Map = group(Map())
-    metalness: Map = group(Map())
-    normal: Map = group(Map(), help="Red, green and blue are x, y and z in the tangent frame.")
-    bump: Map = group(Map(), help="White stands 1/50 of the picture's width above black.")
+    colour: Map = _factor("Multiplies the diffuse and the ambient colour.")
+    opacity: Map = _factor("Black is a hole.", "stripes")
+    specular: Map = _factor("Multiplies Specular and Mirror, so they must not be black.")
+    shininess: Map = _factor("Multiplies Shininess: highlights are wide where it is dark.")
+    emission: Map = _factor("Multiplies Emission, so that must not be black.", "dots")
+    transmit: Map = _factor("Multiplies Transmit, so that must not be black.")
+    ambient: Map = _factor("Ambient occlusion: dark where little light gets in.")
+    roughness: Map = _factor("Multiplies Roughness: polished where it is black.")
+    metalness: Map = _factor("Multiplies Metalness, so that must not be 0.")
+    normal: Map = _tilt("Red, green and blue are x, y and z in the tangent frame.")
+    bump: Map = _tilt("White stands 1/50 of the picture's width above black.")
 
     def __hash__(self) -> int:
         """Quick, since every frame hashes every material."""

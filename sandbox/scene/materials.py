@@ -63,6 +63,13 @@ def _is_pbr(material: "Material") -> bool:
     return material.model == "pbr"
 
 
+def _idle_maps(material: "Material") -> list[str]:
+    """Those that its model does not read. In `pbr` a specular map still varies the mirror."""
+    if not _is_pbr(material):
+        return ["roughness", "metalness"]
+    return ["shininess", *["specular"] * (not material.maps.specular.is_used())]
+
+
 class Material(Params):
     diffuse: RGB = colour(
         0.8, STRONGEST, symbol="k_d", help="The share of light scattered evenly, as by chalk."
@@ -99,7 +106,7 @@ class Material(Params):
         help="The index of refraction: 1.33 for water, 1.5 for glass, 2.42 for diamond.",
     )  # fmt: skip
     model: str = choice(
-        "phong", MODELS, advanced=True,
+        "phong", MODELS, first=True,
         help="Highlights by the mirrored direction, by the half vector, or by glTF's microfacets.",
     )  # fmt: skip
     opacity: float = number(
@@ -115,8 +122,18 @@ class Material(Params):
         False, advanced=True, label="sRGB",
         help="Its colours are as a screen shows them, so the scene's gamma is first undone.",
     )  # fmt: skip
-    texture: Texture = group(Texture(), advanced=True)
-    maps: Maps = group(Maps(), advanced=True)
+    texture: Texture = group(
+        Texture(), start=Texture(pattern="checker", repeat=(4, 4)), advanced=True,
+        label="Simple texture",
+        help="One picture or pattern that blends between two values. Maps can do more.",
+    )  # fmt: skip
+    maps: Maps = group(
+        Maps(), hides=_idle_maps, help="A picture that varies the material over the surface."
+    )
+
+    def caption(self) -> str:
+        count = len(list(self.maps.used())) + self.texture.is_used()
+        return f"{count} map{'s' * (count > 1)}" if count else ""
 
     def images(self) -> list[Path]:
         """The picture files that it names."""

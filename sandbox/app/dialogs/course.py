@@ -1,14 +1,16 @@
-"""The course page: every lesson, how far the student has got, and where to go on."""
+"""The course page: every lesson and exercise, how far the student has got, and where to go on."""
 
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import theme, ui
 from sandbox.app.course import subject_of
+from sandbox.app.dialogs.exercises import ExerciseList
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
 from sandbox.learn.lessons.lesson import Lesson
 
-_CARD, _GAP, _NARROWEST = 62, 8, 340
+_CARD, _GAP, _NARROWEST = 62, 8, 310
+_EXERCISES = 310  # the width of their column
 
 
 class CourseDialog:
@@ -16,10 +18,14 @@ class CourseDialog:
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
+        self._exercises = ExerciseList(workspace)
 
     def draw(self) -> bool:
         workspace, screen = self._workspace, imgui.get_main_viewport().size
-        course, width = workspace.lessons.course, min(screen.x - 70, 1160)
+        course, width = workspace.lessons.course, min(screen.x - 70, 1400)
+        beside = min(_EXERCISES, width / 2)
+        width -= beside + 16
+        imgui.begin_group()
         lessons, following = course.lessons(), course.next_lesson()
         ticks = [course.ticks(lesson) for lesson in lessons]
         with ui.font(theme.Fonts.bold, 20):
@@ -43,9 +49,16 @@ class CourseDialog:
             if self._card(index + 1, lesson, each - _GAP, lesson is following):
                 chosen = lesson
         imgui.end_child()
+        imgui.end_group()
+        height = imgui.get_item_rect_size().y
+        imgui.same_line(spacing=16)
+        imgui.begin_child("exercises", ImVec2(beside, height))
+        ui.heading(self._exercises.summary())
+        is_opened = self._exercises.draw()
+        imgui.end_child()
         if chosen:
             workspace.lessons.open(chosen.path)
-        return not (ui.button("Close", width=85) or chosen)
+        return not (ui.button("Close", width=85) or chosen or is_opened)
 
     def _card(self, number: int, lesson: Lesson, width: float, is_next: bool) -> bool:
         course, low = self._workspace.lessons.course, imgui.get_cursor_screen_pos()

@@ -8,7 +8,10 @@ from typing import Any
 from imgui_bundle import imgui
 
 from sandbox.app import commands, theme, ui
-from sandbox.app.panels.rows import ICON, Rows, label
+from sandbox.app.backend.painter import Painter
+from sandbox.app.panels.optional_groups import OptionalGroups
+from sandbox.app.panels.rows import ICON, Rows, corner_button, label
+from sandbox.app.panels.thumbnails import Thumbnails
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
 from sandbox.documents import building
@@ -18,7 +21,8 @@ from sandbox.params import animation
 from sandbox.params.declaring import Entries, Group, Items
 from sandbox.params.kinds import ParameterError, Toggle
 from sandbox.params.labels import item_label, label_of, own_label
-from sandbox.params.paths import Found, children, find, get, put, root
+from sandbox.params.paths import Found, children, find, put, root
+from sandbox.params.showing import applies, is_optional, members_of
 from sandbox.scene.editing import without_material
 from sandbox.scene.scene import Scene
 
@@ -31,9 +35,11 @@ _STANDARD = children(*root(Scene())).keys()
 
 
 class Parameters:
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, painter: Painter) -> None:
         self._workspace = workspace
         self.rows = Rows(workspace)
+        self.thumbnails = Thumbnails(workspace, painter)
+        self._optional = OptionalGroups(workspace, self.thumbnails, self.show_contents)
 
     def draw_actions(self) -> None:
         workspace, pose = self._workspace, self._workspace.document.pose
@@ -101,7 +107,7 @@ class Parameters:
             kind, value = find(pose, path)
         except ParameterError:
             return
-        if not _applies(pose, path):
+        if not applies(pose, path):
             return
         if not isinstance(kind, Group | Items | Entries):
             self.rows.draw(path, kind, value, title=title)
@@ -114,13 +120,8 @@ class Parameters:
         if is_open:
             self._contents(path, Found(kind, value))
 
-    def _corner_button(self, icon: str, name: str, help: str) -> bool:
-        """At the right end of the heading that was just drawn."""
-        imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - ICON)
-        return ui.icon_button(icon, name, help, width=ICON)
-
     def _add_button(self, path: str, kind: Items | Entries, value: Any) -> None:
-        if not self._corner_button(Icon.ADD, f"add {path}", "Add one"):
+        if not corner_button(Icon.ADD, f"add {path}", "Add one"):
             return
         if path in _BUILDERS and isinstance(self._workspace.document.pose, Scene):
             self._workspace.change(lambda scene: _BUILDERS[path](scene)[0])
@@ -132,18 +133,28 @@ class Parameters:
             more = {**value, name: kind.item.of()()}
         self._workspace.change(put, path, more)
 
+    def _group(self, path: str, holder: Found) -> None:
+        """Its plain members; the optional groups that are in use, which no fold hides; the rest."""
+        self._examples(path, holder.value)
+        members = members_of(self._workspace.document.pose, path)
+        optional = [name for name, found in members.items() if is_optional(found.kind)]
+        unused = [name for name in optional if self._optional.is_unused(f"{path}.{name}")]
+        folded = {n: it for n, it in members.items() if it.kind.advanced and n not in optional}
+        offers = [name for name in unused if members[name].kind.advanced]
+        self._members(path, (it for it in members.items() if it[0] not in {*optional, *folded}))
+        for name in optional:
+            if name not in unused:
+                self._optional.draw(f"{path}.{name}")
+        self._optional.offer(path, [name for name in unused if name not in offers])
+        if (folded or offers) and ui.section(f"{path}.more", "More", False, theme.DIM, bold=False):
+            self._members(path, folded.items())
+            self._optional.offer(path, offers)
+
     def _contents(self, path: str, holder: Found) -> None:
-        members = children(*holder)
         if isinstance(holder.kind, Group):
-            self._examples(path, holder.value)
-            members = {n: found for n, found in members.items() if found.kind.applies(holder.value)}
-            self._members(
-                path, ((n, found) for n, found in members.items() if not found.kind.advanced)
-            )
-            folded = [(name, found) for name, found in members.items() if found.kind.advanced]
-            if folded and ui.section(f"{path}.more", "More", False, theme.DIM, bold=False):
-                self._members(path, folded)
+            self._group(path, holder)
             return
+        members = children(*holder)
         plural = own_label(path, holder.kind)
         for name, found in list(members.items())[:_MOST_LISTED]:
             words = item_label(plural, int(name)) if isinstance(holder.kind, Items) else name
@@ -160,7 +171,7 @@ class Parameters:
                 theme.ACCENT,
                 bold=False,
             )
-            if self._corner_button(Icon.REMOVE, f"remove {path}.{name}", "Remove it"):
+            if corner_button(Icon.REMOVE, f"remove {path}.{name}", "Remove it"):
                 self._remove(path, name)
                 return
             if is_open:
@@ -180,7 +191,9 @@ class Parameters:
         titles = [own_label(name, kind) for name, (kind, _) in members if isinstance(kind, Toggle)]
         widest = max(map(ui.width_of, titles), default=0) + 2
         for name, (kind, value) in members:
-            if isinstance(kind, Group | Items | Entries):
+            if isinstance(kind, Group) and _is_all_optional(Found(kind, value)):
+                self.show_contents(f"{path}.{name}")  # their own headings are enough
+            elif isinstance(kind, Group | Items | Entries):
                 imgui.indent()
                 self.show(f"{path}.{name}", is_open=not kind.advanced)
                 imgui.unindent()
@@ -207,11 +220,8 @@ class Parameters:
                 self._workspace.change(put, path, list(examples.values())[picked])
 
 
-def _applies(state: Any, path: str) -> bool:
-    """A parameter shows only if the groups above it do."""
-    parent = path.rpartition(".")[0]
-    holder = get(state, parent) if parent else state
-    return find(state, path).kind.applies(holder) and (not parent or _applies(state, parent))
+def _is_all_optional(group: Found) -> bool:
+    return all(is_optional(kind) for kind, _ in children(*group).values())
 
 
 def _rows(group: Found) -> int:

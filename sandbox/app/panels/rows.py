@@ -2,24 +2,22 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from imgui_bundle import ImVec2, imgui
 
-from sandbox.app import commands, equations, theme, ui
-from sandbox.app.dialogs.files import FOLDER, FileDialog
+from sandbox.app import equations, scene_commands, theme, ui
 from sandbox.app.panels.fields import field
+from sandbox.app.panels.file_field import draw_file
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
-from sandbox.documents.linked_files import check_files
-from sandbox.formats.files import stamp
 from sandbox.params import animation
 from sandbox.params.kinds import Choice, File, Kind, Number, ParameterError, Text, Toggle, Vector
 from sandbox.params.labels import own_label
 from sandbox.params.paths import get, put
 from sandbox.params.state import NEVER_ANIMATED
 from sandbox.params.tracks import can_animate
+from sandbox.scene.scene import Scene
 
 ICON = 18
 
@@ -51,10 +49,17 @@ def beside_label(width: float) -> None:
         imgui.same_line()
 
 
+def corner_button(icon: str, name: str, help: str) -> bool:
+    """At the right end of the heading that was just drawn."""
+    imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - ICON)
+    return ui.icon_button(icon, name, help, width=ICON)
+
+
 class Rows:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._refused: str | None = None  # told once the typing is over: "0" may become "0.5"
+        self.wants_focus: str | None = None  # the path of a box to start typing in
 
     def tell_refusal(self) -> None:
         if self._refused and not imgui.is_any_item_active():
@@ -86,7 +91,12 @@ class Rows:
         ui.mark(f"label {path}")
         ui.tooltip(kind.help or title, f"In {kind.unit}. " * bool(unit) + "Right-click for more.")
         self._menu(path, kind, value, original)
+        if isinstance(kind, File) and value and ui.width_of(value.name) + 72 > room:
+            room = imgui.get_content_region_avail().x  # a long name gets a line of its own
         beside_label(room)
+        if self.wants_focus == path:
+            imgui.set_keyboard_focus_here()
+            self.wants_focus = None
         animates = not self._workspace.is_presenting
         width = room - (ICON + 3) * animates
         end = imgui.get_cursor_pos_x() + width + 3
@@ -144,7 +154,8 @@ class Rows:
 
     def _editor(self, path: str, kind: Kind, value: Any, width: float) -> None:
         if isinstance(kind, File):
-            self._file(path, kind, value, width)
+            if draw_file(self._workspace, path, kind, value, width):
+                self._set(path, None)
             return
         if kind.unset and not isinstance(kind, Choice):
             # The box says whether it has a value; if not, the words say what holds instead.
@@ -173,7 +184,10 @@ class Rows:
                 pose = pose.but(
                     tracks=[t for t in pose.tracks if not f"{t.path}.".startswith(f"{path}.")]
                 )
-            document.edit(put(pose, path, value))
+            if path == "render.renderer" and isinstance(pose, Scene):
+                scene_commands.choose_renderer(self._workspace, value)
+            else:
+                document.edit(put(pose, path, value))
         except ParameterError as error:
             self._refused = self._workspace.in_words(error)
 
@@ -187,39 +201,3 @@ class Rows:
         )
         if ui.icon_button(Icon.KEY, f"key {path}", help, ink, ICON):
             self._workspace.change(animation.with_key_toggled, path, document.time)
-
-    def _file(self, path: str, kind: File, value: Path | None, width: float) -> None:
-        workspace, document = self._workspace, self._workspace.document
-
-        def chosen(file: Path) -> None:
-            before = document.pose
-            changed = put(before, path, file)
-
-            def take(warnings: list[str]) -> None:
-                workspace.take_result(document, changed, before)
-                workspace.settings.remember(file)
-                workspace.warn(warnings)
-
-            workspace.start(f"Opening {file.name}", lambda: check_files(changed), take)
-
-        corner, width = imgui.get_cursor_screen_pos(), width - ICON * bool(value)
-        if imgui.button("##file", ImVec2(width, 0)):
-            filters = [commands.FILE_KINDS.get(kind.holds, FOLDER)]
-            proposed = (value or Path("picture.png")) if kind.output else None
-            workspace.dialog = FileDialog(
-                workspace, f"Choose the {kind.holds}", filters, chosen, proposed
-            )
-        ui.mark(path)
-        is_missing = bool(value and not kind.output and stamp(value)[1] < 0)
-        ui.tooltip(str(value or ""), "It is missing. Click to locate it." * is_missing)
-        ui.text_at(
-            corner.x + 6,
-            corner.y + 3,
-            f"{Icon.WARNING if is_missing else Icon.FOLDER}  {value.name if value else 'Choose…'}",
-            theme.KEY if is_missing else theme.TEXT,
-            width=width - 10,
-        )
-        if value:
-            imgui.same_line(spacing=0)
-            if ui.icon_button(Icon.CLOSE, f"unset {path}", "None", width=ICON):
-                self._set(path, None)

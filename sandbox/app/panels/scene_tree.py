@@ -1,6 +1,7 @@
 """The Scene section: the objects and lights, what can be added, and the selected one."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from sandbox.documents import building
 from sandbox.params.declaring import declared
 from sandbox.params.paths import get
 from sandbox.scene.editing import walk
+from sandbox.scene.lights import SKY
 from sandbox.scene.objects import Object
 
 _MOST_ROWS = 7  # in sight at once
@@ -33,9 +35,12 @@ class SceneTree:
             self._selection(path)
         else:
             ui.text("Click a thing in the picture or in the list.", theme.DIM, wrap=True)
+            if self._workspace.document.pose.lighting.environment:
+                for name in ("", "_strength", "_turn", "_shows"):
+                    self._parameters.show(f"lighting.environment{name}")
 
     def _buttons(self) -> None:
-        workspace = self._workspace
+        workspace, surround = self._workspace, partial(scene_commands.surround, self._workspace)
         if ui.button(f"{Icon.ADD}  Add", primary=True):
             imgui.open_popup("add")
         if imgui.begin_popup("add"):
@@ -45,6 +50,10 @@ class SceneTree:
                 )
             if ui.menu_item("Light"):
                 scene_commands.add(workspace, building.with_light)
+            if ui.menu_item("Environment…"):
+                self._ask("Choose the environment", "image", surround)
+            if ui.menu_item("Sky"):
+                surround(SKY)
             imgui.separator()
             for name in building.ADDABLE:
                 if ui.menu_item(ui.title_of(name)):

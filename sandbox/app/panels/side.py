@@ -6,6 +6,7 @@ from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import equations, theme, ui
 from sandbox.app.panels.labs import draw_preset
+from sandbox.app.panels.model_facts import ModelFacts
 from sandbox.app.panels.parameters import Parameters
 from sandbox.app.panels.scene_tree import SceneTree
 from sandbox.app.theme import Icon
@@ -23,6 +24,7 @@ class SidePanel:
     ) -> None:
         self._workspace, self._parameters, self._show_source = workspace, parameters, show_source
         self.tree = SceneTree(workspace, parameters)
+        self._model = ModelFacts(workspace, parameters.thumbnails)
 
     def draw(self) -> None:
         workspace, parameters = self._workspace, self._parameters
@@ -47,6 +49,7 @@ class SidePanel:
                 parameters.draw_first(about.controls)
             if not is_building and workspace.bench.takes_any_scene():
                 self._scene()
+            self._model.draw()
             if ui.section("all", "All parameters", False):
                 parameters.draw_all()
         imgui.pop_id()
@@ -66,12 +69,12 @@ class SidePanel:
         ui.text(about.idea, wrap=True)
         _equation(about)
         lesson = self._workspace.lessons.course.lesson_for(self._workspace.lab)
-        things = () if lesson else about.things_to_try
+        things = about.things_to_try
         lesson = None if self._workspace.lessons.editing else lesson
-        is_open = things and ui.section("try", "Things to try", False, theme.DIM, 90)
         if lesson:
             self._lesson(lesson)
-        if lesson or things:
+        is_open = things and ui.section("try", "Things to try", False, theme.DIM, 90)
+        if things:
             imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - 80)
         if ui.button(
             f"{Icon.CODE}  Source", with_local_keys("The code that draws this (Ctrl+U)"), 80
@@ -87,7 +90,7 @@ class SidePanel:
         ticks = self._workspace.lessons.course.ticks(lesson)
         verb = "Repeat" if all(ticks) else "Go on with" if any(ticks) else "Start"
         help = f"{lesson.title}, in {len(ticks)} steps. {lesson.summary}"
-        width = imgui.get_content_region_avail().x - 86
+        width = imgui.get_content_region_avail().x
         if ui.button(f"{Icon.LESSON}  {verb} the lesson", help, width, primary=not all(ticks)):
             self._workspace.lessons.open(lesson.path)
 

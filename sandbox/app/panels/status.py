@@ -8,6 +8,7 @@ from sandbox.app import theme, ui
 from sandbox.app.tasks import Task
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
+from sandbox.export.layout import Cell
 from sandbox.system import with_local_keys
 
 _LOOKS = {
@@ -95,11 +96,12 @@ def _task(workspace: Workspace, task: Task) -> None:
         imgui.same_line()
 
 
-def draw_notices(workspace: Workspace) -> None:
+def draw_notices(workspace: Workspace, views: Cell) -> None:
+    """At the foot of the views, where they cover no control."""
     if not workspace.notices:
         return
-    size = imgui.get_main_viewport().size
-    imgui.set_next_window_pos(ImVec2(size.x / 2, size.y - 28), pivot=ImVec2(0.5, 1))
+    foot = ImVec2(views.left + views.width / 2, views.top + views.height - 26)
+    imgui.set_next_window_pos(foot, pivot=ImVec2(0.5, 1))
     flags = imgui.WindowFlags_
     imgui.push_style_color(imgui.Col_.window_bg, theme.rgba(theme.RAISED))
     imgui.begin(
@@ -116,7 +118,7 @@ def draw_notices(workspace: Workspace) -> None:
         imgui.align_text_to_frame_padding()
         ui.text(*_LOOKS[notice.level])
         imgui.same_line()
-        ui.text(notice.text, wrap=min(640, size.x - 170))
+        ui.text(notice.text, wrap=min(640, max(views.width - 170, 120)))
         imgui.same_line()
         if notice.button:
             imgui.push_id(index)
@@ -127,5 +129,6 @@ def draw_notices(workspace: Workspace) -> None:
             imgui.same_line()
         if ui.icon_button(Icon.CLOSE, f"dismiss {index}", "Dismiss"):
             workspace.notices.remove(notice)
+    ui.landmarks["notices"] = Cell(*imgui.get_window_pos(), *imgui.get_window_size()).edges
     imgui.end()
     imgui.pop_style_color()

@@ -13,7 +13,9 @@ from sandbox.app.panels import captions
 from sandbox.app.panels.captions import ABOVE, BELOW
 from sandbox.app.panels.fault import draw_fault
 from sandbox.app.panels.pictures import Pictures, draw_progress
+from sandbox.app.panels.scene_tools import draw_gizmo
 from sandbox.app.panels.view_bars import ICON, draw_bar, draw_icons, icons_of
+from sandbox.app.panels.view_mouse import ViewMouse
 from sandbox.app.panels.viewport import Grip, Lens, Viewport
 from sandbox.app.pin import Explained
 from sandbox.app.scheduler import Request
@@ -44,6 +46,8 @@ class Views:
         self._figure_of: object = None
         self._figure_picture: Picture = Hint("")
         self._widened: dict[str, tuple[object, Picture | None]] = {}
+        self._viewports: list[Viewport] = []
+        self._laid_out_for: object = None
         self.links_zoom = True
         self.is_zoomed = False  # in any view; then the pixels matter more than the pace
         self.fills_panes = True  # or else every picture has the pixels of its export
@@ -57,12 +61,25 @@ class Views:
         for viewport in self.viewports():
             imgui.push_id(viewport.view.title)
             draw_icons(viewport)
-            if place := viewport.interact():
+            if place := ViewMouse(viewport).interact():
                 bench.pointer = viewport.view.title, *place
             imgui.pop_id()
 
     def viewports(self) -> list[Viewport]:
-        workspace, room, views = self._workspace, self._room, self._in_sight()
+        """They are laid out again only when something that decides their places has changed."""
+        views = self._in_sight()
+        if self._laid_out_for != self._circumstances(views):
+            self._viewports = self._lay_out(views)
+            self._laid_out_for = self._circumstances(views)
+        return self._viewports
+
+    def _circumstances(self, views: list[View]) -> object:
+        bench, zoomed = self._workspace.bench, [each.lens.zoom > 1 for each in self._viewports]
+        choices = self.links_zoom, self.fills_panes, bool(bench.pinned_view())
+        return [id(view) for view in views], self._room, bench.document.state.image, zoomed, choices
+
+    def _lay_out(self, views: list[View]) -> list[Viewport]:
+        workspace, room = self._workspace, self._room
         extents = [view.extent(workspace.document.state) for view in views]
         cells = arrange(tuple(w / h for w, h in extents), room[2:], _GAP, ABOVE, BELOW)
         viewports = []
@@ -182,6 +199,7 @@ class Views:
             captions.draw_message(
                 viewport.pane, "It is empty. Press Add, or drop a mesh here.", theme.TEXT
             )
+        draw_gizmo(viewport)
         viewport.draw_handles()
         viewport.draw_pin(grid)
         draw.pop_clip_rect()
@@ -194,6 +212,7 @@ class Views:
 
     def reset_zoom(self) -> None:
         self._lenses.clear()
+        self._laid_out_for = None
 
 
 def _inside(pane: Cell, extent: tuple[float, float]) -> Cell:
