@@ -3,6 +3,7 @@
 from sandbox.formats.albums import album
 from sandbox.formats.images import load_reduced, picture_size
 from sandbox.render.canvas.chart import abbreviated, chart, round_step
+from sandbox.render.canvas.deferred import Deferred
 from sandbox.render.canvas.drawing import Drawing
 from sandbox.render.canvas.grid import PixelGrid
 from sandbox.render.canvas.plot import Plot
@@ -40,6 +41,7 @@ __all__ = [
     "WARM",
     "Bitmap",
     "Circle",
+    "Deferred",
     "Dots",
     "Drawing",
     "Group",

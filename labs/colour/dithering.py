@@ -1,13 +1,14 @@
 """A picture in few levels, with and without dithering, and a patch of it step by step."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
-from sandbox import Array, Explanation, Pixels, Pointer, Size, Table, Term, View
-from sandbox.draw import WARM, Drawing, Pen, PixelGrid, Shape, Stepper
+from sandbox import Array, Explanation, Frame, Pixels, Pointer, Size, Table, Term, View
+from sandbox.draw import WARM, Deferred, Drawing, Pen, PixelGrid, Shape, Stepper
 from sandbox.pixels import fitted_size, load_fitted
 
 from .common import LIGHT_OF_BYTE, encoded_bytes, follow, pixel_at, shown, spot
@@ -16,6 +17,8 @@ from .model import Colour, Dithering
 from .spaces import decode, encode, luminance
 
 PATCH = 8, 6
+_ROUGH = "Without the errors from outside the patch"
+_QUICK_SIDE = 256  # a larger picture comes coarse first
 
 
 class Dithered(NamedTuple):
@@ -28,13 +31,14 @@ class Dithered(NamedTuple):
     shades: Array
 
 
-def original(size: Size, job: Dithering) -> Array:
+def original(size: Size, job: Dithering, part: tuple[slice, slice] = np.s_[:, :]) -> Array:
     """Bytes, with a ramp of greys along the bottom."""
     assert job.source
-    stored = load_fitted(job.source, size, (0, 0, 0))[:, :, :3].copy()
+    stored = load_fitted(job.source, size, (0, 0, 0))[part][:, :, :3].copy()
     if job.grey:
         stored = encoded_bytes(luminance(LIGHT_OF_BYTE.take(stored)).clip(0, 1))[:, :, None]
-    stored[size[1] - size[1] // 8 :] = np.linspace(0, 255, size[0]).round()[:, None]
+    is_ramp = np.arange(size[1])[part[0]] >= size[1] - size[1] // 8
+    stored[is_ramp] = np.linspace(0, 255, size[0]).round()[part[1], None]
     return stored
 
 
@@ -103,25 +107,36 @@ class Patch(NamedTuple):
     shades: list[float]
 
 
-def patch_of(job: Dithering) -> Patch:
-    """Of the grey or the green channel. Its steps end as the whole picture does."""
-    size = fitted_size(job.source, job.side)
-    whole, (width, height) = dithered(size, job), np.minimum(PATCH, size).tolist()
+def _patch_size(job: Dithering) -> Size:
+    width, height = fitted_size(job.source, job.side)
+    return min(width, PATCH[0]), min(height, PATCH[1])
+
+
+def patch_of(job: Dithering, is_alone: bool = False) -> Patch:
+    """Of the grey or the green channel. Its steps end as the whole picture does; unless it
+    `is_alone`, when it gets no errors from outside, and the whole need not be dithered."""
+    size, (width, height) = fitted_size(job.source, job.side), _patch_size(job)
     middle, channel = pixel_at(job.probe, size), 0 if job.grey else 1
     left, top = (
         np.subtract(middle, (width // 2, height // 2))
         .clip(0, np.subtract(size, (width, height)))
         .tolist()
     )
-    part = np.s_[top : top + height, left : left + width]
-    values = whole.values[part][:, :, channel].copy()
-    if job.method == "floyd-steinberg":  # take back the errors that came from inside
-        errors = np.pad(values - whole.shades[whole.levels[part][:, :, channel]], 1)
+    part, scale = (
+        np.s_[top : top + height, left : left + width],
+        decode if job.in_light else np.asarray,
+    )
+    shades = scale(np.linspace(0, 1, job.levels))
+    if is_alone or job.method != "floyd-steinberg":
+        values = scale(original(size, job, part)[:, :, channel] / 255)
+    else:  # take back the errors that came from inside
+        whole = dithered(size, job)
+        values = whole.values[part][:, :, channel].copy()
+        errors = np.pad(values - shades[whole.levels[part][:, :, channel]], 1)
         for right, down, share in SHARES:
             values -= share * np.roll(errors, (down, right), (0, 1))[1:-1, 1:-1]
-    return Patch(
-        (left, top), (width, height), values, whole.thresholds[part], whole.shades.tolist()
-    )
+    thresholds = thresholds_of(size, job)[part]
+    return Patch((left, top), (width, height), values, thresholds, shades.tolist())
 
 
 def _run(job: Dithering, patch: Patch, image: list[list[float]]) -> Iterator[Step]:
@@ -135,12 +150,19 @@ def steps_of(state: Colour) -> list[Step]:
     return list(_run(state.dithering, patch, patch.values.tolist()))
 
 
-STEPPER = Stepper("dithering.step", steps_of, {"pixel": (), "row": ("pixel",)})
+def _places(state: Colour) -> list[Step]:
+    """The steps without their values. Moving through them needs no picture."""
+    width, height = _patch_size(state.dithering)
+    pixels = (Step(x, y, kind="pixel" if x else "row") for y, x in np.ndindex(height, width))
+    return [Step(kind="start"), *pixels, Step(kind="end")]
 
 
-def _close_up(job: Dithering) -> Drawing:
+STEPPER = Stepper("dithering.step", _places, {"pixel": (), "row": ("pixel",)})
+
+
+def _close_up(job: Dithering, is_alone: bool = False) -> Drawing:
     """A pixel that is done has its shade. One that is not has its value so far."""
-    patch, steps = patch_of(job), list[Step]()
+    patch, steps = patch_of(job, is_alone), list[Step]()
     grid, image = PixelGrid(patch.size), patch.values.tolist()
     for step in _run(job, patch, image):
         steps.append(step)
@@ -165,9 +187,24 @@ def _close_up(job: Dithering) -> Drawing:
     return grid.drawing(shapes, f"{what}, from 0 to 255")
 
 
-def narration(state: Colour) -> str:
-    job, (steps, now) = state.dithering, STEPPER.progress(state)
-    patch, step, diffuses = patch_of(job), steps[now], job.method == "floyd-steinberg"
+def _rough_close_up(job: Dithering) -> Drawing:
+    return replace(_close_up(job, is_alone=True), note=_ROUGH)
+
+
+@dataclass(frozen=True)
+class _CloseUp(Deferred):
+    """Its frame brings the panel its words, so that the window never waits for the dithering."""
+
+    def render(self, size: Size) -> Frame:
+        frame, job = super().render(size), cast(Dithering, self.arguments[0])
+        return replace(frame, facts={"words": narration(job, is_alone=frame.note == _ROUGH)})
+
+
+def narration(job: Dithering, is_alone: bool = False) -> str:
+    patch = patch_of(job, is_alone)
+    steps = list(_run(job, patch, patch.values.tolist()))
+    now = len(steps) - 1 if job.step is None else min(job.step, len(steps) - 1)
+    step, diffuses = steps[now], job.method == "floyd-steinberg"
     value, shade = 255 * step.value, 255 * patch.shades[step.level]
     words = (
         f"Pixel ({patch.corner[0] + step.x}, {patch.corner[1] + step.y}) holds {shown(value, 1)}"
@@ -202,10 +239,12 @@ def visit(state: Colour, pointer: Pointer) -> Colour:
 
 def views(state: Colour, time: float) -> list[View]:
     job, size = _plain(state.dithering), fitted_size(state.dithering.source, state.dithering.side)
+    is_large, sheet = job.side > _QUICK_SIDE, PixelGrid(_patch_size(job)).sheet
+    rough = _rough_close_up if is_large and job.method == "floyd-steinberg" else None
     pictures = {
-        "Dithered": Pixels(picture, job, explain=explain),
-        "Rounded": Pixels(picture, job.but(method="none"), explain=explain),
-        "Source": Pixels(original, job),
+        "Dithered": Pixels(picture, job, explain=explain, coarsens=is_large),
+        "Rounded": Pixels(picture, job.but(method="none"), explain=explain, coarsens=is_large),
+        "Source": Pixels(original, Dithering(source=job.source, grey=job.grey)),
     }
     probe = [spot(state, "dithering.probe", size, "Patch", is_probe=True)]
     drag = partial(follow, "dithering.probe")
@@ -213,7 +252,7 @@ def views(state: Colour, time: float) -> list[View]:
         *(View(title, each, size, drag, probe) for title, each in pictures.items()),
         View(
             "Patch",
-            _close_up(state.dithering),
+            _CloseUp(_close_up, (state.dithering,), sheet, rough),
             (940, 740),
             visit,
             is_diagram=True,

@@ -30,6 +30,7 @@ from sandbox.draw import (
     PAPER,
     Bitmap,
     Circle,
+    Deferred,
     Dots,
     Drawing,
     Group,
@@ -120,6 +121,11 @@ def _diagram(gamut: Gamut) -> Iterator[Shape]:
         yield Line([DIAGRAM.place(*part), mixed], Pen(PAPER, 1.2))
         yield Circle(DIAGRAM.place(*part), 3.5, Pen(PAPER, 1.2), "#ffffff")
     yield Circle(mixed, 8, Pen(PAPER, 2), as_rgb(on_screen(xyz)))
+
+
+def _chromaticities(gamut: Gamut) -> Drawing:
+    note = fault_in(gamut.space) or "Colours outside sRGB are shown as near as sRGB can"
+    return Drawing(_diagram(gamut), DIAGRAM.sheet, note=note)
 
 
 @cache
@@ -219,8 +225,7 @@ def views(state: Colour, time: float) -> list[View]:
         )
         for i, peak in enumerate(gamut.peaks)
     ]  # fmt: skip
-    note = fault_in(gamut.space) or "Colours outside sRGB are shown as near as sRGB can"
-    diagram = Drawing(_diagram(gamut), DIAGRAM.sheet, note=note)
+    diagram = Deferred(_chromaticities, (gamut,), DIAGRAM.sheet)
     spectrum = Drawing(_spectrum(gamut), SPECTRUM.sheet)
     found = [
         View("Chromaticity", diagram, (804, 912), None, primaries, readout=DIAGRAM.readout),

@@ -17,6 +17,7 @@ from sandbox.draw import (
     PAPER,
     Bitmap,
     Circle,
+    Deferred,
     Dots,
     Drawing,
     Group,
@@ -37,6 +38,7 @@ CENTRE, RADIUS = (178, 200), 140
 BAR = 358, 60, 24, 280  # left, top, width, height
 TILE = 160, 180
 _DARKEST = 0.002  # the value stops here, where the colour still has its hue
+_STRIP = 6 * TILE[0], TILE[1]
 
 
 def on_cube(points: Array, turn: float) -> Array:
@@ -162,15 +164,13 @@ def _channels(path: Path) -> Iterator[Shape]:
     tiles += [PIL.Image.merge("HSV", (hue, full, full)).convert("RGB"), saturation, value]
     for n, (name, tile) in enumerate(zip("RGBHSV", tiles, strict=True)):
         left, top = n * TILE[0], 0
-        yield Bitmap(_kept(tile.convert("RGBA").tobytes()), (left, top, *TILE))
+        yield Bitmap(np.asarray(tile.convert("RGBA")), (left, top, *TILE))
         yield rectangle(left, top, 24, 24, fill=PAPER)
         yield Text(name, (left + 12, top + 12), 16, bold=True)
 
 
-@lru_cache(maxsize=12)
-def _kept(data: bytes) -> Array:
-    """The same bytes give the same array, so the view is not drawn again."""
-    return np.frombuffer(data, np.uint8).reshape(*TILE[::-1], 4)
+def _strip(path: Path) -> Drawing:
+    return Drawing(_channels(path), _STRIP)
 
 
 def pick_in_picture(state: Colour, pointer: Pointer) -> Colour:
@@ -199,6 +199,6 @@ def views(state: Colour, time: float) -> list[View]:
         View("HSV wheel", wheel, None, pick_on_wheel, on_wheel, readout=readout),
     ]
     if models.source:
-        channels = Drawing(_channels(models.source), (6 * TILE[0], TILE[1]))
+        channels = Deferred(_strip, (models.source,), _STRIP)
         found.append(View("Channels", channels, (1920, 360), pick_in_picture))
     return found

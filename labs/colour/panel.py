@@ -51,7 +51,8 @@ def _dithering(panel: Panel) -> None:
                 if index:
                     imgui.same_line()
                 panel.button(Action(*button))
-            panel.text(dithering.narration(panel.state))
+            facts = panel.frames["Patch"].facts if "Patch" in panel.frames else {}
+            panel.text(facts.get("words", "The Patch view shows each step."))
         elif job.method == "bayer" and job.matrix < 3:
             panel.matrix("M", bayer(job.matrix))
         elif job.method == "floyd-steinberg":

@@ -22,6 +22,7 @@ from sandbox.draw import (
     BRIGHT,
     WARM,
     Bitmap,
+    Deferred,
     Drawing,
     Line,
     Pen,
@@ -39,6 +40,7 @@ from .narration import shown
 from .probing import probed, probed_view
 
 _RESPONSE = Plot((-0.5, 0.5), (0.5, -0.5), (300, 314))
+_QUICK_SIDE = 320  # a larger picture comes coarse first
 _BLACK = 0.0, 0.0, 0.0
 
 
@@ -51,8 +53,12 @@ def weights_of(kernel: Kernel) -> Array:
     return read_kernel(kernel.weights) / divisor(kernel)
 
 
+def _bytes(size: Size, path: Path) -> Array:
+    return load_fitted(path, size, _BLACK)[:, :, :3]
+
+
 def source(size: Size, path: Path) -> Array:
-    return load_fitted(path, size, _BLACK)[:, :, :3] / np.float32(255)
+    return _bytes(size, path) / np.float32(255)
 
 
 def result(size: Size, path: Path, kernel: Kernel, border: str) -> Frame:
@@ -81,19 +87,24 @@ def _grid(kernel: Kernel) -> PixelGrid:
     return PixelGrid((side, side))
 
 
+def _sheet(kernel: Kernel) -> tuple[float, float]:
+    width, height = _grid(kernel).sheet
+    return width + 40, height
+
+
 def _close_up(job: Convolution, path: Path, size: Size) -> Drawing:
     """The source's pixels, each with the weight that it gets, and their sum."""
-    grid, (x, y), image = _grid(job.kernel), probed(job.probe, size), source(size, path)
+    grid, (x, y), image = _grid(job.kernel), probed(job.probe, size), _bytes(size, path)
     reach, total = grid.size[0] // 2, divisor(job.kernel)
-    sheet, shapes = (grid.sheet[0] + 40, grid.sheet[1]), list[Shape]()
+    sheet, shapes = _sheet(job.kernel), list[Shape]()
     for i, j, weight, colour in products(image, read_kernel(job.kernel.weights), x, y, job.border):
-        (red, green, blue), at = colour.tolist(), (reach - i, reach - j)
+        (red, green, blue), at = (colour / 255).tolist(), (reach - i, reach - j)
         shapes.append(grid.cell(*at, fill=(red, green, blue)))
         words = f"{weight:.3g}".replace("-", "−")
         shapes.append(grid.label(words, *at, min(13, 44 / len(words)), (red, green, blue)))
     shapes += [*grid.rules(9, (x - reach, y - reach)), grid.cell(reach, reach, Pen(WARM, 2))]
 
-    out = convolved_pixel(image, weights_of(job.kernel), x, y, job.border) + job.kernel.offset
+    out = convolved_pixel(image, weights_of(job.kernel), x, y, job.border) / 255 + job.kernel.offset
     (left, middle), right = grid.place(grid.size[0], grid.size[1] / 2), sheet[0] - 5
     shapes += [
         Line([(left + 4, middle), (right - 34, middle)], Pen(BRIGHT, 1), arrow=True),
@@ -135,11 +146,12 @@ def views(state: Sampling, time: float) -> list[View]:
     job = state.convolution
     size = fitted_size(job.source, job.side)
     assert job.source
-    after = Pixels(result, job.source, job.kernel, job.border, explain=explain)
-    close_up = _close_up(job, job.source, size)
+    is_large = job.side > _QUICK_SIDE
+    after = Pixels(result, job.source, job.kernel, job.border, explain=explain, coarsens=is_large)
+    close_up = Deferred(_close_up, (job, job.source, size), _sheet(job.kernel))
     return [
         probed_view("Result", after, size, state, "convolution.probe"),
-        probed_view("Source", Pixels(source, job.source), size, state, "convolution.probe"),
+        probed_view("Source", Pixels(_bytes, job.source), size, state, "convolution.probe"),
         View(
             "One pixel",
             close_up,

@@ -1,6 +1,7 @@
 """A triangle filled by edge functions, and a point's barycentric weights as three areas."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from sandbox.draw import (
     DIM,
     PAPER,
     WARM,
+    Bitmap,
     Circle,
     Dots,
     Line,
@@ -21,18 +23,30 @@ from sandbox.draw import (
     rectangle,
 )
 
-from .algorithms import Pixel, Point, Step, barycentric, edge_function, fill_triangle
+from .algorithms import Pixel, Point, Step, barycentric, centres_within, edge_function, is_top_left
 from .lines import WRONG, export_size
 from .model import Sampling, Triangle
 from .stepping import corners_of, drawn_by, grid_of, handle, move_point, stepper, visit
 
 _INKS = np.array([list(bytes.fromhex(ink[1:])) for ink in AXIS_INKS]) / 255
-_NEIGHBOUR = "#4a5263"
+_NEIGHBOUR = 74, 82, 99, 255
 
 
 def covered(corners: Sequence[Point], ties: str) -> set[Pixel]:
+    """The pixels that `fill_triangle` draws, all tested at once."""
     a, b, c = corners
-    return {step.pixel for step in fill_triangle(a, b, c, ties) if step.drawn}
+    if not (area := edge_function(a, b, c)):
+        return set()
+    x, y = np.meshgrid(
+        *(np.array(centres_within(*axis), int) for axis in zip(a, b, c, strict=True))
+    )
+    centres: Any = x + 0.5, y + 0.5
+    is_inside = np.full(x.shape, True)
+    for p, q in [(b, c), (c, a), (a, b)] if area > 0 else [(c, b), (a, c), (b, a)]:
+        keeps_tie = ties == "all" or (ties == "top left" and is_top_left(p, q))
+        value = edge_function(p, q, centres)
+        is_inside &= value >= 0 if keeps_tie else value > 0
+    return set(zip(x[is_inside].tolist(), y[is_inside].tolist(), strict=True))
 
 
 def wrong_pixels(triangle: Triangle) -> dict[Pixel, int]:
@@ -54,12 +68,17 @@ def probe_of(state: Sampling, step: Step) -> Point:
 
 def _pixels(state: Sampling, steps: Sequence[Step]) -> Iterator[Shape]:
     grid, (a, b, c, *others) = grid_of(state), corners_of(state.triangle)
+    (width, height), pixels = grid.size, np.zeros((*grid.size[::-1], 4), np.uint8)
     for d in others:
-        for pixel in drawn_by(fill_triangle(d, b, c, state.triangle.ties), grid):
-            yield grid.cell(*pixel, fill=_NEIGHBOUR)
-    for x, y in drawn_by(steps, grid):
-        weights = barycentric(a, b, c, (x + 0.5, y + 0.5))
-        yield grid.cell(x, y, fill=tuple((0.85 * np.dot(weights, _INKS)).tolist()))
+        for x, y in covered((d, b, c), state.triangle.ties):
+            if 0 <= x < width and 0 <= y < height:
+                pixels[y, x] = _NEIGHBOUR
+    if drawn := list(drawn_by(steps, grid)):
+        centres: Any = np.transpose(drawn) + 0.5
+        colours = 0.85 * np.transpose(barycentric(a, b, c, centres)) @ _INKS
+        pixels[tuple(np.transpose(drawn)[::-1])] = np.insert(255 * colours + 0.5, 3, 255, axis=1)
+    (left, top), (right, bottom) = grid.place(0, 0), grid.place(width, height)
+    yield Bitmap(pixels, (left, top, right - left, bottom - top), smooth=False)
     yield from grid.rules()
 
 
@@ -73,7 +92,8 @@ def _outline(grid: PixelGrid, corners: Sequence[Point]) -> Iterator[Shape]:
 
 def _guides(state: Sampling, steps: Sequence[Step], now: int) -> Iterator[Shape]:
     grid, step, (a, b, c, *others) = grid_of(state), steps[now], corners_of(state.triangle)
-    centres = [grid.place(x + 0.5, y + 0.5) for (x, y), values, *_ in steps if values]
+    tested = np.reshape([each.pixel for each in steps if each.values], (-1, 2))
+    centres = grid.place(0.5, 0.5) + tested * np.subtract(grid.place(1, 1), grid.place(0, 0))
     yield Dots(centres, 1.3, BRIGHT + "90")
     for d in others:
         yield Line([grid.place(*corner) for corner in (b, d, c)], Pen(DIM, 1.5))

@@ -50,12 +50,17 @@ class Figure(Picture):
     state: Surfaces
     sheet: Sheet
     widens: bool = True
+    is_bare: bool = False  # only the solid, without the lines over it
 
     def area(self) -> Sheet:
         return self.sheet
 
     def as_drawing(self) -> Picture:
-        return self.draw(self.state, self.sheet).drawing
+        return self._drawn().drawing
+
+    def _drawn(self) -> Drawn:
+        drawing, report = self.draw(self.state, self.sheet)
+        return Drawn(replace(drawing, shapes=()) if self.is_bare else drawing, report)
 
     def coarsens(self) -> bool:
         return self.widens and self.state.render.renderer not in ("raster", "gl")
@@ -67,7 +72,7 @@ class Figure(Picture):
         return replace(self, state=self.state.but(camera=camera), sheet=sheet)
 
     def render(self, size: Size) -> Frame:
-        drawing, report = self.draw(self.state, self.sheet)
+        drawing, report = self._drawn()
         facts = {self.state.subject: report._asdict()} if report else {}
         return replace(drawing.render(size), facts=facts)
 

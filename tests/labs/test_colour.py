@@ -99,7 +99,7 @@ def test_a_picture_is_within_srgb_and_not_within_a_smaller_gamut():
 def test_primaries_that_span_no_gamut_say_so_and_can_still_be_dragged(changes, cause):
     state = put(LAB.preset("chromaticity"), "gamut.space", Space().but(**changes))
     diagram = LAB.views(state, 0)[0]
-    assert cause in diagram.picture.note
+    assert cause in diagram.picture.as_drawing().note
     assert diagram.handles[0].move(state, 200, 300) != state
 
 
@@ -186,7 +186,7 @@ def test_the_patch_s_steps_end_as_the_picture_does(method, probe):
     (left, top), steps = dithering.patch_of(job).corner, dithering.steps_of(state)[1:-1]
     green = dithering.picture((64, 48), job)[top : top + 6, left : left + 8, 1]
     assert [85 * step.level for step in steps] == green.ravel().tolist()
-    assert f"becomes {85 * steps[19].level}." in dithering.narration(state)
+    assert f"becomes {85 * steps[19].level}." in dithering.narration(state.dithering)
 
 
 def test_the_tone_curves():
@@ -264,3 +264,12 @@ def test_peaks_operators_and_steps_by_the_mouse(open_window):
     window.key("down")
     window.key("right")
     assert window.state.dithering.step == 26
+
+
+@pytest.mark.parametrize("subject", ["models", "gamut", "dithering"])
+def test_views_and_steps_leave_the_picture_to_the_worker(subject, monkeypatch):
+    for module in ("common", "dithering"):
+        monkeypatch.delattr(f"labs.colour.{module}.load_fitted")
+    state = LAB.state().but(subject=subject)
+    assert LAB.views(state, 0)
+    assert dithering.STEPPER.go_to(state, 3).dithering.step == 3

@@ -195,3 +195,16 @@ def test_grips_are_sized_in_screen_points():
         return [mark.radius for mark in desk.Desk(state)._marks(np.eye(3))[1:3]]
 
     assert radii(1) == [8 * radius for radius in radii(1 / 8)]
+
+
+def test_ctrl_a_selects_a_text_so_that_typing_replaces_it(open_window):
+    window = open_window("poster")
+    window.workspace.change(lambda state: state.with_added(Element(kind="text", words="Old")))
+    window.key("return")
+    window.key("ctrl+a")
+    window.type("New")
+    assert window.state.selection().words == "New"
+    window.key("ctrl+a")
+    window.key("left")
+    window.type("A ")
+    assert window.state.selection().words == "A New"

@@ -325,3 +325,15 @@ def test_a_kernel_is_edited_and_used_on_a_picture_of_one_s_own(open_window, tmp_
     window.settle()
     assert window.state.convolution.kernel.weights == "0 0 0; 0 0 1; 0 0 0"
     assert np.argwhere(window.pixels("Result")[:, :, 0]).tolist() == [[5, 6]]
+
+
+@pytest.mark.parametrize("ties", ["top left", "all", "none"])
+def test_testing_all_centres_at_once_agrees_with_the_plain_algorithm(ties):
+    for corners in (np.random.RandomState(0).randint(0, 16, (60, 3, 2)) / 2).tolist():
+        assert covered(corners, ties) == {s.pixel for s in fill_triangle(*corners, ties) if s.drawn}
+
+
+def test_the_views_of_convolution_leave_the_picture_to_the_worker(monkeypatch):
+    monkeypatch.delattr("labs.sampling.convolution.load_fitted")
+    state = put(LAB.state().but(subject="convolution"), "convolution.side", 1024)
+    assert LAB.views(state, 0)[0].picture.coarsens()

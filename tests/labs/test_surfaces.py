@@ -220,3 +220,10 @@ def test_source_opens_at_plain_python_for_every_preset():
     for state in map(LAB.preset, LAB.presets):
         assert names[LAB.first_to_read(state)].path.name.startswith(("plain_", "patches"))
     assert {"basis", "split", "collapse", "edge_point", "best_place"} <= set(names)
+
+
+def test_a_film_with_no_overlay_has_the_solid_alone():
+    view = LAB.views(LAB.state().but(subject="subdivision"), 0)[0]
+    assert view.picture.as_drawing().shapes
+    assert not view.bare.as_drawing().shapes
+    assert view.bare.as_drawing().under

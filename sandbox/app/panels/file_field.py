@@ -12,7 +12,8 @@ from sandbox.app.workspace import Workspace
 from sandbox.documents.linked_files import check_files
 from sandbox.formats.files import stamp
 from sandbox.params.kinds import File
-from sandbox.params.paths import put
+from sandbox.params.paths import find, put
+from sandbox.params.showing import unused_value
 from sandbox.scene.scene import Scene
 
 _CLEAR = 18  # the width of that button
@@ -23,7 +24,10 @@ def _take(workspace: Workspace, path: str, file: Path) -> None:
     if path == "lighting.environment" and isinstance(before, Scene):
         scene_commands.surround(workspace, file)
         return
-    changed = put(before, path, file)
+    changed, group = before, path.rpartition(".")[0]
+    if group and (holder := find(before, group)).value == holder.kind.start:
+        changed = put(before, group, unused_value(before, group))  # that was only a stand-in
+    changed = put(changed, path, file)
 
     def take(warnings: list[str]) -> None:
         workspace.take_result(document, changed, before)

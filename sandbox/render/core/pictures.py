@@ -88,25 +88,32 @@ class Pixels(Picture):
     The function returns a Frame, or an array of shape (height, width), or with 3 or 4 channels,
     of bytes or of floats from 0 to 1. Arguments must be hashable, or arrays that never change.
     With `explain`, a click on the picture shows `explain(size, pixel, *arguments)`.
+    With `coarsens`, the window may ask for a smaller size first, as a preview.
     """
 
     function: Callable[..., Array | Frame]
     arguments: tuple[Hashable, ...]
     explainer: Callable[..., Explanation] | None
+    has_previews: bool
 
     def __init__(
         self,
         function: Callable[..., Array | Frame],
         *arguments: object,
         explain: Callable[..., Explanation] | None = None,
+        coarsens: bool = False,
     ) -> None:
         wrapped = tuple(Same(each) if isinstance(each, np.ndarray) else each for each in arguments)
         object.__setattr__(self, "function", function)
         object.__setattr__(self, "arguments", wrapped)
         object.__setattr__(self, "explainer", explain)
+        object.__setattr__(self, "has_previews", coarsens)
 
     def _unwrapped(self) -> list[object]:
         return [each.array if isinstance(each, Same) else each for each in self.arguments]
+
+    def coarsens(self) -> bool:
+        return self.has_previews
 
     def explains(self) -> bool:
         return self.explainer is not None
