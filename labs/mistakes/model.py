@@ -11,7 +11,7 @@ ROUNDS = len(MISTAKES)  # a quiz asks about each mistake once
 MOST_ROUNDS = 10**9  # saved files may hold a round far past the last
 ANSWERS = {mistake.title.lower(): name for name, mistake in MISTAKES.items()}
 _PLAY: dict[str, Any] = {"keyframes": False, "is_work": False}
-_HIDDEN = _PLAY | {"when": lambda _: False}  # the panel sets these
+_HIDDEN: dict[str, Any] = _PLAY | {"when": lambda _: False}  # the panel sets these
 
 
 def _switch(name: str) -> Any:

@@ -1,5 +1,6 @@
 """The event loop: events → state → views → renderers → textures → ImGui. When idle, it sleeps."""
 
+import gc
 import time
 from pathlib import Path
 from types import TracebackType
@@ -98,6 +99,7 @@ class App:
         self.window.close()
 
     def run(self) -> None:
+        gc.freeze()  # or else the collector stalls a drag while it searches all the modules
         with preparing_kernels(self.workspace.scheduler):
             while not self.workspace.is_closing:
                 self.frame()
