@@ -1,6 +1,7 @@
 """A triangle filled by edge functions, and a point's barycentric weights as three areas."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,6 @@ from sandbox.draw import (
     DIM,
     PAPER,
     WARM,
-    Bitmap,
     Circle,
     Dots,
     Line,
@@ -29,7 +29,7 @@ from .model import Sampling, Triangle
 from .stepping import corners_of, drawn_by, grid_of, handle, move_point, stepper, visit
 
 _INKS = np.array([list(bytes.fromhex(ink[1:])) for ink in AXIS_INKS]) / 255
-_NEIGHBOUR = 74, 82, 99, 255
+_NEIGHBOUR = "#4a5263"
 
 
 def covered(corners: Sequence[Point], ties: str) -> set[Pixel]:
@@ -68,17 +68,21 @@ def probe_of(state: Sampling, step: Step) -> Point:
 
 def _pixels(state: Sampling, steps: Sequence[Step]) -> Iterator[Shape]:
     grid, (a, b, c, *others) = grid_of(state), corners_of(state.triangle)
-    (width, height), pixels = grid.size, np.zeros((*grid.size[::-1], 4), np.uint8)
     for d in others:
-        for x, y in covered((d, b, c), state.triangle.ties):
-            if 0 <= x < width and 0 <= y < height:
-                pixels[y, x] = _NEIGHBOUR
+        pixels = sorted(covered((d, b, c), state.triangle.ties), key=lambda pixel: pixel[::-1])
+        inside = ((x, y) for x, y in pixels if 0 <= x < grid.size[0] and 0 <= y < grid.size[1])
+        for y, row in groupby(inside, lambda pixel: pixel[1]):  # a triangle's row has no gaps
+            columns = [x for x, _ in row]
+            (left, top), (right, bottom) = (
+                grid.place(columns[0], y),
+                grid.place(columns[-1] + 1, y + 1),
+            )
+            yield rectangle(left, top, right - left, bottom - top, fill=_NEIGHBOUR)
     if drawn := list(drawn_by(steps, grid)):
         centres: Any = np.transpose(drawn) + 0.5
         colours = 0.85 * np.transpose(barycentric(a, b, c, centres)) @ _INKS
-        pixels[tuple(np.transpose(drawn)[::-1])] = np.insert(255 * colours + 0.5, 3, 255, axis=1)
-    (left, top), (right, bottom) = grid.place(0, 0), grid.place(width, height)
-    yield Bitmap(pixels, (left, top, right - left, bottom - top), smooth=False)
+        for pixel, colour in zip(drawn, colours.tolist(), strict=True):
+            yield grid.cell(*pixel, fill=tuple(colour))
     yield from grid.rules()
 
 

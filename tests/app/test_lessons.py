@@ -122,7 +122,7 @@ def test_a_step_can_be_taken_into_the_lab(window):
 
 def test_a_lab_leads_to_its_lesson_and_progress_is_kept(open_window):
     window = open_window("phong")
-    assert not window.has("section try")
+    assert window.has("closed try")
     window.click("Start the lesson")
     window.settle()
     window.click("Show me")
