@@ -86,7 +86,7 @@ def test_an_explanation_that_comes_late_is_laid_out_before_the_window_sleeps(
     window.frames(5)
     go.set()
     while not window.workspace.explanation():
-        time.sleep(0.01)
+        window.app._device.serve(0.01)  # the OpenGL view may be ahead of it in the queue
     assert window.workspace.woken.wait(60)
     window.app.frame(tmp_path / "window.png")
     while window.app._frames_owed:
