@@ -105,7 +105,7 @@ def lobes(material: Material, options: Options) -> Drawing:
         shapes.append(Dots(_at(to_viewer, scale * seen), 3, ink))
         cells.append((MODEL_TITLES[model], f"{seen:.3f} to V", ink))
     shapes.append(Line(_at(towards([-90, 90]), 1.08), Pen(DIM, 2)))
-    note = "Specular light, each scaled to its peak"
+    note = "For this L and V; scaled to each peak"
     return Drawing([*shapes, *_vectors(to_light, to_viewer), *_columns(cells)], SHEET, note=note)
 
 

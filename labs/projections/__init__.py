@@ -24,6 +24,8 @@ _READ_FIRST = {
 }  # fmt: skip
 _SUN = "Drag the sun, or drag elsewhere in the picture to orbit. "
 _MOUSE = {
+    "tiles": "Drag the blue dot to choose a tile. Drag elsewhere in the picture to move the "
+    "camera, and in the world to orbit.",
     "curved surface": "Drag in the picture to look round, and scroll to widen it. Drag the rod's "
     "ends or the eye. Click a pixel for its ray.",
     "real lens": "Drag the stop's edge, the film's top or the light. Drag in the picture to orbit, "

@@ -22,7 +22,7 @@ class Surface(NamedTuple):
     rim: float  # how far it reaches from the axis
 
 
-# Tronnier's design (US patent 2,673,491), scaled to a focal length of about 50 mm.
+# As in pbrt's table dgauss.50mm.dat, which credits Tronnier's US patent 2,673,491.
 SURFACES = (
     Surface(29.475, 3.76, 1.67, 12.6),
     Surface(84.83, 0.12, 1, 12.6),

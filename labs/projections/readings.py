@@ -33,7 +33,8 @@ def _tile_matrix(panel: Panel, state: Viewing) -> None:
 
 def _paraxial(panel: Panel, state: Viewing) -> None:
     panel.matrix("Paraxial matrix", paraxial_matrix().round(5))
-    panel.text(f"Its lower left entry is −1/f, so f = {FOCAL_LENGTH:.2f} mm.", dim=True)
+    entry = f"−{1 / FOCAL_LENGTH:.6f}"  # the matrix shows too few digits to give f
+    panel.text(f"Its lower left entry, {entry}, is −1/f. So f = {FOCAL_LENGTH:.2f} mm.", dim=True)
 
 
 def _focus(panel: Panel, state: Viewing) -> None:

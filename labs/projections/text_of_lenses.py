@@ -25,7 +25,8 @@ SURFACES = {
 SUBJECTS = {
     "tiles": About(
         "A picture too large to draw at once is drawn in tiles. Each tile's frustum has its own "
-        "part of the same window, so most are asymmetric. Export saves the whole picture.",
+        "part of the same window, so most are asymmetric. Export picture, in the File menu, "
+        "saves it at full size.",
         r"l_i = l + (r − l) \frac{i}{m},  r_i = l_{i+1}"
         "\n"
         r"t_j = t − (t − b) \frac{j}{n},  b_j = t_{j+1}",

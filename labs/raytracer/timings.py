@@ -38,6 +38,8 @@ class Plot:
     def drawing(self) -> Drawing:
         note = f"Each point is the median of 3 frames, at depth {self.depth}"
         is_logarithmic = self.quantity == "triangles"
+        if is_logarithmic and len(self.curves) == 1:
+            note = f"Over {_MOST_WITHOUT_BVH:,} triangles: too slow to time without the BVH"
         plot = chart(dict(self.curves), self.quantity, "ms", is_logarithmic, note)
         label = [
             Text(line, (plot.size[0] - 20, 14 + 17 * row), 13, DIM, anchor=(1, 0.5))

@@ -106,6 +106,8 @@ def _curve(spline: Spline, curve: Curve) -> Iterator[Shape]:
         ink = BRIGHT + ("70", "b0")[min(depth, 1)]
         yield from (Line(_place(level), Pen(ink, 1)), Dots(_place(level), 2, ink))
     padded = np.pad(corners, ((1, 1), (0, 0)), mode="edge")
+    if np.allclose(corners[0], corners[-1]):  # closed, so its ends have neighbours on both sides
+        padded[[0, -1]] = corners[[-2, 1]]
     outward = unit(
         unit(corners - padded[:-2]) + unit(corners - padded[2:]) + 0.01 * unit(corners - _SIDE / 2)
     )

@@ -44,10 +44,13 @@ def domain(state: Surfaces, sheet: Sheet) -> Drawn:
     x, y = _LEFT + u * _SIDE, bottom - v * _SIDE
     knots = [[(at, _TOP), (at, bottom)] for at in _LEFT + _SIDE * net.u_knots.clip(0, 1)]
     knots += [[(_LEFT, at), (_LEFT + _SIDE, at)] for at in bottom - _SIDE * net.v_knots.clip(0, 1)]
+    # A weight may peak on an edge or at a knot, which the pixels' centres miss.
+    us, vs = (np.union1d(steps, each.clip(0, 1)) for each in (net.u_knots, net.v_knots))
+    most = net.shares(us, vs, index).max()
     shapes: list[Shape] = [
         Text(f"The weight of P{lowered(i)},{lowered(j)}", (_LEFT + _SIDE / 2, 30), 15, WARM),
         Text(
-            f"{net.shares(u, v, index)[0, 0]:.3f} at the dot, {shares.max():.2f} at most",
+            f"{net.shares(u, v, index)[0, 0]:.3f} at the dot, {most:.2f} at most",
             (_LEFT + _SIDE / 2, 52),
             13,
             DIM,
@@ -62,7 +65,9 @@ def domain(state: Surfaces, sheet: Sheet) -> Drawn:
         Text("1", (_LEFT + _SIDE, bottom + 14), 13, DIM),
         Text("1", (_LEFT - 12, _TOP), 13, DIM),
     ]
-    return Drawn(Drawing(shapes, sheet, note="The grey lines are knots"))
+    has_inner_knots = any(0 < knot < 1 for knot in (*net.u_knots, *net.v_knots))
+    note = "The grey lines are knots" if has_inner_knots else "One piece, with no inner knots"
+    return Drawn(Drawing(shapes, sheet, note=note))
 
 
 def jumps(state: Surfaces, sheet: Sheet) -> Drawn:

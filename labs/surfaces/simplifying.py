@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from sandbox import Array, Handle, Mesh, Pointer, View, orbit, put
-from sandbox.draw import DIM, WARM, Pen, Sketch, Text
+from sandbox.draw import DIM, WARM, Circle, Pen, Sketch, Text
 from sandbox.meshes import assemble, standard_mesh
 from sandbox.modelling import PolygonMesh, merge
 
@@ -73,6 +73,8 @@ def surface(state: Surfaces, sheet: Sheet) -> Drawn:
     if (chosen := collapse_of(state)) and not state.simplify.compare:
         ends = coarse.mesh.positions[chosen.ends]
         solid.seen_segments(ends[None], Pen(NEW, 3.5), Pen(NEW + "70", 2))
+        if np.isfinite(middle := solid.project(ends.mean(axis=0))).all():  # it may be tiny
+            solid.shapes.append(Circle(tuple(middle), 16, Pen(NEW, 1.2)))
     counts = len(coarse.mesh.links.sizes), len(start.links.sizes)
     note = "{:,} of {:,} triangles, by quadric error".format(*counts)
     return Drawn(solid.finished(note), _report(state, chosen))
@@ -133,8 +135,10 @@ def close_up(state: Surfaces, sheet: Sheet) -> Drawn:
     sketch.dots(chosen.place, 4.5, WARM)
     sketch.label("best", chosen.place, WARM)
     sketch.dots(trial, 3.5, GREEN)
-    sketch.label(f"{error(chosen.quadric, trial.tolist()):.2e}", trial, GREEN)
-    return Drawn(sketch.drawing(note="Each green line has one error"), _report(state, chosen))
+    sketch.label(f"{error(chosen.quadric, trial.tolist()):.3g}", trial, GREEN)
+    return Drawn(
+        sketch.drawing(note="Green lines join places of equal error"), _report(state, chosen)
+    )
 
 
 def _report(state: Surfaces, chosen: Collapse | None) -> Report:
@@ -145,7 +149,7 @@ def _report(state: Surfaces, chosen: Collapse | None) -> Report:
     (a, b), trial = coarse.mesh.positions[chosen.ends], _close_up(state, chosen)[1]
     places = {"End a": a, "End b": b, "Midpoint": (a + b) / 2, "Trial": trial, "Best": chosen.place}
     rows = [
-        [name, shown_point(at, 2), f"{error(chosen.quadric, at.tolist()):.2e}"]
+        [name, shown_point(at, 2), f"{error(chosen.quadric, at.tolist()):.3g}"]
         for name, at in places.items()
     ]
     merged = np.count_nonzero(np.isin(coarse.survivors, chosen.ends))

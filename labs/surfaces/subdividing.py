@@ -15,6 +15,7 @@ from . import plain_subdivision as rules
 from .close_up import CloseUp
 from .figures import (
     EDGE_PEN,
+    FAULT,
     MOST_EDGES,
     NEW,
     SIDE_SHEET,
@@ -192,11 +193,13 @@ def _cage_handles(state: Surfaces, sketch: Sketch) -> list[Handle]:
         towards = state.camera.position() - cage.positions[links.origin]
         is_front = np.einsum("ij,ij->i", towards, cage.face_normals[links.face]) > 0
         vertices = np.unique(links.origin[is_front | (links.twin < 0).any()])
+    cuts = set(map(tuple, cage.positions[start_of(state.mesh).cuts]))
     return [
         handle
         for v in vertices[:_MOST_HANDLES].tolist()
         for handle in point_gizmo(
-            sketch, cage.positions[v], partial(move_vertex, v), f"Vertex {v}", WARM,
+            sketch, cage.positions[v], partial(move_vertex, v), f"Vertex {v}",
+            FAULT if tuple(cage.positions[v]) in cuts else WARM,  # it covers the red dot
             axes="xyz" * (v == held and bool(state.mesh.moves)),
         )
     ]  # fmt: skip

@@ -45,8 +45,8 @@ def _draw_copies(sketch: Sketch, mesh: Mesh, triangles: Array, weights: Array) -
         (np.cross(b - a, c - a) * to_eye).sum(axis=1) > 0,
         np.isfinite(places[:, 0]),
     )
-    sketch.shapes += ringed(places[is_ahead & ~is_facing][:_MOST_COPIES], 2.5, DIM)
-    sketch.shapes += ringed(places[is_ahead & is_facing][:_MOST_COPIES], 3)
+    sketch.shapes += ringed(places[is_ahead & ~is_facing][:_MOST_COPIES], 4, DIM)
+    sketch.shapes += ringed(places[is_ahead & is_facing][:_MOST_COPIES], 5)
 
 
 def _draw_vectors(sketch: Sketch, probe: Probe, fragment: Fragment) -> None:

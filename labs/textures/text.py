@@ -125,7 +125,9 @@ _FIRST_TO_READ = {
 
 
 def text_of(state: TextureScene) -> About:
-    about = TOPICS[state.textures.topic]
+    topic = state.textures.topic
+    is_projected = topic == "coordinates" and state.textures.mapping != "own"
+    about = TOPICS["mappings" if is_projected else topic]
     return about._replace(equation=about.equation or _MAPPING_EQUATIONS[state.textures.mapping])
 
 

@@ -26,7 +26,7 @@ def euler_numbers(panel: Panel) -> None:
             axes = np.array(
                 [frame[:3, ring[1]] for ring, frame in zip(RINGS, frames, strict=False)]
             )
-            panel.matrix("Axes of yaw, pitch, roll", axes.round(2) + 0.0)
+            panel.matrix("Rows: yaw, pitch, roll axes", axes.round(2) + 0.0)
             panel.text(f"They span a volume of {abs(np.linalg.det(axes)):.2f}.", dim=True)
         else:
             _quaternion(panel, attitude)

@@ -126,7 +126,8 @@ def _way(state: Transforms, way: str, ink: str) -> View:
     speeds = blend.speeds(way)
     note = f"It turns through {np.mean(speeds):.0f}°, "
     is_steady = np.ptp(speeds) < 0.5
-    note += "at one speed" if is_steady else f"at speeds of {min(speeds):.0f} to {max(speeds):.0f}"
+    varied = f"at {min(speeds):.0f}° to {max(speeds):.0f}° per unit of t"
+    note += "at one speed" if is_steady else varied
     mesh = turned(blend.turn_at(way, blend.share))
     return _view(way.capitalize(), state, sketch, mesh, note, handles)
 

@@ -6,7 +6,7 @@ from sandbox import Params, Size, choice, toggle
 from sandbox.draw import AXIS_INKS, BRIGHT, DIM, PAPER, WARM, Drawing, Pen, Shape, Text, rectangle
 
 _SHEET = 420, 280
-_SCREENS = {"The slide's": (1000, 1000), "Full HD": (1920, 1080), "4K": (3840, 2160)}
+_SCREENS = {"A megapixel": (1000, 1000), "Full HD": (1920, 1080), "4K": (3840, 2160)}
 _COLOUR_BYTES = 4  # red, green, blue and alpha
 _COLOUR_INK = "#7f9fd0"
 

@@ -121,7 +121,7 @@ TOPICS = {
         "is about as large as the colour buffer, or twice that with doubles.",
         "bytes = w · h · (b_{colour} + b_{depth})",
         [
-            "Keep the depth as a double. What does the slide's screen of 1000×1000 need for it?",
+            "Keep the depth as a double. What does a screen of 1000×1000 need for it?",
             "Double the picture's width and height. By how much does the memory grow?",
             "Keep only its bits, and lower those to 16, then 8. What does the saving cost?",
         ],

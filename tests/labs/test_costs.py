@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from labs.raytracer import LAB as TRACER
-from labs.raytracer.timings import lathe_series, measure_scene, profile_of, with_lights
+from labs.raytracer.timings import Plot, lathe_series, measure_scene, profile_of, with_lights
 from labs.zbuffer.memory import Buffers, bytes_needed
 from sandbox import Image, Object, Rendered
 from sandbox.modelling import Curve, write_curves
@@ -54,3 +54,10 @@ def test_a_scene_without_triangles_or_lights_is_timed_against_lights_alone():
     (plot,) = measure_scene(scene)
     assert (plot.title, plot.subject) == ("Time against lights", "This scene")
     assert len({light.position for light in with_lights(scene, 5).lights}) == 5
+
+
+def test_a_plot_says_why_it_has_no_curve_without_the_bvh():
+    curve = ("With the BVH", ((12_000, 30), (48_000, 33)))
+    alone, both = (Plot("triangles", (curve,) * n, "This scene", (320, 240), 6) for n in (1, 2))
+    assert "Over 7,000 triangles" in alone.drawing().note
+    assert "median" in both.drawing().note

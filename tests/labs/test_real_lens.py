@@ -26,9 +26,12 @@ def test_the_traced_focal_length_is_the_paraxial_one():
     _, dy, dz = ray.directions[-1]
     assert 1e-3 / (-dy / dz) == pytest.approx(FOCAL_LENGTH, rel=1e-7)
     assert ray.at(FOCUS)[1] == pytest.approx(0, abs=1e-9)
-    # The design is published at twice this size, with 72.228 mm from the last glass to the film.
-    # Its indices are given to three places, which is worth a few hundredths here.
-    assert 2 * (FOCUS - optics.PLACES[-1]) == pytest.approx(72.228, abs=0.05)
+
+
+def test_the_lens_is_the_50_mm_f2_that_its_published_table_names():
+    assert pytest.approx(50, rel=0.01) == FOCAL_LENGTH
+    widest_pupil = 2 * optics.SURFACES[optics.STOP].rim / optics.STOP_SCALE
+    assert FOCAL_LENGTH / widest_pupil == pytest.approx(2, rel=0.02)
 
 
 @pytest.mark.parametrize("distance", [250, 1000, 30_000])

@@ -7,7 +7,7 @@ import pytest
 
 from labs.surfaces import LAB
 from labs.surfaces.coarsening import coarse_of, step
-from labs.surfaces.figures import sheet_of
+from labs.surfaces.figures import FAULT, sheet_of
 from labs.surfaces.files import keep, mesh_of, open_mesh, save
 from labs.surfaces.model import Edit, Knot
 from labs.surfaces.patches import nets_of
@@ -227,3 +227,18 @@ def test_a_film_with_no_overlay_has_the_solid_alone():
     assert view.picture.as_drawing().shapes
     assert not view.bare.as_drawing().shapes
     assert view.bare.as_drawing().under
+
+
+def test_a_corners_weight_reaches_one_and_one_piece_has_no_knots_to_show():
+    state = LAB.preset("bezier-patch")
+    drawing = LAB.views(put(state, "patch.held", 0), 0)[1].picture.as_drawing()
+    assert any("1.00 at most" in each.text for each in drawing.shapes if isinstance(each, Text))
+    assert "no inner knots" in drawing.note
+    assert "are knots" in LAB.views(LAB.preset("nurbs-patch"), 0)[1].picture.as_drawing().note
+
+
+def test_a_handle_that_covers_a_red_dot_is_red():
+    handles = LAB.views(LAB.preset("not-a-manifold"), 0)[0].handles
+    places = {tuple(each.at) for each in handles if each.colour == FAULT}
+    assert len(places) == 2  # the ends of the edge that the cubes share
+    assert {each.colour for each in handles if tuple(each.at) in places} == {FAULT}

@@ -11,6 +11,7 @@ from labs.textures.mappings import MAPPINGS, Projector, remapped
 from labs.textures.model import Spot, shown_scene
 from labs.textures.probe import Study, fragment_at, positions_of, probe_of
 from labs.textures.shapes import SHAPES, shape_mesh
+from labs.textures.text import text_of
 from sandbox import ASSETS, InputError, Map, ParameterError, Rendered, get, put
 from sandbox.meshes import scene_mesh
 
@@ -182,3 +183,9 @@ def test_pointing_changes_no_work_and_dragging_moves_the_layout(open_window):
     window.click(window.in_view("Software Z-buffer", 300, 200))
     window.settle()
     assert "Maps" in [table.title for table in window.workspace.explanation().tables]
+
+
+def test_the_equation_follows_the_mapping():
+    state = LAB.preset("unfolded-cube")
+    assert "atan2" not in text_of(state).equation
+    assert "atan2" in text_of(put(state, "textures.mapping", "cylindrical")).equation
