@@ -7,9 +7,11 @@ from PIL import Image
 
 from sandbox import put
 from sandbox.app import ui
+from sandbox.app.panels import prose
 from sandbox.app.progress import Record
 from sandbox.folders import LESSONS
 from sandbox.learn.lessons.lesson import read_lesson
+from sandbox.learn.lessons.markdown import Span
 
 SHININESS = "materials.sphere.shininess"
 BOX = f"{SHININESS} box"
@@ -86,6 +88,21 @@ def test_a_step_shows_only_its_own_and_its_goal_ticks_itself(window):
     assert (
         window.workspace.lessons.course.ticks(window.workspace.lessons.player.lesson) == [True] * 4
     )
+
+
+def test_a_step_is_not_called_done_while_its_question_is_open(open_window, lesson):
+    lesson.write_text(LESSON.replace("[[steps]]\nquestion", "question"), "utf-8")
+    window = open_window("patterns")
+    window.drop(lesson)
+    window.enter(BOX, "120")
+    assert window.has("Now the question") and not window.has("Done")
+    window.click("choice Specular")
+    assert window.has("Done") and not window.has("Now the question")
+
+
+def test_an_arrow_in_the_text_is_drawn_as_its_icon_but_not_in_maths():
+    words = prose.with_icons(Span("Press ← or →")), prose.with_icons(Span("a → b", "maths"))
+    assert words == ("Press \uf060 or \uf061", "a → b")
 
 
 def test_show_me_skipping_going_back_and_starting_again(window):

@@ -75,7 +75,7 @@ def test_a_class_is_graded_and_nothing_is_lost_or_changed(cli):
     status, out, err = cli("grade", "week.toml", "class", "-o", "marks.csv")
     assert (status, contents("class")) == (0, before)
     assert "14 of 14" in err
-    assert re.findall(r"Look at (\w+)", out) == ["cy", "fay", "gus"]
+    assert re.findall(r"Look at (\w+)", out) == ["cy", "di", "fay", "gus"]
     rows = rows_of("marks.csv")
     assert list(rows["bo"]) == ["student", "attenuation", "rings", "total", "notes"]
     partial = rows["cy"]["attenuation"]

@@ -48,7 +48,7 @@ def test_a_named_case_catches_each_known_mistake(project, name):
     def is_caught(mistake, case):
         try:
             answer = stage.answer_by(mistake, case.arguments)
-        except (ArithmeticError, ValueError):
+        except (ArithmeticError, IndexError, ValueError):
             return True
         return not stage.agrees(answer, stage.answer(*case.arguments))
 

@@ -203,6 +203,16 @@ SLIPS = [
     ("rasteriser", "covered_pixels", "go clockwise", "whole == 0", "whole <= 0"),
     ("rasteriser", "covered_pixels", "cracks", "wc) >= 0", "wc) > 0"),
     ("rasteriser", "covered_pixels", "not cut", "    left, right, top, bottom = max", "    max"),
+    ("rasteriser", "covered_pixels", "cut at column 0", "max(left, 0)", "left"),
+    ("rasteriser", "covered_pixels", "and row 0", "max(left, 0), min(right, width), max(top, 0)",
+     "left, min(right, width), top"),
+    ("rasteriser", "covered_pixels", "starts outside", "max(left, 0), min(right, width), max(top, "
+     "0)", "int(min(a[0], b[0], c[0])), min(right, width), int(min(a[1], b[1], c[1]))"),
+    ("rasteriser", "covered_pixels", "at the width", "min(right, width), max(top, 0), min(bottom, "
+     "height)", "right, max(top, 0), bottom"),
+    ("rasteriser", "visible_pixels", "row comes", "depths[row, column]", "depths[column, row]"),
+    ("rasteriser", "draw_triangle", "clipped vertices", "        ws = sp",
+     "        p, q, r = a, b, c\n        ws = sp"),
     ("rasteriser", "covered_pixels", "area of 0", "whole == 0", "False"),
     ("rasteriser", "visible_pixels", "never written", "depths[row, column] = depth", "pass"),
     ("rasteriser", "visible_pixels", "in a tie", "depth < depths", "depth <= depths"),
@@ -227,6 +237,7 @@ SLIPS = [
     ("raytracer", "light_through", "beyond the light", "t >= distance", "False"),
     ("raytracer", "light_through", "not shortened", "distance - t", "distance"),
     ("raytracer", "refracted", "total internal", "k < 0", "False"),
+    ("raytracer", "trace", "to_eye", "scale(direction, -1), material", "direction, material"),
     ("raytracer", "trace", "too many", "depth > 1", "depth > 0"),
     ("raytracer", "trace", "leaves the glass", "-1), material.ior", "-1), ratio"),
 ]  # fmt: skip

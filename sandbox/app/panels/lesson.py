@@ -114,7 +114,9 @@ class LessonPanel:
         visit, step = player.visit, player.step
         if visit.is_reached:
             with _box(theme.GOOD):
-                ui.heading(f"{Icon.DONE}  Done", theme.GOOD)
+                words = "Done" if player.is_done else "Now the question"
+                ui.heading(f"{Icon.DONE}  {words}", theme.GOOD)
+                ui.mark(words)
                 ui.mark("goal reached")
                 self._prose.draw(step.why, player.lesson.folder, margin=_PAD)
             return

@@ -18,6 +18,7 @@ from sandbox.system import with_local_keys
 
 _LEADING = 0.25  # between lines, as a share of the font's size
 _TALLEST = 0.4  # of the screen, for a picture
+_ARROWS = str.maketrans("←→↑↓", "\uf060\uf061\uf062\uf063")  # the icons: the text's own are tiny
 
 
 class _Run(NamedTuple):
@@ -104,6 +105,11 @@ def height_of(spans: tuple[Span, ...], room: float) -> float:
     return _layout(spans, room)[1]
 
 
+def with_icons(span: Span) -> str:
+    """Its text, with the keys as they look on this computer."""
+    return span.text if span.style == "maths" else with_local_keys(span.text).translate(_ARROWS)
+
+
 def _face(style: Style) -> imgui.ImFont:
     fonts = theme.Fonts
     return {"bold": fonts.bold, "italic": fonts.italic, "code": fonts.code}.get(
@@ -155,7 +161,8 @@ def _words(spans: tuple[Span, ...], room: float) -> Iterator[list[Span]]:
     """A line breaks after a space. So a comma stays with the maths before it."""
     word: list[Span] = []
     for text, style in spans:
-        pieces = [text] if style == "maths" else re.findall(r"\S+ *| +", with_local_keys(text))
+        shown = with_icons(Span(text, style))
+        pieces = [shown] if style == "maths" else re.findall(r"\S+ *| +", shown)
         for piece in pieces:
             if style != "maths" and _width(Span(piece, style)) > room:  # as in Chinese
                 yield from [word] * bool(word)

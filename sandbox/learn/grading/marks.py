@@ -34,6 +34,10 @@ class Mark:
         return bool(self.report and self.report.flagged)
 
     @property
+    def ran_out_of_time(self) -> bool:
+        return bool(self.report and self.report.message.startswith("stopped after"))
+
+    @property
     def points(self) -> float:
         """To two decimals. What did not pass is never rounded up to all the points."""
         if not self.report or self.is_flagged:
@@ -119,6 +123,7 @@ class Result:
         kinds = {each.item.file.kind for each in self.passed_over}
         reasons = {
             "flagged": any(mark.is_flagged for mark in self.marks),
+            "ran out of time": any(mark.ran_out_of_time for mark in self.marks),
             "a file could not be opened": "closed" in kinds,
             "another version is better": any(mark.better for mark in self.marks),
             "no solution was found": not any(mark.report for mark in self.marks),

@@ -43,7 +43,7 @@ class Drawer:
         self._geometry: Geometry | None = None
         self._compiled: Any = None
         self._compiler: threading.Thread | None = None
-        self._pieces = {False: 1, True: 256}  # how much to draw at once: plain, and compiled
+        self._piece = 256  # how much the compiled loop draws at once
 
     def __call__(self, question: Question) -> Iterator[Progress]:
         self._geometry = question.geometry or self._geometry
@@ -61,22 +61,25 @@ class Drawer:
             if seconds > _PLAIN_FIRST:
                 self._start_compiler(question)
             compiled, started = self._compiled, time.perf_counter()
-            last = min(done + self._pieces[bool(compiled)], question.total)
             if compiled:
+                last = min(done + self._piece, question.total)
                 try:
                     compiled(question.geometry, question.setting, image, depths, done, last)
                 except Exception:  # plain Python can say which line it was
                     self._compiled, self._note = None, "plain Python: it fails if compiled"
                     yield from self._drawn(question)
                     return
+                growth = min(_PIECE / max(time.perf_counter() - started, 1e-6), 4)
+                if last < question.total or growth < 1:
+                    self._piece = max(int((last - done) * growth), 1)
             else:
                 unpacked = unpacked or self._unpack(*map(_in_lists, question[1:3]))
-                loop(unpacked, image, depths, done, last)
-            took = time.perf_counter() - started
-            growth = min(_PIECE / max(took, 1e-6), 4)
-            if last < question.total or growth < 1:
-                self._pieces[bool(compiled)] = max(int((last - done) * growth), 1)
-            done, seconds = last, seconds + took
+                # One by one: a pixel of glass may take a hundred times as long as one of sky.
+                for last in range(done + 1, question.total + 1):
+                    loop(unpacked, image, depths, last - 1, last)
+                    if time.perf_counter() - started > _PIECE:
+                        break
+            done, seconds = last, seconds + time.perf_counter() - started
             if done < question.total:
                 is_due = seconds - shown > _SHOW
                 shown = seconds if is_due else shown

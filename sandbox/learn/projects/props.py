@@ -20,8 +20,11 @@ CORAL, GOLD, MINT, SKY = (0.9, 0.3, 0.24), (0.95, 0.7, 0.25), (0.3, 0.8, 0.6), (
 
 SPEED = (
     "Points, directions and colours are tuples of three floats. Use the helpers below for them: "
-    "+ joins tuples and does not add them. numba makes your renderer many times faster if "
-    "you keep to numbers, tuples, lists, loops and `math`. Other Python is right too, but slower."
+    "+ joins tuples, and - and * do no arithmetic on them. In a formula, · is `dot` between two "
+    "directions, `times` between two colours, and `scale` with a number; ^ is Python's **.\n\n"
+    "numba makes your renderer many times faster if you keep to numbers, tuples, lists, loops and "
+    "`math`. Write a tuple out as (x, y, z), since it cannot compile tuple(...). Other Python is "
+    "right too, but slower."
 )
 
 

@@ -31,7 +31,8 @@ _COVERAGE = Exercise(
     "and row are ints. The barycentric weights add up to 1, and the centre is wa·a + wb·b + wc·c."
     "\n\n    area(p, q, r) = (qx − px)·(ry − py) − (qy − py)·(rx − px)\n"
     "    wa = area(centre, b, c) / area(a, b, c)\n"
-    "    wb = area(a, centre, c) / area(a, b, c), and wc likewise\n\n"
+    "    wb = area(a, centre, c) / area(a, b, c)\n"
+    "    wc = area(a, b, centre) / area(a, b, c)\n\n"
     "The centre is inside if no weight is negative, whichever way the corners go round. A triangle "
     "with no area covers nothing. To be quick, try only the pixels in its bounding box.",
     reference=reference.covered_pixels,
@@ -80,7 +81,8 @@ _CLIPPING = Exercise(
     "Return the list of vertices of the part that is inside: 0, 3 or 4 of them, going round the "
     "same way. Walk along the edges a→b, b→c and c→a. For an edge p→q, keep p if it is inside. "
     "Then, if just one of p and q is inside, add the vertex p + t·(q − p), where "
-    "t = dp / (dp − dq). Mix all three of its parts in that way, and leave the normal's length.",
+    "t = dp / (dp − dq). Mix all three of its parts in that way. Do not bring the new normal "
+    "back to length 1.",
     reference=reference.clip_near,
     chosen_cases=cases.CLIP,
     random_case=cases.random_clip,
@@ -110,10 +112,12 @@ _LIGHTING = Exercise(
 _PIPELINE = Exercise(
     title="The pipeline",
     task="Put your six functions together. The sandbox calls this once for each triangle of a "
-    "scene. a, b and c are vertices, as for clip_near. Return nothing.\n\n"
+    "scene. a, b and c are vertices, as for clip_near, and height, width = depths.shape. Return "
+    "nothing.\n\n"
     "    1. Clip the triangle. Draw what is left as a fan: vertices 0, 1, 2, and 0, 2, 3.\n"
     "    2. For each of those triangles, project the positions, and find visible_pixels.\n"
-    "    3. For each pixel, interpolate the position, the normal and the colour.\n"
+    "    3. For each pixel, interpolate the position, the normal and the colour of that\n"
+    "       triangle's own vertices. `ws` has the w that `project` gave for each.\n"
     "    4. Bring the normal to length 1, and reverse it if the eye sees the back.\n"
     "    5. image[row, column] = shade(...)\n\n"
     "With the positions A, B and C of a, b and c, the eye sees the back if "

@@ -177,14 +177,16 @@ def _spread(depths: Any, normals: Any = (_Z, _Z, _Z)) -> list[Vertex]:
 
 
 _FRONT = _spread(grey(2.0))
+_SPLAYED = (-0.6, 0.0, 0.8), (0.6, 0.0, 0.8), _Z
 
 DRAW = [
     _drawn(_FRONT),
     _drawn(_FRONT, "its left half is hidden", [0.1, 0.1, 1, 1]),
     _drawn(_spread((1.5, 4.0, 2.5)), "it slopes away"),
-    _drawn(_spread(grey(2.0), ((-0.6, 0.0, 0.8), (0.6, 0.0, 0.8), _Z)), "the normals differ"),
+    _drawn(_spread(grey(2.0), _SPLAYED), "the normals differ"),
     _drawn(_spread(grey(2.0), [(0.0, 0.0, -1.0)] * 3)[::-1], "it is seen from behind"),
     _drawn(_spread((3.0, 3.1, -0.2)), "it crosses the near plane"),
+    _drawn(_spread((3.0, 3.1, -0.2), _SPLAYED), "it is clipped, and the normals differ"),
     _drawn(_spread(grey(-2.0)), "it is behind the eye"),
 ]
 

@@ -44,6 +44,11 @@ def _unlimited(*given: Any) -> right.Fragments:
     return [(x - 64, y - 64, *rest) for x, y, *rest in right.covered_pixels(a, b, c, 999, 999)]
 
 
+def _cut_only(is_kept: Callable[..., bool]) -> Callable[..., Any]:
+    """`is_kept` gets a pixel's column and row, and the picture's width and height."""
+    return lambda *given: [it for it in _unlimited(*given) if is_kept(*it[:2], *given[3:])]
+
+
 def _with_area(sign: int) -> Callable[..., Any]:
     return lambda *given: right.covered_pixels(*given) * (sign * right.twice_area(*given[:3]) > 0)
 
@@ -58,6 +63,20 @@ COVER: Mistakes = {
         each for each in right.covered_pixels(*given) if min(each[2:]) > 0
     ],
     "a bounding box that is not cut to the picture": _unlimited,
+    "a bounding box that is not cut at column 0": _cut_only(
+        lambda x, y, width, height: x < width and 0 <= y < height
+    ),
+    "a bounding box that is not cut at column 0 and row 0": _cut_only(
+        lambda x, y, width, height: x < width and y < height
+    ),
+    "a bounding box that starts outside the picture": lambda a, b, c, width, height: _cut_only(
+        lambda x, y, *_: (
+            int(min(a[0], b[0], c[0])) <= x < width and int(min(a[1], b[1], c[1])) <= y < height
+        )
+    )(a, b, c, width, height),
+    "a bounding box that is not cut at the width and the height": _cut_only(
+        lambda x, y, *_: min(x, y) >= 0
+    ),
     "(row, column) in place of (column, row)": lambda *given: [
         (row, column, *rest) for column, row, *rest in right.covered_pixels(*given)
     ],
@@ -70,12 +89,13 @@ COVER: Mistakes = {
 }
 
 
-def _tested(passes: Callable[[float, float], bool]) -> Callable[..., Any]:
+def _tested(passes: Callable[[float, float], bool], is_swapped: bool = False) -> Callable[..., Any]:
     def visible_pixels(depths: Any, a: Any, b: Any, c: Any) -> right.Fragments:
         kept = []
         for each in right.covered_pixels(a, b, c, depths.shape[1], len(depths)):
-            if passes(depth := right.depth_of(each, a, b, c), depths[each[1], each[0]]):
-                depths[each[1], each[0]] = depth
+            place = each[:2] if is_swapped else (each[1], each[0])
+            if passes(depth := right.depth_of(each, a, b, c), depths[place]):
+                depths[place] = depth
                 kept.append(each)
         return kept
 
@@ -89,6 +109,7 @@ DEPTH: Mistakes = {
     "the farther fragment winning": _tested(lambda new, old: new > old),
     "≤ in place of <: in a tie the stored one stays": _tested(lambda new, old: new <= old),
     "no depth test at all": _tested(lambda new, old: True),
+    "depths[column, row], where the row comes first": _tested(lambda new, old: new < old, True),
 }
 
 INTERPOLATE: Mistakes = {
@@ -162,4 +183,5 @@ DRAW: Mistakes = {
     "the screen's weights used as they are, without `interpolate`": _slipping("affine"),
     "one triangle drawn, where clipping has left two": _slipping("no fan"),
     "a triangle that is not clipped": _slipping("unclipped"),
+    "values mixed from a, b and c, and not from the clipped vertices": _slipping("uncut values"),
 }

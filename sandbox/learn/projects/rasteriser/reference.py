@@ -106,9 +106,10 @@ def draw_with(
         corners = polygon[0], *pair
         p, q, r = (project(each[0], matrix, depths.shape[1], len(depths)) for each in corners)
         ws = (1, 1, 1) if slip == "affine" else (p[3], q[3], r[3])
+        mixed = vertices if slip == "uncut values" else corners
         for column, row, *weights in visible_pixels(depths, p, q, r):
             point, normal, colour = (
-                interpolate(u, v, w, weights, ws) for u, v, w in zip(*corners, strict=True)
+                interpolate(u, v, w, weights, ws) for u, v, w in zip(*mixed, strict=True)
             )
             normal = scale(normal if slip == "short normal" else unit(normal), side)
             image[row, column] = shade(point, normal, colour, eye, material, lights)

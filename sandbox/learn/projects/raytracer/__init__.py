@@ -93,7 +93,8 @@ _SHADOWS = Exercise(
     "share (red, green, blue) of it that gets through. Start with (1.0, 1.0, 1.0), and follow a "
     "shadow ray with your nearest_hit. Each surface before the light multiplies the share by its "
     "material.transmit, which is black unless it is glass. The ray then goes straight on from that "
-    "hit, with less of the distance left. What is beyond the light casts no shadow.",
+    "hit, with less of the distance left. What is beyond the light casts no shadow. For a distant "
+    "light, `distance` is math.inf.",
     reference=reference.light_through,
     chosen_cases=cases.SHADOW,
     random_case=cases.random_shadow,
@@ -130,8 +131,9 @@ _RECURSION = Exercise(
     "    5. If depth > 1, trace two more rays from the point, with depth − 1. Add\n"
     "       material.mirror times what the mirrored one sees, and material.transmit\n"
     "       times what the refracted one sees.\n\n"
-    "Colours multiply channel by channel, with `times`. To save much time, skip a ray whose "
-    "factor is (0.0, 0.0, 0.0).",
+    "The point is origin + t·direction, and the mirrored direction is D − 2·(D·N)·N, as in stage "
+    "7. Colours multiply channel by channel, with `times`; .mirror and .transmit are colours too. "
+    "To save much time, skip a ray whose factor is (0.0, 0.0, 0.0).",
     reference=reference.trace,
     chosen_cases=cases.TRACE,
     random_case=cases.random_trace,

@@ -137,6 +137,7 @@ def _slipping(slip: str) -> Callable[..., Any]:
 
 TRACE: Mistakes = {
     "lights that cast no shadows": _slipping("no shadows"),
+    "to_eye = direction, where it should be −direction": _slipping("away from the eye"),
     "a normal that is not reversed when the ray comes from inside": _slipping("one side"),
     "the ratio 1 / ior for a ray that leaves the glass too": _slipping("always entering"),
     "one ray too many: at depth 1 no more are cast": lambda o, d, world, depth: right.trace(

@@ -115,8 +115,9 @@ def traced(origin: Vec, direction: Vec, world: World, depth: int, slip: str) -> 
     point, is_entering = add(origin, scale(direction, t)), dot(direction, normal) < 0
     normal = normal if is_entering or slip == "one side" else scale(normal, -1)
     colour = add(material.emission, material.ambient)
+    to_eye = direction if slip == "away from the eye" else scale(direction, -1)
     for to_light, distance, arriving in (light_at(light, point) for light in world.lights):
-        lit = times(arriving, direct_light(normal, to_light, scale(direction, -1), material))
+        lit = times(arriving, direct_light(normal, to_light, to_eye, material))
         if lit != BLACK and slip != "no shadows":
             lit = times(lit, light_through(point, to_light, distance, world))
         colour = add(colour, lit)
