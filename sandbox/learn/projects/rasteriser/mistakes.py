@@ -49,6 +49,12 @@ def _cut_only(is_kept: Callable[..., bool]) -> Callable[..., Any]:
     return lambda *given: [it for it in _unlimited(*given) if is_kept(*it[:2], *given[3:])]
 
 
+def _from_the_corners(a: Any, b: Any, c: Any, width: int, height: int) -> right.Fragments:
+    """The box starts at int() of the least x and y, which rounds towards 0."""
+    left, top = int(min(a[0], b[0], c[0])), int(min(a[1], b[1], c[1]))
+    return [it for it in _unlimited(a, b, c) if left <= it[0] < width and top <= it[1] < height]
+
+
 def _with_area(sign: int) -> Callable[..., Any]:
     return lambda *given: right.covered_pixels(*given) * (sign * right.twice_area(*given[:3]) > 0)
 
@@ -69,11 +75,7 @@ COVER: Mistakes = {
     "a bounding box that is not cut at column 0 and row 0": _cut_only(
         lambda x, y, width, height: x < width and y < height
     ),
-    "a bounding box that starts outside the picture": lambda a, b, c, width, height: _cut_only(
-        lambda x, y, *_: (
-            int(min(a[0], b[0], c[0])) <= x < width and int(min(a[1], b[1], c[1])) <= y < height
-        )
-    )(a, b, c, width, height),
+    "a bounding box that starts outside the picture": _from_the_corners,
     "a bounding box that is not cut at the width and the height": _cut_only(
         lambda x, y, *_: min(x, y) >= 0
     ),
