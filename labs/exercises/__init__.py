@@ -15,11 +15,12 @@ from .model import (
     task_of,
     whole_of,
 )
-from .playing import Clock, point, press
+from .playing import Clock, point, press, starts_clock
 
 
 def views(state: Classroom, time: float) -> list[View]:
-    Clock.now = time
+    game = game_of(state)
+    Clock.now = time = 0 if game and game.is_still else time
     if attempt := attempt_of(state):
         return _of_attempt(state, attempt, time)
     done = tuple((name, each.stages) for name, each in solved().items())
@@ -43,7 +44,7 @@ def mouse(state: Classroom) -> str:
     if game := game_of(state):
         return game.mouse or "Click in a picture to play."
     if not attempt_of(state):
-        return "Click a picture in the gallery to choose its exercise."
+        return "Click a project or an exercise in the gallery to choose it."
     if whole_of(state):
         return f"Click a pixel to compare it with ours. {ORBIT_HELP}"
     return "Point at a picture to read a pixel. Scroll to zoom all three, and drag to slide."
@@ -79,5 +80,5 @@ LAB = Lab(
     text=text,
     mouse=mouse,
     key=press,
-    plays_after=lambda before, after: after.events is not before.events and bool(game_of(after)),
+    plays_after=starts_clock,
 )

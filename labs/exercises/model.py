@@ -136,7 +136,8 @@ def own_file(state: Classroom) -> Path:
 def _following(state: Classroom, path: Path) -> Classroom:
     task = task_of(state)
     if isinstance(task, Project) and isinstance(task.program, Game):
-        state = state.but(timeline=state.timeline.but(duration=_PLAYTIME), events=())
+        duration = state.timeline.duration if task.program.is_still else _PLAYTIME
+        state = state.but(timeline=state.timeline.but(duration=duration), events=())
     consent = Consent(task, path.absolute(), next(_presses))
     return state.but(exercise=state.exercise.but(solution=path), consent=consent)
 

@@ -36,6 +36,7 @@ _RUN = Action("Run", run, "Runs the file's code now, and again on each save.")
 _STOP = Action("Stop", stop, "Stops following the file, and shows all the exercises.")
 _NEXT = Action("Next stage", _next_stage)
 _EDITOR = Action("Open in my editor", _open_editor, "SANDBOX_EDITOR can name the program.")
+_AGAIN = Action("Start again", lambda state: state.but(events=()), "Forgets your clicks and keys.")
 _JOIN = Action("Show in the 3D labs", _join_labs, "Your renderer draws their scenes too.")
 
 
@@ -107,6 +108,8 @@ def _buttons(details: Panel, attempt: Attempt, report: Any) -> None:
         actions += [_NEXT] * bool(report and report.stages[attempt.stage].passed)
     elif isinstance(task, Project) and task.scene:
         actions.append(_JOIN)
+    elif details.state.events:
+        actions.append(_AGAIN)
     for action in actions:
         details.button(action)
         imgui.same_line()

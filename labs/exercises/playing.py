@@ -33,4 +33,12 @@ def point(state: Classroom, pointer: Pointer) -> Classroom:
 
 
 def press(state: Classroom, key: str) -> Classroom:
-    return _after(state, Event("key", Clock.now, key=key)) if game_of(state) else state
+    game = game_of(state)
+    if not game or (game.keys is not None and key not in game.keys):
+        return state
+    return _after(state, Event("key", Clock.now, key=key))
+
+
+def starts_clock(before: Classroom, after: Classroom) -> bool:
+    game = game_of(after)
+    return bool(game and not game.is_still and after.events and after.events is not before.events)

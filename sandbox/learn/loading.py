@@ -2,15 +2,19 @@
 
 Many files plot, ask for input or test themselves with no `if __name__ == "__main__":`. So the
 statements run one at a time, and one that fails is left out. After the last definition, only
-those run that a function may depend on.
+those run that a function may depend on. The student's other modules are forgiven in the same way.
 """
 
 import __future__
 
 import ast
 import builtins
+import sys
 from collections.abc import Iterator, Sequence
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from pathlib import Path
 from types import CodeType, ModuleType
+from typing import Any
 
 _DEFINITIONS = ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom
 
@@ -28,6 +32,40 @@ def load(module: ModuleType, source: str, wanted: Sequence[str]) -> list[BaseExc
         except BaseException as error:
             errors.append(error)
     return errors
+
+
+class Helpers:
+    """Within `with`, a module from the student's folder is imported statement by statement."""
+
+    def __init__(self, folder: Path) -> None:
+        self.errors: list[tuple[str, BaseException]] = []  # each with its file's name
+        self._folder = folder
+
+    def __enter__(self) -> None:
+        sys.meta_path.insert(sys.meta_path.index(PathFinder), self)
+
+    def __exit__(self, *_: object) -> None:
+        if self in sys.meta_path:
+            sys.meta_path.remove(self)
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        place = self._folder.joinpath(*name.split("."))
+        spec = PathFinder.find_spec(name, path, target)
+        is_theirs = spec and spec.origin in (f"{place}.py", str(place / "__init__.py"))
+        if not (spec and is_theirs) or name.partition(".")[0] in ("sandbox", "labs"):
+            return None
+        spec.loader = _Forgiving(name, str(spec.origin), self.errors)
+        return spec
+
+
+class _Forgiving(SourceFileLoader):
+    def __init__(self, name: str, path: str, errors: list[tuple[str, BaseException]]) -> None:
+        super().__init__(name, path)
+        self._errors = errors
+
+    def exec_module(self, module: ModuleType) -> None:
+        errors = load(module, self.get_source(self.name) or "", wanted=())
+        self._errors += [(Path(self.path).name, error) for error in errors]
 
 
 def _needed(statements: list[ast.stmt], whole: CodeType, wanted: Sequence[str]) -> list[ast.stmt]:

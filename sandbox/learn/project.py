@@ -4,13 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sandbox.learn.cases import PLAIN, Case
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.program import Program
 from sandbox.learn.starters import docstring, how_to_check, write_starter
 from sandbox.render.core.pictures import Picture
-from sandbox.scene.scene import Scene
+
+if TYPE_CHECKING:
+    from sandbox.scene.scene import Scene
 
 _LONGEST_EXAMPLE = 260  # characters; the checker shows a longer one when it fails
 
@@ -40,7 +43,7 @@ class Project:
         return self.stages[-1].signature
 
     @property
-    def scene(self) -> Scene | None:
+    def scene(self) -> "Scene | None":
         """If it ends as a renderer, the scene that it draws first."""
         return getattr(self.program, "scene", None)
 

@@ -21,6 +21,7 @@ from sandbox.errors import FileError
 from sandbox.folders import PACKAGE
 from sandbox.formats.text import read_text
 from sandbox.geometry.transforms import Array
+from sandbox.learn.exercises import EXERCISES
 from sandbox.learn.marks import with_marks
 from sandbox.learn.project import Project, Task
 from sandbox.learn.report import Report
@@ -83,6 +84,7 @@ class Run:
             return
         request = {
             "exercise": str(exercise.file or exercise.name),
+            "module": None if exercise.file else EXERCISES.modules[exercise.name],
             "path": str(self._path),
             "source": source,
             "time_limit": time_limit,
@@ -93,7 +95,7 @@ class Run:
         }
         request_line = json.dumps(request) + "\n"
         self._process = subprocess.Popen(
-            [sys.executable, "-m", "sandbox.learn.worker"],
+            [sys.executable, "-P", str(PACKAGE / "learn" / "launch.py")],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

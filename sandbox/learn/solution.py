@@ -17,12 +17,13 @@ from sandbox.learn.borrowing import Borrowing
 from sandbox.learn.cases import Case
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.hints import hint_for
-from sandbox.learn.loading import load
+from sandbox.learn.loading import Helpers, load
 from sandbox.learn.marks import mark, with_marks
 from sandbox.learn.project import Project, Task
 from sandbox.learn.report import Report, StageMark
 
 _MOST_PRINTED = 600  # bytes
+_MODULE = "__solution__"  # a name that none of the student's own modules has
 
 
 class Printed(io.RawIOBase):
@@ -74,10 +75,11 @@ class Trial:
 class Solution:
     def __init__(self, task: Task, path: Path, console: Printed, clock: Clock | None = None):
         self.task, self.path, self.console, self._clock = task, path, console, clock or Clock()
-        self.module = ModuleType("solution")
+        self.module = ModuleType(_MODULE)
         self.trials: dict[str, Trial] = {}
         self._source = ""
         self._borrowing = Borrowing(path, task.file)
+        self._helpers = Helpers(path.parent)
         self._left_out: Report | None = None  # the first statement that failed at the top level
 
     def judge(self, source: str, seed: int = 0, focus: str = "") -> Report:
@@ -101,22 +103,34 @@ class Solution:
 
     def load(self, source: str) -> Report | None:
         """Returns what is wrong, if none of the functions can be had."""
-        sys.modules["solution"], self.module.__file__ = self.module, str(self.path)
+        sys.modules[_MODULE], self.module.__file__ = self.module, str(self.path)
         self._source = source
         names = [stage.name for stage in self.task.stages]
         self._clock.begin_stage()
         try:
-            with self._borrowing.watching_imports():
+            with self._helpers, self._borrowing.watching_imports():
                 errors = load(self.module, source, names)
         except Exception as error:
             return self.report_of(error)
         printed = self.console.take()
         if errors:
             self._left_out = replace(self.report_of(errors[0]), printed=printed)
+        elif self._helpers.errors:
+            file, error = self._helpers.errors[0]
+            report = self.report_of(error)
+            self._left_out = replace(report, message=f"in {file}: {report.message}")
         return None if set(names) & set(vars(self.module)) else self._left_out
 
     def function(self, stage: Exercise) -> Callable[..., Any]:
         return stage.function_in(vars(self.module))
+
+    def names(self) -> dict[str, Any]:
+        """All that the file defines, with each stage's GLSL as a function."""
+        names = dict(vars(self.module))
+        for stage in self.task.stages:
+            with suppress(Unfit):
+                names[stage.name] = self.function(stage)
+        return names
 
     def _verdict(self, fault: Report | None, marks: list[StageMark]) -> Report:
         right = sum(sum(trial.are_right) for trial in self.trials.values())
@@ -131,7 +145,7 @@ class Solution:
     def _trial(self, number: int, cases: list[Case], expected: list[Any]) -> Trial:
         stage, trial = self.task.stages[number], Trial()
         self._clock.begin_stage()
-        with self._borrowing.watching_imports():
+        with self._helpers, self._borrowing.watching_imports():
             for index, (case, answer) in enumerate(zip(cases, expected, strict=True)):
                 self._clock.send(case=(number, index))
                 self._try(stage, case, answer, trial)

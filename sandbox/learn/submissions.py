@@ -16,7 +16,7 @@ def exercise_of(path: Path) -> Task:
 
 def solved_by(path: Path, exercises: Mapping[str, Task]) -> list[Task]:
     """The file's own exercise, and then any others whose functions it has."""
-    # Imported late, since the process that checks a file imports this module and must start fast.
+    # Imported late, since a teacher's file imports this module in each check, which must be fast.
     from sandbox.learn.grading.choosing import attempted
     from sandbox.learn.grading.files import File
     from sandbox.learn.grading.sources import read_source

@@ -1,4 +1,4 @@
-"""The process in which a student's code runs. `run.py` is the other end.
+"""The process in which a student's code runs. `launch.py` starts it, for `run.py`.
 
 It reads one line of JSON, and answers in lines of JSON. For a program, questions follow. When its
 input closes, be it because the time is up or because the sandbox has gone, it writes where every
@@ -24,18 +24,15 @@ from sandbox.geometry.transforms import Array
 from sandbox.jobs import timed
 from sandbox.learn.arrays import ArrayExercise
 from sandbox.learn.calling import Interpreted, calls_a_pixel
-from sandbox.learn.catalogue import find_exercise
 from sandbox.learn.exercise import Exercise, drawn_size
-from sandbox.learn.project import Project
+from sandbox.learn.exercises import tasks_in
+from sandbox.learn.project import Project, Task
 from sandbox.learn.report import Report
 from sandbox.learn.shaders import ShaderExercise
 from sandbox.learn.solution import Clock, Printed, Solution
 from sandbox.params.state import Size
 
-_PREVIEW, _LONGEST = (
-    0.2,
-    120.0,
-)  # seconds that plain Python gets for its first picture, and its last
+_PREVIEW, _LONGEST = 0.2, 120.0  # seconds for plain Python's first picture, and for its last
 _OVERHEAD = 3e-6  # seconds round each of its calls
 _COMPILING = 15.0  # seconds for numba, on top of the limit
 _OWN_WORK = 60.0  # seconds
@@ -160,7 +157,7 @@ def serve(line: Line, solution: Solution, project: Project) -> None:
             continue
         try:
             line.begin_own_work()
-            answerer = answerer or project.program.answerer(vars(solution.module), solution.path)
+            answerer = answerer or project.program.answerer(solution.names(), solution.path)
             steps = answerer(question)
             line.begin_stage(seconds)
             while line.questions.empty() and (step := next(steps, None)):
@@ -182,12 +179,20 @@ def check(line: Line, solution: Solution) -> None:
         draw(line, solution, stage, tuple(request["size"]))
 
 
+def _task_of(request: dict[str, Any]) -> Task:
+    if request["module"]:
+        return tasks_in(request["module"])[request["exercise"]]
+    from sandbox.learn.catalogue import load_exercise
+
+    return load_exercise(Path(request["exercise"]))
+
+
 def main() -> None:
     line, console = Line(), Printed()
     request, path = line.request, Path(line.request["path"])
     sys.stdout = sys.stderr = io.TextIOWrapper(console, "utf-8", "replace", write_through=True)
     sys.argv, sys.dont_write_bytecode = [str(path)], True
-    task = find_exercise(request["exercise"])
+    task = _task_of(request)
     sys.path.append(str(path.parent))  # last, so that a student's random.py hides nothing
     os.chdir(path.parent)
     solution = Solution(task, path, console, line)
@@ -197,7 +202,3 @@ def main() -> None:
         check(line, solution)
     line.send(done=True)
     threading.Event().wait()  # to be ended together with any process that it has started
-
-
-if __name__ == "__main__":
-    main()

@@ -7,16 +7,23 @@ import numpy as np
 import psutil
 import pytest
 
+from labs.exercises.gallery import PLACES
 from labs.exercises.model import Classroom, attempt_of, choose
 from sandbox import InputError, Rendered, put
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.guests import with_guest
 from sandbox.learn import EXERCISES, solved
 from sandbox.learn.editing import editor_command, open_in_editor
+from tests.support.assignments import FINISHED
 from tests.support.projects import GAME, RASTERISER, SOLVED
 from tests.support.solutions import RIGHT, WRONG
 
 TELLS_THAT_IT_RAN = "open('ran', 'w').close()\n" + RIGHT["star"]
+
+
+def middle_of(name):
+    left, top, width, height = PLACES[name]
+    return left + width / 2, top + height / 2
 
 
 def until(window, condition):
@@ -42,7 +49,7 @@ def save(window, path, source):
 
 def test_from_the_gallery_to_a_pass(open_window):
     window, path = open_window("exercises"), Path("star.py")
-    window.click(window.in_view("All exercises", 170, 60))
+    window.click(window.in_view("All exercises", *middle_of("star")))
     window.click("Write the starter")
     window.settle()
     assert "def star(centre, outer, inner, n)" in path.read_text(encoding="utf-8")
@@ -175,3 +182,28 @@ def test_what_is_typed_in_the_window_is_saved_at_once(open_window):
     window.type("#")
     window.frames()
     assert path.read_text().replace("#", "", 1) == RIGHT["star"] != path.read_text()
+
+
+def test_an_editor_keeps_its_drawing_at_any_time_until_it_starts_again(open_window):
+    Path("vector_editor.py").write_text(FINISHED["vector_editor"], "utf-8")
+    window = open_window("exercises", "vector-editor")
+    window.document.edit(put(window.state, "exercise.stage", 7))
+    window.click("Run")
+    window.settle()
+    house = window.pixels("Yours").copy()
+    window.drag(window.in_view("Yours", 40, 80), window.in_view("Yours", 200, 80))
+    window.settle()
+    assert not window.document.is_playing
+    assert window.pixels("Yours")[80, 120, 0] > 200 > house[80, 120, 0]
+    assert np.array_equal(window.pixels("Yours"), window.pixels("Reference"))
+    lab = window.workspace.lab
+    assert lab.views(window.state, 0)[1].picture == lab.views(window.state, 3)[1].picture
+    assert lab.key(window.state, " ") is window.state
+    window.click("Start again")
+    window.settle()
+    assert np.array_equal(window.pixels("Yours"), house)
+    window.click("Stop")
+
+
+def test_the_gallery_has_a_place_for_each():
+    assert PLACES.keys() == EXERCISES.keys()

@@ -6,19 +6,49 @@ project, as EXERCISE, just as a teacher's own file does. Nothing else lists them
 
 import importlib
 import pkgutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
 
 from sandbox.learn.project import Project, Task
 
-
-def _found(package: str, folder: Path) -> Iterator[Task]:
-    for each in pkgutil.iter_modules([str(folder)]):
-        names = vars(importlib.import_module(f"{package}.{each.name}"))
-        yield from [names["EXERCISE"]] if "EXERCISE" in names else names.get("EXERCISES", ())
-
-
 _HERE = Path(__file__).parent
-_ALL = [*_found(__name__, _HERE), *_found("sandbox.learn.projects", _HERE.parent / "projects")]
-_ALL.sort(key=lambda each: (isinstance(each, Project), each.chapter))
-EXERCISES: dict[str, Task] = {each.name: each for each in _ALL}
+_FOLDERS = {__name__: _HERE, "sandbox.learn.projects": _HERE.parent / "projects"}
+
+
+def tasks_in(module: str) -> dict[str, Task]:
+    names = vars(importlib.import_module(module))
+    found = [names["EXERCISE"]] if "EXERCISE" in names else names.get("EXERCISES", ())
+    return {each.name: each for each in found}
+
+
+class _Shipped(Mapping[str, Task]):
+    """They are imported at the first look, which a worker never takes."""
+
+    @cached_property
+    def modules(self) -> dict[str, str]:
+        """The module that has each."""
+        modules = [
+            f"{package}.{each.name}"
+            for package, folder in _FOLDERS.items()
+            for each in pkgutil.iter_modules([str(folder)])
+        ]
+        return {name: module for module in modules for name in tasks_in(module)}
+
+    @cached_property
+    def _tasks(self) -> dict[str, Task]:
+        tasks = [tasks_in(module)[name] for name, module in self.modules.items()]
+        tasks.sort(key=lambda each: (isinstance(each, Project), each.chapter))
+        return {each.name: each for each in tasks}
+
+    def __getitem__(self, name: str) -> Task:
+        return self._tasks[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._tasks)
+
+    def __len__(self) -> int:
+        return len(self._tasks)
+
+
+EXERCISES = _Shipped()

@@ -1,7 +1,7 @@
 """A project that ends as something to play with: time and the pointer reach the student's code."""
 
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from pathlib import Path
@@ -43,6 +43,8 @@ class Game(Program):
     update: Callable[[Any, Any, Event], Any] = lambda code, state, event: state
     draw: Callable[[Any, Any, float], Any]  # (code, state, time) → shapes, or pixels
     mouse: str = ""  # how to play, for the status bar
+    is_still: bool = False  # time plays no part in it, as in an editor
+    keys: Collection[str] | None = None  # those that it takes from the window; None for all
 
     def answerer(self, functions: Mapping[str, Any], path: Path) -> Answerer:
         return _Player(self, SimpleNamespace(**functions))

@@ -226,4 +226,4 @@ class Played(Picture):
 @lru_cache(maxsize=2)
 def _reference_player(project: Project) -> Answerer:
     assert project.program
-    return project.program.answerer({it.name: it.reference for it in project.stages}, Path())
+    return project.program.answerer({it.name: it.own_function() for it in project.stages}, Path())
