@@ -31,7 +31,13 @@ _CHAPTERS = (
 )  # fmt: skip
 _COLUMNS, _CARD, _GAP, _HEADING = 4, 300, 8, 36
 _TILE, _LABEL, _ROW = 112, 28, 28  # a project's picture, its name, and an exercise's row
-_SPELLINGS = {"casteljau": "Casteljau", "Srgb": "sRGB", "Ggx": "GGX", "Pcf": "PCF", "Bezier": "Bézier"}
+_SPELLINGS = {
+    "casteljau": "Casteljau",
+    "Srgb": "sRGB",
+    "Ggx": "GGX",
+    "Pcf": "PCF",
+    "Bezier": "Bézier",
+}
 _GOOD = "#80d18a"
 
 

@@ -116,8 +116,8 @@ class Solution:
         if errors:
             self._left_out = replace(self.report_of(errors[0]), printed=printed)
         elif self._helpers.errors:
-            file, error = self._helpers.errors[0]
-            report = self.report_of(error)
+            file, raised = self._helpers.errors[0]
+            report = self.report_of(raised)
             self._left_out = replace(report, message=f"in {file}: {report.message}")
         return None if set(names) & set(vars(self.module)) else self._left_out
 

@@ -20,7 +20,9 @@ def test_a_helper_may_be_named_solution():
 
 def test_a_helper_s_unguarded_input_and_plot_are_left_out():
     Path("tools").mkdir()
-    helper = f"r = input('r? ')\nimport no_such_plots\n{RIGHT['attenuation']}\nno_such_plots.show(r)"
+    helper = (
+        f"r = input('r? ')\nimport no_such_plots\n{RIGHT['attenuation']}\nno_such_plots.show(r)"
+    )
     files = {"attenuation": "from tools.light import attenuation", "tools/light": helper}
     report = checked(**files, **{"tools/__init__": "exit()"})
     assert report.passed

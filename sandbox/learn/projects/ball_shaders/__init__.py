@@ -40,7 +40,8 @@ _BOUNCE = ShaderExercise(
         "degrees given to cos and sin, which take radians": ("np.pi / 4", "45"),
         "a ball that sinks halfway into the floor": ("0.5 + ", ""),
     }),
-    body="// A first try, which rolls along a line. Replace it.\nreturn vec3(time - 4.0, 0.5, 3.5);",
+    body="// A first try, which rolls along a line. Replace it.\n"
+    "return vec3(time - 4.0, 0.5, 3.5);",
 )  # fmt: skip
 
 _OBSERVER = ShaderExercise(

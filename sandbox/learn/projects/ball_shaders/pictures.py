@@ -125,7 +125,10 @@ class _Look(NamedTuple):
 
 def _update(code: Any, look: _Look, event: Event) -> _Look:
     if event.kind == "drag":
-        phi, theta = look.phi + (look.last[0] - event.x) / 2, look.theta + (event.y - look.last[1]) / 3
+        phi, theta = (
+            look.phi + (look.last[0] - event.x) / 2,
+            look.theta + (event.y - look.last[1]) / 3,
+        )
         look = look._replace(phi=phi, theta=min(max(theta, 3), 87))
     if event.kind in ("press", "drag"):
         return look._replace(last=(event.x, event.y))

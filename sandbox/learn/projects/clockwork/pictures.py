@@ -62,7 +62,9 @@ def _planets(earth: Any, moon: Any) -> list[Shape]:
 
 
 def _rained(rain: Any, drops: Any, tick: int, ground: float) -> Any:
-    return list(rain(drops, [5 + 110 * ((tick * tick * 0.0137 + tick * 0.618) % 1)], 1 / 60, ground))
+    return list(
+        rain(drops, [5 + 110 * ((tick * tick * 0.0137 + tick * 0.618) % 1)], 1 / 60, ground)
+    )
 
 
 def _a_second_of(rain: Any, ground: float) -> Any:
@@ -74,7 +76,9 @@ def _a_second_of(rain: Any, ground: float) -> Any:
 
 def _shower(drops: Any, ground: float) -> list[Shape]:
     streaks = Segments([(x, y + end) for x, y in drops for end in (-2.5, 2.5)], Pen(SKY, 1.6))
-    return [Group((rectangle(0, 0, 120, ground, fill="#1b2740"), streaks), clip=(0, 0, 120, ground))]
+    return [
+        Group((rectangle(0, 0, 120, ground, fill="#1b2740"), streaks), clip=(0, 0, 120, ground))
+    ]
 
 
 def _table(history: list[Any]) -> list[Shape]:

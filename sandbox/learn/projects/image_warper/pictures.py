@@ -78,7 +78,9 @@ def pinwheel(gouraud: Any, size: Size) -> list[Shape]:
 def facets(mosaic: Any, size: Size) -> list[Shape]:
     """The photo breaks into triangles towards its right side."""
     dice, cells = Dice(6), range(13)
-    grid = [[(15 * i + dice.number(-5, 5), 15 * j + dice.number(-5, 5)) for i in cells] for j in cells]
+    grid = [
+        [(15 * i + dice.number(-5, 5), 15 * j + dice.number(-5, 5)) for i in cells] for j in cells
+    ]
     triangles = [
         (grid[j][i], grid[j + down][i + 1 - down], grid[j + 1][i + 1])
         for j in range(12)
@@ -87,5 +89,7 @@ def facets(mosaic: Any, size: Size) -> list[Shape]:
         if i + dice.number(-2, 2) > 6
     ]
     image = mosaic(_photo("island.jpg", (90, 90)), triangles, 2)
-    edges = [Line((np.array(it) + 0.5) * 8 / 3, Pen("#ffffff38", 0.8), closed=True) for it in triangles]
+    edges = [
+        Line((np.array(it) + 0.5) * 8 / 3, Pen("#ffffff38", 0.8), closed=True) for it in triangles
+    ]
     return [_shown(image), *edges]

@@ -57,7 +57,8 @@ _BEZIER = Exercise(
         "one round too few": ("> 1", "> 2"),
     }),
     body="# A first try, which goes straight from the first point to the last. Replace it.\n"
-    "p, q = points[0], points[-1]\nreturn p[0] + t * (q[0] - p[0]), 0.9 * (p[1] + t * (q[1] - p[1]))",
+    "p, q = points[0], points[-1]\n"
+    "return p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])",
 )  # fmt: skip
 
 _FLATTEN = Exercise(
@@ -135,7 +136,7 @@ _STITCH = Exercise(
     "ring i has the index a = i·n + j. Return the list of triangles that join the rings, in any "
     "order. For each i < pieces and j < sectors there are two:\n\n"
     "    (a, a + 1, a + n + 1)\n    (a, a + n + 1, a + n)\n\n"
-    "The order of its corners tells a triangle's front from its back, which is blue in the picture.",
+    "The order of its corners tells a triangle's front from its back, which is drawn in blue.",
     reference=reference.stitch,
     chosen_cases=[
         Case(1, 1),

@@ -54,7 +54,10 @@ def curves(fading: Any, size: Size) -> list[Shape]:
     laws = (1, 0.1, 0), (0, 0.5, 0), (0, 0, 0.25), (1, 0.3, 0.3)
     for row, (c, ink) in enumerate(zip(laws, kit.INKS, strict=False)):
         points = [(40 + 4 * i, 400 - 300 * fading(i / 10, c)) for i in range(1, 101)]
-        shapes += [Line(points, Pen(ink, 3)), Text(f"c = {c}", (320, 70 + 24 * row), 16, ink, (0, 0))]
+        shapes += [
+            Line(points, Pen(ink, 3)),
+            Text(f"c = {c}", (320, 70 + 24 * row), 16, ink, (0, 0)),
+        ]
     return shapes
 
 
@@ -64,8 +67,9 @@ def finishes(reflected_light: Any, size: Size) -> Array:
     def colour_at(x: float, y: float) -> Any:
         kd, ks, shininess = _FINISHES[2 * (y < 0) + (x > 0)]
         point = reference.sphere_point(2.2 * (x % 1 - 0.5), 2.2 * (y % 1 - 0.5))
-        lit = point and reflected_light(point, to_light, kd, (ks, ks, ks), shininess)
-        return None if point is None else add(lit, scale(kd, 0.08))
+        if point is None:
+            return None
+        return add(reflected_light(point, to_light, kd, (ks, ks, ks), shininess), scale(kd, 0.08))
 
     return by_pixel(size, colour_at)
 

@@ -58,7 +58,8 @@ _CURVE = Exercise(
         "one period, where there should be two": ("4 * math.pi", "2 * math.pi"),
     }),
     body="# A first try, which draws a straight line. Replace it.\n"
-    "left, top, width, height = box\nreturn [(left, top + 50 * phase), (left + width, top + height)]",
+    "left, top, width, height = box\n"
+    "return [(left, top + 50 * phase), (left + width, top + height)]",
 )  # fmt: skip
 
 _DASHES = Exercise(

@@ -7,11 +7,23 @@ from sandbox.learn.programs.game import Event, Game
 from sandbox.learn.projects import kit
 from sandbox.learn.projects.postcard import reference
 from sandbox.params.state import Size
-from sandbox.render.canvas.shapes import BRIGHT, DIM, Bitmap, Line, Pen, Segments, Shape, Text, rectangle
+from sandbox.render.canvas.shapes import (
+    BRIGHT,
+    DIM,
+    Bitmap,
+    Line,
+    Pen,
+    Segments,
+    Shape,
+    Text,
+    rectangle,
+)
 from sandbox.render.core.pictures import as_rgba
 
 _PLOT = 30, 120, 420, 240
 _PANES = (20, 20, 280, 120), (320, 20, 140, 440), (20, 160, 280, 300)
+_STARS = [(0.26 + 0.68 * (0.618 * i % 1), 0.06 + 0.033 * i, 4 + i % 4) for i in range(12)]
+_TREES = [(0.11 + 0.78 * (0.382 * i % 1), 0.6 + 0.37 * (0.27 * i % 1)) for i in range(16)]
 
 
 def _filled(polygons: Any) -> list[Shape]:
@@ -70,17 +82,13 @@ def forest(tree: Any, size: Size) -> list[Shape]:
 
 class _Card(NamedTuple):
     pane: kit.Box = (10, 10, 460, 460)
-    stars: tuple[Any, ...] = tuple(
-        (0.26 + 0.68 * (0.618 * i % 1), 0.06 + 0.033 * i, 4 + i % 4) for i in range(12)
-    )
-    trees: tuple[Any, ...] = tuple(
-        (0.11 + 0.78 * (0.382 * i % 1), 0.6 + 0.37 * (0.27 * i % 1)) for i in range(16)
-    )
+    stars: tuple[Any, ...] = tuple(_STARS)
+    trees: tuple[Any, ...] = tuple(_TREES)
     is_resizing: bool = False
 
 
 def card(draw_card: Any, size: Size) -> list[Shape]:
-    return _filled(draw_card((0, 0, 480, 480), list(_Card().stars), list(_Card().trees)))
+    return _filled(draw_card((0, 0, 480, 480), list(_STARS), list(_TREES)))
 
 
 def _update(code: Any, state: _Card, event: Event) -> _Card:

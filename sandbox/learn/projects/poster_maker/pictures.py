@@ -48,7 +48,9 @@ def _look(name: str) -> tuple[Shape, ...]:
     if name == "circle":
         return (Dots((0, 0), 100, GOLD),)
     if name == "title":
-        return tuple(Text(it, (0, y), 62, BRIGHT, bold=True) for it, y in (("OPEN", -32), ("DAY", 32)))
+        return tuple(
+            Text(it, (0, y), 62, BRIGHT, bold=True) for it, y in (("OPEN", -32), ("DAY", 32))
+        )
     pixels = as_rgba(photo(f"{name}.jpg", (256, 256)))
     return rectangle(-100, -100, 200, 200, fill=BRIGHT), Bitmap(pixels, (-94, -94, 188, 188))
 

@@ -219,7 +219,8 @@ EXERCISE = Project(
     title="Your own vector editor",
     chapter=4,
     task="Write an editor for lines, rectangles and circles. The sandbox gives you the window, "
-    "the tool bar and the mouse's events. At the last stage in the Exercises lab, you draw with it.",
+    "the tool bar and the mouse's events. At the last stage in the Exercises lab, you "
+    "draw with it.",
     given="import math",
     stages=[_OUTLINE, _HANDLES, _PICK, _DRAGGED, _SAVE, _LOAD, _EVENTS],
     program=pictures.GAME,

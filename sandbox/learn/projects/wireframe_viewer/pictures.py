@@ -28,7 +28,11 @@ from sandbox.render.canvas.shapes import (
 )
 
 _PANES = {"front": (120, 120), "side": (360, 120), "top": (120, 360), "perspective": (360, 360)}
-_AXES = {"front": ((1, 0, 0), (0, 1, 0)), "top": ((1, 0, 0), (0, 0, -1)), "side": ((0, 0, -1), (0, 1, 0))}
+_AXES = {
+    "front": ((1, 0, 0), (0, 1, 0)),
+    "top": ((1, 0, 0), (0, 0, -1)),
+    "side": ((0, 0, -1), (0, 1, 0)),
+}
 _HALF = 98  # what a length of 1 in an elevation is on the sheet
 
 
@@ -43,7 +47,10 @@ class _Observer(NamedTuple):
 def _village() -> str:
     """As the text of a mesh file."""
     ground = [(-4, 0, -4), (-4, 0, 4), (4, 0, 4), (4, 0, -4)]
-    faces = [ground, *([tuple(it) for it in face.corners[:, :3].round(3).tolist()] for face in houses())]
+    faces = [
+        ground,
+        *([tuple(it) for it in face.corners[:, :3].round(3).tolist()] for face in houses()),
+    ]
     index = {it: i for i, it in enumerate(dict.fromkeys(it for face in faces for it in face))}
     triangles = [
         (index[face[0]], index[face[i]], index[face[i + 1]])
@@ -136,7 +143,11 @@ def _window(four_views: Any, state: _Observer) -> list[Shape]:
     shapes = _panes(four_views(_village(), state.eye, state.target, state.fov))
     for view in _AXES:
         eye, target = _icon(state.eye, view), _icon(state.target, view)
-        shapes += [Line([eye, target], Pen(BRIGHT, 1.5)), Dots(eye, 6, CORAL), Dots(target, 6, MINT)]
+        shapes += [
+            Line([eye, target], Pen(BRIGHT, 1.5)),
+            Dots(eye, 6, CORAL),
+            Dots(target, 6, MINT),
+        ]
     return [*shapes, Text(f"{state.fov:.0f}°", (472, 250), 12, DIM, (1, 0.5))]
 
 
