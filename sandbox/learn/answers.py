@@ -147,4 +147,4 @@ def _written(value: Any, depth: int) -> str:
         items = ", ".join(_written(item, depth - 1) for item in value[:40])
         items += ", …" * (len(value) > 40)
         return f"({items})" if isinstance(value, tuple) else f"[{items}]"
-    return reprlib.repr(value)
+    return repr(value[:_LONGEST]) if isinstance(value, str) else reprlib.repr(value)

@@ -1,5 +1,6 @@
 """A project is an exercise in stages, in one file. Later stages call the student's earlier ones."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -71,7 +72,8 @@ class Project:
 
 def _function(number: int, stage: Exercise) -> str:
     names = dict.fromkeys(case.about or PLAIN for case in stage.chosen_cases)
-    example = stage.example_text()
+    lines = stage.example_text().splitlines()
+    example = "\n".join(textwrap.fill(it, 92, subsequent_indent=" " * 10) for it in lines)
     parts = [
         f"Stage {number}: {stage.title}",
         stage.task,

@@ -42,7 +42,10 @@ def broken_call(call: str) -> str:
 
 
 def docstring(parts: Iterable[str], indent: str = "") -> str:
-    text = wrapped(parts, len(indent)).replace("\\", "\\\\").replace('"""', r"\"\"\"")
+    text = wrapped(parts, len(indent))
+    if "\\" in text and '"""' not in text:  # raw, so that an example's \n is not doubled
+        return textwrap.indent(f'r"""{text}\n"""', indent)
+    text = text.replace("\\", "\\\\").replace('"""', r"\"\"\"")
     return textwrap.indent(f'"""{text}\n"""', indent)
 
 

@@ -110,6 +110,11 @@ def test_answers_worked_out_by_hand(name, arguments, expected):
     assert are_same(as_data(STAGES[name].answer(*arguments)), as_data(expected))
 
 
+def test_text_is_shown_whole_and_as_it_is_typed():
+    call = r"read_mesh(text='3\n0 0 0\n2 0 0\n0 1 -1\n1\n0 1 2\n0\n')"
+    assert call in PROJECTS["wireframe_viewer"].starter()
+
+
 def dragged(start, end, button="left"):
     steps = ("press", start), ("drag", end), ("release", end)
     return [Event(kind, 0.1, *at, button) for kind, at in steps]
@@ -181,4 +186,4 @@ def test_grade_takes_all_twelve(cli):
     Path("all.toml").write_text(f"format = 1\nseed = 12\ntime_limit = 60\n{tables}", "utf-8")
     cli("grade", "all.toml", "class", "-o", "marks.csv")
     (row,) = csv.DictReader(Path("marks.csv").read_text("utf-8-sig").splitlines())
-    assert float(row["total"]) == 60, row
+    assert float(row["total"]) == 60, row["notes"]

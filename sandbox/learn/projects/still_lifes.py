@@ -2,6 +2,7 @@
 
 from itertools import product
 
+import sandbox.render.renderers  # noqa: F401  (it tells `Render` the renderers' names)
 from sandbox.geometry import shapes
 from sandbox.geometry.teapot import teapot
 from sandbox.geometry.transforms import scaling, translation

@@ -50,8 +50,8 @@ _MIX = Exercise(
         "the two weights swapped": ("s = 1 - t", "s, t = t, 1 - t"),
         "start + t·end, without 1 − t": ("s = 1 - t", "s = 1"),
     }),
-    body="# A first try, which takes the nearer colour. Replace it.\n"
-    "return start if t < 0.5 else end",
+    body="# A first try, which only darkens the end colour. Replace it.\n"
+    "return [0.9 * t * channel for channel in end]",
 )  # fmt: skip
 
 _SAMPLE = Exercise(

@@ -56,9 +56,8 @@ _BEZIER = Exercise(
         "only one round, where it must be repeated": ("while", "if"),
         "one round too few": ("> 1", "> 2"),
     }),
-    body="# A first try, which goes straight from the first point to the last. Replace it.\n"
-    "p, q = points[0], points[-1]\n"
-    "return p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])",
+    body="# A first try, which draws a straight line. Replace it.\n"
+    "return 0.5 + t / 4, 2 * t - 1",
 )  # fmt: skip
 
 _FLATTEN = Exercise(
