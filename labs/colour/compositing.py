@@ -1,18 +1,21 @@
 """Two layers under one operator, under all twelve, and one pixel as four areas."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import cast
 
 import numpy as np
 import PIL.Image
 
-from sandbox import Array, Explanation, Pixels, Pointer, Size, Table, Term, View, put
+from sandbox import Array, Explanation, Frame, Pixels, Pointer, Size, Table, Term, View, put
 from sandbox.draw import (
     BRIGHT,
     DIM,
     FAINT,
     WARM,
     Bitmap,
+    Deferred,
     Drawing,
     Pen,
     Shape,
@@ -28,6 +31,7 @@ from .porter_duff import OPERATORS, composite, factor, premultiplied
 
 SIZE = 360, 360
 TILE, PITCH = 72, (100, 133)  # of the small pictures: their pixels, and their room on the sheet
+COLUMNS = "αR, αG, αB, α", "F"
 _RADIUS = 0.28  # of a shape, as a share of the picture's height
 
 
@@ -100,7 +104,7 @@ def sums(operator: str, a: Array, b: Array) -> Table:
         ["B", shown(b), shown(factor(keep_b, a[3]))],
         [title_of(operator), shown(composite(operator, a, b)), ""],
     ]
-    return Table("Layers", ["", "αR, αG, αB, α", "F"], rows, "out = F_A·A + F_B·B", lit=2)
+    return Table("Layers", ["", *COLUMNS], rows, "out = F_A·A + F_B·B", lit=2)
 
 
 def explain(size: Size, pixel: Size, job: Compositing) -> Explanation:
@@ -160,12 +164,25 @@ def probed(job: Compositing) -> tuple[Array, Array]:
     return colours_at(SIZE, pixel_at(job.probe, SIZE), job)
 
 
+def _one_pixel(job: Compositing) -> Drawing:
+    note = "The pixel's colour is the mean of this square"
+    return Drawing(_areas(job.operator, *probed(job)), (400, 400), note=note)
+
+
+@dataclass(frozen=True)
+class _Probed(Deferred):
+    """Its frame brings the panel its numbers, so that the window never waits for a picture."""
+
+    def render(self, size: Size) -> Frame:
+        job = cast(Compositing, self.arguments[0])
+        return replace(super().render(size), facts={"rows": sums(job.operator, *probed(job)).rows})
+
+
 def views(state: Colour, time: float) -> list[View]:
     job, still = state.compositing, state.compositing.but(probe=(0, 0))
     handles = [spot(state, f"compositing.{name}.at", SIZE, name.upper()) for name in "ab"]
     handles.append(spot(state, "compositing.probe", SIZE, "Probe", is_probe=True))
-    note = "The pixel's colour is the mean of this square"
-    areas = Drawing(_areas(job.operator, *probed(job)), (400, 400), note=note)
+    areas = _Probed(_one_pixel, (job,), (400, 400))
     sheet = Drawing([], (400, 400), under=Pixels(all_operators, still))
     return [
         View("Result", Pixels(result, still, explain=explain), SIZE, handles=handles),

@@ -249,7 +249,10 @@ def views(state: Colour, time: float) -> list[View]:
     probe = [spot(state, "dithering.probe", size, "Patch", is_probe=True)]
     drag = partial(follow, "dithering.probe")
     return [
-        *(View(title, each, size, drag, probe) for title, each in pictures.items()),
+        *(
+            View(title, each, size, drag, probe, shown=title != "Source")
+            for title, each in pictures.items()
+        ),
         View(
             "Patch",
             _CloseUp(_close_up, (state.dithering,), sheet, rough),

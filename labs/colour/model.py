@@ -121,7 +121,7 @@ class Dithering(Params):
     )  # fmt: skip
     probe: Point = _share(0.2, 0.5, "The patch that is enlarged")
     step: int | None = integer(
-        20, 0, 100, slider=(0, 49), unset="finished", start=0,
+        20, 0, 100, slider=(0, 49), unset="finished", start=0, is_work=False,
         help="How far the patch has come.",
     )  # fmt: skip
 

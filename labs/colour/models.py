@@ -39,6 +39,7 @@ BAR = 358, 60, 24, 280  # left, top, width, height
 TILE = 160, 180
 _DARKEST = 0.002  # the value stops here, where the colour still has its hue
 _STRIP = 6 * TILE[0], TILE[1]
+_drawn: dict[Path, Array] = {}  # the last tile, so that picking from it never reads a file
 
 
 def on_cube(points: Array, turn: float) -> Array:
@@ -154,7 +155,10 @@ def _wheel_readout(value: float, x: float, y: float) -> str:
 
 def _channels(path: Path) -> Iterator[Shape]:
     """Red, green and blue; then hue, saturation and value."""
-    image = PIL.Image.fromarray(bytes_of(path, TILE))
+    pixels = bytes_of(path, TILE)
+    _drawn.clear()
+    _drawn[path] = pixels
+    image = PIL.Image.fromarray(pixels)
     hue, saturation, value = image.convert("HSV").split()
     full, none = PIL.Image.new("L", TILE, 255), PIL.Image.new("L", TILE)
     tiles = [
@@ -174,9 +178,10 @@ def _strip(path: Path) -> Drawing:
 
 
 def pick_in_picture(state: Colour, pointer: Pointer) -> Colour:
-    if not (pointer.kind in ("press", "drag") and pointer.button == "left" and state.models.source):
+    pixels = _drawn.get(state.models.source) if state.models.source else None
+    if pixels is None or pointer.kind not in ("press", "drag") or pointer.button != "left":
         return state
-    pixel = bytes_of(state.models.source, TILE)[int(pointer.y) % TILE[1], int(pointer.x) % TILE[0]]
+    pixel = pixels[int(pointer.y) % TILE[1], int(pointer.x) % TILE[0]]
     return put(state, "models.colour", as_rgb(pixel / 255))
 
 

@@ -22,10 +22,10 @@ def draw(panel: Panel) -> None:
         job = state.blending
         table = blending.mixtures(job.first, job.second, job.share)
         panel.table(table.header, table.rows)
+    elif frame := panel.frames.get("One pixel"):
+        panel.table(["At the probe", *compositing.COLUMNS], frame.facts["rows"], lit=2)
     else:
-        job = state.compositing
-        table = compositing.sums(job.operator, *compositing.probed(job))
-        panel.table(["At the probe", *table.header[1:]], table.rows, table.lit)
+        panel.text("The One pixel view brings the numbers at the probe.", dim=True)
 
 
 def _gamut(panel: Panel) -> None:

@@ -75,7 +75,7 @@ _TEXTS = {
         [
             "Step through the patch. Say whether a pixel goes up or down before you look.",
             "Compare Random, Bayer and Floyd-Steinberg. Which keeps the most detail?",
-            "Step back from the screen, and turn on In light. Which is as bright as the source?",
+            "Show Source, step back from the screen, and turn on In light. Which is as bright?",
         ],
         [
             f"dithering.{name}"

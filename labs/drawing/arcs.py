@@ -2,10 +2,8 @@
 
 import math
 
-import numpy as np
-
 from sandbox import Handle, put
-from sandbox.draw import ACCENT, DIM, WARM, Line, Pen, Shape, Text, rectangle
+from sandbox.draw import ACCENT, DIM, WARM, Line, Pen, Shape, Text, rectangle, text_width
 
 from .model import Sketchbook
 from .shapes import Box, Figure, Point, corner_handles, in_box
@@ -73,8 +71,15 @@ def sag_of(box: Box, step: float) -> float:
 
 
 def _label(box: Box, degrees: float) -> Text:
-    left, top, width, height = np.add(box, (-30, -22, 60, 44))
-    return Text(f"{degrees:g}°".replace("-", "−"), on_oval((left, top, width, height), degrees), 16)
+    """Just outside the oval; and outside the box too, where it would touch that."""
+    words, (left, top, width, height) = f"{degrees:g}°".replace("-", "−"), box
+    x, y = on_oval((left - 30, top - 22, width + 60, height + 44), degrees)
+    x = _off_edges(x, left, left + width, text_width(words, 16) / 2 + 6)
+    return Text(words, (x, _off_edges(y, top, top + height, 14)), 16)
+
+
+def _off_edges(at: float, low: float, high: float, room: float) -> float:
+    return low - room if abs(at - low) < room else high + room if abs(at - high) < room else at
 
 
 def _readout(box: Box, x: float, y: float) -> str:

@@ -22,6 +22,8 @@ def draw(panel: Panel) -> None:
     imgui.same_line()
     panel.button(_RESTORE)
     errors = panel.state.sources().program().errors()
+    if not errors:
+        imgui.same_line()
     panel.text(str(errors[0]) if errors else "Compiled", dim=not errors)
 
     path = f"{panel.state.shaders_path()}.{part}"

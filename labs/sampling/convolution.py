@@ -160,5 +160,11 @@ def views(state: Sampling, time: float) -> list[View]:
             is_diagram=True,
             readout=lambda x, y: "",
         ),
-        View("Response", _response(job.kernel), is_diagram=True, readout=_RESPONSE.readout),
+        View(
+            "Response",
+            _response(job.kernel),
+            shown=False,
+            is_diagram=True,
+            readout=_RESPONSE.readout,
+        ),
     ]

@@ -43,7 +43,9 @@ def _pixel(x: int, y: int) -> Any:
 
 def _step(slider: int) -> Any:
     about = "How far the algorithm has come."
-    return integer(0, 0, 10_000, slider=(0, slider), unset="finished", start=0, help=about)
+    return integer(
+        0, 0, 10_000, slider=(0, slider), unset="finished", start=0, help=about, is_work=False
+    )
 
 
 class Segment(Params):

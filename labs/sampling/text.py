@@ -111,11 +111,11 @@ _TEXTS = {
     ),
     "convolution": About(
         "Each pixel becomes a weighted sum of its neighbours. The same weights, the kernel, are "
-        "used everywhere. They weaken some frequencies and strengthen others, as the response "
-        "shows.",
+        "used everywhere. They weaken some frequencies and strengthen others, as the view "
+        "Response shows.",
         r"out(x, y) = b + \sum_{i, j} k(i, j)·in(x − i, y − j)",
         [
-            "Compare the responses of Box and Gaussian. Which lets fine stripes through?",
+            "Show Response, and compare Box with Gaussian. Which lets fine stripes through?",
             "Put a single 1 at the kernel's right. Which way does the picture move?",
             "Make the weights add up to 0. What becomes of flat colour?",
         ],

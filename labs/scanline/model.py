@@ -72,7 +72,7 @@ def side_of(p: Point, q: Point, r: Point) -> Fraction:
 
 class Scan(Params):
     step: int | None = integer(
-        0, 0, 100_000, slider=(0, 200), unset="finished", start=0,
+        0, 0, 100_000, slider=(0, 200), unset="finished", start=0, is_work=False,
         help="How far the algorithm has come. Sweep it to watch it run.",
     )  # fmt: skip
     grid: tuple[int, int] = vector(

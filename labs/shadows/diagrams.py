@@ -92,6 +92,13 @@ class MapPicture(Picture):
         return ""
 
 
+def _clear_of(across: float, down: float) -> float:
+    """How far down its texel a number stands, so that a dot at this place does not cover it."""
+    if abs(across - 0.5) > 0.55 or abs(down - 0.5) > 0.28:
+        return 0.5
+    return 0.8 if down < 0.5 else 0.2
+
+
 def magnified(maps: Sequence[Array], found: Lookup, width: float) -> Drawing:
     """The whole map with the point marked, and beside it the depths that were compared."""
     whole, (left, top, extent) = (6, 40, 190, 280), (214, 40, 280)
@@ -116,14 +123,13 @@ def magnified(maps: Sequence[Array], found: Lookup, width: float) -> Drawing:
             fill, ink = (WARM, PAPER) if is_lit else ("#23406e", BRIGHT)
             shapes.append(rectangle(x + 1, y + 1, cell - 2, cell - 2, None, fill))
         words = f"{block[j, i]:.3g}" if block[j, i] >= 10 else f"{block[j, i]:.2f}"
-        shapes.append(
-            Text(words.replace("inf", "∞"), (x + cell / 2, y + cell / 2), cell / 3.6, ink)
-        )
+        at = x + cell / 2, y + cell * _clear_of(u - column - i, v - row - j)
+        shapes.append(Text(words.replace("inf", "∞"), at, cell / 3.6, ink))
 
     x, y, half = left + (u - column) * cell, top + (v - row) * cell, width * cell / 2
     if width:
         shapes.append(rectangle(x - half, y - half, 2 * half, 2 * half, Pen(ACCENT, 2)))
-    shapes += [Dots((x, y), 4.5, PAPER), Dots((x, y), 3, ACCENT)]
+    shapes += [Dots((x, y), cell / 11, PAPER), Dots((x, y), cell / 16, ACCENT)]
     heading = f"Lit where the map has {found.depth - found.bias:.3f} or more"
     shapes.append(Text(heading, (left + extent / 2, 22), 15))
     return Drawing(shapes, (500, 330), note="Yellow texels pass the test, and blue ones fail")

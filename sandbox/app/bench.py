@@ -60,6 +60,7 @@ class Bench:
     pointer: tuple[str, float, float] | None = None
     memory: dict[str, Any] = field(default_factory=dict)
     pin: Pin | None = None
+    beside_pin: tuple[str, ...] = ()  # views that stay in sight while a pixel is explained
     tool: str = "explain"  # or, while a scene is built, "move", "turn" or "scale"
     selection: str | None = None  # the path of an object or a light
     gliding: _Glide | None = None

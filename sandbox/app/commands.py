@@ -164,17 +164,19 @@ def perform(workspace: Workspace, action: Action) -> None:
 
     def run(*path: Path) -> None:
         pose, warnings = document.pose, list[str]()
+        # A picture joins the work. Any other file, such as a mesh, takes its place.
+        replaces = bool(action.opens) and path[0].suffix.lower() not in IMAGE_SUFFIXES
 
         def work() -> object:
             with gathering(warnings):
                 return action.run(pose, *path)
 
         def take(result: object) -> None:
-            if action.opens and isinstance(result, State):
+            if replaces and isinstance(result, State):
                 workspace.set_aside(document)
             workspace.take_result(document, result, pose)
             workspace.warn(list(dict.fromkeys(warnings)))
-            if action.opens and document.pose is not pose:
+            if replaces and document.pose is not pose:
                 document.name_after(path[0])
 
         workspace.start(action.label.rstrip("…"), work, take)

@@ -136,7 +136,7 @@ def save(
         workspace.lessons.kept.keep(draft)
         workspace.settings.remember(path)
         workspace.notify(f"Saved {path}")
-        workspace.warn(warnings)
+        workspace.warn([*warnings, *_wordless(draft.lesson)])
         lesson, stages = draft.lesson, draft.stages
         workspace.start("Checking the lesson", lambda: [*faults(lesson, stages)], workspace.warn)
         if then:
@@ -150,6 +150,14 @@ def save(
         workspace.dialog = FileDialog(
             workspace, "Save lesson", [("Lessons", (".toml",))], write, name
         )
+
+
+def _wordless(lesson: Lesson) -> list[str]:
+    return [
+        f"Step {number} has no text and no question, so students will not know what to do."
+        for number, step in enumerate(lesson.steps, 1)
+        if not (step.title.strip() or step.text.strip() or step.question)
+    ]
 
 
 def ask_to_pack(workspace: Workspace, draft: Draft) -> None:

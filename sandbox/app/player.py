@@ -45,6 +45,8 @@ class Visit:
     bench: Bench
     start: Moment
     is_reached: bool = False
+    reached_with: object = None  # the state
+    has_moved_on: bool = False  # from the goal, after reaching it
     has_hint: bool = False
     answer: str | None = None  # empty if the teacher has shown it, and nobody chose
 
@@ -178,6 +180,12 @@ class Player:
                 visit.is_reached = bool(judged.frame and judged.frame.facts["reached"] is goal)
             else:
                 visit.is_reached = is_reached(goal, self.now())
+        if goal and visit.is_reached and is_at_rest:
+            state = visit.bench.document.state
+            visit.reached_with = visit.reached_with or state
+            visit.has_moved_on = state != visit.reached_with and (
+                goal.uses_pixels or not is_reached(goal, self.now())
+            )
         if self.is_done:
             self._record.mark_done(subject_of(self.lesson), parts_of(self.lesson)[self.index])
         return {GOAL_KEY: self._judging} if self._judging and not visit.is_reached else {}

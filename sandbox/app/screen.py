@@ -68,7 +68,7 @@ class Panels:
         has_code = self._has_details() and self.details.is_tall()
         shares_side = has_code and not player
         room, side = _split_right(room, min(max(wanted, _CODE * shares_side), 0.45 * room.width))
-        above, code = _split_below(side, 0.55 * side.height * shares_side)
+        above, code = _split_below(side, self._code_height(side.height) * shares_side)
         self._panel(
             "Parameters", above, partial(self.lesson.draw, player) if player else self.side.draw
         )
@@ -96,6 +96,11 @@ class Panels:
     def draw_results(self) -> None:
         self._views_panel(self.views.paint)
         draw_notices(self._workspace, self._views_cell)
+
+    def _code_height(self, height: float) -> float:
+        """A shader gives way to the controls above it. A student's program is the work itself."""
+        least = 0.55 if self.details.holds_python() else 0.36
+        return min(max(height - self.side.wanted_height, least * height), 0.55 * height)
 
     def _strip(
         self, room: Cell, has_code: bool

@@ -31,6 +31,8 @@ from sandbox.params.paths import merged, put
 from sandbox.render.core.explanation import Explanation
 from sandbox.system import with_local_keys
 
+_LETTERS_A_SECOND = 8  # a notice stays for long enough to be found and read
+
 
 class Dialog(Protocol):
     title: str
@@ -97,6 +99,7 @@ class Workspace:
         self, text: str, level: str = "done", button: tuple[str, Callable[[], None]] | None = None
     ) -> None:
         seconds = 30 if button else {"done": 4, "info": 8, "warning": 12, "error": 30}[level]
+        seconds = max(seconds, min(len(text) // _LETTERS_A_SECOND, 30))
         others = [notice for notice in self.notices if notice.text != text]
         self.notices = [*others[-3:], Notice(text, level, time.perf_counter() + seconds, button)]
 

@@ -11,8 +11,8 @@ from sandbox.params.paths import find
 # Names in files are lower case and plain; these are not written so.
 _PROPER = """
     OpenGL GL GPU CPU IOR XOR RGB HSV CIE HDR ACES DDA NURBS UV BRDF MIS PBR PCF GGX VRP VPN VUP
-    C0 C1 G1 sRGB Blinn Bresenham Casteljau Clark Duff Gouraud Lagrange Perlin Phong Rom Sobol
-    Steinberg Worley
+    C0 C1 G1 sRGB Blinn Bresenham Casteljau Clark Duff Gauss Gouraud Lagrange Perlin Phong Rom
+    Sobol Steinberg Worley
 """
 _SPELLINGS = {word.lower(): word for word in _PROPER.split()} | {"bezier": "Bézier"}
 # A hyphen in a name stands for a space, except in these.

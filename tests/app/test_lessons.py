@@ -90,6 +90,27 @@ def test_a_step_shows_only_its_own_and_its_goal_ticks_itself(window):
     )
 
 
+def test_a_goal_that_was_reached_and_left_says_so(window):
+    for value, has_moved_on in (("120", False), ("130", False), ("20", True), ("110", False)):
+        window.enter(BOX, value)
+        assert window.has("goal reached") and window.has("moved on") == has_moved_on
+
+
+def test_the_builder_lists_the_lab_s_buttons_and_warns_of_an_empty_step(open_window):
+    window = open_window("drawing", "star", size=(1440, 1100))
+    window.key("ctrl+k")
+    assert window.has("Remove control Open a picture…")
+    window.click("Remove control subject")
+    assert "Open a picture…" in window.workspace.lessons.player.step.controls
+    window.click("Save lesson")
+    window.answer_file_dialog("week.toml")
+    assert any(each.startswith("Step 1 has no text") for each in window.notices)
+    window.workspace.notices.clear()
+    write(window, "Text", "Count the points")
+    window.click("Save lesson")
+    assert [each[:5] for each in window.notices] == ["Saved"]
+
+
 def test_a_step_is_not_called_done_while_its_question_is_open(open_window, lesson):
     lesson.write_text(LESSON.replace("[[steps]]\nquestion", "question"), "utf-8")
     window = open_window("patterns")

@@ -142,6 +142,8 @@ def test_a_finished_renderer_joins_the_3d_labs_until_stop(open_window):
     window.click("Show in the 3D labs")
     until(window, lambda: "Yours" in titles())
     assert titles()[1:3] == ["Yours", "Yours − ours"]
+    until(window, lambda: any("beside ours" in each for each in window.notices))
+    assert window.workspace.notices[-1].until > time.perf_counter() + 5
     window.click("Stop")
     window.settle()
     assert "Yours" not in titles()

@@ -28,7 +28,7 @@ class Details:
             tuple[str, str], tuple[Array, Array]
         ] = {}  # values, and when each changed
         self._editors: dict[tuple[str, str], ShaderEditor] = {}
-        self._tall: set[str] = set()  # the labs whose panels last held a shader
+        self._tall: dict[str, str] = {}  # by lab: the name of the code that its panel last held
         self.busy_until = 0.0  # it wants frames till then
         self.state: Any = None
         self.time = 0.0
@@ -40,11 +40,14 @@ class Details:
         """Code needs many lines, so it goes in the side column and not under the views."""
         return self._workspace.lab.name in self._tall
 
+    def holds_python(self) -> bool:
+        return self._tall.get(self._workspace.lab.name, "").endswith(".py")
+
     def draw(self) -> None:
         workspace, bench = self._workspace, self._workspace.bench
         if not workspace.lab.panel or bench.trouble:
             return
-        self._tall.discard(workspace.lab.name)
+        self._tall.pop(workspace.lab.name, None)
         results = {v.title: workspace.scheduler.result(workspace.key_of(v)) for v in bench.views}
         self.frames = {title: result.frame for title, result in results.items() if result.frame}
         self.state, self.time = workspace.document.pose, workspace.document.time
@@ -124,7 +127,7 @@ class Details:
 
     def shader(self, name: str, source: str, errors: Mapping[int, str], line: int = 0) -> str:
         key = self._workspace.lab.name, name
-        self._tall.add(self._workspace.lab.name)
+        self._tall[self._workspace.lab.name] = name
         if key not in self._editors:
             self._editors[key] = ShaderEditor(name.endswith(".py"))
         return self._editors[key].draw(name, source, errors, line)

@@ -1,15 +1,18 @@
 """The Explanation panel: the pinned pixel's terms, and the tables behind them."""
 
+import time
 from collections.abc import Iterator, Sequence
 
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import equations, theme, ui
+from sandbox.app.pin import Explained
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
 from sandbox.render.core.explanation import MOST_ROWS, Explanation, Table, levels, numbers
 
 _SMALL = 13.5  # the size of the tables' letters
+_PATIENCE = 0.3  # seconds for which the last pixel's numbers may stand in for a new one's
 
 
 class ExplanationPanel:
@@ -17,12 +20,18 @@ class ExplanationPanel:
         self._workspace = workspace
         self._chosen: dict[str, int] = {}  # the row that was clicked, by the title of its table
         self._chosen_at: object = None
+        self._pinned_since = 0.0
 
     def draw(self) -> None:
         workspace, bench = self._workspace, self._workspace.bench
         result, explanation = workspace.explained(), workspace.explanation()
         if bench.pin and self._chosen_at != bench.pin.at:
             self._chosen, self._chosen_at = {}, bench.pin.at
+            self._pinned_since = time.perf_counter()
+        answered = result.request and result.request[0]
+        is_of_another = isinstance(answered, Explained) and answered.pin.at != self._chosen_at
+        if is_of_another and time.perf_counter() - self._pinned_since > _PATIENCE:
+            explanation = None
         width = min(240, 0.4 * imgui.get_content_region_avail().x)
         imgui.begin_group()
         self._heading(explanation, width)
@@ -31,6 +40,9 @@ class ExplanationPanel:
             ui.text(str(result.error or "Compiling kernels, this once…"), theme.KEY, wrap=True)
         elif explanation:
             _terms(explanation)
+        else:
+            ui.text("Working out this pixel…", theme.DIM, wrap=True)
+            ui.mark("working out")
         imgui.end_child()
         imgui.end_group()
         if explanation and not result.error:

@@ -17,6 +17,8 @@ from sandbox.learn.lessons.lesson import Question
 from sandbox.learn.lessons.markdown import spans
 
 _PAD = 9  # inside a box
+_MOVED_ON = "You reached the goal, and have changed things since."
+_THEN = " This is what you saw then:"
 
 
 class LessonPanel:
@@ -118,6 +120,11 @@ class LessonPanel:
                 ui.heading(f"{Icon.DONE}  {words}", theme.GOOD)
                 ui.mark(words)
                 ui.mark("goal reached")
+                if visit.has_moved_on:
+                    with ui.font(None, theme.FONT_SIZE):
+                        room = imgui.get_content_region_avail().x - _PAD
+                        ui.text(_MOVED_ON + _THEN * bool(step.why), theme.DIM, wrap=room)
+                    ui.mark("moved on")
                 self._prose.draw(step.why, player.lesson.folder, margin=_PAD)
             return
         with _box(theme.KEY):

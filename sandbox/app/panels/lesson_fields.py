@@ -65,14 +65,15 @@ class Fields:
 def draw_controls(player: Player, fields: Fields) -> None:
     stage, edit = player.stage, partial(player.draft.edit, player.index)
     pose, right = stage.solved.pose, imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x
-    controls = (
-        stage.lab.about(stage.start.pose).controls if stage.controls is None else stage.controls
-    )
+    controls, start = stage.controls, stage.start.pose
+    if controls is None:  # then students see the lab's own, and its buttons
+        buttons = [each.label for each in stage.lab.actions if not each.when or each.when(start)]
+        controls = (*stage.lab.about(start).controls, *buttons)
 
     def label(path: str) -> str:
         with suppress(ParameterError):
             return label_of(pose, path)
-        return path
+        return f"Button: {path}" if any(path == it.label for it in stage.lab.actions) else path
 
     imgui.align_text_to_frame_padding()
     ui.heading("Controls")

@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import theme, ui
@@ -112,9 +113,11 @@ def _add_image(texture: int, cell: Cell, viewport: Viewport) -> None:
 
 
 def _margin(pixels: Array) -> int:
-    """The picture's own background, if its corners agree on one."""
-    corners = set(pixels[[0, 0, -1, -1], [0, -1, 0, -1]].view("<u4").ravel().tolist())
-    return corners.pop() if len(corners) == 1 else theme.packed(theme.PANEL)
+    """The picture's own background, if its whole border has one colour."""
+    border = np.concatenate([pixels[0], pixels[-1], pixels[:, 0], pixels[:, -1]])
+    if (border != border[0]).any():
+        return theme.packed(theme.PANEL)
+    return int.from_bytes(border[0].tobytes(), "little")
 
 
 def _shade_outside(cell: Cell, pane: Cell) -> None:

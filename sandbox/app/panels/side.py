@@ -25,6 +25,7 @@ class SidePanel:
         self._workspace, self._parameters, self._show_source = workspace, parameters, show_source
         self.tree = SceneTree(workspace, parameters)
         self._model = ModelFacts(workspace, parameters.thumbnails)
+        self.wanted_height = 0.0  # to show all but what "All parameters" unfolds
 
     def draw(self) -> None:
         workspace, parameters = self._workspace, self._parameters
@@ -50,6 +51,7 @@ class SidePanel:
             if not is_building and workspace.bench.takes_any_scene():
                 self._scene()
             self._model.draw()
+            self.wanted_height = imgui.get_cursor_pos_y() + imgui.get_frame_height() + 10
             if ui.section("all", "All parameters", False):
                 parameters.draw_all()
         imgui.pop_id()

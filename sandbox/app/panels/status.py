@@ -102,8 +102,9 @@ def draw_notices(workspace: Workspace, views: Cell) -> None:
         return
     foot = ImVec2(views.left + views.width / 2, views.top + views.height - 26)
     if workspace.dialog:  # which has the middle of the screen
-        foot = imgui.get_main_viewport().size * ImVec2(0.5, 1) - ImVec2(0, 8)
-    imgui.set_next_window_pos(foot, pivot=ImVec2(0.5, 1))
+        imgui.set_next_window_pos((imgui.get_main_viewport().size.x / 2, 2), pivot=ImVec2(0.5, 0))
+    else:
+        imgui.set_next_window_pos(foot, pivot=ImVec2(0.5, 1))
     flags = imgui.WindowFlags_
     imgui.push_style_color(imgui.Col_.window_bg, theme.rgba(theme.RAISED))
     imgui.begin(

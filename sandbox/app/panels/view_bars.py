@@ -58,7 +58,8 @@ def draw_bar(bench: Bench, in_sight: Sequence[View]) -> None:
             imgui.same_line(spacing=16)
         if _toggle(f"{ui.unmarked(view.title)}##{index}", is_on):
             bench.shown[view.title], bench.alone = not is_on or bool(bench.alone), None
-            if bench.pin and not is_on:  # the same pixel of that view
+            if bench.pin and not is_on:  # the same pixel of that view, and no other view goes
+                bench.beside_pin = tuple(each.title for each in in_sight)
                 bench.pin = Pin(view.title, bench.pin.at) if view.picture.explains() else None
         ui.mark(f"toggle {view.title}")
         ui.tooltip("Hide this view" if is_on else "Show this view")

@@ -111,13 +111,19 @@ class Views:
         return self._widened[key][1]
 
     def _in_sight(self) -> list[View]:
-        """An explanation leaves room for two: the pinned view, and its figure or a neighbour."""
+        """An explanation leaves room for two: the pinned view, and its figure or a neighbour.
+
+        The user may ask for more.
+        """
         bench = self._workspace.bench
         shown, pinned = bench.shown_views(), bench.pinned_view()
         if not any(view is pinned for view in shown):
+            bench.beside_pin = ()
             return shown
         figure = self._figure()
-        beside = [view for view in shown if view is not pinned][: 1 - len(figure)]
+        others = [view for view in shown if view is not pinned]
+        beside = [view for view in others if view.title in bench.beside_pin]
+        beside = beside or others[: 1 - len(figure)]
         return [view for view in shown if any(view is it for it in (pinned, *beside))] + figure
 
     def _figure(self) -> list[View]:
@@ -193,7 +199,6 @@ class Views:
         self._pictures.draw_frame(key, viewport, result)
         if result.frame:
             captions.draw_scale(viewport.pane, result.frame)
-        draw_progress(key, viewport, result)
         bench = self._workspace.bench
         if bench.is_building() and not bench.document.state.objects:
             captions.draw_message(
@@ -202,6 +207,7 @@ class Views:
         draw_gizmo(viewport)
         viewport.draw_handles()
         viewport.draw_pin(grid)
+        draw_progress(key, viewport, result)  # last, since an error dims all that is under it
         draw.pop_clip_rect()
         captions.draw_title(viewport, pane.width - 4 - ICON * len(icons_of(viewport)))
         if result.frame and not result.error:
