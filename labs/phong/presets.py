@@ -51,7 +51,7 @@ _MOVING_LIGHT = Track.through("lights.0.position", dict(enumerate(_CIRCUIT)), "s
 _GRAZING = Light(position=(3, 2.6, -1.8), intensity=(2, 1.8, 1.4))
 _IN_FRONT = Light(position=(-0.8, 0.3, 2.6), intensity=(0.6, 0.58, 0.55))
 _MODELS = _sphere(MATERIALS["matte plastic"].but(specular=0.5, shininess=12)).but(
-    phong=Options(topic="models", light_angle=65, view_angle=58), lights=[_GRAZING, _IN_FRONT]
+    phong=Options(topic="models"), lights=[_GRAZING, _IN_FRONT]
 )
 _WET_ROAD = _MODELS.but(
     phong=Options(topic="models", light_angle=75, view_angle=68),
