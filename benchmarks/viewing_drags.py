@@ -6,13 +6,13 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
+from benchmarks._gestures import ROUNDS, drags, slowest
 from benchmarks.measure import Figure, Options
-from sandbox import Lab, Pointer, View
+from sandbox import Lab, View
 from sandbox.app.scheduler import Scheduler
 from sandbox.lab.discovery import shipped_labs
 from sandbox.render.gl.device import current_device
 
-TARGET = 33  # ms
 # Each is made of many pictures, and is too slow to draw in full for every move.
 COARSE_FIRST = (
     "tiles", "turned-tiles", "fisheye", "cylinder", "panorama", "double-gauss", "flare",
@@ -23,30 +23,19 @@ PRESETS = {
     "transforms": ("euler-angles", "gimbal-lock", "slerp", "nlerp"),
     "drawing": ("arc", "fragment"),
 }
-_ROUNDS, _WIDTH = 20, 460  # of a view, beside another in a window of 1280×720
+_WIDTH = 460  # of a view, beside another in a window of 1280×720
 
 
 def figures(options: Options) -> Iterator[Figure]:
     for name, presets in PRESETS.items():
+        lab = shipped_labs().find(name)
         for preset in presets:
-            slowest = max(drags(shipped_labs().find(name), preset).values())
-            yield Figure(f"{name}, {preset}: the slowest drag", slowest, TARGET)
-
-
-def drags(lab: Lab[Any], preset: str) -> dict[str, float]:
-    """The median milliseconds, for each handle and each view's own gesture."""
-    state, found = lab.preset(preset), {}
-    for view in (each for each in lab.views(state, 0) if each.shown):
-        steps = range(1, _ROUNDS + 1)
-        for handle in view.handles:
-            x, y = handle.at
-            states = [handle.move(state, x + step, y + step / 2) for step in steps]
-            found[f"{view.title}, {handle.label}"] = _milliseconds(lab, [state, *states])
-        if view.gesture:
-            moves = (Pointer("drag", 0, 0, view.extent(state), "left", step, 0) for step in steps)
-            states = [view.gesture(state, move) for move in moves]
-            found[view.title] = _milliseconds(lab, [state, *states])
-    return found
+            state, frames = lab.preset(preset), range(1, ROUNDS + 1)
+            taken = {
+                what: _milliseconds(lab, [state, *(drag(state, frame) for frame in frames)])
+                for what, drag in drags(lab, state, sliders=False)
+            }
+            yield slowest(f"{name}, {preset}", taken)
 
 
 def _size(view: View, state: Any) -> tuple[int, int]:

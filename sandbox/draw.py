@@ -2,6 +2,7 @@
 
 from sandbox.formats.albums import album
 from sandbox.formats.images import load_reduced, picture_size
+from sandbox.lab.stepper import Stepper
 from sandbox.render.canvas.chart import abbreviated, chart, round_step
 from sandbox.render.canvas.deferred import Deferred
 from sandbox.render.canvas.drawing import Drawing
@@ -29,7 +30,6 @@ from sandbox.render.canvas.shapes import (
     text_width,
 )
 from sandbox.render.canvas.sketch import Sketch
-from sandbox.render.canvas.stepper import Stepper
 
 __all__ = [
     "ACCENT",

@@ -6,6 +6,7 @@ from sandbox import IMAGE_SUFFIXES, Action, Lab, View, load_image, put
 
 from . import blending, compositing, dithering, fringes, gamut, models, text, tones
 from .model import Colour
+from .patch import STEPPER
 from .presets import PRESETS
 
 SUBJECTS = {
@@ -40,7 +41,7 @@ def has_panel(state: Colour) -> bool:
 
 
 def on_key(state: Colour, key: str) -> Colour:
-    return dithering.STEPPER.key(state, key) if state.subject == "dithering" else state
+    return STEPPER.key(state, key) if state.subject == "dithering" else state
 
 
 LAB = Lab(

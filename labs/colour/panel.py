@@ -3,12 +3,13 @@
 import numpy as np
 from imgui_bundle import imgui
 
-from sandbox import Action, Panel
+from sandbox import Panel
 
-from . import blending, compositing, dithering, gamut
+from . import blending, compositing, gamut
 from .common import shown
 from .dither import bayer
 from .observer import spectrum_to_xyz
+from .patch import STEPPER
 from .spaces import chromaticity
 
 
@@ -47,10 +48,10 @@ def _dithering(panel: Panel) -> None:
     job = panel.state.dithering
     for column in panel.columns(5, 2):
         if column == 0:
-            for index, button in enumerate(dithering.STEPPER.buttons()):
+            for index, action in enumerate(STEPPER.actions()):
                 if index:
                     imgui.same_line()
-                panel.button(Action(*button))
+                panel.button(action)
             facts = panel.frames["Patch"].facts if "Patch" in panel.frames else {}
             panel.text(facts.get("words", "The Patch view shows each step."))
         elif job.method == "bayer" and job.matrix < 3:

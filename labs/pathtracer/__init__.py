@@ -20,8 +20,10 @@ from sandbox import (
     orbit,
     put,
 )
+from sandbox.draw import Deferred
+from sandbox.meshes import scene_mesh
 
-from .charts import Diagram, Furnace, albedo_chart, bounce_chart, error_chart
+from .charts import SHEET, Furnace, albedo_chart, bounce_chart, error_chart, measuring
 from .lobes import side_view, top_view, viewer_handle
 from .model import PathScene, traced
 from .presets import PRESETS
@@ -50,9 +52,11 @@ def text_of(state: PathScene) -> About:
 
 
 def with_model(state: PathScene, path: Path) -> PathScene:
-    opened = OPENS_MODELS[path.suffix.lower()](
-        put(PathScene(), "image.size", state.image.size), path
-    )
+    """A model starts from an empty scene. A camera file with no model looks at the open one."""
+    suffix = path.suffix.lower()
+    opened = OPENS_MODELS[suffix](put(PathScene(), "image.size", state.image.size), path)
+    if suffix == ".cam" and not len(scene_mesh(opened)[0].triangles):
+        return OPENS_MODELS[suffix](state, path).rendered_by(state.render.renderer)
     if not (any(opened.image.background) or any(light.stands_in for light in opened.lights)):
         opened = put(opened, "image.background", _DUSK)  # it does the work of the ambient light
     return opened.rendered_by("path")
@@ -68,7 +72,7 @@ def topic_views(state: PathScene) -> list[View]:
     measured = traced(state, samples=1, sampler="sobol")  # so that neither setting restarts a chart
     match topic:
         case "bounces":
-            bars = Diagram(bounce_chart, (traced(measured, depth=1), depth), refines=True)
+            bars = measuring(bounce_chart, traced(measured, depth=1), depth)
             return [
                 _scene_view("The last bounce alone", Rendered(traced(state, bounce=depth))),
                 View("Light by bounce", bars, is_diagram=True),
@@ -76,17 +80,18 @@ def topic_views(state: PathScene) -> list[View]:
         case "fireflies":
             return [_scene_view(f"Clamped at {_CLAMP}", Rendered(traced(state, clamp=_CLAMP)))]
         case "error":
-            chart = Diagram(error_chart, (measured,), refines=True)
+            chart = measuring(error_chart, measured)
             return [View("Error against samples", chart, is_diagram=True)]
         case "lobe":
             asked, viewer = (state.bsdf(), state.pathtracer.directions), [viewer_handle(state)]
+            side, top = (Deferred(draw, asked, SHEET) for draw in (side_view, top_view))
             return [
-                View("From the side", Diagram(side_view, asked), handles=viewer, is_diagram=True),
-                View("From above", Diagram(top_view, asked), is_diagram=True),
+                View("From the side", side, handles=viewer, is_diagram=True),
+                View("From above", top, is_diagram=True),
             ]
         case "furnace":
             materials = PathScene(materials=state.materials)
-            return [View("Albedo", Diagram(albedo_chart, (materials,)), is_diagram=True)]
+            return [View("Albedo", Deferred(albedo_chart, (materials,), SHEET), is_diagram=True)]
     return [
         _scene_view(STRATEGY_TITLES[each], Rendered(traced(state, strategy=each)))
         for each in RIVALS.get(topic, ())

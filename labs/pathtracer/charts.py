@@ -1,18 +1,19 @@
 """Measurements of the path tracer, each made from small pictures of the open scene."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, replace
 from itertools import cycle
 
 import numpy as np
 
-from sandbox import Array, Bsdf, Frame, Picture, Rendered, Scene, Size
+from sandbox import Array, Bsdf, Frame, Rendered, Scene, Size
 from sandbox.draw import (
     ACCENT,
     BRIGHT,
     DIM,
     FAINT,
     WARM,
+    Deferred,
     Dots,
     Drawing,
     Group,
@@ -35,25 +36,9 @@ _SMALL = 36, 30  # the pictures that are measured
 _INKS = WARM, ACCENT, "#e39bff", BRIGHT
 
 
-@dataclass(frozen=True)
-class Diagram(Picture):
-    """The drawing `draw(*arguments)`, which is made in a worker and not in the window's thread."""
-
-    draw: Callable[..., Drawing]
-    arguments: tuple[object, ...]
-    refines: bool = False  # the window gives its path-traced pictures a little time in each round
-
-    def area(self) -> Size:
-        return SHEET
-
-    def coarsens(self) -> bool:
-        return self.refines
-
-    def as_drawing(self) -> Drawing:
-        return self.draw(*self.arguments)
-
-    def render(self, size: Size) -> Frame:
-        return self.as_drawing().render(size)
+def measuring(chart: Callable[..., Drawing], *arguments: Hashable) -> Deferred:
+    """It is its own preview: the window gives its pictures a little more time in each round."""
+    return Deferred(chart, arguments, SHEET, rough=chart)
 
 
 def _light(scene: Scene, **settings: object) -> Array | None:

@@ -9,10 +9,11 @@ from sandbox import (
     light_handles,
     orbit,
 )
+from sandbox.draw import Deferred
 
 from . import text
-from .diagrams import ANGLES_SHEET, PLOT_SHEET, Diagram, angles, attenuation
-from .lobes import Figure, angle_handles, facets, lobes
+from .diagrams import ANGLES_SHEET, PLOT_SHEET, angles, attenuation, diagram
+from .lobes import SHEET, angle_handles, facets, lobes
 from .model import (
     ANGLES,
     ATTENUATION,
@@ -31,14 +32,11 @@ def views(state: PhongScene, time: float) -> list[View]:
     cpu, gpu = Rendered(scene), Rendered(scene.rendered_by("gl"))
     renderer = scene.render.renderer
     title = f"Main: {RENDERER_TITLES[renderer]}".replace("Main: Ray tracer", "Ray casting")
-    vectors = Diagram(angles, ANGLES_SHEET, cpu.scene, state.image.size)
-    plot = Diagram(attenuation, PLOT_SHEET, cpu.scene, state.image.size)
+    vectors = diagram(angles, ANGLES_SHEET, cpu.scene, state.image.size)
+    plot = diagram(attenuation, PLOT_SHEET, cpu.scene, state.image.size)
     is_about_attenuation = state.phong.topic == "attenuation"
-    compares, model, handles = (
-        state.phong.topic == "models",
-        state.material().model,
-        angle_handles(state),
-    )
+    compares, model = state.phong.topic == "models", state.material().model
+    handles = angle_handles(state)
     pictures = {title: cpu}
     if compares:
         pictures = {
@@ -46,7 +44,7 @@ def views(state: PhongScene, time: float) -> list[View]:
             for each, name in MODEL_TITLES.items()
         }
     has_lobes, has_facets = compares or model != "phong", model == "pbr" and not compares
-    figures = [Figure(draw, state.material(), state.phong) for draw in (lobes, facets)]
+    figures = [Deferred(draw, (state.material(), state.phong), SHEET) for draw in (lobes, facets)]
     return [
         *(View(name, each, gesture=orbit, handles=lights) for name, each in pictures.items()),
         View("OpenGL", gpu, gesture=orbit, handles=lights, shown=not compares),

@@ -11,13 +11,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sandbox import Array, Frame, Light, Picture, Scene, Size, unit
+from sandbox import Array, Light, Scene, Size, unit
 from sandbox.draw import (
     ACCENT,
     BRIGHT,
     DIM,
     FAINT,
     WARM,
+    Deferred,
     Dots,
     Drawing,
     Ink,
@@ -37,26 +38,17 @@ _MOST_NUMBERED = 8  # lights on the plot
 Profile = Callable[[Array], Array]  # a lobe's radius, from the cosine of the angle to its axis
 
 
-@dataclass(frozen=True)
-class Diagram(Picture):
+def diagram(draw: Callable[[Probe], Drawing], sheet: Size, scene: Scene, size: Size) -> Deferred:
     """A drawing about the fixed point. Its ray is traced only when the drawing is needed."""
+    return Deferred(_at_fixed_point, (draw, sheet, scene, size), sheet)
 
-    draw: Callable[[Probe], Drawing]
-    sheet: Size
-    scene: Scene
-    image_size: Size
 
-    def area(self) -> Size:
-        return self.sheet
-
-    def as_drawing(self) -> Drawing:
-        if probe := fixed_probe(self.scene, self.image_size):
-            return self.draw(probe)
-        middle = self.sheet[0] / 2, self.sheet[1] / 2
-        return Drawing([Text("No surface is in view.", middle, 13, DIM)], self.sheet)
-
-    def render(self, size: Size) -> Frame:
-        return self.as_drawing().render(size)
+def _at_fixed_point(
+    draw: Callable[[Probe], Drawing], sheet: Size, scene: Scene, size: Size
+) -> Drawing:
+    if probe := fixed_probe(scene, size):
+        return draw(probe)
+    return Drawing([Text("No surface is in view.", (sheet[0] / 2, sheet[1] / 2), 13, DIM)], sheet)
 
 
 @dataclass(frozen=True)

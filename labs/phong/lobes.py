@@ -1,14 +1,12 @@
 """The surface from the side, with L and V to drag: the three lobes, and the microfacets."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sandbox import Array, Frame, Handle, Material, Picture, Size, put, unit
+from sandbox import Array, Handle, Material, put, unit
 from sandbox.draw import (
     ACCENT,
     BRIGHT,
@@ -32,24 +30,6 @@ _ORIGIN, _REACH = np.array([170, 178]), 148
 _UP = np.array([0.0, 1, 0])
 _INKS = {"phong": "#ff8a7a", "blinn": ACCENT, "pbr": "#6fdca0"}
 _FACETS = 44
-
-
-@dataclass(frozen=True)
-class Figure(Picture):
-    """A drawing that is made only when it is needed."""
-
-    draw: Callable[[Material, Options], Drawing]
-    material: Material
-    options: Options
-
-    def area(self) -> Size:
-        return SHEET
-
-    def as_drawing(self) -> Drawing:
-        return self.draw(self.material, self.options)
-
-    def render(self, size: Size) -> Frame:
-        return self.as_drawing().render(size)
 
 
 def towards(degrees: ArrayLike) -> Array:

@@ -40,6 +40,10 @@ def as_levels(light: Array) -> Array:
     return (255 * np.sqrt(light.clip(0, 1)) + 0.5).astype(np.uint8)
 
 
+def opaque(levels: Array) -> Array:
+    return np.dstack([levels, np.full(levels.shape[:2], 255, np.uint8)])
+
+
 def terms_of(lights: dict[str, Array], drawn: Array) -> list[Term]:
     """Amounts of light, and the step from their sum to the pixel that is drawn."""
     terms = [Term(name, np.asarray(light, float)) for name, light in lights.items()]
@@ -90,8 +94,7 @@ class Photograph(Picture):
 
     def render(self, size: Size) -> Frame:
         pixels, seconds = timed(lambda: as_levels(np.add(*self._lights(size).values())))
-        opaque = np.dstack([pixels, np.full(size[::-1], 255, np.uint8)])
-        return Frame(opaque, seconds)
+        return Frame(opaque(pixels), seconds)
 
     @lru_cache(maxsize=1)  # noqa: B019 (a click asks for the last picture again)
     def _lights(self, size: Size) -> dict[str, Array]:

@@ -5,18 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sandbox import (
-    XYZ,
-    Array,
-    Camera,
-    Params,
-    choice,
-    number,
-    rotation,
-    translation,
-    unit,
-    vector,
-)
+from sandbox import XYZ, Array, Camera, Params, choice, number, rotation, translation, unit, vector
 
 X, Y, Z = np.eye(3)
 

@@ -13,7 +13,7 @@ from .beams import patches, spokes_for
 from .diffraction import MAGNIFIED, WAVELENGTHS, in_colour, spread
 from .ghosts import Ghost, Pair, ghosts_of
 from .optics import FILM, FOCAL_LENGTH, Iris, film_for
-from .photograph import as_levels, as_light, name_of, on_film, terms_of
+from .photograph import as_levels, as_light, name_of, on_film, opaque, terms_of
 
 _SUN_COLOUR = np.array([1, 0.92, 0.8], np.float32)
 _WHITEST = 1.1  # so that ten times the light of white paper is white
@@ -45,7 +45,7 @@ class Sunlit(Picture):
 
     def render(self, size: Size) -> Frame:
         pixels, seconds = timed(lambda: developed(self._lights(size)))
-        return Frame(np.dstack([pixels, np.full(size[::-1], 255, np.uint8)]), seconds)
+        return Frame(opaque(pixels), seconds)
 
     def ghosts(self, size: Size) -> list[Ghost]:
         slopes = self.sun[0] / FOCAL_LENGTH, self.sun[1] / FOCAL_LENGTH
@@ -57,12 +57,8 @@ class Sunlit(Picture):
         camera = self.scene.camera.but(
             fov=2 * math.degrees(math.atan(FILM[1] / 2 / FOCAL_LENGTH)), aspect=FILM[0] / FILM[1]
         )
-        lights = {
-            "the model": as_light(
-                Rendered(self.scene.but(camera=camera)).frame(size).pixels[:, :, :3]
-            )
-        }
-        lights["the model"] *= _BACKLIT
+        model = Rendered(self.scene.but(camera=camera)).frame(size).pixels[:, :, :3]
+        lights = {"the model": as_light(model) * _BACKLIT}
         lights["the sun's star"] = in_colour(self._star(size)) * (self.star_power * _SUN_COLOUR)
         if self.power:
             lights["ghosts"] = self._flare(size, self.ghosts(size))

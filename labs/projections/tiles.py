@@ -96,10 +96,8 @@ class Mosaic(Picture):
 
     def _tile(self, edges: Edges, size: Size) -> tuple[Rendered, Size]:
         left, right, top, bottom = edges
-        return Rendered(self.scene.but(camera=self.camera(edges, size))), (
-            right - left,
-            bottom - top,
-        )
+        scene = self.scene.but(camera=self.camera(edges, size))
+        return Rendered(scene), (right - left, bottom - top)
 
     def render(self, size: Size) -> Frame:
         pixels, seconds = np.empty((*size[::-1], 4), np.uint8), 0.0

@@ -23,10 +23,10 @@ def _steps(panel: Panel) -> None:
     told = narration(panel.state)
     for column in panel.columns(3, 2):
         if column == 0:
-            for index, button in enumerate(stepper(panel.state).buttons()):
+            for index, action in enumerate(stepper(panel.state).actions()):
                 if index:
                     imgui.same_line()
-                panel.button(Action(*button))
+                panel.button(action)
             panel.text(told.words)
         elif told.header:
             panel.table(told.header, told.rows, told.lit)

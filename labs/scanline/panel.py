@@ -4,13 +4,13 @@ from typing import SupportsFloat
 
 from imgui_bundle import imgui
 
-from sandbox import Action, Panel
+from sandbox import Panel
 
 from .algorithm import Step, corner_name
 from .fast import comparison
 from .stepping import STEPPER
 
-_BUTTONS = [Action(*button) for button in STEPPER.buttons()]
+_BUTTONS = list(STEPPER.actions())
 
 
 def _shown(value: SupportsFloat) -> str:

@@ -5,11 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sandbox import (
-    Array,
-    Camera,
-    unit,
-)
+from sandbox import Array, Camera, unit
 from sandbox.draw import BRIGHT, DIM, PAPER, Pen, Sketch, Text, rectangle, text_width
 from sandbox.modelling import PolygonMesh
 

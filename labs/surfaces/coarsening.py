@@ -9,9 +9,7 @@ import numpy as np
 from sandbox import Array, InputError
 from sandbox.modelling import PolygonMesh, Simplification
 
-from .figures import (
-    faces_at,
-)
+from .figures import faces_at
 from .model import Surfaces
 from .plain_half_edges import NONE
 from .plain_quadrics import Quadric, cheapest, simplify

@@ -8,17 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sandbox import (
-    MATERIALS,
-    Array,
-    Camera,
-    Frame,
-    Mesh,
-    Object,
-    Picture,
-    Rendered,
-    Size,
-)
+from sandbox import MATERIALS, Array, Camera, Frame, Mesh, Object, Picture, Pointer, Rendered, Size
 from sandbox.draw import Drawing, Pen, Sketch, Text
 from sandbox.modelling import PolygonMesh
 
@@ -193,3 +183,11 @@ def hit(sketch: Sketch, mesh: PolygonMesh, x: float, y: float) -> Array:
 
 def nearest(sketch: Sketch, points: Array, x: float, y: float) -> int:
     return int(np.nan_to_num(np.hypot(*(sketch.project(points) - (x, y)).T), nan=np.inf).argmin())
+
+
+def vertex_under(state: Surfaces, mesh: PolygonMesh, pointer: Pointer) -> int | None:
+    """In the main view: the nearest corner of the face under the pointer."""
+    sketch = Sketch(state.camera, sheet_of(state))
+    if not len(corners := mesh.links.origin[hit(sketch, mesh, pointer.x, pointer.y)]):
+        return None
+    return int(corners[nearest(sketch, mesh.positions[corners], pointer.x, pointer.y)])

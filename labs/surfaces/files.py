@@ -65,9 +65,7 @@ def _at_level(state: Surfaces, level: int) -> Surfaces:
 def open_mesh(state: Surfaces, path: Path) -> Surfaces:
     state = put(reset(state), "mesh.file", path)
     mesh = start_of(state.mesh).triangles
-    usual = OPENS_MODELS[path.suffix.lower()](
-        Scene(), path
-    ).camera  # it knows the front and the top
+    usual = OPENS_MODELS[path.suffix.lower()](Scene(), path).camera  # it knows the front and top
     distance = np.linalg.norm(mesh.positions, axis=1).max() / np.sin(np.radians(15))
     eye = distance * unit(np.subtract(usual.eye, usual.target))
     state = state.but(camera=Camera(fov=30, up=usual.up).but(eye=eye))

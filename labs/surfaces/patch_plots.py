@@ -20,14 +20,7 @@ from sandbox.draw import (
     rectangle,
 )
 
-from .figures import (
-    NEW,
-    SIDE_SHEET,
-    SIDE_SIZE,
-    Drawn,
-    Figure,
-    Sheet,
-)
+from .figures import NEW, SIDE_SHEET, SIDE_SIZE, Drawn, Figure, Sheet
 from .model import Surfaces
 from .patches import STEPS, held_of, nets_of
 from .report import lowered

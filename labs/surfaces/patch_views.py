@@ -6,12 +6,7 @@ from functools import lru_cache, partial
 import numpy as np
 
 from sandbox import Array, Handle, InputError, Mesh, Pointer, View, orbit, put, unit
-from sandbox.draw import (
-    BRIGHT,
-    WARM,
-    Pen,
-    Sketch,
-)
+from sandbox.draw import BRIGHT, WARM, Pen, Sketch
 from sandbox.modelling import PolygonMesh, merge
 from sandbox.viewing import point_gizmo
 
@@ -25,10 +20,9 @@ from .figures import (
     Figure,
     Sheet,
     Solid,
-    hit,
-    nearest,
     sheet_of,
     tint_for,
+    vertex_under,
 )
 from .model import Patch, Surfaces
 from .patch_plots import plot_view
@@ -123,14 +117,10 @@ def _net_handles(state: Surfaces, sketch: Sketch) -> list[Handle]:
 def _on_surface(state: Surfaces, pointer: Pointer) -> Surfaces:
     if not (pointer.is_click and pointer.button == "left"):
         return orbit(state, pointer)
-    grid, sketch = (
-        merge([net.mesh(50) for net in nets_of(state.patch)]),
-        Sketch(state.camera, sheet_of(state)),
-    )
+    grid = merge([net.mesh(50) for net in nets_of(state.patch)])
     mesh = PolygonMesh.from_faces(grid.positions, grid.triangles.tolist())
-    if not len(corners := mesh.links.origin[hit(sketch, mesh, pointer.x, pointer.y)]):
+    if (vertex := vertex_under(state, mesh, pointer)) is None:
         return state
-    vertex = corners[nearest(sketch, mesh.positions[corners], pointer.x, pointer.y)]
     return put(state, "patch.at", grid.attribute("uvs")[vertex].round(2))
 
 

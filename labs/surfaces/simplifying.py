@@ -25,11 +25,10 @@ from .figures import (
     Solid,
     ends_of,
     faces_at,
-    hit,
-    nearest,
     shaded,
     sheet_of,
     tint_for,
+    vertex_under,
 )
 from .model import Simplify, Surfaces
 from .plain_quadrics import error
@@ -166,11 +165,7 @@ def _on_surface(state: Surfaces, pointer: Pointer) -> Surfaces:
     """A click beside the mesh goes back to the next collapse."""
     if not (pointer.is_click and pointer.button == "left"):
         return orbit(state, pointer)
-    mesh, sketch = coarse_of(state).mesh, Sketch(state.camera, sheet_of(state))
-    if not len(corners := mesh.links.origin[hit(sketch, mesh, pointer.x, pointer.y)]):
-        return put(state, "simplify.vertex", None)
-    vertex = corners[nearest(sketch, mesh.positions[corners], pointer.x, pointer.y)]
-    return put(state, "simplify.vertex", int(vertex))
+    return put(state, "simplify.vertex", vertex_under(state, coarse_of(state).mesh, pointer))
 
 
 def simplification_views(state: Surfaces) -> list[View]:

@@ -26,10 +26,10 @@ from .figures import (
     Solid,
     ends_of,
     faces_at,
-    hit,
     nearest,
     shaded,
     sheet_of,
+    vertex_under,
 )
 from .model import Surfaces
 from .report import Report, shown_point
@@ -208,14 +208,12 @@ def _cage_handles(state: Surfaces, sketch: Sketch) -> list[Handle]:
 def _on_surface(state: Surfaces, pointer: Pointer) -> Surfaces:
     if not (pointer.is_click and pointer.button == "left"):
         return orbit(state, pointer)
-    levels, sketch = levels_of(state), Sketch(state.camera, sheet_of(state))
-    corners = levels[-1].links.origin[hit(sketch, levels[-1], pointer.x, pointer.y)]
-    if not len(corners):
+    levels = levels_of(state)
+    if (vertex := vertex_under(state, levels[-1], pointer)) is None:
         return state
-    vertex = corners[nearest(sketch, levels[-1].positions[corners], pointer.x, pointer.y)]
     gaps = levels[-1].positions[: len(levels[0].positions)] - levels[-1].positions[vertex]
     state = put(state, "mesh.held", int(np.linalg.norm(gaps, axis=1).argmin()))
-    return put(state, "subdivision.vertex", int(vertex))
+    return put(state, "subdivision.vertex", vertex)
 
 
 def _on_stencil(state: Surfaces, pointer: Pointer) -> Surfaces:

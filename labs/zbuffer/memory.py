@@ -30,9 +30,8 @@ class Buffers(Params):
 def bytes_needed(size: Size, buffers: Buffers, bits: int) -> tuple[int, int]:
     """For colours, and for depths. Neither depends on what is drawn."""
     pixels = size[0] * size[1]
-    return pixels * _COLOUR_BYTES * (1 + buffers.double_buffered), pixels * buffers.depth_bytes(
-        bits
-    )
+    colour_bytes = _COLOUR_BYTES * (1 + buffers.double_buffered)
+    return pixels * colour_bytes, pixels * buffers.depth_bytes(bits)
 
 
 def _amount(count: int) -> str:

@@ -156,3 +156,12 @@ def maps_of(material: Material) -> dict[str, Map]:
     if texture.image and name in ("colour", "specular", "emission", "shininess", "transmit"):
         maps.setdefault(name, Map(image=texture.image, repeat=texture.repeat, filter="trilinear"))
     return maps
+
+
+def unwritable(material: Material) -> dict[str, object]:
+    """For `Losses`: whether it has a pattern, or a texture that is no map. No format holds them."""
+    maps, texture = maps_of(material).values(), material.texture
+    return {
+        "pattern": texture.pattern or any(not each.image for each in maps),
+        "texture": texture.image and texture.image not in [each.image for each in maps],
+    }

@@ -62,8 +62,10 @@ def to_plain(kind: Kind, value: Any, folder: Path, base: Any = None) -> Any:
             for name, (child, item) in children(kind, value).items():
                 default = defaults[name].value
                 is_noise = child.advanced or not child.applies(value) or item in (None, (), "", {})
-                if item != default or not is_noise:
-                    table[name] = to_plain(child, item, folder, default)
+                if item == default and is_noise:
+                    continue
+                if (data := to_plain(child, item, folder, default)) != {} or item != default:
+                    table[name] = data
             return table
         case Items():
             return [to_plain(kind.item, item, folder) for item in value]

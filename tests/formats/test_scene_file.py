@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from sandbox import ASSETS, InputError, Object, Scene
+from sandbox import ASSETS, InputError, Map, Maps, Material, Object, Scene
 from sandbox.documents.opening import open_source
 from sandbox.formats.scene_file import scene_text
 from sandbox.formats.writing import write_text
@@ -17,6 +17,14 @@ TEXT = (SAVED / "format-1.toml").read_text()
 def opened(text, name="scene.toml"):
     Path(name).write_text(text, encoding="utf-8")
     return open_source(name, shipped_labs())
+
+
+def test_maps_that_are_not_in_use_are_not_written():
+    rough = Material(maps=Maps(bump=Map(pattern="bricks")))
+    state = shipped_labs().find("raytracer").state(materials={"plain": Material(), "rough": rough})
+    text = scene_text("raytracer", state, Path())
+    assert [line for line in text.splitlines() if "maps" in line] == ["[materials.rough.maps.bump]"]
+    assert opened(text).state == state
 
 
 def test_a_file_of_format_1_opens_whole():

@@ -8,7 +8,16 @@ from hypothesis import strategies as st
 from PIL import Image, ImageCms
 from scipy import ndimage
 
-from labs.colour import LAB, dithering, fringes, gamut, models, open_picture, tones
+from labs.colour import (
+    LAB,
+    fringes,
+    gamut,
+    models,
+    open_picture,
+    patch,
+    quantised,
+    tones,
+)
 from labs.colour.blending import box_blur, card, mix_light, mix_values
 from labs.colour.common import encoded_bytes
 from labs.colour.dither import bayer, diffuse_all, dither, quantise, quantise_all
@@ -145,7 +154,7 @@ def test_the_hidden_colour_shows_with_straight_alpha_alone():
 
 def test_bayer_s_matrix_lights_as_many_pixels_as_the_grey_asks():
     assert bayer(2).tolist() == [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]]
-    thresholds = dithering.thresholds_of((8, 8), Dithering(method="bayer", matrix=3))
+    thresholds = quantised.thresholds_of((8, 8), Dithering(method="bayer", matrix=3))
     lit = [
         quantise_all(np.full((8, 8), k / 64), np.array([0, 1]), thresholds).sum() for k in range(65)
     ]
@@ -173,7 +182,7 @@ def test_the_fast_dithering_equals_the_plain(shape):
 @pytest.mark.parametrize("in_light", [False, True])
 def test_dithering_keeps_the_mean(method, in_light):
     job, scale = Dithering(method=method, in_light=in_light), decode if in_light else np.asarray
-    before, after = (f((160, 120), job) / 255 for f in (dithering.original, dithering.picture))
+    before, after = (f((160, 120), job) / 255 for f in (quantised.original, quantised.picture))
     assert set(np.unique(after)) == {0, 1}
     assert scale(after).mean() == pytest.approx(scale(before).mean(), abs=0.01)
 
@@ -182,11 +191,11 @@ def test_dithering_keeps_the_mean(method, in_light):
 @pytest.mark.parametrize("probe", [(0, 0), (0.4, 0.5), (1, 1)])
 def test_the_patch_s_steps_end_as_the_picture_does(method, probe):
     job = Dithering(method=method, probe=probe, levels=4, grey=False, side=64)
-    state = LAB.preset("error-diffusion").but(dithering=job)
-    (left, top), steps = dithering.patch_of(job).corner, dithering.steps_of(state)[1:-1]
-    green = dithering.picture((64, 48), job)[top : top + 6, left : left + 8, 1]
+    part = patch.patch_of(job)
+    (left, top), steps = part.corner, patch.steps_of(job, part)[1:-1]
+    green = quantised.picture((64, 48), job)[top : top + 6, left : left + 8, 1]
     assert [85 * step.level for step in steps] == green.ravel().tolist()
-    assert f"becomes {85 * steps[19].level}." in dithering.narration(state.dithering)
+    assert f"becomes {85 * steps[19].level}." in patch.narration(job)
 
 
 def test_the_tone_curves():
@@ -272,4 +281,4 @@ def test_views_and_steps_leave_the_picture_to_the_worker(subject, monkeypatch):
         monkeypatch.delattr(f"labs.colour.{module}.load_fitted")
     state = LAB.state().but(subject=subject)
     assert LAB.views(state, 0)
-    assert dithering.STEPPER.go_to(state, 3).dithering.step == 3
+    assert patch.STEPPER.go_to(state, 3).dithering.step == 3

@@ -92,6 +92,16 @@ def test_a_model_is_lit_by_its_glowing_part_alone():
     assert np.array_equal(light(state, samples=1), light(state.but(lights=()), samples=1))
 
 
+def test_a_camera_file_alone_keeps_the_scene():
+    saved = Path(__file__).parents[1] / "formats/saved/format-1/vase.cam"
+    Path("alone.cam").write_bytes(saved.read_bytes())
+    before = LAB.preset("fireflies")
+    state = LAB.opens[".cam"](before, Path("alone.cam").absolute())
+    assert (state.objects, state.materials) == (before.objects, before.materials)
+    assert (state.camera.eye, state.render) == ((1, 2, 3), before.render)
+    assert [each.mesh.name for each in LAB.opens[".cam"](before, saved).objects] == ["vase.geo"]
+
+
 def test_it_is_the_home_of_path_traced_scenes_and_source_opens_at_the_textbook():
     Path("a.toml").write_text("format = 1\n[render]\nrenderer = 'path'\n")
     assert open_file(Path("a.toml"), shipped_labs()).lab.name == "pathtracer"

@@ -8,7 +8,7 @@ from sandbox.formats.gltf.document import Table
 from sandbox.formats.gltf.maps import TRANSFORM, sampler_of, transform_of
 from sandbox.formats.gltf.packing import Package
 from sandbox.formats.omissions import Losses
-from sandbox.formats.textures import channel_of, factors_of, has_alpha, maps_of
+from sandbox.formats.textures import channel_of, factors_of, has_alpha, maps_of, unwritable
 from sandbox.geometry.transforms import Array
 from sandbox.scene.maps import Map
 from sandbox.scene.materials import Material
@@ -127,11 +127,10 @@ def _base_colour(material: Material) -> tuple[Array, float]:
 
 
 def _lacks(material: Material) -> dict[str, object]:
-    maps, texture = maps_of(material), material.texture
+    maps = maps_of(material)
     colours = [maps[name] for name in ("colour", "emission") if name in maps]
     return {
-        "pattern": texture.pattern or any(not each.image for each in maps.values()),
-        "texture": texture.image and texture.image not in [each.image for each in maps.values()],
+        **unwritable(material),
         "mirroring": any(material.mirror or ()),
         "transmission map": "transmit" in maps and maps["transmit"] != maps.get("colour"),
         "levels or channels of colour maps": any(m.levels != (0, 1) or m.channel for m in colours),

@@ -11,7 +11,7 @@ import numpy as np
 from sandbox.folders import cache_folder, relative_name
 from sandbox.formats.obj.maps import KEYWORDS, statement_of
 from sandbox.formats.omissions import Losses
-from sandbox.formats.textures import CUTOUT, is_cutout, maps_of
+from sandbox.formats.textures import CUTOUT, is_cutout, maps_of, unwritable
 from sandbox.formats.words import number_lines
 from sandbox.formats.writing import replacing, write_text
 from sandbox.geometry.mesh import Mesh, shared_rows
@@ -61,12 +61,11 @@ def write_obj(path: Path, model: Model) -> list[str]:
 
 
 def _lacks(material: Material) -> dict[str, object]:
-    maps, texture = maps_of(material), material.texture
+    maps = maps_of(material)
     opacity = maps.get("opacity", Map())
     is_tested = opacity.image and material.opacity == 1 and is_cutout(opacity)  # as it is read
     return {
-        "pattern": texture.pattern or any(not each.image for each in maps.values()),
-        "texture": texture.image and texture.image not in [each.image for each in maps.values()],
+        **unwritable(material),
         "transmission map": "transmit" in maps,
         "turned maps": any(each.rotate for each in maps.values()),
         "second texture coordinates": any(each.uv_set for each in maps.values()),

@@ -1,4 +1,4 @@
-"""Bringing a picture's colours to 8-bit sRGB."""
+"""A picture's colours as 8-bit sRGB, and as amounts of light."""
 
 import io
 from contextlib import suppress
@@ -16,6 +16,12 @@ def from_light(light: Array) -> Array:
     light = np.nan_to_num(light.astype(np.float32)).clip(0, 1)
     curved = np.where(light <= 0.0031308, 12.92 * light, 1.055 * light ** (1 / 2.4) - 0.055)
     return (255 * curved + 0.5).astype(np.uint8)
+
+
+def to_light(levels: Array) -> Array:
+    """The amounts of light that sRGB bytes stand for."""
+    v = levels / np.float32(255)
+    return np.where(v <= 0.04045, v / 12.92, ((v + 0.055) / 1.055) ** 2.4)
 
 
 def in_srgb(image: Image.Image) -> Image.Image:

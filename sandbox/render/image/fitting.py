@@ -9,6 +9,7 @@ from PIL import Image
 from sandbox.errors import InputError
 from sandbox.formats.files import stamp
 from sandbox.formats.images import holds_light, load_image, load_light, load_reduced, picture_size
+from sandbox.formats.pictures.colour import to_light
 from sandbox.geometry.transforms import Array
 from sandbox.params.state import Size
 
@@ -32,7 +33,6 @@ def _fitted_light(path: Path, _stamp: tuple[int, int], size: Size) -> Array:
     if holds_light(path):
         light = load_light(path)
     else:
-        v = load_reduced(path, 2 * max(size))[:, :, :3] / np.float32(255)
-        light = np.where(v <= 0.04045, v / 12.92, ((v + 0.055) / 1.055) ** 2.4)
+        light = to_light(load_reduced(path, 2 * max(size))[:, :, :3])
     planes = (Image.fromarray(np.ascontiguousarray(light[:, :, n], np.float32)) for n in range(3))
     return np.dstack([np.asarray(plane.resize(size, Image.Resampling.BOX)) for plane in planes])

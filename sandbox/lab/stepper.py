@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Generic, Protocol, TypeVar
 
+from sandbox.lab.view import Action
 from sandbox.params.paths import get, put
 from sandbox.params.state import S
 
@@ -60,17 +61,17 @@ class Stepper(Generic[T]):
                 return self.stride(state, by, 1 if key == keys[1] else -1)
         return state
 
-    def buttons(self) -> Iterator[tuple[str, Callable[[Any], Any], str]]:
-        """The label, the function and the help of an `Action` for each, from Start to End."""
+    def actions(self) -> Iterator[Action]:
+        """One for each button, from Start to End."""
         strides = [
             (by, *(f"{key} arrow" if key.isalpha() else key for key in keys))
             for by, keys in zip(self.strides, _KEYS, strict=False)
         ]
-        yield "Start", partial(self.go_to, step=0), "Go back to the empty picture."
+        yield Action("Start", partial(self.go_to, step=0), "Go back to the empty picture.")
         for by, key, _ in reversed(strides):
             back = partial(self.stride, by=by, direction=-1)
-            yield f"‹ {by.capitalize()}", back, f"Back one {by}. Key: {key}"
+            yield Action(f"‹ {by.capitalize()}", back, f"Back one {by}. Key: {key}")
         for by, _, key in strides:
             on = partial(self.stride, by=by, direction=1)
-            yield f"{by.capitalize()} ›", on, f"On one {by}. Key: {key}"
-        yield "End", partial(self.go_to, step=-1), "Finish the picture."
+            yield Action(f"{by.capitalize()} ›", on, f"On one {by}. Key: {key}")
+        yield Action("End", partial(self.go_to, step=-1), "Finish the picture.")
