@@ -277,7 +277,7 @@ def test_peaks_operators_and_steps_by_the_mouse(open_window):
 
 @pytest.mark.parametrize("subject", ["models", "gamut", "dithering"])
 def test_views_and_steps_leave_the_picture_to_the_worker(subject, monkeypatch):
-    for module in ("common", "dithering"):
+    for module in ("common", "quantised"):
         monkeypatch.delattr(f"labs.colour.{module}.load_fitted")
     state = LAB.state().but(subject=subject)
     assert LAB.views(state, 0)
