@@ -30,11 +30,11 @@ def figures(options: Options) -> Iterator[Figure]:
     for name, presets in PRESETS.items():
         lab = shipped_labs().find(name)
         for preset in presets:
-            state, frames = lab.preset(preset), range(1, ROUNDS + 1)
-            taken = {
-                what: _milliseconds(lab, [state, *(drag(state, frame) for frame in frames)])
-                for what, drag in drags(lab, state, sliders=False)
-            }
+            state, taken = lab.preset(preset), {}
+            for what, drag in drags(lab, state, sliders=False):
+                states = [state, *(drag(state, frame) for frame in range(1, ROUNDS + 1))]
+                if len(changing := list(dict.fromkeys(states))) > 1:
+                    taken[what] = _milliseconds(lab, changing)
             yield slowest(f"{name}, {preset}", taken)
 
 
