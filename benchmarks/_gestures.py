@@ -16,8 +16,8 @@ from sandbox.params.paths import find
 from sandbox.render.core.pictures import sharing
 
 TARGET = 33  # ms
-ROUNDS = 9
-Drag = Callable[[Any, int], Any]  # gives the state after that many frames of the drag
+_ROUNDS = 9
+Drag = Callable[[Any, float], Any]  # gives the state after that many frames of the drag
 
 
 def slowest_drag(name: str, preset: str) -> Figure:
@@ -54,12 +54,12 @@ def _leaves(state: Any, paths: Iterable[str]) -> Iterator[str]:
         )
 
 
-def _by_handle(view: View, handle: Handle, state: Any, frame: int) -> Any:
+def _by_handle(view: View, handle: Handle, state: Any, frame: float) -> Any:
     stride = view.extent(state)[0] / 60
     return handle.move(state, handle.at[0] - frame * stride, handle.at[1] + frame * stride / 2)
 
 
-def _by_gesture(view: View, state: Any, frame: int) -> Any:
+def _by_gesture(view: View, state: Any, frame: float) -> Any:
     assert view.gesture
     width, height = view.extent(state)
     dx, start = frame * width / 20, (width / 3, height / 2)
@@ -67,9 +67,9 @@ def _by_gesture(view: View, state: Any, frame: int) -> Any:
     return view.gesture(state, pointer)
 
 
-def _by_slider(path: str, kind: Number, state: Any, frame: int) -> Any:
+def _by_slider(path: str, kind: Number, state: Any, frame: float) -> Any:
     low, high = kind.slider or (kind.low, kind.high)
-    value = low + (high - low) * frame / ROUNDS
+    value = low + (high - low) * frame / _ROUNDS
     return put(state, path, value if isinstance(get(state, path), float) else round(value))
 
 
@@ -80,7 +80,7 @@ def milliseconds(
     median counts only the frames in which something changes."""
     before: set[Picture] = set()
     taken = []
-    for frame in range(ROUNDS + 1):
+    for frame in range(_ROUNDS + 1):
         started, moved = clock(), drag(state, frame)
         views = [view for view in lab.views(moved, 0) if view.shown]
         aspects = tuple(width / height for width, height in (v.extent(moved) for v in views))

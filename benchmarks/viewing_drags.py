@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from benchmarks._gestures import ROUNDS, drags, slowest
+from benchmarks._gestures import drags, slowest
 from benchmarks.measure import Figure, Options
 from sandbox import Lab, View
 from sandbox.app.scheduler import Scheduler
@@ -23,6 +23,7 @@ PRESETS = {
     "transforms": ("euler-angles", "gimbal-lock", "slerp", "nlerp"),
     "drawing": ("arc", "fragment"),
 }
+_FRAMES = [step / 8 for step in range(1, 21)]  # small moves, which stay within a handle's range
 _WIDTH = 460  # of a view, beside another in a window of 1280×720
 
 
@@ -32,7 +33,7 @@ def figures(options: Options) -> Iterator[Figure]:
         for preset in presets:
             state, taken = lab.preset(preset), {}
             for what, drag in drags(lab, state, sliders=False):
-                states = [state, *(drag(state, frame) for frame in range(1, ROUNDS + 1))]
+                states = [state, *(drag(state, frame) for frame in _FRAMES)]
                 if len(changing := list(dict.fromkeys(states))) > 1:
                     taken[what] = _milliseconds(lab, changing)
             yield slowest(f"{name}, {preset}", taken)
