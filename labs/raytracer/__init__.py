@@ -24,7 +24,7 @@ from sandbox import (
     put,
 )
 
-from .bounds import Boxes, Tests
+from .bounds import Boxes
 from .text import TOPICS
 from .timings import Plot, measure_lathe, measure_scene
 
@@ -90,7 +90,9 @@ def views(state: RayScene, time: float) -> list[View]:
         View(title, Rendered(scene), gesture=orbit, handles=lights),
         View("Rasterised", Rendered(quick.rendered_by("raster")), gesture=orbit, shown=False),
         View("BVH", boxes, gesture=orbit, shown=False, bare=Rendered(scene), is_diagram=of_bvh),
-        View("Tests per ray", Tests(quick, "tests"), gesture=orbit, shown=False, is_diagram=of_bvh),
+        View(
+            "Tests per ray", Rendered(quick, "tests"), gesture=orbit, shown=False, is_diagram=of_bvh
+        ),
         *(View(plot.title, plot.drawing(), size=(960, 640)) for plot in state.plots),
     ]
 

@@ -25,7 +25,7 @@ from numba.core.compiler_lock import global_compiler_lock
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import Compiling, current_job
 from sandbox.kernels import cache
-from sandbox.kernels.pipeline import LinkOnlyPipeline
+from sandbox.kernels.pipeline import KernelPipeline, LinkOnlyPipeline
 from sandbox.kernels.tasks import COUNT, drain, free_pool, new_queue
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -166,7 +166,9 @@ def _without_collecting() -> Iterator[None]:
 
 def _load_or_compile(kernel: Kernel, name: str, signature: tuple[Any, ...]) -> Any:
     with global_compiler_lock, _without_collecting():
-        dispatcher = numba.njit(kernel.function, nogil=True, **_OPTIONS)
+        dispatcher = numba.njit(
+            kernel.function, nogil=True, pipeline_class=KernelPipeline, **_OPTIONS
+        )
     context, source = dispatcher.targetctx, kernel.function.__code__.co_code
     with suppress(OSError):  # a test's or a benchmark's kernel is not in the folder's hash
         source = Path(inspect.getfile(kernel.function)).read_bytes()

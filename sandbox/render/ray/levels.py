@@ -13,8 +13,8 @@ def bvh_boxes(scene: Scene, level: int, of: Literal["tree", "spheres"] = "tree")
 
     A leaf higher up is given too, so that the boxes always hold the whole scene.
 
-    A few triangles get no tree, but a bounding sphere round each short run of them. With
-    `of="spheres"` the result is the cube round each of those spheres, whatever the level.
+    A few triangles, and a few large ones, are kept out of the tree: each short run of them has a
+    box at level 1. With `of="spheres"` the result is the cube round each run's bounding sphere.
     """
     from sandbox.kernels.tables import columns
     from sandbox.render.prepared.world import world_of
@@ -23,14 +23,16 @@ def bvh_boxes(scene: Scene, level: int, of: Literal["tree", "spheres"] = "tree")
     from sandbox.render.ray.triangles import TriangleGroup
 
     world = world_of(scene.objects)
+    built, _ = world.derive(build_geometry, True)
+    runs = columns(TriangleGroup, built.targets.runs[:-1])
     if of == "spheres":
-        runs = columns(TriangleGroup, world.derive(build_geometry, True)[0].targets.runs)
-        centres, radii = runs.centre[runs.end > runs.first], runs.radius[runs.end > runs.first]
-        return world.to_scene(centres[:, None] + radii[:, None, None] * [[-1], [1]])
+        radii = np.linalg.norm(runs.high - runs.low, axis=1) / 2
+        return world.to_scene(
+            (runs.low + runs.high)[:, None] / 2 + radii[:, None, None] * [[-1], [1]]
+        )
     if level == 0:
         return np.array([world.bounds])
-    found = [np.zeros((0, 2, 3))]
-    built, _ = world.derive(build_geometry, True)
+    found = [world.to_scene(np.stack([runs.low, runs.high], axis=1))]
     for tree in built.trees:
         node, levels = columns(Node, tree.nodes), tree.levels[:, None] + 1
         boxes = np.stack([node.low, node.high], axis=1).transpose(0, 3, 1, 2)

@@ -8,11 +8,10 @@ those triangles are tested against the rays themselves.
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.kernels.compiler import inline, routine
+from sandbox.kernels.compiler import inline
 from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
-    Ints,
     Mask,
     Vec3,
     any_lane,
@@ -32,8 +31,8 @@ from sandbox.kernels.maths import largest
 from sandbox.kernels.tables import read
 from sandbox.render.prepared.lighting import FAR
 from sandbox.render.ray.boxes import Slabs, child_of, intersect_box, intersect_children, thick_slabs
-from sandbox.render.ray.rays import MISS, Hit, Ray, perpendiculars
-from sandbox.render.ray.triangles import Corners, Traversal, improved, push_in_order
+from sandbox.render.ray.rays import MISS, Hit, Ray
+from sandbox.render.ray.triangles import Corners, Traversal, TraversalRay, improved, push_in_order
 
 _FEWEST = 3  # rays that are worth taking together
 
@@ -59,20 +58,19 @@ def thick_ray(rays: Ray, is_active: Mask, widest: float) -> tuple[Slabs, bool]:
     return thick_slabs(first, last, least, most), is_thin & has_one_octant & is_enough
 
 
-@routine
+@inline
 def nearest_in_packet(
     nodes: Array,
     leaves: Array,
     traversal: Traversal,
     thick: Slabs,
-    rays: Ray,
-    starts_on: Ints,
+    probes: TraversalRay,
+    is_active: Mask,
     hit: Hit,
     any_hit: bool,
 ) -> Hit:
     """As `nearest_triangles`."""
-    across, up = perpendiculars(rays.direction)
-    t_max, top = highest(hit.distance), 1
+    t_max, top = highest(where(is_active, hit.distance, 0.0)), 1
     traversal.children[0], traversal.distances[0] = 0, 0.0
     while top:
         top -= 1
@@ -92,8 +90,8 @@ def nearest_in_packet(
         while bits:
             i = first_lane(bits)
             bits &= bits - 1
-            hit = improved(hit, rays, across, up, _one_of(leaves, ~child, i), starts_on)
-        is_open = (hit.distance > 0.0) & ((hit.primitive == MISS) | (not any_hit))
+            hit = improved(hit, probes, _one_of(leaves, ~child, i))
+        is_open = is_active & ((hit.primitive == MISS) | (not any_hit))
         if not any_lane(is_open):
             break
         t_max = highest(where(is_open, hit.distance, 0.0))

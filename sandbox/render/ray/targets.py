@@ -8,7 +8,7 @@ from sandbox.geometry import quadrics
 from sandbox.geometry.quadrics import Form, Quadric
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import current_job
-from sandbox.kernels.compiler import inline
+from sandbox.kernels.compiler import inline, routine
 from sandbox.kernels.lanes import (
     WIDTH,
     Ints,
@@ -21,21 +21,24 @@ from sandbox.kernels.tasks import is_drained
 from sandbox.render.prepared.mesh_tables import Vertex, geometry_of
 from sandbox.render.prepared.world import World
 from sandbox.render.ray import bvh
+from sandbox.render.ray.boxes import intersect_box, slabs_of
 from sandbox.render.ray.packets import nearest_in_packet, thick_ray
 from sandbox.render.ray.quadrics import QuadricData, nearest_quadrics
-from sandbox.render.ray.rays import MISS, Hit, Ray
+from sandbox.render.ray.rays import MISS, Hit, Ray, perpendiculars
 from sandbox.render.ray.triangles import (
     Corners,
     Traversal,
+    TraversalRay,
     TriangleGroup,
     every_triangle,
-    may_hit_group,
     nearest_triangles,
     new_traversal,
 )
 
 _FEW_SHAPES, _FEW_TRIANGLES = 8, 24  # so few are tested sooner than their boxes could be
-_RUN = 6  # triangles
+_RUN = 2  # triangles, which often make a flat quadrilateral
+_LARGE = 0.03  # of the area of the largest triangle's box
+_MARGIN = 2e-6  # round a box, for rounding
 _WIDEST_PACKET = 3  # leaves
 
 
@@ -44,7 +47,7 @@ class SceneGeometry(NamedTuple):
     triangles: Array
     triangle_nodes: Array
     triangle_leaves: Array
-    runs: Array  # of triangles, where there is no tree of them
+    runs: Array  # the triangles that are not in the tree; and last, the box round those that are
     shapes: Array
     shape_nodes: Array
 
@@ -67,12 +70,14 @@ def build_geometry(world: World, with_bvh: bool) -> Built:
     positions, triangles = columns(Vertex, geometry.vertices).position, world.mesh.triangles
     triangle_nodes = shape_nodes = new_lanes_table(bvh.Node, 0)
 
-    members = np.zeros((0, WIDTH), int)
-    if with_bvh and len(triangles) > _FEW_TRIANGLES:
-        a, b, c = (positions[corner] for corner in triangles.T)
-        low, high = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
-        trees.append(bvh.build(low, high, WIDTH))
-        triangle_nodes, members = trees[-1].nodes, trees[-1].leaves
+    a, b, c = (positions[corner] for corner in triangles.T)
+    low, high = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+    is_in_tree = _belong_in_tree(low, high) & with_bvh
+    runs, members = _runs(low, high, is_in_tree, with_bvh), np.zeros((0, WIDTH), int)
+    if is_in_tree.any():
+        chosen = np.flatnonzero(is_in_tree)
+        trees.append(bvh.build(low.take(chosen, axis=0), high.take(chosen, axis=0), WIDTH))
+        triangle_nodes, members = trees[-1].nodes, chosen[trees[-1].leaves]
     leaves = new_lanes_table(Corners, len(members))
     *corners, indices = columns(Corners, leaves)
     indices[:] = members
@@ -86,7 +91,6 @@ def build_geometry(world: World, with_bvh: bool) -> Built:
         low, high = quadrics.bounds(shapes).transpose(1, 0, 2)
         trees.append(bvh.build(low, high, 1))
         shape_nodes, shapes = trees[-1].nodes, [shapes[i] for i in trees[-1].leaves[:, 0]]
-    runs = pack(TriangleGroup, 0) if len(triangle_nodes) else _runs(positions, triangles, with_bvh)
     tables = triangle_nodes, leaves, runs, _shape_table(shapes), shape_nodes
     return Built(
         SceneGeometry(geometry.vertices, geometry.triangles, *tables),
@@ -96,18 +100,31 @@ def build_geometry(world: World, with_bvh: bool) -> Built:
     )
 
 
-def _runs(positions: Array, triangles: Array, with_balls: bool) -> Array:
-    """Too few triangles for a tree still go faster in short runs that a ray can pass by."""
-    if not (with_balls and len(triangles)):
-        return pack(TriangleGroup, centre=0, radius=np.inf, first=0, end=len(triangles))
-    firsts = np.arange(0, len(triangles), _RUN)
-    corners = positions[triangles.ravel()]
-    low, high = np.minimum.reduceat(corners, 3 * firsts), np.maximum.reduceat(corners, 3 * firsts)
-    radii = np.linalg.norm(high - low, axis=1) / 2 + 1e-5
-    ends = [*firsts[1:], len(triangles)]
+def _belong_in_tree(low: Array, high: Array) -> Array:
+    """A few triangles do not. Nor do a few large ones, such as walls: so many rays meet their boxes
+    that it is quicker to test eight rays at once, and most rays then miss the tree altogether."""
+    if len(low) <= _FEW_TRIANGLES:
+        return np.zeros(len(low), bool)
+    x, y, z = (high - low).T
+    areas = x * y + y * z + z * x
+    is_large = areas > _LARGE * areas.max()
+    return ~is_large if is_large.sum() <= _FEW_TRIANGLES else np.ones(len(low), bool)
+
+
+def _runs(low: Array, high: Array, is_in_tree: Array, with_boxes: bool) -> Array:
+    """Short runs, so that a ray can pass most of them by."""
+    if not with_boxes:
+        return pack(TriangleGroup, 2, low=-1e15, high=1e15, first=0, end=[len(low), 0])
+    rest = np.flatnonzero(~is_in_tree)
+    unbroken = np.split(rest, np.flatnonzero(np.diff(rest) > 1) + 1)
+    runs = [each[i : i + _RUN] for each in unbroken for i in range(0, len(each), _RUN)]
+    parts = [*runs, is_in_tree]
     return pack(
-        TriangleGroup, len(firsts), centre=(low + high) / 2, radius=radii, first=firsts, end=ends
-    )
+        TriangleGroup, len(parts),
+        low=[[axis[part].min(initial=1) - _MARGIN for axis in low.T] for part in parts],
+        high=[[axis[part].max(initial=-1) + _MARGIN for axis in high.T] for part in parts],
+        first=[*(run[0] for run in runs), 0], end=[*(run[-1] + 1 for run in runs), 0],
+    )  # fmt: skip
 
 
 def _shape_table(shapes: list[Quadric]) -> Array:
@@ -139,21 +156,31 @@ def first_hit(
         hit = nearest_quadrics(
             targets.shape_nodes, targets.shapes, traversal, rays, count, hit, any_hit
         )
-    if count:
+    return _first_triangle(targets, traversal, rays, starts_on, hit, any_hit) if count else hit
+
+
+@routine
+def _first_triangle(
+    targets: SceneGeometry,
+    traversal: Traversal,
+    rays: Ray,
+    starts_on: Ints,
+    hit: Hit,
+    any_hit: bool,
+) -> Hit:
+    across, up = perpendiculars(rays.direction)
+    probes = TraversalRay(rays, across, up, slabs_of(rays), starts_on)
+    is_active = broadcast(False)
+    for i in range(len(targets.runs)):
+        run = read(TriangleGroup, targets.runs, i)
         t_max = where((hit.primitive != MISS) & any_hit, -1.0, hit.distance)
-        hit = Hit(t_max, hit.primitive, hit.weight_b, hit.weight_c, hit.tests)
-        nodes, leaves = targets.triangle_nodes, targets.triangle_leaves
-        if len(nodes):
-            thick, is_packet = thick_ray(rays, t_max > 0.0, traversal.widest_packet)
-            if is_packet:
-                hit = nearest_in_packet(
-                    nodes, leaves, traversal, thick, rays, starts_on, hit, any_hit
-                )
-            else:
-                hit = nearest_triangles(nodes, leaves, traversal, rays, starts_on, hit, any_hit)
-        for i in range(len(targets.runs)):
-            run = read(TriangleGroup, targets.runs, i)
-            if any_lane(may_hit_group(rays, run) & (hit.distance > 0.0)):
-                vertices, triangles = targets.vertices, targets.triangles
-                hit = every_triangle(vertices, triangles, run, rays, starts_on, hit, any_hit)
-    return hit
+        is_active = intersect_box(probes.slabs, run.low, run.high, t_max)
+        if any_lane(is_active):
+            hit = every_triangle(targets.vertices, targets.triangles, run, probes, hit, any_hit)
+    nodes, leaves = targets.triangle_nodes, targets.triangle_leaves
+    if not (len(nodes) and any_lane(is_active)):
+        return hit
+    thick, is_packet = thick_ray(rays, is_active, traversal.widest_packet)
+    if is_packet:
+        return nearest_in_packet(nodes, leaves, traversal, thick, probes, is_active, hit, any_hit)
+    return nearest_triangles(nodes, leaves, traversal, probes, is_active, hit, any_hit)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.kernels.compiler import as_int, inline, routine
+from sandbox.kernels.compiler import as_int, inline
 from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
@@ -24,8 +24,8 @@ from sandbox.kernels.lanes import (
 from sandbox.kernels.maths import dot, largest
 from sandbox.kernels.tables import Index, new_table, prefetch, read, write
 from sandbox.render.prepared.mesh_tables import Triangle, Vertex
-from sandbox.render.ray.boxes import Slabs, child_of, intersect_children, slabs_of
-from sandbox.render.ray.rays import MISS, Hit, Ray, perpendiculars
+from sandbox.render.ray.boxes import Slabs, child_of, intersect_children
+from sandbox.render.ray.rays import MISS, Hit, Ray
 
 
 class Corners(NamedTuple):
@@ -38,10 +38,10 @@ class Corners(NamedTuple):
 
 
 class TriangleGroup(NamedTuple):
-    """Consecutive triangles of the mesh, with their bounding sphere."""
+    """Consecutive triangles of the mesh, with their bounding box."""
 
-    centre: Vec3
-    radius: Floats
+    low: Vec3
+    high: Vec3
     first: Index
     end: Index
 
@@ -98,34 +98,22 @@ def distance_to(ray: Ray, corners: Corners, areas: Vec3) -> Floats:
 
 
 @inline
-def may_hit_group(rays: Ray, run: TriangleGroup) -> Mask:
-    """Whether a ray's line passes through the ball, with a margin for rounding."""
-    offset = run.centre - rays.origin
-    along = dot(offset, rays.direction)
-    aside = offset - rays.direction * along
-    radius = run.radius + 1e-5 * abs(along)
-    return dot(aside, aside) <= radius * radius
-
-
-@routine
 def every_triangle(
     vertices: Array,
     triangles: Array,
     run: TriangleGroup,
-    rays: Ray,
-    starts_on: Index,
+    probe: TraversalRay,
     hit: Hit,
     any_hit: bool,
 ) -> Hit:
     """The textbook's loop, with no tree: each triangle in turn, against all eight rays."""
-    across, up = perpendiculars(rays.direction)
     tests = hit.tests
     for i in range(run.first, run.end):
         triangle = read(Triangle, triangles, i)
         a = broadcast(read(Vertex, vertices, triangle.a).position)
         b = broadcast(read(Vertex, vertices, triangle.b).position)
         c = broadcast(read(Vertex, vertices, triangle.c).position)
-        hit = improved(hit, rays, across, up, Corners(a, b, c, broadcast(i)), starts_on)
+        hit = improved(hit, probe, Corners(a, b, c, broadcast(i)))
         tests += 1
         if any_hit and not any_lane((hit.primitive == MISS) & (hit.distance > 0.0)):
             break
@@ -133,8 +121,9 @@ def every_triangle(
 
 
 @inline
-def improved(hit: Hit, rays: Ray, across: Vec3, up: Vec3, one: Corners, starts_on: Index) -> Hit:
+def improved(hit: Hit, probe: TraversalRay, one: Corners) -> Hit:
     """After testing eight rays against one triangle."""
+    rays, across, up, _, starts_on = probe
     is_inside, areas = intersect_triangle(rays, across, up, one)
     if not any_lane(is_inside):
         return hit
@@ -149,23 +138,20 @@ def improved(hit: Hit, rays: Ray, across: Vec3, up: Vec3, one: Corners, starts_o
     )
 
 
-@routine
+@inline
 def nearest_triangles(
     nodes: Array,
     leaves: Array,
     traversal: Traversal,
-    rays: Ray,
-    starts_on: Index,
+    probes: TraversalRay,
+    is_active: Mask,
     hit: Hit,
     any_hit: bool,
 ) -> Hit:
-    """Improves on `hit` for each ray in turn. With `any_hit`, a ray stops at the first."""
-    across, up = perpendiculars(rays.direction)
-    write(
-        traversal.probes, lane_numbers(), TraversalRay(rays, across, up, slabs_of(rays), starts_on)
-    )
+    """Improves on `hit` for each active ray in turn. With `any_hit`, a ray stops at the first."""
+    write(traversal.probes, lane_numbers(), probes)
     write(traversal.hits, lane_numbers(), hit)
-    waiting = lane_bits(hit.distance > 0.0)
+    waiting = lane_bits(is_active)
     while waiting:
         i = first_lane(waiting)
         waiting &= waiting - 1
