@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from labs.raytracer.bounds import bounding_spheres, silhouette
-from sandbox import Camera, Object, put
+from sandbox import Camera, Object, bvh_boxes, put
 from sandbox.lab.discovery import shipped_labs
 from tests.support.pictures import assert_agree, rgb
 from tests.support.scenes import lit_scene
@@ -60,21 +59,20 @@ def test_the_boxes_the_heat_map_and_the_plots_show_in_the_window(open_window):
     assert not window.document.is_unsaved
 
 
-def test_a_scene_too_small_for_a_tree_shows_the_spheres_that_rays_test():
+def test_a_scene_too_small_for_a_tree_shows_the_boxes_that_rays_test():
     state = SMALL.but(objects=[Object(shape="plane", size=(2, 2, 2))], camera=Camera(eye=(0, 6, 3)))
 
     def frame(state, title):
         return {view.title: view for view in LAB.views(state, 0)}[title].picture.render((120, 80))
 
-    ((centre, radius),) = bounding_spheres(state)
-    assert (*centre, radius) == pytest.approx((0, 0, 0, 2**0.5), abs=1e-3)
-    assert frame(state, "BVH").note == "1 bounding sphere: too few triangles for a tree"
-    # The circle that is drawn is the edge of the heat map's disc, to within a packet of rays.
-    heat, circle = frame(state, "Tests per ray"), silhouette(state.camera, centre, radius)
-    places = np.array([state.camera.pixel_of(point, (120, 80)) for point in circle])
+    assert bvh_boxes(state, 1) == pytest.approx(np.array([[(-1, 0, -1), (1, 0, 1)]]), abs=1e-4)
+    assert bvh_boxes(state, 0, of="spheres")[0, 1] == pytest.approx([2**0.5] * 3, abs=1e-3)
+    assert frame(state, "BVH").note.endswith(": 1 box")
+    # The box that is drawn is the edge of the heat map's patch, to within a packet of rays.
+    heat, corners = frame(state, "Tests per ray"), [(x, 0, z) for x in (-1, 1) for z in (-1, 1)]
+    places = np.array([state.camera.pixel_of(point, (120, 80)) for point in corners])
     rows, columns = np.nonzero(heat.values > heat.values.min())
     assert (columns.min(), rows.min()) == pytest.approx(places.min(axis=0), abs=4)
     assert (columns.max(), rows.max()) == pytest.approx(places.max(axis=0), abs=4)
-    assert heat.note.startswith("Discs are bounding spheres")
     assert frame(put(state, "render.bvh", False), "BVH").note.startswith("The BVH is off")
     assert frame(state.but(objects=[Object(shape="sphere")]), "BVH").note.startswith("Too few")
