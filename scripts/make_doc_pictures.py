@@ -1,12 +1,14 @@
-"""Remakes the pictures in docs/: `python -m scripts.make_doc_pictures`."""
+"""Remakes the pictures in docs/: `python -m scripts.make_doc_pictures [FUNCTION ...]`."""
 
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import chdir, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+from PIL import Image, ImageOps
 
 from sandbox.app.app import App
 from sandbox.app.pin import Pin
@@ -15,8 +17,13 @@ from sandbox.documents.opening import open_source
 from sandbox.export.picture import Shot, take
 from sandbox.formats.images import save_image
 from sandbox.lab.discovery import shipped_labs
+from scripts.make_thumbnails import CHOSEN
 
 PICTURES = Path(__file__).resolve().parents[1] / "docs" / "pictures"
+ROW = [
+    ("pathtracer", "caustics"), ("textures", "bump-map"), ("surfaces", None),
+    ("raytracer", "glass-and-mirror"), ("shadows", "cube-map"),
+]  # fmt: skip
 WRONG_SOLUTION = "def attenuation(r, c0, c1, c2):\n    return 1 / (c2 * r * r + c1 * r + c0)\n"
 
 
@@ -49,10 +56,30 @@ def path_traced_sheet() -> None:
     save_image(PICTURES / "pathtracer.jpg", np.vstack(rows))
 
 
-def main() -> None:
-    os.environ.setdefault("SDL_VIDEODRIVER", "offscreen")
-    ray_traced_sheet()
-    path_traced_sheet()
+def _save_small(name: str, picture: Image.Image) -> None:
+    picture.convert("RGB").save(PICTURES / name, quality=82, optimize=True)
+
+
+def lab_pages() -> None:
+    """The window on each lab, but for those whose pages have a picture of another kind."""
+    for lab in shipped_labs().labs.keys() - {"raytracer", "pathtracer", "exercises"}:
+        with screenshot(name := f"{lab}.jpg", lab, CHOSEN.get(lab)):
+            pass
+        with Image.open(PICTURES / name) as whole:
+            small = whole.resize((960, 540), Image.Resampling.LANCZOS)
+        _save_small(name, small)
+
+
+def row() -> None:
+    tiles = []
+    for name, preset in ROW:
+        lab = shipped_labs().find(name)
+        picture = Image.fromarray(take(*Shot(lab).compose(lab.preset(preset), 0)).pixels)
+        tiles.append(ImageOps.fit(picture, (320, 280), Image.Resampling.LANCZOS))
+    _save_small("row.jpg", Image.fromarray(np.hstack(tiles)))
+
+
+def window_pages() -> None:
     with screenshot("window.png", "phong"):
         pass
     with screenshot("gallery.jpg", "phong") as app:
@@ -66,4 +93,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    os.environ.setdefault("SDL_VIDEODRIVER", "offscreen")
+    for part in (ray_traced_sheet, path_traced_sheet, lab_pages, row, window_pages):
+        if part.__name__ in sys.argv or not sys.argv[1:]:
+            part()

@@ -66,7 +66,9 @@ def main() -> None:
         window.workspace.live = None
 
     pictures, durations = zip(*frames, strict=True)
-    palette = Image.fromarray(np.vstack(pictures[::5])).quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=2)
+    palette = Image.fromarray(np.vstack(pictures[::5])).quantize(
+        255, Image.Quantize.MAXCOVERAGE, kmeans=2
+    )
     first, *rest = (each.quantize(palette=palette, dither=Image.Dither.NONE) for each in pictures)
     first.save(DOCS / "pictures" / "live.gif", append_images=rest, duration=durations, loop=0)
 

@@ -1,4 +1,4 @@
-"""Computes the environments in assets/images: an afternoon sky, and a photographer's studio."""
+"""Computes the environments in assets/skies: an afternoon sky, and a photographer's studio."""
 
 from itertools import groupby
 
@@ -88,6 +88,6 @@ def radiance_file(light: Array) -> bytes:
 
 
 if __name__ == "__main__":
-    (ASSETS / "images" / "sky.hdr").write_bytes(radiance_file(sky()))
+    (ASSETS / "skies" / "sky.hdr").write_bytes(radiance_file(sky()))
     levels = (255 * studio() ** (1 / 2.2)).round().astype(np.uint8)
-    Image.fromarray(levels).save(ASSETS / "images" / "studio.png")
+    Image.fromarray(levels).save(ASSETS / "skies" / "studio.png")

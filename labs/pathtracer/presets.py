@@ -118,7 +118,7 @@ _OVERCAST = PathScene(
 )
 _SAMPLE = PathScene(
     camera=Camera(eye=(0, 2, 5.5), target=(0, 0.9, 0), fov=30),
-    lighting=Lighting(environment=ASSETS / "images" / "sky.hdr"),
+    lighting=Lighting(environment=ASSETS / "skies" / "sky.hdr"),
     materials={
         "ball": _metal((0.95, 0.64, 0.3), 0.45),
         "floor": _matte(0.6).but(

@@ -114,7 +114,7 @@ def _ferns(cutout: float | None, opacity: float = 1) -> TextureScene:
 _ENVIRONMENT = _STUDIO.but(
     camera=Camera(eye=(0.8, 0.45, 3.6), target=(0.1, 0.05, 0), fov=44),
     render=Render(gamma=2.2),
-    lighting=Lighting(environment=ASSETS / "images" / "sky.hdr").but(ambient=0),
+    lighting=Lighting(environment=ASSETS / "skies" / "sky.hdr").but(ambient=0),
     lights=[],
     materials={SURFACE: Material().but(diffuse=0, ambient=0, mirror=(0.9, 0.78, 0.6))},
     textures=Options(topic="environment", shape="teapot", span=1.55, spot=(0.57, 0.44)),

@@ -25,7 +25,7 @@ from sandbox.scene.vantage import vantage_of
 
 SceneT = TypeVar("SceneT", bound=Scene)
 
-STUDIO = ASSETS / "images" / "studio.png"
+STUDIO = ASSETS / "skies" / "studio.png"
 PATHS = 64  # for each pixel of a model that comes with no settings
 
 

@@ -6,7 +6,7 @@ from sandbox.folders import ASSETS
 from sandbox.params.declaring import RGB, XYZ, Params, choice, colour, file, number, toggle, vector
 
 BRIGHTEST = 1e9  # a light may be far above 1, to make up for attenuation
-SKY = ASSETS / "images" / "sky.hdr"
+SKY = ASSETS / "skies" / "sky.hdr"
 
 
 class Light(Params):

@@ -35,7 +35,7 @@ from sandbox.scene.scene import STRATEGIES
 from tests.support.pictures import assert_agree, levels, render, rgb
 from tests.support.scenes import BLACK, LIGHTS, glowing, lit_scene
 
-SKY = ASSETS / "images" / "sky.hdr"
+SKY = ASSETS / "skies" / "sky.hdr"
 
 
 def light(scene, size=(16, 16), **settings):

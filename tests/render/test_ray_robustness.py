@@ -85,7 +85,7 @@ def test_the_heat_map_counts_tests():
         for on in (True, False)
     )
     assert (plain == 2000).all()
-    assert fast[0, 0] == 8  # the root's children
+    assert fast[0, 0] == 1  # the root's box
     assert 8 < fast.max() < 400
 
 

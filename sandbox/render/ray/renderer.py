@@ -38,10 +38,12 @@ def prepare(stage: Stage) -> tuple[Built, float]:
 
 
 def render(stage: Stage, buffer: str) -> Frame:
-    build_seconds = prepare(stage)[1]
+    built, build_seconds = prepare(stage)
     traced, seconds = timed(lambda: ray_trace(stage, buffer == "tests"))
     if buffer == "tests":
-        return count_frame(Frame(traced.tests, seconds, build_seconds), "tests per ray")
+        boxes = len(built.targets.runs) - (not len(built.targets.triangle_nodes))
+        tests = traced.tests + boxes * stage.scene.render.bvh  # every ray meets these first
+        return count_frame(Frame(tests, seconds, build_seconds), "tests per ray")
     rays = sum(traced.rays.values()) - traced.rays["primary_hits"]
     note = f"{rays / 1e6:.2f} million rays"
     return Frame(traced.pixels, seconds, build_seconds, note=note, facts={"rays": traced.rays})

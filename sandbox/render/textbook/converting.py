@@ -77,9 +77,9 @@ def _level(texels: Array, channel: Vec = BLACK) -> Level:
 
 
 def _environment(stage: Stage) -> Environment | None:
-    if not len(stage.sky.texels):
+    if not (len(stage.sky.texels) and stage.scene.lighting.environment_shows):
         return None
-    width, height, turn, strength = (
+    width, height, turn, strength, _ = (
         it[0].item() for it in columns(SkyUniforms, stage.sky.uniforms)
     )
     light = columns(SkyTexel, stage.sky.texels).light

@@ -167,6 +167,8 @@ def finished(
         "sRGB vertex colours": mesh.colours is not None
         and has_gamma
         and any(material.srgb for material in stage.materials),
+        "a hidden environment": len(stage.sky.texels)
+        and not stage.scene.lighting.environment_shows,
         "a backdrop": stage.backdrop is not None,
     }
     if missing := ", ".join(name for name, is_needed in lacks.items() if is_needed):
