@@ -12,6 +12,7 @@ from sandbox import (
     InputError,
     Params,
     State,
+    Timeline,
     choice,
     computed,
     file,
@@ -75,11 +76,14 @@ class Own(NamedTuple):
 
 
 class Classroom(State):
-    image: Image = group(Image(size=(480, 480)), advanced=True)
-    exercise: Work = group(Work(), label="Your work")
+    # The student's work is their file, which is always saved.
+    image: Image = group(Image(size=(480, 480)), advanced=True, is_work=False)
+    timeline: Timeline = group(Timeline(), advanced=True, is_work=False)
+    exercise: Work = group(Work(), label="Your work", is_work=False)
     camera: Camera = group(
         Camera(eye=(0.6, 3.6, 7.6), target=(0, 0.6, 0), fov=40),
         advanced=True,
+        is_work=False,
         help="For a finished renderer.",
     )
     # No scene file can hold these, so only a button makes the lab run a file.

@@ -13,6 +13,7 @@ from .model import Classroom, attempt_of, own_file, run, stage_index, stage_of, 
 
 _GOOD, _BAD = ImVec4(0.5, 0.82, 0.54, 1), ImVec4(1, 0.48, 0.44, 1)
 _CODE, _WARM = ImVec4(0.35, 0.66, 1, 1), ImVec4(1, 0.77, 0.35, 1)
+_TASK_LINES = 6  # of a docstring, that the editor shows above the code
 _ONE_LINE = 110  # characters; longer rows go last, so that the answers stay in sight
 
 
@@ -54,7 +55,7 @@ def draw(details: Panel) -> None:
         _verdict(details, attempt, report)
         return
     # The verdict has a fixed height, so that the text does not jump as it is typed.
-    imgui.begin_child("verdict", (0, 6.5 * imgui.get_font_size()))
+    imgui.begin_child("verdict", (0, 8.5 * imgui.get_font_size()))
     _verdict(details, attempt, report)
     imgui.end_child()
     _editor(details, attempt, report)
@@ -130,13 +131,21 @@ def _editor(details: Panel, attempt: Attempt, report: Any) -> None:
         errors = {report.line: report.message} if report and report.line else {}
         if details.memory.get("shown") != (shown := (attempt.path, attempt.stage)):
             name = attempt.exercise.stages[attempt.stage].name
-            above = re.split(rf"^(?:def )?{name}\b", text, maxsplit=1, flags=re.MULTILINE)[0]
-            details.memory.update(shown=shown, line=above.count("\n") + 1)
+            details.memory.update(shown=shown, line=_first_line(text, name))
         edited = details.shader(attempt.path.name, text, errors, details.memory["line"])
         if edited != text:
             attempt.save(edited)
     except InputError as error:
         _coloured(str(error), _BAD)
+
+
+def _first_line(text: str, name: str) -> int:
+    """The function's own line; but below a long docstring, one just above the code."""
+    head = rf'^(?:def {name}\(.*\n(?:\s*r?"""(?s:.*?)""")?|{name} *=)'
+    if not (found := re.search(head, text, re.MULTILINE)):
+        return 1
+    start, end = (text.count("\n", 0, at) + 1 for at in found.span())
+    return max(start, end - _TASK_LINES)
 
 
 def _verdict(details: Panel, attempt: Attempt, report: Any) -> None:
@@ -166,6 +175,8 @@ def _verdict(details: Panel, attempt: Attempt, report: Any) -> None:
     imgui.push_style_var(imgui.StyleVar_.item_spacing, (6, 2))
     left = imgui.get_cursor_pos_x()
     rows = sorted([*rows, *_of_picture(details)], key=lambda row: len(row[1]) > _ONE_LINE)
+    if details.memory["is_editing"]:
+        rows.sort(key=lambda row: row[0] not in ("Returned", "Expected"))
     for label, value in rows:
         details.text(label, dim=True)
         imgui.same_line()

@@ -30,7 +30,7 @@ _FIXED = (
 )  # fmt: skip
 _STILL = Flags.no_scrollbar | Flags.no_scroll_with_mouse
 _EXPLANATION = 1.3  # times as tall as the details
-_PRESENTING_SIDE, _CODE = 270, 500  # points across the side
+_PRESENTING_SIDE, _CODE, _PROGRAM = 270, 500, 800  # points across the side
 _LESSON_SIDE, _EDITOR = 360, 300
 
 
@@ -67,7 +67,10 @@ class Panels:
             wanted = max(wanted, _LESSON_SIDE)
         has_code = self._has_details() and self.details.is_tall()
         shares_side = has_code and not player
-        room, side = _split_right(room, min(max(wanted, _CODE * shares_side), 0.45 * room.width))
+        least, most = _CODE * shares_side, 0.45
+        if shares_side and self.details.holds_python():
+            least, most = _PROGRAM, 0.56
+        room, side = _split_right(room, min(max(wanted, least), most * room.width))
         above, code = _split_below(side, self._code_height(side.height) * shares_side)
         self._panel(
             "Parameters", above, partial(self.lesson.draw, player) if player else self.side.draw
@@ -99,8 +102,9 @@ class Panels:
 
     def _code_height(self, height: float) -> float:
         """A shader gives way to the controls above it. A student's program is the work itself."""
-        least = 0.55 if self.details.holds_python() else 0.36
-        return min(max(height - self.side.wanted_height, least * height), 0.55 * height)
+        if self.details.holds_python():
+            return 0.84 * height
+        return min(max(height - self.side.wanted_height, 0.36 * height), 0.55 * height)
 
     def _strip(
         self, room: Cell, has_code: bool

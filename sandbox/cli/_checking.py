@@ -16,7 +16,7 @@ from sandbox.learn.catalogue import find_exercise
 from sandbox.learn.exercises import EXERCISES
 from sandbox.learn.grading.files import is_zip, python_stem
 from sandbox.learn.project import Task
-from sandbox.learn.report import Report
+from sandbox.learn.report import Report, StageMark
 from sandbox.learn.run import TIME_LIMIT, Run
 from sandbox.learn.submissions import solved_by
 from sandbox.params.kinds import Number
@@ -64,6 +64,12 @@ def _check_file(path: Path, exercises: Mapping[str, Task], options: argparse.Nam
     return 0 if report.passed else 1
 
 
+def _stage_line(stage: StageMark) -> str:
+    if stage.note:
+        return f"-    {stage.name}: {stage.note}"
+    return f"{'pass' if stage.passed else 'FAIL'} {stage.name}"
+
+
 def _print_report(path: Path, report: Report) -> None:
     place = f"{path}:{report.line}" if report.line else path
     print(f"{'PASS' if report.passed else 'FAIL'} {place}: {report.message}")
@@ -72,7 +78,7 @@ def _print_report(path: Path, report: Report) -> None:
         rows += [("Right", f"{report.right} of {report.cases} cases")] * bool(report.right)
         rows += [("Marks", f"{min(report.share, 0.99):.0%}")] * bool(report.right)
         if len(report.stages) > 1:
-            lines = (f"{'pass' if it.passed else 'FAIL'} {it.name}" for it in report.stages)
+            lines = map(_stage_line, report.stages)
             rows.append(("Stages", "\n".join(lines)))
     for label, value in rows:
         print(f"  {label:<10}" + value.replace("\n", "\n" + " " * 12))

@@ -10,7 +10,7 @@ from sandbox.formats.scene_file import scene_text
 from sandbox.formats.writing import write_text
 from sandbox.lab.lab import Lab
 from sandbox.params.animation import keyed, posed
-from sandbox.params.paths import leaves
+from sandbox.params.paths import children, leaves, root
 from sandbox.params.state import State
 
 _HISTORY = 5000  # steps; states share their unchanged parts, so these are small
@@ -187,6 +187,13 @@ def _same_work(a: State, b: State, only_work: bool = False) -> bool:
     """Equal, but for what is `computed`; and with `only_work`, but for what is no work."""
 
     def values(state: State) -> list[tuple[str, Any]]:
-        return [(path, it.value) for path, it in leaves(state) if it.kind.is_work or not only_work]
+        if not only_work:
+            return [(path, it.value) for path, it in leaves(state)]
+        tables = children(*root(state))
+        return [
+            (path, it.value)
+            for path, it in leaves(state)
+            if it.kind.is_work and tables[path.partition(".")[0]].kind.is_work
+        ]
 
     return a is b or a == b or values(a) == values(b)

@@ -13,6 +13,7 @@ import numpy as np
 
 from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import Unfit, are_same, as_data, shown
+from sandbox.learn.buffers import buffer_text
 from sandbox.learn.cases import RANDOM_CASES, Case, Dice
 from sandbox.learn.report import Report
 from sandbox.learn.sheet import painted
@@ -126,7 +127,10 @@ class Exercise:
 
     def call_text(self, arguments: Iterable[Any]) -> str:
         pairs = zip(self.parameters, self.typed(arguments), strict=True)
-        return f"{self.name}({', '.join(f'{name}={shown(value)}' for name, value in pairs)})"
+        told = (
+            f"{name}={(buffer_text if name in self.changes else shown)(it)}" for name, it in pairs
+        )
+        return f"{self.name}({', '.join(told)})"
 
     def answer_text(self, arguments: Iterable[Any]) -> str:
         return shown(self.outcome(self.reference, arguments))

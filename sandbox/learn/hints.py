@@ -1,5 +1,6 @@
 """Naming a mistake: a wrong function is held against those that are wrong in a known way."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -10,6 +11,9 @@ from sandbox.learn.cases import Case
 from sandbox.learn.exercise import Exercise
 
 _ODD_ONES = 0.03  # the share of the cases on which the two may part, as they may on a tie
+_ON_SEQUENCES = re.compile(
+    r"operand type.*'(tuple|list)'|can't multiply sequence|can only concatenate (tuple|list)"
+)
 
 Mistakes = Mapping[str, Callable[..., Any]]  # what each is, and a function that makes it
 
@@ -38,6 +42,21 @@ def hint_for(
             fits[words] = sum(not _is_alike(stage, mistake, *it) for it in pairs)
     best = min(fits, key=fits.__getitem__, default="")
     return f"This looks like {best}." if best and fits[best] <= _ODD_ONES * len(cases) else ""
+
+
+def hint_for_error(error: BaseException, helpers: Sequence[str]) -> str:
+    """For the errors that mean the same in every task. `helpers` are the starter's."""
+    if isinstance(error, RecursionError):
+        return (
+            "A function calls itself without end. It needs a case in which it returns at once, "
+            "and each call must come nearer to that case, as with depth − 1."
+        )
+    if isinstance(error, TypeError) and _ON_SEQUENCES.search(str(error)):
+        cure = "Work on each coordinate, as in (a[0] - b[0], a[1] - b[1])."
+        if "sub" in helpers:
+            cure = "Use the given add(a, b), sub(a, b) and scale(a, k)."
+        return f"Python does no arithmetic on tuples and lists. {cure}"
+    return ""
 
 
 def _is_alike(stage: Exercise, mistake: Callable[..., Any], case: Case, outcome: Any) -> bool:

@@ -17,7 +17,7 @@ from sandbox.learn.answers import Unfit, as_data
 from sandbox.learn.cases import PLAIN, RANDOM, Case
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.project import Task
-from sandbox.learn.report import Report, StageMark
+from sandbox.learn.report import UNCHECKED, Report, StageMark
 
 _WITHOUT_RANDOM = 0.5  # the most for a function that is never right on a random input but by luck
 Guess = Callable[..., Any]
@@ -75,12 +75,12 @@ def _is_lucky(stage: Exercise, guess: Guess, case: Case, expected: Any) -> bool:
         return False
 
 
+def no_marks(stage: Exercise, note: str = "") -> StageMark:
+    return StageMark(stage.name, stage.title, 0.0, by_name(stage, [False] * len(stage.cases)), note)
+
+
 def with_marks(report: Report, task: Task, marks: Sequence[StageMark] = ()) -> Report:
     """The stages after those in `marks` were never reached, and earn nothing."""
-    unreached = [
-        StageMark(stage.name, stage.title, 0.0, by_name(stage, [False] * len(stage.cases)))
-        for stage in task.stages[len(marks) :]
-    ]
-    stages = (*marks, *unreached)
+    stages = (*marks, *(no_marks(stage, UNCHECKED) for stage in task.stages[len(marks) :]))
     share = 0.0 if report.flagged else sum(each.share for each in stages) / len(stages)
     return replace(report, stages=stages, share=share, cases=len(task.cases))

@@ -1,5 +1,6 @@
 """A project is an exercise in stages, in one file. Later stages call the student's earlier ones."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from sandbox.learn.cases import PLAIN, Case
 from sandbox.learn.exercise import Exercise
-from sandbox.learn.program import Program
+from sandbox.learn.programs.program import Program
 from sandbox.learn.starters import docstring, how_to_check, write_starter
 from sandbox.render.core.pictures import Picture
 
@@ -84,3 +85,8 @@ def _function(number: int, stage: Exercise) -> str:
 
 
 Task = Exercise | Project  # what a student's file solves
+
+
+def given_helpers(task: Task) -> list[str]:
+    """The functions that come with the starter. A fault in one is that of its caller."""
+    return re.findall(r"^def (\w+)", task.given, re.M) if isinstance(task, Project) else []

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+UNWRITTEN, UNCHECKED = "not written yet", "not checked"
+
 
 @dataclass(frozen=True)
 class StageMark:
@@ -12,6 +14,7 @@ class StageMark:
     title: str
     share: float  # of the stage's marks, from 0 to 1
     cases: dict[str, bool]  # each named case, and whether it passes
+    note: str = ""  # UNWRITTEN or UNCHECKED, if it fails without being wrong
 
     @property
     def passed(self) -> bool:
@@ -37,7 +40,7 @@ class Report:
     share: float = 0.0  # of the marks, from 0 to 1: the mean of the stages'
     stages: tuple[StageMark, ...] = ()
     flagged: str = ""  # how it uses the sandbox's own code. It then earns nothing
-    note: str = ""  # on code at the top level that failed, and was left out
+    note: str = ""  # on code at the top level that was left out, or a later stage that was stopped
 
     @classmethod
     def of(cls, facts: dict[str, Any]) -> "Report":

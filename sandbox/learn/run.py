@@ -22,9 +22,9 @@ from sandbox.folders import PACKAGE
 from sandbox.formats.text import read_text
 from sandbox.geometry.transforms import Array
 from sandbox.learn.exercises import EXERCISES
-from sandbox.learn.marks import with_marks
-from sandbox.learn.project import Project, Task
-from sandbox.learn.report import Report
+from sandbox.learn.marks import no_marks, with_marks
+from sandbox.learn.project import Project, Task, given_helpers
+from sandbox.learn.report import UNWRITTEN, Report
 from sandbox.params.state import Size
 from sandbox.render.core.frame import Frame
 
@@ -161,7 +161,7 @@ class Run:
             cause = self._watch()
             self._end(may_speak=not self._is_done)
             if not self.report:
-                self.report = self._fault(cause)
+                self.report = self._cut_short(self._fault(cause))
             elif not (self._is_done or self.frame):
                 self.picture_fault = self._fault(cause)
         finally:
@@ -209,19 +209,31 @@ class Run:
         """A report made from the traceback that the process wrote as it ended."""
         trace = "\n".join(self._trace)
         name = re.escape(str(self._path).encode("ascii", "backslashreplace").decode())
-        line = re.search(rf'File "{name}", line (\d+)', trace)
+        calls = re.findall(rf'File "{name}", line (\d+),? in (\S+)', trace)
+        helpers = given_helpers(self._exercise)
+        line = next((int(at) for at, function in calls if function not in helpers), None)
         if not cause:
             crash = re.search("(?:Fatal Python error|fatal exception): (.*)", trace)
             ended = f"it ended Python before the check was over (status {self._process.poll()})"
             cause = f"it crashed Python: {crash[1].lower()}" if crash else ended
         task, so_far = self._exercise, self._so_far
         report = replace(
-            Report(cases=0, message=cause, line=int(line[1]) if line else None),
+            Report(cases=0, message=cause, line=line),
             right=so_far.right,
             flagged=so_far.flagged,
         )
+        marks = so_far.stages
         if self._case is not None:
             stage = task.stages[self._case[0]]
             report = stage.about_case(report, stage.cases_for(self._seed)[self._case[1]])
             report = replace(report, stage=stage.name * isinstance(task, Project))
-        return with_marks(report, task, so_far.stages)
+            marks = (*marks, no_marks(stage))
+        return with_marks(report, task, marks)
+
+    def _cut_short(self, ending: Report) -> Report:
+        """A wrong stage comes before a later one that had to be stopped: it may be the cause."""
+        so_far = self._so_far
+        if not (so_far.stage and ending.stage) or so_far.message.endswith(UNWRITTEN):
+            return ending
+        note = replace(ending, message=f"the later stage {ending.stage}: {ending.message}").headline
+        return with_marks(replace(so_far, note=note), self._exercise, ending.stages)

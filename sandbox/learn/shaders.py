@@ -7,10 +7,12 @@ case. The reference is NumPy, as for any ArrayExercise, so only the student's si
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
 
+from sandbox.errors import InputError
 from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import FaultInText, Shape, Unfit
 from sandbox.learn.arrays import ArrayExercise, Batch
@@ -18,6 +20,18 @@ from sandbox.learn.starters import wrapped
 
 _TYPES: dict[Shape, str] = {(): "float", (2,): "vec2", (3,): "vec3", (4,): "vec4", (4, 4): "mat4"}
 _SINGLE = 2e-3  # a GPU's pow and sin are this coarse
+NO_OPENGL = "it was not checked, since GLSL needs OpenGL 3.3, which this computer lacks"
+
+
+@cache
+def _has_opengl() -> bool:
+    from sandbox.render.gl.device import current_device
+
+    try:
+        current_device()
+    except InputError:
+        return False
+    return True
 
 
 def _are_near(numbers: Array, expected: Array) -> bool:
@@ -51,6 +65,8 @@ class ShaderExercise(ArrayExercise):
         for each, text in zip((*self.calls, self), texts, strict=True):
             if not isinstance(text, str):
                 raise Unfit(f'the file does not have {each.name} = """…""", with GLSL in it')
+        if not _has_opengl():
+            raise Unfit(NO_OPENGL)
         return Shader(self, tuple(map(str, texts)))
 
 

@@ -14,15 +14,18 @@ from typing import Any
 from sandbox.jobs import timed
 from sandbox.learn.answers import FaultInText, Unfit, listed, shown
 from sandbox.learn.borrowing import Borrowing
+from sandbox.learn.buffers import wrong_pixel
 from sandbox.learn.cases import Case
 from sandbox.learn.exercise import Exercise
-from sandbox.learn.hints import hint_for
+from sandbox.learn.hints import hint_for, hint_for_error
 from sandbox.learn.loading import Helpers, load
 from sandbox.learn.marks import mark, with_marks
-from sandbox.learn.project import Project, Task
-from sandbox.learn.report import Report, StageMark
+from sandbox.learn.project import Project, Task, given_helpers
+from sandbox.learn.report import UNWRITTEN, Report, StageMark
+from sandbox.learn.starters import is_untouched
 
 _MOST_PRINTED = 600  # bytes
+_UNWRITTEN = f"the function is {UNWRITTEN}"
 _MODULE = "__solution__"  # a name that none of the student's own modules has
 
 
@@ -94,8 +97,13 @@ class Solution:
             trial = self.trials[stage.name] = self._trial(number, cases, expected)
             self._clock.begin_own_work()
             marks.append(mark(stage, cases, expected, trial.are_right))
+            if trial.fault and is_untouched(source, stage.definition(), stage.name):
+                marks[-1] = replace(marks[-1], note=UNWRITTEN)
+                trial.fault = replace(trial.fault, message=_UNWRITTEN)
             if trial.fault and (not fault or stage.name == focus):
-                hint = hint_for(stage, cases, trial.outcomes, trial.are_right)
+                hint = trial.fault.hint
+                if not marks[-1].note:
+                    hint = hint_for(stage, cases, trial.outcomes, trial.are_right) or hint
                 name = stage.name * isinstance(self.task, Project)
                 fault = replace(trial.fault, hint=hint, stage=name)
             self._clock.send(so_far=asdict(replace(self._verdict(fault, marks), stages=(*marks,))))
@@ -176,13 +184,22 @@ class Solution:
         if fault and not trial.fault:
             returned = _plain(shown(outcome)) if has_returned else ""
             trial.fault = replace(stage.about_case(fault, case), returned=returned, printed=printed)
+            if has_returned and (pixel := wrong_pixel(stage.changes, outcome, expected)):
+                trial.fault = replace(trial.fault, returned=_plain(pixel[0]), expected=pixel[1])
 
     def report_of(self, error: BaseException) -> Report:
-        """The error, at the last line of the student's that it passed through."""
+        """The error, at the last line that it passed through which the student wrote."""
         frames = traceback.walk_tb(error.__traceback__)
-        lines = [line for frame, line in frames if frame.f_code.co_filename == str(self.path)]
+        calls = [
+            (frame.f_code.co_qualname.partition(".")[0], line)
+            for frame, line in frames
+            if frame.f_code.co_filename == str(self.path)
+        ]
+        helpers, inside = given_helpers(self.task), ""
+        while len(calls) > 1 and calls[-1][0] in helpers:
+            inside = f" (inside the given {calls.pop()[0]}: look at what you pass to it)"
         traceback.clear_frames(error.__traceback__)  # they may hold all the memory
-        line, words = lines[-1] if lines else None, str(error)
+        line, words = calls[-1][1] if calls else None, str(error)
         match error:
             case SyntaxError() if error.filename == str(self.path):
                 line, message = error.lineno, f"{type(error).__name__}: {error.msg}"
@@ -192,15 +209,18 @@ class Solution:
             case Unfit():
                 message = words
             case NotImplementedError():
-                message = "the function is not written yet"
+                message = _UNWRITTEN
             case SystemExit():
                 message = "it called exit(), which ends the program"
             case EOFError():
                 message = "it called input(), but nobody can type here"
+            case RecursionError():
+                message = "RecursionError: too many calls within calls"
             case _:
-                message = type(error).__name__ + f": {words}" * bool(words)
+                message = type(error).__name__ + f": {words}" * bool(words) + inside
         message = " ".join(_plain(message[:300]).split())
-        return Report(cases=len(self.task.cases), message=message, line=line)
+        hint = hint_for_error(error, helpers)
+        return Report(cases=len(self.task.cases), message=message, line=line, hint=hint)
 
 
 def _plain(text: str) -> str:

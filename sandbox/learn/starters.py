@@ -1,5 +1,6 @@
 """Writing the file that a student begins with."""
 
+import ast
 import os
 import re
 import textwrap
@@ -47,6 +48,25 @@ def docstring(parts: Iterable[str], indent: str = "") -> str:
         return textwrap.indent(f'r"""{text}\n"""', indent)
     text = text.replace("\\", "\\\\").replace('"""', r"\"\"\"")
     return textwrap.indent(f'"""{text}\n"""', indent)
+
+
+def is_untouched(source: str, definition: str, name: str) -> bool:
+    """Whether the source has the starter's definition, but for comments and the docstring."""
+
+    def code_in(text: str) -> list[str] | None:
+        for statement in reversed(ast.parse(text).body):
+            match statement:
+                case ast.FunctionDef() if statement.name == name:
+                    has_words = ast.get_docstring(statement) is not None
+                    return [ast.dump(each) for each in statement.body[has_words:]]
+                case ast.Assign([ast.Name(target)], value) if target == name:
+                    return [ast.dump(value)]
+        return None
+
+    try:
+        return code_in(source) == code_in(definition)
+    except (SyntaxError, RecursionError):
+        return False
 
 
 def write_starter(path: Path, text: str) -> Path:

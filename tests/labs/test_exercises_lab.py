@@ -9,6 +9,7 @@ import pytest
 
 from labs.exercises.gallery import PLACES
 from labs.exercises.model import Classroom, attempt_of, choose
+from labs.exercises.panel import _first_line
 from sandbox import InputError, Rendered, put
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.guests import with_guest
@@ -180,6 +181,7 @@ def test_what_is_typed_in_the_window_is_saved_at_once(open_window):
     window.click("Run")
     window.workspace.bench.memory["is_editing"] = True
     window.settle()
+    assert not window.document.is_unsaved
     window.click("shader star.py")
     window.type("#")
     window.frames()
@@ -201,10 +203,19 @@ def test_an_editor_keeps_its_drawing_at_any_time_until_it_starts_again(open_wind
     lab = window.workspace.lab
     assert lab.views(window.state, 0)[1].picture == lab.views(window.state, 3)[1].picture
     assert lab.key(window.state, " ") is window.state
+    assert not window.document.is_unsaved
     window.click("Start again")
     window.settle()
     assert np.array_equal(window.pixels("Yours"), house)
     window.click("Stop")
+
+
+@pytest.mark.parametrize("name", ["rings", "raytracer", "ball_shaders"])
+def test_the_editor_opens_just_above_the_code(name):
+    task = EXERCISES[name]
+    text, stage = task.starter(), task.stages[0]
+    top = _first_line(text, stage.name) - 1
+    assert stage.body.splitlines()[0] in "\n".join(text.splitlines()[top : top + 9])
 
 
 def test_the_gallery_has_a_place_for_each():

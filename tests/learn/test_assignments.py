@@ -1,19 +1,24 @@
 """The projects for chapters 1 to 9 and 11. `test_projects.py` has their starters."""
 
 import csv
+import sys
+from copy import deepcopy
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
+from sandbox.formats.cam import read_cam
 from sandbox.lab.discovery import shipped_labs
 from sandbox.learn import EXERCISES, Event, exercise_of
 from sandbox.learn.answers import Unfit, are_same, as_data
 from sandbox.learn.arrays import ArrayExercise
 from sandbox.learn.calling import Interpreted
 from sandbox.learn.programs.game import Moment
+from sandbox.learn.projects.kit import same_words
 from sandbox.learn.shaders import ShaderExercise
 from tests.support.assignments import FINISHED
 from tests.support.judging import PROJECTS, judged
@@ -103,6 +108,8 @@ def test_a_usual_mistake_is_named(project, name, words, old, new):
         ("to_observer", ((0, 1, 2), (5, 0, 0), (0, 0, 0)), (-2, 1, 5)),
         ("perspective_line", ((1, 0, -0.9), (0, 1, 1.1), 90), [(5, 5), (0, 1 / 1.1)]),
         ("even_steps", ([(0, 0), (3, 4), (3, 11)], 2), [(0, 0), (3, 5), (3, 11)]),
+        ("move_curve", ([(2, 0), (1, 9)], -3, 1), [(1, 1), (0, 10)]),
+        ("read_poster", ("title 1 2 3 4 5 6",), [("title", [(1, 2, 3), (4, 5, 6), (0, 0, 1)])]),
         ("vertex", ((5.4, 0, -20), (0, 0), 1), (1, 0, 1, 1)),
     ],
 )
@@ -154,6 +161,35 @@ def test_a_solution_plays_as_the_references_do(name):
     assert abs(picture(ours, []) - played).max() > 50
 
 
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("poster_maker", PLAYS["poster_maker"]),
+        ("wireframe_viewer", PLAYS["wireframe_viewer"]),
+        ("lathe_modeller", dragged((150, 30), (170, 60), "right")),
+    ],
+)
+def test_loading_brings_back_what_was_saved(name, change):
+    game, code = PROJECTS[name].program, SimpleNamespace(**solved(name)[0].names())
+    save, load = Event("key", key="s"), Event("key", key="l")
+
+    def file_after(*events):
+        state = deepcopy(game.start)
+        for event in (*events, save):
+            state = game.update(code, state, event)
+        return state["file"] if isinstance(state, dict) else state.file
+
+    assert not same_words(file_after(*change), file_after())
+    assert same_words(file_after(*change, load), file_after())
+    assert same_words(file_after(*change, save, load), file_after(*change))
+
+
+def test_the_sandbox_opens_a_student_s_camera_file():
+    Path("a.cam").write_text(STAGES["camera_text"].answer((4, 3, 2), (1, 0, -1), 45))
+    camera = read_cam(Path("a.cam"), []).camera
+    assert (camera.eye, camera.target, camera.fov) == ((4, 3, 2), (1, 0, -1), 45)
+
+
 def shaders_with(old, new):
     project, source = PROJECTS["ball_shaders"], FINISHED["ball_shaders"].replace(old, new)
     quick = replace(project, stages=[replace(it, random_case=None) for it in project.stages])
@@ -171,19 +207,32 @@ def test_a_fault_in_glsl_is_told_with_the_file_s_line():
     assert "angels" in source.splitlines()[report.line - 1]
 
 
-def test_a_python_file_of_any_name_is_known_by_its_functions():
-    for name in FINISHED.keys() - {"ball_shaders"}:
+def test_a_file_of_any_name_is_known_by_its_functions():
+    for name in FINISHED:
         (path := Path("week.py")).write_text(FINISHED[name], "utf-8")
         assert exercise_of(path).name == name
 
 
-def test_grade_takes_all_twelve(cli):
-    files = FINISHED | {name: SOLVED[name] for name in ("rasteriser", "raytracer")}
+def graded(cli, files):
+    """Each file has a name that says nothing."""
     Path("class/ada").mkdir(parents=True)
-    for name, source in files.items():
-        Path(f"class/ada/{name}.py").write_text(source, "utf-8")
+    for week, source in enumerate(files.values()):
+        Path(f"class/ada/week{week}.py").write_text(source, "utf-8")
     tables = "".join(f'[[exercises]]\nname = "{name}"\npoints = 5\n' for name in files)
     Path("all.toml").write_text(f"format = 1\nseed = 12\ntime_limit = 60\n{tables}", "utf-8")
     cli("grade", "all.toml", "class", "-o", "marks.csv")
     (row,) = csv.DictReader(Path("marks.csv").read_text("utf-8-sig").splitlines())
-    assert float(row["total"]) == 60, row["notes"]
+    return float(row["total"]), row["notes"]
+
+
+def test_grade_takes_all_twelve(cli):
+    total, notes = graded(cli, FINISHED | {it: SOLVED[it] for it in ("rasteriser", "raytracer")})
+    assert total == 60, notes
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Mesa can be told to be too old")
+def test_without_opengl_only_glsl_goes_ungraded(cli, monkeypatch):
+    monkeypatch.setenv("MESA_GL_VERSION_OVERRIDE", "2.1")
+    total, notes = graded(cli, {it: FINISHED[it] for it in ("ball_shaders", "pattern_maker")})
+    assert total == 5
+    assert "not checked, since GLSL needs OpenGL" in notes

@@ -1,11 +1,14 @@
 """Every project's starter and stages, and the hints for the two renderers."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
+from sandbox.learn import Case, Exercise
 from sandbox.learn.answers import are_same, as_data
+from sandbox.learn.run import Run
 from tests.support.judging import PROJECTS, judged
 from tests.support.projects import SLIPS, SOLVED
 
@@ -21,6 +24,8 @@ def test_the_starter_earns_nothing_but_draws(name):
     project = PROJECTS[name]
     solution, report = judged(project, project.starter())
     assert (report.share, report.stage, report.note) == (0, project.stages[0].name, "")
+    assert {stage.note for stage in report.stages} == {"not written yet"}
+    assert (report.message, report.hint) == ("the function is not written yet", "")
     assert solution.trials[project.stages[0].name].has_answers
     assert max(map(len, project.starter().splitlines())) <= 100
 
@@ -99,3 +104,44 @@ def test_list_gives_the_stages(cli):
         listed["raytracer"]["stages"][-1]["signature"] == "trace(origin, direction, world, depth)"
     )
     assert "stages" not in listed["rings"]
+    assert list(listed)[-2:] == ["raytracer", "pathtracer"]
+
+
+def test_a_wrong_stage_is_told_before_the_endless_loop_that_it_causes():
+    source = SOLVED["raytracer"].replace("root > EPSILON", "root >= 0")
+    Path("raytracer.py").write_text(source.replace("while share != (0.0, 0.0, 0.0)", "while 1"))
+    report = Run(PROJECTS["raytracer"], Path("raytracer.py"), 1.5).wait()
+    assert (report.stage, report.message) == ("hit_sphere", "a wrong answer")
+    assert report.hint
+    assert "light_through: stopped after" in report.note
+    assert [it.share for it in report.stages[:3:2]] == [1, 1]
+    assert [it.note for it in report.stages[5:]] == ["", "not checked", "not checked"]
+
+
+@pytest.mark.parametrize(
+    ("slip", "message", "hint"),
+    [
+        ("unit(radius)", "inside the given unit", ""),
+        ("origin - centre", "TypeError", "sub(a, b)"),
+        ("hit_sphere(origin, direction, centre, radius)", "RecursionError", "without end"),
+    ],
+)
+def test_an_error_is_told_at_the_student_s_own_line(slip, message, hint):
+    stage = replace(stage_of("raytracer", "hit_sphere"), random_case=None)
+    source = SOLVED["raytracer"].replace("m = sub(origin, centre)", f"m = {slip}")
+    report = judged(replace(PROJECTS["raytracer"], stages=[stage]), source)[1]
+    assert source.splitlines()[report.line - 1].strip() == f"m = {slip}"
+    assert message in report.message
+    assert hint in report.hint
+
+
+def test_a_wrong_buffer_is_told_by_its_first_wrong_pixel():
+    def fill(depths):
+        depths[1:, 2] = 0.5
+
+    case = Case(np.ones((3, 4)))
+    stage = Exercise(title="", task="", reference=fill, chosen_cases=[case], changes=["depths"])
+    report = judged(stage, "def fill(depths): pass")[1]
+    assert report.call == "fill(depths=<3 rows of 4 pixels, all 1>)"
+    assert report.returned == "depths has 1 in row 1, column 2 (the first of 2 wrong pixels)"
+    assert report.expected == "depths has 0.5 in row 1, column 2"

@@ -87,6 +87,15 @@ def perspective_line(a, b, fov):
     half = math.tan(math.radians(fov / 2))
     return [(x / z / half, y / z / half) for x, y, z in (cut(a, b), cut(b, a))]
 
+def camera_text(eye, target, fov):
+    return "eye %r %r %r\\ntarget %r %r %r\\nfov %r\\n" % (*eye, *target, fov)
+
+def read_camera(text):
+    words = text.split()
+    def after(key, count):
+        return tuple(map(float, words[words.index(key) + 1 :][:count]))
+    return after("eye", 3), after("target", 3), *after("fov", 1)
+
 def four_views(text, eye, target, fov):
     vertices, triangles = read_mesh(text)
     box, views = domain(vertices), {"perspective": [], "front": [], "top": [], "side": []}
@@ -136,6 +145,17 @@ def mesh_text(vertices, triangles):
     for rows in (vertices, triangles):
         text += f"{len(rows)}\\n" + "".join(f"{a} {b} {c}\\n" for a, b, c in rows)
     return text + "0\\n" * len(triangles)
+
+def move_curve(points, dx, dy):
+    beyond = min(0, *(x + dx for x, y in points))
+    return [(x + dx - beyond, y + dy) for x, y in points]
+
+def curve_text(points):
+    return "".join("%r %r\\n" % tuple(point) for point in points)
+
+def read_curve(text):
+    numbers = list(map(float, text.split()))
+    return list(zip(numbers[::2], numbers[1::2]))
 
 def turn_solid(points, pieces, degrees, sectors):
     vertices = revolve(even_steps(flatten(points, 50), pieces), degrees, sectors)

@@ -226,6 +226,13 @@ def drag_corner(matrix, start, end):
     centred = multiply(placement(-x, -y, 0, 1), matrix)
     return multiply(placement(x, y, np.angle(b / a, deg=True), abs(b / a)), centred)
 
+def poster_text(elements):
+    return "".join(f"{name} {' '.join(map(str, np.ravel(m)[:6]))}\\n" for name, m in elements)
+
+def read_poster(text):
+    rows = np.reshape(text.split(), (-1, 7)).tolist()
+    return [(name, np.reshape([*map(float, rest), 0, 0, 1], (3, 3))) for name, *rest in rows]
+
 def on_input(poster, event):
     elements, i, mouse = poster["elements"], poster["chosen"], (event.x, event.y)
     if event.kind == "press":

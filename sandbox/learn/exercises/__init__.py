@@ -38,7 +38,14 @@ class _Shipped(Mapping[str, Task]):
     @cached_property
     def _tasks(self) -> dict[str, Task]:
         tasks = [tasks_in(module)[name] for name, module in self.modules.items()]
-        tasks.sort(key=lambda each: (isinstance(each, Project), each.chapter))
+
+        def place(task: Task) -> tuple[bool, int, bool]:
+            """A project comes after one that it imports."""
+            given = task.given if isinstance(task, Project) else ""
+            imports = any(f"from {name} import" in given for name in self.modules)
+            return isinstance(task, Project), task.chapter, imports
+
+        tasks.sort(key=place)
         return {each.name: each for each in tasks}
 
     def __getitem__(self, name: str) -> Task:

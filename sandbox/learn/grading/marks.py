@@ -9,6 +9,7 @@ from sandbox.geometry.transforms import Array
 from sandbox.learn.grading.assignment import Part
 from sandbox.learn.grading.work import Item, Student
 from sandbox.learn.report import Report
+from sandbox.learn.shaders import NO_OPENGL
 
 _MOST_NAMED = 30  # files of one folder, beyond which the folder is named in their place
 
@@ -35,7 +36,11 @@ class Mark:
 
     @property
     def ran_out_of_time(self) -> bool:
-        return bool(self.report and self.report.message.startswith("stopped after"))
+        report = self.report
+        return bool(
+            report
+            and (report.message.startswith("stopped after") or ": stopped after" in report.note)
+        )
 
     @property
     def points(self) -> float:
@@ -89,7 +94,8 @@ class Mark:
             self.report.stages,
         )
         if len(stages) > 1 and not (self.passed or self.is_flagged):
-            rows.append(("Stages", ", ".join(f"{it.name} {it.share:.0%}" for it in stages)))
+            told = (f"{it.name} {it.note or format(it.share, '.0%')}" for it in stages)
+            rows.append(("Stages", ", ".join(told)))
         elif self.points and not self.passed:
             rows.append(("Failed", "\n".join(self.failed_cases)))
         return rows
@@ -124,6 +130,9 @@ class Result:
         reasons = {
             "flagged": any(mark.is_flagged for mark in self.marks),
             "ran out of time": any(mark.ran_out_of_time for mark in self.marks),
+            "OpenGL is missing": any(
+                it.report and it.report.message == NO_OPENGL for it in self.marks
+            ),
             "a file could not be opened": "closed" in kinds,
             "another version is better": any(mark.better for mark in self.marks),
             "no solution was found": not any(mark.report for mark in self.marks),

@@ -136,6 +136,8 @@ def _cell(number: int, text: str) -> Cell:
                 is_starter[node.name] = all(map(_does_nothing, node.body))
             case ast.Assign(value=ast.Call() | ast.Lambda() | ast.Name() | ast.Attribute()):
                 defined |= {each.id for each in node.targets if isinstance(each, ast.Name)}
+            case ast.Assign([ast.Name(name)], ast.Constant(str(glsl))):
+                defined |= {name} & set(re.findall(r"\w\s+(\w+)\s*\(", glsl))
             case ast.ImportFrom():
                 imported |= {alias.asname or alias.name for alias in node.names}
     unwritten = frozenset(name for name in is_starter if is_starter[name])

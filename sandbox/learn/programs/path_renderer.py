@@ -3,15 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from sandbox.geometry.mesh import Mesh
 from sandbox.geometry.quadrics import sphere, tessellate
-from sandbox.learn.answers import Unfit
-from sandbox.learn.program import Answerer
 from sandbox.learn.programs.renderer import OwnRenderer
 from sandbox.params.declaring import XYZ
 from sandbox.scene.materials import Material
@@ -24,16 +20,6 @@ _SLICES = 24  # round a glowing sphere
 
 @dataclass(frozen=True, eq=False)
 class OwnPathTracer(OwnRenderer):
-    def answerer(self, functions: Mapping[str, Any], path: Path) -> Answerer:
-        from sandbox.learn.programs import loops
-        from sandbox.learn.programs.drawing import Drawer
-
-        names = "eye_ray", "radiance"
-        if missing := [name for name in names if name not in functions]:
-            raise Unfit(f"the file does not define {missing[0]}")
-        own = [functions[name] for name in names]
-        return Drawer(loops.unpack_for_path_tracing, loops.path_tracing, own, path)
-
     def within_reach(self, scene: Scene) -> Scene:
         """The lights that stand in for an environment take its place."""
         old, has_sky = scene.render, bool(scene.lighting.environment)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from sandbox.learn.answers import Unfit
-from sandbox.learn.program import Answerer, Program
+from sandbox.learn.programs.program import Answerer, Program
 from sandbox.scene.materials import Material
 from sandbox.scene.scene import Render, Scene
 
@@ -22,13 +22,15 @@ class OwnRenderer(Program):
         from sandbox.learn.programs import loops
         from sandbox.learn.programs.drawing import Drawer
 
-        names = ["eye_ray", "trace"] if self.like == "ray" else ["draw_triangle"]
+        kinds: dict[str, Any] = {
+            "raster": (["draw_triangle"], loops.unpack_for_rasterising, loops.rasterising),
+            "ray": (["eye_ray", "trace"], loops.unpack_for_tracing, loops.tracing),
+            "path": (["eye_ray", "radiance"], loops.unpack_for_path_tracing, loops.path_tracing),
+        }
+        names, unpack, loop = kinds[self.like]
         if missing := [name for name in names if name not in functions]:
             raise Unfit(f"the file does not define {missing[0]}")
-        own = [functions[name] for name in names]
-        if self.like == "ray":
-            return Drawer(loops.unpack_for_tracing, loops.tracing, own, path)
-        return Drawer(loops.unpack_for_rasterising, loops.rasterising, own, path)
+        return Drawer(unpack, loop, [functions[name] for name in names], path)
 
     def within_reach(self, scene: Scene) -> Scene:
         """Without what the project does not teach, so that the two renderers can be compared."""

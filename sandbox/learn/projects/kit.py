@@ -11,12 +11,14 @@ from sandbox.folders import ASSETS
 from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import are_same
 from sandbox.learn.hints import Mistakes
+from sandbox.learn.programs import things
 from sandbox.learn.projects import props, vectors
 from sandbox.params.state import Size
+from sandbox.render.canvas.shapes import BRIGHT, Shape, Text
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, width, height
-Vec = tuple[float, float, float]
+Vec = things.Vec
 
 CORAL, GOLD, MINT, SKY, VIOLET = INKS = "#ff6b5c", "#ffc454", "#59d9a6", "#54a8ff", "#b380ff"
 
@@ -56,6 +58,12 @@ def same_words(text: Any, expected: str) -> bool:
         return [list(map(word, line.split())) for line in text.splitlines() if line.strip()]
 
     return isinstance(text, str) and are_same(lines(text), lines(expected))
+
+
+def file_lines(text: Any, size: float = 20, step: float = 38, top: float = 80) -> list[Shape]:
+    """The text of a file, on the sheet."""
+    lines = enumerate(str(text).splitlines()[:18])
+    return [Text(line[:60], (30, top + step * i), size, BRIGHT, (0, 0.5)) for i, line in lines]
 
 
 def same_changes(outcome: Any, expected: Any) -> bool:

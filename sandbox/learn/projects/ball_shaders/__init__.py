@@ -203,7 +203,11 @@ EXERCISE = Project(
     chapter=11,
     task="Write the two programs that OpenGL runs for each vertex and each pixel. Each stage is a "
     "function in GLSL 3.30, between the quotation marks below. At the last stage in the Exercises "
-    "lab, your shaders draw a moving scene that you can walk round.",
+    "lab, your shaders draw a moving scene that you can walk round.\n\n"
+    "For the speed experiment, this draws the same random triangles with OpenGL and with a "
+    "software renderer, and gives the rate of each. Change their number and their size, and "
+    "compare the rates with those of your own filling in image_warper.py:\n\n"
+    "    python -m sandbox open opengl --preset random-triangles",
     stages=[_BOUNCE, _OBSERVER, _VIEW, _ORTHO, _LENS, _VERTEX, _FRAGMENT],
     program=pictures.GAME,
 )

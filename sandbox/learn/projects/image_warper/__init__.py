@@ -216,7 +216,12 @@ EXERCISE = Project(
     title="Resizing, warping and Gouraud filling",
     chapter=6,
     task="One idea, mixing two colours, is enough to enlarge a photo, to bend it, and to shade "
-    "triangles. Each stage has its own picture in the Exercises lab.",
+    "triangles. Each stage has its own picture in the Exercises lab.\n\n"
+    "For the speed experiments, time your `resize`, and your filling of many random triangles, "
+    'with time.perf_counter(), under `if __name__ == "__main__":`. Divide the pixels and the '
+    "triangles by the seconds. These show compiled code's and OpenGL's figures, to compare:\n\n"
+    "    python -m sandbox open interpolation --preset speed\n"
+    "    python -m sandbox open interpolation --preset random-triangles",
     given="import math",
     stages=[_MIX, _SAMPLE, _RESIZE, _WARP, _SPAN, _GOURAUD, _MOSAIC],
 )

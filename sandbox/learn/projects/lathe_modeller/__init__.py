@@ -3,19 +3,16 @@
 from typing import Any
 
 from sandbox.learn.answers import are_same
-from sandbox.learn.cases import Case, Dice
+from sandbox.learn.cases import Case
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.project import Project
 from sandbox.learn.projects.kit import same_words, slips
 from sandbox.learn.projects.lathe_modeller import pictures, reference
+from sandbox.learn.projects.lathe_modeller.editing import LOAD, MOVE, SAVE, random_points
 
 _LINE, _ARCH = [(1, 0), (1, 4)], [(0, 0), (4, 8), (8, 0)]
 _CUBIC, _CONE = [(0, 0), (0, 8), (8, 8), (8, 0)], [(2, 0), (0, 3)]
 _CORNERS = [(0, 0, 0), (1, 0, 0), (0, 1, 0)]
-
-
-def _points(dice: Dice) -> list[Any]:
-    return [dice.vector(2, 0, 9) for _ in range(dice.whole(2, 4))]
 
 
 def _same_triangles(triangles: Any, expected: Any) -> bool:
@@ -49,7 +46,7 @@ _BEZIER = Exercise(
         Case(_ARCH, 1, about="the end"),
         Case([(3, 5)], 0.7, about="one point"),
     ],
-    random_case=lambda dice: Case(_points(dice), dice.number(0, 1)),
+    random_case=lambda dice: Case(random_points(dice), dice.number(0, 1)),
     draw=pictures.curve,
     mistakes=slips(reference.bezier, {
         "a curve that runs backwards": ("q, t)", "q, 1 - t)"),
@@ -71,7 +68,7 @@ _FLATTEN = Exercise(
         Case(_CUBIC, 1, about="one piece"),
         Case(_ARCH, 10, about="tenths, which do not add up to exactly 1"),
     ],
-    random_case=lambda dice: Case(_points(dice), dice.whole(1, 6)),
+    random_case=lambda dice: Case(random_points(dice), dice.whole(1, 6)),
     draw=pictures.chords,
     mistakes=slips(reference.flatten, {
         "a lost last point": ("pieces + 1", "pieces"),
@@ -95,7 +92,7 @@ _EVEN = Exercise(
         Case([(0, 0), (0, 0), (4, 0)], 2, about="a side of no length"),
         Case([(2, 2), (2, 2)], 2, about="a line of no length"),
     ],
-    random_case=lambda dice: Case(_points(dice), dice.whole(1, 6)),
+    random_case=lambda dice: Case(random_points(dice), dice.whole(1, 6)),
     draw=pictures.steps,
     mistakes=slips(reference.even_steps, {
         "≤ in place of <, which divides by a length of 0": ("distance < ", "distance <= "),
@@ -118,7 +115,7 @@ _REVOLVE = Exercise(
         Case(_LINE, 180, 2, about="two rings"),
         Case(_CONE, 120, 2, about="a point on the axis"),
     ],
-    random_case=lambda dice: Case(_points(dice), dice.number(10, 360), dice.whole(1, 4)),
+    random_case=lambda dice: Case(random_points(dice), dice.number(10, 360), dice.whole(1, 4)),
     draw=pictures.cloud,
     mistakes=slips(reference.revolve, {
         "degrees given to cos and sin, which take radians": ("math.radians", ""),
@@ -190,7 +187,9 @@ _SOLID = Exercise(
         Case([(1, 0), (1, 0.5), (4, 8)], 3, 180, 2, about="a curve that speeds up"),
         Case(_CUBIC, 4, 45, 1, about="more pieces than sectors"),
     ],
-    random_case=lambda dice: Case(_points(dice)[:3], 2, dice.number(10, 360), dice.whole(1, 3)),
+    random_case=lambda dice: Case(
+        random_points(dice)[:3], 2, dice.number(10, 360), dice.whole(1, 3)
+    ),
     agrees=_same_mesh,
     draw=pictures.modeller,
     mistakes=slips(reference.turn_solid, {
@@ -209,6 +208,6 @@ EXERCISE = Project(
     task="Turn a curve into a solid, as a potter does. At the last stage in the Exercises lab, you "
     "drag the control points, and your own program makes the mesh.",
     given="import math",
-    stages=[_BEZIER, _FLATTEN, _EVEN, _REVOLVE, _STITCH, _TEXT, _SOLID],
+    stages=[_BEZIER, _FLATTEN, _EVEN, _REVOLVE, _STITCH, _TEXT, MOVE, SAVE, LOAD, _SOLID],
     program=pictures.GAME,
 )

@@ -7,11 +7,10 @@ import numpy as np
 
 from sandbox.geometry.transforms import Array, rotation
 from sandbox.learn.programs.game import Event, Game
-from sandbox.learn.projects.kit import CORAL, GOLD, MINT, SKY, Point
+from sandbox.learn.projects.kit import CORAL, GOLD, MINT, SKY, Point, file_lines
 from sandbox.learn.projects.lathe_modeller import reference
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import (
-    BRIGHT,
     DIM,
     FAINT,
     Dots,
@@ -107,9 +106,24 @@ def skin(stitch: Any, size: Size) -> list[Shape]:
 def listing(mesh_text: Any, size: Size) -> list[Shape]:
     mesh = reference.revolve([(0.5, -0.5), (0.25, 0.75)], 180, 2), reference.stitch(1, 2)
     text = mesh_text([tuple(round(it, 2) + 0 for it in vertex) for vertex in mesh[0]], mesh[1])
-    lines = enumerate(text.splitlines()[:18])
-    words = [Text(line[:30], (30, 45 + 26 * i), 18, BRIGHT, (0, 0.5)) for i, line in lines]
-    return [*words, *_solid(*mesh, 340, 160)]
+    return [*file_lines(text, 18, 26, 45), *_solid(*mesh, 340, 160)]
+
+
+def _with_curve(points: Any, axis: float = 140) -> list[Shape]:
+    return _design(points := list(points), reference.flatten(points, 50), axis)
+
+
+def moved(move_curve: Any, size: Size) -> list[Shape]:
+    before = Line(_on_sheet(reference.flatten(list(_VASE), 50)), Pen(FAINT, 3))
+    return [before, *_with_curve(move_curve(list(_VASE), 0.6, 0.2))]
+
+
+def saved(curve_text: Any, size: Size) -> list[Shape]:
+    return [*file_lines(curve_text(list(_VASE))), *_with_curve(_VASE, 250)]
+
+
+def loaded(read_curve: Any, size: Size) -> list[Shape]:
+    return _with_curve(read_curve(reference.curve_text(list(_VASE))))
 
 
 class _Lathe(NamedTuple):
@@ -117,7 +131,8 @@ class _Lathe(NamedTuple):
     degrees: float = 300
     spin: float = -120
     tilt: float = 20
-    held: int | str = ""  # a control point's index, "view" or "slider"
+    held: int | str = ""  # a control point's index, "curve", "view" or "slider"
+    file: str = reference.curve_text(list(_VASE))
     last: Point = (0, 0)
 
 
@@ -150,13 +165,17 @@ def _pressed(state: _Lathe, event: Event) -> _Lathe:
     if event.button == "right":
         if gap < 14 and len(points) > 2:
             del points[index]
-        return state._replace(points=tuple(points), held="")
+        return state._replace(points=tuple(points), held="" if gap < 14 else "curve")
     if gap < 14 or len(points) == _MOST_POINTS:
         return state._replace(held=index if gap < 14 else "")
     return state._replace(points=(*points, new), held=len(points))
 
 
 def _update(code: Any, state: _Lathe, event: Event) -> _Lathe:
+    if event.key == "s":
+        return state._replace(file=code.curve_text(list(state.points)))
+    if event.key == "l":
+        return state._replace(points=tuple(code.read_curve(state.file)), held="")
     if event.kind not in ("press", "drag"):
         return state
     x, y = at = event.x, event.y
@@ -167,6 +186,9 @@ def _update(code: Any, state: _Lathe, event: Event) -> _Lathe:
     elif state.held == "view":
         dx, dy = x - state.last[0], y - state.last[1]
         state = state._replace(spin=state.spin + dx, tilt=state.tilt + dy / 2)
+    elif state.held == "curve":
+        dx, dy = (x - state.last[0]) / _UNIT, (state.last[1] - y) / _UNIT
+        state = state._replace(points=tuple(code.move_curve(list(state.points), dx, dy)))
     elif isinstance(held := state.held, int) and event.kind == "drag":
         points = *state.points[:held], _in_design(x, y), *state.points[held + 1 :]
         state = state._replace(points=points)
@@ -178,6 +200,7 @@ GAME = Game(
     update=_update,
     draw=lambda code, state, time: _window(code.turn_solid, code.flatten, state),
     is_still=True,
-    keys=(),
-    mouse="Left: drag a point, click to add one, right-click to delete. Right: drag to turn.",
+    keys=("s", "l"),
+    mouse="Drag a point, click to add one, right-click to delete, right-drag to move all. "
+    "Drag the solid to turn it. S saves the curve, L loads.",
 )

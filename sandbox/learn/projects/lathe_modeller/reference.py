@@ -56,6 +56,20 @@ def mesh_text(vertices: list[Vec], triangles: list[Triangle]) -> str:
     return "\n".join(" ".join(map(str, row)) for row in rows)
 
 
+def move_curve(points: list[Point], dx: float, dy: float) -> list[Point]:
+    dx = max(dx, -min(x for x, _ in points))
+    return [(x + dx, y + dy) for x, y in points]
+
+
+def curve_text(points: list[Point]) -> str:
+    return "\n".join(f"{x} {y}" for x, y in points)
+
+
+def read_curve(text: str) -> list[Point]:
+    rows = [line.split() for line in text.splitlines() if line.strip()]
+    return [(float(x), float(y)) for x, y in rows]
+
+
 def turn_solid(points: list[Point], pieces: int, degrees: float, sectors: int) -> str:
     profile = even_steps(flatten(points, 50), pieces)
     return mesh_text(revolve(profile, degrees, sectors), stitch(pieces, sectors))

@@ -7,7 +7,7 @@ from sandbox.learn.exercise import Exercise
 from sandbox.learn.programs.game import Event
 from sandbox.learn.project import Project
 from sandbox.learn.projects.kit import same_changes, slips
-from sandbox.learn.projects.poster_maker import pictures, reference
+from sandbox.learn.projects.poster_maker import pictures, reference, saving
 
 
 def _rows(a: float, b: float, x: float, c: float, d: float, y: float) -> list[list[float]]:
@@ -234,6 +234,16 @@ EXERCISE = Project(
     "make a poster with your own program, and File ▸ Export saves it at any size.",
     given="import math\n\n"
     'ARROWS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}',
-    stages=[_APPLY, _MULTIPLY, _PLACEMENT, _INVERSE, _ELEMENT, _CORNER, _INPUT],
+    stages=[
+        _APPLY,
+        _MULTIPLY,
+        _PLACEMENT,
+        _INVERSE,
+        _ELEMENT,
+        _CORNER,
+        saving.SAVE,
+        saving.LOAD,
+        _INPUT,
+    ],
     program=pictures.GAME,
 )

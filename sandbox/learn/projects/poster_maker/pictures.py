@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any
 
 from sandbox.learn.programs.game import Event, Game
-from sandbox.learn.projects.kit import CORAL, GOLD, INKS, MINT, photo
+from sandbox.learn.projects.kit import CORAL, GOLD, INKS, MINT, file_lines, photo
 from sandbox.learn.projects.poster_maker import reference
 from sandbox.learn.projects.poster_maker.reference import placement
 from sandbox.params.state import Size
@@ -119,6 +119,15 @@ def turns(drag_corner: Any, size: Size) -> list[Shape]:
     return [*_shown(photos), Line(ends, Pen(MINT, 3), arrow=True)]
 
 
+def saved(poster_text: Any, size: Size) -> list[Shape]:
+    rounded = [(name, [[round(it) for it in row] for row in matrix]) for name, matrix in _POSTER]
+    return file_lines(poster_text(rounded))
+
+
+def loaded(read_poster: Any, size: Size) -> list[Shape]:
+    return _shown(read_poster(reference.poster_text(_POSTER)))
+
+
 def _poster() -> dict[str, Any]:
     return {"elements": list(_POSTER), "chosen": None, "last": (0, 0), "by_corner": False}
 
@@ -146,6 +155,10 @@ def session(on_input: Any, size: Size) -> list[Shape]:
 
 def _update(code: Any, poster: dict[str, Any], event: Event) -> dict[str, Any]:
     elements, point = poster["elements"], (event.x, event.y)
+    if event.key == "s":
+        return poster | {"file": code.poster_text(elements)}
+    if event.key == "l":
+        return poster | {"elements": list(code.read_poster(poster["file"])), "chosen": None}
     if event.kind == "press":
         chosen = poster["chosen"]
         corners = [] if chosen is None else [code.apply(elements[chosen][1], it) for it in _SQUARE]
@@ -163,11 +176,11 @@ def _update(code: Any, poster: dict[str, Any], event: Event) -> dict[str, Any]:
 
 
 GAME = Game(
-    start=_poster(),
+    start=_poster() | {"file": reference.poster_text(_POSTER)},
     update=_update,
     draw=lambda code, poster, time: _window(poster, code.apply),
     is_still=True,
-    keys=(*reference.ARROWS, *"qetb"),
+    keys=(*reference.ARROWS, *"qetbsl"),
     mouse="Drag things from the tray, or by a green corner. Right-click deletes. "
-    "Keys: arrows, Q and E turn, T top, B bottom.",
+    "Keys: arrows, Q and E turn, T top, B bottom, S save, L load.",
 )

@@ -54,6 +54,19 @@ def drag_corner(matrix: Matrix, start: Point, end: Point) -> Matrix:
     return multiply(multiply(turn, placement(-x, -y, 0, 1)), matrix)
 
 
+def poster_text(elements: list[tuple[str, Matrix]]) -> str:
+    return "\n".join(" ".join(map(str, [name, *m[0], *m[1]])) for name, m in elements)
+
+
+def read_poster(text: str) -> list[tuple[str, Matrix]]:
+    elements: list[tuple[str, Matrix]] = []
+    for line in text.splitlines():
+        if words := line.split():
+            a, b, x, c, d, y = map(float, words[1:])
+            elements.append((words[0], [[a, b, x], [c, d, y], [0, 0, 1]]))
+    return elements
+
+
 def on_input(poster: dict[str, Any], event: Event) -> None:
     elements, index, point = poster["elements"], poster["chosen"], (event.x, event.y)
     if event.kind == "press":

@@ -4,7 +4,7 @@ from itertools import product
 from typing import Any
 
 from sandbox.learn.programs.game import Event, Game
-from sandbox.learn.projects.kit import CORAL, GOLD, INKS, MINT, SKY, VIOLET
+from sandbox.learn.projects.kit import CORAL, GOLD, INKS, MINT, SKY, VIOLET, file_lines
 from sandbox.learn.projects.vector_editor import reference
 from sandbox.learn.projects.vector_editor.reference import Figure
 from sandbox.params.state import Size
@@ -88,9 +88,7 @@ def drags(dragged: Any, size: Size) -> list[Shape]:
 
 
 def saved(to_text: Any, size: Size) -> list[Shape]:
-    lines = enumerate(str(to_text(list(_HOUSE))).splitlines()[:12])
-    texts = [Text(line[:60], (30, 80 + 38 * i), 20, BRIGHT, (0, 0.5)) for i, line in lines]
-    return [*_lines(_HOUSE, alpha="38"), *texts]
+    return [*_lines(_HOUSE, alpha="38"), *file_lines(to_text(list(_HOUSE)))]
 
 
 def loaded(from_text: Any, size: Size) -> list[Shape]:

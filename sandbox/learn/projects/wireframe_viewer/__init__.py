@@ -6,7 +6,7 @@ from sandbox.learn.cases import Case, Dice
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.project import Project
 from sandbox.learn.projects.kit import slips, vector_helpers
-from sandbox.learn.projects.wireframe_viewer import pictures, reference
+from sandbox.learn.projects.wireframe_viewer import pictures, reference, saving
 
 _TRIANGLE = "3\n0 0 0\n2 0 0\n0 1 -1\n1\n0 1 2\n0\n"
 _ROOF = "4\n0 0 0\n2 0 0\n0 1 -1\n2 1 -4\n2\n0 1 2\n2 1 3\n0\n0\n"
@@ -207,6 +207,6 @@ EXERCISE = Project(
     "last stage in the Exercises lab, you drag the observer through your own viewer.\n\n"
     "Use the helpers below for points and directions: + joins tuples and does not add them.",
     given=vector_helpers("times"),
-    stages=[_READ, _EDGES, _DOMAIN, _ELEVATION, _OBSERVER, _LINE, _VIEWS],
+    stages=[_READ, _EDGES, _DOMAIN, _ELEVATION, _OBSERVER, _LINE, saving.SAVE, saving.LOAD, _VIEWS],
     program=pictures.GAME,
 )

@@ -10,7 +10,7 @@ import numpy as np
 
 from sandbox.learn.exercises.village import houses
 from sandbox.learn.programs.game import Event, Game
-from sandbox.learn.projects.kit import CORAL, GOLD, INKS, MINT, SKY, Point, Vec
+from sandbox.learn.projects.kit import CORAL, GOLD, INKS, MINT, SKY, Point, Vec, file_lines
 from sandbox.learn.projects.wireframe_viewer import reference
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import (
@@ -41,6 +41,7 @@ class _Observer(NamedTuple):
     target: Vec = (-0.3, 0.6, 0.0)
     fov: float = 60
     held: tuple[str, str] | None = None  # "eye" or "target", and the viewport
+    file: str = reference.camera_text(eye, target, fov)
 
 
 @cache
@@ -134,6 +135,15 @@ def street(perspective_line: Any, size: Size) -> list[Shape]:
     return _photograph(reference.to_observer, perspective_line, (-0.4, 1.0, 3.4), 80)
 
 
+def saved(camera_text: Any, size: Size) -> list[Shape]:
+    return file_lines(camera_text(*_Observer()[:3]))
+
+
+def loaded(read_camera: Any, size: Size) -> list[Shape]:
+    eye, target, fov = read_camera(_Observer().file)
+    return _window(reference.four_views, _Observer(eye, target, fov))
+
+
 def _icon(point: Vec, view: str) -> Point:
     x, y = reference.elevation(point, reference.domain(_mesh()[0]), view)
     return _PANES[view][0] + _HALF * x, _PANES[view][1] - _HALF * y
@@ -157,6 +167,11 @@ def viewer(four_views: Any, size: Size) -> list[Shape]:
 
 def _update(code: Any, state: _Observer, event: Event) -> _Observer:
     at = event.x, event.y
+    if event.key == "s":
+        return state._replace(file=code.camera_text(state.eye, state.target, state.fov))
+    if event.key == "l":
+        eye, target, fov = code.read_camera(state.file)
+        return _Observer(tuple(eye), tuple(target), fov, file=state.file)
     if event.kind == "wheel":
         return state._replace(fov=min(max(state.fov - 4 * event.amount, 10), 140))
     if event.kind == "press":
@@ -180,6 +195,6 @@ GAME = Game(
     update=_update,
     draw=lambda code, state, time: _window(code.four_views, state),
     is_still=True,
-    keys=(),
-    mouse="Drag the eye (red) or the target (green). Scroll to change the field of view.",
+    keys=("s", "l"),
+    mouse="Drag the eye (red) or the target (green). Scroll to zoom. S saves, L loads.",
 )

@@ -54,6 +54,17 @@ def perspective_line(a: Vec, b: Vec, fov: float) -> list[Point]:
     return ends
 
 
+def camera_text(eye: Vec, target: Vec, fov: float) -> str:
+    rows = [["eye", *eye], ["target", *target], ["fov", fov]]
+    return "\n".join(" ".join(map(str, row)) for row in rows)
+
+
+def read_camera(text: str) -> tuple[list[float], list[float], float]:
+    rows = [line.split() for line in text.splitlines() if line.strip()]
+    found = {row[0]: [float(word) for word in row[1:]] for row in rows}
+    return found["eye"], found["target"], found["fov"][0]
+
+
 def four_views(text: str, eye: Vec, target: Vec, fov: float) -> dict[str, list[list[Point]]]:
     vertices, triangles = read_mesh(text)
     edges, box, views = edges_of(triangles), domain(vertices), {}
