@@ -3,7 +3,6 @@
 import csv
 import sys
 from copy import deepcopy
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
@@ -21,7 +20,7 @@ from sandbox.learn.programs.game import Moment
 from sandbox.learn.projects.kit import same_words
 from sandbox.learn.shaders import ShaderExercise
 from tests.support.assignments import FINISHED
-from tests.support.judging import PROJECTS, judged
+from tests.support.judging import PROJECTS, briefly, judged
 from tests.support.projects import SOLVED
 
 STAGES = {stage.name: stage for name in FINISHED for stage in PROJECTS[name].stages}
@@ -191,9 +190,8 @@ def test_the_sandbox_opens_a_student_s_camera_file():
 
 
 def shaders_with(old, new):
-    project, source = PROJECTS["ball_shaders"], FINISHED["ball_shaders"].replace(old, new)
-    quick = replace(project, stages=[replace(it, random_case=None) for it in project.stages])
-    return source, judged(quick, source)[1]
+    source = FINISHED["ball_shaders"].replace(old, new)
+    return source, judged(briefly("ball_shaders"), source)[1]
 
 
 def test_a_wrong_early_stage_fails_the_later_one_that_calls_it():

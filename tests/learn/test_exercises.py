@@ -24,7 +24,7 @@ from sandbox.geometry.curves import bernstein_weights
 from sandbox.geometry.transforms import project_points, rotation, scaling, translation, unit
 from sandbox.learn.calling import Interpreted
 from sandbox.pixels import Pattern, fill_triangles, sample
-from tests.support.judging import EXERCISES, judged
+from tests.support.judging import EXERCISES, briefly, judged, judged_once, loaded
 from tests.support.solutions import RIGHT, WRONG
 
 _HINTS = {}
@@ -52,7 +52,7 @@ def test_every_chapter_has_an_exercise_and_every_exercise_is_tried_both_ways():
 
 @pytest.mark.parametrize("name", EXERCISES)
 def test_a_right_solution_passes_and_draws_the_reference(name):
-    solution, report = judged(name, RIGHT[name])
+    solution, report = judged_once(name, RIGHT[name])
     assert report.passed, report
     assert share_that_differs(solution, 40) == 0
 
@@ -61,7 +61,7 @@ def test_a_right_solution_passes_and_draws_the_reference(name):
 def test_the_starter_fails_at_its_last_line(name):
     exercise = EXERCISES[name]
     starter = exercise.starter()
-    _, report = judged(name, starter)
+    _, report = judged(briefly(name), starter)
     assert (report.passed, report.right, report.line) == (False, 0, starter.count("\n"))
     assert " ".join(exercise.task.split()) in " ".join(starter.split())
 
@@ -84,7 +84,7 @@ def test_an_unknown_mistake_gets_no_hint(name):
 @pytest.mark.parametrize("name", EXERCISES)
 def test_the_picture_goes_wrong_with_the_function(name):
     first = next(source for (of, _), source in WRONG.items() if of == name)
-    assert share_that_differs(judged(name, first)[0], 40) > 0.01
+    assert share_that_differs(loaded(name, first), 40) > 0.01
 
 
 @pytest.mark.parametrize("name", EXERCISES)
@@ -92,7 +92,7 @@ def test_the_picture_goes_wrong_with_the_function(name):
 def test_the_picture_can_be_drawn_from_any_numbers(name, value):
     shape = tuple(abs(side) for side in EXERCISES[name].returns)
     source = f"import numpy\n{name} = lambda *_: numpy.full({shape}, float('{value}'))"
-    assert share_that_differs(judged(name, source)[0], 16) > 0
+    assert share_that_differs(judged(briefly(name), source)[0], 16) > 0
 
 
 @pytest.mark.parametrize("name", EXERCISES)

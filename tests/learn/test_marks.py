@@ -12,7 +12,7 @@ from sandbox.learn import EXERCISES, load_exercise
 from sandbox.learn.answers import as_data
 from sandbox.learn.run import Run
 from tests.support.judging import EXERCISES as SINGLE
-from tests.support.judging import judged
+from tests.support.judging import judged, judged_once
 from tests.support.solutions import RIGHT, WRONG
 
 STAGES = {f"{name}.{it.name}": it for name, task in EXERCISES.items() for it in task.stages}
@@ -53,7 +53,7 @@ def test_a_nearly_right_function_earns_part(name):
         f"    assert not all(map(numpy.array_equal, a, {first!r}))\n    return right(*a)"
     )
     assert 0.5 <= judged(name, source)[1].share < 1
-    assert judged(name, RIGHT[name])[1].share == 1
+    assert judged_once(name, RIGHT[name])[1].share == 1
 
 
 def test_the_share_by_hand():

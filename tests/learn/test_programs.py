@@ -71,9 +71,9 @@ def test_an_edge_is_not_a_wrong_pixel():
 
 
 def until_numba_is_done(picture):
-    while (frame := picture.render(SIZE)).note == "plain Python":
-        service._latest.finished.wait(0.2)
-    return frame
+    while picture.render((4, 3)).note == "plain Python":
+        service._latest.finished.wait(0.3)
+    return picture.render(SIZE)
 
 
 def test_the_rasteriser_compiles_and_draws_the_same():

@@ -9,7 +9,7 @@ import pytest
 from sandbox.learn import Case, Exercise
 from sandbox.learn.answers import are_same, as_data
 from sandbox.learn.run import Run
-from tests.support.judging import PROJECTS, judged
+from tests.support.judging import PROJECTS, briefly, judged
 from tests.support.projects import SLIPS, SOLVED
 
 STAGES = [(name, stage.name) for name in SOLVED for stage in PROJECTS[name].stages]
@@ -63,8 +63,7 @@ def test_a_named_case_catches_each_known_mistake(project, name):
 
 
 def test_a_later_stage_calls_the_student_s_own_earlier_one():
-    project = PROJECTS["rasteriser"]
-    quick = replace(project, stages=[replace(it, random_case=None) for it in project.stages])
+    quick = briefly("rasteriser")
     report = judged(quick, SOLVED["rasteriser"].replace("depth < depths", "depth > depths"))[1]
     assert [stage.passed for stage in report.stages] == [True, True, False, True, True, True, False]
     assert report.stage == "visible_pixels"

@@ -111,13 +111,18 @@ def _is_class(entries: Entries, tasks: Tasks) -> bool:
             name if _is_folder(items) else _author(item, tasks)
             for name, items in entries.items()
             for item in items
-            if item.solves(functions) and not (item.is_old or item.is_script(exercise))
+            if _has_tried(item, functions) and not (item.is_old or item.is_script(exercise))
         }
         # rings.py may be a version of any loose file, but not of what another folder holds.
         has_folder = any(name in entries and _is_folder(entries[name]) for name in solvers)
         if len(solvers - _PROJECT_FOLDERS - (set() if has_folder else {""})) > 1:
             return True
     return False
+
+
+def _has_tried(item: Item, functions: Sequence[str]) -> bool:
+    """One function does not make a project: a helper in another file may have a stage's name."""
+    return sum(item.solves([each]) for each in functions) >= min(len(functions), 2)
 
 
 def _author(item: Item, tasks: Tasks) -> str:
