@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from sandbox.learn.cases import PLAIN, Case
 from sandbox.learn.exercise import Exercise
-from sandbox.learn.programs.program import Program
+from sandbox.learn.program import Program
 from sandbox.learn.starters import docstring, how_to_check, write_starter
 from sandbox.render.core.pictures import Picture
 

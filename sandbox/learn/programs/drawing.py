@@ -11,8 +11,8 @@ import numpy as np
 
 from sandbox.geometry.transforms import Array
 from sandbox.learn.jitting import jitted, why_not
+from sandbox.learn.program import Progress
 from sandbox.learn.programs.loops import Loop
-from sandbox.learn.programs.program import Progress
 from sandbox.learn.programs.tables import Geometry, Setting
 from sandbox.params.state import Size
 from sandbox.render.core.pictures import as_rgba

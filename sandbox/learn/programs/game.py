@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sandbox.learn.programs.program import Answerer, Program, Progress
+from sandbox.learn.program import Answerer, Program, Progress
 from sandbox.learn.sheet import painted
 from sandbox.params.state import Size
 from sandbox.render.core.pictures import as_rgba

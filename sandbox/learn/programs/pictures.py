@@ -14,9 +14,9 @@ from sandbox.formats.files import stamp
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import Compiling, current_job
 from sandbox.learn.exercise import enlarged
+from sandbox.learn.program import Answerer
 from sandbox.learn.programs import service, tables
 from sandbox.learn.programs.game import Event, Moment
-from sandbox.learn.programs.program import Answerer
 from sandbox.learn.programs.renderer import OwnRenderer
 from sandbox.learn.project import Project
 from sandbox.learn.run import TIME_LIMIT

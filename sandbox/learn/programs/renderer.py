@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from sandbox.learn.answers import Unfit
-from sandbox.learn.programs.program import Answerer, Program
+from sandbox.learn.program import Answerer, Program
 from sandbox.scene.materials import Material
 from sandbox.scene.scene import Render, Scene
 
