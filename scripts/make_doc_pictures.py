@@ -74,7 +74,9 @@ def row() -> None:
     tiles = []
     for name, preset in ROW:
         lab = shipped_labs().find(name)
-        picture = Image.fromarray(take(*Shot(lab).compose(lab.preset(preset), 0)).pixels)
+        picture = Image.fromarray(
+            take(*Shot(lab, size=(480, 360)).compose(lab.preset(preset), 0)).pixels
+        )
         tiles.append(ImageOps.fit(picture, (320, 280), Image.Resampling.LANCZOS))
     _save_small("row.jpg", Image.fromarray(np.hstack(tiles)))
 

@@ -1,6 +1,7 @@
 """Remakes the README's film, by posting gestures to the window: `python -m scripts.make_film`."""
 
 import os
+from itertools import pairwise
 from tempfile import TemporaryDirectory
 
 import numpy as np
@@ -39,7 +40,7 @@ class Take:
         self.window.move(places[0])
         self.hold(4)
         self.window.press()
-        for start, end in zip(places, places[1:], strict=False):
+        for start, end in pairwise(places):
             for share in (1 - np.cos(np.linspace(0, np.pi, steps + 1)[1:])) / 2:
                 self.window.move(tuple(start + share * np.subtract(end, start)))
                 self.hold()
