@@ -33,6 +33,7 @@ def screenshot(name: str, lab: str, preset: str | None = None) -> Iterator[App]:
     catalogue = shipped_labs()
     opened = open_source(lab, catalogue, preset)
     with App(catalogue, Settings.load(writable=False), opened, preset, (1280, 720), 1) as app:
+        app.workspace.document.is_playing = False
         app.settle()
         yield app
         app.settle()

@@ -26,8 +26,9 @@ class _Latest(LiveWindow):
 class Take:
     """Each frame waits for its pictures, so the film does not depend on the machine's speed."""
 
-    def __init__(self, window: Driver, frames: list[tuple[Image.Image, int]]) -> None:
-        self.window, self._frames = window, frames
+    def __init__(self, window: Driver) -> None:
+        self.window = window
+        self._frames: list[tuple[Image.Image, int]] = []
         window.workspace.live = self._recorder = _Latest(1)
 
     def hold(self, frames: int = 1) -> None:
@@ -49,28 +50,32 @@ class Take:
     def slide(self, path: str, *shares: float) -> None:
         self.drag(*(self.window.place(path, share) for share in shares))
 
+    def cut(self) -> list[tuple[Image.Image, int]]:
+        """The frames and their times, in one palette, so that a GIF stores only what changes."""
+        self.window.workspace.live = None
+        some = Image.fromarray(np.vstack([picture for picture, _ in self._frames[::4]]))
+        palette = some.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=4)
+        return [
+            (p.quantize(palette=palette, dither=Image.Dither.NONE), ms) for p, ms in self._frames
+        ]
+
 
 def main() -> None:
-    frames: list[tuple[Image.Image, int]] = []
     with Driver("phong") as window:
-        take, view = Take(window, frames), window.workspace.bench.views[0]
+        take, view = Take(window), window.workspace.bench.views[0]
         light = window.in_view(view.title, *view.handles[0].at)
         take.drag(light, *(window.place(f"view {view.title}", x, 0.25) for x in (0.85, 0.25)))
         take.slide("materials.sphere.shininess", 0.6, 0.2, 0.7)
         window.click(window.place(f"view {view.title}", 0.42, 0.42))
         take.hold(22)
-        window.workspace.live = None
+        frames = take.cut()
     with Driver("raytracer", "magnifier") as window:
-        take = Take(window, frames)
+        take = Take(window)
         take.slide("materials.glass.ior", 0.3, 0.03, 0.4)
         take.hold(14)
-        window.workspace.live = None
+        frames += take.cut()
 
-    pictures, durations = zip(*frames, strict=True)
-    palette = Image.fromarray(np.vstack(pictures[::5])).quantize(
-        255, Image.Quantize.MAXCOVERAGE, kmeans=2
-    )
-    first, *rest = (each.quantize(palette=palette, dither=Image.Dither.NONE) for each in pictures)
+    (first, *rest), durations = zip(*frames, strict=True)
     first.save(DOCS / "pictures" / "live.gif", append_images=rest, duration=durations, loop=0)
 
 

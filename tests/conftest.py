@@ -31,6 +31,11 @@ def pytest_sessionstart(session):
             Preparation().run()
 
 
+def pytest_collection_modifyitems(items):
+    """The longest test goes first, so that no core waits for it at the end."""
+    items.sort(key=lambda item: item.path.name != "test_bounds.py")
+
+
 @pytest.fixture(autouse=True)
 def own_folders(tmp_path, tmp_path_factory, monkeypatch):
     """Each test works in an empty folder, and never sees the user's settings."""

@@ -1,0 +1,1 @@
+"""What remakes the shipped meshes and pictures."""
