@@ -32,6 +32,11 @@ class Mapped(Picture):
     def coarsens(self) -> bool:
         return True
 
+    def hurried(self) -> "Mapped":
+        """With one sample a pixel."""
+        render = self.scene.render.but(multisample=False, samples=1)
+        return replace(self, scene=self.scene.but(render=render))
+
     def widened(self, size: Size, across: float, down: float) -> "Mapped | None":
         camera = self.scene.camera.widened(size, across, down)
         return replace(self, scene=self.scene.but(camera=camera)) if camera else None
@@ -58,9 +63,7 @@ class WrongPixels(Picture):
 
     def _sharp(self) -> Mapped:
         """With one sample a pixel, so that both pictures are of the very same points."""
-        scene = self.mapped.scene
-        render = scene.render.but(multisample=False, samples=1)
-        return replace(self.mapped, scene=scene.but(render=render))
+        return self.mapped.hurried()
 
     def _gaps(self, size: Size) -> tuple[Array, Array]:
         """By how many levels each pixel is too light, and the right picture."""

@@ -287,6 +287,20 @@ def lane(_typing: Any, lanes: Any, index: Any) -> Any:
 
 
 @intrinsic
+def permuted(_typing: Any, lanes: Any, picks: Any) -> Any:
+    """Lane i of the result is lane `picks[i]` of `lanes`, which must be from 0 to 7."""
+
+    def lower(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        result = values[0]
+        for i in map(I32, range(WIDTH)):
+            picked = builder.extract_element(values[0], builder.extract_element(values[1], i))
+            result = builder.insert_element(result, picked, i)
+        return result
+
+    return lanes(lanes, picks), lower
+
+
+@intrinsic
 def highest(_typing: Any, lanes: Any) -> Any:
     """The largest number in any lane."""
 

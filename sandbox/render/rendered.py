@@ -34,6 +34,13 @@ class Rendered(Picture):
     def _renderer(self) -> Renderer:
         return RENDERERS[self.scene.render.renderer]
 
+    def hurried(self) -> Picture:
+        """Without antialiasing. A path tracer's first pass is quick as it is."""
+        render = self.scene.render
+        if render.traces_paths() or (render.samples == 1 and not render.multisample):
+            return self
+        return replace(self, scene=self.scene.but(render=render.but(samples=1, multisample=False)))
+
     def coarsens(self) -> bool:
         return self._renderer.previews
 

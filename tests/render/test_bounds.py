@@ -32,6 +32,7 @@ except IndexError:
 def test_every_preset_through_every_renderer():
     environment = os.environ | {
         "NUMBA_BOUNDSCHECK": "1",
+        "NUMBA_OPT": "1",  # which compiles sooner
         "PYTHONPATH": str(Path(__file__).parents[2]),
     }
     done = subprocess.run(

@@ -19,7 +19,9 @@ from sandbox import (
     Transform,
     put,
 )
+from sandbox.jobs import Job
 from tests.support.pictures import assert_agree, render, rgb
+from tests.support.scenes import lit_scene
 
 BOTH = pytest.mark.parametrize("renderer", ["raster", "gl"])
 RED, GREEN, BLUE = [255, 0, 0], [0, 255, 0], [0, 0, 255]
@@ -182,3 +184,14 @@ def test_multisampling_smooths_edges_and_leaves_the_inside_alone():
     explained = picture.explain((80, 80), (int(columns[0]), int(rows[0])))
     assert explained.terms[-1].name == "multisampling"
     assert 255 * explained.colour[0] == pytest.approx(smooth[rows[0], columns[0]], abs=1)
+
+
+@pytest.mark.parametrize("renderer", ["raster", "ray"])
+def test_a_preview_during_a_drag_has_one_sample(renderer):
+    scene = lit_scene(Object(shape="box"), render=Render(renderer=renderer, samples=4))
+    job = Job()
+    job.is_hurried = True
+    with job.running():
+        preview = Rendered(scene).frame((40, 30)).pixels
+    assert np.array_equal(preview, render(put(scene, "render.samples", 1), size=(40, 30)).pixels)
+    assert not np.array_equal(preview, Rendered(scene).frame((40, 30)).pixels)

@@ -31,6 +31,8 @@ class Picture(ABC):
 
     def frame(self, size: Size) -> Frame:
         """Like `render`, but shares the result with the other views of the same moment."""
+        if current_job().is_hurried and (quicker := self.hurried()) != self:
+            return quicker.frame(size)
         frames = _shared.get()
         if frames is None:
             return self.render(size)
@@ -57,6 +59,10 @@ class Picture(ABC):
     def coarsens(self) -> bool:
         """Whether a smaller size is much quicker, and a fair preview while the full one is made."""
         return False
+
+    def hurried(self) -> "Picture":
+        """What may stand for it in a preview during a drag."""
+        return self
 
     def explains(self) -> bool:
         """Whether `explain` has enough to say for a click to ask it."""

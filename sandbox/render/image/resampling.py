@@ -23,6 +23,7 @@ from sandbox.kernels.lanes import (
     floor,
     maximum,
     minimum,
+    permuted,
     to_ints,
 )
 from sandbox.kernels.tables import load, new_lanes_table, read, store, write
@@ -80,7 +81,13 @@ def stretch_row(source: Array, i: int, columns: Axis, left: int, line: Array) ->
     least = broadcast(255.0)
     for block in range(min(len(columns.before) - left, _STRIP) // WIDTH):
         at = left + block * WIDTH
-        stretched = along_row(source, i, load(columns.before, at), load(columns.share, at))
+        j, alpha, first = load(columns.before, at), load(columns.share, at), columns.before[at]
+        if first + WIDTH > source.shape[1] or any_lane((j < first) | (j - first >= WIDTH - 1)):
+            stretched = along_row(source, i, j, alpha)
+        else:  # when enlarging, eight neighbours have all the pixels that the block needs
+            near = load(source, i * source.shape[1] + first)
+            a, b = permuted(near, j - first), permuted(near, j - first + 1)
+            stretched = between(weigh(a), weigh(b), alpha)
         write(line, block, stretched)
         least = minimum(least, stretched.alpha)
     return not any_lane(least < 254.999)

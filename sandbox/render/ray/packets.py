@@ -32,7 +32,14 @@ from sandbox.kernels.tables import read
 from sandbox.render.prepared.lighting import FAR
 from sandbox.render.ray.boxes import Slabs, child_of, intersect_box, intersect_children, thick_slabs
 from sandbox.render.ray.rays import MISS, Hit, Ray
-from sandbox.render.ray.triangles import Corners, Traversal, TraversalRay, improved, push_in_order
+from sandbox.render.ray.triangles import (
+    Corners,
+    Traversal,
+    TraversalRay,
+    fetch,
+    improved,
+    push_in_order,
+)
 
 _FEWEST = 3  # rays that are worth taking together
 
@@ -83,7 +90,9 @@ def nearest_in_packet(
             while bits:
                 i = first_lane(bits)
                 bits &= bits - 1
-                push_in_order(traversal, bottom, top, child_of(nodes, child, i), lane(entry, i))
+                other = child_of(nodes, child, i)
+                fetch(nodes, leaves, other)
+                push_in_order(traversal, bottom, top, other, lane(entry, i))
                 top += 1
             continue
         bits = lane_bits(_may_hit(read(Corners, leaves, ~child), thick, t_max))

@@ -176,7 +176,7 @@ def _traverse(
                 i = first_lane(bits)
                 bits &= bits - 1
                 child = child_of(nodes, parent, i)
-                _fetch(nodes, leaves, child)
+                fetch(nodes, leaves, child)
                 if not bits:
                     continue
                 # Go on to the nearest. The others wait on the stack, with the nearer ones on top.
@@ -185,7 +185,7 @@ def _traverse(
                     i = first_lane(bits)
                     bits &= bits - 1
                     other, distance = child_of(nodes, parent, i), lane(entry, i)
-                    _fetch(nodes, leaves, other)
+                    fetch(nodes, leaves, other)
                     is_nearer = distance < nearest
                     farther = child if is_nearer else other
                     push_in_order(traversal, bottom, top, farther, maximum(distance, nearest))
@@ -207,7 +207,7 @@ def _traverse(
 
 
 @inline
-def _fetch(nodes: Array, leaves: Array, child: int) -> None:
+def fetch(nodes: Array, leaves: Array, child: int) -> None:
     """Prefetches a node: an incoherent ray spends most of its time waiting for memory."""
     prefetch(nodes if child >= 0 else leaves, child if child >= 0 else ~child)
 
