@@ -32,9 +32,11 @@ def _variance(light: Callable[[int, int], Array]) -> float:
 def figures(options: Options) -> Iterator[Figure]:
     name, mesh = options.bunny()
     box = matte_box(mesh)
-    for title, scene in ((f"{name} in a box", box), ("glass and a mirror", glass_box())):
-        theirs = block_means(Mitsuba(scene, "multijitter").reference(1024), 8)
-        gaps = abs(block_means(our_light(scene, 1024), 8) / theirs - 1)
+    # Caustics need more samples before the noise of a block is well under 1%.
+    scenes = (f"{name} in a box", box, 512), ("glass and a mirror", glass_box(), 2048)
+    for title, scene, samples in scenes:
+        theirs = block_means(Mitsuba(scene, "multijitter").reference(samples), 8)
+        gaps = abs(block_means(our_light(scene, samples), 8) / theirs - 1)
         yield Figure(f"{title}: the worst of 8×8 blocks", 100 * gaps.max(), 1, "%")
 
     lights: list[Callable[..., Array]] = [

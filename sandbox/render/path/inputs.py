@@ -17,7 +17,7 @@ EVERY_BOUNCE = -1
 class PathSettings(NamedTuple):
     depth: Index
     strategy: Index
-    roulette_from: Index  # the number of bounces from which a path may be ended by chance
+    faintest: Floats  # a path with less throughput than this plays Russian roulette
     only_bounce: Index
     brightest: Floats  # that one path may be
     seed: Index

@@ -24,14 +24,14 @@ from sandbox.render.prepared.lighting import Surface
 from sandbox.render.prepared.stage import Stage
 from sandbox.render.ray.eye import eye_rays_of
 from sandbox.render.ray.renderer import prepare
-from sandbox.scene.scene import DEEPEST, STRATEGIES
+from sandbox.scene.scene import STRATEGIES
 
 NO_LIGHT = (
     "Nothing lights this scene. The path tracer does not use ambient light: add a light, "
     "an emission, an environment or a brighter background."
 )
 MOST_STEPS = 4096  # kept of one pixel's paths
-_ROULETTE_FROM = 3  # bounces
+_FAINTEST = 0.25  # of the throughputs that always go on; this gives the least noise for the time
 _NOISIEST = 0.2  # the top of the noise view's scale
 _MOST_FILMS, _MOST_PIXELS = 32, 9_000_000  # kept for the window: more than a 4K screen holds
 
@@ -149,7 +149,7 @@ def trace(
     passes = (surface.transmit.any(axis=1) & (surface.ior == 1)).any()
     settings = pack(
         PathSettings, depth=render.depth, strategy=STRATEGIES.index(render.strategy),
-        roulette_from=_ROULETTE_FROM if render.roulette else DEEPEST + 1,
+        faintest=_FAINTEST if render.roulette else 0,
         only_bounce=EVERY_BOUNCE if render.bounce is None else render.bounce,
         brightest=render.clamp or 1e15, seed=render.seed, is_sobol=render.sampler == "sobol",
         is_opaque=not (passes or stage.has_open_surfaces()),

@@ -20,6 +20,7 @@ from sandbox.kernels.lanes import (
     lane_bits,
     maximum,
     minimum,
+    sqrt,
     where,
 )
 from sandbox.kernels.maths import dot, largest, normalize
@@ -127,7 +128,8 @@ def step(
         passes, goes_in = event == PASSED, event >= REFRACTED
         throughput, bounces = path.throughput * weight_on, path.bounces + ~passes
         # Russian roulette: a faint path mostly ends here, and the survivors make up for the rest.
-        survival = where(bounces >= settings.roulette_from, minimum(largest(throughput), 1.0), 1.0)
+        strength = sqrt(dot(throughput, throughput) * (1 / 3))
+        survival = where(bounces > 1, minimum(strength / settings.faintest, 1.0), 1.0)
         offset = where(goes_in, -point.offset, point.offset)
         goes_on = is_hit & (largest(throughput) > 0.0) & (luck < survival)
         goes_on &= (dot(direction, offset) > 0.0) & (path.steps - path.bounces < MOST_CROSSINGS)

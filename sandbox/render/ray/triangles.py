@@ -127,7 +127,7 @@ def improved(hit: Hit, probe: TraversalRay, one: Corners) -> Hit:
     is_inside, areas = intersect_triangle(rays, across, up, one)
     if not any_lane(is_inside):
         return hit
-    distance, weights = distance_to(rays, one, areas), areas / (areas.x + areas.y + areas.z)
+    distance, weights = distance_to(rays, one, areas), areas * (1.0 / (areas.x + areas.y + areas.z))
     is_hit = is_inside & (distance > 0.0) & (distance < hit.distance) & (starts_on != one.index)
     return Hit(
         where(is_hit, distance, hit.distance),
@@ -177,6 +177,13 @@ def _traverse(
                 bits &= bits - 1
                 child = child_of(nodes, parent, i)
                 fetch(nodes, leaves, child)
+                while bits and any_hit:  # then the order does not matter
+                    traversal.children[np.uint64(top)] = child
+                    traversal.distances[np.uint64(top)] = 0.0
+                    child = child_of(nodes, parent, first_lane(bits))
+                    bits &= bits - 1
+                    fetch(nodes, leaves, child)
+                    top += 1
                 if not bits:
                     continue
                 # Go on to the nearest. The others wait on the stack, with the nearer ones on top.
