@@ -24,10 +24,8 @@ def watch(app: App, launched: float, mesh: str) -> None:
     while not scheduler.result(key).frame:
         time.sleep(0.02)
     print("drawn", time.time() - launched)
-    if workspace.lab.name == "raytracer":
-        if mesh:
-            workspace.open_file(Path(mesh))
-        until_settled()
+
+    def follow_drags() -> None:
         delays = []
         for _ in range(21):
             old, started = scheduler.result(key).request, time.perf_counter()
@@ -38,6 +36,15 @@ def watch(app: App, launched: float, mesh: str) -> None:
             delays.append(1000 * (time.perf_counter() - started))
             time.sleep(0.05)  # so that the next one has a sharpening to cancel
         print("follows", *delays)
+
+    if workspace.lab.name == "pathtracer":
+        time.sleep(3)  # it is still refining
+        follow_drags()
+    if workspace.lab.name == "raytracer":
+        if mesh:
+            workspace.open_file(Path(mesh))
+        until_settled()
+        follow_drags()
         until_settled()
         time.sleep(1)
         started = time.process_time()

@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 
 from benchmarks.measure import Figure, Options, output_of_window
+from sandbox.folders import cache_folder
 
 _SLIDERS = {"phong": "materials.sphere.shininess", "zbuffer": "camera.fov"}
 
@@ -19,6 +20,8 @@ def figures(options: Options) -> Iterator[Figure]:
         yield Figure(f"{lab}: first software picture, later runs", later["drawn"], 3, "s")
     yield Figure("raytracer: a coarse picture follows a drag", later["follows"], 100)
     yield Figure("an idle window's share of a core", later["idle"], 5, "%")
+    follows = _visit("pathtracer", str(cache_folder()))["follows"]
+    yield Figure("pathtracer: a coarse picture follows a drag", follows, 100)
     yield from _drags()
 
 
@@ -31,6 +34,7 @@ def _drags() -> Iterator[Figure]:
 
 def _visit(lab: str, cache: str, mesh: str = "") -> dict[str, float]:
     """Starts a new process, and times it from the outside."""
-    folders = {"SANDBOX_CACHE": cache, "SANDBOX_SETTINGS": cache}
-    lines = output_of_window("benchmarks._visit", str(time.time()), lab, mesh, **folders)
+    with tempfile.TemporaryDirectory() as settings:
+        folders = {"SANDBOX_CACHE": cache, "SANDBOX_SETTINGS": settings}
+        lines = output_of_window("benchmarks._visit", str(time.time()), lab, mesh, **folders)
     return {name: statistics.median(map(float, values)) for name, *values in map(str.split, lines)}

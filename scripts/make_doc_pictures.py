@@ -78,7 +78,7 @@ def row() -> None:
         picture = Image.fromarray(
             take(*Shot(lab, size=(480, 360)).compose(lab.preset(preset), 0)).pixels
         )
-        tiles.append(ImageOps.fit(picture, (320, 280), Image.Resampling.LANCZOS))
+        tiles.append(np.asarray(ImageOps.fit(picture, (320, 280), Image.Resampling.LANCZOS)))
     _save_small("row.jpg", Image.fromarray(np.hstack(tiles)))
 
 

@@ -53,7 +53,7 @@ class Take:
     def cut(self) -> list[tuple[Image.Image, int]]:
         """The frames and their times, in one palette, so that a GIF stores only what changes."""
         self.window.workspace.live = None
-        some = Image.fromarray(np.vstack([picture for picture, _ in self._frames[::4]]))
+        some = Image.fromarray(np.vstack([np.asarray(each) for each, _ in self._frames[::4]]))
         palette = some.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=4)
         return [
             (p.quantize(palette=palette, dither=Image.Dither.NONE), ms) for p, ms in self._frames
