@@ -32,7 +32,6 @@ except IndexError:
 def test_every_preset_through_every_renderer():
     environment = os.environ | {
         "NUMBA_BOUNDSCHECK": "1",
-        "NUMBA_OPT": "1",  # which compiles sooner
         "PYTHONPATH": str(Path(__file__).parents[2]),
     }
     done = subprocess.run(

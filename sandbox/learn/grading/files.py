@@ -89,7 +89,7 @@ class Unpacker:
                 yield File(parts, None, "a link to a folder", "ignored", True)
             elif len(parts) > _DEEPEST_FOLDER:
                 yield File(parts, None, "folders are nested too deeply", "closed", True)
-            elif not (entries := sorted(path.iterdir())):
+            elif not (entries := sorted(path.iterdir(), key=lambda each: each.name)):
                 yield File(parts, None, "the folder is empty", "ignored", True)
             else:
                 venvs = [parts] * (path / "pyvenv.cfg").is_file()
