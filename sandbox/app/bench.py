@@ -97,16 +97,16 @@ class Bench:
             self.trouble = error
 
     def start_glide(
-        self, between: Callable[[Any, Any, float], Any] | None = None, seconds: float = _GLIDE
+        self, between: Callable[[Any, Any, float], Any] | None = None, seconds: float = 0
     ) -> None:
-        """`between` is for a lab that has no glide of its own."""
+        """`between` is for a lab with no glide of its own. Without `seconds`, the usual time."""
         if (between := self.document.lab.glide or between) and self.views_of:
             self.gliding = _Glide(between, self.views_of[0], time.perf_counter(), seconds)
 
     def _glided(self, pose: Any) -> Any:
         if self.gliding:
             glide, before, started, seconds = self.gliding
-            if (share := (time.perf_counter() - started) / seconds) < 1:
+            if (share := (time.perf_counter() - started) / (seconds or _GLIDE)) < 1:
                 try:
                     return glide(before, pose, share)
                 except Exception as error:
