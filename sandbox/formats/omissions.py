@@ -12,6 +12,7 @@ _KINDS = {
     "map layout": "the detail of specular and transmission maps that do not lie as the colour does",
     "frosting": "the roughness of glass (what is behind it is sharp)",
     "absorption": "the colour that glass gains with depth",
+    "opaque ior": "the index of refraction of opaque materials (they reflect as at 1.5)",
     "mark texture": "textures on points and lines",
     "mark alpha": "the alpha of points and lines",
     "animation": "animations (the default pose is shown)",

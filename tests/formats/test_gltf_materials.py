@@ -240,3 +240,11 @@ def test_opened_alone_it_has_a_screens_gamma_and_the_background_looks_the_same()
     assert Rendered(scene).render((64, 8)).pixels[0, 0, :3].tolist() == [64] * 3
     scene = with_model(scene, Path("a.obj"))
     assert (scene.render.gamma, scene.image.background) == (1, (0.25,) * 3)
+
+
+def test_an_opaque_materials_own_index_of_refraction_is_warned_of():
+    def warnings(ior):
+        return read(surfaced(RED, extensions={"KHR_materials_ior": {"ior": ior}})).warnings
+
+    assert warnings(1.5) == []
+    assert ["index of refraction" in each for each in warnings(2)] == [True]

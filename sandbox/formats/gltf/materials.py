@@ -79,7 +79,12 @@ class Surface:
         material = self._with_finish(material, self._map("packed", pictures))
         if share := self._glass.number("transmissionFactor", 0):
             material = self._as_glass(material, share, self._map("transmit", pictures))
+        elif self._ior() != 1.5:
+            self._document.omissions.note("opaque ior")
         return material
+
+    def _ior(self) -> float:
+        return self._table.extension("KHR_materials_ior").number("ior", 1.5, 1, 100)
 
     def _with_alpha(self, material: Material) -> Material:
         if self.is_opaque:
@@ -126,8 +131,7 @@ class Surface:
         """Without a volume it is a thin wall, which does not bend rays."""
         volume = self._table.extension("KHR_materials_volume")
         if volume.number("thicknessFactor", 0):
-            ior = self._table.extension("KHR_materials_ior").number("ior", 1.5, 1, 100)
-            material = material.but(ior=ior)
+            material = material.but(ior=self._ior())
             if (volume.numbers("attenuationColor", [1, 1, 1]) < 1).any():
                 self._document.omissions.note("absorption")
         if material.roughness > _FROSTED and not material.maps.roughness.image:
