@@ -131,9 +131,11 @@ class App:
             time.perf_counter(),
         )
         elapsed, self._last_frame = now - self._last_frame, now
+        self._frames_owed = max(self._frames_owed - 1, 0)
         # A worker's result is a change too: a new table finds its columns' widths a frame late.
-        self._frames_owed = max(self._frames_owed - 1, 2 * workspace.woken.is_set())
-        workspace.woken.clear()
+        if workspace.woken.is_set():
+            workspace.woken.clear()
+            self._frames_owed = max(self._frames_owed, 2)
         self._follow_settings()
         for event in pygame.event.get():
             self._take(event)

@@ -114,6 +114,10 @@ class Bench:
         self.gliding = None
         return pose
 
+    def start_afresh(self) -> None:
+        """For other work: what was picked out in the last, or went wrong there, no longer holds."""
+        self.pin = self.selection = self.fault = None
+
     def arrangement(self) -> Arrangement:
         plain = Arrangement(dict(self.shown), self.alone or "")
         return replace(plain, pinned=self.pin.view, pin=self.pin.at) if self.pin else plain

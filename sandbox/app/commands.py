@@ -120,7 +120,7 @@ def offer_kept_work(workspace: Workspace) -> None:
         return
     if recovery.crashed:
         workspace.dialog = RestoreDialog(workspace)
-    elif any(kept.when > workspace.settings.offered for kept in recovery.replaced()):
+    elif any(it.when > workspace.settings.offered and not it.is_look for it in recovery.replaced()):
         workspace.settings.offered = time.time()
         words = "Unsaved work that you replaced last time is kept under File → Recover work."
         show = partial(setattr, workspace, "dialog", RecoverDialog(workspace))
@@ -160,7 +160,7 @@ def offer_to_locate(workspace: Workspace) -> None:
 
 
 def perform(workspace: Workspace, action: Action) -> None:
-    document = workspace.document
+    bench, document = workspace.bench, workspace.document
 
     def run(*path: Path) -> None:
         pose, warnings = document.pose, list[str]()
@@ -174,6 +174,7 @@ def perform(workspace: Workspace, action: Action) -> None:
         def take(result: object) -> None:
             if replaces and isinstance(result, State):
                 workspace.set_aside(document)
+                bench.start_afresh()
             workspace.take_result(document, result, pose)
             workspace.warn(list(dict.fromkeys(warnings)))
             if replaces and document.pose is not pose:

@@ -196,4 +196,4 @@ def offer_kept_lesson(workspace: Workspace) -> None:
 
     with suppress(InputError):
         words = f"The lesson {read_lesson(file).title} was not saved, and has been kept."
-        workspace.notify(words, "info", ("Open it", partial(unless_unsaved, workspace, restore)))
+        workspace.notify(words, "warning", ("Open it", partial(unless_unsaved, workspace, restore)))

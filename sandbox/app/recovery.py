@@ -37,6 +37,7 @@ class Kept:
     name: str = "Restored"
     path: Path | None = None  # the file that it would be saved to
     stamp: tuple[int, int] | None = None  # of that file, when it was last read or written
+    is_look: bool = False  # only a camera had moved
 
     @classmethod
     def read(cls, file: Path) -> "Kept":
@@ -44,13 +45,17 @@ class Kept:
         with suppress(ValueError, KeyError, TypeError), file.open("rb") as text:
             about = json.loads(text.readline().removeprefix(b"#"))
             path, stamp = about["path"] and Path(about["path"]), about["stamp"]
-            return cls(file, when, str(about["lab"]), str(about["name"]), path, stamp and (*stamp,))
+            lab, name, is_look = str(about["lab"]), str(about["name"]), bool(about.get("look"))
+            return cls(file, when, lab, name, path, stamp and (*stamp,), is_look)
         return cls(file, when, file.stem)
 
 
 def _text_of(document: Document, folder: Path) -> str:
     lab, path = document.lab.name, document.path and str(document.path)
-    about = {"lab": lab, "name": document.name, "path": path, "stamp": document.file_stamp}
+    about = {
+        "lab": lab, "name": document.name, "path": path, "stamp": document.file_stamp,
+        "look": document.has_only_looked,
+    }  # fmt: skip
     return f"# {json.dumps(about)}\n{scene_text(lab, document.snapshot(), folder)}"
 
 

@@ -70,6 +70,7 @@ class Scheduler:
         self._changed = threading.Condition()
         self._wake = wake
         self._is_closed = False
+        self._is_stale = False  # a file has changed since the round began
         self._stopped: dict[str, Request] | None = None
         self.is_dragging = False
         self._worker = Worker()
@@ -90,7 +91,7 @@ class Scheduler:
         """Renders everything again, as when a file has changed."""
         with self._changed:
             self.results = {key: replace(r, request=None) for key, r in self.results.items()}
-            self._wanted = dict(self._wanted)
+            self._wanted, self._is_stale = dict(self._wanted), True
             self._changed.notify()
 
     def stop(self) -> None:
@@ -125,7 +126,7 @@ class Scheduler:
                 if self._is_closed:
                     self._worker.close()
                     return
-                wanted = self._wanted
+                wanted, self._is_stale = self._wanted, False
             self._round(wanted)
             if any(result.is_compiling for result in self.results.values()):
                 self._await_compiler(wanted)
@@ -255,6 +256,8 @@ class Scheduler:
 
     def _publish(self, key: str, result: Result) -> None:
         with self._changed:
+            if self._is_stale:  # it may be shown, but it answers no request
+                result = replace(result, request=None)
             if key in self._wanted:
                 self.results = self.results | {key: result}
         self._wake()

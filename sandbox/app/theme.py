@@ -55,7 +55,7 @@ class Icon:
     EXPLAIN, CODE, GALLERY = "\uf1fb", "\uf121", "\uf00a"
     DOWN, PREVIOUS, NEXT, CUBE, BULB = "\uf078", "\uf053", "\uf054", "\uf1b2", "\uf0eb"
     MOVE, TURN, SCALE, PRESENT = "\uf0b2", "\uf2f9", "\uf424", "\uf108"
-    WARNING, MOUSE, DONE = "\uf071", "\uf8cc", "\uf00c"
+    WARNING, MOUSE, DONE, INFO = "\uf071", "\uf8cc", "\uf00c", "\uf05a"
     LESSON, EDIT, LOWER = "\uf19d", "\uf304", "\uf063"
 
 

@@ -44,7 +44,7 @@ class Dialog(Protocol):
 @dataclass
 class Notice:
     text: str
-    level: str  # "done", "info", "warning" or "error"
+    level: str  # "done", "warning", "error", or "info", which goes in the status bar
     until: float
     button: tuple[str, Callable[[], None]] | None = None  # its label, and what it does
 
@@ -164,7 +164,7 @@ class Workspace:
             self.lessons.leave()
         self.set_aside(self.document)
         self.document.load(state, name, path)
-        self.bench.selection = None
+        self.bench.start_afresh()
 
     def reset(self) -> None:
         self.set_aside(self.document)
@@ -183,7 +183,7 @@ class Workspace:
         except InputError as error:
             problem = f"no copy of them can be kept ({error})"
             raise InputError(f"Save or undo your changes first: {problem}") from None
-        if self.is_presenting:  # the audience need not know
+        if self.is_presenting or document.has_only_looked:  # nobody needs to be told
             return
         ways = with_local_keys("Undo (Ctrl+Z) or ") * (not self.bench.is_lesson)
         ways += "File → Recover work"
@@ -201,6 +201,7 @@ class Workspace:
         self.switch(opened.lab.name)
         self.set_aside(self.document)
         self.document.load(opened.state, kept.name, kept.path, False, kept.stamp)
+        self.bench.start_afresh()
         self.warn(opened.warnings)
         self.on_missing()
         if self.recovery and self.autosave():

@@ -10,8 +10,9 @@ from sandbox.formats.scene_file import scene_text
 from sandbox.formats.writing import write_text
 from sandbox.lab.lab import Lab
 from sandbox.params.animation import keyed, posed
-from sandbox.params.paths import children, leaves, root
+from sandbox.params.paths import children, get, leaves, root
 from sandbox.params.state import State
+from sandbox.scene.camera import Camera
 
 _HISTORY = 5000  # steps; states share their unchanged parts, so these are small
 
@@ -78,11 +79,15 @@ class Document:
     def is_unsaved(self) -> bool:
         if self._unsaved[0] is not self._step:
             state, saved = self._step.state, self._step.saved
-            self._unsaved = (
-                self._step,
-                saved is None or not _same_work(state, saved, only_work=True),
-            )
+            is_same = state == saved or (saved is not None and _work(state) == _work(saved))
+            self._unsaved = self._step, not is_same
         return self._unsaved[1]
+
+    @property
+    def has_only_looked(self) -> bool:
+        """Whether nothing is unsaved but what orbiting, sliding and zooming a camera change."""
+        saved = self._step.saved
+        return saved is not None and _but_viewpoints(self.state) == _but_viewpoints(saved)
 
     @property
     def can_undo(self) -> bool:
@@ -102,7 +107,7 @@ class Document:
     def commit(self) -> None:
         if self.state is self._step.state:
             return
-        if _same_work(self.state, self._step.state):
+        if self.state == self._step.state or _values(self.state) == _values(self._step.state):
             self._step = self._step._replace(state=self.state)
         else:
             self._push(self._step._replace(state=self.state))
@@ -183,17 +188,25 @@ class Document:
             self.state = self._step.state
 
 
-def _same_work(a: State, b: State, only_work: bool = False) -> bool:
-    """Equal, but for what is `computed`; and with `only_work`, but for what is no work."""
+def _values(state: State) -> list[tuple[str, Any]]:
+    """All but what is `computed`."""
+    return [(path, it.value) for path, it in leaves(state)]
 
-    def values(state: State) -> list[tuple[str, Any]]:
-        if not only_work:
-            return [(path, it.value) for path, it in leaves(state)]
-        tables = children(*root(state))
-        return [
-            (path, it.value)
-            for path, it in leaves(state)
-            if it.kind.is_work and tables[path.partition(".")[0]].kind.is_work
-        ]
 
-    return a is b or a == b or values(a) == values(b)
+def _work(state: State) -> list[tuple[str, Any]]:
+    """The values that are worth saving."""
+    tables = children(*root(state))
+    return [
+        (path, it.value)
+        for path, it in leaves(state)
+        if it.kind.is_work and tables[path.partition(".")[0]].kind.is_work
+    ]
+
+
+def _but_viewpoints(state: State) -> list[tuple[str, Any]]:
+    def is_viewpoint(path: str) -> bool:
+        holder, _, name = path.rpartition(".")
+        is_named_so = bool(holder) and name in ("eye", "target", "height")
+        return is_named_so and isinstance(get(state, holder), Camera)
+
+    return [(path, value) for path, value in _work(state) if not is_viewpoint(path)]

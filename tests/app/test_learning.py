@@ -3,6 +3,7 @@
 import threading
 import time
 from dataclasses import replace
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -85,7 +86,9 @@ def test_an_explanation_that_comes_late_is_laid_out_before_the_window_sleeps(
     window.click("view Software Z-buffer")
     window.frames(5)
     go.set()
+    assert window.workspace.bench.pin
     while not window.workspace.explanation():
+        assert not window.workspace.explained().error
         window.app._device.serve(0.01)  # the OpenGL view may be ahead of it in the queue
     assert window.workspace.woken.wait(60)
     window.app.frame(tmp_path / "window.png")
@@ -94,6 +97,16 @@ def test_an_explanation_that_comes_late_is_laid_out_before_the_window_sleeps(
     asleep = panel()
     window.app.run_frames(1, tmp_path / "window.png")
     assert (asleep == panel()).all()
+
+
+def test_other_work_drops_the_pin_and_so_shows_all_its_views(open_window):
+    window = open_window("phong")
+    Path("other.toml").write_text("format = 1\nlab = 'phong'\n[materials.sphere]")
+    for replace in (lambda: window.key("page down"), lambda: window.drop("other.toml")):
+        window.click(window.in_view(CPU, 300, 300))
+        assert window.has("panel Explanation")
+        replace()
+        assert (window.workspace.bench.pin, window.has("panel Explanation")) == (None, False)
 
 
 def test_a_ray_tree_opens_on_its_rays_whatever_was_explained_before(open_window):

@@ -43,6 +43,8 @@ def test_replaced_work_comes_back_after_a_restart(open_window, replace):
     replace(window)
     assert window.state.editor.width != 7
     assert "File → Recover work" in window.notices[-1]
+    window.frames()
+    assert (window.has("notice in the bar"), window.has("notices")) == (True, False)
     window.key("ctrl+q")
     assert window.workspace.is_closing
 
@@ -51,6 +53,22 @@ def test_replaced_work_comes_back_after_a_restart(open_window, replace):
     window.click("Show")
     window.click("recover 0")
     assert (window.state.editor.width, window.document.is_unsaved) == (7, True)
+
+
+def test_a_look_around_is_kept_without_a_word(open_window):
+    window = open_window("zbuffer")
+    view = "view Software Z-buffer"
+    window.drag(view, window.place(view, 0.7, 0.6))
+    window.scroll(view, 2)
+    camera = window.state.camera
+    choose_a_preset(window)
+    assert window.notices == []
+
+    window = open_window("drawing")
+    assert window.notices == []
+    window.menu("File", "Recover work…")
+    window.click("recover 0")
+    assert window.state.camera == camera != window.workspace.lab.preset().camera
 
 
 def test_work_that_cannot_be_kept_is_not_replaced(open_window):

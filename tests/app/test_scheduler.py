@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pytest
 
-from sandbox import Frame, Picture
+from sandbox import Frame, Picture, Pixels
 from sandbox.app.scheduler import Scheduler
 from sandbox.jobs import current_job
 
@@ -63,4 +63,22 @@ def test_a_render_that_the_user_stops_is_not_tried_again():
     until(scheduler.is_settled)
     assert scheduler.result("view").is_coarse
     assert picture.sizes.count(FULL) == 1
+    scheduler.close()
+
+
+def test_a_file_that_changes_during_a_render_is_not_missed():
+    def draw(size):
+        read = file[0]
+        reads.append(read)
+        gate.wait(60)
+        return [[read]]
+
+    file, reads, gate, scheduler = [0.0], [], threading.Event(), Scheduler(lambda: None)
+    scheduler.want({"view": (Pixels(draw), (1, 1))})
+    until(lambda: reads)
+    file[0] = 1.0
+    scheduler.refresh()
+    gate.set()
+    until(scheduler.is_settled)
+    assert scheduler.result("view").frame.pixels[0, 0, 0] == 255
     scheduler.close()

@@ -1,4 +1,4 @@
-"""The status bar, with the tasks under way, and the notices that float above it."""
+"""The status bar, with the tasks under way, and the notices in it or above it."""
 
 import time
 
@@ -7,13 +7,13 @@ from imgui_bundle import ImVec2, imgui
 from sandbox.app import theme, ui
 from sandbox.app.tasks import Task
 from sandbox.app.theme import Icon
-from sandbox.app.workspace import Workspace
+from sandbox.app.workspace import Notice, Workspace
 from sandbox.export.layout import Cell
 from sandbox.system import with_local_keys
 
 _LOOKS = {
     "done": (Icon.DONE, theme.GOOD),
-    "info": (Icon.RESET, theme.ACCENT),
+    "info": (Icon.INFO, theme.ACCENT),
     "warning": (Icon.WARNING, theme.KEY),
     "error": (Icon.WARNING, theme.BAD),
 }
@@ -39,29 +39,40 @@ def draw_status_bar(workspace: Workspace) -> None:
     imgui.push_style_var(imgui.StyleVar_.window_border_size, 0)
     height, flags = 23 + _SMALL * (len(lines) - 1), imgui.WindowFlags_.no_scrollbar
     if imgui.internal.begin_viewport_side_bar("status", screen, imgui.Dir.down, height, flags):
-        working = workspace.scheduler.working_on
         imgui.align_text_to_frame_padding()
         for task in tasks:
             imgui.push_id(id(task) & 0x7FFFFFFF)
             _task(workspace, task)
             imgui.pop_id()
-        if workspace.scheduler.is_refining():
-            if ui.button("Stop refining", "Keep the picture until something changes."):
-                workspace.scheduler.stop()
-            imgui.same_line()
-            with ui.font(None, _SMALL):
-                ui.text(ui.fitted(mouse, imgui.get_content_region_avail().x), theme.DIM)
-        elif working and working[1].is_slow():
-            if ui.button("Stop rendering", "Keep the preview until something changes."):
-                working[1].cancel()
-            imgui.same_line()
-            ui.text(f"{working[1].progress:.0%}", theme.DIM)
+        is_rendering = _stop_button(workspace)
+        if notices := [notice for notice in workspace.notices if _is_in_bar(workspace, notice)]:
+            room = imgui.get_content_region_avail().x - (110 if notices[-1].button else 50)
+            _notice(workspace, notices[-1], ui.fitted(notices[-1].text, room))
+            ui.mark("notice in the bar")
         elif not tasks:
             with ui.font(None, _SMALL):
-                ui.text("\n".join(lines), theme.DIM)
+                room = imgui.get_content_region_avail().x
+                ui.text(ui.fitted(mouse, room) if is_rendering else "\n".join(lines), theme.DIM)
     imgui.end()
     imgui.pop_style_var(2)
     imgui.pop_style_color()
+
+
+def _stop_button(workspace: Workspace) -> bool:
+    """Returns whether there is one, as there is while a view takes long."""
+    working = workspace.scheduler.working_on
+    if workspace.scheduler.is_refining():
+        if ui.button("Stop refining", "Keep the picture until something changes."):
+            workspace.scheduler.stop()
+    elif working and working[1].is_slow():
+        if ui.button("Stop rendering", "Keep the preview until something changes."):
+            working[1].cancel()
+        imgui.same_line()
+        ui.text(f"{working[1].progress:.0%}", theme.DIM)
+    else:
+        return False
+    imgui.same_line(spacing=12)
+    return True
 
 
 def _mouse_help(workspace: Workspace) -> str:
@@ -96,9 +107,35 @@ def _task(workspace: Workspace, task: Task) -> None:
         imgui.same_line()
 
 
+def _is_in_bar(workspace: Workspace, notice: Notice) -> bool:
+    """What is only good to know covers no picture. A presentation has no bar."""
+    return notice.level == "info" and not workspace.is_presenting
+
+
+def _notice(workspace: Workspace, notice: Notice, words: str, wrap: float = 0) -> None:
+    index = workspace.notices.index(notice)
+    imgui.align_text_to_frame_padding()
+    ui.text(*_LOOKS[notice.level])
+    imgui.same_line()
+    ui.text(words, wrap=wrap)
+    ui.tooltip(notice.text * (words != notice.text))
+    imgui.same_line()
+    is_pressed = False
+    if notice.button:
+        imgui.push_id(index)
+        is_pressed = ui.button(notice.button[0], primary=True)
+        imgui.pop_id()
+        imgui.same_line()
+    if ui.icon_button(Icon.CLOSE, f"dismiss {index}", "Dismiss") or is_pressed:
+        workspace.notices.remove(notice)
+    if notice.button and is_pressed:
+        with workspace.guarded():
+            notice.button[1]()
+
+
 def draw_notices(workspace: Workspace, views: Cell) -> None:
     """At the foot of the views, where they cover no control."""
-    if not workspace.notices:
+    if not (notices := [it for it in workspace.notices if not _is_in_bar(workspace, it)]):
         return
     foot = ImVec2(views.left + views.width / 2, views.top + views.height - 26)
     if workspace.dialog:  # which has the middle of the screen
@@ -117,21 +154,9 @@ def draw_notices(workspace: Workspace, views: Cell) -> None:
         | flags.no_nav,
     )
     imgui.internal.bring_window_to_display_front(imgui.internal.get_current_window())
-    for index, notice in enumerate(list(workspace.notices)):
-        imgui.align_text_to_frame_padding()
-        ui.text(*_LOOKS[notice.level])
-        imgui.same_line()
-        ui.text(notice.text, wrap=min(640, max(views.width - 170, 120)))
-        imgui.same_line()
-        if notice.button:
-            imgui.push_id(index)
-            if ui.button(notice.button[0], primary=True):
-                workspace.notices.remove(notice)
-                notice.button[1]()
-            imgui.pop_id()
-            imgui.same_line()
-        if ui.icon_button(Icon.CLOSE, f"dismiss {index}", "Dismiss"):
-            workspace.notices.remove(notice)
+    for notice in notices:
+        if notice in workspace.notices:  # a button may have brought newer ones in its place
+            _notice(workspace, notice, notice.text, min(640, max(views.width - 170, 120)))
     ui.landmarks["notices"] = Cell(*imgui.get_window_pos(), *imgui.get_window_size()).edges
     imgui.end()
     imgui.pop_style_color()
