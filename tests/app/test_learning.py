@@ -102,10 +102,10 @@ def test_an_explanation_that_comes_late_is_laid_out_before_the_window_sleeps(
 def test_other_work_drops_the_pin_and_so_shows_all_its_views(open_window):
     window = open_window("phong")
     Path("other.toml").write_text("format = 1\nlab = 'phong'\n[materials.sphere]")
-    for replace in (lambda: window.key("page down"), lambda: window.drop("other.toml")):
+    for bring_other in (lambda: window.key("page down"), lambda: window.drop("other.toml")):
         window.click(window.in_view(CPU, 300, 300))
         assert window.has("panel Explanation")
-        replace()
+        bring_other()
         assert (window.workspace.bench.pin, window.has("panel Explanation")) == (None, False)
 
 
