@@ -109,3 +109,12 @@ def formula(source: str, ink: str = theme.TEXT, is_linked: bool = False) -> None
         box = laid_out(source, room)
         _draw(box, corner.x, corner.y, ink, is_linked)
     imgui.dummy(ImVec2(min(box.width, room), box.height))
+
+
+def main_equation(source: str) -> None:
+    """A lab's own, larger than the text and with room round it."""
+    if source:
+        imgui.dummy(ImVec2(0, 2))
+        with ui.font(None, 17):
+            formula(source, is_linked=True)
+        imgui.dummy(ImVec2(0, 2))

@@ -8,6 +8,7 @@ from imgui_bundle import ImVec2, imgui
 from sandbox.app import ui
 from sandbox.app.backend.painter import Painter
 from sandbox.app.dialogs.gallery import Gallery
+from sandbox.app.panels import lectern
 from sandbox.app.panels.details import Details
 from sandbox.app.panels.explanation import ExplanationPanel
 from sandbox.app.panels.labs import LabChooser
@@ -30,7 +31,7 @@ _FIXED = (
 )  # fmt: skip
 _STILL = Flags.no_scrollbar | Flags.no_scroll_with_mouse
 _EXPLANATION = 1.3  # times as tall as the details
-_PRESENTING_SIDE, _CODE, _PROGRAM = 270, 500, 800  # points across the side
+_CODE, _PROGRAM = 500, 800  # points across the side
 _LESSON_SIDE, _EDITOR = 360, 300
 
 
@@ -45,6 +46,7 @@ class Panels:
         self.views = Views(workspace, painter)
         self.source = SourcePanel(workspace)
         self.side = SidePanel(workspace, self.parameters, self.source.toggle)
+        self.lectern = lectern.Lectern(workspace, self.parameters)
         self.lesson = LessonPanel(workspace, self.parameters, painter, self.source.toggle)
         self.editor = LessonEditor(workspace)
         self.gallery = Gallery(workspace, painter)
@@ -59,22 +61,16 @@ class Panels:
         """Everything that can change the state."""
         workspace, screen = self._workspace, imgui.get_main_viewport()
         room, is_presenting = Cell(*screen.work_pos, *screen.work_size), workspace.is_presenting
-        wanted = _PRESENTING_SIDE if is_presenting else workspace.settings.side_width
         if player := workspace.lessons.editing:
             editor, room = _split_right(room, room.width - min(_EDITOR, 0.3 * room.width))
             self._panel("Lesson", editor, partial(self.editor.draw, player))
-        if player := workspace.lessons.playing:
-            wanted = max(wanted, _LESSON_SIDE)
-        has_code = self._has_details() and self.details.is_tall()
-        shares_side = has_code and not player
-        least, most = _CODE * shares_side, 0.45
-        if shares_side and self.details.holds_python():
-            least, most = _PROGRAM, 0.56
-        room, side = _split_right(room, min(max(wanted, least), most * room.width))
-        above, code = _split_below(side, self._code_height(side.height) * shares_side)
-        self._panel(
-            "Parameters", above, partial(self.lesson.draw, player) if player else self.side.draw
-        )
+        player, has_code = workspace.lessons.playing, self._has_details() and self.details.is_tall()
+        if height := self._band_height(room):
+            room, side = _split_below(room, height)
+            code = side._replace(height=0)
+            self._panel("Parameters", side, self.lectern.draw_band)
+        else:
+            room, side, code = self._draw_side(room, has_code and not player)
         if height := self.timeline.height():
             room, below = _split_below(room, min(height, 0.4 * room.height))
             self._panel("Timeline", below, self.timeline.draw, _STILL, (10, 5))
@@ -100,11 +96,39 @@ class Panels:
         self._views_panel(self.views.paint)
         draw_notices(self._workspace, self._views_cell)
 
+    def _band_height(self, room: Cell) -> float:
+        """Of a presentation's band. There is none while anything else is under the views."""
+        workspace = self._workspace
+        is_plain = not (workspace.lessons.playing or workspace.bench.pinned_view())
+        if workspace.is_presenting and is_plain and not self._has_details():
+            with workspace.guarded():
+                workspace.bench.update_views()
+                height = room.height - self.timeline.height()
+                return self.lectern.band_height(room._replace(height=height))
+        return 0
+
+    def _draw_side(self, room: Cell, has_code: bool) -> tuple[Cell, Cell, Cell]:
+        """Returns the room that is left, the side, and the part of it that is kept for code."""
+        workspace = self._workspace
+        wanted, draw = workspace.settings.side_width, self.side.draw
+        if workspace.is_presenting:
+            wanted, draw = lectern.WIDTH, self.lectern.draw_column
+        if player := workspace.lessons.playing:
+            wanted, draw = max(wanted, _LESSON_SIDE), partial(self.lesson.draw, player)
+        least, most = _CODE * has_code, 0.45
+        if has_code and self.details.holds_python():
+            least, most = _PROGRAM, 0.56
+        room, side = _split_right(room, min(max(wanted, least), most * room.width))
+        above, code = _split_below(side, self._code_height(side.height) * has_code)
+        self._panel("Parameters", above, draw)
+        return room, side, code
+
     def _code_height(self, height: float) -> float:
         """A shader gives way to the controls above it. A student's program is the work itself."""
         if self.details.holds_python():
             return 0.84 * height
-        return min(max(height - self.side.wanted_height, 0.36 * height), 0.55 * height)
+        above = self.lectern if self._workspace.is_presenting else self.side
+        return min(max(height - above.wanted_height, 0.36 * height), 0.55 * height)
 
     def _strip(
         self, room: Cell, has_code: bool

@@ -108,6 +108,12 @@ def heading(words: str, ink: str = theme.TEXT) -> None:
         text(words, ink, wrap=True)
 
 
+def small_heading(words: str) -> None:
+    """Over a part of a list."""
+    with font(theme.Fonts.bold, 12.5):
+        text(words, theme.DIM)
+
+
 @contextmanager
 def font(face: imgui.ImFont | None, size: float = 0) -> Iterator[None]:
     imgui.push_font(face, size)
@@ -190,6 +196,22 @@ def button(label: str, help: str = "", width: float = 0, primary: bool = False) 
     mark(label.split("  ")[-1])
     tooltip(help)
     return pressed
+
+
+def right_edge() -> float:
+    """Of the room for items, from the window's left."""
+    return imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x
+
+
+def columns(*weights: float, gap: float = 12) -> Iterator[int]:
+    """Each step of the iterator moves on to the next column."""
+    room = imgui.get_content_region_avail().x - gap * (len(weights) - 1)
+    for index, weight in enumerate(weights):
+        if index:
+            imgui.same_line(spacing=gap)
+        imgui.begin_child(f"column {index}", ImVec2(max(room * weight / sum(weights), 1), 0))
+        yield index
+        imgui.end_child()
 
 
 def flow(label: str) -> None:

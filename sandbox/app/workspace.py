@@ -148,6 +148,7 @@ class Workspace:
 
     def load_preset(self, name: str) -> None:
         self.load(self.lab.preset(name), name)
+        self.bench.use_tool("explain")  # or the scene's list would hide the preset's idea
 
     def step_preset(self, steps: int) -> None:
         """To the next preset or the one before; past the last, on to the next lab."""

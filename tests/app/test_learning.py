@@ -109,6 +109,14 @@ def test_other_work_drops_the_pin_and_so_shows_all_its_views(open_window):
         assert (window.workspace.bench.pin, window.has("panel Explanation")) == (None, False)
 
 
+def test_a_preset_shows_its_idea_though_a_scene_was_being_built(open_window):
+    window = open_window("phong")
+    window.click("tool move")
+    assert not window.has("Source")
+    window.key("page down")
+    assert window.has("Source")
+
+
 def test_a_ray_tree_opens_on_its_rays_whatever_was_explained_before(open_window):
     window = open_window("phong")
     window.click(window.in_view(CPU, 300, 300))

@@ -52,6 +52,21 @@ def test_presenting_gives_the_pictures_more(laid_out):
     window.workspace.is_presenting = True
     found = shares(window)
     assert statistics.median(found.values()) >= 0.6, found
+    assert {name: share for name, share in found.items() if share < 0.5} == {}
+
+
+def test_a_presentation_has_a_band_under_wide_pictures_until_the_details_show(laid_out):
+    window = laid_out("mistakes", size=(1280, 720))
+    window.app.window.set_full_screen = lambda _: None
+    window.workspace.is_presenting = True
+    window.frames(3)
+    left, top, _, bottom = ui.landmarks["panel Parameters"]
+    assert (left, top) == (0, ui.landmarks["panel Views"][3])
+    boxes = [edges for name, edges in ui.landmarks.items() if name.startswith("mistakes.")]
+    assert len(boxes) == 11
+    assert max(box[3] for box in boxes) < bottom
+    window.click("Show the details")
+    assert ui.landmarks["panel Parameters"][:2] == (ui.landmarks["panel Views"][2], 0)
 
 
 @pytest.mark.parametrize(("size", "scale"), [((1024, 768), 1), ((1280, 720), 1), ((1280, 720), 2)])
@@ -75,6 +90,17 @@ def test_no_preset_clips_text_or_upsets_imgui(laid_out, monkeypatch, size, scale
                 faults.setdefault(words, f"{name} {preset}")
             window.workspace.bench.use_tool("explain")
     assert not faults, "\n".join(f"{where}: {words}" for words, where in faults.items())
+
+
+def test_no_presentation_clips_text(laid_out):
+    window, faults = laid_out(size=(1280, 720)), {}
+    window.app.window.set_full_screen = lambda _: None
+    window.workspace.is_presenting = True
+    for name in LABS:
+        window.workspace.switch(name)
+        window.frames(3)
+        faults |= dict.fromkeys(ui.clipped + ui.clashes, name)
+    assert faults == {}
 
 
 def test_the_walk_notices_clipped_text_and_a_control_that_shows_twice(laid_out):

@@ -30,8 +30,7 @@ class ExerciseList:
         """Returns whether one has been opened."""
         tasks, chosen = sorted(EXERCISES.values(), key=lambda task: task.chapter), None
         for chapter, of_chapter in groupby(tasks, lambda task: task.chapter):
-            with ui.font(theme.Fonts.bold, 12.5):
-                ui.text(f"CHAPTER {chapter}" if chapter else "OTHERS", theme.DIM)
+            ui.small_heading(f"CHAPTER {chapter}" if chapter else "OTHERS")
             with ui.font(None, 14):
                 for index, task in enumerate(of_chapter):
                     chosen = task if self._button(task, index) else chosen

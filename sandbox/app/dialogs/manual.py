@@ -42,8 +42,7 @@ class ManualDialog:
         width, height = min(1050, screen.x - 60), screen.y - 130
         imgui.begin_child("pages", ImVec2(215, height))
         for folder, paths in groupby(self._pages, lambda path: path.parent):
-            with ui.font(theme.Fonts.bold, 12.5):
-                ui.text(folder.name.upper(), theme.DIM)
+            ui.small_heading(folder.name.upper())
             for path in paths:
                 title = _plain(self._pages[path].partition("\n")[0].lstrip("#"))
                 if ui.row(str(path), f"  {title}", path == self.page):

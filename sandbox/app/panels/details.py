@@ -66,13 +66,7 @@ class Details:
         self.state = self._workspace.document.pose
 
     def columns(self, *weights: float) -> Iterator[int]:
-        room = imgui.get_content_region_avail().x - 12 * (len(weights) - 1)
-        for index, weight in enumerate(weights):
-            if index:
-                imgui.same_line(spacing=12)
-            imgui.begin_child(f"column {index}", ImVec2(max(room * weight / sum(weights), 1), 0))
-            yield index
-            imgui.end_child()
+        return ui.columns(*weights)
 
     def text(self, text: str, dim: bool = False) -> None:
         ui.text(text, theme.DIM if dim else theme.TEXT, wrap=True)

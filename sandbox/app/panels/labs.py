@@ -65,8 +65,7 @@ class LabChooser:
         workspace = self._workspace
         imgui.dummy(ImVec2(_WIDTH - 40, 0))
         for topic, of_topic in groupby(labs, lambda lab: lab.topic):
-            with ui.font(theme.Fonts.bold, 12.5):
-                ui.text(topic.upper(), theme.DIM)
+            ui.small_heading(topic.upper())
             for lab in of_topic:
                 bench = workspace.benches.get(lab.name)
                 dot = "  •" if bench and bench.document.is_unsaved else ""

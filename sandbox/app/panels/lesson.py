@@ -128,7 +128,7 @@ class LessonPanel:
                 self._prose.draw(step.why, player.lesson.folder, margin=_PAD)
             return
         with _box(theme.KEY):
-            right = imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - _PAD
+            right = ui.right_edge() - _PAD
             imgui.align_text_to_frame_padding()
             ui.heading("Your turn", theme.KEY)
             ui.mark("goal open")

@@ -54,7 +54,7 @@ class LessonEditor:
 
     def _top(self, player: Player) -> None:
         workspace, draft = self._workspace, player.draft
-        right = imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x
+        right = ui.right_edge()
         imgui.begin_disabled(not draft.lesson.steps)
         if ui.button("Save lesson", primary=draft.is_unsaved):
             self._do(lesson_commands.save, workspace, draft)
@@ -83,7 +83,7 @@ class LessonEditor:
                 if is_new and number == index:
                     imgui.set_scroll_here_y()
             imgui.end_child()
-        right = imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x
+        right = ui.right_edge()
         if ui.button("+  Add step", "The present state, as a new step after this one"):
             self._do(lesson_commands.add_step, workspace)
         tools: list[tuple[str, str, bool, Callable[[], None], int]] = [

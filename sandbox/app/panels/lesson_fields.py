@@ -64,7 +64,7 @@ class Fields:
 
 def draw_controls(player: Player, fields: Fields) -> None:
     stage, edit = player.stage, partial(player.draft.edit, player.index)
-    pose, right = stage.solved.pose, imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x
+    pose, right = stage.solved.pose, ui.right_edge()
     controls, start = stage.controls, stage.start.pose
     if controls is None:  # then students see the lab's own, and its buttons
         buttons = [each.label for each in stage.lab.actions if not each.when or each.when(start)]
@@ -117,7 +117,7 @@ def draw_controls(player: Player, fields: Fields) -> None:
 def draw_question(
     question: Question | None, fields: Fields, take: Callable[[Question | None], None]
 ) -> None:
-    right = imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x
+    right = ui.right_edge()
     imgui.align_text_to_frame_padding()
     ui.heading("Question")
     imgui.same_line(right - 20)

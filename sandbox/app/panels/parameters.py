@@ -1,9 +1,10 @@
 """The controls of the parameters. All of them are made from the lab's declarations."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from itertools import count
-from typing import Any
+from typing import Any, TypeVar
 
 from imgui_bundle import imgui
 
@@ -26,6 +27,7 @@ from sandbox.params.showing import applies, is_optional, members_of
 from sandbox.scene.editing import without_material
 from sandbox.scene.scene import Scene
 
+T = TypeVar("T")
 _MOST_LISTED = 200
 _BUILDERS: dict[str, Callable[[Any], tuple[Any, str]]] = {
     "lights": building.with_light,
@@ -51,7 +53,24 @@ class Parameters:
             self.button(action)
 
     def draw_first(self, controls: Sequence[str]) -> None:
-        """The few that matter. A lab that names none gets those that it has declared itself."""
+        imgui.push_id("first")
+        for path, title in self._first_titles(controls).items():
+            self.show(path, title=title)
+        imgui.pop_id()
+
+    def draw_half(self, controls: Sequence[str], half: int) -> None:
+        """Half 0 or 1 of what `draw_first` draws. A lone group of plain members is halved too."""
+        pose, titles = self._workspace.document.pose, list(self._first_titles(controls).items())
+        if len(titles) == 1 and isinstance(find(pose, path := titles[0][0]).kind, Group):
+            members = list(members_of(pose, path).items())
+            if not any(kind.advanced or is_optional(kind) for _, (kind, _) in members):
+                self._members(path, _halves(members)[half])
+                return
+        for path, title in _halves(titles)[half]:
+            self.show(path, title=title)
+
+    def _first_titles(self, controls: Sequence[str]) -> dict[str, str]:
+        """The few that matter, by path. A lab that names none gets those that it has declared."""
         tables = self._tables()
         plain = [name for name, (kind, _) in tables.items() if not kind.advanced]
         own = [name for name in plain if name not in _STANDARD]
@@ -63,11 +82,8 @@ class Parameters:
                 # Out of its group, "Position" needs to say whose it is.
                 is_item = any(step.isdigit() for step in path.split("."))
                 titles[path] = label_of(pose, path) if is_item else own_label(path, kind)
-        imgui.push_id("first")
-        for path, title in titles.items():
-            is_twin = list(titles.values()).count(title) > 1
-            self.show(path, title=label_of(pose, path) if is_twin else title)
-        imgui.pop_id()
+        uses = Counter(titles.values())
+        return {path: label_of(pose, path) if uses[it] > 1 else it for path, it in titles.items()}
 
     def draw_all(self) -> None:
         """A control that shows twice keeps its first landmark."""
@@ -189,7 +205,7 @@ class Parameters:
         # A check box needs little room, so long labels may push a group's boxes along together.
         members = list(members)
         titles = [own_label(name, kind) for name, (kind, _) in members if isinstance(kind, Toggle)]
-        widest = max(map(ui.width_of, titles), default=0) + 2
+        widest = max(map(ui.width_of, titles), default=0) + 4
         for name, (kind, value) in members:
             if isinstance(kind, Group) and _is_all_optional(Found(kind, value)):
                 self.show_contents(f"{path}.{name}")  # their own headings are enough
@@ -218,6 +234,11 @@ class Parameters:
             )
             if picked is not None:
                 self._workspace.change(put, path, list(examples.values())[picked])
+
+
+def _halves(items: list[T]) -> tuple[list[T], list[T]]:
+    middle = (len(items) + 1) // 2
+    return items[:middle], items[middle:]
 
 
 def _is_all_optional(group: Found) -> bool:

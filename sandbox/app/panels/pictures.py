@@ -90,6 +90,8 @@ def draw_progress(key: str, viewport: Viewport, result: Result) -> None:
         if slowness := working[1].slowness():
             captions.draw_message(pane, slowness, theme.KEY)
         bar = 0, working[1].progress
+    elif working and working[1].is_slow() and not result.frame:
+        captions.draw_message(pane, "Rendering…", theme.DIM)
     if bar:
         left, right = (pane.left + pane.width * share for share in bar)
         bottom, ink = pane.top + pane.height, theme.packed(theme.ACCENT)

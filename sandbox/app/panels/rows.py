@@ -51,7 +51,7 @@ def beside_label(width: float) -> None:
 
 def corner_button(icon: str, name: str, help: str) -> bool:
     """At the right end of the heading that was just drawn."""
-    imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - ICON)
+    imgui.same_line(ui.right_edge() - ICON)
     return ui.icon_button(icon, name, help, width=ICON)
 
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable
 
-from imgui_bundle import ImVec2, imgui
+from imgui_bundle import imgui
 
 from sandbox.app import equations, theme, ui
-from sandbox.app.panels.labs import draw_preset
 from sandbox.app.panels.model_facts import ModelFacts
 from sandbox.app.panels.parameters import Parameters
 from sandbox.app.panels.scene_tree import SceneTree
@@ -14,8 +13,6 @@ from sandbox.app.workspace import Workspace
 from sandbox.lab.lab import About
 from sandbox.learn.lessons.lesson import Lesson
 from sandbox.system import with_local_keys
-
-_EQUATION = 17  # its font size
 
 
 class SidePanel:
@@ -31,29 +28,19 @@ class SidePanel:
         workspace, parameters = self._workspace, self._parameters
         about = workspace.lab.about(workspace.document.pose)
         imgui.push_id(workspace.lab.name)
-        if workspace.is_presenting:
-            self._presenting()
-            _equation(about)
+        is_building = workspace.bench.is_building()
+        if is_building:  # the scene is then what matters here
+            self._scene()
+        if not is_building or ui.section("about", "The idea", False):
+            self._about(about)
+            parameters.draw_actions()
             parameters.draw_first(about.controls)
-            if workspace.lab.has_panel(workspace.document.pose):
-                imgui.separator()
-                shown = imgui.checkbox("Show the details", workspace.presents_details)[1]
-                workspace.presents_details = shown
-                ui.mark("Show the details")
-        else:
-            is_building = workspace.bench.is_building()
-            if is_building:  # the scene is then what matters here
-                self._scene()
-            if not is_building or ui.section("about", "The idea", False):
-                self._about(about)
-                parameters.draw_actions()
-                parameters.draw_first(about.controls)
-            if not is_building and workspace.bench.takes_any_scene():
-                self._scene()
-            self._model.draw()
-            self.wanted_height = imgui.get_cursor_pos_y() + imgui.get_frame_height() + 10
-            if ui.section("all", "All parameters", False):
-                parameters.draw_all()
+        if not is_building and workspace.bench.takes_any_scene():
+            self._scene()
+        self._model.draw()
+        self.wanted_height = imgui.get_cursor_pos_y() + imgui.get_frame_height() + 10
+        if ui.section("all", "All parameters", False):
+            parameters.draw_all()
         imgui.pop_id()
 
     def _scene(self) -> None:
@@ -69,7 +56,7 @@ class SidePanel:
 
     def _about(self, about: About) -> None:
         ui.text(about.idea, wrap=True)
-        _equation(about)
+        equations.main_equation(about.equation)
         lesson = self._workspace.lessons.course.lesson_for(self._workspace.lab)
         things = about.things_to_try
         lesson = None if self._workspace.lessons.editing else lesson
@@ -77,7 +64,7 @@ class SidePanel:
             self._lesson(lesson)
         is_open = things and ui.section("try", "Things to try", False, theme.DIM, 90)
         if things:
-            imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - 80)
+            imgui.same_line(ui.right_edge() - 80)
         if ui.button(
             f"{Icon.CODE}  Source", with_local_keys("The code that draws this (Ctrl+U)"), 80
         ):
@@ -95,27 +82,3 @@ class SidePanel:
         width = imgui.get_content_region_avail().x
         if ui.button(f"{Icon.LESSON}  {verb} the lesson", help, width, primary=not all(ticks)):
             self._workspace.lessons.open(lesson.path)
-
-    def _presenting(self) -> None:
-        workspace = self._workspace
-        imgui.align_text_to_frame_padding()
-        ui.heading(workspace.lab.title)
-        right = imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x
-        imgui.same_line(right - 72)
-        if ui.icon_button(Icon.PREVIOUS, "Previous", "The preset before (Page Up)", width=24):
-            workspace.step_preset(-1)
-        imgui.same_line(spacing=0)
-        if ui.icon_button(Icon.NEXT, "Next", "The next preset (Page Down)", width=24):
-            workspace.step_preset(1)
-        imgui.same_line(spacing=0)
-        if ui.icon_button(Icon.CLOSE, "Stop presenting", "Stop presenting (Esc)", width=24):
-            workspace.is_presenting = False
-        draw_preset(workspace, imgui.get_content_region_avail().x)
-
-
-def _equation(about: About) -> None:
-    if about.equation:
-        imgui.dummy(ImVec2(0, 2))
-        with ui.font(None, _EQUATION):
-            equations.formula(about.equation, is_linked=True)
-        imgui.dummy(ImVec2(0, 2))

@@ -110,8 +110,7 @@ class SourcePanel:
 
     def _list(self) -> None:
         for path, passages in groupby(self.passages, _heading_of):
-            with ui.font(theme.Fonts.bold, 12.5):
-                ui.text(_short(path), theme.DIM)
+            ui.small_heading(_short(path))
             for passage in passages:
                 if ui.row(
                     f"{passage.path} {passage.first}", f"  {passage.name}", passage == self.shown
