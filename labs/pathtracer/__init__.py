@@ -111,7 +111,7 @@ def views(state: PathScene, time: float) -> list[View]:
         View(title, main, gesture=orbit, handles=lamps),
         *topic_views(state),
         _scene_view("Whitted", Rendered(whitted), shown=topic == "whitted"),
-        _scene_view("Noise", Rendered(traced(state), "noise"), shown=False),
+        _scene_view("Noise", Rendered(traced(state), "noise"), shown=topic == "light"),
     ]
 
 

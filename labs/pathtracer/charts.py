@@ -141,7 +141,7 @@ def albedo_chart(scene: Scene) -> Drawing:
         albedos = [bsdf.samples(1024)[1].mean() for bsdf in bsdfs]
         dashes = (7, 7) if index % 2 else ()  # so that two curves at 1 both show
         shapes.append(Line(plot.places(angles, albedos), Pen(ink, 2.2, dashes)))
-    return Drawing(shapes, SHEET, note="At 1, nothing is absorbed")
+    return Drawing(shapes, SHEET, note="Of one bounce. At 1, nothing is absorbed")
 
 
 @dataclass(frozen=True)

@@ -155,5 +155,5 @@ PRESETS: dict[str, PathScene | str] = {
     "fireflies": _scene("fireflies", _room(0.15, "glass"), depth=8, samples=32),
     "convergence": _scene("error", _room(0.8), depth=1, samples=16),
     "lobe": _scene("lobe", _SAMPLE, samples=64),
-    "furnace": _scene("furnace", _FURNACE, depth=1, samples=64),
+    "furnace": _scene("furnace", _FURNACE, depth=3, samples=64),
 }  # fmt: skip

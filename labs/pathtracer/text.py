@@ -115,8 +115,8 @@ TOPICS = {
     ),
     "furnace": About(
         "In a furnace, the same light comes from every direction. A thing that absorbs nothing "
-        "must then vanish. If it is darker, the renderer loses energy. If it is brighter, the "
-        "renderer makes energy.",
+        "must then vanish. If it shows, the renderer loses or makes energy. Here the knot and the "
+        "glass still show, because a path that reaches the depth is cut short.",
         "ρ = ∫ f cos θ dω ≤ 1",
         [
             "Raise the depth until the knot and the glass vanish.",

@@ -16,6 +16,7 @@ class Pin:
     view: str
     at: tuple[float, float]  # shares of the view's width and height
     camera: Camera | None = None  # of the explanation's figure, once the user has moved it
+    row: int | None = None  # of its first table, once the user has chosen one
 
     def pixel(self, size: Size) -> Pixel:
         x, y = (min(int(share * side), side - 1) for share, side in zip(self.at, size, strict=True))

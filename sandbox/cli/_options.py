@@ -10,11 +10,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from sandbox.documents.linked_files import check_files, files_used
-from sandbox.documents.models import for_paths, framed
+from sandbox.documents.models import framed
 from sandbox.documents.opening import Opened, lesson_file, open_source
 from sandbox.errors import InputError
 from sandbox.export.overlay import OVERLAYS
-from sandbox.formats.models import MODEL_SUFFIXES
 from sandbox.formats.reports import reported
 from sandbox.formats.writing import keeping_inputs
 from sandbox.lab.discovery import Catalogue, shipped_labs
@@ -116,7 +115,7 @@ def open_from_options(options: argparse.Namespace, catalogue: Catalogue) -> Open
     if lesson := lesson_from_options(options, catalogue):
         opened = Opened(lesson.stages[0].lab, lesson.stages[0].start.state)
     else:
-        opened = open_source(options.source, catalogue, options.preset)
+        opened = open_source(options.source, catalogue, options.preset, options.renderer)
     state = opened.state
     if options.size:
         state = put(state, "image.size", options.size)
@@ -125,8 +124,6 @@ def open_from_options(options: argparse.Namespace, catalogue: Catalogue) -> Open
         if not isinstance(state, Scene):
             raise InputError(f"--renderer is for 3D labs, and {opened.lab.name} is not one")
         state = state.rendered_by(options.renderer)
-        if state.render.traces_paths() and Path(options.source).suffix.lower() in MODEL_SUFFIXES:
-            state = for_paths(state)
     for setting in options.set:
         state = _with_setting(state, setting)
     warnings = [*opened.warnings, *(check_files(state) if options.set else [])]

@@ -70,13 +70,13 @@ def with_model(scene: SceneT, path: Path) -> SceneT:
         "tracks": (),
     }
     if render.traces_paths():
-        return for_paths(scene.but(**tables | model.staging).but(render=render))
+        return _for_paths(scene.but(**tables | model.staging).but(render=render))
     if _needs_rays(materials) and scene.render.shading != "wireframe":
         tables["render"] = render.but(renderer="ray")
     return scene.but(**tables | model.staging)
 
 
-def for_paths(scene: SceneT) -> SceneT:
+def _for_paths(scene: SceneT) -> SceneT:
     """A model that has just been opened, with settings that suit the path tracer. The light of its
     own lamps spans a wide range, which needs a screen's gamma."""
     if any(light.stands_in for light in scene.lights):

@@ -26,7 +26,7 @@ from sandbox.lab.lab import Lab
 from sandbox.params.kinds import ParameterError
 from sandbox.params.paths import put
 from sandbox.params.state import State
-from sandbox.scene.scene import Scene
+from sandbox.scene.scene import Render, Scene
 
 BUNDLED_SCENE, BUNDLED_LESSON = "scene.toml", "lesson.toml"  # in a zip
 # These mean nothing alone. Opening one opens the file that it goes with.
@@ -48,12 +48,17 @@ def openable_suffixes(catalogue: Catalogue) -> list[str]:
     return list(dict.fromkeys([".toml", ".png", ".zip", *of_labs, *_OWNERS, ".py"]))
 
 
-def open_source(source: str, catalogue: Catalogue, preset: str | None = None) -> Opened:
+def open_source(
+    source: str, catalogue: Catalogue, preset: str | None = None, renderer: str | None = None
+) -> Opened:
+    """A model that is to be path traced goes to that renderer's lab, which lights it to suit."""
     path = Path(source)
     if source in catalogue.labs or not (path.suffix or path.exists()):
         lab = catalogue.find(source)
         return Opened(lab, lab.preset(preset))
-    return open_file(path, catalogue, preset)
+    is_for_paths = renderer and Render(renderer=renderer).traces_paths()
+    homes = [lab for lab in catalogue.labs.values() if is_for_paths and renderer in lab.home_of]
+    return open_file(path, catalogue, preset, {lab.name: lab.state() for lab in homes})
 
 
 def open_file(

@@ -9,7 +9,9 @@ from labs.pathtracer import LAB, charts
 from labs.pathtracer.model import PathScene, traced
 from labs.pathtracer.text import TOPICS
 from sandbox import Camera, Image, Material, Object, Rendered, put
-from sandbox.documents.opening import open_file
+from sandbox.app.pin import Pin
+from sandbox.documents.opening import open_file, open_source
+from sandbox.draw import Sketch, Text
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.source_code import first_passage, passages_of
 
@@ -128,3 +130,44 @@ def test_refining_can_be_stopped(open_window):
     window.settle()
     assert "of 65,536 samples" in window.result("Path tracer").frame.note
     assert not scheduler.is_refining()
+
+
+def test_the_worse_a_strategy_looks_the_more_noise_it_reports():
+    def reported(strategy):
+        scene = traced(LAB.preset("veach-plates"), strategy=strategy, samples=8)
+        return Rendered(scene).render((120, 90)).facts["noise"]
+
+    assert 1.2 * reported("mis") < reported("light") < reported("brdf") / 1.2
+
+
+def test_each_path_has_a_figure_that_holds_it():
+    explanation = Rendered(LAB.preset("uniform-sampling")).explain((64, 60), (30, 42))
+    assert explanation.figure.picture is explanation.figure_of(explanation.tables[0].lit).picture
+    for row, path in enumerate(explanation.facts["paths"]):
+        figure = explanation.figure_of(row)
+        ends = Sketch(figure.camera, (4, 3)).project([ray["end"] for ray in path])
+        assert ((ends > 0) & (ends < (4, 3))).all()
+        texts = [s.text for s in figure.picture(figure.camera).shapes if isinstance(s, Text)]
+        assert texts[: len(path) + 1] == [*map(str, range(1, len(path) + 1)), f"path {row + 1}"]
+
+
+def test_a_clicked_row_is_drawn_and_an_unfinished_picture_is_owned_up_to(open_window):
+    window = open_window("pathtracer", "furnace")
+    window.document.edit(put(window.state, "render.samples", 4096))
+    window.workspace.bench.pin = Pin("Path tracer", (0.5, 0.3))
+    while not (window.has("unfinished") and window.has("row Paths 2")):
+        window.frames()
+    window.click("row Paths 2")
+    picture = None
+    while not picture or "path 3" not in [getattr(s, "text", "") for s in picture.shapes]:
+        window.frames()
+        picture = (window.result("Paths").request or [None])[0]
+    window.document.edit(put(window.state, "render.samples", 1))
+    window.settle()
+    assert not window.has("unfinished")
+
+
+@pytest.mark.parametrize(("renderer", "lab"), [("path", "pathtracer"), ("ray", "zbuffer")])
+def test_a_model_that_is_to_be_path_traced_opens_here(renderer, lab):
+    Path("sail.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+    assert open_source("sail.obj", shipped_labs(), None, renderer).lab.name == lab

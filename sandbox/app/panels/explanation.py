@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from imgui_bundle import ImVec2, imgui
 
@@ -39,6 +40,7 @@ class ExplanationPanel:
         if result.error or result.is_compiling:
             ui.text(str(result.error or "Compiling kernels, this once…"), theme.KEY, wrap=True)
         elif explanation:
+            self._say_if_unfinished()
             _terms(explanation)
         else:
             ui.text("Working out this pixel…", theme.DIM, wrap=True)
@@ -50,6 +52,13 @@ class ExplanationPanel:
             imgui.begin_child("tables")
             self._tabs(explanation)
             imgui.end_child()
+
+    def _say_if_unfinished(self) -> None:
+        workspace, view = self._workspace, self._workspace.bench.pinned_view()
+        if view and workspace.scheduler.result(workspace.key_of(view)).is_refining:
+            with ui.font(None, _SMALL):
+                ui.text("As it will be with all its samples:", theme.KEY)
+            ui.mark("unfinished")
 
     def _heading(self, explanation: Explanation | None, width: float) -> None:
         bench, request = self._workspace.bench, self._workspace.explained().request
@@ -125,6 +134,9 @@ class ExplanationPanel:
         corner = imgui.get_cursor_screen_pos()
         if imgui.selectable(f"##{index}", False, imgui.SelectableFlags_.span_all_columns)[0]:
             self._chosen[table.title] = index
+            bench, explanation = self._workspace.bench, self._workspace.explanation()
+            if bench.pin and explanation and table is explanation.tables[0]:
+                bench.pin = replace(bench.pin, row=index)
         ui.mark(f"row {table.title} {index}")
         ui.tooltip("Choose the row that the next tab is about.")
         imgui.set_cursor_screen_pos(corner)
@@ -137,13 +149,16 @@ def _capitalised(name: str) -> str:
 
 def _terms(explanation: Explanation) -> None:
     rows = [(_capitalised(name), value) for name, value in explanation.grouped_terms()]
+    totals = [("Sum", explanation.colour)]
+    if rows and rows[-1][0] == "Gamma":  # it is done to the sum, and is no part of the light
+        totals = [("After gamma", explanation.colour), ("Sum", explanation.colour - rows.pop()[1])]
     with ui.font(None, _SMALL):
         if imgui.begin_table("terms", 2, imgui.TableFlags_.sizing_fixed_fit):
             imgui.table_setup_column("", imgui.TableColumnFlags_.width_stretch)
-            for name, value in [("Sum", explanation.colour), *rows[:MOST_ROWS]]:
+            for name, value in [*totals, *rows[:MOST_ROWS]]:
                 imgui.table_next_column()
                 ink = theme.TEXT if abs(value).max() >= 5e-4 else theme.DIM
-                ink = theme.ACCENT if name == "Sum" else ink
+                ink = theme.ACCENT if name in dict(totals) else ink
                 ui.text(name, ink)
                 imgui.table_next_column()
                 ui.text(numbers(value, 3), ink)

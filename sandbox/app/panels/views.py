@@ -129,10 +129,9 @@ class Views:
     def _figure(self) -> list[View]:
         """The pinned pixel's, if it has one. Its camera belongs to the pin, not to the lab."""
         bench, explanation = self._workspace.bench, self._workspace.explanation()
-        if not (bench.pin and explanation and explanation.figure):
+        if not (bench.pin and explanation and (figure := explanation.figure_of(bench.pin.row))):
             return []
-        figure, pinned = explanation.figure, bench.pinned_view()
-        camera = bench.pin.camera or figure.camera
+        pinned, camera = bench.pinned_view(), bench.pin.camera or figure.camera
 
         def gesture(state: State, pointer: Pointer) -> State:
             if bench.pin and camera and pointer.kind in ("drag", "wheel"):
@@ -148,7 +147,7 @@ class Views:
         workspace, density = self._workspace, imgui.get_io().display_framebuffer_scale.x
         requests: dict[str, Request] = {}
         if (pin := workspace.bench.pin) and (pinned := workspace.bench.pinned_view()):
-            explained = Explained(pinned.picture, replace(pin, camera=None))
+            explained = Explained(pinned.picture, replace(pin, camera=None, row=None))
             requests[workspace.explanation_key] = explained, self._pinned_size(pinned)
         viewports = self.viewports()
         self.is_zoomed = any(viewport.lens.zoom > 1 for viewport in viewports)

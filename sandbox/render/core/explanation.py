@@ -42,6 +42,7 @@ class Figure(NamedTuple):
     title: str
     picture: Callable[["Camera | None"], Any]  # gives a Picture
     camera: "Camera | None" = None
+    of_rows: Sequence[Any] = ()  # the Figure that takes its place for each row of the first table
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +57,11 @@ class Explanation:
     def colour(self) -> Array:
         """Before it is clamped and rounded to bytes."""
         return total(self.terms)
+
+    def figure_of(self, row: int | None) -> Figure | None:
+        """When that row of the first table has been chosen."""
+        others = self.figure.of_rows if self.figure else ()
+        return others[row] if row is not None and row < len(others) else self.figure
 
     def grouped_terms(self) -> list[Term]:
         """One term for each ray or fragment; but if there is only one of those, its own terms."""

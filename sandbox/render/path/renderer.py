@@ -55,18 +55,26 @@ _lock = threading.Lock()
 
 
 def render(stage: Stage, buffer: str) -> Frame:
-    job, wanted, build_seconds = current_job(), stage.scene.render.samples, prepare(stage)[1]
-    exposure = Exposure(stage.size) if job.budget is None else _kept(stage)
-    if job.budget is None:
-        exposure.add(stage, wanted)
-    elif exposure.samples < wanted:
+    budget, build_seconds = current_job().budget, prepare(stage)[1]
+    if budget is None:
+        exposure = Exposure(stage.size)
+        exposure.add(stage, stage.scene.render.samples)
+    else:
+        exposure = _refined(stage, budget)
+    return replace(_developed(exposure, stage, buffer), build_seconds=build_seconds)
+
+
+def _refined(stage: Stage, budget: float) -> Exposure:
+    """The window's film of this scene, after about that many more seconds."""
+    job, exposure, wanted = current_job(), _kept(stage), stage.scene.render.samples
+    if exposure.samples < wanted:
         # The passes double at first, when each changes the picture most.
-        affordable = int(job.budget * exposure.samples / (exposure.seconds or 1))
+        affordable = int(budget * exposure.samples / (exposure.seconds or 1))
         job.passes = max(min(affordable, exposure.samples), 1)
         exposure.add(stage, min(exposure.samples + job.passes, wanted))
     job.is_partial |= exposure.samples < wanted
-    job.passes = 1 if job.budget is None else exposure.samples
-    return replace(_developed(exposure, stage, buffer), build_seconds=build_seconds)
+    job.passes = exposure.samples
+    return exposure
 
 
 def _kept(stage: Stage) -> Exposure:
@@ -99,7 +107,8 @@ def _developed(exposure: Exposure, stage: Stage, buffer: str) -> Frame:
     light = np.moveaxis(np.array([each[:height, :width] / counts for each in film[:3]]), 0, 2)
     step = 1 if buffer == "noise" else max(round((width * height / 20_000) ** 0.5), 1)
     some = slice(0, height, step), slice(0, width, step)
-    errors = _standard_errors(light[some].mean(axis=2), film.squares[some], counts[some])
+    gamma = stage.scene.render.gamma
+    errors = _errors_shown(light[some].mean(axis=2), film.squares[some], counts[some], gamma)
     noise = float(np.sqrt(np.mean(errors**2)))
     note = f"{exposure.samples:,}" + f" of {wanted:,}" * (exposure.samples < wanted)
     note += " sample" + "s" * (wanted > 1) + f", noise {noise:.1%}" * (exposure.samples > 1)
@@ -123,12 +132,15 @@ def _developed(exposure: Exposure, stage: Stage, buffer: str) -> Frame:
     return frame
 
 
-def _standard_errors(means: Array, squares: Array, counts: Array) -> Array:
-    """Of each pixel's mean, as if its samples were independent: a share of white, or of the pixel
-    if that is brighter."""
+def _errors_shown(means: Array, squares: Array, counts: Array, gamma: float) -> Array:
+    """How much darker each pixel would look with one standard error less, as a share of white.
+
+    So noise above white does not count, and a lone bright sample in a black pixel counts in full.
+    """
     with np.errstate(over="ignore", invalid="ignore"):
         variances = np.nan_to_num(squares / counts - means**2).clip(0) / np.maximum(counts - 1, 1)
-    return np.minimum(np.sqrt(variances) / np.maximum(means, 1), 1)
+    shown, darker = np.clip([means, means - np.sqrt(variances)], 0, 1) ** (1 / gamma)
+    return np.asarray(shown - darker)
 
 
 def _is_dark(stage: Stage) -> bool:

@@ -14,7 +14,7 @@ from sandbox.render.ray.tree import TracedRay
 from sandbox.scene.camera import Camera
 from sandbox.scene.scene import Scene
 
-_SHEET = 400, 300
+SHEET = 400, 300
 BLOCKED = "#ff7a70"
 _INKS = {"primary": BRIGHT, "reflected": ACCENT, "refracted": "#e39bff"}
 _LEGEND = _INKS | {"to a light": WARM, "shadowed": BLOCKED}
@@ -58,15 +58,15 @@ def over_scene(
     legend: Mapping[str, str],
 ) -> Picture:
     """The scene from that camera, dimmed, with lines drawn over it and a legend of their inks."""
-    sketch = Sketch(camera or scene.camera, _SHEET)
-    sketch.shapes.append(rectangle(0, 0, *_SHEET, fill=PAPER + "90"))
+    sketch = Sketch(camera or scene.camera, SHEET)
+    sketch.shapes.append(rectangle(0, 0, *SHEET, fill=PAPER + "90"))
     draw(sketch)
-    sketch.shapes.append(rectangle(0, _SHEET[1] - 20, _SHEET[0], 21, fill=PAPER))
+    sketch.shapes.append(rectangle(0, SHEET[1] - 20, SHEET[0], 21, fill=PAPER))
     for index, (name, ink) in enumerate(legend.items()):
-        place = (index + 0.5) * _SHEET[0] / len(legend), _SHEET[1] - 10
+        place = (index + 0.5) * SHEET[0] / len(legend), SHEET[1] - 10
         sketch.shapes.append(Text(name, place, 13, ink))
     under = picture_of(scene.but(camera=sketch.camera))
-    return Drawing(sketch.shapes, _SHEET, under=under, note="Drag to orbit, scroll to come closer")
+    return Drawing(sketch.shapes, SHEET, under=under, note="Drag to orbit, scroll to come closer")
 
 
 def ray_figure(
