@@ -124,12 +124,10 @@ class App:
                 self._sleep()
 
     def frame(self, screenshot: Path | None = None) -> None:
-        workspace, window, io, now = (
-            self.workspace,
-            self.window,
-            imgui.get_io(),
-            time.perf_counter(),
-        )
+        workspace = self.workspace
+        window = self.window
+        io = imgui.get_io()
+        now = time.perf_counter()
         elapsed, self._last_frame = now - self._last_frame, now
         self._frames_owed = max(self._frames_owed - 1, 0)
         # A worker's result is a change too: a new table finds its columns' widths a frame late.
@@ -244,15 +242,12 @@ class App:
         is_in_use = self._last_frame < self._last_input + _TOOLTIP_DELAY
         is_lively = is_animated or (self._frames_owed and (is_in_use or not is_busy))
         is_fading = is_in_use or self._last_frame < self.panels.details.busy_until
-        wait = (
-            _FRAME
-            if is_lively
-            else _BUSY_FRAME
-            if is_busy or self._frames_owed
-            else 3 * _FRAME
-            if is_fading
-            else 3600
-        )
+        if is_lively:
+            wait = _FRAME
+        elif is_busy or self._frames_owed:
+            wait = _BUSY_FRAME
+        else:
+            wait = 3 * _FRAME if is_fading else 3600
         due = min([self._last_frame + wait, *(notice.until for notice in workspace.notices)])
         while (now := time.perf_counter()) < due:
             if workspace.woken.is_set() or pygame.event.peek():

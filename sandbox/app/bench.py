@@ -39,6 +39,15 @@ class Fault:
         return cls(f"{type(error).__name__}: {error}", "".join(lines))
 
 
+def _check_comparable(view: View) -> None:
+    """The window compares pictures in every frame, to know which to render again."""
+    try:
+        hash(view.picture)
+    except TypeError as error:
+        advice = "give its picture tuples, not lists or dictionaries"
+        raise TypeError(f"the view '{view.title}' has an {error}; {advice}") from None
+
+
 class _Glide(NamedTuple):
     between: Callable[[Any, Any, float], Any]  # as a lab's `glide`
     before: Any
@@ -92,6 +101,8 @@ class Bench:
             views = list(with_guest(document.lab.views(pose, moment)))
             if not views or not all(isinstance(view, View) for view in views):
                 raise TypeError("views() must return a list with at least one View")
+            for view in views:
+                _check_comparable(view)
             self.views, self.trouble = views, None
         except Exception as error:
             self.trouble = error
@@ -133,7 +144,10 @@ class Bench:
         state, picture = self.document.pose, getattr(view.picture, "under", None) or view.picture
         if not (isinstance(state, Scene) and isinstance(picture, Rendered) and not view.size):
             return False
-        return picture.scene.camera == state.camera and picture.scene.objects == state.objects
+        scene = picture.scene
+        # Two scenes may well both be empty. One that a lab has made up has other materials.
+        is_own = bool(state.objects) or scene.materials == state.materials
+        return is_own and scene.camera == state.camera and scene.objects == state.objects
 
     def shows_own_lighting(self) -> bool:
         """Whether some view is lit as the state says."""

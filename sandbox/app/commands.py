@@ -90,28 +90,49 @@ def ask_to_pack(workspace: Workspace) -> None:
 
 
 def ask_to_close(workspace: Workspace) -> None:
-    lesson_commands.unless_unsaved(workspace, partial(_ask_about_scenes, workspace))
+    def ask() -> None:
+        workspace.document.commit()
+        workspace.lessons.keep_step()
+        question = _CloseQuestion(workspace)
+        if question.objections():
+            workspace.dialog = question
+        else:
+            question.close()
+
+    lesson_commands.unless_unsaved(workspace, ask)
 
 
-def _ask_about_scenes(workspace: Workspace) -> None:
-    workspace.document.commit()
-    workspace.lessons.keep_step()
-    unsaved = [bench.document for bench in workspace.benches.values() if bench.document.is_unsaved]
-    lines = [f"{document.lab.title} has changes that are not saved." for document in unsaved]
-    lines += [f"{task.label} has not finished." for task in workspace.tasks]
+class _CloseQuestion:
+    """It follows the tasks, which may finish while it is open."""
 
-    def close() -> None:
-        workspace.is_closing = True
+    title = "Close the sandbox?"
 
-    def save_first() -> None:
-        workspace.switch(unsaved[0].lab.name)
-        save(workspace, unsaved[0], then=lambda: ask_to_close(workspace))
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
 
-    if not lines:
-        close()
-        return
-    answers = {"Close anyway": close} | ({"Save…": save_first} if unsaved else {})
-    workspace.dialog = Question(workspace, "Close the sandbox?", "\n".join(lines), answers)
+    def _unsaved(self) -> list[Document]:
+        return [it.document for it in self._workspace.benches.values() if it.document.is_unsaved]
+
+    def objections(self) -> list[str]:
+        lines = [f"{it.lab.title} has changes that are not saved." for it in self._unsaved()]
+        return lines + [f"{task.label} has not finished." for task in self._workspace.tasks]
+
+    def close(self) -> None:
+        self._workspace.is_closing = True
+
+    def _save(self) -> None:
+        workspace, document = self._workspace, self._unsaved()[0]
+        workspace.switch(document.lab.name)
+        save(workspace, document, then=lambda: ask_to_close(workspace))
+
+    def draw(self) -> bool:
+        words = "\n".join(self.objections())
+        answers = {"Close anyway" if words else "Close": self.close}
+        if self._unsaved():
+            answers["Save…"] = self._save
+        return Question(
+            self._workspace, self.title, words or "Nothing is under way any longer.", answers
+        ).draw()
 
 
 def offer_kept_work(workspace: Workspace) -> None:

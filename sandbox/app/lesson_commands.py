@@ -30,6 +30,8 @@ def go_on(workspace: Workspace, player: Player) -> None:
     elif not workspace.is_presenting and player.draft.is_unsaved:
         edit(workspace)
     elif not workspace.is_presenting:
+        if not player.draft.can_undo:  # or else its author may want to go on editing
+            workspace.lessons.leave()
         workspace.dialog = CourseDialog(workspace)
 
 

@@ -80,9 +80,8 @@ class Lettering:
         self._painter.upload(number := self._painter.new_texture(), np.asarray(pixels))
         return number, ImVec2(width, height)
 
-    def add_fonts(self) -> bool:
-        """Call it between frames. Returns whether any was added."""
-        known = len(self._merged)
+    def add_fonts(self) -> None:
+        """Call it between frames."""
         while self._unmerged:
             from sandbox.render.canvas.shaping import is_colour, system_face
 
@@ -91,7 +90,6 @@ class Lettering:
                 self._merged.add(face.getFamilyName())
                 with suppress(InputError, RuntimeError):  # ImGui cannot read every kind of font
                     theme.add_fallback(_file_of(face))
-        return len(self._merged) > known
 
 
 def _file_of(face: Any) -> str:

@@ -1,7 +1,8 @@
-"""The menu bar and the shortcuts, both from one list of commands."""
+"""The menu bar, and the list of commands that it shares with the shortcuts."""
 
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 
 from imgui_bundle import imgui
 
@@ -14,22 +15,10 @@ from sandbox.app.dialogs.restore import RecoverDialog
 from sandbox.app.lesson_menu import draw_lessons, lesson_menu
 from sandbox.app.panels import timeline
 from sandbox.app.screen import Panels
+from sandbox.app.shortcuts import pressed_command
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Dialog, Workspace
 from sandbox.system import with_local_keys
-
-Key = imgui.Key
-_KEYS = {"Ctrl": Key.mod_ctrl, "Shift": Key.mod_shift, "+": Key.equal, "-": Key.minus, "0": Key._0}
-_KEYS |= {"Left": Key.left_arrow, "Right": Key.right_arrow}
-_KEYS |= {"Up": Key.up_arrow, "Down": Key.down_arrow}
-_KEYS |= {"PgDn": Key.page_down, "PgUp": Key.page_up}
-_LAB_KEYS = {
-    **{getattr(Key, f"{side}_arrow"): side for side in ("left", "right", "up", "down")},
-    Key.delete: "delete",
-    Key.backspace: "delete",
-    Key.enter: "enter",
-    Key.escape: "escape",
-}
 
 _TOOLS = (
     ("explain", "Explain pixels", "Q"),
@@ -41,11 +30,9 @@ _TOOLS = (
 
 def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
     bench, document, views = workspace.bench, workspace.document, panels.views
-    settings, player, is_presenting = (
-        workspace.settings,
-        workspace.lessons.player,
-        workspace.is_presenting,
-    )
+    settings = workspace.settings
+    player = workspace.lessons.player
+    is_presenting = workspace.is_presenting
     present = partial(lesson_commands.present, workspace, not is_presenting)
     no_lesson = not workspace.lessons.playing
 
@@ -79,11 +66,9 @@ def _menus(workspace: Workspace, panels: Panels) -> dict[str, list[Command]]:
         every = [command for menu in _menus(workspace, panels).values() for command in menu]
         return ShortcutsDialog([(c.keys.split()[0], c.label.rstrip("…")) for c in every if c.keys])
 
-    has_views, has_selection, builds = (
-        bool(bench.views),
-        bool(bench.selected()),
-        bench.takes_any_scene(),
-    )
+    has_views = bool(bench.views)
+    has_selection = bool(bench.selected())
+    builds = bench.takes_any_scene()
     tools = [
         Command(label, key, partial(bench.use_tool, tool), builds, builds and bench.tool == tool)
         for tool, label, key in _TOOLS
@@ -175,14 +160,8 @@ def draw_menus(workspace: Workspace, panels: Panels) -> None:
             lesson_commands.present(workspace, True)
         imgui.end_main_menu_bar()
 
-    is_free = not (workspace.dialog or imgui.get_io().want_text_input or imgui.is_any_item_active())
-    is_free &= ui.escapes() or not imgui.is_key_pressed(Key.escape)
-    if is_free and not _lab_takes_keys(workspace):
-        pressed = [
-            c for menu in menus.values() for c in menu if any(map(_is_pressed, c.keys.split()))
-        ]
-        chosen = chosen or next((command for command in pressed if command.is_enabled), None)
-    if chosen:
+    pressed = pressed_command(workspace, chain(*menus.values()))
+    if chosen := chosen or pressed:
         with workspace.guarded():
             chosen.run()
 
@@ -207,27 +186,3 @@ def _recent_files(workspace: Workspace) -> None:
             ui.tooltip(str(path))
         imgui.dummy(imgui.ImVec2(240, 0))
         imgui.end_menu()
-
-
-def _is_pressed(keys: str) -> bool:
-    if len(keys) == 1:  # a plain letter comes as text
-        return keys in (chr(code).upper() for code in imgui.get_io().input_queue_characters)
-    *modifiers, last = [name or "+" for name in keys.replace("++", "+").split("+")]
-    chord = sum(int(_KEYS.get(name) or getattr(Key, name.lower())) for name in modifiers)
-    key = _KEYS.get(last) or getattr(Key, last.lower())
-    repeats = last in ("Left", "Right", "Z", "Y")
-    return imgui.get_io().key_mods == chord and imgui.is_key_pressed(key, repeats)
-
-
-def _lab_takes_keys(workspace: Workspace) -> bool:
-    """The lab has the first say. A key that changes its state is no shortcut."""
-    io, before = imgui.get_io(), workspace.document.state
-    if workspace.lab.key and not io.key_ctrl:
-        named = [name for key, name in _LAB_KEYS.items() if imgui.is_key_pressed(key)]
-        for name in [*named, *map(chr, io.input_queue_characters)]:
-            workspace.change(workspace.lab.key, name)
-    elif workspace.lab.key and _is_pressed("Ctrl+A"):
-        workspace.change(workspace.lab.key, "select all")
-    if is_taken := workspace.document.state is not before:
-        workspace.bench.start_glide()
-    return is_taken

@@ -139,6 +139,8 @@ class Panels:
             height = min(_EXPLANATION * height, 0.55 * room.height)
             return "Explanation", self.explanation.draw, *_split_below(room, height)
         if self._has_details() and not has_code:
+            if height == DETAILS_HEIGHT:  # or else the user has chosen it
+                height = min(height, self.details.fit.height())
             return "Details", self.details.draw, *_split_below(room, min(height, room.height / 2))
         return "", None, room, None
 

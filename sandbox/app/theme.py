@@ -52,7 +52,7 @@ class Icon:
     ADD, REMOVE, CLOSE, SEARCH = "+", "\uf2ed", "\uf00d", "\uf002"
     FOLDER, FILE, UP, RECENT = "\uf07b", "\uf15b", "\uf062", "\uf017"
     FIT, EXPAND, SHRINK, CAMERA = "\uf065", "\uf424", "\uf422", "\uf030"
-    EXPLAIN, CODE, GALLERY = "\uf1fb", "\uf121", "\uf00a"
+    EXPLAIN, CODE = "\uf1fb", "\uf121"
     DOWN, PREVIOUS, NEXT, CUBE, BULB = "\uf078", "\uf053", "\uf054", "\uf1b2", "\uf0eb"
     MOVE, TURN, SCALE, PRESENT = "\uf0b2", "\uf2f9", "\uf424", "\uf108"
     WARNING, MOUSE, DONE, INFO = "\uf071", "\uf8cc", "\uf00c", "\uf05a"

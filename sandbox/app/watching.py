@@ -14,7 +14,6 @@ from sandbox.formats.models import sources_of
 from sandbox.lab.discovery import file_of, load_lab
 from sandbox.lab.guests import guest_files
 from sandbox.learn.lessons.draft import Draft
-from sandbox.learn.lessons.shipped import opened_lesson
 from sandbox.params.kinds import File
 from sandbox.params.paths import leaves, put, root
 from sandbox.params.plain import from_plain, to_plain
@@ -68,7 +67,7 @@ class Watcher:
                 workspace.lessons.play(draft, player.index, player.is_editing)
 
         label = f"Reloading {file.name}"
-        workspace.start(label, lambda: opened_lesson(str(file), workspace.catalogue), show)
+        workspace.start(label, lambda: workspace.lessons.read(file), show)
         return True
 
     def _has_changed(self, path: Path) -> bool:

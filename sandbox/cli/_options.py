@@ -17,6 +17,7 @@ from sandbox.export.overlay import OVERLAYS
 from sandbox.formats.reports import reported
 from sandbox.formats.writing import keeping_inputs
 from sandbox.lab.discovery import Catalogue, shipped_labs
+from sandbox.params.animation import without_tracks
 from sandbox.params.kinds import Choice, File, Kind, Number, ParameterError, Text
 from sandbox.params.paths import find, put
 from sandbox.params.plain import from_plain
@@ -154,8 +155,7 @@ def _with_setting(state: S, setting: str) -> S:
         except ParameterError as error:
             raise error.under(path) from None
         # A track would overrule the setting at every moment, so the setting replaces it.
-        tracks = [t for t in state.tracks if not f"{t.path}.".startswith(f"{path}.")]
-        return put(state.but(tracks=tracks), path, value)
+        return put(without_tracks(state, path), path, value)
     except ParameterError as error:
         raise InputError(f"--set {error}") from None
 

@@ -7,15 +7,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from sandbox.cli._options import (
-    add_source_options,
-    add_time_option,
-    open_from_options,
-)
+from sandbox.cli._options import add_source_options, add_time_option, opening
+from sandbox.documents.opening import Opened
 from sandbox.errors import InputError
 from sandbox.export.picture import Shot
-from sandbox.formats.reports import reported
-from sandbox.lab.discovery import shipped_labs
 from sandbox.render.core.explanation import Explanation, Pixel, Table, levels, numbers
 from sandbox.render.core.pictures import sharing
 
@@ -37,7 +32,11 @@ def _pixel(text: str) -> Pixel:
 
 
 def run(options: argparse.Namespace) -> None:
-    opened = open_from_options(options, shipped_labs())
+    with opening(options) as opened:
+        _explain(opened, options)
+
+
+def _explain(opened: Opened, options: argparse.Namespace) -> None:
     shot = Shot(opened.lab, [options.view] if options.view else [], options.size)
     time = opened.state.timeline.time if options.time is None else options.time
     (picture, size), (x, y) = shot.compose(opened.state, time), options.pixel
@@ -45,7 +44,6 @@ def run(options: argparse.Namespace) -> None:
         raise InputError(f"the pixel {x},{y} is outside the picture, which is {size[0]}x{size[1]}")
     with sharing({}):
         explanation = picture.explain(size, (x, y))
-    reported().extend(opened.warnings)
     if not options.json:
         print(*_lines(explanation), sep="\n")
         return

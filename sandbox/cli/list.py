@@ -2,10 +2,10 @@
 
 import argparse
 import json
-import sys
 from pathlib import Path
 from typing import Any
 
+from sandbox.cli._console import warn
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.lab import Lab
 from sandbox.params.kinds import LARGEST, Choice, Kind, Number, Vector
@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     catalogue = shipped_labs()
     for name, reason in catalogue.broken.items():
-        print(f"warning: the lab '{name}' failed to load: {reason}", file=sys.stderr)
+        warn(f"the lab '{name}' failed to load: {reason}")
     if options.json:
         print(json.dumps([_describe(lab) for lab in catalogue.labs.values()], indent=2))
         return

@@ -44,10 +44,8 @@ def _record(opened: Opened, options: argparse.Namespace) -> None:
     timeline = opened.state.timeline
     fps = options.fps or timeline.fps
     frames = _frames(options.frames, frame_count(options.seconds or timeline.duration, fps))
-    shot, moments = (
-        Shot(opened.lab, options.view, options.size, options.overlay, options.title),
-        timeline_moments(opened.state, frames, fps),
-    )
+    shot = Shot(opened.lab, options.view, options.size, options.overlay, options.title)
+    moments = timeline_moments(opened.state, frames, fps)
 
     # Ctrl+C, or a request to end, stops between frames, and the file is then finished properly.
     job = ConsoleJob()

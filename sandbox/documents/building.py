@@ -137,10 +137,8 @@ def _with_object(
     thing = thing.but(name=unused(name, names), transform=_placement(scene, thing, is_y_up))
     if material:
         own = unused(_plain_name(thing.name), scene.materials)
-        scene, thing = (
-            scene.but(materials={**scene.materials, own: material}),
-            thing.but(material=own),
-        )
+        scene = scene.but(materials={**scene.materials, own: material})
+        thing = thing.but(material=own)
     return scene.but(objects=(*scene.objects, thing)), f"objects.{len(scene.objects)}"
 
 

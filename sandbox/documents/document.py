@@ -111,6 +111,19 @@ class Document:
             self._step = self._step._replace(state=self.state)
         else:
             self._push(self._step._replace(state=self.state))
+            if self.name in self.lab.presets and not self.is_unsaved:
+                self._step = self._step._replace(name=self._nearest_preset())
+
+    def _nearest_preset(self) -> str:
+        """Presets may differ only in what is no work, such as which exercise is open."""
+        work, values = _work(self.state), dict(_values(self.state))
+        differences = {
+            name: sum(values.get(path) != value for path, value in _values(preset))
+            for name, preset in self.lab.presets.items()
+            if isinstance(preset, State) and _work(preset) == work
+        }
+        names = sorted(differences, key=lambda name: (differences[name], name != self.name))
+        return names[0] if self.name in names else self.name
 
     def load(
         self,

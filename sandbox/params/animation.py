@@ -41,6 +41,11 @@ def with_track(state: S, track: Track) -> S:
     return state.but(tracks=[each for each in tracks.values() if each.keys])
 
 
+def without_tracks(state: S, path: str) -> S:
+    """Nothing at that path, or under it, is animated any longer."""
+    return state.but(tracks=[t for t in state.tracks if not f"{t.path}.".startswith(f"{path}.")])
+
+
 def with_key_toggled(pose: S, path: str, time: float) -> S:
     track = track_of(pose, path)
     if track.key_at(time):

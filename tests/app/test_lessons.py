@@ -83,11 +83,10 @@ def test_a_step_shows_only_its_own_and_its_goal_ticks_itself(window):
     assert window.has("goal reached")
     window.click("Next")
     assert (window.workspace.lab.name, window.document.time) == ("patterns", 2)
+    lessons, played = window.workspace.lessons, window.workspace.lessons.player.lesson
     window.click("Finish")
-    assert window.workspace.dialog.title == "The course"
-    assert (
-        window.workspace.lessons.course.ticks(window.workspace.lessons.player.lesson) == [True] * 4
-    )
+    assert (window.workspace.dialog.title, lessons.playing) == ("The course", None)
+    assert lessons.course.ticks(played) == [True] * 4
 
 
 def test_a_goal_that_was_reached_and_left_says_so(window):
@@ -119,6 +118,15 @@ def test_a_step_is_not_called_done_while_its_question_is_open(open_window, lesso
     assert window.has("Now the question") and not window.has("Done")
     window.click("choice Specular")
     assert window.has("Done") and not window.has("Now the question")
+
+
+def test_a_step_is_added_by_its_key_in_the_middle_of_typing(open_window):
+    window = open_window("patterns")
+    window.key("ctrl+k")
+    window.click("Step's title")
+    window.type("One")
+    window.key("ctrl+k")
+    assert [step.title for step in window.workspace.lessons.player.lesson.steps] == ["One", ""]
 
 
 def test_an_arrow_in_the_text_is_drawn_as_its_icon_but_not_in_maths():

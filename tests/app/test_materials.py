@@ -81,7 +81,7 @@ def test_a_dropped_hdr_becomes_the_environment_in_one_step(window):
     window.drop(SKY, window.place(f"view {window.workspace.bench.views[0].title}"))
     assert (window.state.lighting.environment, window.state.render.gamma) == (SKY, 2.2)
     assert window.state.materials["box"] == before.materials["box"].but(srgb=True)
-    assert ui.landmarks["notices"][3] < ui.landmarks["panel Timeline"][1]
+    assert ui.landmarks["notice in the bar"][1] >= ui.landmarks["panel Timeline"][3]
     window.key("ctrl+z")
     assert window.state == before
     window.click("Add")

@@ -3,6 +3,7 @@
 import statistics
 
 import pytest
+from imgui_bundle import imgui
 
 from sandbox import Lab, Pixels, State, View
 from sandbox.app import ui
@@ -115,3 +116,46 @@ def test_the_walk_notices_clipped_text_and_a_control_that_shows_twice(laid_out):
     ).frames(3)
     assert "w" * 300 in ui.clipped
     assert "timeline.fps" in ui.clashes
+
+
+def test_the_details_take_the_height_that_they_have_needed_and_a_plot_takes_all(laid_out):
+    def panel(panel):
+        for _ in panel.columns(1, 1):
+            for _ in range(lines):
+                panel.text("A line")
+            if has_dot:
+                below = imgui.get_cursor_screen_pos() + imgui.ImVec2(10, 20)
+                imgui.get_window_draw_list().add_rect_filled(
+                    below, below + imgui.ImVec2(2, 2), 0xFFFFFFFF
+                )
+            if has_plot:
+                imgui.dummy(imgui.get_content_region_avail())
+
+    def height():
+        window.frames(3)
+        _, top, _, bottom = ui.landmarks["panel Details"]
+        return bottom - top
+
+    view, lines, has_dot, has_plot = View("Grey", Pixels(lambda size: [[0.5]])), 2, False, False
+    window = laid_out(Lab(name="a", title="A", state=State, views=lambda *_: [view], panel=panel))
+    assert height() == 8 + 15 + 5 + 15 + 8 + 6
+    lines = 3
+    assert height() == 77
+    lines = 1
+    assert height() == 77
+    for has_dot, has_plot in ((True, False), (False, False), (False, True)):
+        window.document.load(window.state, f"{has_dot} {has_plot}")
+        assert height() == (200 if has_dot or has_plot else 37)
+
+
+def test_the_tools_that_build_are_where_a_new_scene_can_be_built(laid_out):
+    window = laid_out()
+    for name in LABS:
+        window.workspace.switch(name)
+        window.frames()
+        if window.has("tool move"):
+            window.key("ctrl+n")
+            assert window.has("tool move"), name
+    window.workspace.lessons.play(window.workspace.lessons.read("transforms"), 4)
+    window.frames()
+    assert (window.state.objects, window.has("tool move")) == ((), False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pytest
 
-from sandbox import Frame, Picture, Pixels
+from sandbox import Frame, Lab, Picture, Pixels, State, View
 from sandbox.app.scheduler import Scheduler
 from sandbox.jobs import current_job
 
@@ -82,3 +82,17 @@ def test_a_file_that_changes_during_a_render_is_not_missed():
     until(scheduler.is_settled)
     assert scheduler.result("view").frame.pixels[0, 0, 0] == 255
     scheduler.close()
+
+
+def test_pictures_that_cannot_be_compared_are_a_fault_of_the_lab_and_no_crash(open_window):
+    def views(state, time):
+        return [View("Grey", Pixels(draw, [np.full(2, time)]))]
+
+    def draw(size, rows):
+        return rows
+
+    window = open_window(Lab(name="a", title="A", state=State, views=views))
+    window.expects_fault = True
+    window.key("right")
+    assert window.has("fault")
+    assert "'Grey' has an unhashable type: 'list'" in str(window.workspace.bench.trouble)

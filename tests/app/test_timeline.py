@@ -99,6 +99,21 @@ def test_cancelling_keeps_the_frames_so_far(open_window):
     assert frames < 600 * 30
 
 
+def test_a_recording_pauses_the_views_and_the_question_about_it_ends_with_it(open_window):
+    window = open_window(CLOCK, state=put(SMALL, "timeline.duration", 600))
+    window.key("space")
+    window.key("ctrl+r")
+    window.click("Record…")
+    window.enter("file name", "long")
+    assert not window.document.is_playing
+    window.key("ctrl+q")
+    assert window.has("Close anyway")
+    window.workspace.tasks[0].job.cancel()
+    window.settle()
+    window.click("Close")
+    assert window.workspace.is_closing
+
+
 def test_live_recording_shows_the_tweaking(open_window):
     window = open_window(CLOCK, state=SMALL)
     window.click("Record")

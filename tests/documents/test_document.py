@@ -3,6 +3,7 @@ from pathlib import Path
 from sandbox import Lab, computed, put
 from sandbox.documents.document import Document
 from sandbox.export.layout import Cell, arrange
+from sandbox.lab.discovery import shipped_labs
 from tests.support.films import CLOCK, ClockState
 
 
@@ -65,3 +66,12 @@ def test_playing_loops_or_stops_at_the_end():
 def test_views_are_laid_out_as_large_as_they_go():
     assert arrange((1, 1), (210, 120), 10, 0, 0) == [Cell(0, 10, 100, 100), Cell(110, 10, 100, 100)]
     assert arrange((2, 2), (200, 250), 10, 20, 0) == [Cell(0, 20, 200, 100), Cell(0, 150, 200, 100)]
+
+
+def test_work_that_has_become_another_preset_takes_its_name():
+    document = Document(lab := shipped_labs().find("exercises"))
+    document.edit(put(lab.preset("postcard"), "exercise.folder", Path.cwd()))
+    document.commit()
+    assert (document.name, document.is_unsaved) == ("postcard", False)
+    document.undo()
+    assert document.name == "rings"

@@ -9,25 +9,14 @@ from imgui_bundle import imgui
 
 Key = imgui.Key
 
+_NAMED = "tab home end insert delete backspace space escape minus page_up page_down"
 _KEYS = {
     **{getattr(pygame, f"K_{letter}"): getattr(Key, letter) for letter in string.ascii_lowercase},
     **{getattr(pygame, f"K_{digit}"): getattr(Key, f"_{digit}") for digit in string.digits},
     **{getattr(pygame, f"K_F{n}"): getattr(Key, f"f{n}") for n in range(1, 13)},
     **{
         getattr(pygame, f"K_{name.upper().replace('_', '')}"): getattr(Key, name)
-        for name in [
-            "tab",
-            "home",
-            "end",
-            "insert",
-            "delete",
-            "backspace",
-            "space",
-            "escape",
-            "minus",
-            "page_up",
-            "page_down",
-        ]
+        for name in _NAMED.split()
     },
     **{
         getattr(pygame, f"K_{side.upper()}"): getattr(Key, f"{side}_arrow")
@@ -91,10 +80,8 @@ class Events:
                     _BUTTONS[event.button], event.type == pygame.MOUSEBUTTONDOWN
                 )
         elif event.type == pygame.MOUSEWHEEL:
-            across, along = (
-                getattr(event, "precise_x", event.x),
-                getattr(event, "precise_y", event.y),
-            )
+            across = getattr(event, "precise_x", event.x)
+            along = getattr(event, "precise_y", event.y)
             io.add_mouse_wheel_event(-across, along)
         elif event.type in (pygame.KEYDOWN, pygame.KEYUP):
             self._key(event)

@@ -57,10 +57,8 @@ class _Capture:
 
     def shot(self, size: Any = None) -> Shot:
         shown = [view.title for view in self.workspace.bench.shown_views()]
-        views, overlay = (
-            shown if self.view == _SIDE_BY_SIDE else [self.view],
-            _OVERLAYS[self.overlay],
-        )
+        views = shown if self.view == _SIDE_BY_SIDE else [self.view]
+        overlay = _OVERLAYS[self.overlay]
         paper = None if self.paper == _NO_PAPER else self.paper
         return Shot(self.document.lab, views, size, overlay, self.words or None, paper=paper)
 
@@ -234,6 +232,7 @@ class RecordDialog(_Capture):
             shot = replace(shot, since=self.document.state)
             progress, work = moments.progress, partial(record, shot, moments)
         else:
+            self.document.is_playing = False  # which leaves the cores to the film
             progress = Progress(frame_count(self.seconds, fps))
             frames = timeline_moments(self.document.state, range(progress.total), fps)
             work = partial(record, shot, frames)

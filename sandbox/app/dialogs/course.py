@@ -62,11 +62,9 @@ class CourseDialog:
 
     def _card(self, number: int, lesson: Lesson, width: float, is_next: bool) -> bool:
         course, low = self._workspace.lessons.course, imgui.get_cursor_screen_pos()
-        ticks, high, draw = (
-            course.ticks(lesson),
-            low + ImVec2(width, _CARD),
-            imgui.get_window_draw_list(),
-        )
+        ticks = course.ticks(lesson)
+        high = low + ImVec2(width, _CARD)
+        draw = imgui.get_window_draw_list()
         is_chosen = imgui.invisible_button(f"lesson {number}", high - low)
         ui.mark(f"lesson {lesson.name}")
         ui.tooltip(lesson.summary, "Right-click to clear its ticks." * any(ticks))

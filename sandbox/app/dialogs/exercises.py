@@ -59,15 +59,11 @@ class ExerciseList:
 
     def _open(self, task: Task) -> None:
         """At its first unsolved stage, and with the student's folder. No file is run."""
-        workspace, ticks, preset = (
-            self._workspace,
-            self._ticks[task.name],
-            task.name.replace("_", "-"),
-        )
+        workspace = self._workspace
+        ticks = self._ticks[task.name]
+        preset = task.name.replace("_", "-")
         workspace.switch(LAB)
-        stage, folder = (
-            [*ticks[:-1], False].index(False),
-            get(workspace.document.state, "exercise.folder"),
-        )
+        stage = [*ticks[:-1], False].index(False)
+        folder = get(workspace.document.state, "exercise.folder")
         state = put(workspace.lab.preset(preset), "exercise.stage", stage + 1)
         workspace.load(put(state, "exercise.folder", folder), preset)

@@ -9,6 +9,8 @@ from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import commands, equations, theme, ui
 from sandbox.app.dialogs.capture import ExportDialog
+from sandbox.app.panels.fields import drag_box
+from sandbox.app.panels.fit import Fit
 from sandbox.app.panels.parameters import Parameters
 from sandbox.app.panels.shader_editor import ShaderEditor
 from sandbox.app.workspace import Workspace
@@ -24,11 +26,11 @@ _GLOW = 0.9  # seconds for which a changed entry of a matrix is lit
 class Details:
     def __init__(self, workspace: Workspace, parameters: Parameters) -> None:
         self._workspace, self._parameters = workspace, parameters
-        self._matrices: dict[
-            tuple[str, str], tuple[Array, Array]
-        ] = {}  # values, and when each changed
+        # By lab and title: the values, and when each changed.
+        self._matrices: dict[tuple[str, str], tuple[Array, Array]] = {}
         self._editors: dict[tuple[str, str], ShaderEditor] = {}
         self._tall: dict[str, str] = {}  # by lab: the name of the code that its panel last held
+        self.fit = Fit()
         self.busy_until = 0.0  # it wants frames till then
         self.state: Any = None
         self.time = 0.0
@@ -53,7 +55,8 @@ class Details:
         self.state, self.time = workspace.document.pose, workspace.document.time
         self.pointer, self.memory = bench.pointer, bench.memory
         try:
-            with ui.recovering(), Job(impatient=True).running():
+            work = workspace.document, workspace.document.name
+            with ui.recovering(), Job(impatient=True).running(), self.fit.measuring(work):
                 workspace.lab.draw_panel(self)
         except Compiling:
             _tell("Waiting for the kernels…", theme.DIM)
@@ -66,7 +69,9 @@ class Details:
         self.state = self._workspace.document.pose
 
     def columns(self, *weights: float) -> Iterator[int]:
-        return ui.columns(*weights)
+        for index in ui.columns(*weights):
+            with self.fit.part():
+                yield index
 
     def text(self, text: str, dim: bool = False) -> None:
         ui.text(text, theme.DIM if dim else theme.TEXT, wrap=True)
@@ -166,11 +171,8 @@ def _entry(name: str, value: float, width: float, glow: float, editable: bool) -
     shown = 0.0 if abs(value) < 5e-7 else value
     if editable:
         imgui.set_next_item_width(width)
-        flags = imgui.SliderFlags_.no_round_to_format
         imgui.push_style_color(imgui.Col_.text, theme.rgba(theme.TEXT if shown else theme.DIM))
-        changed, new = imgui.drag_float(
-            f"##{name}", shown, max(abs(value), 1) / 200, format="%.4g", flags=flags
-        )
+        changed, new = drag_box(f"##{name}", shown, max(abs(value), 1) / 200, "%.4g")
         imgui.pop_style_color()
         value = float(f"{new:.7g}") if changed else value
     else:

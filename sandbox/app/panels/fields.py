@@ -44,14 +44,31 @@ def _tidy(value: float) -> float:
 
 
 def _format(value: float, unit: str = "") -> str:
-    digits = (
-        "%.3g"
-        if 1e-3 <= abs(value) < 1000 or not value
-        else "%.0f"
-        if 1 <= abs(value) < 1e5
-        else "%.1e"
-    )
+    if 1e-3 <= abs(value) < 1000 or not value:
+        digits = "%.3g"
+    else:
+        digits = "%.0f" if 1 <= abs(value) < 1e5 else "%.1e"
     return digits + ("°" if unit == "°" else "")
+
+
+def drag_box(
+    name: str, value: float, speed: float, shown: str, limits: tuple[float, float] = (0, 0)
+) -> tuple[bool, float]:
+    """ImGui's, with a true minus sign in place of its hyphen. `shown` is a format."""
+    is_redrawn = value < 0 and not imgui.internal.temp_input_is_active(imgui.get_id(name))
+    if is_redrawn:
+        imgui.push_style_color(imgui.Col_.text, theme.rgba(theme.TEXT, 0))
+    flags = imgui.SliderFlags_.no_round_to_format
+    changed, new = imgui.drag_float(name, value, speed, *limits, shown, flags)
+    if is_redrawn:
+        imgui.pop_style_color()
+        low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
+        words, draw = (shown % new).replace("-", "−"), imgui.get_window_draw_list()
+        draw.push_clip_rect(low, high, True)
+        left = low.x + max(high.x - low.x - ui.width_of(words), 0) // 2
+        ui.text_at(left, low.y + imgui.get_style().frame_padding.y, words)
+        draw.pop_clip_rect()
+    return changed, new
 
 
 def _number(path: str, kind: Number, value: float, width: float, unit: str) -> float:
@@ -83,10 +100,9 @@ def _box(kind: Number, value: float, width: float, unit: str = "", scale: float 
     )
     speed = 0.5 if unit == "°" else max(min(speed, 2), 0.05) if kind.whole else speed
     imgui.set_next_item_width(width)
-    flags = imgui.SliderFlags_.no_round_to_format
     is_typing = imgui.internal.temp_input_is_active(imgui.get_id("##box"))
     shown = "%.0f" if kind.whole else "%.7g" if is_typing else _format(value, unit)
-    changed, new = imgui.drag_float("##box", value, speed, kind.low, kind.high, shown, flags)
+    changed, new = drag_box("##box", value, speed, shown, (kind.low, kind.high))
     if not changed:
         return value
     return _tidy(new) if is_typing else kind.clamp(_tidy(new))

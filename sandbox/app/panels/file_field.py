@@ -45,10 +45,8 @@ def draw_file(
     width -= _CLEAR if value else (ui.width_of(offer) + 15) * bool(offer)
     corner = imgui.get_cursor_screen_pos()
     if imgui.button("##file", ImVec2(width, 0)):
-        filters, chosen = (
-            [commands.FILE_KINDS.get(kind.holds, FOLDER)],
-            partial(_take, workspace, path),
-        )
+        filters = [commands.FILE_KINDS.get(kind.holds, FOLDER)]
+        chosen = partial(_take, workspace, path)
         proposed = (value or Path("picture.png")) if kind.output else None
         workspace.dialog = FileDialog(
             workspace, f"Choose the {kind.holds}", filters, chosen, proposed

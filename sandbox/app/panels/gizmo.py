@@ -92,10 +92,8 @@ class Gizmo:
     def _foot(self) -> Array:
         """The middle of its lowest side, so that it stays on the floor as it grows."""
         heights = self._matrix[:3, :3].T @ self.scene.camera.up
-        axis, foot = (
-            int(abs(unit(self._matrix[:3, :3].T) @ self.scene.camera.up).argmax()),
-            self._bounds.mean(axis=0),
-        )
+        axis = int(abs(unit(self._matrix[:3, :3].T) @ self.scene.camera.up).argmax())
+        foot = self._bounds.mean(axis=0)
         foot[axis] = self._bounds[int(heights[axis] < 0), axis]
         return foot
 

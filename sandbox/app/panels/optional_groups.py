@@ -10,6 +10,7 @@ from sandbox.app.panels.rows import ICON, corner_button
 from sandbox.app.panels.thumbnails import Thumbnails, source_of
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
+from sandbox.params.animation import without_tracks
 from sandbox.params.labels import own_label
 from sandbox.params.paths import find, get, put
 from sandbox.params.showing import unused_value
@@ -20,8 +21,7 @@ _CARD = 36  # points from its top to its bottom
 
 
 def _without(state: Any, path: str) -> Any:
-    tracks = [track for track in state.tracks if not track.path.startswith(f"{path}.")]
-    return put(state.but(tracks=tracks), path, unused_value(state, path))
+    return put(without_tracks(state, path), path, unused_value(state, path))
 
 
 class OptionalGroups:
@@ -55,11 +55,9 @@ class OptionalGroups:
         left, title, words = low.x + 17, own_label(path, kind), value.caption()
         if isinstance(value, Map | Texture):
             self._thumbnails.draw(path, value, ImVec2(left, low.y + 3), _CARD - 6)
-            left, title, words = (
-                left + _CARD,
-                title + " map" * (type(value) is Map),
-                source_of(value),
-            )
+            left = left + _CARD
+            title = title + " map" * (type(value) is Map)
+            words = source_of(value)
         ui.text_at(left, low.y + 3, title, width=high.x - ICON - left)
         with ui.font(None, 12.5):
             ui.text_at(left, low.y + 20, ui.abridged(words, high.x - ICON - left), theme.DIM)

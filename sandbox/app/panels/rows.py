@@ -89,7 +89,7 @@ class Rows:
         )
         room = label(title, symbol, label_width, unit)
         ui.mark(f"label {path}")
-        ui.tooltip(kind.help or title, f"In {kind.unit}. " * bool(unit) + "Right-click for more.")
+        ui.tooltip(kind.help, f"In {kind.unit}. " * bool(unit) + "Right-click for more.")
         self._menu(path, kind, value, original)
         if isinstance(kind, File) and value and ui.width_of(value.name) + 72 > room:
             room = imgui.get_content_region_avail().x  # a long name gets a line of its own
@@ -179,11 +179,7 @@ class Rows:
     def _set(self, path: str, value: Any) -> None:
         document, self._refused = self._workspace.document, None
         try:
-            pose = document.pose
-            if value is None:
-                pose = pose.but(
-                    tracks=[t for t in pose.tracks if not f"{t.path}.".startswith(f"{path}.")]
-                )
+            pose = animation.without_tracks(document.pose, path) if value is None else document.pose
             if path == "render.renderer" and isinstance(pose, Scene):
                 scene_commands.choose_renderer(self._workspace, value)
             else:

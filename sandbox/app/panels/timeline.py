@@ -17,7 +17,7 @@ from sandbox.params.tracks import EASINGS, Key, Track
 from sandbox.scene.scene import Scene
 
 _NAMES = 250  # the width of the column left of the ruler
-_MOST_TRACKS = 3  # in sight at once
+_MOST_TRACKS = 4  # in sight at once
 _TURN = "camera.turn"
 
 
@@ -46,7 +46,7 @@ class TimelinePanel:
         tracks, row = len(document.state.tracks), imgui.get_frame_height_with_spacing()
         if self._workspace.is_presenting:
             return row + 5 if tracks or document.lab.plays or self._workspace.live else 0
-        return row * (1 + min(tracks, _MOST_TRACKS + 0.5)) + 5
+        return row * (1 + min(tracks, _MOST_TRACKS)) + 5
 
     def draw(self) -> None:
         document = self._workspace.document
