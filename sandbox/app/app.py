@@ -148,7 +148,7 @@ class App:
         equations.links.new_frame()
         ui.lettering.add_fonts()
         imgui.new_frame()
-        ui.close_dropdown_on_escape()
+        ui.read_input()
         draw_menus(workspace, self.panels)
         draw_status_bar(workspace)
         self.panels.draw_controls()

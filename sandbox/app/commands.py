@@ -126,13 +126,12 @@ class _CloseQuestion:
         save(workspace, document, then=lambda: ask_to_close(workspace))
 
     def draw(self) -> bool:
-        words = "\n".join(self.objections())
-        answers = {"Close anyway" if words else "Close": self.close}
+        objections = self.objections()
+        words = "\n".join(objections) or "Nothing is under way any longer."
+        answers = {"Close anyway" if objections else "Close": self.close}
         if self._unsaved():
             answers["Save…"] = self._save
-        return Question(
-            self._workspace, self.title, words or "Nothing is under way any longer.", answers
-        ).draw()
+        return Question(self._workspace, self.title, words, answers).draw()
 
 
 def offer_kept_work(workspace: Workspace) -> None:

@@ -4,6 +4,7 @@ ImGui reads "##" in a label as markup. So a user's text never goes into a label:
 a widget that has none.
 """
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -180,10 +181,12 @@ def ticks_at(x: float, y: float, width: float, ticks: Sequence[bool], current: i
 
 def tooltip(*paragraphs: str) -> None:
     """For the last item. Paragraphs after the first are dimmed."""
-    if imgui.is_item_hovered(imgui.HoveredFlags_.for_tooltip) and any(paragraphs):
+    is_asked = imgui.is_item_hovered(imgui.HoveredFlags_.for_tooltip) and not _Input.clicked_at
+    if is_asked and any(paragraphs):
         imgui.begin_tooltip()
         for index, words in enumerate(filter(None, paragraphs)):
             text(words, theme.DIM if index else theme.TEXT, wrap=340)
+        mark("tooltip")
         imgui.end_tooltip()
 
 
@@ -304,21 +307,32 @@ def section(
 
 def escapes() -> bool:
     """Whether Escape has been pressed, and no dropdown has taken it."""
-    return imgui.is_key_pressed(imgui.Key.escape, False) and not _Escape.is_taken
+    return imgui.is_key_pressed(imgui.Key.escape, False) and not _Input.is_escape_taken
 
 
-class _Escape:
-    is_taken = False
+class _Input:
+    is_escape_taken = False
+    clicked_at: tuple[float, float] | None = None  # while the pointer rests there, it gets no tip
 
 
-def close_dropdown_on_escape() -> None:
-    """Call it first in a frame. ImGui does this only along with its keyboard navigation."""
-    popups, _Escape.is_taken = imgui.get_current_context().open_popup_stack, False
+def read_input() -> None:
+    """Call it first in a frame."""
+    _close_dropdown_on_escape()
+    mouse = imgui.get_mouse_pos()
+    if imgui.is_any_mouse_down():
+        _Input.clicked_at = mouse.x, mouse.y
+    elif _Input.clicked_at and math.dist(_Input.clicked_at, (mouse.x, mouse.y)) > 12:
+        _Input.clicked_at = None
+
+
+def _close_dropdown_on_escape() -> None:
+    """ImGui does this only along with its keyboard navigation."""
+    popups, _Input.is_escape_taken = imgui.get_current_context().open_popup_stack, False
     if imgui.is_key_pressed(imgui.Key.escape, False) and len(popups):
         window = popups[len(popups) - 1].window
         if window and not window.flags & imgui.WindowFlags_.modal:
             imgui.internal.close_popup_to_level(len(popups) - 1, True)
-            _Escape.is_taken = True
+            _Input.is_escape_taken = True
 
 
 @contextmanager

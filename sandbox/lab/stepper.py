@@ -73,5 +73,5 @@ class Stepper(Generic[T]):
             yield Action(f"‹ {by.capitalize()}", back, f"Back one {by}. Key: {key}")
         for by, _, key in strides:
             on = partial(self.stride, by=by, direction=1)
-            yield Action(f"{by.capitalize()} ›", on, f"On one {by}. Key: {key}")
+            yield Action(f"{by.capitalize()} ›", on, f"Forward one {by}. Key: {key}")
         yield Action("End", partial(self.go_to, step=-1), "Finish the picture.")

@@ -6,12 +6,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from imgui_bundle import imgui
 from PIL import Image
 
 from labs.colour import compositing, models
 from labs.drawing import arcs
 from labs.shadows.diagrams import _clear_of
-from sandbox import Explanation, Handle, Hint, Lab, Pixels, State, Term, View, put, toggle
+from sandbox import Explanation, Handle, Hint, Lab, Pixels, State, Term, View, get, put, toggle
 from sandbox.app import theme, ui
 from sandbox.app.panels.pictures import _margin
 from sandbox.draw import text_width
@@ -178,3 +179,33 @@ def test_an_angle_s_label_keeps_off_the_box():
 
 def test_gauss_has_his_capital():
     assert title_of("double-gauss") == "Double Gauss"
+
+
+def test_a_long_formula_shows_whole_and_is_typed_as_a_short_one_is(open_window):
+    window = open_window("patterns", "formula")
+    (path,) = (name for name in ui.landmarks if name.endswith(".formula") and " " not in name)
+    left, top, right, bottom = ui.landmarks[path]
+    assert (right - left > 250, bottom - top > 30) == (True, True)
+    window.enter(path, "x")
+    assert get(window.state, path) == "x"
+    left, top, right, bottom = ui.landmarks[path]
+    assert (right - left < 200, bottom - top) == (True, 21)
+
+
+def test_a_tooltip_does_not_come_back_where_the_pointer_has_clicked(open_window):
+    window, style = open_window("patterns"), imgui.get_style()
+    style.hover_flags_for_tooltip_mouse = imgui.HoveredFlags_.delay_none
+    window.move("Step on")
+    window.frames(2)
+    assert window.has("tooltip")
+    window.click("Step on")
+    assert not window.has("tooltip")
+    window.move("Step back")
+    assert window.has("tooltip")
+
+
+def test_a_coefficient_drags_at_a_pace_that_suits_its_size(open_window):
+    window, path = open_window("phong"), "materials.sphere.specular.0"
+    x, y = window.place(path)
+    window.drag((x, y), (x + 50, y))
+    assert 0.9 < get(window.state, path) < 1.1  # from 0.75

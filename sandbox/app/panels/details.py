@@ -153,7 +153,7 @@ class Details:
         if ui.button("Save…"):
             commands.save(workspace, workspace.document, ask=True)
         ui.flow("Picture…")
-        if ui.button("Picture…", "Export it."):
+        if ui.button("Picture…", "Export the picture to a file."):
             workspace.dialog = ExportDialog(workspace)
 
     def button(self, action: Action) -> None:

@@ -1,5 +1,6 @@
 """The widget for each kind of value. Each returns the value, changed or not."""
 
+import math
 from typing import Any
 
 from imgui_bundle import imgui
@@ -35,6 +36,15 @@ def field(path: str, kind: Kind, value: Any, width: float, options: list[str]) -
         case Text():
             value = imgui.input_text("##text", ui.typed(value))[1]
             ui.mark(path)
+    return value
+
+
+def long_text(path: str, value: str, width: float, lines: int) -> str:
+    """In a box that wraps it. Enter ends the typing, as in any other box."""
+    flags = imgui.InputTextFlags_.word_wrap | imgui.InputTextFlags_.ctrl_enter_for_new_line
+    size = imgui.ImVec2(width, lines * imgui.get_font_size() + 7)
+    value = imgui.input_text_multiline("##long", ui.typed(value), size, flags)[1]
+    ui.mark(path)
     return value
 
 
@@ -95,9 +105,9 @@ def _number(path: str, kind: Number, value: float, width: float, unit: str) -> f
 def _box(kind: Number, value: float, width: float, unit: str = "", scale: float = 0) -> float:
     """Dragging keeps within the limits. A typed value may break them, and is then refused aloud."""
     span = kind.span()
-    speed = (
-        (span[1] - span[0]) / 300 if span and not kind.log else max(scale, abs(value), 0.1) / 150
-    )
+    speed = max(scale, abs(value), 0.1) / 150
+    if span and not kind.log:  # a part of a vector may have limits far beyond its usual `scale`
+        speed = min((span[1] - span[0]) / 300, speed if scale else math.inf)
     speed = 0.5 if unit == "°" else max(min(speed, 2), 0.05) if kind.whole else speed
     imgui.set_next_item_width(width)
     is_typing = imgui.internal.temp_input_is_active(imgui.get_id("##box"))

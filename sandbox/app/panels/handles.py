@@ -31,6 +31,14 @@ def draw_handle(handle: Handle, x: float, y: float, is_hot: bool) -> None:
         )
 
 
+def draw_pointing(handle: Handle, at: tuple[float, float], towards: tuple[float, float]) -> None:
+    """An arrowhead beside a handle that stands in for something outside the picture."""
+    way = (ImVec2(*towards) - ImVec2(*at)) / math.dist(at, towards)
+    base, side = ImVec2(*at) + way * 12, ImVec2(-way.y, way.x) * 4.5
+    ink = imgui.color_convert_float4_to_u32(imgui.ImVec4(*handle.rgb, 1))
+    imgui.get_window_draw_list().add_triangle_filled(base + way * 7, base + side, base - side, ink)
+
+
 def draw_pointer() -> None:
     """For a film of the window, which the system's pointer is not in. A ring shows a click."""
     if not imgui.is_mouse_pos_valid():

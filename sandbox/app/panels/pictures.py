@@ -56,7 +56,7 @@ class Pictures:
                 key=lambda c: abs(c.width / c.height - shape) // 0.05,
             )
             if cell != pane:
-                draw.add_rect_filled(*_corners(pane), texture.margin)
+                draw.add_rect_filled(*_corners(pane), self._margin_of(texture))
             pixels = cell.width * viewport.lens.zoom * imgui.get_io().display_framebuffer_scale.x
             per_texel = pixels / texture.frame.size[0]
             self._painter.fit_filter(
@@ -71,6 +71,13 @@ class Pictures:
             _shade_outside(viewport.cell, pane)
         elif viewport.wide and not viewport.workspace.is_presenting:
             _mark_frame(viewport.cell, pane)
+
+    def _margin_of(self, texture: _Texture) -> int:
+        """Pictures of one size must look it, so their margins take a colour only together."""
+        size = texture.frame and texture.frame.size
+        alike = {it.margin for it in self._textures.values() if it.frame and it.frame.size == size}
+        plain = theme.packed(theme.PANEL)
+        return plain if plain in alike else texture.margin
 
 
 def draw_progress(key: str, viewport: Viewport, result: Result) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import equations, scene_commands, theme, ui
-from sandbox.app.panels.fields import field
+from sandbox.app.panels.fields import field, long_text
 from sandbox.app.panels.file_field import draw_file
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
@@ -20,6 +20,7 @@ from sandbox.params.tracks import can_animate
 from sandbox.scene.scene import Scene
 
 ICON = 18
+_MOST_LINES = 5
 
 
 def label(words: str, symbol: str = "", least: float = 0, unit: str = "") -> float:
@@ -59,6 +60,7 @@ class Rows:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._refused: str | None = None  # told once the typing is over: "0" may become "0.5"
+        self._lines: dict[str, int] = {}  # by path: of a text too long to stand beside its label
         self.wants_focus: str | None = None  # the path of a box to start typing in
 
     def tell_refusal(self) -> None:
@@ -93,6 +95,8 @@ class Rows:
         self._menu(path, kind, value, original)
         if isinstance(kind, File) and value and ui.width_of(value.name) + 72 > room:
             room = imgui.get_content_region_avail().x  # a long name gets a line of its own
+        if isinstance(kind, Text) and self._is_long(path, kind, value, room):
+            room = imgui.get_content_region_avail().x
         beside_label(room)
         if self.wants_focus == path:
             imgui.set_keyboard_focus_here()
@@ -116,6 +120,15 @@ class Rows:
             imgui.same_line(end)
             self._key_button(path)
         imgui.pop_id()
+
+    def _is_long(self, path: str, kind: Text, value: str | None, room: float) -> bool:
+        """A box keeps its shape while it is typed in."""
+        if not imgui.is_any_item_active():
+            self._lines.pop(path, None)
+            if value and not kind.options_from and ui.width_of(value[:400]) + ICON + 15 > room:
+                lines = ui.wrapped(value[:400], imgui.get_content_region_avail().x - ICON - 30)
+                self._lines[path] = min(len(lines), _MOST_LINES)
+        return path in self._lines
 
     def _light_up(self, symbol: str, low: ImVec2) -> None:
         """While the pointer is on the row, or on its symbol in the equation."""
@@ -173,7 +186,11 @@ class Rows:
                 return
         source = kind.options_from if isinstance(kind, Text) else ""
         options = list(get(self._workspace.document.pose, source)) if source else []
-        if (new := field(path, kind, value, width, options)) != value:
+        if (lines := self._lines.get(path, 1)) > 1:
+            new = long_text(path, value, width, lines)
+        else:
+            new = field(path, kind, value, width, options)
+        if new != value:
             self._set(path, new)
 
     def _set(self, path: str, value: Any) -> None:

@@ -8,7 +8,7 @@ from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import theme, ui
 from sandbox.app.panels.gizmo import Gizmo
-from sandbox.app.panels.handles import draw_handle
+from sandbox.app.panels.handles import draw_handle, draw_pointing
 from sandbox.app.pin import Pin
 from sandbox.app.workspace import Workspace
 from sandbox.export.layout import Cell
@@ -17,6 +17,7 @@ from sandbox.params.state import Size
 from sandbox.render.core.pictures import Picture
 
 _REACH = 11  # points from a handle's centre at which it can be picked up
+_INSET = 20  # of a light that waits at the edge
 _MOST_ZOOM = 256
 
 
@@ -95,7 +96,10 @@ class Viewport:
         if handle.icon != "light" or self.lens.zoom > 1:
             return x, y
         left, top, width, height = self.pane
-        return min(max(x, left + 9), left + width - 9), min(max(y, top + 9), top + height - 9)
+        return (
+            min(max(x, left + _INSET), left + width - _INSET),
+            min(max(y, top + _INSET), top + height - _INSET),
+        )
 
     def handle_at(self, place: tuple[float, float]) -> Handle | None:
         handles = reversed(self.view.handles)  # of two in one place, the one drawn on top
@@ -129,6 +133,8 @@ class Viewport:
             x, y = self.place_of(handle)
             ui.landmarks[f"handle {self.view.title} {index}"] = x, y, x, y
             draw_handle(handle, x, y, handle is hot)
+            if math.dist((x, y), beyond := self.to_screen(*handle.at)) > _INSET:
+                draw_pointing(handle, (x, y), beyond)
         if hot:
             imgui.set_mouse_cursor(imgui.MouseCursor_.hand)
             if hot.label and not self.grip.holds and imgui.begin_tooltip():
