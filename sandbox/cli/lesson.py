@@ -46,7 +46,10 @@ def _check(options: argparse.Namespace) -> int:
     catalogue = shipped_labs()
     lesson = find_lesson(options.lesson, catalogue)
     if found := list(faults(lesson, stages_of(lesson, catalogue))):
-        print(*found, sep="\n")
+        text = "\n".join(found)
+        if options.lesson.lower().endswith(".zip"):  # the place where it was unpacked helps nobody
+            text = text.replace(str(lesson.path), f"{options.lesson}/{lesson.path.name}")
+        print(text)
         return 1
     counts = {
         "step": len(lesson.steps),

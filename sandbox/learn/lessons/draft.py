@@ -1,5 +1,6 @@
 """A lesson that is being built. Each edit is checked whole, and can be undone."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -15,7 +16,7 @@ from sandbox.learn.lessons.changes import differences
 from sandbox.learn.lessons.lesson import MOST_STEPS, Lesson, Step, read_step
 from sandbox.learn.lessons.stages import Moment, Stage, stages_of
 from sandbox.learn.lessons.writing import save_lesson, step_table
-from sandbox.params.kinds import Choice, Number, ParameterError, Toggle, Vector
+from sandbox.params.kinds import Choice, Number, ParameterError, Vector
 from sandbox.params.paths import find
 
 _WORDS = {"title", "text", "hint", "why", "question"}  # no stage depends on these
@@ -172,9 +173,11 @@ def _goal_for(solution: dict[str, Any], start: Moment, now: Moment) -> str:
     for path, data in solution.items():
         with suppress(ParameterError):
             kind, old = find(start.state, "timeline.time" if path == "time" else path)
-            name = ".".join(step if step.isalnum() else repr(step) for step in path.split("."))
-            if isinstance(kind, Choice | Toggle) or data == "none":
-                terms.append(f"{name} == {str(data).lower() if isinstance(data, bool) else data!r}")
+            name = ".".join(it if re.fullmatch(r"\w+", it) else repr(it) for it in path.split("."))
+            if isinstance(data, bool):
+                terms.append(name if data else f"not {name}")
+            elif isinstance(kind, Choice) or data == "none":
+                terms.append(f"{name} == {data!r}")
             elif isinstance(kind, Number | Vector):
                 news, olds = (x if isinstance(x, list | tuple) else [x] for x in (data, old or 0))
                 room = max(abs(a - b) for a, b in zip(news, olds, strict=False)) / 4

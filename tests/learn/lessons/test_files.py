@@ -16,9 +16,10 @@ from sandbox.lab.discovery import shipped_labs
 from sandbox.learn.lessons.changes import changed, differences
 from sandbox.learn.lessons.lesson import Step, read_lesson
 from sandbox.learn.lessons.markdown import Block, Span, blocks
+from sandbox.learn.lessons.replay import faults
 from sandbox.learn.lessons.shipped import opened_lesson
 from sandbox.learn.lessons.writing import lesson_text
-from sandbox.params.paths import leaves
+from sandbox.params.paths import leaves, put
 
 SAVED = Path(__file__).parents[2] / "formats" / "saved"
 EXAMPLE = re.search(r"```toml\n(.*?)```", (DOCS / "lessons.md").read_text("utf-8"), re.S)[1]
@@ -251,3 +252,25 @@ def test_the_lessons_of_format_1_still_open(cli):
         40,
     ]
     assert stages[6].solved.pin == (325, 325)
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "goal"),
+    [
+        ("render.depth_test", False, "not render.depth_test"),
+        ("render.cull", True, "render.cull"),
+        ("render.shading", "flat", "render.shading == 'flat'"),
+    ],
+)
+def test_the_goal_that_is_proposed_is_reached_by_its_solution(path, value, goal):
+    draft = opened('format = 1\n[[steps]]\nlab = "zbuffer"\ntext = "Change it."')
+    start = draft.stages[0].start
+    draft.solve(0, replace(start, state=put(start.state, path, value)))
+    assert draft.lesson.steps[0].goal == goal
+    assert not list(faults(draft.lesson, draft.stages))
+
+
+def test_a_fault_in_a_zip_is_told_by_the_zip_s_name(cli):
+    with zipfile.ZipFile("week.zip", "w") as archive:
+        archive.writestr("lesson.toml", EXAMPLE.replace("> 100", "> 200"))
+    assert cli("lesson", "check", "week.zip").out.startswith("week.zip/lesson.toml:11: step 1")
