@@ -70,12 +70,13 @@ def test_a_class_is_graded_and_nothing_is_lost_or_changed(cli):
         "fay/attenuation.py": "from sandbox.learn import EXERCISES as E\n"
         "def attenuation(*all): return float(E['attenuation'].answer(*all))",
         "gus/": "",
+        "hal/attenuation.py": f"{FADE}def rings(:",
     }
     before = contents(write(given))
     status, out, err = cli("grade", "week.toml", "class", "-o", "marks.csv")
     assert (status, contents("class")) == (0, before)
-    assert "14 of 14" in err
-    assert re.findall(r"Look at (\w+)", out) == ["cy", "di", "fay", "gus"]
+    assert "16 of 16" in err
+    assert re.findall(r"Look at (\w+)", out) == ["cy", "di", "fay", "gus", "hal"]
     rows = rows_of("marks.csv")
     assert list(rows["bo"]) == ["student", "attenuation", "rings", "total", "notes"]
     partial = rows["cy"]["attenuation"]
@@ -83,7 +84,7 @@ def test_a_class_is_graded_and_nothing_is_lost_or_changed(cli):
     assert {name: list(row.values())[1:4] for name, row in rows.items()} == {
         "bo": ["4", "0", "4"],
         "cy": [partial, "0", partial],
-        **{name: ["0", "0", "0"] for name in ("di", "ed", "fay", "gus")},
+        **{name: ["0", "0", "0"] for name in ("di", "ed", "fay", "gus", "hal")},
         "Żaneta": ["4", "1.5", "5.5"],
     }
     notes = {

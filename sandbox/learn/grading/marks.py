@@ -43,6 +43,12 @@ class Mark:
         )
 
     @property
+    def is_unreadable(self) -> bool:
+        """One wrong character loses all the marks, however good the rest is."""
+        errors = "SyntaxError", "IndentationError", "TabError"
+        return bool(self.report and self.report.message.startswith(errors))
+
+    @property
     def points(self) -> float:
         """To two decimals. What did not pass is never rounded up to all the points."""
         if not self.report or self.is_flagged:
@@ -74,11 +80,12 @@ class Mark:
 
     @property
     def failed_cases(self) -> list[str]:
-        """Their names, each after its stage's in a project."""
+        """Their names, each after its stage's in a project. One that never ran has not failed."""
         stages = self.report.stages if self.report and not self.is_flagged else ()
         return [
             f"{stage.name}: " * (len(stages) > 1) + case
             for stage in stages
+            if not stage.note
             for case, has_passed in stage.cases.items()
             if not has_passed
         ]
@@ -93,7 +100,7 @@ class Mark:
             replace(self.report, about="", stage="", note=note).details(),
             self.report.stages,
         )
-        if len(stages) > 1 and not (self.passed or self.is_flagged):
+        if len(stages) > 1 and not (self.passed or self.is_flagged or self.is_unreadable):
             told = (f"{it.name} {it.note or format(it.share, '.0%')}" for it in stages)
             rows.append(("Stages", ", ".join(told)))
         elif self.points and not self.passed:
@@ -130,6 +137,7 @@ class Result:
         reasons = {
             "flagged": any(mark.is_flagged for mark in self.marks),
             "ran out of time": any(mark.ran_out_of_time for mark in self.marks),
+            "a syntax error": any(mark.is_unreadable for mark in self.marks),
             "OpenGL is missing": any(
                 it.report and it.report.message == NO_OPENGL for it in self.marks
             ),
@@ -142,10 +150,12 @@ class Result:
     def mark_notes(self) -> list[str]:
         notes = []
         for mark in self.marks:
-            if not mark.passed:
-                label = f"{mark.verdict}, " * (mark.verdict in ("missing", "flagged"))
+            if not mark.report:
+                notes.append(f"{mark.name}: missing")
+            elif not mark.passed:
+                label = "flagged, " * mark.is_flagged
                 file = f" in {mark.item.name}" if mark.item else ""
-                hint = f". {mark.report.hint}" if mark.report and mark.report.hint else ""
+                hint = f". {mark.report.hint}" if mark.report.hint else ""
                 notes.append(f"{mark.name}{file}: {label}{mark.fault}{hint}")
             if mark.advice:
                 notes.append(f"{mark.name}: {mark.advice}")
