@@ -26,6 +26,9 @@ RELEASED = HERE / "released.txt"
 SAVED = sorted((HERE / "formats" / "saved").glob("*/*.toml"))
 API = re.findall(r"\[`(sandbox[\w.]*)`\]", (HERE.parent / "docs/api.md").read_text("utf-8"))
 
+# The checker calls these classes' other methods, which are no part of the API.
+ONLY = {f"sandbox.learn.{name}": ("picture", "start") for name in ("Exercise", "Project", "Game")}
+
 
 def parameters(cls, seen=()):
     """The paths under a class, with their options. A class in `seen` is not gone into."""
@@ -53,6 +56,7 @@ def offered():
                 yield f"{name}()", inspect.signature(each).parameters
             if inspect.isclass(each):
                 methods = [m for m, it in vars(each).items() if inspect.isroutine(it)]
+                methods = [method for method in methods if method in ONLY.get(name, methods)]
                 yield f"{name} methods", [method for method in methods if method[0] != "_"]
     for lab in shipped_labs().labs.values():
         yield f"lab {lab.name} presets", lab.presets

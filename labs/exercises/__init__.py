@@ -1,5 +1,7 @@
 """Exercises and projects: a student's own code draws a picture, beside the one it should draw."""
 
+import re
+
 from sandbox import ORBIT_HELP, About, Action, Lab, View, orbit
 from sandbox.learn import EXERCISES, Attempt, Project, solved
 
@@ -11,6 +13,7 @@ from .model import (
     game_of,
     open_exercise,
     open_solution,
+    stage_index,
     stage_of,
     task_of,
     whole_of,
@@ -50,12 +53,21 @@ def mouse(state: Classroom) -> str:
     return "Point at a picture to read a pixel. Scroll to zoom all three, and drag to slide."
 
 
-def text(state: Classroom) -> About:
+def _task_text(state: Classroom) -> str:
+    """Before a project is begun, it says first what the whole is for."""
     task, stage = task_of(state), stage_of(state)
-    heading = f"{stage.title}. " * isinstance(task, Project)
+    words = re.sub(r"\n {5,}", " ", stage.task).replace("\n    ", "\n")  # the panel wraps the lines
+    if not isinstance(task, Project):
+        return words
+    is_new = stage is task.stages[0] and not attempt_of(state)
+    aim = task.task.partition("\n\n")[0]
+    return f"{aim}\n\n" * is_new + f"Stage {stage_index(state) + 1}: {stage.title}\n{words}"
+
+
+def text(state: Classroom) -> About:
     return About(
-        heading + stage.task.replace("`", "").replace("\n    ", "\n"),
-        "difference =\nmax_{rgb} |yours − reference|",
+        _task_text(state),
+        "" if game_of(state) else "The Difference view shows\nmax_{rgb} |yours − reference|",
         [
             "Write the starter, make it return any number, and save. What does that draw?",
             "Work out the first wrong input by hand. What you print() shows under it.",

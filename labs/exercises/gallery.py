@@ -36,6 +36,8 @@ _SPELLINGS = {
     "Srgb": "sRGB",
     "Ggx": "GGX",
     "Pcf": "PCF",
+    "Raytracer": "Ray tracer",
+    "Pathtracer": "Path tracer",
     "Bezier": "Bézier",
 }
 _GOOD = "#80d18a"

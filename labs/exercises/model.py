@@ -80,12 +80,7 @@ class Classroom(State):
     image: Image = group(Image(size=(480, 480)), advanced=True, is_work=False)
     timeline: Timeline = group(Timeline(), advanced=True, is_work=False)
     exercise: Work = group(Work(), label="Your work", is_work=False)
-    camera: Camera = group(
-        Camera(eye=(0.6, 3.6, 7.6), target=(0, 0.6, 0), fov=40),
-        advanced=True,
-        is_work=False,
-        help="For a finished renderer.",
-    )
+    camera: Camera = group(Camera(), advanced=True, is_work=False, help="For a finished renderer.")
     # No scene file can hold these, so only a button makes the lab run a file.
     consent: Consent | None = computed()
     own: Own | None = computed()
@@ -138,10 +133,12 @@ def own_file(state: Classroom) -> Path:
 
 
 def _following(state: Classroom, path: Path) -> Classroom:
-    task = task_of(state)
-    if isinstance(task, Project) and isinstance(task.program, Game):
-        duration = state.timeline.duration if task.program.is_still else _PLAYTIME
-        state = state.but(timeline=state.timeline.but(duration=duration), events=())
+    """A game starts from its beginning, and a renderer from its own scene's view."""
+    task, state = task_of(state), state.but(events=())
+    if isinstance(task, Project) and task.scene:
+        state = state.but(camera=task.scene.camera)
+    if isinstance(task, Project) and isinstance(task.program, Game) and not task.program.is_still:
+        state = state.but(timeline=state.timeline.but(time=0, duration=_PLAYTIME))
     consent = Consent(task, path.absolute(), next(_presses))
     return state.but(exercise=state.exercise.but(solution=path), consent=consent)
 

@@ -44,13 +44,14 @@ _JOIN = Action("Show in the 3D labs", _join_labs, "Your renderer draws their sce
 def draw(details: Panel) -> None:
     attempt = attempt_of(details.state)
     report = attempt and attempt.reports()[0]
+    inks = {}
     if isinstance(task := task_of(details.state), Project):
-        _stages(details, task, report)
+        _stages(details, task, inks := _inks(details, task, report))
     if not attempt:
         _coloured(stage_of(details.state).signature, _CODE)
         _next_step(details)
         return
-    _buttons(details, attempt, report)
+    _buttons(details, attempt, inks.get(stage_of(details.state).name) is _GOOD)
     if not details.memory["is_editing"]:
         _verdict(details, attempt, report)
         return
@@ -69,23 +70,27 @@ def _coloured(text: str, ink: ImVec4) -> None:
     imgui.pop_style_color()
 
 
-def _stages(details: Panel, project: Project, report: Any) -> None:
-    """Those that pass are green. While a check runs, they stay as they were."""
-    if report or "done" not in details.memory or details.memory["done"][0] is not project:
-        known = None if report else solved().get(project.name)
-        passed = (
-            [it.name for it in report.stages if it.passed] if report else known and known.stages
-        )
-        details.memory["done"] = project, passed or ()
+def _inks(details: Panel, project: Project, report: Any) -> dict[str, ImVec4]:
+    """Green for each stage that passes, and amber for one that is written but wrong. While a check
+    runs, they stay as they were."""
+    if report:
+        inks = {it.name: _GOOD if it.passed else _WARM for it in report.stages if not it.note}
+        details.memory["inks"] = project, inks
+    elif details.memory.get("inks", [None])[0] is not project:
+        known = solved().get(project.name)
+        details.memory["inks"] = project, dict.fromkeys(known.stages if known else (), _GOOD)
+    return details.memory["inks"][1]
+
+
+def _stages(details: Panel, project: Project, inks: dict[str, ImVec4]) -> None:
     for index, stage in enumerate(project.stages):
-        has_passed = stage.name in details.memory["done"][1]
         label = f"{index + 1} {stage.title}".replace("#", "＃")
         room = imgui.calc_text_size(label).x + 2.5 * imgui.get_font_size()
         if index:
             imgui.same_line(spacing=10)
             if imgui.get_content_region_avail().x < room:
                 imgui.new_line()
-        ink = _GOOD if has_passed else imgui.get_style_color_vec4(imgui.Col_.text)
+        ink = inks.get(stage.name, imgui.get_style_color_vec4(imgui.Col_.text))
         imgui.push_style_color(imgui.Col_.text, ink)
         if details.radio([label], label * (index == stage_index(details.state))):
             details.edit(put(details.state, "exercise.stage", index + 1))
@@ -103,19 +108,23 @@ def _next_step(details: Panel) -> None:
     details.text(str(path), dim=True)
 
 
-def _buttons(details: Panel, attempt: Attempt, report: Any) -> None:
-    task, actions = attempt.exercise, [_STOP, _EDITOR]
-    if attempt.stage + 1 < len(task.stages):
-        actions += [_NEXT] * bool(report and report.stages[attempt.stage].passed)
-    elif isinstance(task, Project) and task.scene:
-        actions.append(_JOIN)
-    elif details.state.events:
-        actions.append(_AGAIN)
-    for action in actions:
+def _buttons(details: Panel, attempt: Attempt, has_passed: bool) -> None:
+    """The one that comes and goes is last, so that no other moves under the pointer."""
+    for action in (_STOP, _EDITOR):
         details.button(action)
         imgui.same_line()
     is_editing = details.memory.get("is_editing", False)
     details.memory["is_editing"] = imgui.checkbox("Edit here", is_editing)[1]
+    task = attempt.exercise
+    if attempt.stage + 1 < len(task.stages):
+        last = _NEXT if has_passed else None
+    elif isinstance(task, Project) and task.scene:
+        last = _JOIN
+    else:
+        last = _AGAIN if details.state.events else None
+    if last:
+        imgui.same_line(spacing=16)
+        details.button(last)
     imgui.same_line(spacing=16)
     words = f"Each save of {attempt.path.name} is checked."
     if imgui.calc_text_size(words).x < imgui.get_content_region_avail().x:
@@ -176,7 +185,7 @@ def _verdict(details: Panel, attempt: Attempt, report: Any) -> None:
     left = imgui.get_cursor_pos_x()
     rows = sorted([*rows, *_of_picture(details)], key=lambda row: len(row[1]) > _ONE_LINE)
     if details.memory["is_editing"]:
-        rows.sort(key=lambda row: row[0] not in ("Returned", "Expected"))
+        rows.sort(key=lambda row: row[0] not in ("Differs", "Returned", "Expected"))
     for label, value in rows:
         details.text(label, dim=True)
         imgui.same_line()

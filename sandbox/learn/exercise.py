@@ -13,11 +13,18 @@ import numpy as np
 
 from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import Unfit, are_same, as_data, shown
-from sandbox.learn.buffers import buffer_text
 from sandbox.learn.cases import RANDOM_CASES, Case, Dice
+from sandbox.learn.differences import buffer_text
 from sandbox.learn.report import Report
 from sandbox.learn.sheet import painted
-from sandbox.learn.starters import PLAIN_PYTHON, broken_call, docstring, how_to_check, write_starter
+from sandbox.learn.starters import (
+    PLAIN_PYTHON,
+    broken_call,
+    docstring,
+    heading,
+    how_to_check,
+    write_starter,
+)
 from sandbox.params.state import Size
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import Hint, Picture, Pixels, as_rgba
@@ -171,9 +178,8 @@ class Exercise:
 
     def starter(self) -> str:
         """The text of the file that a student begins with."""
-        heading = self.title + f" (chapter {self.chapter})" * bool(self.chapter)
         parts = (
-            heading,
+            heading(self.title, self.chapter),
             self.task,
             self.example_text(),
             self.advice(),

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sandbox.learn.answers import Unfit, are_same, as_data
+from sandbox.learn.answers import are_same, as_data
 from sandbox.learn.cases import Case
 from sandbox.learn.exercise import Exercise
 
@@ -14,6 +14,16 @@ _ODD_ONES = 0.03  # the share of the cases on which the two may part, as they ma
 _ON_SEQUENCES = re.compile(
     r"operand type.*'(tuple|list)'|can't multiply sequence|can only concatenate (tuple|list)"
 )
+_NOT_WHOLE = (
+    "This needs an int, but / and float() give floats: use // or int(). The number may come from "
+    "another of your functions."
+)
+_TYPE_ERRORS = {
+    "operand type(s) for ^": "In Python a power is written with **, as in r**2, and not with ^.",
+    "'tuple' object does not support item": "A tuple cannot be changed. Make a new one instead.",
+    "indices must be integers or slices, not float": _NOT_WHOLE,
+    "'float' object cannot be interpreted as an integer": _NOT_WHOLE,
+}
 
 Mistakes = Mapping[str, Callable[..., Any]]  # what each is, and a function that makes it
 
@@ -51,12 +61,14 @@ def hint_for_error(error: BaseException, helpers: Sequence[str]) -> str:
             "A function calls itself without end. It needs a case in which it returns at once, "
             "and each call must come nearer to that case, as with depth − 1."
         )
-    if isinstance(error, TypeError) and _ON_SEQUENCES.search(str(error)):
+    if not isinstance(error, TypeError):
+        return ""
+    if _ON_SEQUENCES.search(str(error)):
         cure = "Work on each coordinate, as in (a[0] - b[0], a[1] - b[1])."
         if "sub" in helpers:
             cure = "Use the given add(a, b), sub(a, b) and scale(a, k)."
         return f"Python does no arithmetic on tuples and lists. {cure}"
-    return ""
+    return next((hint for words, hint in _TYPE_ERRORS.items() if words in str(error)), "")
 
 
 def _is_alike(stage: Exercise, mistake: Callable[..., Any], case: Case, outcome: Any) -> bool:
@@ -69,8 +81,8 @@ def _is_alike(stage: Exercise, mistake: Callable[..., Any], case: Case, outcome:
     if isinstance(outcome, BaseException):
         return False
     try:
-        return stage.is_right(outcome, known) or are_same(as_data(outcome), as_data(known))
-    except (Unfit, TypeError):
+        return are_same(as_data(outcome), as_data(known)) or stage.is_right(outcome, known)
+    except Exception:  # the outcome may be anything at all
         return False
 
 

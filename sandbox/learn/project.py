@@ -1,7 +1,6 @@
 """A project is an exercise in stages, in one file. Later stages call the student's earlier ones."""
 
 import re
-import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +10,14 @@ from typing import TYPE_CHECKING
 from sandbox.learn.cases import PLAIN, Case
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.program import Program
-from sandbox.learn.starters import docstring, how_to_check, write_starter
+from sandbox.learn.starters import (
+    EXAMPLE_WIDTH,
+    docstring,
+    heading,
+    how_to_check,
+    refilled,
+    write_starter,
+)
 from sandbox.render.core.pictures import Picture
 
 if TYPE_CHECKING:
@@ -59,9 +65,14 @@ class Project:
 
     def starter(self) -> str:
         """The text of the file that a student begins with."""
-        heading = self.title + f" (chapter {self.chapter})" * bool(self.chapter)
         steps = [f"    {n}. {it.title}: {it.name}" for n, it in enumerate(self.stages, 1)]
-        parts = heading, self.task, "\n".join(steps), how_to_check(self.name, self.file)
+        parts = (
+            heading(self.title, self.chapter),
+            self.task,
+            "The stages:",
+            "\n".join(steps),
+            how_to_check(self.name, self.file),
+        )
         head = f"{docstring(parts)}\n\n{self.given.strip()}".rstrip()
         functions = [_function(n, stage) for n, stage in enumerate(self.stages, 1)]
         return "\n\n\n".join([head, *functions]) + "\n"
@@ -73,12 +84,13 @@ class Project:
 
 def _function(number: int, stage: Exercise) -> str:
     names = dict.fromkeys(case.about or PLAIN for case in stage.chosen_cases)
-    lines = stage.example_text().splitlines()
-    example = "\n".join(textwrap.fill(it, 92, subsequent_indent=" " * 10) for it in lines)
+    lines = [part for line in stage.example_text().splitlines() for part in refilled(line)]
+    example = "\n".join(lines)
+    is_short = len(example) <= _LONGEST_EXAMPLE and max(map(len, lines)) <= EXAMPLE_WIDTH
     parts = [
         f"Stage {number}: {stage.title}",
         stage.task,
-        example * (len(example) <= _LONGEST_EXAMPLE),
+        example * is_short,
         f"It is checked on: {'; '.join(names)}.",
     ]
     return stage.definition(parts)

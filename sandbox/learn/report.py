@@ -34,6 +34,7 @@ class Report:
     about: str = ""  # what is special about that input
     returned: str = ""
     expected: str = ""
+    differs: str = ""  # where those two part, if they are long
     printed: str = ""  # during that call
     hint: str = ""  # the known mistake that gives the same answers
     stage: str = ""  # in a project, the function that went wrong
@@ -63,6 +64,7 @@ class Report:
             "Hint": self.hint,
             "Input": self.call,
             "Case": self.about,
+            "Differs": self.differs,
             "Returned": self.returned,
             "Expected": self.expected,
             "Printed": self.printed,

@@ -12,10 +12,10 @@ from types import ModuleType
 from typing import Any
 
 from sandbox.jobs import timed
-from sandbox.learn.answers import FaultInText, Unfit, listed, shown
+from sandbox.learn.answers import FaultInText, Unfit, as_data, listed, shown
 from sandbox.learn.borrowing import Borrowing
-from sandbox.learn.buffers import wrong_pixel
 from sandbox.learn.cases import Case
+from sandbox.learn.differences import first_difference, wrong_pixel
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.hints import hint_for, hint_for_error
 from sandbox.learn.loading import Helpers, load
@@ -186,6 +186,17 @@ class Solution:
             trial.fault = replace(stage.about_case(fault, case), returned=returned, printed=printed)
             if has_returned and (pixel := wrong_pixel(stage.changes, outcome, expected)):
                 trial.fault = replace(trial.fault, returned=_plain(pixel[0]), expected=pixel[1])
+            elif has_returned:
+                trial.fault = replace(trial.fault, differs=_difference(stage, outcome, expected))
+
+    def picture_fault(self, error: BaseException) -> Report:
+        """An error in the code that draws means that it was given something that it cannot use."""
+        report, calls = self.report_of(error), traceback.walk_tb(error.__traceback__)
+        is_theirs = any(Path(it.f_code.co_filename).parent == self.path.parent for it, _ in calls)
+        if report.line or is_theirs or isinstance(error, Unfit):
+            return report
+        message = f"what your code returned cannot be drawn ({report.message})"
+        return replace(report, message=message, hint="")
 
     def report_of(self, error: BaseException) -> Report:
         """The error, at the last line that it passed through which the student wrote."""
@@ -221,6 +232,18 @@ class Solution:
         message = " ".join(_plain(message[:300]).split())
         hint = hint_for_error(error, helpers)
         return Report(cases=len(self.task.cases), message=message, line=line, hint=hint)
+
+
+def _difference(stage: Exercise, outcome: Any, expected: Any) -> str:
+    def is_right(value: Any) -> bool:
+        with suppress(Unfit):
+            return stage.is_right(value, expected)
+        return False
+
+    place = "" if stage.changes else "answer"  # the outcome then has the arguments by name
+    with suppress(Exception):  # the answer may be anything at all
+        return _plain(first_difference(as_data(outcome), as_data(expected), is_right, place))
+    return ""
 
 
 def _plain(text: str) -> str:

@@ -12,8 +12,13 @@ from sandbox.formats.files import read_bytes, stamp
 from sandbox.formats.writing import make_folder, replacing
 
 PLAIN_PYTHON = "Write plain Python; helpers, imports and print() are fine."
-_WIDTH = 88
+_WIDTH, EXAMPLE_WIDTH = 88, 92
+_ONE_VALUE = re.compile(r"'[^']*'|[(\[][^()\[\]']{,40}[)\]]")  # text, or a point
 _IN_FORMULA = re.compile(r" [=+−/×<>≤≥] |\([^()]{,26}\)")
+
+
+def heading(title: str, chapter: int) -> str:
+    return title + f" (chapter {chapter})" * bool(chapter)
 
 
 def how_to_check(name: str, file: Path | None) -> str:
@@ -29,17 +34,24 @@ def wrapped(parts: Iterable[str], indent: int = 0) -> str:
 
 def _filled(text: str, width: int) -> str:
     """A formula stays on one line."""
-    tied = _IN_FORMULA.sub(lambda found: found[0].replace(" ", "\xa0"), text)
-    return textwrap.fill(tied, width, break_long_words=False).replace("\xa0", " ")
+    return _broken(text, width, _IN_FORMULA)
+
+
+def _broken(text: str, width: int, whole: re.Pattern[str], indent: int = 0) -> str:
+    """In lines, with no break inside what `whole` matches."""
+    tied = whole.sub(lambda found: found[0].replace(" ", "\xa0"), text)
+    lines = textwrap.fill(tied, width, subsequent_indent=" " * indent, break_long_words=False)
+    return lines.replace("\xa0", " ")
+
+
+def refilled(line: str) -> list[str]:
+    """A long line of an example, broken between its values."""
+    return _broken(line, EXAMPLE_WIDTH, _ONE_VALUE, indent=10).splitlines()
 
 
 def broken_call(call: str) -> str:
     """Indented, and broken between its arguments if it is long."""
-    tied = re.sub(r" (?!\w+=)", "\xa0", call)
-    lines = textwrap.fill(
-        tied, _WIDTH - 4, initial_indent=" " * 4, subsequent_indent=" " * 8, break_long_words=False
-    )
-    return lines.replace("\xa0", " ")
+    return _broken(f"    {call}", _WIDTH - 4, re.compile(r"(?<=\S) (?!\w+=)"), indent=8)
 
 
 def docstring(parts: Iterable[str], indent: str = "") -> str:

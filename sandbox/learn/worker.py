@@ -100,7 +100,7 @@ def draw(line: Line, solution: Solution, exercise: Exercise, size: Size) -> None
     try:
         pixels = exercise.pixels(solution.function(exercise), size)
     except BaseException as error:
-        line.send(fault=asdict(solution.report_of(error)))
+        line.send(fault=asdict(solution.picture_fault(error)))
     else:
         line.send_picture(
             pixels, "GLSL" if isinstance(exercise, ShaderExercise) else "plain Python"
@@ -167,7 +167,7 @@ def serve(line: Line, solution: Solution, project: Project) -> None:
                     reply=number, done=step.done, note=step.note, seconds=step.seconds, **picture
                 )
         except BaseException as error:
-            line.send(reply=number, fault=asdict(solution.report_of(error)))
+            line.send(reply=number, fault=asdict(solution.picture_fault(error)))
 
 
 def check(line: Line, solution: Solution) -> None:

@@ -7,13 +7,14 @@ import numpy as np
 import psutil
 import pytest
 
+from labs.exercises import text
 from labs.exercises.gallery import PLACES
-from labs.exercises.model import Classroom, attempt_of, choose
+from labs.exercises.model import Classroom, attempt_of, choose, run
 from labs.exercises.panel import _first_line
 from sandbox import InputError, Rendered, put
 from sandbox.lab.discovery import shipped_labs
 from sandbox.lab.guests import with_guest
-from sandbox.learn import EXERCISES, solved
+from sandbox.learn import EXERCISES, Event, solved
 from sandbox.learn.editing import editor_command, open_in_editor
 from tests.support.assignments import FINISHED
 from tests.support.projects import GAME, RASTERISER, SOLVED
@@ -120,6 +121,7 @@ def test_a_project_from_its_starter_to_a_stage_that_stays_solved(open_window):
     assert np.array_equal(window.pixels("Yours"), window.pixels("Reference"))
     window.click("Next stage")
     window.settle()
+    assert not window.has("Next stage")
     assert "not written yet" in str(window.result("Yours").error)
     assert solved()["rasteriser"] == (("project",), path.absolute())
     assert choose(Classroom(), "rasteriser").exercise.stage == 2
@@ -213,10 +215,37 @@ def test_an_editor_keeps_its_drawing_at_any_time_until_it_starts_again(open_wind
 @pytest.mark.parametrize("name", ["rings", "raytracer", "ball_shaders"])
 def test_the_editor_opens_just_above_the_code(name):
     task = EXERCISES[name]
-    text, stage = task.starter(), task.stages[0]
-    top = _first_line(text, stage.name) - 1
-    assert stage.body.splitlines()[0] in "\n".join(text.splitlines()[top : top + 9])
+    source, stage = task.starter(), task.stages[0]
+    top = _first_line(source, stage.name) - 1
+    assert stage.body.splitlines()[0] in "\n".join(source.splitlines()[top : top + 9])
 
 
 def test_the_gallery_has_a_place_for_each():
     assert PLACES.keys() == EXERCISES.keys()
+
+
+def test_the_basic_exercises_of_a_chapter_come_first():
+    place = list(EXERCISES).index
+    for first, later in (("phong", "blinn"), ("frustum", "tile_frustum"), ("look_at", "slerp")):
+        assert place(first) < place(later)
+
+
+def running(name, state):
+    Path(f"{name}.py").write_text(EXERCISES[name].starter(), "utf-8")
+    return run(choose(state, name))
+
+
+def test_each_project_starts_from_its_own_view_and_time_with_no_clicks():
+    played = put(running("clockwork", Classroom()), "timeline.time", 99)
+    played = played.but(events=(Event("press"),))
+    assert running("ball_shaders", played).timeline.time == 0
+    assert running("lit_sphere", played).events == ()
+    assert running("pathtracer", played).camera == EXERCISES["pathtracer"].scene.camera
+
+
+def test_the_task_keeps_its_names_marked_and_its_sentences_whole():
+    state = choose(Classroom(), "pathtracer")
+    assert text(state).idea.startswith("Turn your ray tracer into a path tracer")
+    last = text(put(state, "exercise.stage", 7)).idea
+    assert last.startswith("Stage 7: Paths") and "`numbers` has a row" in last
+    assert "multiply β by the weight.\n4. " in last

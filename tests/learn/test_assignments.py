@@ -1,6 +1,7 @@
 """The projects for chapters 1 to 9 and 11. `test_projects.py` has their starters."""
 
 import csv
+import re
 import sys
 from copy import deepcopy
 from functools import cache
@@ -74,6 +75,7 @@ def test_a_named_case_catches_each_known_mistake(name):
     [
         ("pattern_maker", "checkerboard", "int()", "math.floor", "int"),
         ("pattern_maker", "grid_lines", "`and`", "thickness or", "thickness and"),
+        ("pattern_maker", "pinwheel", "radians", "math.degrees", ""),
         ("postcard", "sine_curve", "upside down", "2 - value", "2 + value"),
         ("postcard", "draw_card", "not sorted", "trees.sort", "dict"),
         ("clockwork", "collide", "stick", "* ny, 0)", "* ny, -math.inf)"),
@@ -119,6 +121,13 @@ def test_answers_worked_out_by_hand(name, arguments, expected):
 def test_text_is_shown_whole_and_as_it_is_typed():
     call = r"read_mesh(text='3\n0 0 0\n2 0 0\n0 1 -1\n1\n0 1 2\n0\n')"
     assert call in PROJECTS["wireframe_viewer"].starter()
+
+
+@pytest.mark.parametrize("name", PROJECTS)
+def test_no_example_is_broken_inside_a_point_or_a_text(name):
+    for line in PROJECTS[name].starter().splitlines():
+        assert not re.search(r"^ +(gives|\w+\(\w+=).*[(\[][-\d., ]*,$", line)
+        assert not (line.lstrip().startswith("gives") and line.count("'") % 2)
 
 
 def dragged(start, end, button="left"):

@@ -14,6 +14,8 @@ from sandbox.learn.project import Project, Task
 
 _HERE = Path(__file__).parent
 _FOLDERS = {__name__: _HERE, "sandbox.learn.projects": _HERE.parent / "projects"}
+# Within a chapter, these modules' exercises come first, since the others build on them.
+_BASIC = tuple(f"{__name__}.{it}" for it in ("plane", "raster", "lighting", "viewing", "rays"))
 
 
 def tasks_in(module: str) -> dict[str, Task]:
@@ -39,11 +41,16 @@ class _Shipped(Mapping[str, Task]):
     def _tasks(self) -> dict[str, Task]:
         tasks = [tasks_in(module)[name] for name, module in self.modules.items()]
 
-        def place(task: Task) -> tuple[bool, int, bool]:
+        def place(task: Task) -> tuple[bool, int, bool, bool]:
             """A project comes after one that it imports."""
             given = task.given if isinstance(task, Project) else ""
             imports = any(f"from {name} import" in given for name in self.modules)
-            return isinstance(task, Project), task.chapter, imports
+            return (
+                isinstance(task, Project),
+                task.chapter,
+                imports,
+                self.modules[task.name] not in _BASIC,
+            )
 
         tasks.sort(key=place)
         return {each.name: each for each in tasks}

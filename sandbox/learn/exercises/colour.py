@@ -16,11 +16,11 @@ from sandbox.learn.exercises.easel import (
     SIDE,
     SKY,
     backdrop,
+    large_pixels,
     length,
     mix,
     sheet_points,
 )
-from sandbox.learn.exercises.sampling import enlarged
 from sandbox.learn.hints import failing
 from sandbox.params.state import Size
 
@@ -148,16 +148,16 @@ def draw_bayer_dither(f: Function, size: Size) -> Array:
     values = np.where(towards > 0, lit, rows / 94).round(2)
     levels = np.array([[f(values[y, x], x, y, 3) for x in range(48)] for y in range(48)])
     colours = mix(mix(NIGHT, 0.6 * SKY, levels.clip(0, 1)), GOLD, (levels - 1).clip(0, 1))
-    return enlarged(colours, size)
+    return large_pixels(colours, size)
 
 
 BAYER_DITHER = ArrayExercise(
     title="Ordered dithering",
     chapter=6,
     task="Return the level, from 0 to levels − 1, of the pixel (x, y) with a `value` from 0 to 1. "
-    "value·(levels − 1) lies between two whole numbers. Take the upper one if it is more than t "
-    "above the lower, and else the lower. The threshold t is (M[y % 4][x % 4] + 0.5) / 16, where "
-    f"M = {_BAYER.tolist()}.",
+    "value·(levels − 1) lies between two whole numbers. If it is more than t above the lower one, "
+    "take the upper, and else the lower. The threshold t is (M[y % 4][x % 4] + 0.5) / 16, "
+    f"where M = {_BAYER.tolist()}.",
     reference=bayer_dither,
     chosen_cases=[
         Case(0.3, 0, 0, 2),

@@ -35,14 +35,20 @@ def ramp(share: ArrayLike) -> Array:
     return np.stack([np.interp(np.asarray(share), stops, channel) for channel in INKS.T], axis=-1)
 
 
-def ink(colour: Array, alpha: float = 1.0) -> Ink:
-    return (*np.nan_to_num(colour).clip(0, 1).tolist(), alpha)
+def ink(colour: ArrayLike, alpha: float = 1.0) -> Ink:
+    return (*np.nan_to_num(np.asarray(colour)).clip(0, 1).tolist(), alpha)
 
 
 def sheet_points(size: Size) -> Array:
     """The centre of each pixel, of shape (height, width, 2). The sheet is in the middle."""
     x, y = ((np.arange(side) + 0.5 - side / 2) * SIDE / min(size) + SIDE / 2 for side in size)
     return np.stack(np.meshgrid(x, y), axis=-1)
+
+
+def large_pixels(grid: Array, size: Size) -> Array:
+    """A square of a few pixels, over the whole sheet."""
+    cells = (sheet_points(size) * len(grid) / SIDE).astype(int).clip(0, len(grid) - 1)
+    return grid[cells[..., 1], cells[..., 0]]
 
 
 def backdrop(points: Array) -> Array:

@@ -17,6 +17,7 @@ from sandbox.learn.exercises.studio import (
     camera_rays,
     cast,
     faded,
+    random_view,
     shadowed,
     sunlit,
 )
@@ -59,13 +60,6 @@ def draw_blinn(f: Function, size: Size) -> Array:
     return _with_highlights(size, highlight)
 
 
-def _random_vectors(dice: Dice) -> Case:
-    normal, to_light, to_eye = dice.direction(), dice.direction(), dice.direction()
-    if np.dot(normal, to_eye) < 0:
-        to_eye = tuple(-each for each in to_eye)
-    return Case(normal, to_light, to_eye, dice.number(1, 12))
-
-
 BLINN = ArrayExercise(
     title="Blinn's highlight",
     chapter=7,
@@ -80,7 +74,7 @@ BLINN = ArrayExercise(
         Case((0, 1, 0), (0.6, 0.8, 0), (0, 0.8, 0.6), 10, about="L and V in different planes"),
         Case((0, 0, 1), (0.96, 0, -0.28), (-0.6, 0, 0.8), 2, about="N·L < 0 < N·H"),
     ],
-    random_case=_random_vectors,
+    random_case=lambda d: Case(*random_view(d), d.number(1, 12)),
     mistakes={
         "a half vector that is not of length 1": lambda n, light, eye, g: _power(
             dot(n, light + eye) / 2, n, light, g

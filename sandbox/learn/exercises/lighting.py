@@ -4,10 +4,18 @@ import numpy as np
 
 from sandbox.geometry.transforms import Array, unit
 from sandbox.learn.arrays import ArrayExercise, Function
-from sandbox.learn.cases import Case, Dice
+from sandbox.learn.cases import Case
 from sandbox.learn.exercises import mistakes
 from sandbox.learn.exercises.easel import CORAL, GOLD, MINT, NIGHT, SKY, VIOLET, dot, length
-from sandbox.learn.exercises.studio import EYE, Ball, camera_rays, cast, faded, shadowed
+from sandbox.learn.exercises.studio import (
+    EYE,
+    Ball,
+    camera_rays,
+    cast,
+    faded,
+    random_view,
+    shadowed,
+)
 from sandbox.params.state import Size
 
 _CHALK = np.full(3, 0.9)
@@ -92,13 +100,6 @@ def draw_phong(f: Function, size: Size) -> Array:
     return faded(colours, hits)
 
 
-def _random_vectors(dice: Dice) -> Case:
-    normal, to_light, to_eye = dice.direction(), dice.direction(), dice.direction()
-    if np.dot(normal, to_eye) < 0:
-        to_eye = tuple(-each for each in to_eye)
-    return Case(normal, to_light, to_eye, *dice.vector(2, 0, 1), dice.number(1, 12))
-
-
 PHONG = ArrayExercise(
     title="Phong lighting",
     chapter=7,
@@ -117,7 +118,7 @@ PHONG = ArrayExercise(
         Case((0, 0, 1), (0.96, 0, -0.28), (-0.96, 0, 0.28), 0.5, 1, 2, about="N·L < 0 < R·L"),
         Case((0, 1, 0), (0, 1, 0), (0, 1, 0), 0.75, 0.75, 50, about="a sum above 1"),
     ],
-    random_case=_random_vectors,
+    random_case=lambda d: Case(*random_view(d), *d.vector(2, 0, 1), d.number(1, 12)),
     draw=draw_phong,
 )
 

@@ -31,15 +31,19 @@ def star(right: Right) -> Mistakes:
     def mapped(matrix: Any) -> Right:
         return lambda centre, *rest: centre + right(0 * centre, *rest) @ matrix
 
-    def in_whole_degrees(centre: Array, outer: Array, inner: Array, n: Array) -> Array:
-        k = np.arange(2 * int(n))[:, None]
-        angle = np.radians(k * (180 // n))
-        return centre + np.where(k % 2, inner, outer) * np.hstack([np.sin(angle), -np.cos(angle)])
+    def in_steps(step: Callable[[Array], Array]) -> Right:
+        def corners(centre: Array, outer: Array, inner: Array, n: Array) -> Array:
+            k = np.arange(2 * int(n))[:, None]
+            ways = np.hstack([np.sin(k * step(n)), -np.cos(k * step(n))])
+            return centre + np.where(k % 2, inner, outer) * ways
+
+        return corners
 
     return {
         "y running up: on the screen it runs down": mapped(np.diag([1, -1])),
         "a first tip on the right, and not on top": mapped([[0, 1], [-1, 0]]),
-        "an angle in whole degrees, from //": in_whole_degrees,
+        "an angle in whole degrees, from //": in_steps(lambda n: np.radians(180 // n)),
+        "degrees given to sin and cos, which take radians": in_steps(lambda n: 180 / n),
         "n corners, where a star has 2n": lambda *given: right(*given)[: int(given[3])],
         "corners that go anticlockwise": mapped(np.diag([-1, 1])),
     }

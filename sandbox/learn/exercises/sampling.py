@@ -7,23 +7,9 @@ import numpy as np
 from sandbox.geometry.transforms import Array
 from sandbox.learn.arrays import ArrayExercise, Function
 from sandbox.learn.cases import Case, Dice
-from sandbox.learn.exercises.easel import (
-    GOLD,
-    NIGHT,
-    SIDE,
-    SKY,
-    mix,
-    ramp,
-    sheet_points,
-)
+from sandbox.learn.exercises.easel import GOLD, NIGHT, SKY, large_pixels, mix, ramp
 from sandbox.learn.hints import failing
 from sandbox.params.state import Size
-
-
-def enlarged(grid: Array, size: Size) -> Array:
-    """A square of a few large pixels, over the whole sheet."""
-    cells = (sheet_points(size) * len(grid) / SIDE).astype(int).clip(0, len(grid) - 1)
-    return grid[cells[..., 1], cells[..., 0]]
 
 
 def _line(x0: Array, y0: Array, x1: Array, y1: Array, lean: float, along_x: bool = False) -> Array:
@@ -47,7 +33,7 @@ def draw_bresenham(f: Function, size: Size) -> Array:
         pixels = np.reshape(f(*ends), (-1, 2))
         x, y = pixels[((pixels >= 0) & (pixels < 49)).all(axis=1)].astype(int).T
         grid[y, x] = ramp(abs(k - 10) / 10)
-    return enlarged(grid, size)
+    return large_pixels(grid, size)
 
 
 BRESENHAM = ArrayExercise(
@@ -99,7 +85,7 @@ def draw_convolve(f: Function, size: Size) -> Array:
     image = np.where((abs(columns - 29) < 7) & (abs(rows - 29) < 7), 1, rings)
     kernel = np.array([[0.4, 0.25, 0], [0.25, 0.2, -0.25], [0, -0.25, -0.4]])
     sums = np.array([[f(image, kernel, x, y) for x in range(40)] for y in range(40)])
-    return enlarged(mix(NIGHT, mix(SKY, GOLD, image), 0.45 + 0.7 * sums), size)
+    return large_pixels(mix(NIGHT, mix(SKY, GOLD, image), 0.45 + 0.7 * sums), size)
 
 
 def _random_picture(dice: Dice) -> Case:

@@ -75,10 +75,10 @@ SHADOW_LOOKUP = ArrayExercise(
     chapter=11,
     task="`clip` is a point (x, y, z, w) in a light's clip coordinates. Divide by w, and take each "
     "of x, y and z from −1…1 to 0…1: that gives u, v and the point's depth. `depths` is the "
-    "light's shadow map, a square NumPy array indexed [row][column], with u = v = 0 at the corner "
-    "of [0][0], and v along the rows' numbers. Return 0, for shadow, if the depth less `bias` is "
-    "greater than the one in the point's texel, and else 1. A point that is outside the map, or "
-    "behind the light (w ≤ 0), is lit.",
+    "light's shadow map, a square NumPy array indexed [row][column], with N rows. The point's "
+    "texel is in column floor(u·N) and row floor(v·N). Return 0, for shadow, if the depth minus "
+    "`bias` is greater than that texel's, and else 1. A point that is outside the map, or behind "
+    "the light (w ≤ 0), is lit.",
     reference=shadow_lookup,
     chosen_cases=[
         Case(_MAP, (0.5, -0.5, 0.2, 1), 0.01),

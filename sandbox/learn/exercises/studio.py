@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sandbox.geometry.transforms import Array, look_at, unit
+from sandbox.learn.cases import Dice
 from sandbox.learn.exercises.easel import NIGHT, SIDE, dot, length, mix, sheet_points
 from sandbox.params.state import Size
 
@@ -30,6 +31,13 @@ class Hits(NamedTuple):
     normal: Array
     colour: Array
     ball: Array  # its index, or −1 for the floor
+
+
+def random_view(dice: Dice) -> tuple[tuple[float, ...], ...]:
+    """N, L and V, with the eye in front of the surface."""
+    normal, to_light, to_eye = dice.direction(), dice.direction(), dice.direction()
+    side = 1 if np.dot(normal, to_eye) >= 0 else -1
+    return normal, to_light, tuple(side * each for each in to_eye)
 
 
 def camera_rays(size: Size) -> Array:

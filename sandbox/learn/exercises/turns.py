@@ -9,12 +9,7 @@ from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import are_close
 from sandbox.learn.arrays import ArrayExercise, Function
 from sandbox.learn.cases import Case, Dice
-from sandbox.learn.exercises.easel import (
-    SIDE,
-    ink,
-    length,
-    ramp,
-)
+from sandbox.learn.exercises.easel import SIDE, ink, length, ramp
 from sandbox.learn.hints import failing
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import Line, Shape

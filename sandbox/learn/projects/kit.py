@@ -12,6 +12,7 @@ from sandbox.geometry.transforms import Array
 from sandbox.learn.answers import are_same
 from sandbox.learn.hints import Mistakes
 from sandbox.learn.programs import things
+from sandbox.learn.programs.game import Event
 from sandbox.learn.projects import props, vectors
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import BRIGHT, Shape, Text
@@ -39,10 +40,18 @@ def _slipped(reference: Callable[..., Any], old: str, new: str) -> Callable[...,
     return lambda *arguments: function()(*arguments)
 
 
+def from_any_corner(corners: Any, expected: Any) -> bool:
+    starts = range(max(len(corners), 1))
+    return any(are_same(corners[i:] + corners[:i], expected) for i in starts)
+
+
 def same_polygon(corners: Any, expected: Any) -> bool:
     """From any corner, and either way round."""
-    ways = corners, corners[::-1]
-    return any(are_same(it[i:] + it[:i], expected) for it in ways for i in range(len(it)))
+    return from_any_corner(corners, expected) or from_any_corner(corners[::-1], expected)
+
+
+def mouse(kind: str, x: float, y: float, button: str = "left") -> Event:
+    return Event(kind, x=x, y=y, button=button)
 
 
 def same_words(text: Any, expected: str) -> bool:

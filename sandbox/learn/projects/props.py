@@ -1,4 +1,4 @@
-"""What the two renderers' projects share: their given code, cases' parts, and small pictures."""
+"""What the renderers' projects share: their given code, cases' parts, and small pictures."""
 
 import ast
 import inspect
@@ -26,6 +26,13 @@ SPEED = (
     "`math`. Write a tuple out as (x, y, z), since it cannot compile tuple(...). Other Python is "
     "right too, but slower."
 )
+# The usual mistakes in Phong's model. Each gets N·L and R·L, and gives the two terms' factors.
+PHONG_SLIPS: dict[str, Callable[[float, float], tuple[float, float]]] = {
+    "N·L without the clamp": lambda n, r: (n, max(r, 0)),
+    "a highlight from a light that is behind the surface": lambda n, r: (max(n, 0), max(r, 0)),
+    "R·L without the clamp": lambda n, r: (n, r) if n > 0 else (0, 0),
+    "R pointing into the surface": lambda n, r: (n, max(-r, 0)) if n > 0 else (0, 0),
+}
 
 
 def given(*modules: ModuleType) -> str:

@@ -24,7 +24,7 @@ def _matt(*tint: float) -> Material:
 
 
 _ROOM = Scene(
-    camera=Camera(eye=(0.6, 3.2, 7), target=(0, 0.7, 0), fov=38),
+    camera=Camera(eye=(0.6, 3.6, 7.6), target=(0, 0.6, 0), fov=40),
     lighting=Lighting().but(ambient=0.25),
     lights=(
         Light(position=(-5, 8, 7), intensity=(0.8, 0.76, 0.68)),

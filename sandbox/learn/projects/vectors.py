@@ -1,4 +1,4 @@
-"""The helpers at the top of both renderers' starters. What follows the mark is copied there."""
+"""The helpers at the top of the 3D projects' starters. What follows the mark is copied there."""
 
 import math
 from typing import Any

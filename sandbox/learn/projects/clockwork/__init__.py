@@ -112,8 +112,8 @@ _RAIN = Exercise(
 
 _ROLL = Exercise(
     title="Cushions",
-    task="A ball is (x, y, vx, vy): its centre, and its speed in units a second. Return it as it "
-    "is `seconds` later. The table runs from (0, 0) to (WIDTH, HEIGHT), so the centre must stay "
+    task="A ball is (x, y, vx, vy): its centre, and its velocity in units a second. Return it as "
+    "it is `seconds` later. The table runs from (0, 0) to (WIDTH, HEIGHT), so the centre must stay "
     "RADIUS away from each edge.\n\n"
     "First move it. If x is now beyond a limit, mirror it there, x = 2·limit − x, and change the "
     "sign of vx. Do the same for y.",
@@ -130,15 +130,15 @@ _ROLL = Exercise(
     draw=pictures.cushions,
     mistakes=slips(reference.roll, {
         "a ball that sinks into the cushion by its radius": ("RADIUS, side - RADIUS", "0, side"),
-        "a speed that is not reversed": ("-speed", "speed"),
+        "a velocity that is not reversed": ("-speed", "speed"),
         "a step that leaves out `seconds`": ("speed * seconds", "speed"),
     }),
 )  # fmt: skip
 
 _COLLIDE = Exercise(
     title="Collisions",
-    task="Return the two balls (a, b) after they have met. Only their speeds change. Let n be the "
-    "direction from a's centre to b's, with length 1. With their speeds va and vb:\n\n"
+    task="Return the two balls (a, b) after they have met. Only their velocities, va and vb, "
+    "change. Let n be the direction from a's centre to b's, with length 1:\n\n"
     "    closing = (va − vb)·n, a dot product\n    va becomes va − closing·n\n"
     "    vb becomes vb + closing·n\n\n"
     "Nothing changes if the centres are more than 2·RADIUS apart, if they are the same point, or "

@@ -58,7 +58,7 @@ _POINT = Exercise(
 
 _FADING = Exercise(
     title="Fading with distance",
-    task="Return the share of a lamp's light that arrives at the distance d, which is more than 0. "
+    task="Return the share of a lamp's light that arrives at the `distance` d, which is above 0. "
     "`c` holds three numbers:\n\n    1 / (c[0] + c[1]·d + c[2]·d²)\n\n"
     "Light never grows on its way, so return at most 1.",
     reference=reference.fading,

@@ -41,9 +41,9 @@ def dome(cosine_direction: Any, size: Size) -> list[Shape]:
     ways = np.array([vec(cosine_direction(normal, u, v)) for u, v in _pairs(500)])
     return [
         Line([(70, 190), (410, 190)], Pen(DIM)),
-        Dots((240, 190) + 160 * ways[:, :2] * (1, -1), 2, ink(np.array(GOLD))),
+        Dots((240, 190) + 160 * ways[:, :2] * (1, -1), 2, ink(GOLD)),
         Circle((240, 340), 120, Pen(DIM)),
-        Dots((240, 340) + 120 * ways[:, ::2], 2, ink(np.array(SKY))),
+        Dots((240, 340) + 120 * ways[:, ::2], 2, ink(SKY)),
         Text("from the side", (14, 24), 15, DIM, (0, 0.5)),
         Text("from above", (14, 232), 15, DIM, (0, 0.5)),
     ]
@@ -55,7 +55,7 @@ def spread(point_on_triangle: Any, size: Size) -> list[Shape]:
     for is_folded, tint in ((False, SKY), (True, GOLD)):
         own = [pair for pair in _pairs(500) if (sum(pair) > 1) == is_folded]
         points = np.array([vec(point_on_triangle(*corners, *pair)) for pair in own])
-        shapes.append(Dots(points[:, :2], 2.4, ink(np.array(tint))))
+        shapes.append(Dots(points[:, :2], 2.4, ink(tint)))
     return shapes
 
 
@@ -92,8 +92,8 @@ def reflectance(fresnel: Any, size: Size) -> list[Shape]:
     for row, (name, (ratio, tint)) in enumerate(curves.items()):
         shares = np.array([float(fresnel(math.cos(math.radians(a)), ratio)) for a in angles])
         points = np.column_stack([50 + 13 * angles / 3, 430 - 370 * shares])
-        shapes.append(Line(points, Pen(ink(np.array(tint)), 2.5)))
-        shapes.append(Text(name, (66, 70 + 22 * row), 15, ink(np.array(tint)), (0, 0.5)))
+        shapes.append(Line(points, Pen(ink(tint), 2.5)))
+        shapes.append(Text(name, (66, 70 + 22 * row), 15, ink(tint), (0, 0.5)))
     return shapes
 
 
@@ -113,7 +113,7 @@ def fans(scatter: Any, size: Size) -> list[Shape]:
         for u, v in _pairs(60):
             onward, weight, _ = scatter(ray, (0.0, 1.0, 0.0), material, v, u, v)
             end = at + 120 * max(vec(weight)) * np.multiply(vec(onward)[:2], (1, -1))
-            shapes.append(Line([at, end], Pen(ink(np.array(tint), 0.45), 1.6)))
+            shapes.append(Line([at, end], Pen(ink(tint, 0.45), 1.6)))
     return shapes
 
 

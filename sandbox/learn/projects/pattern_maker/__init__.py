@@ -112,6 +112,7 @@ _PINWHEEL = ArrayExercise(
     mistakes=slips(reference.pinwheel, {
         "atan2(x, y), with its arguments swapped": ("arctan2(y, x)", "arctan2(x, y)"),
         "int(), which rounds a negative number up: use math.floor": ("np.floor", "np.trunc"),
+        "an angle that is still in radians": ("np.degrees", ""),
         "half as many sectors as there should be": ("/ 180", "/ 360"),
     }),
 )  # fmt: skip

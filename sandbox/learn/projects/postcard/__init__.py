@@ -107,6 +107,7 @@ _STAR = Exercise(
     mistakes=slips(reference.star_corners, {
         "a tip straight below the centre: y runs down": ("[1] - r", "[1] + r"),
         "an inner corner straight above the centre": ("if i % 2", "if not i % 2"),
+        "degrees given to sin and cos, which take radians": ("math.pi", "180"),
         "steps of a whole tip's angle, where they should be half": ("math.pi", "2 * math.pi"),
     }),
 )  # fmt: skip
@@ -158,7 +159,7 @@ _FLAG = Exercise(
 
 _TREE = Exercise(
     title="A tree",
-    task="Return the drawing of a fir tree of height h that stands at (x, y), the middle of its "
+    task="Return the drawing of a fir tree of `height` h that stands at (x, y), the middle of its "
     "foot. It has four polygons. First comes the trunk, in the colour TRUNK: a rectangle 0.1·h "
     "wide and 0.2·h high.\n\n"
     "Then come three triangles, for i = 0, 1 and 2, in LEAVES[i]. A triangle's level base is "
@@ -207,6 +208,7 @@ _CARD = Exercise(
         "trees that are not sorted, so far ones cover near ones": ("place[1]", "0"),
         "trees sorted by u, where it should be v": ("place[1]", "place[0]"),
         "a card stretched over the window, without `fit`": ("fit(1.2, box)", "box"),
+        "a tree appended as one item, where += adds its four polygons": ("0.4))", "0.4)),"),
         "hills whose two bottom corners are swapped": ("*ridge", "*ridge[::-1]"),
     }),
 )  # fmt: skip

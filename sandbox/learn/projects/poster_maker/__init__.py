@@ -6,7 +6,7 @@ from sandbox.learn.cases import Case, Dice
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.programs.game import Event
 from sandbox.learn.project import Project
-from sandbox.learn.projects.kit import same_changes, slips
+from sandbox.learn.projects.kit import mouse, same_changes, slips
 from sandbox.learn.projects.poster_maker import pictures, reference, saving
 
 
@@ -37,15 +37,11 @@ def _key(key: str) -> Event:
     return Event("key", key=key)
 
 
-def _mouse(kind: str, x: float, y: float, button: str = "left") -> Event:
-    return Event(kind, x=x, y=y, button=button)
-
-
 def _random_input(dice: Dice) -> Case:
     poster = _poster(0, bool(dice.whole(0, 1))) | {"elements": _elements(dice)}
     x, y = dice.vector(2, 0, 80)
     key = _key((*reference.ARROWS, *"qetb")[dice.whole(0, 7)])
-    events = _mouse("press", x, y), _mouse("press", x, y, "right"), _mouse("drag", x, y), key, key
+    events = mouse("press", x, y), mouse("press", x, y, "right"), mouse("drag", x, y), key, key
     return Case(poster, events[dice.whole(0, 4)])
 
 
@@ -205,12 +201,12 @@ _INPUT = Exercise(
     reference=reference.on_input,
     changes=["poster"],
     chosen_cases=[
-        Case(_poster(None), _mouse("press", 80, 50)),
-        Case(_poster(1), _mouse("press", 200, 50), about="a press on nothing"),
-        Case(_poster(1), _mouse("press", 40, 50, "right"), about="deleting"),
-        Case(_poster(0), _mouse("drag", 76, 60), about="moving element 0"),
-        Case(_poster(1, True), _mouse("drag", 90, 80), about="a drag by a corner"),
-        Case(_poster(None), _mouse("drag", 76, 60), about="nothing chosen"),
+        Case(_poster(None), mouse("press", 80, 50)),
+        Case(_poster(1), mouse("press", 200, 50), about="a press on nothing"),
+        Case(_poster(1), mouse("press", 40, 50, "right"), about="deleting"),
+        Case(_poster(0), mouse("drag", 76, 60), about="moving element 0"),
+        Case(_poster(1, True), mouse("drag", 90, 80), about="a drag by a corner"),
+        Case(_poster(None), mouse("drag", 76, 60), about="nothing chosen"),
         Case(_poster(1), _key("up"), about="an arrow"),
         Case(_poster(1), _key("q"), about="a small turn"),
         Case(_poster(0), _key("t"), about="to the top"),
@@ -221,6 +217,7 @@ _INPUT = Exercise(
     draw=pictures.session,
     mistakes=slips(reference.on_input, {
         "`if chosen:`, which is false for element 0": ("index is not None", "index"),
+        "`if not chosen:`, which is true for element 0": ("elif index is not None", "elif index"),
         "M·T, which moves along the element's own axes": ("(shift, matrix)", "(matrix, shift)"),
         'a "last" that does not follow the drag': ('last, poster["last"] =', "last, _ ="),
     }),

@@ -3,7 +3,7 @@
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.programs.renderer import OwnRenderer
 from sandbox.learn.project import Project
-from sandbox.learn.projects import props, still_lifes, vectors
+from sandbox.learn.projects import kit, props, still_lifes, vectors
 from sandbox.learn.projects.rasteriser import cases, given, mistakes, pictures, reference
 
 _PROJECTION = Exercise(
@@ -86,7 +86,7 @@ _CLIPPING = Exercise(
     reference=reference.clip_near,
     chosen_cases=cases.CLIP,
     random_case=cases.random_clip,
-    agrees=cases.from_any_corner,
+    agrees=kit.from_any_corner,
     draw=pictures.cut,
     mistakes=mistakes.CLIP,
 )
@@ -126,7 +126,7 @@ _PIPELINE = Exercise(
     changes=["image", "depths"],
     chosen_cases=cases.DRAW,
     random_case=cases.random_draw,
-    agrees=cases.in_the_buffers,
+    agrees=kit.same_changes,
     draw=pictures.ring,
     longest_side=200,
     mistakes=mistakes.DRAW,

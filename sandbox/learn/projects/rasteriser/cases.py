@@ -134,12 +134,6 @@ def random_clip(dice: Dice) -> Case:
     return Case(*_random_vertices(dice, -2), _LENS)
 
 
-def from_any_corner(theirs: Any, expected: Any) -> bool:
-    if not expected:
-        return theirs == []
-    return any(are_same(theirs[k:] + theirs[:k], expected) for k in range(len(theirs)))
-
-
 _ABOVE, _ASIDE = Light((0.0, 0.0, 5.0)), Light((3.0, 0.0, 4.0))
 _MATT, _SHINY = Material(diffuse=(1.0, 0.5, 0.0)), Material(specular=WHITE, shininess=2.0)
 _BOTH = Material(grey(0.5), grey(0.25), 2.0, grey(0.1))
@@ -194,7 +188,3 @@ DRAW = [
 def random_draw(dice: Dice) -> Case:
     buffers, vertices = (np.zeros((3, 4, 3)), np.ones((3, 4))), _random_vertices(dice, 0)
     return Case(*buffers, *vertices, _LENS, BLACK, random_material(dice), random_lights(dice))
-
-
-def in_the_buffers(theirs: Any, expected: Any) -> bool:
-    return all(are_same(theirs[name], expected[name]) for name in ("image", "depths"))

@@ -7,6 +7,7 @@ import numpy as np
 
 from sandbox.learn.hints import Mistakes, failing
 from sandbox.learn.programs.things import BLACK, WHITE
+from sandbox.learn.projects.props import PHONG_SLIPS
 from sandbox.learn.projects.rasteriser import reference as right
 from sandbox.learn.projects.rasteriser.given import transform
 from sandbox.learn.projects.vectors import add, light_at, scale, sub, times, unit
@@ -146,7 +147,6 @@ CLIP: Mistakes = {
 
 
 def _lit(change: Callable[[float, float], tuple[float, float]]) -> Callable[..., Any]:
-    """`change` gets N·L and R·L, and gives the two factors."""
 
     def shade(point: Any, normal: Any, colour: Any, eye: Any, material: Any, lights: Any) -> Any:
         total = right.shade(point, normal, colour, eye, material, [])
@@ -161,12 +161,7 @@ def _lit(change: Callable[[float, float], tuple[float, float]]) -> Callable[...,
 
 
 SHADE: Mistakes = {
-    "N·L without the clamp": _lit(lambda n, r: (n, max(r, 0))),
-    "a highlight from a light that is behind the surface": _lit(
-        lambda n, r: (max(n, 0), max(r, 0))
-    ),
-    "R·L without the clamp": _lit(lambda n, r: (n, r) if n > 0 else (0, 0)),
-    "R pointing into the surface": _lit(lambda n, r: (n, max(-r, 0)) if n > 0 else (0, 0)),
+    **{words: _lit(change) for words, change in PHONG_SLIPS.items()},
     "the vertex colour left out": lambda p, n, _, *rest: right.shade(p, n, WHITE, *rest),
     "the first light alone": lambda *given: right.shade(*[*given[:5], given[5][:1]]),
     "the emission left out": lambda p, n, colour, eye, material, lights: right.shade(

@@ -53,7 +53,7 @@ def wireframe(project: Any, size: Size) -> list[Shape]:
     for quad in [*_floor(-2, 2), *_torus(24, 10)]:
         places = np.array([list(project(it[0], matrix, SIDE, SIDE))[:3] for it in quad], float)
         depth = float(np.nan_to_num(places[:, 2].mean()))
-        pen = Pen(ink(np.array(quad[0][2]), min(max(2.6 - 2.7 * depth, 0.2), 1)), 1.3)
+        pen = Pen(ink(quad[0][2], min(max(2.6 - 2.7 * depth, 0.2), 1)), 1.3)
         lines.append((depth, Line(places[:, :2], pen, closed=True)))
     return [line for _, line in sorted(lines, key=lambda each: -each[0])]
 
@@ -126,11 +126,10 @@ def cut(clip_near: Any, size: Size) -> list[Shape]:
     ):
         vertices = [((x, 0.0, z), _UP, tint) for x, z in corners]
         kept = on_sheet([list(each[0]) for each in clip_near(*vertices, matrix)])
-        colour = np.array(tint)
         whole = on_sheet([each[0] for each in vertices])
         shapes += [
-            Line(whole, Pen(ink(colour, 0.55), 1.2, (4, 4)), closed=True),
-            Line(kept, Pen(ink(colour), 2), ink(colour, 0.4), closed=True),
+            Line(whole, Pen(ink(tint, 0.55), 1.2, (4, 4)), closed=True),
+            Line(kept, Pen(ink(tint), 2), ink(tint, 0.4), closed=True),
             Dots(kept, 4.5, BRIGHT),
         ]
     near = Line([(0, 250), (SIDE, 250)], Pen(BRIGHT, 1))

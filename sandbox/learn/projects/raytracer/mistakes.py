@@ -6,6 +6,7 @@ from typing import Any
 
 from sandbox.learn.hints import Mistakes, failing
 from sandbox.learn.programs.things import BLACK, WHITE
+from sandbox.learn.projects.props import PHONG_SLIPS
 from sandbox.learn.projects.raytracer import reference as right
 from sandbox.learn.projects.raytracer.given import EPSILON
 from sandbox.learn.projects.vectors import cross, dot, scale, sub, unit
@@ -80,20 +81,12 @@ NEAREST: Mistakes = {
 
 
 def _lit(change: Callable[[float, float], tuple[float, float]]) -> Callable[..., Any]:
-    """`change` gets N·L and R·L, and gives the two factors."""
     return lambda normal, to_light, to_eye, material: right.weighted(
         material, *change(dot(normal, to_light), -dot(right.mirrored(to_eye, normal), to_light))
     )
 
 
-LIGHT: Mistakes = {
-    "N·L without the clamp": _lit(lambda n, r: (n, max(r, 0))),
-    "a highlight from a light that is behind the surface": _lit(
-        lambda n, r: (max(n, 0), max(r, 0))
-    ),
-    "R·L without the clamp": _lit(lambda n, r: (n, r) if n > 0 else (0, 0)),
-    "R pointing into the surface": _lit(lambda n, r: (n, max(-r, 0)) if n > 0 else (0, 0)),
-}
+LIGHT: Mistakes = {words: _lit(change) for words, change in PHONG_SLIPS.items()}
 
 
 def _first_surface(point: Any, to_light: Any, distance: float, world: Any) -> Any:

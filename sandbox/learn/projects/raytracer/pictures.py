@@ -127,7 +127,7 @@ def shadows(light_through: Any, size: Size) -> Array:
 def beams(refracted: Any, size: Size) -> list[Shape]:
     """Rays from a lamp inside a glass disc. Some get out, and some are totally reflected."""
     centre, radius = (240.0, 240.0, 0.0), 150.0
-    shapes: list[Shape] = [Circle(centre[:2], radius, Pen(BRIGHT, 1.5), ink(np.array(SKY), 0.14))]
+    shapes: list[Shape] = [Circle(centre[:2], radius, Pen(BRIGHT, 1.5), ink(SKY, 0.14))]
     for k in range(36):
         angle = (k + 0.5) * math.tau / 36
         point, ray = (120.0, 240.0, 0.0), (math.cos(angle), math.sin(angle), 0.0)

@@ -4,9 +4,8 @@ from typing import Any
 
 from sandbox.learn.cases import Case, Dice
 from sandbox.learn.exercise import Exercise
-from sandbox.learn.programs.game import Event
 from sandbox.learn.project import Project
-from sandbox.learn.projects.kit import INKS, same_changes, same_words, slips
+from sandbox.learn.projects.kit import INKS, mouse, same_changes, same_words, slips
 from sandbox.learn.projects.vector_editor import pictures, reference
 
 _KINDS, _RED, _BLUE = ("line", "rectangle", "circle"), "#ff0000", "#0000ff"
@@ -29,16 +28,12 @@ def _editor(*shapes: Any, tool: str = "circle", held: Any = None) -> dict[str, A
     return {"shapes": list(shapes), "tool": tool, "colour": _BLUE, "held": held}
 
 
-def _event(kind: str, x: float, y: float, button: str = "left") -> Event:
-    return Event(kind, x=x, y=y, button=button)
-
-
 def _random_event(dice: Dice) -> Case:
     kind, tool = ("press", "press", "drag", "release")[dice.whole(0, 3)], (*_KINDS, "paint")
     held = None if kind == "press" else (0, dice.whole(0, 1))
     editor = _editor(*_shapes(dice), tool=tool[dice.whole(0, 3)], held=held)
     button = "left" if held or dice.whole(0, 2) else "right"
-    return Case(editor, _event(kind, dice.number(0, 60), dice.number(0, 60), button))
+    return Case(editor, mouse(kind, dice.number(0, 60), dice.number(0, 60), button))
 
 
 _OUTLINE = Exercise(
@@ -191,17 +186,17 @@ _EVENTS = Exercise(
     reference=reference.on_event,
     changes=["editor"],
     chosen_cases=[
-        Case(_editor(), _event("press", 30, 40)),
-        Case(_editor(_LINE), _event("press", 300, 9), about="a second shape"),
-        Case(_editor(_LINE), _event("press", 2, 1), about="a press on a handle"),
-        Case(_editor(_LINE, _BOX, held=(1, 0)), _event("drag", 90, 90), about="a drag"),
-        Case(_editor(_LINE), _event("drag", 50, 20), about="a drag that holds nothing"),
-        Case(_editor(_LINE, held=(0, 1)), _event("release", 100, 40), about="letting go"),
-        Case(_editor(_DOT, held=(0, 1)), _event("release", 6, 5), about="a click with no drag"),
-        Case(_editor(_LINE, _RING), _event("press", 50, 20, "right"), about="deleting"),
-        Case(_editor(_LINE), _event("press", 300, 9, "right"), about="a right click on nothing"),
-        Case(_editor(_LINE, tool="paint"), _event("press", 50, 20), about="painting"),
-        Case(_editor(_LINE, tool="paint"), _event("press", 300, 9), about="painting nothing"),
+        Case(_editor(), mouse("press", 30, 40)),
+        Case(_editor(_LINE), mouse("press", 300, 9), about="a second shape"),
+        Case(_editor(_LINE), mouse("press", 2, 1), about="a press on a handle"),
+        Case(_editor(_LINE, _BOX, held=(1, 0)), mouse("drag", 90, 90), about="a drag"),
+        Case(_editor(_LINE), mouse("drag", 50, 20), about="a drag that holds nothing"),
+        Case(_editor(_LINE, held=(0, 1)), mouse("release", 100, 40), about="letting go"),
+        Case(_editor(_DOT, held=(0, 1)), mouse("release", 6, 5), about="a click with no drag"),
+        Case(_editor(_LINE, _RING), mouse("press", 50, 20, "right"), about="deleting"),
+        Case(_editor(_LINE), mouse("press", 300, 9, "right"), about="a right click on nothing"),
+        Case(_editor(_LINE, tool="paint"), mouse("press", 50, 20), about="painting"),
+        Case(_editor(_LINE, tool="paint"), mouse("press", 300, 9), about="painting nothing"),
     ],
     random_case=_random_event,
     agrees=same_changes,

@@ -6,6 +6,8 @@ from sandbox.learn.cases import Case, Dice
 from sandbox.learn.exercise import Exercise
 from sandbox.learn.project import Project
 from sandbox.learn.projects.kit import slips, vector_helpers
+from sandbox.learn.projects.lathe_modeller.reference import mesh_text
+from sandbox.learn.projects.props import vec
 from sandbox.learn.projects.wireframe_viewer import pictures, reference, saving
 
 _TRIANGLE = "3\n0 0 0\n2 0 0\n0 1 -1\n1\n0 1 2\n0\n"
@@ -19,9 +21,8 @@ def _triangles(dice: Dice) -> list[Any]:
 
 
 def _text(dice: Dice) -> str:
-    triangles, vertices = _triangles(dice), [dice.vector(3, -3, 3) for _ in range(5)]
-    rows: Any = [[5], *vertices, [len(triangles)], *triangles, [0] * len(triangles)]
-    return "\n".join(" ".join(map(str, row)) for row in rows)
+    triangles, vertices = _triangles(dice), [vec(dice.vector(3, -3, 3)) for _ in range(5)]
+    return mesh_text(vertices, triangles)
 
 
 def _space(dice: Dice, count: int) -> list[Any]:

@@ -11,6 +11,7 @@ import numpy as np
 from sandbox.learn.exercises.village import houses
 from sandbox.learn.programs.game import Event, Game
 from sandbox.learn.projects.kit import CORAL, GOLD, INKS, MINT, SKY, Point, Vec, file_lines
+from sandbox.learn.projects.lathe_modeller.reference import mesh_text
 from sandbox.learn.projects.wireframe_viewer import reference
 from sandbox.params.state import Size
 from sandbox.render.canvas.shapes import (
@@ -48,7 +49,7 @@ class _Observer(NamedTuple):
 def _village() -> str:
     """As the text of a mesh file."""
     ground = [(-4, 0, -4), (-4, 0, 4), (4, 0, 4), (4, 0, -4)]
-    faces = [
+    faces: list[Any] = [
         ground,
         *([tuple(it) for it in face.corners[:, :3].round(3).tolist()] for face in houses()),
     ]
@@ -58,8 +59,7 @@ def _village() -> str:
         for face in faces
         for i in range(1, len(face) - 1)
     ]
-    rows = [[len(index)], *index, [len(triangles)], *triangles, *[[0]] * len(triangles)]
-    return "\n".join(" ".join(map(str, row)) for row in rows)
+    return mesh_text(list(index), triangles)
 
 
 def _mesh() -> tuple[Any, Any]:
