@@ -133,12 +133,12 @@ def own_file(state: Classroom) -> Path:
 
 
 def _following(state: Classroom, path: Path) -> Classroom:
-    """A game starts from its beginning, and a renderer from its own scene's view."""
+    """A game starts with no clicks, and a renderer from its own scene's view."""
     task, state = task_of(state), state.but(events=())
     if isinstance(task, Project) and task.scene:
         state = state.but(camera=task.scene.camera)
     if isinstance(task, Project) and isinstance(task.program, Game) and not task.program.is_still:
-        state = state.but(timeline=state.timeline.but(time=0, duration=_PLAYTIME))
+        state = state.but(timeline=state.timeline.but(duration=_PLAYTIME))
     consent = Consent(task, path.absolute(), next(_presses))
     return state.but(exercise=state.exercise.but(solution=path), consent=consent)
 

@@ -235,10 +235,8 @@ def running(name, state):
     return run(choose(state, name))
 
 
-def test_each_project_starts_from_its_own_view_and_time_with_no_clicks():
-    played = put(running("clockwork", Classroom()), "timeline.time", 99)
-    played = played.but(events=(Event("press"),))
-    assert running("ball_shaders", played).timeline.time == 0
+def test_each_project_starts_from_its_own_view_with_no_clicks():
+    played = running("clockwork", Classroom()).but(events=(Event("press"),))
     assert running("lit_sphere", played).events == ()
     assert running("pathtracer", played).camera == EXERCISES["pathtracer"].scene.camera
 

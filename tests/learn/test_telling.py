@@ -1,5 +1,6 @@
 """What a student is told of a wrong answer, an error, or a line that numba cannot compile."""
 
+import re
 import runpy
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import pytest
 from sandbox.learn.answers import are_same
 from sandbox.learn.differences import first_difference
 from sandbox.learn.jitting import jitted, why_not
+from tests.support.assignments import FINISHED
 from tests.support.judging import PROJECTS, briefly, judged, loaded
 
 STAGES = {stage.name: stage for project in PROJECTS.values() for stage in project.stages}
@@ -43,11 +45,8 @@ def test_an_argument_that_is_written_into_goes_by_its_name():
 
 
 def test_a_tree_that_is_appended_whole_is_counted_and_named():
-    stage = STAGES["draw_card"]
-    (slip,) = (it for words, it in stage.mistakes.items() if "appended" in words)
-    solution = loaded(briefly(stage), "pass")
-    solution.module.draw_card = slip
-    report = solution.judge("pass")
+    source = re.sub(r"\+= (tree\(.*\))", r"+= [\1]", FINISHED["postcard"])
+    report = judged(briefly(STAGES["draw_card"]), source)[1]
     assert report.differs == "answer has the length 5, and should have 8"
     assert "appended" in report.hint
 

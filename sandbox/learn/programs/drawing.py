@@ -10,11 +10,13 @@ import numba
 import numpy as np
 
 from sandbox.geometry.transforms import Array
+from sandbox.learn.exercise import enlarged
 from sandbox.learn.jitting import jitted, why_not
 from sandbox.learn.program import Progress
 from sandbox.learn.programs.loops import Loop
 from sandbox.learn.programs.tables import Geometry, Setting
 from sandbox.params.state import Size
+from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import as_rgba
 
 _PIECE = 0.1  # seconds between looks for a newer question
@@ -37,7 +39,10 @@ class Drawer:
         make_loop: Callable[..., Loop],
         functions: Sequence[Any],
         path: Path,
+        by_rows: bool = False,  # it draws pixel by pixel, from the top
     ) -> None:
+        self._by_rows = by_rows
+        self._last: tuple[Array, Frame] | None = None  # the eye and the last finished picture
         self._unpack, self._make_loop, self._functions = unpack, make_loop, functions
         self._path, self._note = path, "plain Python"
         self._geometry: Geometry | None = None
@@ -83,9 +88,18 @@ class Drawer:
             if done < question.total:
                 is_due = seconds - shown > _SHOW
                 shown = seconds if is_due else shown
-                yield Progress(done / question.total, pixels() if is_due else None)
+                so_far = self._unfinished(pixels(), done, question) if is_due else None
+                yield Progress(done / question.total, so_far)
         self._start_compiler(question)
-        yield Progress(1, pixels(), self._note, seconds)
+        self._last = question.setting.points[0], Frame(pixels())
+        yield Progress(1, self._last[1].pixels, self._note, seconds)
+
+    def _unfinished(self, pixels: Array, done: int, question: Question) -> Array:
+        """The rows that are still to come show the preview, if that was from the same eye."""
+        if self._by_rows and self._last and np.allclose(self._last[0], question.setting.points[0]):
+            row = done // question.size[0]
+            pixels[row:] = enlarged(self._last[1], question.size).pixels[row:]
+        return pixels
 
     def _start_compiler(self, question: Question) -> None:
         if not self._compiler:

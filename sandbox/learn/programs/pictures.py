@@ -161,7 +161,7 @@ class YourDifference(Picture):
                 np.mean((it.pixels[:, :, :3] / 255) ** render.gamma) for it in (yours, ours)
             )
             share = f"Yours has {theirs / wanted:.0%} of our light. " if wanted else ""
-            return replace(frame, note=f"{share}Noise is no fault, but a shape is")
+            return replace(frame, note=f"{share}Their noise differs")
         assert frame.values is not None
         if current_job().is_hurried or not (pixel := first_wrong(frame.values)):
             return frame

@@ -30,7 +30,9 @@ class OwnRenderer(Program):
         names, unpack, loop = kinds[self.like]
         if missing := [name for name in names if name not in functions]:
             raise Unfit(f"the file does not define {missing[0]}")
-        return Drawer(unpack, loop, [functions[name] for name in names], path)
+        return Drawer(
+            unpack, loop, [functions[name] for name in names], path, self.like != "raster"
+        )
 
     def within_reach(self, scene: Scene) -> Scene:
         """Without what the project does not teach, so that the two renderers can be compared."""

@@ -127,7 +127,7 @@ _WARP = Exercise(
     draw=pictures.bulge,
     mistakes=slips(reference.warp, {
         "n as the width, where it should be one less": ("count - 1", "count"),
-        "/ 2 * π, which multiplies by π: write / (2 * π)": ("/ (2 * math.pi)", "/ 2 * math.pi"),
+        "2π without its brackets, so that π multiplies": ("/ (2 * math.pi)", "/ 2 * math.pi"),
         "a warp the opposite way": ("i + reach", "i - reach"),
         "whole pixels, with no mixing": ("image, x, y)", "image, int(x), int(y))"),
     }),

@@ -23,10 +23,13 @@ def _box(dice: Dice) -> tuple[float, ...]:
 
 
 def _same_drawing(polygons: Any, expected: Any) -> bool:
-    return len(polygons) == len(expected) and all(
-        colour == right[1] and same_polygon(corners, right[0])
-        for (corners, colour), right in zip(polygons, expected, strict=True)
-    )
+    def is_same(item: Any, right: Any) -> bool:
+        if not isinstance(right[1], str):  # a drawing within a drawing, as a known mistake gives
+            return _same_drawing(item, right)
+        corners, colour = item
+        return colour == right[1] and same_polygon(corners, right[0])
+
+    return len(polygons) == len(expected) and all(map(is_same, polygons, expected))
 
 
 def _random_card(dice: Dice) -> Case:
