@@ -31,7 +31,7 @@ _PATIENCE = 0.5  # an outdated picture that cannot be coarsened may go on this l
 _GRACE = 0.3  # for an unwanted picture to stop, before its thread is left behind
 _LONGEST_WAIT = 5.0  # the same, for an outdated picture of a view that is still shown
 _REFINING = 0.25  # seconds that one round gives to a picture that refines
-_COARSEST = 48  # pixels of the picture, along one of a preview
+_COARSE, _COARSEST = 6, 48  # pixels of the picture, along one of a preview
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,15 @@ class Result:
     pixel_seconds: float | None = None
     warnings: tuple[str, ...] = ()
     is_refining: bool = False  # the frame is whole, and gets better in each round
+
+
+def _step_for(seconds: float) -> float:
+    """For a picture that takes so long in full. Beyond `_COARSE`, a preview gets more time in
+    proportion to its step. Or else a cost that is the same at any size would shrink it to a dot."""
+    if seconds <= _WORTH_COARSENING:
+        return 1
+    slowness = seconds / _QUICK
+    return min(math.sqrt(slowness), math.cbrt(_COARSE * slowness), _COARSEST)
 
 
 class _Attempt(Job):
@@ -184,11 +193,11 @@ class Scheduler:
         if picture.coarsens():
             cost = self.result(key).pixel_seconds
             seconds = cost * width * height if cost else 16 * _QUICK
-            step = min(math.sqrt(seconds / _QUICK), _COARSEST) if seconds > _WORTH_COARSENING else 1
-            step = max(step, hurry)
+            step = max(_step_for(seconds), hurry)
+        overdue = _OVERDUE * max(step / _COARSE, 1)
 
         def stops(job: _Attempt) -> bool:
-            if picture.coarsens() and step < _COARSEST and job.kernel_seconds > _OVERDUE:
+            if picture.coarsens() and step < _COARSEST and job.kernel_seconds > overdue:
                 return True
             if not may_wait and job.kernel_seconds > _PATIENCE:
                 return True

@@ -305,6 +305,11 @@ def section(
     return is_open
 
 
+def is_mouse_in_use() -> bool:
+    """From a press to the frame of its release. Meanwhile nothing may move under the pointer."""
+    return imgui.is_any_mouse_down() or any(map(imgui.is_mouse_released, range(3)))
+
+
 def escapes() -> bool:
     """Whether Escape has been pressed, and no dropdown has taken it."""
     return imgui.is_key_pressed(imgui.Key.escape, False) and not _Input.is_escape_taken

@@ -276,6 +276,8 @@ class Workspace:
         elif result is not None:
             document.edit(merged(document.pose, before, result))
             document.commit()
+            if result.timeline.duration != before.timeline.duration:  # it is another animation
+                document.time = 0
 
     def stop_live(self) -> None:
         if self.live:

@@ -209,3 +209,7 @@ def test_a_coefficient_drags_at_a_pace_that_suits_its_size(open_window):
     x, y = window.place(path)
     window.drag((x, y), (x + 50, y))
     assert 0.9 < get(window.state, path) < 1.1  # from 0.75
+    window.workspace.change(put, "camera.target", (0, 0, 0))
+    x, y = window.place("camera.target.0")
+    window.drag((x, y), (x - 100, y))
+    assert -1 < window.state.camera.target[0] < 0

@@ -159,3 +159,19 @@ def test_the_tools_that_build_are_where_a_new_scene_can_be_built(laid_out):
     window.workspace.lessons.play(window.workspace.lessons.read("transforms"), 4)
     window.frames()
     assert (window.state.objects, window.has("tool move")) == ((), False)
+
+
+def test_details_that_grow_at_a_press_do_not_turn_a_click_into_a_drag(laid_out):
+    def panel(panel):
+        for _ in range(1 + 5 * ("press" in kinds)):
+            panel.text("A line")
+
+    def gesture(state, pointer):
+        kinds.append("click" if pointer.is_click else pointer.kind)
+        return state
+
+    kinds, view = [], View("Grey", Pixels(lambda size: [[0.5]]), gesture=gesture)
+    window = laid_out(Lab(name="a", title="A", state=State, views=lambda *_: [view], panel=panel))
+    window.frames(3)
+    window.click("view Grey")
+    assert [kind for kind in kinds if kind != "move"] == ["press", "click"]

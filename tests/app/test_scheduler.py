@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from sandbox import Frame, Lab, Picture, Pixels, State, View
-from sandbox.app.scheduler import Scheduler
+from sandbox.app.scheduler import Scheduler, _step_for
 from sandbox.jobs import current_job
 
 FULL = (400, 400)
@@ -96,3 +96,10 @@ def test_pictures_that_cannot_be_compared_are_a_fault_of_the_lab_and_no_crash(op
     window.key("right")
     assert window.has("fault")
     assert "'Grey' has an unhashable type: 'list'" in str(window.workspace.bench.trouble)
+
+
+def test_a_cost_that_is_the_same_at_any_size_does_not_shrink_previews_to_a_dot():
+    step = 1
+    for _ in range(40):
+        step = _step_for(0.07 * step**2)  # what the full size seems to cost, after a 70 ms preview
+    assert step == pytest.approx(12)  # twice 35 ms, at twice a step of 6

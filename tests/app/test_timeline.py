@@ -127,3 +127,11 @@ def test_live_recording_shows_the_tweaking(open_window):
     window.click("Stop")
     window.settle()
     assert watch("live.mp4")[0][[0, -1], 5, 5, 1] == pytest.approx([128, 255], abs=4)
+
+
+def test_a_button_that_changes_the_duration_starts_the_time_again(open_window):
+    window = open_window(CLOCK, state=SMALL)
+    for path, time in (("dial.green", 0.1), ("timeline.duration", 0)):
+        window.document.time = 0.1
+        window.workspace.take_result(window.document, put(window.state, path, 0.7), window.state)
+        assert window.document.time == time

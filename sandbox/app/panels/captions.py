@@ -40,6 +40,9 @@ def draw_footer(
         if readout and not viewport.workspace.bench.pin:
             aside = viewport.click_help() or aside
         words = "" if result.is_coarse else readout or frame.note
+        if readout and frame.note and viewport.grip.holds:  # a drag may be about the note's number
+            both = f"{readout}   {frame.note}"
+            words = both if viewport.view.readout and ui.width_of(both) < width - 4 else frame.note
         if ui.width_of(words + aside) + 14 <= width:
             ui.text_at(left + width - ui.width_of(aside) - 2, top + height + 3, aside, theme.DIM)
         lines = ui.wrapped(words, width - 4)  # a long note climbs over the picture

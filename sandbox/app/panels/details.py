@@ -109,7 +109,9 @@ class Details:
 
         imgui.push_id(title)
         imgui.begin_group()
+        below = imgui.get_cursor_pos_y() + imgui.get_text_line_height_with_spacing() + 4
         equations.formula(title, theme.DIM)
+        imgui.set_cursor_pos_y(max(imgui.get_cursor_pos_y(), below))  # with a subscript or without
         width = min(max((imgui.get_content_region_avail().x - 2) / values.shape[1] - 2, 30), 58)
         edited = values.copy()
         imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(2, 2))

@@ -55,7 +55,7 @@ def _tidy(value: float) -> float:
 
 def _format(value: float, unit: str = "") -> str:
     if 1e-3 <= abs(value) < 1000 or not value:
-        digits = "%.3g"
+        digits = "%.3g" if abs(value) < 100 else "%.4g"
     else:
         digits = "%.0f" if 1 <= abs(value) < 1e5 else "%.1e"
     return digits + ("°" if unit == "°" else "")
@@ -120,7 +120,7 @@ def _box(kind: Number, value: float, width: float, unit: str = "", scale: float 
 
 def _vector(path: str, kind: Vector, value: tuple[float, ...], width: float) -> tuple[float, ...]:
     left, columns = imgui.get_cursor_pos_x(), min(len(value), 3)
-    each, scale = (width - _GAP * (columns - 1)) / columns, max(map(abs, value))
+    each, scale = (width - _GAP * (columns - 1)) / columns, max(map(abs, value)) or 1
     parts = list(value)
     imgui.begin_group()
     for index, axis in enumerate(kind.axes):

@@ -8,6 +8,8 @@ from contextlib import contextmanager
 import numpy as np
 from imgui_bundle import imgui
 
+from sandbox.app import ui
+
 _SPARE = 6  # points under the content
 
 
@@ -21,7 +23,7 @@ class Fit:
 
     def height(self) -> float:
         """It stays the same during a drag."""
-        if not imgui.is_any_mouse_down():
+        if not ui.is_mouse_in_use():
             self._height = self._needed
         return self._height
 

@@ -28,7 +28,7 @@ class Lectern:
 
     def band_height(self, room: Cell) -> float:
         """0 if the column is better. A control does not move while it is held."""
-        if not (imgui.is_any_item_active() or imgui.is_any_mouse_down()):
+        if not (imgui.is_any_item_active() or ui.is_mouse_in_use()):
             height = self._bands.get(self._content(), self._height or _LEAST_BAND)
             beside = self._area(room.width - WIDTH, room.height)
             above = self._area(room.width, room.height - height)
