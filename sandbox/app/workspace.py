@@ -1,15 +1,14 @@
 """What the window is working on, and the things that can be done to it. Nothing here draws."""
 
 import threading
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
 from sandbox.app.bench import Bench, Fault
 from sandbox.app.lessons import Lessons
+from sandbox.app.notices import NoticeBoard
 from sandbox.app.recovery import Kept, Recovery
 from sandbox.app.scheduler import Result, Scheduler
 from sandbox.app.settings import Settings
@@ -31,8 +30,6 @@ from sandbox.params.paths import merged, put
 from sandbox.render.core.explanation import Explanation
 from sandbox.system import with_local_keys
 
-_LETTERS_A_SECOND = 8  # a notice stays for long enough to be found and read
-
 
 class Dialog(Protocol):
     title: str
@@ -41,23 +38,15 @@ class Dialog(Protocol):
         """Returns whether it stays open."""
 
 
-@dataclass
-class Notice:
-    text: str
-    level: str  # "done", "warning", "error", or "info", which goes in the status bar
-    until: float
-    button: tuple[str, Callable[[], None]] | None = None  # its label, and what it does
-
-
-class Workspace:
+class Workspace(NoticeBoard):
     def __init__(
         self, catalogue: Catalogue, settings: Settings, opened: Opened, name: str | None
     ) -> None:
+        super().__init__()
         self.catalogue, self.settings = catalogue, settings
         self.woken = threading.Event()
         self.scheduler = Scheduler(self.woken.set)
         self.benches: dict[str, Bench] = {}
-        self.notices: list[Notice] = []
         self.tasks: list[Task] = []
         self.dialog: Dialog | None = None
         self.live: LiveMoments | LiveWindow | None = None
@@ -94,18 +83,6 @@ class Workspace:
         """The latest of the pinned pixel."""
         frame = self.explained().frame
         return frame.facts["explanation"] if frame and self.bench.pinned_view() else None
-
-    def notify(
-        self, text: str, level: str = "done", button: tuple[str, Callable[[], None]] | None = None
-    ) -> None:
-        seconds = 30 if button else {"done": 4, "info": 8, "warning": 12, "error": 30}[level]
-        seconds = max(seconds, min(len(text) // _LETTERS_A_SECOND, 30))
-        others = [notice for notice in self.notices if notice.text != text]
-        self.notices = [*others[-3:], Notice(text, level, time.perf_counter() + seconds, button)]
-
-    def withdraw_errors(self, path: Path) -> None:
-        """A file that has been put right is no longer complained of."""
-        self.notices = [each for each in self.notices if not each.text.startswith(f"{path}:")]
 
     @contextmanager
     def guarded(self) -> Iterator[None]:
@@ -290,7 +267,7 @@ class Workspace:
             self.document.advance(seconds)
         if isinstance(self.live, LiveMoments):
             self.live.sample((self.document.state, self.document.time), now)
-        self.notices = [notice for notice in self.notices if notice.until > time.perf_counter()]
+        self.drop_old_notices()
         for task in [task for task in self.tasks if task.is_done]:
             self.tasks.remove(task)
             if self.live and task.progress is self.live.progress:
@@ -301,8 +278,3 @@ class Workspace:
                 if task.progress or not task.job.is_cancelled:
                     task.then(task.result)
                     self.warn(task.warnings)
-
-    def warn(self, warnings: list[str]) -> None:
-        if warnings := list(dict.fromkeys(warnings)):
-            more = [f"… and {len(warnings) - 5} more; `info` lists them."] * (len(warnings) > 5)
-            self.notify("\n".join(warnings[:5] + more), "warning")

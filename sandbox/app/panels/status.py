@@ -5,9 +5,10 @@ import time
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import theme, ui
+from sandbox.app.notices import Notice
 from sandbox.app.tasks import Task
 from sandbox.app.theme import Icon
-from sandbox.app.workspace import Notice, Workspace
+from sandbox.app.workspace import Workspace
 from sandbox.export.layout import Cell
 from sandbox.system import with_local_keys
 
