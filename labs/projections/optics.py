@@ -174,9 +174,12 @@ def trace(source: Sequence[ArrayLike], x: ArrayLike, y: ArrayLike, iris: Iris, w
     direction = np.stack([nearness * x - right, nearness * y - up, np.ones(x.shape)])
     points, directions = [], [direction / np.linalg.norm(direction, axis=0)]
     numbers = way[:, 0].astype(int)
+    steps = np.stack([PLACES[numbers], _CURVATURES[numbers], way[:, 1], way[:, 2]], axis=1)
+    if way.ndim > 2:  # NumPy is quickest when every ray has numbers of its own
+        steps = np.broadcast_to(steps, (len(way), 4, *x.shape)).copy()
     with np.errstate(all="ignore"):
-        for i, ratio, side in zip(numbers, way[:, 1], way[:, 2], strict=True):
-            point, onward = refract(point, directions[-1], PLACES[i], _CURVATURES[i], ratio, side)
+        for place, curvature, ratio, side in steps:
+            point, onward = refract(point, directions[-1], place, curvature, ratio, side)
             points.append(point)
             directions.append(onward)
         hits = np.array(points)

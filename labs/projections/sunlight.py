@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import reduce
+from functools import lru_cache, reduce
 
 import numpy as np
 
@@ -24,6 +24,15 @@ def developed(lights: dict[str, Array]) -> Array:
     """Film answers less and less to more light, so one ghost still shows over another."""
     light = reduce(np.add, lights.values())
     return as_levels(light / (1 + light) * _WHITEST)
+
+
+@lru_cache(maxsize=2)
+def _backlit(scene: Scene, size: Size) -> Array:
+    """The model's light, which stays the same while the sun or the stop is dragged."""
+    camera = scene.camera.but(
+        fov=2 * math.degrees(math.atan(FILM[1] / 2 / FOCAL_LENGTH)), aspect=FILM[0] / FILM[1]
+    )
+    return as_light(Rendered(scene.but(camera=camera)).render(size).pixels[:, :, :3]) * _BACKLIT
 
 
 @dataclass(frozen=True)
@@ -54,11 +63,7 @@ class Sunlit(Picture):
         )
 
     def _lights(self, size: Size) -> dict[str, Array]:
-        camera = self.scene.camera.but(
-            fov=2 * math.degrees(math.atan(FILM[1] / 2 / FOCAL_LENGTH)), aspect=FILM[0] / FILM[1]
-        )
-        model = Rendered(self.scene.but(camera=camera)).frame(size).pixels[:, :, :3]
-        lights = {"the model": as_light(model) * _BACKLIT}
+        lights = {"the model": _backlit(self.scene, size)}
         lights["the sun's star"] = in_colour(self._star(size)) * (self.star_power * _SUN_COLOUR)
         if self.power:
             lights["ghosts"] = self._flare(size, self.ghosts(size))

@@ -11,6 +11,7 @@ from .algorithm import Face
 
 _WIDEST_SPOT = 70  # degrees from the axis; one flat map would waste its texels on a wider cone
 _DEPTH_RATIO = 200  # of the far plane to the near one
+ROUGH_CUBE = 192  # texels along a face's side that are enough for a small picture
 # Each face's direction and up vector, so that they unfold into a cross.
 CUBE = {
     "−x": ((-1, 0, 0), (0, 1, 0)),

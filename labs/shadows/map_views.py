@@ -51,9 +51,10 @@ def map_views(state: Shadows) -> list[View]:
     main = mapped(state)
     name = next(each for each in _TITLES if each != main.settings.renderer)
     other = replace(main, settings=main.settings.but(renderer=name))
+    first, second = _with_gizmos(state, main, other)
     return [
-        _with_gizmos(state, main),
-        replace(_with_gizmos(state, other), shown=False),
+        first,
+        replace(second, shown=False),
         _depths(main),
         View("Ray traced", _sheet(main.truth()), gesture=orbit),
         View("Wrong pixels", _sheet(WrongPixels(main)), gesture=orbit),
@@ -72,19 +73,22 @@ def _depths(main: Mapped) -> View:
     return View("Shadow map", _sheet(picture), is_diagram=True, readout=picture.readout)
 
 
-def _with_gizmos(state: Shadows, picture: Mapped) -> View:
-    title, note = _TITLES[picture.settings.renderer], ""
+def _with_gizmos(state: Shadows, *pictures: Mapped) -> list[View]:
+    """The pictures differ only in their renderer, so they have the same gizmos."""
+    titled, note = {_TITLES[each.settings.renderer]: each for each in pictures}, ""
     try:
         sketch, handles = gizmos(state)
     except InputError as error:
-        return View(title, Hint(str(error)))
+        return [View(title, Hint(str(error))) for title in titled]
     if not all(source_of(light).any() for light in state.lights):
         note = "A light's direction is zero, so it is left out"
     elif state.lights:
-        light = state.lights[picture.shown]
-        _draw_views(sketch, faces_of(light, mesh_of(picture.scene)), place_of(state, light))
-    drawing = sketch.drawing(picture, note)
-    return View(title, drawing, gesture=orbit, handles=handles, bare=_sheet(picture))
+        light = state.lights[state.shown_light()]
+        _draw_views(sketch, faces_of(light, mesh_of(pictures[0].scene)), place_of(state, light))
+    return [
+        View(title, sketch.drawing(each, note), gesture=orbit, handles=handles, bare=_sheet(each))
+        for title, each in titled.items()
+    ]
 
 
 def _draw_views(sketch: Sketch, faces: tuple[Face, ...], place: Array) -> None:

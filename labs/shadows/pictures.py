@@ -8,10 +8,11 @@ from sandbox import Array, Explanation, Frame, Picture, Rendered, Scene, Size, T
 from sandbox.pixels import timed
 
 from .casting import traced
+from .depth_pass import ROUGH_CUBE, faces_of
 from .explaining import explained
 from .model import ShadowMap
 from .opengl import two_passes
-from .software import draw
+from .software import draw, mesh_of
 
 _ROUNDING = 6  # levels by which two renderers may differ in a pixel that is right
 _TOO_DARK, _TOO_LIGHT = (255, 92, 160), (70, 215, 255)
@@ -32,10 +33,20 @@ class Mapped(Picture):
     def coarsens(self) -> bool:
         return True
 
-    def hurried(self) -> "Mapped":
+    def sampled_once(self) -> "Mapped":
         """With one sample a pixel."""
+        if not self.scene.render.multisample and self.scene.render.samples == 1:
+            return self
         render = self.scene.render.but(multisample=False, samples=1)
         return replace(self, scene=self.scene.but(render=render))
+
+    def hurried(self) -> "Mapped":
+        """A cube has six maps to draw, so they get no more texels than a preview can show."""
+        quick, mesh = self.sampled_once(), mesh_of(self.scene)
+        has_cube = any(len(faces_of(light, mesh)) > 1 for light in self.scene.lights)
+        if has_cube and self.settings.resolution > ROUGH_CUBE:
+            return replace(quick, settings=self.settings.but(resolution=ROUGH_CUBE))
+        return quick
 
     def widened(self, size: Size, across: float, down: float) -> "Mapped | None":
         camera = self.scene.camera.widened(size, across, down)
@@ -63,11 +74,12 @@ class WrongPixels(Picture):
 
     def _sharp(self) -> Mapped:
         """With one sample a pixel, so that both pictures are of the very same points."""
-        return self.mapped.hurried()
+        return self.mapped.sampled_once()
 
     def _gaps(self, size: Size) -> tuple[Array, Array]:
         """By how many levels each pixel is too light, and the right picture."""
-        ours, right = (each.frame(size).pixels for each in (self._sharp(), self._sharp().truth()))
+        sharp = self._sharp()
+        ours, right = (each.frame(size).pixels for each in (sharp, sharp.truth()))
         red, green, blue = np.moveaxis(ours.astype(np.int16) - right, 2, 0)[:3]
         return (red + green + blue) // 3, right
 

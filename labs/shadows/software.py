@@ -10,13 +10,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from sandbox import Array, Image, Light, Material, Mesh, Object, Render, Rendered, Scene, Size, unit
+from sandbox import Array, Camera, Image, Light, Material, Mesh, Object, Render, Rendered, Scene, Size, unit
 
 from .algorithm import STEEPEST, Face
 from .depth_pass import depths_of, faces_of
 from .model import ShadowMap
 
 _BATCH = 16_384  # points; so few stay in the processor's cache from one step to the next
+_MOST_KEPT = 1 << 20  # pixels
 _QUARTERS = np.array([[1, 3, 1, 3], [1, 1, 3, 3]], np.float32) / 4  # x and y of a pixel's samples
 _PLAIN = Scene(
     image=Image(), render=Render(lit=False), materials={"white": Material().but(diffuse=1)}
@@ -38,8 +39,16 @@ def _numbered(mesh: Mesh) -> Object:
 
 def triangles_seen(scene: Scene, size: Size) -> Array:
     """For each pixel, the number of its triangle, or 0 for the background."""
-    numbered = _PLAIN.but(camera=scene.camera, objects=(_numbered(mesh_of(scene)),))
+    find = _kept_triangles if math.prod(size) <= _MOST_KEPT else _triangles
+    return find(mesh_of(scene), scene.camera, size)
+
+
+def _triangles(mesh: Mesh, camera: Camera, size: Size) -> Array:
+    numbered = _PLAIN.but(camera=camera, objects=(_numbered(mesh),))
     return Rendered(numbered).frame(size).pixels.view("<u2")[:, :, 0]
+
+
+_kept_triangles = lru_cache(maxsize=2)(_triangles)  # they stay while a light or the map changes
 
 
 class Surfaces:

@@ -10,7 +10,6 @@ from sandbox.draw import BRIGHT, DIM, PAPER, Pen, Sketch, Text, rectangle, text_
 from sandbox.modelling import PolygonMesh
 
 from .figures import SIDE_SHEET, ends_of, faces_at
-from .model import Surfaces
 
 
 def _facing(points: Array, normal: Array, view: Camera) -> Camera:
@@ -42,11 +41,11 @@ def _sides(mesh: PolygonMesh, faces: Sequence[int] | Array) -> Array:
 class CloseUp(Sketch):
     """Some faces, seen square on and large, among their neighbours."""
 
-    def __init__(self, state: Surfaces, mesh: PolygonMesh, faces: Sequence[int] | Array) -> None:
+    def __init__(self, view: Camera, mesh: PolygonMesh, faces: Sequence[int] | Array) -> None:
         links, normals = mesh.links, unit(mesh.face_normals[faces])
         vertices = np.unique(links.origin[_sides(mesh, faces)])
-        normal = unit(unit(normals.sum(axis=0)) + 0.01 * state.camera.view_matrix()[2, :3])
-        super().__init__(_facing(mesh.positions[vertices], normal, state.camera), SIDE_SHEET)
+        normal = unit(unit(normals.sum(axis=0)) + 0.01 * view.view_matrix()[2, :3])
+        super().__init__(_facing(mesh.positions[vertices], normal, view), SIDE_SHEET)
         others = np.setdiff1d(faces_at(mesh, vertices), faces)[:200]
         others = others[unit(mesh.face_normals[others]) @ normal > 0.2]
         self.faces = np.concatenate([others, faces]).astype(int)

@@ -1,10 +1,11 @@
 """Views of the simplified mesh, and of the error of one collapse."""
 
+from copy import copy
 from functools import lru_cache
 
 import numpy as np
 
-from sandbox import Array, Handle, Mesh, Pointer, View, orbit, put
+from sandbox import Array, Camera, Handle, Mesh, Pointer, View, orbit, put
 from sandbox.draw import DIM, WARM, Circle, Pen, Sketch, Text
 from sandbox.meshes import assemble, standard_mesh
 from sandbox.modelling import PolygonMesh, merge
@@ -103,10 +104,15 @@ def _move_trial(state: Surfaces, x: float, y: float) -> Surfaces:
     return put(state, "simplify.trial", shares.clip(-1, 1).round(3))
 
 
+@lru_cache(maxsize=2)
+def _round_edge(view: Camera, mesh: PolygonMesh, *ends: int) -> CloseUp:
+    return CloseUp(view, mesh, faces_at(mesh, ends))
+
+
 def _close_up(state: Surfaces, chosen: Collapse) -> tuple[CloseUp, Array]:
     """And the trial point, which is in the plane through the best place, square to the view."""
-    mesh = coarse_of(state).mesh
-    sketch = CloseUp(state, mesh, faces_at(mesh, chosen.ends))
+    sketch = copy(_round_edge(state.camera, coarse_of(state).mesh, *chosen.ends))
+    sketch.shapes = list(sketch.shapes)
     return sketch, sketch.camera.point_at(_trial_place(state), SIDE_SHEET, tuple(chosen.place))
 
 

@@ -167,7 +167,7 @@ def _close_up(state: Surfaces) -> tuple[CloseUp, Array]:
     """And the half-edges of the new level that lie in its faces."""
     old, _, _, recipe = _explained(state)
     own = np.flatnonzero(np.isin(old.links.face, recipe.faces))
-    return CloseUp(state, old, recipe.faces), (4 * own[:, None] + np.arange(4)).ravel()
+    return CloseUp(state.camera, old, recipe.faces), (4 * own[:, None] + np.arange(4)).ravel()
 
 
 def stencil(state: Surfaces, sheet: Sheet) -> Drawn:

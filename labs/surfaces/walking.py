@@ -131,7 +131,7 @@ def _close_up(state: Surfaces) -> tuple[CloseUp, list[int]]:
     """And the half-edges of its one or two triangles."""
     (plain, mesh, numbers, _), h = edited(state), current(state)
     sides = [side for each in (h, plain.twin[h]) if each != NONE for side in plain.sides(each)]
-    return CloseUp(state, mesh, np.unique(mesh.links.face[np.isin(numbers, sides)])), sides
+    return CloseUp(state.camera, mesh, np.unique(mesh.links.face[np.isin(numbers, sides)])), sides
 
 
 def close_up(state: Surfaces, sheet: Sheet) -> Drawn:
