@@ -66,10 +66,12 @@ def stage(state: CameraScene) -> Drawing:
     )
     sketch = Sketch(spectator, _STAGE)
     sketch.shapes.append(veil(_STAGE))
-    sketch.axes(0.6 * size, flip)
+    sketch.axes(0.47 * size, flip)
     sketch.segments(np.outer([0, -1.3 * size], flip[2, :3]), Pen(ACCENT + "90", 1, (2, 4)))
-    if state.steps.frame == LEFT_HANDED:
-        sketch.label("−z, which was +z", (0, 0, 1.3 * size), ACCENT)
+    x, y = sketch.project((0, 0, 1.3 * size))
+    if state.steps.frame == LEFT_HANDED and 0 < x < _STAGE[0] and y < _STAGE[1] - 20:
+        # Under the axis, since the eye and its label end up on it.
+        sketch.shapes.append(Text("−z, which was +z", (max(x, 54), y + 11), 12, ACCENT))
     draw_frustum(sketch, state, motion)
     upward = motion[:3, :3] @ flip[:3, :3] @ observer_of(state)[2]
     sketch.arrow(eye, eye + 0.3 * size * upward, Pen(WARM, 1.8), "V")

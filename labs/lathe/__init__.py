@@ -68,7 +68,7 @@ def views(state: LatheScene, time: float) -> list[View]:
         View(
             "Weights",
             weights,
-            (1280, 300),
+            (1200, 990),
             shown=False,
             is_diagram=guides.t is not None,
             readout=weights_readout,

@@ -45,11 +45,11 @@ class Sweep(Params):
         360, 0, 360, unit="°", symbol="φ", when=_revolves, help="How far it turns."
     )
     along: int = integer(
-        64, 1, _MOST_SECTIONS, slider=(1, 128), label="Profile", symbol="n_t",
+        64, 1, _MOST_SECTIONS, slider=(1, 128), log=True, label="Profile", symbol="n_t",
         help="Sections along the profile.",
     )  # fmt: skip
     around: int = integer(
-        48, 1, _MOST_SECTIONS, slider=(3, 128), label="Sections", symbol="n_φ",
+        48, 1, _MOST_SECTIONS, slider=(3, 128), log=True, label="Sections", symbol="n_φ",
         help="Sections round the axis, or along the path.",
     )  # fmt: skip
     scale: float = number(

@@ -12,9 +12,9 @@ from sandbox.modelling import Curve, piece_at
 
 from .sheet import LEVEL_INKS
 
-_SIZE = _WIDTH, _HEIGHT = 640, 150
+_SIZE = _WIDTH, _HEIGHT = 400, 330
 _LEFT, _RIGHT, _TOP, _BOTTOM = 28, _WIDTH - 24, 22, _HEIGHT - 22
-_MOST_NAMES = 20
+_MOST_NAMES = 14
 _T = np.linspace(0, 1, 161)
 
 
@@ -35,7 +35,7 @@ def _plot(kind: str, closed: bool, count: int, t: float | None) -> Drawing:
     """The weights do not depend on where the points are."""
     curve = Curve(kind=kind, closed=closed).through((n, 0) for n in range(count))
     weights, pieces = curve.weights(_T), len(curve.pieces())
-    low, high = max(weights.min(), -1), min(weights.max(), 2)
+    low, high = max(weights.min(), -4), min(weights.max(), 4)
 
     def place(t: ArrayLike, weight: ArrayLike) -> Array:
         share = np.clip((np.asarray(weight) - low) / (high - low), -1, 2)

@@ -1,12 +1,13 @@
 """Two small renderers with every mistake built in, so that the sandbox's own need have none."""
 
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from sandbox import RGB, XYZ, Array, Mesh, rotation, scaling, translation
+from sandbox import RGB, XYZ, Array, Mesh, Size, rotation, scaling, translation
 from sandbox.meshes import standard_mesh
 from sandbox.pipeline import DrawCall, Shaded, Shaders
 
@@ -39,6 +40,16 @@ def _uniforms(state: Mistakes, on: Switches) -> dict[str, Any]:
     return vars(on) | {"eye": camera.position(), "to_clip": to_clip, "sky": state.image.background}
 
 
+class _Widening(Shaded):
+    """Shows more of the scene in a pane of another shape."""
+
+    def widened(self, size: Size, across: float, down: float) -> Shaded:
+        uniforms = dict(self.uniforms)
+        to_clip = np.reshape(uniforms["to_clip"], (4, 4), order="F")
+        wider = scaling((1 / across, 1 / down, 1)) @ to_clip
+        return replace(self, uniforms=uniforms | {"to_clip": wider})
+
+
 class Thing(NamedTuple):
     mesh: Mesh
     paint: RGB
@@ -66,7 +77,7 @@ def rasterised(state: Mistakes, on: Switches, time: float) -> Shaded:
         model = scale @ turn @ move if on.swapped_matrix_order else move @ turn @ scale
         calls.append(DrawCall(mesh, {"model": model, "paint": paint, "squares": squares}))
     uniforms = _uniforms(state, on)
-    return Shaded(
+    return _Widening(
         _shaders("raster"), calls, uniforms,
         state.image.background, cull="back", clockwise=on.flipped_winding,
     )  # fmt: skip
@@ -74,4 +85,4 @@ def rasterised(state: Mistakes, on: Switches, time: float) -> Shaded:
 
 def ray_traced(state: Mistakes, on: Switches) -> Shaded:
     uniforms = _uniforms(state, on)
-    return Shaded(_shaders("ray"), [DrawCall(_SCREEN)], uniforms, state.image.background)
+    return _Widening(_shaders("ray"), [DrawCall(_SCREEN)], uniforms, state.image.background)

@@ -33,7 +33,8 @@ _BASE = GLState(
 
 def _spot(index: int) -> Lamp:
     """One of six in a ring, each shining inwards and down."""
-    x, z = math.sin(math.tau * index / 6), math.cos(math.tau * index / 6)
+    angle = math.tau * (index + 0.5) / 6  # so that none is in front of the teapot
+    x, z = math.sin(angle), math.cos(angle)
     hue = [round(2.2 * channel, 2) for channel in colorsys.hsv_to_rgb(index / 6, 0.85, 1)]
     return Lamp().but(
         kind="spot", cutoff=27, exponent=5, diffuse=hue, specular=hue, attenuation=(1, 0, 0.1),

@@ -7,7 +7,7 @@ from functools import cache, lru_cache, partial
 import numpy as np
 
 from sandbox import Array, Handle, Mesh, View, put, rotation, scaling, translation
-from sandbox.draw import BRIGHT, PAPER, WARM, Drawing, Line, Pen, Shape, Text, rectangle
+from sandbox.draw import BRIGHT, PAPER, WARM, Drawing, Line, Pen, Shape, Text, rectangle, text_width
 from sandbox.meshes import standard_mesh
 from sandbox.pipeline import DrawCall, Sampler, Shaded, Shaders
 
@@ -102,9 +102,13 @@ def texture_view(texture: Texturing) -> View:
     if texture.shape in ("square", "floor"):  # the edge between its two triangles
         shapes.append(Line(places[::2], Pen(WARM, 1)))
     for (u, v), (x, y), down in zip(uvs, places, (20, 20, -20, -20), strict=True):
-        x, y = min(max(x, 46), _SIDE - 46), min(max(y + down, 10), _SIDE - 10)
-        shapes.append(rectangle(x - 44, y - 10, 88, 20, None, PAPER + "d0"))
-        shapes.append(Text(f"{u:.3g}, {v:.3g}".replace("-", "−"), (x, y), 14, WARM))
+        words = f"{u:.3g}, {v:.3g}".replace("-", "−")
+        half = text_width(words, 14) / 2 + 5
+        x, y = min(max(x, half), _SIDE - half), y + down
+        if not 10 <= y <= _SIDE - 10:  # no room outside the corner, so it goes inside
+            y = min(max(y - 2 * down, 10), _SIDE - 10)
+        shapes.append(rectangle(x - half, y - 10, 2 * half, 20, None, PAPER + "d0"))
+        shapes.append(Text(words, (x, y), 14, WARM))
     handles = [
         Handle(at, partial(_move, name), name.replace("_", " ").capitalize(), WARM)
         for name, at in zip(CORNERS, places, strict=True)

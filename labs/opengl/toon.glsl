@@ -9,7 +9,8 @@ void main() {
     vec3 colour = shade(front, point, N);
     float level = max(colour.r, max(colour.g, colour.b));
     colour *= ceil(level * 4.0) / 4.0 / max(level, 0.01);
-    if (fract(4.0 * point.y - time) < 0.12) colour *= 0.75;
+    float stripe = fract(4.0 * point.y - time);
+    if (stripe < 0.12) colour *= 0.75;
     if (dot(N, V) < 0.25) colour *= 0.25;
     pixel = vec4(colour, 1.0);
 }

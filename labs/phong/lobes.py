@@ -42,20 +42,24 @@ def _at(directions: Array, length: ArrayLike = 1) -> Array:
     return _ORIGIN + _REACH * np.asarray(length)[..., None] * directions[..., :2] * (1, -1)
 
 
-def _arrow(
-    direction: Array, name: str, ink: str, length: float = 0.95, dashed: bool = False
-) -> list[Shape]:
+def _arrow(direction: Array, name: str, ink: str, length: float = 0.95) -> list[Shape]:
     x, y = _at(direction, length + (0.07 if length < 0.9 else 0.15))
-    pen = Pen(ink, 1.2, (4, 4)) if dashed else Pen(ink, 1.6)
-    return [Line([_ORIGIN, _at(direction, length)], pen, arrow=True), Text(name, (x, y), 13, ink)]
+    line = Line([_ORIGIN, _at(direction, length)], Pen(ink, 1.6), arrow=True)
+    return [line, Text(name, (x, y), 13, ink)]
 
 
 def _vectors(to_light: Array, to_viewer: Array) -> list[Shape]:
+    half = unit(to_light + to_viewer)
+    x, y = _at(half, 0.7)
+    light, viewer = np.degrees(np.arccos([to_light[1], to_viewer[1]]))
     return [
         *_arrow(_UP, "N", DIM, 0.85),
-        *_arrow(unit(to_light + to_viewer), "H", BRIGHT, 0.7, dashed=True),
+        Line([_ORIGIN, (x, y)], Pen(BRIGHT, 1.2, (4, 4)), arrow=True),
+        Text("H", (x + math.copysign(11, half[0]), y - 5), 13),  # clear of N, even on it
         *_arrow(to_light, "L", WARM),
         *_arrow(to_viewer, "V", BRIGHT),
+        Text(f"L: {light:.0f}° from N", (6, 10), 11, WARM, (0, 0.5)),
+        Text(f"V: {viewer:.0f}° from N", (SHEET[0] - 6, 10), 11, BRIGHT, (1, 0.5)),
     ]
 
 

@@ -18,8 +18,8 @@ _RGB = np.array([610, 540, 460])  # wavelengths, in nanometres
 _COATING = 1.38  # the index of magnesium fluoride
 _TUNED_TO = (470, 640, 540)  # the wavelength that each surface's coating is best for, in turn
 # Where two glasses are cemented, less than a thousandth is reflected: too little to see.
-_IN_AIR = [i for i in GLASS if 1 in INDICES[i : i + 2]]
-PAIRS: list[Pair] = list(combinations(_IN_AIR, 2))
+IN_AIR = [i for i in GLASS if 1 in INDICES[i : i + 2]]
+PAIRS: list[Pair] = list(combinations(IN_AIR, 2))
 
 
 @cache

@@ -54,10 +54,12 @@ def flare_views(state: Viewing) -> list[View]:
     if landing is not None:
         x, y = _on_print(np.multiply(optics.sun, landing / (math.hypot(*optics.sun) or 1)))
         words = "{} and {}".format(*sorted(optics.ghost))
+        # The words keep clear of the sun's icon.
+        left = x + (22 if math.dist((x, y), _on_print(optics.sun)) < 14 else 7)
         marks = [
-            rectangle(x - 6, y - 8, text_width(words, 12) + 17, 16, fill=PAPER + "90"),
+            rectangle(x - 6, y - 8, left - x + text_width(words, 12) + 10, 16, fill=PAPER + "90"),
             Circle((x, y), 3, Pen(BRIGHT, 1)),
-            Text(words, (x + 7, y), 12, anchor=(0, 0.5)),
+            Text(words, (left, y), 12, anchor=(0, 0.5)),
         ]
     note = "The ghosts lie on a line through the sun and the middle"
     return [

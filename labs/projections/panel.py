@@ -53,12 +53,12 @@ def _edited(panel: Panel, title: str, values: Array, places: int = 2) -> Array |
 def _pose(panel: Panel, state: Viewing) -> None:
     pose, new = state.pose, None
     if pose.way == "look-at":
-        rows, legend = np.array([pose.eye, pose.target, pose.up]), "eye / at / up"
+        rows, legend = np.array([pose.eye, pose.target, pose.up]), "Rows: eye, target, up"
         if (edited := _edited(panel, "gluLookAt", rows)) is not None:
             new = pose.but(eye=edited[0], target=edited[1], up=edited[2])
     elif pose.way == "vrp, vpn, vup":
         rows = np.array([pose.eye, np.subtract(pose.eye, pose.target), pose.up])
-        legend = "VRP / VPN / VUP\nn ∥ VPN, u ∥ VUP × n"
+        legend = "Rows: VRP, VPN, VUP\nn ∥ VPN, u ∥ VUP × n"
         if (edited := _edited(panel, "View plane", rows)) is not None:
             new = pose.by_vrp(*edited)
     elif pose.way == "roll, pitch, yaw":

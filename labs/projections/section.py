@@ -10,7 +10,7 @@ from sandbox import Array, Handle, put
 from sandbox.draw import ACCENT, BRIGHT, DIM, FAINT, WARM, Dots, Drawing, Line, Pen, Shape, Text
 
 from .beams import middle_rays
-from .ghosts import GLASS
+from .ghosts import GLASS, IN_AIR
 from .model import Optics, Viewing
 from .optics import (
     FILM,
@@ -175,6 +175,8 @@ def reflecting(optics: Optics) -> tuple[Drawing, list[Handle], float | None]:
         if paths.clearance()[0] >= 0:
             landing = -float(paths.at(film)[1, 0])
             note = f"Reflected back at {max(optics.ghost)}, and on again at {min(optics.ghost)}"
+            if cemented := [n for n in optics.ghost if GLASS[n - 1] not in IN_AIR]:
+                note = f"Surface {cemented[0]} joins two glasses, so this ghost is very faint"
     else:
         note = "A ghost needs two different surfaces"
     for number, i in enumerate(GLASS, 1):

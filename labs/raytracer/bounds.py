@@ -1,11 +1,12 @@
 """The boxes that a ray is tested against."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sandbox import Frame, Picture, Render, Rendered, Scene, Size, bvh_boxes
-from sandbox.draw import WARM, Pen, Sketch
+from sandbox.draw import PAPER, Pen, Sketch, rectangle
 
 MOST_BOXES = 4000  # more could not be told apart
+_INK = "#5fe8ffd0"
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,13 @@ class Boxes(Picture):
     def area(self) -> Size:
         return self.scene.image.size
 
+    def widened(self, size: Size, across: float, down: float) -> Picture | None:
+        if self.scene.image.backdrop or not (camera := self.scene.camera.widened(size, across, down)):
+            return None
+        width, height = self.area()
+        image = self.scene.image.but(size=(round(width * across), round(height * down)))
+        return replace(self, scene=self.scene.but(camera=camera, image=image))
+
     def render(self, size: Size) -> Frame:
         scene = self.scene
         reason = "Too few shapes for a tree" if scene.render.bvh else "The BVH is off"
@@ -25,7 +33,8 @@ class Boxes(Picture):
         sketch, height = Sketch(scene.camera, self.area()), self.area()[1]
         if scene.render.bvh and len(bvh_boxes(scene, 1)):
             boxes = bvh_boxes(scene, self.level)
-            pen = Pen(WARM + "c0", height / (300 if len(boxes) < 100 else 700))
+            pen = Pen(_INK, height / (300 if len(boxes) < 100 else 700))
+            sketch.shapes.append(rectangle(0, 0, *self.area(), fill=PAPER + "80"))  # dims the scene
             sketch.boxes(boxes[:: 1 + len(boxes) // MOST_BOXES], pen)
             thinned = ", not all drawn" if len(boxes) >= MOST_BOXES else ""
             note = f"level {self.level}: {len(boxes):,} box{'es' * (len(boxes) != 1)}{thinned}"

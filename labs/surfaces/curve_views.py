@@ -114,7 +114,7 @@ def _curve(spline: Spline, curve: Curve) -> Iterator[Shape]:
     for i, corner in enumerate(corners):
         yield Dots(corner, 3.5, _ink(i))
         if (abs(corners[:i] - corner).sum(axis=1) > 1).all():
-            x, y = corner + 17 * outward[i]
+            x, y = (corner + 17 * outward[i]).clip(10, _SIDE - 10)
             yield Text(f"P{lowered(i)}", (x, y), 13, _ink(i))
             if (weight := curve.weights[i]) != 1:
                 yield Text(

@@ -50,18 +50,23 @@ def texture_marks(study: Study) -> Drawing:
     probe, window = probe_of(study), texture_window(study)
     shapes = _frame(window, probe.name == "environment")
     if probe.name != "environment" and len(edges := _edges(window, probe)) < _FEW_EDGES:
-        shapes += [Segments(edges, Pen(SHADE, 2.2)), Segments(edges, Pen(BRIGHT, 0.9))]
+        shapes += [Segments(edges, Pen(SHADE, 3.4)), Segments(edges, Pen(BRIGHT, 1.3))]
     shapes += _probed(window, probe, study)
     note = f"The {probe.name} map" if probe.map.is_used() else "There is no picture yet"
     if probe.uv is not None:
         note += f" at u = {probe.uv[0]:.3f}, v = {probe.uv[1]:.3f}".replace("-", "−")
     if probe.reading and not probe.copies:
-        values = probe.reading["value"][: 1 if probe.name == "opacity" else 3]
-        note += " gives " + ", ".join(f"{value:.2f}" for value in values).replace("-", "−")
+        note += f" gives {_in_words(probe.name, probe.reading['value'])}".replace("-", "−")
     picture = Texels(
         probe.map, window, None, (1, 0.5 if study.options.topic == "wrapping" else 0.14)
     )
     return Drawing(shapes, study.sheet, under=picture, note=note)
+
+
+def _in_words(name: str, value: Array) -> str:
+    if name in ("bump", "normal"):  # a normal in the tangent frame, for a strength of 1
+        return "{:.2f} T + {:.2f} B + {:.2f} N".format(*value).replace("+ -", "- ")
+    return ", ".join(f"{each:.2f}" for each in value[: 1 if name == "opacity" else 3])
 
 
 def _frame(window: Window, is_sky: bool = False) -> list[Shape]:

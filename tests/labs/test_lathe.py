@@ -191,3 +191,9 @@ def test_each_weight_curve_is_named_in_its_own_colour(preset, letter, count):
     assert [name.ink for name in names[::2]] == [curve.pen.ink for curve in curves]
     assert LAB.views(state, 0)[-1].readout(*curves[0].array()[40]) == "t = 0.25"
     assert f"{letter}_i" in LAB.about(state).equation
+
+
+def test_the_weights_of_nine_lagrange_points_stay_in_their_plot():
+    plot = LAB.views(LAB.preset("lagrange"), 0)[-1].picture
+    heights = np.concatenate([s.array()[:, 1] for s in plot.shapes if isinstance(s, Line)])
+    assert (heights.min(), heights.max()) == pytest.approx((22, plot.size[1] - 22))

@@ -102,3 +102,11 @@ def test_the_quiz_ends_with_a_result_and_starts_again():
 
 def test_nothing_in_a_quiz_can_have_keyframes():
     assert not any(find(Mistakes(), f"quiz.{name}").kind.keyframes for name in vars(Quiz()))
+
+
+@pytest.mark.parametrize("renderer", [RASTERISER, RAY_TRACER])
+def test_a_wider_pane_has_the_same_picture_in_its_middle(renderer):
+    picture = next(view.picture for view in LAB.views(Mistakes(), 0) if view.title == renderer)
+    wide = picture.widened(SIZE, 1.5, 2).render((420, 420)).pixels.astype(int)
+    gaps = abs(wide[105:315, 70:350] - picture.render(SIZE).pixels).max(axis=2)
+    assert (gaps <= 2).mean() > 0.99

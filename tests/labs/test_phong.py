@@ -3,6 +3,7 @@ import pytest
 
 from labs.phong import probe
 from labs.phong.diagrams import angles
+from labs.phong.lobes import lobes
 from sandbox import Difference, Light, put, unit
 from sandbox.draw import Line, Text
 from sandbox.lab.discovery import shipped_labs
@@ -118,3 +119,11 @@ def test_the_rows_for_256_lights_are_few_and_add_up():
     assert (len(rows), rows[-1][0]) == (4, "253 others")
     lit = sum(diffuse + specular for _, diffuse, specular in rows)
     assert point.emission + point.ambient + lit == pytest.approx(point.colour, abs=1e-5)
+
+
+def test_the_lobes_name_their_angles_and_keep_the_name_of_h_off_the_normal():
+    options = LAB.preset().phong.but(light_angle=40, view_angle=40)
+    shapes = lobes(LAB.preset().material(), options).shapes
+    places = {shape.text: shape.at for shape in shapes if isinstance(shape, Text)}
+    assert {"L: 40° from N", "V: 40° from N"} < set(places)
+    assert abs(places["H"][0] - places["N"][0]) > 10

@@ -76,3 +76,11 @@ def test_a_scene_too_small_for_a_tree_shows_the_boxes_that_rays_test():
     assert (columns.max(), rows.max()) == pytest.approx(places.max(axis=0), abs=4)
     assert frame(put(state, "render.bvh", False), "BVH").note.startswith("The BVH is off")
     assert frame(state.but(objects=[Object(shape="sphere")]), "BVH").note.startswith("Too few")
+
+
+def test_the_boxes_keep_their_place_in_a_wider_pane():
+    state = put(LAB.preset("facing-mirrors"), "image.size", (240, 160))
+    boxes = next(view.picture for view in LAB.views(state, 0) if view.title == "BVH")
+    wide = boxes.widened((240, 160), 1.5, 1).render((360, 160)).pixels.astype(int)
+    gaps = abs(wide[:, 60:300] - boxes.render((240, 160)).pixels).max(axis=2)
+    assert (gaps <= 8).mean() > 0.98

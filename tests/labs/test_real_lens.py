@@ -195,3 +195,12 @@ def test_clicks_choose_a_ghost_and_it_can_show_alone(open_window):
     alone = put(window.state, "optics.alone", True)
     assert (picture(alone) <= picture(window.state) + 1).all()
     assert picture(alone).sum() < picture(window.state).sum()
+
+
+def test_the_note_says_why_a_cemented_surface_has_no_ghost_to_see():
+    notes = [
+        LAB.views(put(LAB.preset("flare"), "optics.ghost", pair), 0)[1].picture.note
+        for pair in [(7, 10), (6, 8)]
+    ]
+    assert notes[0].startswith("Surface 7 joins two glasses")
+    assert notes[1] == "Reflected back at 8, and on again at 6"

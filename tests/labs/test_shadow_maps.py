@@ -205,3 +205,11 @@ def test_a_dragged_spot_keeps_its_aim_and_a_click_marks_a_texel(open_window):
 )
 def test_a_usual_mistake_in_an_exercise_is_named(name, mistake, words):
     assert words in judged(name, WRONG[name, mistake])[1].hint
+
+
+def test_only_a_preview_of_a_cube_has_fewer_texels():
+    cube, sun = (mapped(state_of(name, resolution=400)) for name in ("cube-map", "sun-map"))
+    assert cube.hurried().settings.resolution == 192
+    assert sun.hurried().settings.resolution == 400
+    rough, full = (WrongPixels(each).render(SIZE).facts for each in (cube.hurried(), cube))
+    assert sum(full.values()) < sum(rough.values())

@@ -1,5 +1,7 @@
 """The textures lab: its mappings by hand, its marks against the kernels, and its gestures."""
 
+import re
+
 import numpy as np
 import pytest
 from PIL import Image as Pillow
@@ -189,3 +191,10 @@ def test_the_equation_follows_the_mapping():
     state = LAB.preset("unfolded-cube")
     assert "atan2" not in text_of(state).equation
     assert "atan2" in text_of(put(state, "textures.mapping", "cylindrical")).equation
+
+
+def test_a_bump_map_is_read_out_as_a_unit_normal_in_the_tangent_frame():
+    views = {view.title: view for view in LAB.views(LAB.preset("bump-map"), 0)}
+    note = views["Texture"].picture.render((60, 60)).note
+    parts = re.fullmatch(r".* gives −?(.*) T [+−] (.*) B \+ (.*) N", note).groups()
+    assert np.linalg.norm(np.array(parts, float)) == pytest.approx(1, abs=0.01)
