@@ -14,8 +14,8 @@ _PLAY: dict[str, Any] = {"keyframes": False, "is_work": False}
 _HIDDEN: dict[str, Any] = _PLAY | {"when": lambda _: False}  # the panel sets these
 
 
-def _switch(name: str) -> Any:
-    return toggle(False, label=MISTAKES[name].title, help=MISTAKES[name].symptom)
+def _switch(name: str, label: str = "") -> Any:
+    return toggle(False, label=label or MISTAKES[name].title, help=MISTAKES[name].symptom)
 
 
 class Switches(Params):
@@ -33,7 +33,7 @@ class Switches(Params):
     flipped_winding: bool = _switch("flipped_winding")
     no_near_clipping: bool = _switch("no_near_clipping")
     shadow_acne: bool = _switch("shadow_acne")
-    inverted_ior: bool = _switch("inverted_ior")
+    inverted_ior: bool = _switch("inverted_ior", "Inverted refraction")
 
     def names(self) -> list[str]:
         return [name for name in MISTAKES if getattr(self, name)]

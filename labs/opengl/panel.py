@@ -22,8 +22,7 @@ def draw(panel: Panel) -> None:
     imgui.same_line()
     panel.button(_RESTORE)
     errors = panel.state.sources().program().errors()
-    if not errors:
-        imgui.same_line()
+    # It always has a row of its own, so that the text stays still while errors come and go.
     panel.text(str(errors[0]) if errors else "Compiled", dim=not errors)
 
     path = f"{panel.state.shaders_path()}.{part}"

@@ -176,9 +176,11 @@ def attenuation(probe: Probe) -> Drawing:
     for words, y in (("0", bottom), ("1", top)):
         shapes += [Line([(left, y), (right, y)], Pen(FAINT, 1)), Text(words, (13, y), 13, DIM)]
     shapes.append(Line(on_curve(np.linspace(0, ticks[-1], 60)), Pen(ACCENT, 2)))
+    last = [-math.inf, -math.inf]  # the x of the latest label above the curve, and below it
     for rank, index in enumerate(marked):
         (x, y), ink = on_curve(terms[index].distance), _hue(probe.scene.lights[index])
-        is_below = rank % 2 and y < bottom - 20
-        label = Text(f"L{index + 1}", (x, y + (12 if is_below else -11)), 13, ink)
+        is_below = int(rank % 2 and y < bottom - 20)
+        last[is_below] = min(max(x, last[is_below] + 19), PLOT_SHEET[0] - 9)
+        label = Text(f"L{index + 1}", (last[is_below], y + (12 if is_below else -11)), 13, ink)
         shapes += [Dots((x, y), 3.5, ink), label]
     return Drawing(shapes, PLOT_SHEET, note=f"Distances from pixel {probe.pixel}")

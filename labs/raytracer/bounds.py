@@ -20,7 +20,9 @@ class Boxes(Picture):
         return self.scene.image.size
 
     def widened(self, size: Size, across: float, down: float) -> Picture | None:
-        if self.scene.image.backdrop or not (camera := self.scene.camera.widened(size, across, down)):
+        if self.scene.image.backdrop or not (
+            camera := self.scene.camera.widened(size, across, down)
+        ):
             return None
         width, height = self.area()
         image = self.scene.image.but(size=(round(width * across), round(height * down)))
@@ -30,10 +32,10 @@ class Boxes(Picture):
         scene = self.scene
         reason = "Too few shapes for a tree" if scene.render.bvh else "The BVH is off"
         note = f"{reason}: every ray tests every shape"
-        sketch, height = Sketch(scene.camera, self.area()), self.area()[1]
+        sketch, side = Sketch(scene.camera, self.area()), min(self.area())
         if scene.render.bvh and len(bvh_boxes(scene, 1)):
             boxes = bvh_boxes(scene, self.level)
-            pen = Pen(_INK, height / (300 if len(boxes) < 100 else 700))
+            pen = Pen(_INK, side / (350 if len(boxes) < 100 else 1000))
             sketch.shapes.append(rectangle(0, 0, *self.area(), fill=PAPER + "80"))  # dims the scene
             sketch.boxes(boxes[:: 1 + len(boxes) // MOST_BOXES], pen)
             thinned = ", not all drawn" if len(boxes) >= MOST_BOXES else ""

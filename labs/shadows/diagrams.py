@@ -79,7 +79,9 @@ class MapPicture(Picture):
     def render(self, size: Size) -> Frame:
         count = len(faces_of(self.light, self.mesh))
         is_small = count > 1 and _squares(count, (0, 0, *size))[0][2] <= ROUGH_CUBE
-        maps = depths_of(self.light, self.mesh, min(self.side, ROUGH_CUBE) if is_small else self.side)
+        maps = depths_of(
+            self.light, self.mesh, min(self.side, ROUGH_CUBE) if is_small else self.side
+        )
         nearest, farthest = depth_range = _range(maps)
         note = f"{'6 × ' * (len(maps) > 1)}{self.side}×{self.side}, "
         note += f"white {nearest:.3g} to dark {farthest:.3g}" if farthest else "empty"

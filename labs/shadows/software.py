@@ -10,7 +10,20 @@ from functools import lru_cache
 
 import numpy as np
 
-from sandbox import Array, Camera, Image, Light, Material, Mesh, Object, Render, Rendered, Scene, Size, unit
+from sandbox import (
+    Array,
+    Camera,
+    Image,
+    Light,
+    Material,
+    Mesh,
+    Object,
+    Render,
+    Rendered,
+    Scene,
+    Size,
+    unit,
+)
 
 from .algorithm import STEEPEST, Face
 from .depth_pass import depths_of, faces_of

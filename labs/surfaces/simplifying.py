@@ -159,7 +159,8 @@ def _report(state: Surfaces, chosen: Collapse | None) -> Report:
     ]
     merged = np.count_nonzero(np.isin(coarse.survivors, chosen.ends))
     which = "The next to go" if state.simplify.vertex is None else "The cheapest at this vertex"
-    words[0] += f" {which} is the pink one. Its ends stand for {merged:,} of the original vertices."
+    words[0] += f" {which} is {'in the table' if state.simplify.compare else 'the pink one'}."
+    words[0] += f" Its ends stand for {merged:,} of the original vertices."
     words.append(
         "The error of a place is the sum of its squared distances to the planes of "
         "those vertices' triangles."

@@ -61,8 +61,8 @@ SUBJECTS = {
     ),
     "simplification": Subject(
         simplification_views,
-        "Click a vertex to explain its cheapest edge. Drag the green trial point. Drag elsewhere "
-        "to turn the mesh.",
+        "Click a vertex to explain its cheapest edge, and drag to turn the mesh. In a close-up, "
+        "drag the green trial point.",
         steps={
             "left": Action("‹ Back", partial(step, -1), "Undo one collapse. Key: left arrow"),
             "right": Action("Collapse ›", partial(step, 1), "The next edge. Key: right arrow"),
