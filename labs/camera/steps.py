@@ -66,7 +66,7 @@ def stage(state: CameraScene) -> Drawing:
     )
     sketch = Sketch(spectator, _STAGE)
     sketch.shapes.append(veil(_STAGE))
-    sketch.axes(0.47 * size, flip)
+    sketch.axes(np.multiply(size, (0.6, 0.47, 0.6)), flip)  # y stays under the heading
     sketch.segments(np.outer([0, -1.3 * size], flip[2, :3]), Pen(ACCENT + "90", 1, (2, 4)))
     x, y = sketch.project((0, 0, 1.3 * size))
     if state.steps.frame == LEFT_HANDED and 0 < x < _STAGE[0] and y < _STAGE[1] - 20:

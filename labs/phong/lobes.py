@@ -50,11 +50,11 @@ def _arrow(direction: Array, name: str, ink: str, length: float = 0.95) -> list[
 
 def _vectors(to_light: Array, to_viewer: Array) -> list[Shape]:
     half = unit(to_light + to_viewer)
-    x, y = _at(half, 0.7)
+    x, y = tip = _at(half, 0.7)
     light, viewer = np.degrees(np.arccos([to_light[1], to_viewer[1]]))
     return [
         *_arrow(_UP, "N", DIM, 0.85),
-        Line([_ORIGIN, (x, y)], Pen(BRIGHT, 1.2, (4, 4)), arrow=True),
+        Line([_ORIGIN, tip], Pen(BRIGHT, 1.2, (4, 4)), arrow=True),
         Text("H", (x + math.copysign(11, half[0]), y - 5), 13),  # clear of N, even on it
         *_arrow(to_light, "L", WARM),
         *_arrow(to_viewer, "V", BRIGHT),

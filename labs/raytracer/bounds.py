@@ -20,9 +20,8 @@ class Boxes(Picture):
         return self.scene.image.size
 
     def widened(self, size: Size, across: float, down: float) -> Picture | None:
-        if self.scene.image.backdrop or not (
-            camera := self.scene.camera.widened(size, across, down)
-        ):
+        camera = self.scene.camera.widened(size, across, down)
+        if self.scene.image.backdrop or not camera:
             return None
         width, height = self.area()
         image = self.scene.image.but(size=(round(width * across), round(height * down)))

@@ -91,7 +91,8 @@ def views(state: ZBufferScene, time: float) -> list[View]:
     if right != render:
         others["Done right"] = Rendered(scene.but(render=right))
         others["Wrong pixels"] = Difference(main, others["Done right"], full_scale=64)
-        shown = ["Done right", "Wrong pixels"]
+        is_about_bits = state.topic == "depth test" and render.depth_bits < 24
+        shown = ["Depth buffer" if is_about_bits else "Done right", "Wrong pixels"]
     elif scene.camera.near and scene.camera.far and scene.camera.near < scene.camera.far:
         others["View volume"] = view_volume(scene)
         shown = ["Depth buffer", "View volume"]

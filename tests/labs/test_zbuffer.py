@@ -156,3 +156,9 @@ def test_a_preset_has_its_own_text_which_stays_as_its_controls_move(preset, cont
 def test_the_plot_says_what_it_measured():
     plot = LAB.views(LAB.preset("random-triangles"), 0)[-1].picture
     assert plot.note == "Median of 3 Gouraud frames at 960×640; a view times 1 frame"
+
+
+def test_the_depth_buffer_stays_in_sight_while_its_bits_are_lowered():
+    state = put(LAB.preset("shell"), "render.depth_bits", 4)
+    shown = [view.title for view in LAB.views(state, 0) if view.shown]
+    assert shown[2:] == ["Depth buffer", "Wrong pixels"]
