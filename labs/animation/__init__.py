@@ -28,11 +28,12 @@ def drawing(state: AnimationState, time: float, labels: bool = True) -> Drawing:
     if labels and state.subject == "snooker":
         shapes.append(billiards.totals(state, time))
     if not state.animation.single_buffer:
-        return Drawing(shapes, SHEET)
+        years = f"After {time / state.planets.year:.2f} of the Earth's years"
+        return Drawing(shapes, SHEET, note=years if state.subject == "solar system" else "")
     # The screen refreshes at its own rate, and shows the shapes that have been drawn so far.
     frame = round(time * state.timeline.fps)
     drawn = min(int((0.6 + frame * _GOLDEN) % 1 * 1.4 * len(shapes)), len(shapes))
-    return Drawing(shapes[:drawn], SHEET, note=f"caught after {drawn} of {len(shapes)} shapes")
+    return Drawing(shapes[:drawn], SHEET, note=f"Caught after {drawn} of {len(shapes)} shapes")
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ def _preset(
     )
 
 
-_BREAK = Snooker(shots=(Shot(time=0.8, angle=0.7, speed=7),))
+_BREAK = Snooker(shots=(Shot(time=0.8, angle=0.7, speed=7),), trails=True)
 
 _WATCH = "Drag along the timeline to scrub. In the picture, scroll to zoom, and drag to pan."
 MOUSE = {
@@ -118,7 +119,7 @@ LAB = Lab(
         "solar-system": _preset("solar system", 60),
         "clock": _preset("clock", 3600),
         "snooker": _preset("snooker", 30, snooker=_BREAK),
-        "no-friction": _preset("snooker", 30, snooker=_BREAK.but(friction=0)),
+        "no-friction": _preset("snooker", 30, snooker=_BREAK.but(friction=0, trails=False)),
         "rain": _preset("rain", 10),
         "downpour": _preset("rain", 10, rain=Rain(intensity=1800, wind=18)),
         "single-buffer": _preset("solar system", 60, single_buffer=True),

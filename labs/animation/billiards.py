@@ -7,13 +7,13 @@ import numpy as np
 from sandbox import Array, Pointer, put, unit
 from sandbox.draw import BRIGHT, DIM, Circle, Dots, Line, Pen, Shape, Text, rectangle
 
-from .model import LONGEST_GAME, SHEET, TOP_SPEED, AnimationState, Shot
-from .physics import RADIUS, STEP, TABLE, balls_at, longest_roll
+from .model import LONGEST_GAME, SHEET, TOP_SPEED, AnimationState, Shot, Snooker
+from .physics import RADIUS, STEP, TABLE, balls_at, longest_roll, paths
 
 SCALE = 160  # units of the sheet to a metre
 CORNER = (np.array(SHEET) - TABLE * SCALE) / 2 - (0, 10)
 SPEED_A_UNIT = 0.06  # m/s for each unit of the sheet that the cue is drawn back
-PREVIEW_STEPS = 45  # of the white's path, shown while a shot waits for Play
+PATH_SECONDS = 4  # the longest of a trail, and of the white's path while a shot waits for Play
 _INKS = ["#f7f4ea", "#f2cf3a", "#2fb463", "#96582b", "#2f6fe0", "#f59ab8", "#17171a"]
 _INKS += ["#d92b25"] * 15
 
@@ -39,17 +39,37 @@ def table(state: AnimationState, time: float) -> list[Shape]:
         rectangle(left, top, width, height, fill="#177544"),
         Line(on_sheet(np.array([(0.74, 0), (0.74, TABLE[1])])), Pen("#ffffff50", 1)),
         Line(on_sheet(np.array(arc)), Pen("#ffffff50", 1)),
+        *(trails(state.snooker, time) if state.snooker.trails else ()),
         Dots(places + 1.6, radius, "#00000050"),
         *(Circle((x, y), radius, None, ink) for (x, y), ink in zip(places, _INKS, strict=True)),
         Dots(places - 2.3, 1.7, "#ffffffa0"),
     ]
 
 
+def trails(rules: Snooker, time: float) -> list[Shape]:
+    """Where the balls have been in the last few seconds, and since the last shot."""
+    start = max(time - PATH_SECONDS, 0, *(shot.time for shot in rules.shots if shot.time <= time))
+    each = on_sheet(paths(rules, start, time)).swapaxes(0, 1)
+    return [
+        Line(path, Pen(ink + "b0", 1.5))
+        for path, ink in zip(each, _INKS, strict=True)
+        if (path != path[0]).any()
+    ]
+
+
+def path_to_first_hit(rules: Snooker, time: float) -> Array:
+    """The white's, from a shot at this time. A hit changes its velocity more than friction can."""
+    path = paths(rules, time, time + PATH_SECONDS)[:, 0]
+    changes = np.linalg.norm(np.diff(path[1:], 2, axis=0), axis=1) / STEP**2
+    hits = np.flatnonzero(changes > rules.friction + 1)
+    return path[: hits[0] + 3] if len(hits) else path
+
+
 def totals(state: AnimationState, time: float) -> Shape:
     velocities = balls_at(state.snooker, time).velocities
-    energy, (px, py) = (velocities**2).sum() / 2, velocities.sum(axis=0)
+    energy, (px, py) = (velocities**2).sum() / 2, velocities.sum(axis=0).round(2) + 0.0
     words = f"For balls of mass 1:  energy {energy:.2f},  momentum ({px:.2f}, {py:.2f})"
-    return Text(words, (SHEET[0] / 2, 378), 13, DIM)
+    return Text(words.replace("-", "−"), (SHEET[0] / 2, 378), 13, DIM)
 
 
 def aiming(state: AnimationState, time: float) -> list[Shape]:
@@ -64,9 +84,8 @@ def aiming(state: AnimationState, time: float) -> list[Shape]:
         ]
     if not any(shot.time == time for shot in state.snooker.shots):
         return []
-    path = [balls_at(state.snooker, time + n * STEP).places[0] for n in range(PREVIEW_STEPS)]
     return [
-        Line(on_sheet(np.array(path)), Pen("#ffffff", 1.2, (3, 4))),
+        Line(on_sheet(path_to_first_hit(state.snooker, time)), Pen("#ffffff", 1.2, (3, 4))),
         Text("Press Play to see the shot", (SHEET[0] / 2, 13), 13, BRIGHT),
     ]
 

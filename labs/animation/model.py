@@ -75,6 +75,7 @@ class Snooker(Params):
         help="Every ball starts this fast, in a random direction.",
         keyframes=False,
     )
+    trails: bool = toggle(False, help="Show where each ball has been since the last shot.")
     shots: tuple[Shot, ...] = items(Shot, most=200)
 
 

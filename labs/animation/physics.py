@@ -95,14 +95,34 @@ def _checkpoints(rules: Snooker) -> tuple[list[Balls], threading.Lock]:
     return [rack(rules.stir)], threading.Lock()
 
 
-def balls_at(rules: Snooker, time: float) -> Balls:
-    steps, rest = divmod(min(time, LONGEST_GAME), STEP)
+def _after(rules: Snooker, steps: int) -> Balls:
     saved, lock = _checkpoints(rules)
     with lock:
-        latest = min(int(steps) // STEPS_A_CHECKPOINT, len(saved) - 1)
+        latest = min(steps // STEPS_A_CHECKPOINT, len(saved) - 1)
         balls = saved[latest]
-        for number in range(latest * STEPS_A_CHECKPOINT, int(steps)):
+        for number in range(latest * STEPS_A_CHECKPOINT, steps):
             balls = _step(balls, rules, number)
             if number + 1 == len(saved) * STEPS_A_CHECKPOINT:
                 saved.append(balls)
-    return advance(balls, rest)
+    return balls
+
+
+def balls_at(rules: Snooker, time: float) -> Balls:
+    steps, rest = divmod(min(time, LONGEST_GAME), STEP)
+    return advance(_after(rules, int(steps)), rest)
+
+
+@lru_cache(maxsize=128)
+def _places_from(rules: Snooker, first: int) -> list[Array]:
+    """At a checkpoint, and at each step before the next."""
+    balls = [_after(rules, first)]
+    for number in range(first, first + STEPS_A_CHECKPOINT - 1):
+        balls.append(_step(balls[-1], rules, number))
+    return [each.places for each in balls]
+
+
+def paths(rules: Snooker, start: float, end: float) -> Array:
+    """Every ball's place at each step between two times, indexed by step and then by ball."""
+    first, last = (math.floor(min(time, LONGEST_GAME) / STEP + 1e-6) for time in (start, end))
+    steps = ((n, n % STEPS_A_CHECKPOINT) for n in range(first, last + 1))
+    return np.array([_places_from(rules, n - since)[since] for n, since in steps])

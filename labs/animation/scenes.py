@@ -1,6 +1,7 @@
 """The clock, the solar system and the rain: each a formula of the time."""
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -114,16 +115,22 @@ def drops(rate: float, speed: float, time: float, seed: int) -> Array:
     return np.column_stack([x, y])[(y >= 0) & (y <= SHEET[1])]
 
 
+@cache
+def _house(index: int) -> Shape:
+    left, top = 40 * index, SHEET[1] - _ROOFS[index]
+    walls = rectangle(left, top, 40.5, _ROOFS[index], fill=("#121722", "#171d2b")[index % 2])
+    is_lit = np.random.default_rng(index).random((3, int(_ROOFS[index] / 14))) < 0.3
+    windows = [
+        rectangle(left + 7 + 10.5 * across, top + 8 + 14 * down, 5, 7, fill="#b99a4f")
+        for across, down in np.argwhere(is_lit).tolist()
+    ]
+    return Group((walls, *windows))
+
+
 def rain(state: AnimationState, time: float) -> list[Shape]:
     options, slant = state.rain, math.tan(math.radians(state.rain.wind))
     shapes: list[Shape] = [rectangle(0, 0, *SHEET, fill="#232d40")]
-    for index, tall in enumerate(_ROOFS):
-        left, top = 40 * index, SHEET[1] - tall
-        windows = [
-            (left + 10 * (1 + n % 3), top + 14 * (1 + n // 3))
-            for n in range(index % 3, int(tall / 6), 4)
-        ]
-        shapes += [rectangle(left, top, 40.5, tall, fill="#121722"), Dots(windows, 1.6, "#e9c56a")]
+    shapes += [_house(index) for index in range(len(_ROOFS))]
     for layer, (share, speed, radius, ink) in enumerate(LAYERS):
         x, y = drops(options.intensity * share, speed, time, 3 * options.seed + layer).T
         x = (x + slant * y) % SHEET[0] - slant * y  # one that blows out comes in at the other side

@@ -38,7 +38,7 @@ TEXTS = {
             "With no friction, watch the momentum. Which collisions change it?",
             "Strike one resting ball off centre. At what angle do the two balls part?",
         ],
-        ["snooker.friction", "snooker.stir"],
+        ["snooker.friction", "snooker.stir", "snooker.trails"],
     ),
     "rain": About(
         "No drop is stored. Drop n falls at a steady speed v, so its place follows from the time "

@@ -171,16 +171,15 @@ def views(state: Colour, time: float) -> list[View]:
             for name, picture in zip(names, pictures, strict=True)
         ]
     share = [Handle((job.share * CARD[0], _RAMP * CARD[1] / 2), _move_share, "t")]
-    note = "Below: the mixture, between lines of a and b"
     cards = [
         # Under a drawing, it gets the screen's own pixels. The lines must not be resampled.
         Drawing(
             [],
             CARD,
             under=Pixels(card, job.first, job.second, job.share, way, explain=explain_card),
-            note=note,
+            note=f"The patch is {in_bytes(mix(job.first, job.second, job.share))}",
         )
-        for way in titles.values()
+        for way, mix in ((False, mix_values), (True, mix_light))
     ]
     return [
         *(View(title, each, handles=share) for title, each in zip(titles, cards, strict=True)),

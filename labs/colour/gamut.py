@@ -141,7 +141,9 @@ def _spectrum(gamut: Gamut) -> Iterator[Shape]:
     yield Bitmap(_rainbow(), SPECTRUM.box)
     yield Line([*above, (left - 1, curve[0, 1])], None, PAPER)
     yield from SPECTRUM.axes("wavelength, in nm", "power")
-    yield from SPECTRUM.legend(dict(zip(("weight for X", "Y", "Z"), AXIS_INKS, strict=True)))
+    yield from SPECTRUM.legend(
+        dict(zip(("the eye's weights for X", "Y", "Z"), AXIS_INKS, strict=True))
+    )
     for weights, ink in zip(MATCHING.T, AXIS_INKS, strict=True):
         yield Line(SPECTRUM.places(WAVELENGTHS, weights)[:_PLOTTED:5], Pen(ink, 1.2))
     yield Line(curve, Pen(BRIGHT, 2))
@@ -212,6 +214,14 @@ def add_peak(state: Colour, pointer: Pointer) -> Colour:
     return put(state, "gamut.peaks", (*state.gamut.peaks, _peak_at(Peak(), pointer.x, pointer.y)))
 
 
+def _in_diagram(x: float, y: float) -> str:
+    return "x = {:.3f}   y = {:.3f}".format(*DIAGRAM.point_at(x, y)).replace("-", "−")
+
+
+def _in_spectrum(x: float, y: float) -> str:
+    return "{:.0f} nm, power {:.2f}".format(*SPECTRUM.point_at(x, y))
+
+
 def views(state: Colour, time: float) -> list[View]:
     gamut, paths = state.gamut, {n: f"gamut.space.{n}" for n in ("red", "green", "blue", "white")}
     primaries = [
@@ -228,8 +238,8 @@ def views(state: Colour, time: float) -> list[View]:
     diagram = Deferred(_chromaticities, (gamut,), DIAGRAM.sheet)
     spectrum = Drawing(_spectrum(gamut), SPECTRUM.sheet)
     found = [
-        View("Chromaticity", diagram, (804, 912), None, primaries, readout=DIAGRAM.readout),
-        View("Spectrum", spectrum, (840, 912), add_peak, peaks, readout=SPECTRUM.readout),
+        View("Chromaticity", diagram, (804, 912), None, primaries, readout=_in_diagram),
+        View("Spectrum", spectrum, (840, 912), add_peak, peaks, readout=_in_spectrum),
     ]
     if gamut.source and gamut.dots:
         picture = Pixels(marked, gamut.source, gamut.space, explain=explain)

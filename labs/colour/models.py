@@ -66,11 +66,12 @@ def _cube(models: Models) -> Iterator[Shape]:
         yield Line(at(np.array([colour * (1 - axis), colour])), Pen(BRIGHT, 1.2))
         yield Line(at(np.array([colour * axis, 1.13 * axis])), Pen(ink, 2), arrow=True)
     yield Segments(at(edges[edges[:, 1].all(axis=1)]), Pen("#8a93a360", 1))
-    yield from (Dots(at(corner), 4.5, as_rgb(corner)) for corner in corners[1:])
+    yield from (Dots(at(corner), 3, as_rgb(corner)) for corner in corners[1:])
     for name, axis, amount, ink in zip("RGB", axes, colour, AXIS_INKS, strict=True):
+        yield Circle(tuple(at(amount * axis)), 10, Pen(BRIGHT, 2), ink)  # under its handle
         x, y = at(1.13 * axis) + ((0, -11) if name == "G" else (0, 15))
         yield Text(f"{name} = {amount:.2f}", (min(max(x, 34), 366), y), 15, ink)
-    yield Circle(tuple(at(colour)), 11, Pen(BRIGHT, 2), models.colour)
+    yield Circle(tuple(at(colour)), 7, Pen(PAPER, 2), models.colour)
 
 
 @lru_cache(maxsize=6)

@@ -102,7 +102,14 @@ LAB = Lab(
     },
     opens=dict.fromkeys(IMAGE_SUFFIXES, open_photo),
     controls=lambda state: ["subject", *text_of(state).controls],
-    actions=[Action("Open a picture…", open_photo, opens=IMAGE_SUFFIXES)],
+    actions=[
+        Action(
+            "Open a picture…",
+            open_photo,
+            opens=IMAGE_SUFFIXES,
+            when=lambda state: state.subject in ("photo", "fragment"),
+        )
+    ],
     text=text_of,
     read_first=lambda state: _READ_FIRST[state.subject],
     mouse=lambda state: MOUSE[state.subject] + (STAMP_HELP if state.stamps else ""),

@@ -16,7 +16,7 @@ TEXTS = {
             "Type sin(x - t) as a curve, and press Play. Which way does it travel?",
             "Type sin(700*x), and scroll to zoom in. Was the first picture true?",
         ],
-        ["plot.curves", "plot.x", "plot.y"],
+        ["plot.curves", "plot.x", "plot.in_pi", "plot.y"],
     ),
     "star": About(
         "A star with n points is a polygon with 2n corners. They lie at equal angles, on an outer "

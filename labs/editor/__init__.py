@@ -30,14 +30,14 @@ def marks(state: EditorState) -> list[Shape]:
     editor, point = state.editor, state.point
     if (step := editor.grid) >= _FINEST_GRID_SHOWN:
         grid = [(x, y) for x in range(0, SHEET[0] + 1, step) for y in range(0, SHEET[1] + 1, step)]
-        shapes.append(Dots(grid, 0.6, "#80808090"))
+        shapes.append(Dots(grid, max(min(step / 30, 1.3), 0.6), "#808080c0"))
     for index, figure in enumerate(editor.figures):
         if index == state.selected:
             shapes.append(outline(figure, Pen(_MARK + "50", figure.width + 6)))
         elif state.hot and state.hot.figure == index and editor.mode != "draw":
             shapes.append(outline(figure, Pen(_MARK + "28", figure.width + 6)))
             shapes.append(Dots(list(state.grips(index).values()), 4.5 * point, _MARK))
-        else:
+        elif figure.kind != "line" or (state.hot and state.hot.figure == index):
             shapes.append(Circle(figure.grips()["centre"], 1.8 * min(point, 1), None, _MARK + "70"))
     if not (editor.figures or state.draft or editor.mode == "select"):
         shapes.append(Text("Drag here to draw", (SHEET[0] / 2, SHEET[1] / 2), 18, DIM))
@@ -61,10 +61,11 @@ def handles(state: EditorState) -> list[Handle]:
 def views(state: EditorState, time: float) -> list[View]:
     shapes = [outline(each, Pen(each.colour, each.width)) for each in state.editor.figures]
     paper = state.image.background
+    count = "1 shape" if len(shapes) == 1 else f"{len(shapes)} shapes"
     plain = Drawing(shapes, SHEET, paper)
     view = View(
         "Drawing",
-        Drawing([*shapes, *marks(state)], SHEET, paper, note=f"{len(shapes)} shapes"),
+        Drawing([*shapes, *marks(state)], SHEET, paper, note=count),
         gesture=mouse,
         handles=handles(state),
         exported=plain,

@@ -50,11 +50,11 @@ def mouse(state: EditorState, pointer: Pointer) -> EditorState:
     if pointer.kind == "wheel":  # left to the window, which zooms
         return state
     point, mode = (round(pointer.x, 2), round(pointer.y, 2)), state.editor.mode
+    if pointer.kind == "leave":
+        return logged(state, "leave", "off the paper").but(hot=None, cursor=None)
     state = logged(
         state, pointer.kind, f"{pointer.button or ''} at ({point[0]:.0f}, {point[1]:.0f})".strip()
     )
-    if pointer.kind == "leave":
-        return state.but(hot=None, cursor=None)
     state = state.but(cursor=point, point=pointer.point)
     if pointer.kind in ("move", "press"):
         state = state.but(hot=grip_at(state, point))

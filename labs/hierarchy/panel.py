@@ -84,7 +84,7 @@ def _stack(panel: Panel) -> None:
     """Every level, from the bottom on the left to the top on the right."""
     *saved, top = _stack_of(panel.state)
     imgui.same_line(spacing=16)
-    panel.text("Its top is on the right.", dim=True)
+    panel.text("The top of the stack is on the right.", dim=True)
     for depth, level in enumerate(saved, 1):
         imgui.begin_group()
         panel.text("Saved", dim=True)
@@ -108,7 +108,10 @@ def _numbers(name: str, matrix: Array) -> None:
     if imgui.begin_table(name, 4, flags | imgui.TableFlags_.borders_outer_v):
         for value in (matrix.round(3) + 0.0).flat:
             imgui.table_next_column()
-            (imgui.text if value else imgui.text_disabled)(f"{value:g}")
+            words = f"{value:g}".replace("-", "−")
+            spare = imgui.get_content_region_avail().x - imgui.calc_text_size(words).x
+            imgui.set_cursor_pos_x(imgui.get_cursor_pos_x() + max(spare // 2, 0))
+            (imgui.text if value else imgui.text_disabled)(words)
         imgui.end_table()
     imgui.pop_style_var()
 

@@ -81,7 +81,7 @@ def diagram(state: Hierarchy) -> Drawing:
         shapes += [
             rectangle(x - _WIDTH / 2, y - _HEIGHT / 2, _WIDTH, _HEIGHT, pen, PAPER),
             Text(part.title, (x, y - 8), 13, BRIGHT if part in drawn else DIM),
-            Text(f"{angle:.0f}° about {axis}", (x, y + 9), 12, DIM),
+            Text(f"{round(angle)}° about {axis}".replace("-", "−"), (x, y + 9), 12, DIM),
         ]
     return Drawing(shapes, _SHEET)
 

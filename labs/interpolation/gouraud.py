@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from sandbox import RGB, Array, Handle, Pixels, Size, View, get, put
+from sandbox import RGB, Array, Explanation, Handle, Pixels, Size, Table, Term, View, get, put
 from sandbox.draw import BRIGHT, DIM, WARM, Circle, Drawing, Line, Pen, Shape, Text
 from sandbox.pixels import fill_triangles
 
@@ -29,17 +29,24 @@ def on_edge(start: Corner, end: Corner, y: float) -> Corner:
 
 def span(triangle: Gouraud) -> tuple[Corner, Corner]:
     """The left and the right end of the scanline."""
+    top, _, bottom = from_the_top(triangle)
+    return span_at(triangle, top.at[1] + triangle.scan * (bottom.at[1] - top.at[1]))
+
+
+def span_at(triangle: Gouraud, y: float) -> tuple[Corner, Corner]:
     top, middle, bottom = from_the_top(triangle)
-    y = top.at[1] + triangle.scan * (bottom.at[1] - top.at[1])
     short = on_edge(top, middle, y) if y < middle.at[1] else on_edge(middle, bottom, y)
     left, right = sorted((short, on_edge(top, bottom, y)), key=lambda end: end.at[0])
     return left, right
 
 
+def _zoom(size: Size, triangle: Gouraud) -> Array:
+    """A pixel size of 1 is the screen's own. Any other is in units of the sheet."""
+    return np.divide(size, SHEET) * triangle.pixel if triangle.pixel > 1 else np.ones(2)
+
+
 def filled(size: Size, triangle: Gouraud, background: RGB) -> Array:
-    corners, scale = from_the_top(triangle), np.divide(size, SHEET)
-    # A pixel size of 1 is the screen's own. Any other is in units of the sheet.
-    zoom = scale * triangle.pixel if triangle.pixel > 1 else np.ones(2)
+    corners, scale, zoom = from_the_top(triangle), np.divide(size, SHEET), _zoom(size, triangle)
     columns, rows = (
         ((np.arange(n) + 0.5) / z).astype(int) for n, z in zip(size, zoom, strict=True)
     )
@@ -50,6 +57,26 @@ def filled(size: Size, triangle: Gouraud, background: RGB) -> Array:
         done = math.floor(span(triangle)[0].at[1] * scale[1] / zoom[1] + 0.5)
         pixels[max(done, 0) :, :, :3] = np.floor(np.multiply(background, 255) + 0.5)
     return pixels[rows][:, columns] if triangle.pixel > 1 else pixels
+
+
+def explain(size: Size, pixel: Size, triangle: Gouraud, background: RGB) -> Explanation:
+    white = {name: getattr(triangle, name).but(colour=(1, 1, 1)) for name in "abc"}
+    if not filled(size, triangle.but(**white), (0, 0, 0))[pixel[1], pixel[0], 0]:
+        return Explanation([Term("background", np.array(background))])
+    zoom = _zoom(size, triangle)
+    x, y = (np.floor(np.add(pixel, 0.5) / zoom) + 0.5) * zoom * SHEET / size
+    left, right = span_at(triangle, y)
+    alpha = fraction(x - left.at[0], right.at[0] - left.at[0] or 1)
+    ends = {"left": (left, 1 - alpha), "right": (right, alpha)}
+    terms = [Term(name, np.multiply(end.colour, weight)) for name, (end, weight) in ends.items()]
+    rows = [
+        [name, f"{end.at[0]:.1f}", _levels(end.colour), f"{weight:.3f}"]
+        for name, (end, weight) in ends.items()
+    ]
+    formula = f"c = (1 − α)·left + α·right\nAt x = {x:.1f} on the line y = {y:.1f}, α = {alpha:.3f}"
+    return Explanation(
+        terms, [Table("Its scanline", ["End", "x", "Colour", "Weight"], rows, formula)]
+    )
 
 
 def _levels(colour: RGB) -> str:
@@ -63,6 +90,7 @@ def guides(triangle: Gouraud) -> Iterator[Shape]:
     for name, corner in zip("ABC", (triangle.a, triangle.b, triangle.c), strict=True):
         outward = corner.at - places.mean(axis=0)
         x, y = corner.at + 22 * outward / (np.hypot(*outward) or 1)
+        yield Circle(corner.at, 7, Pen(BRIGHT, 1.5), corner.colour)
         yield Text(name, (x, y), 18, BRIGHT, bold=True)
 
     split = on_edge(top, bottom, middle.at[1])
@@ -77,8 +105,11 @@ def guides(triangle: Gouraud) -> Iterator[Shape]:
     yield Line([left.at, right.at], Pen(WARM, 2))
     for end, side in ((left, -1), (right, 1)):
         yield Circle(end.at, 6, Pen(WARM, 2), end.colour)
+        # Near the split line, the numbers go on the scanline's other side.
+        gap = y - middle.at[1]
+        down = math.copysign(12, gap) if abs(gap) < 28 else -11 * side
         yield Text(
-            _levels(end.colour), (end.at[0] + 16 * side, y - 11 * side), 15, WARM, (side < 0, 0.5)
+            _levels(end.colour), (end.at[0] + 16 * side, y + down), 15, WARM, (side < 0, 0.5)
         )
 
 
@@ -109,6 +140,6 @@ def views(state: Interpolation, time: float) -> list[View]:
         handles.append(Handle((12, left.at[1]), move_scan_line, "Scanline", WARM))
     note = f"β = {triangle.scan:.2f} on the long edge; x from {left.at[0]:.1f} to {right.at[0]:.1f}"
     shapes = guides(triangle) if triangle.guides else ()
-    fill = Pixels(filled, triangle, background)
+    fill = Pixels(filled, triangle, background, explain=explain)
     picture = Drawing(shapes, SHEET, background, fill, note)
     return [View("Triangle", picture, handles=handles, bare=Drawing((), SHEET, background, fill))]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+import numpy as np
 import PIL.Image
 
 from sandbox import (
@@ -159,6 +160,21 @@ def drag_loupe(state: Interpolation, pointer: Pointer) -> Interpolation:
     return move_loupe(state, pointer.x, pointer.y) if is_moving else state
 
 
+def drag_in_loupe(state: Interpolation, pointer: Pointer) -> Interpolation:
+    """Brings X to the pointer. It stays among its four neighbours, so they do not slide away."""
+    if pointer.kind not in ("press", "drag") or pointer.button != "left":
+        return state
+    sides = source_pixels(state.resize.source).shape[1::-1]
+    shares = np.subtract((pointer.x, pointer.y), A_CENTRE) / CELL
+    centre = []
+    for side, count, now, share in zip(
+        sides, state.resize.size, pixel_under_loupe(state), shares, strict=True
+    ):
+        cells, fractions = np.divmod(source_places(side, count), 1)
+        centre.append(np.where(cells == cells[now], abs(fractions - share), np.inf).argmin() + 0.5)
+    return move_loupe(state, *centre)
+
+
 def nudge(state: Interpolation, key: str) -> Interpolation:
     steps = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
     if state.subject != "resize" or key not in steps:
@@ -186,6 +202,6 @@ def views(state: Interpolation, time: float) -> list[View]:
     return [
         View("Bilinear", bilinear, size, drag_loupe, spot),
         View("Nearest", nearest, size, drag_loupe, spot),
-        View("Loupe", enlarged, (960, 720), is_diagram=True, readout=in_source),
+        View("Loupe", enlarged, (960, 720), drag_in_loupe, is_diagram=True, readout=in_source),
         View("Time", chart, (960, 720), readout=lambda x, y: ""),  # its pixels mean nothing
     ]

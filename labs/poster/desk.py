@@ -194,8 +194,9 @@ class Desk(Picture):
     def _marks(self, matrix: Array) -> list[Shape]:
         shapes: list[Shape] = []
         point = self.state.point  # marks are sized in screen points, like the pick radius
+        active = self.state.with_only_selected()
         for index, element in enumerate(self.state.poster.elements):
-            if index in (self.state.hovered, self.state.selected):
+            if index in (self.state.hovered, active.selected):
                 seen = element.then(matrix)
                 ink = ACCENT if index == self.state.selected else "#ffffffb0"
                 grips = [*seen.corners(), seen.centre]
@@ -211,7 +212,7 @@ class Desk(Picture):
                     Dots(grips, 5.5 * point, ink),
                     Dots(grips, 3.5 * point, BRIGHT),
                 ]
-        if self.state.selection():
+        if active.selection():
             x, y, _ = matrix @ [*self.state.poster.homothety.centre, 1]
             shapes += [
                 Text("+", (x, y), 24 * point, WARM),

@@ -172,6 +172,10 @@ class PosterState(State):
             return None
         return elements[self.selected]
 
+    def with_only_selected(self) -> "PosterState":
+        """A poster's only element needs no click to show its grips and take the buttons."""
+        return self.but(selected=0) if len(self.poster.elements) == 1 else self
+
     def split_text(self) -> tuple[str, str] | None:
         """The text before and after the caret, while a text is being edited."""
         element = self.selection()

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise, product
 
 import numpy as np
@@ -46,13 +47,13 @@ def tile_lens(lens: Lens, edges: Edges, size: Size) -> Lens:
     )
 
 
-def turned_camera(pose: Pose, lens: Lens) -> Camera:
+def turned_camera(whole: Camera, lens: Lens) -> Camera:
     """The mistake: a symmetric frustum as wide as the tile, turned to look at its middle."""
     left, right, bottom, top = lens.window()
     middle = np.array([(left + right) / 2, (bottom + top) / 2, -lens.near])
-    reach, axes = float(np.linalg.norm(middle)), pose.camera().view_matrix()[:3, :3]
-    return Camera().but(
-        eye=pose.eye, target=pose.eye + middle @ axes, up=axes[1], near=lens.near, far=lens.far,
+    reach, axes = float(np.linalg.norm(middle)), whole.view_matrix()[:3, :3]
+    return whole.but(
+        target=whole.eye + middle @ axes, up=axes[1], near=lens.near, far=lens.far,
         fov=2 * math.degrees(math.atan((top - bottom) / 2 / reach)),
         aspect=(right - left) / (top - bottom),
     )  # fmt: skip
@@ -90,9 +91,18 @@ class Mosaic(Picture):
     def coarsens(self) -> bool:
         return True
 
+    def hurried(self) -> Picture:
+        """Without antialiasing, like the whole picture that it is compared with."""
+        render = self.scene.render.but(samples=1, multisample=False)
+        return replace(self, scene=self.scene.but(render=render))
+
+    @cached_property
+    def _whole(self) -> Camera:
+        return self.pose.camera()
+
     def camera(self, edges: Edges, size: Size) -> Camera:
         lens = tile_lens(self.lens, edges, size)
-        return turned_camera(self.pose, lens) if self.is_turned else lens.on(self.pose.camera())
+        return turned_camera(self._whole, lens) if self.is_turned else lens.on(self._whole)
 
     def _tile(self, edges: Edges, size: Size) -> tuple[Rendered, Size]:
         left, right, top, bottom = edges

@@ -78,6 +78,7 @@ def spectrum(plot: Plot, waves: list[Wave], rate: float) -> Iterator[Shape]:
     yield Line([(right, top), (right, bottom)], Pen(WARM, 1, (4, 4)))
     yield Text("Nyquist limit", (right, top - 10), 13, WARM)
     yield Line(plot.places(rate, plot.y), Pen(BRIGHT, 1, (4, 4)))
+    yield Text("rate", (plot.place(rate, 0)[0] + 5, top + 9), 13, BRIGHT, (0, 0.5))
     for frequency, amplitude, _ in waves:
         first = math.ceil((-high - frequency) / rate)
         for k in range(first, math.floor((high - frequency) / rate) + 1):

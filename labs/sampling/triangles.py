@@ -90,7 +90,7 @@ def _outline(grid: PixelGrid, corners: Sequence[Point]) -> Iterator[Shape]:
     places = np.array([grid.place(*corner) for corner in corners])
     yield Line(places, Pen(BRIGHT, 1.5), closed=True)
     for name, place, ink in zip("ABC", places, AXIS_INKS, strict=True):
-        x, y = place + 19 * unit(place - places.mean(axis=0))
+        x, y = place + 25 * unit(place - places.mean(axis=0))
         yield Text(name, (x, y), 18, ink, bold=True)
 
 
@@ -130,6 +130,8 @@ def _areas(grid: PixelGrid, corners: Sequence[Point], p: Point) -> Iterator[Shap
         yield Text(f"{name} = {weight + 0.0:.2f}".replace("-", "−"), (x, y), 17)
     mixed = tuple(np.dot(weights, _INKS).clip(0, 1).tolist()) if min(weights) >= 0 else PAPER
     yield Circle(grid.place(*p), 13, Pen(BRIGHT, 1.5), mixed)
+    x, y = grid.place(*p)
+    yield Text("P", (x - 19, y - 19), 18, BRIGHT, bold=True)
 
 
 def _move_probe(state: Sampling, x: float, y: float) -> Sampling:

@@ -8,16 +8,16 @@ from .editing import corner_handles, on_frame_buffer, on_z_buffer
 from .fast import fast_picture
 from .model import ScanState
 from .presets import PRESETS
-from .sheets import depth_grid, frame_buffer, frame_grid, z_buffer
+from .sheets import frame_buffer, grid_of, z_buffer
 from .stepping import STEPPER, fault_in, on_key
 
 
 def views(state: ScanState, time: float) -> list[View]:
-    grid, sheets = state.scanline.grid, (frame_grid(state), depth_grid(state))
+    grid, sheet = state.scanline.grid, grid_of(state)
     fast: Picture = Pixels(fast_picture, state.polygons, grid)
     if fault := fault_in(state):  # the corners can still be dragged, to fix it
         fast, bare = Hint(fault), None
-        frame, depths = (Drawing([], each.sheet, under=fast) for each in sheets)
+        frame = depths = Drawing([], sheet.sheet, under=fast)
     else:
         steps, now = STEPPER.progress(state)
         frame, bare = frame_buffer(state, steps[: now + 1])
@@ -29,9 +29,9 @@ def views(state: ScanState, time: float) -> list[View]:
             gesture=on_frame_buffer,
             handles=corner_handles(state),
             bare=bare,
-            readout=sheets[0].readout,
+            readout=sheet.readout,
         ),
-        View("Z-buffer", depths, gesture=on_z_buffer, is_diagram=True, readout=sheets[1].readout),
+        View("Z-buffer", depths, gesture=on_z_buffer, is_diagram=True, readout=sheet.readout),
         View("Fast renderer", fast, size=(30 * grid[0], 30 * grid[1]), shown=False),
     ]
 

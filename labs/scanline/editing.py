@@ -6,7 +6,7 @@ from functools import partial
 from sandbox import Handle, Pointer, put, without_item
 
 from .model import MOST_CORNERS, Corner, Polygon, ScanState
-from .sheets import depth_grid, frame_grid
+from .sheets import grid_of
 from .stepping import visit
 
 
@@ -16,7 +16,7 @@ def _changed(state: ScanState, index: int, polygon: Polygon) -> ScanState:
 
 
 def _move(index: int, corner: int, state: ScanState, x: float, y: float) -> ScanState:
-    place = frame_grid(state).snapped(x, y)
+    place = grid_of(state).snapped(x, y)
     return _changed(state, index, put(state.polygons[index], f"corners.{corner}.at", place))
 
 
@@ -34,7 +34,7 @@ def _remove(index: int, corner: int, state: ScanState) -> ScanState:
 def corner_handles(state: ScanState) -> list[Handle]:
     return [
         Handle(
-            frame_grid(state).place(*corner.at),
+            grid_of(state).place(*corner.at),
             partial(_move, index, number),
             colour=polygon.colour,
             wheel=partial(_push, index),
@@ -47,7 +47,7 @@ def corner_handles(state: ScanState) -> list[Handle]:
 
 def on_frame_buffer(state: ScanState, pointer: Pointer) -> ScanState:
     """A click goes to the step at that pixel. With Shift, it adds a corner to the nearest edge."""
-    grid = frame_grid(state)
+    grid = grid_of(state)
     if not (pointer.is_click and pointer.button == "left"):
         return state
     if not pointer.shift:
@@ -68,5 +68,5 @@ def on_frame_buffer(state: ScanState, pointer: Pointer) -> ScanState:
 
 
 def on_z_buffer(state: ScanState, pointer: Pointer) -> ScanState:
-    pixel = depth_grid(state).pixel_at(pointer.x, pointer.y)
+    pixel = grid_of(state).pixel_at(pointer.x, pointer.y)
     return visit(state, pixel) if pointer.is_click and pointer.button == "left" else state

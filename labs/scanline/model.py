@@ -33,7 +33,9 @@ def corners(*places: tuple[float, float]) -> tuple[Corner, ...]:
 
 class Polygon(Params):
     colour: RGB = colour("#b07cf0")
-    z: float = number(5, 0, 20, help="The distance of the polygon's plane at the grid's middle.")
+    z: float = number(
+        5, 0, 20, label="Depth", help="The distance of the polygon's plane at the grid's middle."
+    )
     slope: tuple[float, float] = vector(
         (0, 0), -1, 1, axes="xy", help="How much z grows one pixel to the right, and one down."
     )

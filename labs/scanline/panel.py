@@ -39,6 +39,8 @@ def draw(panel: Panel) -> None:
             panel.table(["Corner", "x", "y", "z"], rows)
         elif column == 0 and step.kind == "end":
             panel.text(comparison(panel.state.polygons, panel.state.scanline.grid))
+        elif column == 0 and step.kind == "clear":
+            panel.text("There is no edge table yet.", dim=True)
         elif column == 0:
             _edge_table(panel, step)
         else:
@@ -55,7 +57,7 @@ def _edge_table(panel: Panel, step: Step) -> None:
         ]
         for edge in step.table
     ]
-    panel.table(["Edge", "lines", "x_0", "z_0", "Δx", "Δz"], rows)
+    panel.table(["Edge", "Lines", "x_0", "z_0", "Δx", "Δz"], rows)
 
 
 def _active_edges(panel: Panel, step: Step) -> None:

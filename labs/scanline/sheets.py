@@ -10,15 +10,12 @@ from sandbox.draw import BRIGHT, WARM, Dots, Drawing, Line, Pen, PixelGrid, Shap
 from .algorithm import SIDES, Step, buffers_after, corner_name
 from .model import Point, ScanState, edges_of
 
-MARGIN = 2  # pixels round the frame buffer, for corners that are outside the window
+MARGIN = 2  # pixels round a buffer, for corners that are outside the window
 
 
-def frame_grid(state: ScanState) -> PixelGrid:
+def grid_of(state: ScanState) -> PixelGrid:
+    """The same for both buffers, so that their rows line up."""
     return PixelGrid(state.scanline.grid, MARGIN)
-
-
-def depth_grid(state: ScanState) -> PixelGrid:
-    return PixelGrid(state.scanline.grid)
 
 
 def _outline(points: Iterable[Point], grid: PixelGrid) -> list[tuple[float, float]]:
@@ -30,7 +27,7 @@ def frame_buffer(state: ScanState, steps: Sequence[Step]) -> tuple[Drawing, Draw
 
     The first drawing also has the outlines, the active edges and the scanline; the second is bare.
     """
-    grid, drawn = frame_grid(state), buffers_after(steps)
+    grid, drawn = grid_of(state), buffers_after(steps)
     fills, numbers = [], []
     for x, y in np.ndindex(grid.size):
         number, fill = 0, None
@@ -81,16 +78,16 @@ def _guides(step: Step, grid: PixelGrid) -> Iterator[Shape]:
 
 def z_buffer(state: ScanState, steps: Sequence[Step]) -> Drawing:
     """After `steps`: the least z so far at each pixel. Near is bright."""
-    grid, drawn, now = depth_grid(state), buffers_after(steps), steps[-1]
+    grid, drawn, now = grid_of(state), buffers_after(steps), steps[-1]
     depths = [float(p.z) for polygon in state.polygons for p in polygon.points(grid.size)] or [0]
     fills, numbers = [], []
     for x, y in np.ndindex(grid.size):
         words, fill = "∞", None
         if step := drawn.get((x, y)):
             grey = float(np.interp(float(step.z), (min(depths), max(depths)), (0.85, 0.2)))
-            words, fill = f"{float(step.z):.1f}", (0.92 * grey, 0.96 * grey, grey)
+            words, fill = f"{float(step.z):.1f}".replace("-", "−"), (0.92 * grey, 0.96 * grey, grey)
             fills.append(grid.cell(x, y, fill=fill))
         numbers.append(grid.label(words, x, y, 14 if len(words) < 4 else 12, fill))
     cursor = [grid.cell(now.x, now.y, Pen(WARM, 3))] if now.kind == "pixel" else []
-    shapes = [*fills, *grid.rules(), *numbers, *cursor]
+    shapes = [*fills, *grid.rules(14), *numbers, *cursor]
     return grid.drawing(shapes, "The least z so far at each pixel")

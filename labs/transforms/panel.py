@@ -47,7 +47,8 @@ def _matrices(panel: Panel) -> None:
         factors = f"M_1·…·M_{len(state.steps)}"
     so_far = "" if state.scrub.progress == 1 else f", {state.scrub.progress:.0%} applied"
     imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + 3)
-    panel.formula(f"M = {factors}{so_far}      det M = {np.linalg.det(product) + 0.0:.3g}")
+    determinant = f"{np.linalg.det(product) + 0.0:.3g}".replace("-", "−")
+    panel.formula(f"M = {factors}{so_far}      det M = {determinant}")
 
     room = imgui.get_content_region_avail().x
     fitting = max(int((room - _PRODUCT_WIDTH) // (_STEP_WIDTH + _GAP)), 1)

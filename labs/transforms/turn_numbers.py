@@ -51,6 +51,7 @@ def slerp_numbers(panel: Panel) -> None:
          ", ".join(f"{round(each)}°" for each in to_euler(turn))]
         for name, turn in turns.items()
     ]  # fmt: skip
+    rows = [[cell.replace("-", "−") for cell in row] for row in rows]
     panel.table(["", "w", "x", "y", "z", "Yaw, pitch, roll"], rows, 2)
     omega, apart = arc_between(p, q), 2 * arc_between(best, nearer(rival, best))
     words = f"Ω = {math.degrees(omega):.1f}°. At t = {t:.2f}, the two aeroplanes differ by"

@@ -116,8 +116,8 @@ def _warn(sketch: Sketch, state: Transforms) -> None:
 def _mark(sketch: Sketch, vertex: Array, coordinates: str) -> None:
     sketch.dots(vertex, 3.5, BRIGHT)
     sketch.label("p", vertex)
-    corner = 8, sketch.size[1] - 6
-    sketch.shapes.append(Text(f"p is at ({coordinates})", corner, 13, BRIGHT, anchor=(0, 1)))
+    words, corner = f"p is at ({coordinates})".replace("-", "−"), (8, sketch.size[1] - 6)
+    sketch.shapes.append(Text(words, corner, 13, BRIGHT, anchor=(0, 1)))
 
 
 def _gesture(camera: str, state: Transforms, pointer: Pointer) -> Transforms:

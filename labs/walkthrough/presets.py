@@ -6,7 +6,7 @@ from .maze import Maze
 from .model import Aeroplane, Walkthrough
 
 _START = Walkthrough(maze=Maze(show_route=False))
-_SKY = Image(size=(720, 600), background=(0.93, 0.89, 0.8))  # a pale haze, unlike the sea
+_SKY = Image(size=(720, 600), background=(0.74, 0.86, 0.97))  # far paler than the sea
 _MAZE = _START.but(subject="maze", camera=Camera(eye=(3, 2, 4), fov=85))
 _AEROPLANE = _START.but(subject="aeroplane", image=_SKY)
 

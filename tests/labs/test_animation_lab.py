@@ -138,3 +138,22 @@ def test_a_shot_taken_while_paused_starts_the_timeline(open_window):
     window.drag(window.place(f"view {title}", 0.3, 0.3), window.place(f"view {title}", 0.2, 0.6))
     assert window.state.snooker.shots != window.document.origin.snooker.shots
     assert window.document.is_playing
+
+
+def test_the_aiming_line_ends_where_the_white_touches_the_blue():
+    rules = Snooker(shots=(Shot(time=0, angle=-6.467, speed=0.95),))
+    path, (white, *_, blue) = billiards.path_to_first_hit(rules, 0), physics.rack(0).places[:5]
+    assert path[0] == pytest.approx(white)
+    assert math.dist(path[-1], blue) == pytest.approx(2 * physics.RADIUS, abs=0.01)
+
+
+def test_after_a_glancing_hit_two_trails_part_at_a_right_angle():
+    rules = Snooker(shots=(Shot(time=0, angle=-9.4, speed=1.05),))
+    white, blue = (np.diff(line.array()[-2:], axis=0)[0] for line in billiards.trails(rules, 1.8))
+    assert white @ blue / np.hypot(*white) / np.hypot(*blue) == pytest.approx(0, abs=1e-6)
+    assert physics.paths(rules, 0, 1.8)[-1] == pytest.approx(physics.balls_at(rules, 1.8).places)
+
+
+def test_a_new_shot_wipes_the_trails():
+    rules = Snooker(shots=(Shot(time=0, angle=90, speed=0.5), Shot(time=3, angle=0, speed=0.5)))
+    assert [len(billiards.trails(rules, time)) for time in (0, 2.9, 3)] == [0, 1, 0]

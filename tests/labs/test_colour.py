@@ -282,3 +282,8 @@ def test_views_and_steps_leave_the_picture_to_the_worker(subject, monkeypatch):
     state = LAB.state().but(subject=subject)
     assert LAB.views(state, 0)
     assert patch.STEPPER.go_to(state, 3).dithering.step == 3
+
+
+def test_each_card_names_the_bytes_of_its_patch():
+    notes = [view.picture.note for view in LAB.views(LAB.preset("half-grey"), 0)[:2]]
+    assert notes == ["The patch is 128  128  128", "The patch is 188  188  188"]

@@ -13,6 +13,7 @@ from labs.projections.surfaces import KINDS, place_of, ray_through
 from labs.projections.tiles import edges_of, tile_lens
 from sandbox import Camera, InputError, Material, Object, Render, Scene, put
 from sandbox.export.picture import Shot, export
+from sandbox.jobs import Job
 
 ROOT = math.sqrt(0.5)
 
@@ -141,3 +142,12 @@ def test_the_reshape_callback(way, size, window):
     assert state.reshaped().window() == pytest.approx(window)
     is_true = window[1] / window[3] == pytest.approx(size[0] / size[1])
     assert LAB.views(state, 0)[0].picture.note.endswith("×1.00") == is_true
+
+
+def test_tiles_match_the_whole_picture_in_the_preview_of_a_drag_too():
+    views = {view.title: view for view in LAB.views(LAB.preset("tiles"), 0)}
+    job = Job()
+    job.is_hurried = True
+    with job.running():
+        levels = views["Wrong pixels"].picture.under.frame((120, 100)).values
+    assert np.mean(levels > 2) < 0.002

@@ -146,3 +146,9 @@ def test_a_selected_shape_has_handles_and_the_pointer_reads_the_sheet():
     assert [handle.at for handle in view.handles] == [(100, 100), (140, 100)]
     assert ends(view.handles[1].move(state, 100, 30)) == [((100, 100), (100, 30))]
     assert (view.readout(12.5, 40), len(view.bare.shapes)) == ("x = 12.5   y = 40.0", 1)
+
+
+def test_one_shape_is_counted_in_the_singular():
+    state = LAB.preset("house")
+    state = state.but(editor=state.editor.but(figures=state.editor.figures[:1]))
+    assert LAB.views(state, 0)[0].picture.note == "1 shape"

@@ -194,3 +194,28 @@ def test_a_bare_triangle_is_the_one_without_guides():
     state = LAB.preset("gouraud")
     plain = view(put(state, "gouraud.guides", False), "Triangle").picture.render((64, 48))
     assert np.array_equal(view(state, "Triangle").bare.render((64, 48)).pixels, plain.pixels)
+
+
+def test_x_follows_a_drag_in_the_loupe_and_stays_among_its_neighbours(open_window):
+    window = open_window("interpolation")
+    (left, top), side = resizing.A_CENTRE, resizing.CELL
+
+    def dragged_to(alpha, beta):
+        end = window.in_view("Loupe", left + alpha * side, top + beta * side)
+        window.drag(window.in_view("Loupe", left, top), end)
+        source = load_image(window.state.resize.source)
+        return resizing.lookup((960, 720), pixel_under_loupe(window.state), source)[:4]
+
+    assert dragged_to(0.25, 0.5) == pytest.approx((42, 23, 0.25, 0.5), abs=0.05)
+    assert dragged_to(1.5, -0.4) == pytest.approx((42, 23, 1, 0), abs=0.05)
+
+
+@pytest.mark.parametrize("preset", ["gouraud", "scanlines"])
+def test_the_ends_of_its_scanline_explain_a_gouraud_pixel(preset):
+    picture, size = view(LAB.preset(preset), "Triangle").bare, (96, 72)
+    pixels, names = picture.render(size).pixels, set()
+    for x, y in np.ndindex(12, 9):
+        explanation = picture.explain(size, (8 * x, 8 * y))
+        assert 255 * explanation.colour == pytest.approx(pixels[8 * y, 8 * x, :3], abs=1)
+        names |= {term.name for term in explanation.terms}
+    assert names == {"left", "right", "background"}

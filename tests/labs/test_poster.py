@@ -208,3 +208,9 @@ def test_ctrl_a_selects_a_text_so_that_typing_replaces_it(open_window):
     window.key("left")
     window.type("A ")
     assert window.state.selection().words == "A New"
+
+
+def test_the_buttons_act_on_the_only_element_before_it_is_selected(open_window):
+    window = open_window("poster", state=with_elements(SQUARE))
+    window.click("Homothety")
+    assert window.state.poster.elements[0].matrix == pytest.approx((0.8, 0, 400, 0, 0.8, 300))

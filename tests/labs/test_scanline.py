@@ -10,7 +10,7 @@ from labs.scanline import LAB
 from labs.scanline.algorithm import SIDES, clip, edge_table, run
 from labs.scanline.fast import comparison, fast_buffers, stepped_buffers
 from labs.scanline.model import Polygon, Scan, ScanState, corners
-from labs.scanline.sheets import depth_grid, frame_grid
+from labs.scanline.sheets import grid_of
 from labs.scanline.stepping import STEPPER
 from sandbox import InputError, put
 
@@ -124,7 +124,7 @@ def window(open_window):
 
 
 def at(window, x, y):
-    return window.in_view("Frame buffer", *frame_grid(window.state).place(x, y))
+    return window.in_view("Frame buffer", *grid_of(window.state).place(x, y))
 
 
 def places(window):
@@ -166,7 +166,7 @@ def test_stepping_by_buttons_keys_and_clicks(window):
     assert now(window) == ("pixel", 2, 2)
     window.click(at(window, 5.5, 4.5))
     assert now(window) == ("pixel", 5, 4)
-    window.click(window.in_view("Z-buffer", *depth_grid(window.state).place(3.5, 3.5)))
+    window.click(window.in_view("Z-buffer", *grid_of(window.state).place(3.5, 3.5)))
     assert now(window) == ("pixel", 3, 3)
     window.type("]")
     assert now(window)[0] == "end"
