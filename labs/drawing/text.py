@@ -33,9 +33,9 @@ TEXTS = {
         ["star.points", "star.radius", "star.notch", "star.angle", "star.fill"],
     ),
     "flag": About(
-        "A flag is drawn once in its own units, w by h. One scale s for both axes fits it into a "
-        "pane of W by H, and keeps its proportions.",
-        r"s = min(\frac{W}{w}, \frac{H}{h})",
+        "A flag is drawn once in its own units, W by H. One scale s for both axes fits it into a "
+        "pane of w by h, and keeps its proportions.",
+        r"s = min(\frac{w}{W}, \frac{h}{H})",
         [
             "Make the pane narrow, and then low. Which side sets the flag's size each time?",
             "Choose Japan, and reshape the pane. Why does the disc stay round?",
@@ -55,13 +55,13 @@ TEXTS = {
         ["forest.count", "forest.tiers", "forest.seed"],
     ),
     "photo": About(
-        "A picture of w by h goes into a pane of W by H. One scale for both axes keeps its "
+        "A picture of W by H goes into a pane of w by h. One scale for both axes keeps its "
         "proportions, but leaves bars or loses the edges. Two scales distort it.",
-        r"fit: s = min(\frac{W}{w}, \frac{H}{h})"
+        r"fit: s = min(\frac{w}{W}, \frac{h}{H})"
         "\n"
-        r"crop: s = max(\frac{W}{w}, \frac{H}{h})"
+        r"crop: s = max(\frac{w}{W}, \frac{h}{H})"
         "\n"
-        r"stretch: s_x = \frac{W}{w},  s_y = \frac{H}{h}",
+        r"stretch: s_x = \frac{w}{W},  s_y = \frac{h}{H}",
         [
             "Choose Fit, and drag the pane's corner. When do the bars vanish?",
             "Choose Stretch, and compare the two scales under the picture.",

@@ -35,7 +35,8 @@ def warp(picture: str, kind: str, strength: float) -> Interpolation:
 MOUSE = {
     "resize": "Drag to move the loupe, or use the arrow keys. Click a pixel to explain it.",
     "warp": "Drag across the picture to change the strength. Click a pixel to explain it.",
-    "gouraud": "Drag a corner, and scroll over it to colour it. The yellow dot moves the scanline.",
+    "gouraud": "Drag a corner, and scroll over it to colour it. The yellow dot moves the scanline. "
+    "Click a pixel to explain it.",
     "random triangles": "Scroll to zoom in on the pixels, and drag to pan.",
 }
 
@@ -77,7 +78,14 @@ LAB = Lab(
     opens=dict.fromkeys(IMAGE_SUFFIXES, open_picture),
     home_of=IMAGE_SUFFIXES,
     controls=lambda state: ["subject", *text_of(state).controls],
-    actions=[Action("Open a picture…", open_picture, opens=IMAGE_SUFFIXES)],
+    actions=[
+        Action(
+            "Open a picture…",
+            open_picture,
+            opens=IMAGE_SUFFIXES,
+            when=lambda state: state.subject in ("resize", "warp"),
+        )
+    ],
     text=text_of,
     read_first=lambda state: _READ_FIRST[state.subject],
     mouse=lambda state: MOUSE[state.subject],

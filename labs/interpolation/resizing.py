@@ -104,6 +104,7 @@ def loupe(source: Array, pixel: Size, at: Lookup, background: RGB) -> Drawing:
         shapes += [Line([(x, top), (x, top + CELL)], pen), Line([(left, y), (left + CELL, y)], pen)]
     levels = " ".join(str(int(level + 0.5)) for level in mixed)
     shapes += [
+        Circle((x, y), 12, Pen("#00000090", 3)),
         Circle((x, y), 11, Pen("#ffffff", 2), tuple(level / 255 for level in mixed)),
         rectangle(0, 204, CARD[0], 40, fill=PAPER),
         Text(f"α = {at.alpha:.3f}   β = {at.beta:.3f}", (10, 222), 15, BRIGHT, (0, 0.5)),

@@ -6,7 +6,7 @@ The edges stay on the edges: u′ = u where u is 0 or 1, and likewise for v.
 import numpy as np
 
 from sandbox import RGB, Array, Explanation, Frame, Handle, Pixels, Pointer, Size, View, put
-from sandbox.draw import WARM, Bitmap, Drawing, Line, Pen, Shape
+from sandbox.draw import PAPER, WARM, Bitmap, Drawing, Line, Pen, Shape, rectangle
 from sandbox.pixels import Formula, sample, source_places
 
 from .lookup import Lookup
@@ -103,6 +103,7 @@ def grid_over_source(source: Array, warp: Warp, background: RGB, time: float) ->
     shapes: list[Shape] = [Bitmap(source, (0, 0, sheet[0], sheet[1]))]
     for pen in (Pen("#000000c0", 3.2), Pen(WARM, 1.6)):
         shapes += [Line(line * sheet, pen) for line in (*rows, *columns)]
+    shapes.append(rectangle(0, 0, sheet[0], sheet[1], Pen(PAPER, 3.2)))  # over the outer lines
     return Drawing(shapes, tuple(sheet), background, note="Where a square grid on the result looks")
 
 

@@ -49,7 +49,10 @@ def draw(panel: Panel) -> None:
                 imgui.new_line()
             imgui.end_disabled()
             panel.file_buttons()
-        elif not element:
+        elif not element:  # as tall as with one, so that a click does not resize the poster
+            imgui.begin_disabled()
+            panel.matrix("M", np.eye(3), editable=True)
+            imgui.end_disabled()
             panel.text("Select an element to see its matrix.", dim=True)
         else:
             shown = element.array.round(3)

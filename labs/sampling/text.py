@@ -135,6 +135,17 @@ MOUSE = {
     "convolution": "Drag the probe. Click, right-click or scroll over a weight to change it. "
     "Click a pixel to explain it.",
 }
+_GAPS = About(
+    "A common mistake: this DDA takes one step for each column, however steep the line is. Where "
+    "y changes by more than 1 in a step, pixels are left out.",
+    "n = |Δx|\n" r"x ← x ± 1,   y ← y + \frac{Δy}{n}",
+    [
+        "Drag an end until the line is less steep. At which slope do the gaps close?",
+        "Look at From afar. Which directions have the widest gaps?",
+        "Turn off Always along x. How many steps does the line take now?",
+    ],
+    _TEXTS["dda"].controls,
+)
 _ALGORITHMS = {
     "circle": "bresenham_circle",
     "triangle": "fill_triangle",
@@ -147,7 +158,8 @@ _ALGORITHMS = {
 
 
 def text_of(state: Sampling) -> About:
-    about = _TEXTS[state.line.method if state.subject == "line" else state.subject]
+    topic = state.line.method if state.subject == "line" else state.subject
+    about = _GAPS if topic == "dda" and state.line.along_x else _TEXTS[topic]
     return about._replace(controls=["subject", *about.controls])
 
 

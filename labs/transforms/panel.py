@@ -15,6 +15,7 @@ from .steps import AMOUNTS
 from .turn_numbers import euler_numbers, slerp_numbers
 
 _STEP_WIDTH, _PRODUCT_WIDTH, _GAP = 152, 172, 6  # the least that their numbers need
+_FITS = imgui.ChildFlags_.auto_resize_y
 _SPACES = ("Object p", "World M·p", "Eye V·M·p", "Clip P·V·M·p", "Device ÷ w", "Window")
 
 
@@ -54,14 +55,14 @@ def _matrices(panel: Panel) -> None:
     fitting = max(int((room - _PRODUCT_WIDTH) // (_STEP_WIDTH + _GAP)), 1)
     count = min(fitting, len(state.steps))
     spare = min(max((room - _PRODUCT_WIDTH - count * (_STEP_WIDTH + _GAP)) / (count + 1), 0), 40)
-    imgui.begin_child("product", ImVec2(_PRODUCT_WIDTH + spare, 0))
+    imgui.begin_child("product", ImVec2(_PRODUCT_WIDTH + spare, 0), _FITS)
     linked_matrix(panel, "Product M", lambda now: now.stages[-1], _amounts(state))
     first = _first_shown(panel, len(state.steps) - count)
     imgui.end_child()
     for index in range(first, first + count):
         imgui.same_line(spacing=_GAP)
         size = ImVec2(_STEP_WIDTH + spare, 0)
-        imgui.begin_child(f"step {index}", size, window_flags=imgui.WindowFlags_.no_scrollbar)
+        imgui.begin_child(f"step {index}", size, _FITS, imgui.WindowFlags_.no_scrollbar)
         _step(panel, index)
         imgui.end_child()
 

@@ -337,3 +337,8 @@ def test_the_views_of_convolution_leave_the_picture_to_the_worker(monkeypatch):
     monkeypatch.delattr("labs.sampling.convolution.load_fitted")
     state = put(LAB.state().but(subject="convolution"), "convolution.side", 1024)
     assert LAB.views(state, 0)[0].picture.coarsens()
+
+
+def test_the_text_beside_a_line_with_gaps_does_not_deny_them():
+    ideas = [LAB.about(LAB.preset(name)).idea for name in ("dda", "gaps")]
+    assert ["leaves no gap" in idea for idea in ideas] == [True, False]

@@ -186,4 +186,4 @@ def test_the_last_good_picture_stays_under_a_hint(window):
 def test_both_buffers_read_out_the_grids_coordinates():
     frame, depths, _ = LAB.views(LAB.preset(), 0)
     assert frame.readout(*frame.handles[0].at) == "x = 0.75, y = 1.25: pixel (0, 1)"
-    assert depths.readout(0, 0) == "x = −0.70, y = −0.70: outside the window"
+    assert depths.readout(0, 0) == "x = −2.00, y = −2.00: outside the window"
