@@ -89,7 +89,7 @@ def _preset(
     )
 
 
-_BREAK = Snooker(shots=(Shot(time=0.8, angle=0.7, speed=7),), trails=True)
+_BREAK = Snooker(shots=(Shot(time=0.8, angle=0.7, speed=7),))
 
 _WATCH = "Drag along the timeline to scrub. In the picture, scroll to zoom, and drag to pan."
 MOUSE = {
@@ -119,7 +119,7 @@ LAB = Lab(
         "solar-system": _preset("solar system", 60),
         "clock": _preset("clock", 3600),
         "snooker": _preset("snooker", 30, snooker=_BREAK),
-        "no-friction": _preset("snooker", 30, snooker=_BREAK.but(friction=0, trails=False)),
+        "no-friction": _preset("snooker", 30, snooker=_BREAK.but(friction=0)),
         "rain": _preset("rain", 10),
         "downpour": _preset("rain", 10, rain=Rain(intensity=1800, wind=18)),
         "single-buffer": _preset("solar system", 60, single_buffer=True),

@@ -36,7 +36,7 @@ TEXTS = {
         [
             "Set the friction to 0, and strike the pack. Does the energy change as it breaks?",
             "With no friction, watch the momentum. Which collisions change it?",
-            "Strike one resting ball off centre. At what angle do the two balls part?",
+            "Turn on Trails, and strike one ball gently, off centre. At what angle do they part?",
         ],
         ["snooker.friction", "snooker.stir", "snooker.trails"],
     ),

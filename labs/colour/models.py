@@ -127,7 +127,8 @@ def _wheel(models: Models) -> Iterator[Shape]:
     yield Bitmap(_bar(hue, saturation), BAR)
     yield rectangle(*BAR, Pen(DIM, 1))
     yield Text("V", (BAR[0] + BAR[2] / 2, BAR[1] - 18), 15, DIM)
-    yield Text(f"H = {hue:.0f}°     S = {saturation:.2f}     V = {value:.2f}", (200, 378), 15)
+    words = f"H = {round(hue) % 360}°     S = {saturation:.2f}     V = {value:.2f}"
+    yield Text(words, (200, 378), 15)
 
 
 def _move_hue(state: Colour, x: float, y: float) -> Colour:

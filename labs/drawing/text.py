@@ -14,7 +14,7 @@ TEXTS = {
         [
             "Add a curve, type sin(x)^2 + cos(x)^2, and guess its shape before you look.",
             "Type sin(x - t) as a curve, and press Play. Which way does it travel?",
-            "Type sin(700*x), and scroll to zoom in. Was the first picture true?",
+            "Type sin(700*x), and then end the x range at 0.02. Was the first picture true?",
         ],
         ["plot.curves", "plot.x", "plot.in_pi", "plot.y"],
     ),

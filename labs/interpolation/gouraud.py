@@ -63,17 +63,18 @@ def explain(size: Size, pixel: Size, triangle: Gouraud, background: RGB) -> Expl
     white = {name: getattr(triangle, name).but(colour=(1, 1, 1)) for name in "abc"}
     if not filled(size, triangle.but(**white), (0, 0, 0))[pixel[1], pixel[0], 0]:
         return Explanation([Term("background", np.array(background))])
-    zoom = _zoom(size, triangle)
-    x, y = (np.floor(np.add(pixel, 0.5) / zoom) + 0.5) * zoom * SHEET / size
+    zoom, scale = _zoom(size, triangle), np.divide(size, SHEET)
+    centre = (np.floor(np.add(pixel, 0.5) / zoom) + 0.5) * zoom
+    x, y = centre / scale
     left, right = span_at(triangle, y)
     alpha = fraction(x - left.at[0], right.at[0] - left.at[0] or 1)
     ends = {"left": (left, 1 - alpha), "right": (right, alpha)}
     terms = [Term(name, np.multiply(end.colour, weight)) for name, (end, weight) in ends.items()]
     rows = [
-        [name, f"{end.at[0]:.1f}", _levels(end.colour), f"{weight:.3f}"]
+        [name, f"{end.at[0] * scale[0]:.1f}", _levels(end.colour), f"{weight:.3f}"]
         for name, (end, weight) in ends.items()
     ]
-    formula = f"c = (1 − α)·left + α·right\nAt x = {x:.1f} on the line y = {y:.1f}, α = {alpha:.3f}"
+    formula = f"c = (1 − α)·left + α·right\nα = {alpha:.3f} at ({centre[0]:.1f}, {centre[1]:.1f})"
     return Explanation(
         terms, [Table("Its scanline", ["End", "x", "Colour", "Weight"], rows, formula)]
     )

@@ -38,7 +38,7 @@ class Step(Params):
     )
     factors: XYZ = vector(
         (1, 1, 1), -FARTHEST, FARTHEST, slider=(-2, 2), when=lambda s: s.kind == "scale",
-        symbol="s", help="A negative factor mirrors.",
+        symbol="s", label="Factor", help="A negative factor mirrors.",
     )  # fmt: skip
     fixed_point: XYZ = vector(
         (0, 0, 0), -FARTHEST, FARTHEST, when=lambda s: s.kind in ("rotate", "scale"),
