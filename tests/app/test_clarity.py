@@ -50,11 +50,12 @@ def test_the_margin_has_the_picture_s_colour_only_if_the_whole_border_does(spot)
 
 
 @pytest.mark.parametrize(
-    ("lab", "button"), [("textures", "Picture…"), ("drawing", "Open a picture…")]
+    ("lab", "preset", "button"),
+    [("textures", None, "Picture…"), ("drawing", "photo", "Open a picture…")],
 )
-def test_a_picture_joins_the_work_and_replaces_nothing(open_window, lab, button):
+def test_a_picture_joins_the_work_and_replaces_nothing(open_window, lab, preset, button):
     Image.new("RGB", (8, 8), "red").save("red.png")
-    window = open_window(lab)
+    window = open_window(lab, preset)
     name = window.document.name
     window.workspace.change(put, "timeline.duration", 7)
     window.click(button)

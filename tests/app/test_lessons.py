@@ -96,7 +96,7 @@ def test_a_goal_that_was_reached_and_left_says_so(window):
 
 
 def test_the_builder_lists_the_lab_s_buttons_and_warns_of_an_empty_step(open_window):
-    window = open_window("drawing", "star", size=(1440, 1100))
+    window = open_window("drawing", "photo", size=(1440, 1100))
     window.key("ctrl+k")
     assert window.has("Remove control Open a picture…")
     window.click("Remove control subject")
