@@ -127,18 +127,21 @@ def refract(
     point: Array, direction: Array, place: Array, curvature: Array, ratio: Array, side: Array
 ) -> tuple[Array, Array]:
     """Where a ray meets a surface, and its direction from there. Both are NaN if it is lost."""
-    (x, y, z), (dx, dy, dz) = point, direction
-    z = z - place
-    # The sphere is c·(x² + y² + z²) = 2z. With a curvature c of 0, that is a plane.
-    f = curvature * (x * x + y * y + z * z) - 2 * z
-    g = dz - curvature * (x * dx + y * dy + z * dz)
-    cos_in = np.copysign(np.sqrt(g * g - curvature * f), dz)
-    hit = point + f / (g + cos_in) * direction
-    normal = -curvature * hit
-    normal[2] += 1 + curvature * place
+    offset = point.copy()
+    offset[2] -= place
+    # The sphere is c·(x² + y² + z²) = 2z, and its normal is (0, 0, 1) − c·(x, y, z).
+    # With a curvature c of 0, that is a plane.
+    normal = -curvature * offset
+    normal[2] += 1
+    f = -(offset * normal).sum(axis=0) - offset[2]  # c·(x² + y² + z²) − 2z
+    g = (direction * normal).sum(axis=0)
+    cos_in = np.copysign(np.sqrt(g * g - curvature * f), direction[2])
+    step = f / (g + cos_in) * direction
+    normal -= curvature * step  # now it is the normal at the hit
     # Snell's law: sin θ′ = ratio · sin θ. A reflection leaves on the other side.
-    cos_out = side * np.copysign(np.sqrt(1 - ratio * ratio * (1 - cos_in * cos_in)), cos_in)
-    return hit, ratio * direction + (cos_out - ratio * cos_in) * normal
+    along = ratio * cos_in
+    cos_out = side * np.copysign(np.sqrt(1 - ratio * ratio + along * along), cos_in)
+    return point + step, ratio * direction + (cos_out - along) * normal
 
 
 class Paths(NamedTuple):
