@@ -135,12 +135,13 @@ class Panels:
     ) -> tuple[str, Callable[[], None] | None, Cell, Cell | None]:
         """The explanation or the lab's own panel, if there is one; and the room left for views."""
         workspace, height = self._workspace, self._workspace.settings.details_height
+        fits = height == DETAILS_HEIGHT  # or else the user has chosen it
         if workspace.bench.pinned_view():
             height = min(_EXPLANATION * height, 0.55 * room.height)
+            height = min(height, self.explanation.fit.height()) if fits else height
             return "Explanation", self.explanation.draw, *_split_below(room, height)
         if self._has_details() and not has_code:
-            if height == DETAILS_HEIGHT:  # or else the user has chosen it
-                height = min(height, self.details.fit.height())
+            height = min(height, self.details.fit.height()) if fits else height
             return "Details", self.details.draw, *_split_below(room, min(height, room.height / 2))
         return "", None, room, None
 

@@ -117,6 +117,14 @@ def test_a_preset_shows_its_idea_though_a_scene_was_being_built(open_window):
     assert window.has("Source")
 
 
+def test_a_short_explanation_leaves_the_room_to_the_picture(open_window):
+    window = open_window("patterns")
+    window.click("view Picture")
+    explained(window)
+    _, top, _, bottom = ui.landmarks["panel Explanation"]
+    assert 60 < bottom - top < 200
+
+
 def test_a_ray_tree_opens_on_its_rays_whatever_was_explained_before(open_window):
     window = open_window("phong")
     window.click(window.in_view(CPU, 300, 300))

@@ -7,6 +7,7 @@ from dataclasses import replace
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import equations, theme, ui
+from sandbox.app.panels.fit import Fit
 from sandbox.app.pin import Explained
 from sandbox.app.theme import Icon
 from sandbox.app.workspace import Workspace
@@ -22,6 +23,7 @@ class ExplanationPanel:
         self._chosen: dict[str, int] = {}  # the row that was clicked, by the title of its table
         self._chosen_at: object = None
         self._pinned_since = 0.0
+        self.fit = Fit()
 
     def draw(self) -> None:
         workspace, bench = self._workspace, self._workspace.bench
@@ -34,31 +36,27 @@ class ExplanationPanel:
         if is_of_another and time.perf_counter() - self._pinned_since > _PATIENCE:
             explanation = None
         width = min(240, 0.4 * imgui.get_content_region_avail().x)
-        imgui.begin_group()
         self._heading(explanation, width)
-        imgui.begin_child("terms", ImVec2(width, 0))
         if result.error or result.is_compiling:
             ui.text(str(result.error or "Compiling kernels, this once…"), theme.KEY, wrap=True)
         elif explanation:
-            self._say_if_unfinished()
-            _terms(explanation)
+            with self.fit.measuring((workspace.lab, bench.pin and bench.pin.view)):
+                self._contents(explanation, width)
         else:
             ui.text("Working out this pixel…", theme.DIM, wrap=True)
             ui.mark("working out")
-        imgui.end_child()
-        imgui.end_group()
-        if explanation and not result.error:
-            imgui.same_line(spacing=12)
-            imgui.begin_child("tables")
-            self._tabs(explanation)
-            imgui.end_child()
 
-    def _say_if_unfinished(self) -> None:
-        workspace, view = self._workspace, self._workspace.bench.pinned_view()
-        if view and workspace.scheduler.result(workspace.key_of(view)).is_refining:
-            with ui.font(None, _SMALL):
-                ui.text("As it will be with all its samples:", theme.KEY)
-            ui.mark("unfinished")
+    def _contents(self, explanation: Explanation, width: float) -> None:
+        """The terms under the heading, and the tables beside both."""
+        imgui.begin_child("terms", ImVec2(width, 0))
+        with self.fit.part():
+            _terms(explanation)
+        imgui.end_child()
+        imgui.set_cursor_pos(imgui.get_cursor_start_pos() + ImVec2(width + 12, 0))
+        imgui.begin_child("tables")
+        with self.fit.part():
+            self._tabs(explanation)
+        imgui.end_child()
 
     def _heading(self, explanation: Explanation | None, width: float) -> None:
         bench, request = self._workspace.bench, self._workspace.explained().request
@@ -109,7 +107,9 @@ class ExplanationPanel:
             equations.formula(table.formula, theme.ACCENT)
         flags = imgui.TableFlags_
         style = flags.borders_inner_h | flags.sizing_fixed_fit | flags.scroll_x | flags.scroll_y
-        if not (table.rows and imgui.begin_table(table.title, len(table.header), style)):
+        height = (len(table.rows) + 1) * (_SMALL + 2.5) + imgui.get_style().scrollbar_size + 2
+        size = ImVec2(0, max(min(height, imgui.get_content_region_avail().y), 1))
+        if not (table.rows and imgui.begin_table(table.title, len(table.header), style, size)):
             return
         imgui.table_setup_scroll_freeze(1, 1)
         for words in table.header:
