@@ -29,6 +29,7 @@ HANDLES = {kind: case for lab in LABS.values() for kind, case in kinds_of_handle
 @pytest.mark.parametrize("name", sorted({name for name, *_ in HANDLES.values()}))
 def test_each_kind_of_handle_follows_the_pointer_and_a_drag_is_one_step(open_window, name):
     window = open_window(name)
+    window.workspace.settings.details_height = 180.0  # so no late report moves the views
     for kind, (_, preset, title, index) in HANDLES.items():
         if not kind.startswith(f"{name},"):
             continue
