@@ -50,6 +50,7 @@ class ExplanationPanel:
         """The terms under the heading, and the tables beside both."""
         imgui.begin_child("terms", ImVec2(width, 0))
         with self.fit.part():
+            self._say_if_unfinished()
             _terms(explanation)
         imgui.end_child()
         imgui.set_cursor_pos(imgui.get_cursor_start_pos() + ImVec2(width + 12, 0))
@@ -57,6 +58,13 @@ class ExplanationPanel:
         with self.fit.part():
             self._tabs(explanation)
         imgui.end_child()
+
+    def _say_if_unfinished(self) -> None:
+        workspace, view = self._workspace, self._workspace.bench.pinned_view()
+        if view and workspace.scheduler.result(workspace.key_of(view)).is_refining:
+            with ui.font(None, _SMALL):
+                ui.text("As it will be with all its samples:", theme.KEY)
+            ui.mark("unfinished")
 
     def _heading(self, explanation: Explanation | None, width: float) -> None:
         bench, request = self._workspace.bench, self._workspace.explained().request
