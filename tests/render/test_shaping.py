@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from sandbox.app import ui
+from sandbox.app import theme, ui
 from sandbox.draw import Drawing, Text, text_width
 from sandbox.render.canvas.shaping import bidi_levels, layout, system_face
 
@@ -61,4 +61,4 @@ def test_the_window_shows_such_file_names(open_window):
     window.key("ctrl+o")
     window.click("file 一漢字 سلام.toml")
     assert any("一漢字 سلام.toml" in line for line, *_ in ui.lettering._lines)
-    assert ui.theme.Fonts.regular.is_glyph_in_font(ord("漢"))
+    assert theme.Fonts.regular.is_glyph_in_font(ord("漢"))
