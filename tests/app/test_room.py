@@ -1,6 +1,7 @@
 """The pictures get the room, and nothing is cut off."""
 
 import statistics
+from dataclasses import replace
 
 import pytest
 from imgui_bundle import imgui
@@ -57,7 +58,8 @@ def test_presenting_gives_the_pictures_more(laid_out):
 
 
 def test_a_presentation_has_a_band_under_wide_pictures_until_the_details_show(laid_out):
-    window = laid_out("mistakes", size=(1280, 720))
+    views = [View(title, Pixels(lambda size: [[0.5]]), (400, 300)) for title in "AB"]
+    window = laid_out(replace(LABS["mistakes"], views=lambda *_: views), size=(1280, 720))
     window.app.window.set_full_screen = lambda _: None
     window.workspace.is_presenting = True
     window.frames(3)
