@@ -297,7 +297,7 @@ def prefetch(_typing: Any, table: Any, row: Any) -> Any:
         start = builder.gep(builder.bitcast(array.data, cgutils.voidptr_t), [offset])
         kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, I32, I32, I32])
         function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        for line in range(4 if table.ndim == 3 else 1):  # a row of lanes spans several cache lines
+        for line in range(5 if table.ndim == 3 else 1):  # as many cache lines as a BVH's leaf has
             address = builder.gep(start, [_I64(64 * line)])
             builder.call(function, [address, I32(0), I32(3), I32(1)])  # to read, all levels, data
 

@@ -34,7 +34,7 @@ from sandbox.render.image.rows import (
     between,
     frozen,
     new_rows,
-    opaque,
+    opaque_between,
     packed,
     rows_of,
     unweigh,
@@ -52,8 +52,9 @@ class Axis(NamedTuple):
 
 
 def _axis(places: Array) -> Axis:
-    places = np.pad(places, (0, -len(places) % WIDTH))
-    return Axis(places.astype(np.int32), (places % 1).astype(np.float32))
+    places = np.append(places, np.zeros(-len(places) % WIDTH))
+    before = places.astype(np.int32)
+    return Axis(before, (places - before).astype(np.float32))
 
 
 def resize_bilinear(pixels: Array, columns: Array, rows: Array) -> Array:
@@ -113,12 +114,15 @@ def _bilinear(
                 if i != kept:
                     below, kept = min(i + 1, len(source) - 1), i
                     is_lower_opaque = stretch_row(source, below, columns, left, lower)
-                is_opaque = is_upper_opaque and is_lower_opaque
-                for block in range(min(width - left, _STRIP) // WIDTH):
-                    above, under = read(Weighted, upper, block), read(Weighted, lower, block)
-                    mixed = between(above, under, beta)
-                    pixels = opaque(mixed) if is_opaque else unweigh(mixed)
-                    store(out, y * width + left + block * WIDTH, pixels)
+                start, blocks = y * width + left, min(width - left, _STRIP) // WIDTH
+                if is_upper_opaque and is_lower_opaque:
+                    for block in range(blocks):
+                        above, under = read(Weighted, upper, block), read(Weighted, lower, block)
+                        store(out, start + block * WIDTH, opaque_between(above, under, beta))
+                else:
+                    for block in range(blocks):
+                        above, under = read(Weighted, upper, block), read(Weighted, lower, block)
+                        store(out, start + block * WIDTH, unweigh(between(above, under, beta)))
 
 
 def resize_nearest(pixels: Array, columns: Array, rows: Array) -> Array:

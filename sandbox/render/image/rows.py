@@ -74,6 +74,6 @@ def unweigh(mixed: Weighted) -> Ints:
 
 
 @inline
-def opaque(mixed: Weighted) -> Ints:
-    """The same where alpha is 255, without a division."""
-    return _packed_levels(mixed.colour + 0.5) | (-1 << 24)
+def opaque_between(start: Weighted, end: Weighted, share: Floats) -> Ints:
+    """`unweigh(between(…))` where both alphas are 255, without a division."""
+    return _packed_levels(fma(start.colour, 1.0 - share, fma(end.colour, share, 0.5))) | (-1 << 24)

@@ -36,7 +36,6 @@ from sandbox.render.ray.triangles import (
     Corners,
     Traversal,
     TraversalRay,
-    fetch,
     improved,
     push_in_order,
 )
@@ -90,9 +89,7 @@ def nearest_in_packet(
             while bits:
                 i = first_lane(bits)
                 bits &= bits - 1
-                other = child_of(nodes, child, i)
-                fetch(nodes, leaves, other)
-                push_in_order(traversal, bottom, top, other, lane(entry, i))
+                push_in_order(traversal, bottom, top, child_of(nodes, child, i), lane(entry, i))
                 top += 1
             continue
         bits = lane_bits(_may_hit(read(Corners, leaves, ~child), thick, t_max))
