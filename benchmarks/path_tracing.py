@@ -33,7 +33,7 @@ def figures(options: Options) -> Iterator[Figure]:
     name, mesh = options.bunny()
     box = matte_box(mesh)
     # Caustics need more samples before the noise of a block is well under 1%.
-    scenes = (f"{name} in a box", box, 512), ("glass and a mirror", glass_box(), 2048)
+    scenes = (f"{name} in a box", box, 512), ("glass and a mirror", glass_box(), 8192)
     for title, scene, samples in scenes:
         theirs = block_means(Mitsuba(scene, "multijitter").reference(samples), 8)
         gaps = abs(block_means(our_light(scene, samples), 8) / theirs - 1)

@@ -54,6 +54,11 @@ def new_queue(count: int) -> Array:
     return queue
 
 
+def new_counts(count: int) -> Array:
+    """For one thread. A spare cache line on each side keeps it from slowing the others down."""
+    return np.zeros(8 + count + 8, np.int64)[8:-8]
+
+
 def drain(queue: Array) -> None:
     """No thread takes another task, and one that asks `is_drained` leaves the one it is on."""
     queue[COUNT] = 0

@@ -9,6 +9,7 @@ from sandbox.params.declaring import Params, choice, declared, file, group, inte
 PATTERNS = ("checker", "stripes", "bands", "grid", "dots", "spiral", "waves", "bricks")
 WRAPS = ("repeat", "clamp", "mirror")
 FILTERS = ("nearest", "bilinear", "trilinear", "anisotropic")
+MOST_PROBES = 16  # of an anisotropic filter
 CHANNELS = ("red", "green", "blue", "alpha", "grey")
 FARTHEST = 1e9  # of texture coordinates
 

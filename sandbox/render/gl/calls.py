@@ -81,10 +81,10 @@ def _bind_samplers(
             continue
         if isinstance(each, DepthPass):
             _depth_texture(device, each, unit).use(unit)
-            sampler_object(device, "clamp", "nearest").use(unit)
+            sampler_object(device, "nearest", "clamp", "clamp").use(unit)
         else:
             texture_of(device, texels[name]).use(unit)
-            sampler_object(device, each.wrap, each.filter).use(unit)
+            sampler_object(device, each.filter, each.wrap, each.wrap).use(unit)
         _set(program, name, [unit])
 
 

@@ -3,22 +3,17 @@
 from functools import partial
 from typing import Any, NamedTuple
 
-import moderngl
 import numpy as np
 
-from sandbox.geometry.transforms import Array
 from sandbox.kernels.tables import columns
 from sandbox.render.core.same import Same
 from sandbox.render.gl.device import Device
-from sandbox.render.gl.samplers import check_side
+from sandbox.render.gl.samplers import sampler_object, uploaded
 from sandbox.render.gl.shaders import FIRST_MAP_UNIT, set_uniform
-from sandbox.render.prepared.filtering import ANISOTROPIC, MIRROR, MOST_PROBES, REPEAT
 from sandbox.render.prepared.lighting import Surface
 from sandbox.render.prepared.mapping import BLENDS, MAP_NAMES, Finish, MapData
 from sandbox.render.prepared.stage import Stage
-
-_TRILINEAR = moderngl.LINEAR_MIPMAP_LINEAR, moderngl.LINEAR
-_FILTERS = (moderngl.NEAREST,) * 2, (moderngl.LINEAR,) * 2, _TRILINEAR, _TRILINEAR
+from sandbox.scene.maps import FILTERS, WRAPS
 
 
 class _Read(NamedTuple):
@@ -27,8 +22,8 @@ class _Read(NamedTuple):
     picture: Same
     uv_set: int
     placement: tuple[float, ...]  # a 3×2 matrix, column by column
-    wraps: tuple[int, int]
-    filter: int
+    wraps: tuple[str, str]
+    filter: str
 
 
 class DrawnMaterial:
@@ -68,8 +63,8 @@ class DrawnMaterial:
             f"maps[{kind}].strength": data.strength[0],
         }
         placement = tuple(np.column_stack([data.to_u[0], data.to_v[0]]).ravel().tolist())
-        wraps = int(sampler.wrap_u[0]), int(sampler.wrap_v[0])
-        read = _Read(Same(picture), int(data.uv_set[0]), placement, wraps, int(sampler.filter[0]))
+        wraps, filter = (WRAPS[sampler.wrap_u[0]], WRAPS[sampler.wrap_v[0]]), sampler.filter[0]
+        read = _Read(Same(picture), int(data.uv_set[0]), placement, wraps, FILTERS[filter])
         return self._reads.setdefault(read, len(self._reads))
 
     def set_uniforms(self, program: Any) -> None:
@@ -85,7 +80,7 @@ class DrawnMaterial:
 
     def bind_textures(self, device: Device) -> None:
         if (texels := self._stage.textures[self._index]) is not None:
-            device.keep(Same(texels), partial(_uploaded, device, texels)).use()
+            device.keep(Same(texels), partial(uploaded, device, texels)).use()
         if not (self._reads and self._stage.maps):
             return
         textures: dict[Any, Any] = device.keep_few(
@@ -93,29 +88,16 @@ class DrawnMaterial:
         )
         for unit, read in enumerate(self._reads, FIRST_MAP_UNIT):
             if read.picture not in textures:
-                textures[read.picture] = _uploaded(device, read.picture.array)
+                textures[read.picture] = uploaded(device, read.picture.array)
                 textures[read.picture].build_mipmaps()
             textures[read.picture].use(unit)
-            key = "sampler", read.wraps, read.filter
-            device.keep(key, partial(_sampler, device.context, read)).use(unit)
+            sampler_object(device, read.filter, *read.wraps).use(unit)
 
 
 def _reading(item: tuple[_Read, int]) -> str:
     read, number = item
-    uv, (u, v) = "second_uv" if read.uv_set else "uv", (int(w == MIRROR) for w in read.wraps)
+    uv, (u, v) = "second_uv" if read.uv_set else "uv", (int(w == "mirror") for w in read.wraps)
     return f"MIRROR({number}, {uv}, {u}, {v})" if u or v else f"READ({number}, {uv})"
-
-
-def _sampler(context: Any, read: _Read) -> Any:
-    return context.sampler(
-        repeat_x=read.wraps[0] == REPEAT, repeat_y=read.wraps[1] == REPEAT,
-        filter=_FILTERS[read.filter], anisotropy=MOST_PROBES if read.filter == ANISOTROPIC else 1,
-    )  # fmt: skip
-
-
-def _uploaded(device: Device, texels: Array) -> Any:
-    check_side(device, max(texels.shape))
-    return device.context.texture((texels.shape[1], texels.shape[0]), 4, texels)
 
 
 def surface_texture(context: Any, stage: Stage) -> Any:

@@ -70,7 +70,7 @@ def _surfaces(
     normals = np.cross(b - a, c - a)
     areas = np.linalg.norm(normals, axis=1) / 2
     index = curved - len(triangle.a)
-    # What matters is the area that shows from one side: about a quarter of a closed shape's.
+    # A flat shape shines from both sides, and a closed one only outwards: half of its 4πr² counts.
     outlines = np.where(shape.form[index] == Form.DISC, np.pi, 2 * np.pi) * shape.size[index] ** 2
     steps = _steps(np.concatenate([areas, outlines]) * np.take(glows, materials[primitives]))
     densities = np.zeros(len(materials) + 1, np.float32)

@@ -9,10 +9,10 @@ import numpy as np
 from sandbox.formats.reports import reported
 from sandbox.geometry.transforms import Array
 from sandbox.jobs import current_job, timed
-from sandbox.kernels.blocks import canvas_pixels, new_canvas
+from sandbox.kernels.blocks import canvas_pixels
 from sandbox.kernels.compiler import PerThread
 from sandbox.kernels.tables import columns, new_lanes_table, pack
-from sandbox.kernels.tasks import new_queue
+from sandbox.kernels.tasks import new_counts
 from sandbox.params.state import Size
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import heat_map
@@ -169,21 +169,17 @@ def trace(
     )  # fmt: skip
     inputs = PathInputs(
         built.targets, stage.material_table, stage.lights, emitters_of(stage, built.targets),
-        stage.sky, stage.scene_uniforms, settings,
-        new_canvas((0, 0)) if stage.backdrop is None else stage.backdrop,
+        stage.sky, stage.scene_uniforms, settings, stage.backdrop_or_empty(),
     )  # fmt: skip
     scratches: list[Scratch] = []
 
     def new_scratch() -> Scratch:
-        counts = np.zeros(24, np.int64)[8:-8]  # a spare cache line on each side
         steps = new_lanes_table(Step, MOST_STEPS if pixel else 0)
         by_bounce = np.zeros((render.depth + 2, 3))
-        scratches.append(Scratch(built.new_traversal(queue), counts, steps, by_bounce))
+        scratches.append(Scratch(built.new_traversal(queue), new_counts(3), steps, by_bounce))
         return scratches[-1]
 
-    size, tile = (1, 1) if pixel else stage.size, (16, 8) if samples <= 256 else (4, 2)
-    eye = eye_rays_of(stage, (*(pixel or (0, 0)), *size), tile)
-    queue = new_queue(-(-size[0] // tile[0]) * -(-size[1] // tile[1]))
+    eye, queue = eye_rays_of(stage, pixel, (16, 8) if samples <= 256 else (4, 2))
     current_job().advice = "Lower the samples or the size."
     expose.run_parallel(queue, inputs, maps, eye, film, samples, PerThread(new_scratch))
     return scratches

@@ -26,11 +26,10 @@ from sandbox.kernels.lanes import (
 )
 from sandbox.kernels.maths import SMALLEST, log2, mix
 from sandbox.kernels.tables import Index, load
-from sandbox.scene.maps import FILTERS, WRAPS
+from sandbox.scene.maps import FILTERS, MOST_PROBES, WRAPS
 
 REPEAT, CLAMP, MIRROR = range(len(WRAPS))
 NEAREST, BILINEAR, TRILINEAR, ANISOTROPIC = range(len(FILTERS))
-MOST_PROBES = 16  # of an anisotropic filter
 
 
 class Sampler(NamedTuple):

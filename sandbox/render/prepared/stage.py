@@ -105,6 +105,10 @@ class Stage:
             return False
         return bool(self.has_gaps().any() or any(m.single_sided for m in self.materials))
 
+    def backdrop_or_empty(self) -> Array:
+        """A kernel takes an empty canvas for none."""
+        return new_canvas((0, 0)) if self.backdrop is None else self.backdrop
+
     def maps_on(self, vertices: Array, extras: Array) -> MapTables | None:
         return self.maps and self.maps._replace(vertices=vertices, extras=extras)
 

@@ -29,7 +29,9 @@ from sandbox.kernels.lanes import (
 )
 from sandbox.kernels.maths import dot, powers
 from sandbox.kernels.tables import Index, load, pack, read
-from sandbox.kernels.tasks import tasks_from
+from sandbox.kernels.tasks import new_queue, tasks_from
+from sandbox.params.state import Size
+from sandbox.render.core.explanation import Pixel
 from sandbox.render.prepared.lighting import FAR, SceneUniforms
 from sandbox.render.prepared.mapping import MapTables
 from sandbox.render.prepared.stage import Stage
@@ -61,7 +63,9 @@ class EyeRays(NamedTuple):
     tile_height: Index
 
 
-def eye_rays_of(stage: Stage, window: tuple[int, int, int, int], tile: tuple[int, int]) -> Array:
+def eye_rays_of(stage: Stage, pixel: Pixel | None, tile: Size) -> tuple[Array, Array]:
+    """For the whole picture, or for one pixel; and the queue of its tiles."""
+    window = (*pixel, 1, 1) if pixel else (0, 0, *stage.size)
     camera, scale = stage.scene.camera, stage.world.scale
     origin, origin_per_x, origin_per_y = stage.pixel_grid(0)
     direction, direction_per_x, direction_per_y = stage.sight_lines()
@@ -72,7 +76,8 @@ def eye_rays_of(stage: Stage, window: tuple[int, int, int, int], tile: tuple[int
         origin, origin_per_x, origin_per_y, direction, direction_per_x, direction_per_y,
         lens_right, lens_up, focus, near, far, *window, *tile,
     )  # fmt: skip
-    return pack(EyeRays, **eye._asdict())
+    tiles = -(-eye.width // eye.tile_width) * -(-eye.height // eye.tile_height)
+    return pack(EyeRays, **eye._asdict()), new_queue(tiles)
 
 
 @inline

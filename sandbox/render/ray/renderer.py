@@ -9,7 +9,7 @@ from sandbox.jobs import current_job, timed
 from sandbox.kernels.blocks import canvas_pixels, new_canvas
 from sandbox.kernels.compiler import PerThread
 from sandbox.kernels.tables import new_lanes_table, pack
-from sandbox.kernels.tasks import new_queue
+from sandbox.kernels.tasks import new_counts
 from sandbox.render.core.frame import Frame
 from sandbox.render.prepared.buffers import count_frame
 from sandbox.render.prepared.mapping import Site
@@ -62,7 +62,7 @@ def ray_trace(
         pixel_width=np.linalg.norm(stage.pixel_grid(near)[1]),
         pixel_spread=np.linalg.norm(stage.sight_lines()[1]),
     )  # fmt: skip
-    backdrop = new_canvas((0, 0)) if stage.backdrop is None else stage.backdrop
+    backdrop = stage.backdrop_or_empty()
     inputs = TraceInputs(
         built.targets, stage.material_table, stage.lights, stage.scene_uniforms, settings, backdrop
     )
@@ -73,17 +73,15 @@ def ray_trace(
         rows = new_lanes_table(LogEntry, MOST_ENTRIES if pixel else 0)
         sites = new_lanes_table(Site, len(rows) if maps else 0)
         log = RayLog(rows, sites, used=np.zeros(1, np.int64))
-        # A spare cache line on each side keeps the threads' counts from slowing each other down.
-        counts = np.zeros(8 + len(COUNTED) + 8, np.int64)[8:-8]
+        counts = new_counts(len(COUNTED))
         scratches.append(Scratch(stack, built.new_traversal(queue, not counts_tests), counts, log))
         return scratches[-1]
 
     size = (1, 1) if pixel else stage.size
     # Where rays are costly the tiles are small, so that the threads finish together.
     tile = (32, 8) if render.bvh and render.samples * render.depth <= 64 else (4, 2)
-    eye = eye_rays_of(stage, (*(pixel or (0, 0)), *size), tile)
+    eye, queue = eye_rays_of(stage, pixel, tile)
     colours, tests = new_canvas(size), new_canvas(size if counts_tests else (0, 0))
-    queue = new_queue(-(-size[0] // tile[0]) * -(-size[1] // tile[1]))
     current_job().advice = _advice(stage.scene.render)
     offsets = sample_offsets(render.samples)
     trace_tiles.run_parallel(
