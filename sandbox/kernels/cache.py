@@ -24,6 +24,7 @@ _CHECKSUM_BYTES = 32
 # Asked about a kernel that is not in the cache. The window replaces it with a function that
 # starts another process to compile that kernel.
 is_being_compiled: Callable[[str], bool] = lambda name: False  # noqa: E731
+awaited: set[str] = set()  # kernels that are wanted now, and were not in the cache
 
 
 def kernel_folder() -> Path:

@@ -120,6 +120,7 @@ class Kernel:
         except Exception as error:
             future.set_exception(error)
         finally:
+            cache.awaited.discard(name)
             _in_progress.discard(future)
 
 
@@ -174,7 +175,8 @@ def _load_or_compile(kernel: Kernel, name: str, signature: tuple[Any, ...]) -> A
         source = Path(inspect.getfile(kernel.function)).read_bytes()
     variant = signature, context.codegen().magic_tuple(), bool(numba.config.BOUNDSCHECK), source
     file = cache.file_for(name, repr(variant))
-    code = cache.read(file)
+    if (code := cache.read(file)) is None:
+        cache.awaited.add(name)
     while code is None and cache.is_being_compiled(name):
         time.sleep(0.05)
         code = cache.read(file)

@@ -87,3 +87,18 @@ def test_a_damaged_cache_heals_itself(tmp_path):
         assert run() == b"42"
         assert file.read_bytes() != damaged
         assert cache.read(file)
+
+
+def test_a_kernel_is_awaited_only_if_the_cache_lacks_it(monkeypatch, tmp_path):
+    def nothing(number):
+        return number
+
+    def asked(name):
+        seen.append(set(cache.awaited))
+        return False
+
+    seen = []
+    monkeypatch.setattr(cache, "kernel_folder", lambda: tmp_path)
+    monkeypatch.setattr(cache, "is_being_compiled", asked)
+    assert [kernel(nothing)(7), kernel(nothing)(7)] == [7, 7]
+    assert seen == [{"test_kernels.nothing"}]

@@ -9,6 +9,7 @@ from sandbox.app import theme, ui
 from sandbox.app.panels.viewport import Viewport
 from sandbox.app.scheduler import Result
 from sandbox.export.layout import Cell
+from sandbox.kernels import cache
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import heat_map
 
@@ -112,3 +113,7 @@ def draw_message(cell: Cell, words: str, ink: str, dims: bool = False) -> None:
 def dim(cell: Cell) -> None:
     ink = theme.packed(theme.WELL, 0.72)
     imgui.get_window_draw_list().add_rect_filled(cell[:2], cell.edges[2:], ink)
+
+
+def waiting_for_kernels() -> str:
+    return "Compiling kernels. Only the first run takes long." if cache.awaited else "Loading…"

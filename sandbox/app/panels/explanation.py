@@ -7,6 +7,7 @@ from dataclasses import replace
 from imgui_bundle import ImVec2, imgui
 
 from sandbox.app import equations, theme, ui
+from sandbox.app.panels.captions import waiting_for_kernels
 from sandbox.app.panels.fit import Fit
 from sandbox.app.pin import Explained
 from sandbox.app.theme import Icon
@@ -38,7 +39,7 @@ class ExplanationPanel:
         width = min(240, 0.4 * imgui.get_content_region_avail().x)
         self._heading(explanation, width)
         if result.error or result.is_compiling:
-            ui.text(str(result.error or "Compiling kernels, this once…"), theme.KEY, wrap=True)
+            ui.text(str(result.error or waiting_for_kernels()), theme.KEY, wrap=True)
         elif explanation:
             with self.fit.measuring((workspace.lab, bench.pin and bench.pin.view)):
                 self._contents(explanation, width)

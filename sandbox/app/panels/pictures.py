@@ -88,7 +88,7 @@ def draw_progress(key: str, viewport: Viewport, result: Result) -> None:
     elif result.error:
         captions.dim(pane)
     elif result.is_compiling:
-        captions.draw_message(pane, "Compiling kernels. Only the first run takes long.", theme.TEXT)
+        captions.draw_message(pane, captions.waiting_for_kernels(), theme.TEXT)
         start = time.perf_counter() * 0.6 % 1.25 - 0.25
         bar = start, start + 0.25
     elif result.is_refining:
