@@ -29,7 +29,7 @@ def _list(options: argparse.Namespace) -> int:
     for name, path in shipped_lessons(catalogue).items():
         lesson = read_lesson(path)
         if not options.json:
-            print(f"{name:<16}{len(lesson.steps):>2} steps  {lesson.title}")
+            print(f"{name:<20}{len(lesson.steps):>2} steps  {lesson.title}")
             continue
         labs = list(dict.fromkeys(stage.lab.name for stage in stages_of(lesson, catalogue)))
         rows.append({"name": name, "title": lesson.title, "labs": labs, "steps": len(lesson.steps)})

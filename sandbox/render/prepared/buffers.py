@@ -51,6 +51,7 @@ def depth_frame(frame: Frame, stage: Stage) -> Frame:
 def count_frame(frame: Frame, name: str) -> Frame:
     counts = frame.pixels
     most = max(float(np.percentile(counts[::3, ::3], 99.5)), 4)
-    note = f"{counts.mean():.3g} {name} on average, {counts.max()} at most"
+    mean = counts.sum() / max(np.count_nonzero(counts), 1)  # without the background
+    note = f"{mean:.3g} {name} on average, {counts.max()} at most"
     pixels = heat_map(counts, most)
     return replace(frame, pixels=pixels, values=counts, value_name=name, note=note, full_scale=most)
