@@ -51,7 +51,9 @@ def unpacked(archive: Path) -> Path:
     make_folder(folder.parent)
     try:
         if not folder.is_dir():
-            with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
+            with tempfile.TemporaryDirectory(
+                dir=folder.parent, ignore_cleanup_errors=True
+            ) as scratch:
                 (draft := Path(scratch) / "draft").mkdir()
                 unpack(archive, draft)
                 with suppress(OSError):  # another window may have been quicker

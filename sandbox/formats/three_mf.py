@@ -30,7 +30,7 @@ _NONE = -1  # for a property that a triangle leaves to its object
 
 
 def read_3mf(path: Path) -> Model:
-    with TemporaryDirectory() as folder, read_as(path, "3MF"):
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder, read_as(path, "3MF"):
         unpack(path, Path(folder))
         return _Package(path, Path(folder)).model()
 

@@ -21,7 +21,8 @@ _ADVICE = "If another program opens it, export it from there as GLB"
 
 def fbx_contents(path: Path) -> dict[str, Any]:
     """What `child.py` finds in it."""
-    with TemporaryDirectory() as folder:
+    # Windows may hold the folder for a moment after the process that worked in it has ended.
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         script, result = Path(__file__).with_name("child.py"), Path(folder, "result")
         # On Windows, Assimp cannot open a path with letters outside the code page.
         shutil.copyfile(path, Path(folder, _PLAIN_NAME))
@@ -47,7 +48,7 @@ def _watch(child: subprocess.Popen[bytes], megabytes: float) -> None:
     import psutil
 
     seconds, memory = (base + more * megabytes for base, more in (ASSIMP_SECONDS, ASSIMP_BYTES))
-    end = time.perf_counter() + seconds
+    end, last = time.perf_counter() + seconds, 0
     while child.poll() is None:
         current_job().check()
         if time.perf_counter() > end:
@@ -56,7 +57,8 @@ def _watch(child: subprocess.Popen[bytes], megabytes: float) -> None:
             process = psutil.Process(child.pid)
             # On Windows, a virtual environment's Python only starts the real one.
             family = [process, *(process.children() if sys.platform == "win32" else ())]
-            if sum(each.memory_info().rss for each in family) > memory:
+            before, last = last, sum(each.memory_info().rss for each in family)
+            if min(before, last) > memory:  # twice running, since one reading can be false
                 limit = f"the limit is {memory / 1e6:,.0f} MB"
                 raise InputError(f"reading it takes too much memory: {limit}. {_ADVICE}")
         time.sleep(0.01)
