@@ -63,7 +63,7 @@ def _padded_width(record: Any) -> int:
 
 
 def new_table(record: type, rows: int) -> Array:
-    return _aligned(rows, _padded_width(record))
+    return aligned(rows, _padded_width(record))
 
 
 def reused_table(record: type, rows: int) -> Array:
@@ -78,10 +78,10 @@ def reused_table(record: type, rows: int) -> Array:
 
 
 def new_lanes_table(record: type, rows: int) -> Array:
-    return _aligned(rows, _width(record), WIDTH)
+    return aligned(rows, _width(record), WIDTH)
 
 
-def _aligned(*shape: int) -> Array:
+def aligned(*shape: int) -> Array:
     """Starts on a cache line, so that a row touches as few of them as it can."""
     count = math.prod(shape)
     memory = np.empty(count + 16, np.float32)
@@ -288,6 +288,19 @@ def store(_typing: Any, array: Any, start: Any, lanes: Any) -> Any:
 
 
 @intrinsic
+def stream(_typing: Any, array: Any, start: Any, lanes: Any) -> Any:
+    """As `store`, but past the cache, which saves reading the memory first. The place must be a
+    multiple of eight in an `aligned` array."""
+
+    def lower(context: Any, builder: Any, _signature: Any, values: Any) -> None:
+        address = _addresser(context, builder, array, values[0])
+        stored = builder.store(values[2], address(values[1], values[2].type), align=32)
+        stored.set_metadata("nontemporal", builder.module.add_metadata([I32(1)]))
+
+    return types.none(array, types.intp, lanes), lower
+
+
+@intrinsic
 def prefetch(_typing: Any, table: Any, row: Any) -> Any:
     """Starts bringing a row into the cache, and does not wait. Any row number is harmless."""
 
@@ -297,9 +310,11 @@ def prefetch(_typing: Any, table: Any, row: Any) -> Any:
         start = builder.gep(builder.bitcast(array.data, cgutils.voidptr_t), [offset])
         kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, I32, I32, I32])
         function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        for line in range(5 if table.ndim == 3 else 1):  # as many cache lines as a BVH's leaf has
+        # A BVH's leaf has five cache lines, and is needed at once. Vertices can wait in level 2.
+        lines, locality = (5, 3) if table.ndim == 3 else (1, 2)
+        for line in range(lines):
             address = builder.gep(start, [_I64(64 * line)])
-            builder.call(function, [address, I32(0), I32(3), I32(1)])  # to read, all levels, data
+            builder.call(function, [address, I32(0), I32(locality), I32(1)])  # data, to read
 
     return types.none(table, types.intp), lower
 

@@ -26,7 +26,7 @@ from sandbox.kernels.lanes import (
     permuted,
     to_ints,
 )
-from sandbox.kernels.tables import load, new_lanes_table, read, store, write
+from sandbox.kernels.tables import load, new_lanes_table, read, store, stream, write
 from sandbox.kernels.tasks import tasks_from
 from sandbox.render.image.rows import (
     Weighted,
@@ -118,11 +118,11 @@ def _bilinear(
                 if is_upper_opaque and is_lower_opaque:
                     for block in range(blocks):
                         above, under = read(Weighted, upper, block), read(Weighted, lower, block)
-                        store(out, start + block * WIDTH, opaque_between(above, under, beta))
+                        stream(out, start + block * WIDTH, opaque_between(above, under, beta))
                 else:
                     for block in range(blocks):
                         above, under = read(Weighted, upper, block), read(Weighted, lower, block)
-                        store(out, start + block * WIDTH, unweigh(between(above, under, beta)))
+                        stream(out, start + block * WIDTH, unweigh(between(above, under, beta)))
 
 
 def resize_nearest(pixels: Array, columns: Array, rows: Array) -> Array:

@@ -8,6 +8,7 @@ from sandbox.geometry.transforms import Array
 from sandbox.kernels.blocks import unpack_colour
 from sandbox.kernels.compiler import inline
 from sandbox.kernels.lanes import WIDTH, Floats, Ints, Vec3, fma, to_ints
+from sandbox.kernels.tables import aligned
 from sandbox.params.state import Size
 
 BAND = 32  # rows in one task
@@ -16,7 +17,7 @@ _TRACE = 1e-6  # of alpha, so that wholly clear pixels still have a colour to di
 
 def new_rows(size: Size) -> Array:
     """One number for each pixel, with each row rounded up to whole sets of lanes."""
-    return np.empty((size[1], size[0] + -size[0] % WIDTH), np.int32)
+    return aligned(size[1], size[0] + -size[0] % WIDTH).view(np.int32)
 
 
 def bands(size: Size) -> int:

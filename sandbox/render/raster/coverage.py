@@ -29,13 +29,14 @@ from sandbox.kernels.lanes import (
     maximum,
     where,
 )
-from sandbox.kernels.tables import load, read, store
+from sandbox.kernels.tables import load, new_table, read, store
 from sandbox.render.prepared.mapping import BLENDS, Finish, MapTables
 from sandbox.render.prepared.mesh_tables import Triangle
 from sandbox.render.raster.barycentric import alpha_test
-from sandbox.render.raster.binning import TILE, Box, pixel_box
+from sandbox.render.raster.binning import TILE, Box
 from sandbox.render.raster.clipping import Projected
-from sandbox.render.raster.projection import SUBPIXEL_BITS, SUBPIXELS, CameraUniforms, Screen
+from sandbox.render.raster.projection import SUBPIXELS, CameraUniforms, Screen
+from sandbox.render.raster.setup import Edge, Plane, Setup, box_of
 
 NO_TRIANGLE = -1  # the triangle ID of a pixel that no triangle covers
 CELL = TILE // WIDTH  # pixels along its side, so that a row of a tile's cells fills the lanes
@@ -51,6 +52,7 @@ class Tile(NamedTuple):
     fragments: Array  # how many triangles cover each pixel; empty unless someone asks
     colours: Array
     farthest: Array  # no depth in a cell is beyond its number here: a hierarchical Z-buffer
+    setups: Array  # triangle i has row i % WIDTH
 
 
 def new_tile(counts_fragments: bool) -> Tile:
@@ -58,7 +60,7 @@ def new_tile(counts_fragments: bool) -> Tile:
     triangle_ids, colours = np.empty((2, pixels), np.int32)
     fragments = np.empty(pixels if counts_fragments else 0, np.int32)
     depths, farthest = np.empty(pixels, np.float32), np.empty(pixels // CELL**2, np.float32)
-    return Tile(depths, triangle_ids, fragments, colours, farthest)
+    return Tile(depths, triangle_ids, fragments, colours, farthest, new_table(Setup, WIDTH))
 
 
 class TileDraw(NamedTuple):
@@ -83,57 +85,6 @@ def pixel_index(x: int, y: int) -> int:
 
 
 @inline
-def twice_area(a: Screen, b: Screen, c: Screen) -> int:
-    """Negative for a front face: its corners run counter-clockwise, but y runs down."""
-    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)
-
-
-@inline
-def blocks_under(draw: TileDraw, a: Screen, b: Screen, c: Screen) -> Box:
-    """The part of the tile that the triangle may cover, from the start of a block."""
-    box = pixel_box(a, b, c, 0)
-    return Box(
-        max(box.left - draw.left, 0) & -BLOCK_WIDTH,
-        max(box.top - draw.top, 0) & -BLOCK_HEIGHT,
-        min(box.right - draw.left, TILE - 1),
-        min(box.bottom - draw.top, TILE - 1),
-    )
-
-
-class Edge(NamedTuple):
-    """An edge function at one pixel, and how it grows from pixel to pixel."""
-
-    start: int
-    per_x: int
-    per_y: int
-
-
-class Plane(NamedTuple):
-    """The same for a triangle's depth, with the least that it has anywhere."""
-
-    start: float
-    per_x: float
-    per_y: float
-    least: float
-
-
-@inline
-def edge_function(p: Screen, q: Screen, sign: int, x: int, y: int) -> Edge:
-    """Pineda's, from the pixel (x, y): a number ≥ 0 on the inner side of the edge p → q.
-
-    `sign` is that of the triangle's area.
-    """
-    dx, dy = sign * (q.x - p.x), sign * (q.y - p.y)
-    centre_x, centre_y = x * SUBPIXELS + SUBPIXELS // 2, y * SUBPIXELS + SUBPIXELS // 2
-    is_top_or_left = (dy < 0) | ((dy == 0) & (dx > 0))
-    exact = dx * (centre_y - p.y) - dy * (centre_x - p.x) - 1 + is_top_or_left
-    # From pixel to pixel it moves in whole multiples of SUBPIXELS, so the low bits cannot change
-    # its sign. Nor can a tile's worth of steps undo 2³⁰. So 32 bits are enough from here on.
-    start = min(max(exact >> SUBPIXEL_BITS, -(1 << 30)), 1 << 30)
-    return Edge(start, -dy, dx)
-
-
-@inline
 def depth_test(camera: CameraUniforms, depth: Floats, nearest: Floats) -> tuple[Floats, Mask]:
     """A fragment's depth as the Z-buffer would hold it, and whether the fragment is drawn."""
     if camera.depth_levels:
@@ -143,40 +94,20 @@ def depth_test(camera: CameraUniforms, depth: Floats, nearest: Floats) -> tuple[
 
 @inline
 def fill_triangle(
-    mesh: Projected,
-    maps: MapTables | None,
-    tile: Tile,
-    draw: TileDraw,
-    a: Screen,
-    b: Screen,
-    c: Screen,
+    mesh: Projected, maps: MapTables | None, tile: Tile, draw: TileDraw, setup: Setup
 ) -> None:
-    """The Z-buffer algorithm, for a triangle that has some area."""
+    """The Z-buffer algorithm."""
     camera = read(CameraUniforms, mesh.uniforms, 0)
     if maps is not None:
         material = read(Triangle, mesh.triangles, draw.triangle).material
         has_holes = read(Finish, maps.finishes, material).cutout != BLENDS
-    box = blocks_under(draw, a, b, c)
-    x0, y0 = draw.left + box.left, draw.top + box.top
-    area = twice_area(a, b, c)
-    sign = area >> 63 | 1  # ±1, without a branch, which would often be guessed wrong
-    ab, bc = edge_function(a, b, sign, x0, y0), edge_function(b, c, sign, x0, y0)
-    ca = edge_function(c, a, sign, x0, y0)
-
-    # After the perspective divide, depth is a linear function of the screen position.
-    per_area = SUBPIXELS / area
-    rise_b, rise_c = np.float64(b.depth) - a.depth, np.float64(c.depth) - a.depth
-    slope_x = (rise_b * (c.y - a.y) - rise_c * (b.y - a.y)) * per_area
-    slope_y = (rise_c * (b.x - a.x) - rise_b * (c.x - a.x)) * per_area
-    first = (
-        a.depth + slope_x * (x0 + 0.5 - a.x / SUBPIXELS) + slope_y * (y0 + 0.5 - a.y / SUBPIXELS)
-    )
+    box, (_, ab, bc, ca, plane) = box_of(setup), setup
+    slope_x, slope_y = np.float64(plane.per_x), np.float64(plane.per_y)
     across, down = block_pixels(0, 0)
     rise_in_block = fma(across, slope_x, down * slope_y)
 
     cells, is_large = 1, (box.right - box.left) * (box.bottom - box.top) > _LARGE
     if is_large:
-        plane = Plane(first, slope_x, slope_y, min(a.depth, b.depth, c.depth))
         cells = _open_cells(tile, camera, box, ab, bc, ca, plane)
     while cells:
         cell = first_lane(cells)
@@ -188,7 +119,7 @@ def fill_triangle(
         while y <= part.bottom:
             x = part.left
             of_ab, of_bc, of_ca = row_ab, row_bc, row_ca
-            corner_depth = first + slope_y * (y - box.top) + slope_x * (x - box.left)
+            corner_depth = plane.start + slope_y * (y - box.top) + slope_x * (x - box.left)
             while x <= part.right:
                 at = block_start(x, y)
                 is_inside = (of_ab | of_bc | of_ca) >= 0  # none of the three has its sign bit set

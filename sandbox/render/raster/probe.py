@@ -31,7 +31,8 @@ from sandbox.render.raster.clipping import Polygon, Projected
 from sandbox.render.raster.coverage import NO_TRIANGLE, Tile, TileDraw, block_start, pixel_index
 from sandbox.render.raster.projection import CameraUniforms
 from sandbox.render.raster.shading import Shading, from_eye, interpolated, shade
-from sandbox.render.raster.tiles import clear, draw_triangle
+from sandbox.render.raster.tiles import clear
+from sandbox.render.raster.triangles import draw_triangle, set_up_small
 
 
 class Fragment(NamedTuple):
@@ -86,7 +87,7 @@ def find_fragments(
             tile.triangle_ids[at], tile.fragments[at] = NO_TRIANGLE, 0
             draw = TileDraw(triangle, left, top, is_trial or not is_transparent)
             view, tables = (unculled, solid) if is_trial else (mesh, maps)
-            draw_triangle(view, tables, tile, draw, polygon)
+            draw_triangle(view, tables, tile, draw, set_up_small(view, tables, tile, draw), polygon)
             is_covered, passes = tile.fragments[at] > 0, tile.triangle_ids[at] != NO_TRIANGLE
             if not is_trial:
                 camera = read(CameraUniforms, mesh.uniforms, 0)
@@ -203,7 +204,9 @@ def two_nearest(
         for triangle in range(bins.starts[task], bins.starts[task + 1]):
             if is_drained(queue):
                 break
-            box = draw_triangle(mesh, maps, tile, TileDraw(triangle, left, top, True), polygon)
+            draw = TileDraw(triangle, left, top, True)
+            ready = set_up_small(mesh, maps, tile, draw)
+            box = draw_triangle(mesh, maps, tile, draw, ready, polygon)
             for y in range(box.top, box.bottom + 1, BLOCK_HEIGHT):
                 for x in range(box.left, box.right + 1, BLOCK_WIDTH):
                     at = block_start(x, y)

@@ -39,7 +39,7 @@ RASTER = Renderer(
         "textbook/zbuffer.py draw_triangle": "render/raster/coverage.py fill_triangle",
         "textbook/zbuffer.py render": "render/raster/tiles.py draw_tiles",
         "textbook/zbuffer.py barycentric": "render/raster/barycentric.py barycentric_at",
-        "textbook/zbuffer.py twice_area": "render/raster/coverage.py edge_function",
+        "textbook/zbuffer.py twice_area": "render/raster/setup.py edge_function",
         "textbook/zbuffer.py to_screen": "render/raster/projection.py to_screen",
         "textbook/clipping.py clip": "render/raster/clipping.py clip_triangle",
         "textbook/shading.py flat": "render/prepared/mesh_tables.py rasterised_geometry",

@@ -18,7 +18,7 @@ from sandbox.render.raster.binning import Bins, sort_into_tiles
 from sandbox.render.raster.clipping import Projected, new_polygon
 from sandbox.render.raster.coverage import new_tile
 from sandbox.render.raster.projection import BATCH, CameraUniforms, ProjectedVertex, project
-from sandbox.render.raster.shading import Shading, TwoSidedColour, light_vertices
+from sandbox.render.raster.shading import LitVertex, Shading, light_vertices
 from sandbox.render.raster.tiles import Buffers, draw_tiles
 
 
@@ -59,7 +59,7 @@ def front_end(stage: Stage) -> tuple[Projected, Bins, Shading, MapTables | None]
 
     per_vertex = stage.scene.render.shading in ("flat", "gouraud")
     variants = 2 if len(stage.material_table.texels) else 1
-    lit = reused_table(TwoSidedColour, count * variants if per_vertex else 0)
+    lit = reused_table(LitVertex, 2 * count * variants if per_vertex else 0)
     shading = Shading(
         geometry.vertices, stage.material_table, stage.lights, stage.scene_uniforms, uniforms, lit
     )

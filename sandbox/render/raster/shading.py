@@ -45,9 +45,13 @@ class Shading(NamedTuple):
     lights: Array
     scene_uniforms: Array
     uniforms: Array
-    # For flat and Gouraud shading, else empty. It has a row for each vertex, and in a scene with
-    # textures, as many again for where the texture is black.
+    # For flat and Gouraud shading, else empty. It has two rows for each vertex, the front and the
+    # back; and in a scene with textures, as many again for where the texture is black.
     lit_vertices: Array
+
+
+class LitVertex(NamedTuple):
+    colour: Vec3
 
 
 class TwoSidedColour(NamedTuple):
@@ -93,8 +97,9 @@ def light_vertices(queue: Array, points: Array, shading: Shading, maps: MapTable
                 front, back = light_point(shading, maps, surface, p.position, p.normal)
                 if maps is not None:  # the glow may have a map, so each pixel adds its own
                     front, back = front - surface.emission, back - surface.emission
-                lit = TwoSidedColour(minimum(front, 1.0), minimum(back, 1.0))
-                write(shading.lit_vertices, rows + is_black * len(points), lit)
+                at = 2 * (rows + is_black * len(points))
+                write(shading.lit_vertices, at, LitVertex(minimum(front, 1.0)))
+                write(shading.lit_vertices, at + 1, LitVertex(minimum(back, 1.0)))
 
 
 @inline
@@ -114,15 +119,10 @@ def interpolated(vertices: Array, triangle: Triangle, weights: Vec3) -> Vertex:
 
 
 @inline
-def _side(lit: TwoSidedColour, is_back: Mask) -> Vec3:
-    return where(is_back, lit.back, lit.front)
-
-
-@inline
 def _gouraud(lit: Array, first: int, triangle: Triangle, weights: Vec3, is_back: Mask) -> Vec3:
-    a = _side(read(TwoSidedColour, lit, first + triangle.a), is_back)
-    b = _side(read(TwoSidedColour, lit, first + triangle.b), is_back)
-    c = _side(read(TwoSidedColour, lit, first + triangle.c), is_back)
+    a = read(LitVertex, lit, 2 * (first + triangle.a) + is_back).colour
+    b = read(LitVertex, lit, 2 * (first + triangle.b) + is_back).colour
+    c = read(LitVertex, lit, 2 * (first + triangle.c) + is_back).colour
     return blend(weights, a, b, c)
 
 
@@ -152,7 +152,8 @@ def shade(
         if maps is not None:
             colour = fma(colour, colour_map, surface.emission)
     else:  # Phong: light the pixel itself
-        colour = _side(light_point(shading, maps, surface, p.position, normal), is_back)
+        front, back = light_point(shading, maps, surface, p.position, normal)
+        colour = where(is_back, back, front)
     if maps is not None:  # noqa: SIM102  (numba leaves out only a plain test for None)
         if len(maps.sky.texels):  # environment mapping
             colour = fma(surface.mirror, sky_towards(maps.sky, reflect(sight, normal)), colour)

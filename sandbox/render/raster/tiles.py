@@ -13,27 +13,29 @@ from sandbox.kernels.blocks import (
     unpack_colour,
 )
 from sandbox.kernels.compiler import inline, kernel, routine
-from sandbox.kernels.lanes import WIDTH, any_lane, fma, minimum, where
+from sandbox.kernels.lanes import (
+    WIDTH,
+    any_lane,
+    fma,
+    minimum,
+    where,
+)
 from sandbox.kernels.maths import mix
 from sandbox.kernels.tables import load, prefetch, read, store
 from sandbox.kernels.tasks import is_drained, tasks_from
 from sandbox.render.prepared.lighting import SceneUniforms
-from sandbox.render.prepared.mapping import Finish, MapTables
+from sandbox.render.prepared.mapping import MapTables
 from sandbox.render.prepared.mesh_tables import Triangle
 from sandbox.render.raster.binning import TILE, Bins, Box
-from sandbox.render.raster.clipping import Polygon, Projected, clip_triangle
+from sandbox.render.raster.clipping import Polygon, Projected
 from sandbox.render.raster.coverage import (
     NO_TRIANGLE,
     Tile,
     TileDraw,
     block_start,
-    blocks_under,
-    draw_line,
-    fill_triangle,
-    twice_area,
 )
-from sandbox.render.raster.projection import MUST_CLIP, CameraUniforms, ProjectedVertex, Screen
 from sandbox.render.raster.shading import Shading, shade
+from sandbox.render.raster.triangles import draw_triangle, set_up_small
 
 
 class Buffers(NamedTuple):
@@ -65,11 +67,14 @@ def draw_tiles(
         if len(before.colours):
             copy_in(tile, before, left, top)
         at, end = bins.starts[task], bins.starts[task + 1]
+        ready = 0
         while at < end and not is_drained(queue):
             # All the opaque triangles are shaded together, and each transparent one by itself.
             draw = TileDraw(at, left, top, not bins.sources[at] & 1)
             look_ahead(mesh, shading, at)
-            box = draw_triangle(mesh, maps, tile, draw, polygon)
+            if at % WIDTH == 0 or at == bins.starts[task]:
+                ready = set_up_small(mesh, maps, tile, draw)
+            box = draw_triangle(mesh, maps, tile, draw, ready, polygon)
             at += 1
             if not draw.writes_depth:
                 shade_visible(mesh, shading, maps, tile, draw, box)
@@ -81,10 +86,13 @@ def draw_tiles(
 @inline
 def look_ahead(mesh: Projected, shading: Shading, at: int) -> None:
     """Prefetches the vertices of a later triangle: they are scattered in memory."""
-    soon = read(Triangle, mesh.triangles, min(at + 8, len(mesh.triangles) - 1))
+    soon = read(Triangle, mesh.triangles, min(at + 2 * WIDTH, len(mesh.triangles) - 1))
     for vertex in (soon.a, soon.b, soon.c):
         prefetch(mesh.corners, vertex)
-        prefetch(shading.lit_vertices if len(shading.lit_vertices) else shading.vertices, vertex)
+        if len(shading.lit_vertices):
+            prefetch(shading.lit_vertices, 2 * vertex)
+        else:
+            prefetch(shading.vertices, vertex)
 
 
 @inline
@@ -97,39 +105,6 @@ def clear(tile: Tile, background: int) -> None:
         store(tile.farthest, at, 1.0)
     for at in range(0, len(tile.fragments), WIDTH):
         store(tile.fragments, at, 0)
-
-
-@inline
-def draw_triangle(
-    mesh: Projected, maps: MapTables | None, tile: Tile, draw: TileDraw, polygon: Polygon
-) -> Box:
-    """Returns the part of the tile that it may have drawn in."""
-    camera = read(CameraUniforms, mesh.uniforms, 0)
-    triangle = read(Triangle, mesh.triangles, draw.triangle)
-    a = read(ProjectedVertex, mesh.corners, triangle.a).screen
-    b = read(ProjectedVertex, mesh.corners, triangle.b).screen
-    c = read(ProjectedVertex, mesh.corners, triangle.c).screen
-    box, corners, culls = blocks_under(draw, a, b, c), 3, camera.culls
-    if maps is not None:
-        culls |= read(Finish, maps.finishes, triangle.material).is_single_sided
-    is_clipped = (a.outcode | b.outcode | c.outcode) >= MUST_CLIP
-    if is_clipped:
-        box = Box(0, 0, TILE - 1, TILE - 1)
-        corners = clip_triangle(mesh, draw.triangle, polygon)
-    for last in range(2, corners):  # a clipped triangle is a convex polygon, drawn as a fan
-        if is_clipped:
-            a = read(Screen, polygon.screens, 0)
-            b, c = read(Screen, polygon.screens, last - 1), read(Screen, polygon.screens, last)
-        area = twice_area(a, b, c)
-        if culls and area >= 0:
-            continue
-        if camera.draws_edges:
-            for p, q, is_rim in ((a, b, last == 2), (b, c, True), (c, a, last == corners - 1)):
-                if is_rim:
-                    draw_line(tile, camera, draw, p, q)
-        elif area != 0:
-            fill_triangle(mesh, maps, tile, draw, a, b, c)
-    return box
 
 
 @routine
