@@ -4,10 +4,10 @@ what was in a zip. They are kept among the settings for a while. Saving copies t
 import hashlib
 import os
 import shutil
-import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from sandbox.errors import FileError
 from sandbox.folders import settings_folder, unsaved_folder
@@ -51,9 +51,7 @@ def unpacked(archive: Path) -> Path:
     make_folder(folder.parent)
     try:
         if not folder.is_dir():
-            with tempfile.TemporaryDirectory(
-                dir=folder.parent, ignore_cleanup_errors=True
-            ) as scratch:
+            with TemporaryDirectory(dir=folder.parent, ignore_cleanup_errors=True) as scratch:
                 (draft := Path(scratch) / "draft").mkdir()
                 unpack(archive, draft)
                 with suppress(OSError):  # another window may have been quicker

@@ -1,6 +1,7 @@
 """OFF, 3MF, COLLADA and FBX, and advice about the formats that do not open."""
 
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -203,3 +204,12 @@ def test_from_a_zip_through_convert_to_info(cli, name, data, triangles):
 def test_advice_about_a_file_in_a_zip(cli):
     Path("a.zip").write_bytes(zipped({"boat.blend": "BLENDER", "a.png": WOOD}))
     assert "boat.blend: '.blend' files cannot be opened; open it" in cli("info", "a.zip").refusal
+
+
+def test_one_false_reading_of_its_memory_refuses_no_fbx_file(monkeypatch):
+    readings = iter([10**12])
+    monkeypatch.setattr(
+        "psutil.Process.memory_info", lambda _: SimpleNamespace(rss=next(readings, 0))
+    )
+    assert len(loaded("a.fbx", fbx.rectangle()).mesh.triangles) == 2
+    assert next(readings, None) is None

@@ -55,6 +55,19 @@ def test_shared_edges_leave_no_gap_and_draw_no_pixel_twice(seed, snap, reach):
     assert (coverage(triangles, size) == 1).all()
 
 
+def test_edge_functions_that_pass_32_bits_keep_their_sign():
+    side = 2400
+    counts = coverage(
+        [[(-1100, -1100), (side + 1100, side + 1100), (side + 1100, -1100)]], (side,) * 2
+    )
+    assert np.array_equal(counts, np.triu(np.ones((side, side), np.int32)))
+
+
+def test_the_mean_overdraw_leaves_the_background_out():
+    scene = on_screen([[(0, 0), (4, 0), (0, 4)]] * 2, (9, 9))
+    assert render(scene, "raster", buffer="fragments").note == "2 fragments on average, 2 at most"
+
+
 def test_from_inside_a_closed_mesh_every_pixel_has_one_fragment():
     camera = Camera(eye=(0.2, 0.1, 0.3), target=(1, 2, 3), fov=150)
     for thing in Object(shape="box"), Object(shape="sphere"):
