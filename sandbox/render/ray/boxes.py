@@ -40,11 +40,16 @@ def _inverse(d: Floats) -> Floats:
 
 
 @inline
+def _slack(inverse: Vec3, origin: Vec3) -> Vec3:
+    """Boxes grow by more than the triangle test's rounding, so no ray can slip between the two."""
+    return abs(inverse) * fma(largest(abs(origin)), 1e-6, 1e-12)
+
+
+@inline
 def slabs_of(ray: Ray) -> Slabs:
     d = ray.direction
     inverse = Vec3(_inverse(d.x), _inverse(d.y), _inverse(d.z))
-    # Boxes grow by more than the triangle test's rounding, so no ray can slip between the two.
-    slack = abs(inverse) * fma(largest(abs(ray.origin)), 1e-6, 1e-12)
+    slack = _slack(inverse, ray.origin)
     return Slabs(inverse, -ray.origin * inverse - slack, inverse, -ray.origin * inverse + slack)
 
 
@@ -55,10 +60,10 @@ def thick_slabs(first: Vec3, last: Vec3, least: Vec3, most: Vec3) -> Slabs:
     The one that is furthest on and fastest enters first. The one furthest back and slowest leaves
     last.
     """
-    fastest, slowest = _by_sign(least, least, most), _by_sign(least, most, least)
-    entering = slabs_of(Ray(_by_sign(least, first, last), fastest, 0.0))
-    leaving = slabs_of(Ray(_by_sign(least, last, first), slowest, 0.0))
-    return Slabs(entering.inverse, entering.entry_shift, leaving.inverse, leaving.exit_shift)
+    entering, leaving = 1.0 / _by_sign(least, least, most), 1.0 / _by_sign(least, most, least)
+    ahead, behind = _by_sign(least, first, last), _by_sign(least, last, first)
+    slack = _slack(leaving, maximum(abs(first), abs(last)))
+    return Slabs(entering, -ahead * entering - slack, leaving, -behind * leaving + slack)
 
 
 @inline

@@ -8,7 +8,7 @@ those triangles are tested against the rays themselves.
 import numpy as np
 
 from sandbox.geometry.transforms import Array
-from sandbox.kernels.compiler import inline
+from sandbox.kernels.compiler import as_int, inline
 from sandbox.kernels.lanes import (
     WIDTH,
     Floats,
@@ -59,7 +59,7 @@ def thick_ray(rays: Ray, is_active: Mask, widest: float) -> tuple[Slabs, bool]:
     least, most = _range(rays.direction, is_active)
     reach = largest(abs(first)) + 1.0  # the world lies within 1 of its origin
     is_thin = largest(last - first) + reach * largest(most - least) < widest
-    has_one_octant = largest(-(least * most)) < 0.0
+    has_one_octant = largest(-(least * most)) < -1e-20  # which also keeps 1/direction finite
     is_enough = count_lanes(lane_bits(is_active)) >= _FEWEST
     return thick_slabs(first, last, least, most), is_thin & has_one_octant & is_enough
 
@@ -76,32 +76,35 @@ def nearest_in_packet(
     any_hit: bool,
 ) -> Hit:
     """As `nearest_triangles`."""
-    t_max, top = highest(where(is_active, hit.distance, 0.0)), 1
-    traversal.children[0], traversal.distances[0] = 0, 0.0
-    while top:
-        top -= 1
-        child = traversal.children[np.uint64(top)]
-        if traversal.distances[np.uint64(top)] > t_max:
-            continue
+    t_max, child, top = highest(where(is_active, hit.distance, 0.0)), as_int(0), 0
+    while True:
         if child >= 0:
             is_hit, entry = intersect_children(nodes, child, thick, t_max)
             bits, bottom = lane_bits(is_hit), top
+            if bits and not bits & (bits - 1):  # a lone child need not wait on the stack
+                child = as_int(child_of(nodes, child, first_lane(bits)))
+                continue
             while bits:
                 i = first_lane(bits)
                 bits &= bits - 1
                 push_in_order(traversal, bottom, top, child_of(nodes, child, i), lane(entry, i))
                 top += 1
-            continue
-        bits = lane_bits(_may_hit(read(Corners, leaves, ~child), thick, t_max))
-        while bits:
-            i = first_lane(bits)
-            bits &= bits - 1
-            hit = improved(hit, probes, _one_of(leaves, ~child, i))
-        is_open = is_active & ((hit.primitive == MISS) | (not any_hit))
-        if not any_lane(is_open):
-            break
-        t_max = highest(where(is_open, hit.distance, 0.0))
-    return hit
+        else:
+            bits = lane_bits(_may_hit(read(Corners, leaves, ~child), thick, t_max))
+            while bits:
+                i = first_lane(bits)
+                bits &= bits - 1
+                hit = improved(hit, probes, _one_of(leaves, ~child, i))
+            is_open = is_active & ((hit.primitive == MISS) | (not any_hit))
+            if not any_lane(is_open):
+                return hit
+            t_max = highest(where(is_open, hit.distance, 0.0))
+        while top > 0 and traversal.distances[np.uint64(top - 1)] > t_max:
+            top -= 1
+        if top == 0:
+            return hit
+        top -= 1
+        child = as_int(traversal.children[np.uint64(top)])
 
 
 @inline
