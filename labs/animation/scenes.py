@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from sandbox import Array
-from sandbox.draw import DIM, Circle, Dots, Group, Line, Pen, Shape, Text, rectangle
+from sandbox.draw import DIM, Circle, Dots, Group, Line, Pen, Shape, Text, rectangle, text_width
 
 from .model import SHEET, AnimationState
 
@@ -70,6 +70,7 @@ def solar_system(state: AnimationState, time: float) -> list[Shape]:
     if options.orbits:
         shapes += [Circle(SUN, orbit, Pen("#2b3348", 0.8)) for _, _, orbit, _, _ in PLANETS]
     shapes += [Circle(SUN, 21, None, "#ffb73030"), Circle(SUN, 15, None, "#ffd25a")]
+    places = []
     for index, (name, period, orbit, radius, ink) in enumerate(PLANETS):
         x, y = on_circle(SUN, orbit, 0.38 * index + 0.55 - years / period)
         shapes.append(Circle((x, y), radius, None, ink))
@@ -80,9 +81,22 @@ def solar_system(state: AnimationState, time: float) -> list[Shape]:
         if name == "Saturn":
             ring = Circle((0, 0), 14, Pen("#e6d39cb0", 2.5))
             shapes.append(Group((ring,), ((0.95, 0.1, x), (-0.3, 0.32, y))))
-        if options.names:
-            shapes.append(Text(name, (x, y + (20 if name == "Earth" else radius + 8)), 9, DIM))
-    return shapes
+        places.append((name, x, y, 20 if name == "Earth" else radius + 8))
+    return [*shapes, *_names(places)] if options.names else shapes
+
+
+def _names(places: list[tuple[str, float, float, float]]) -> list[Text]:
+    """Each goes a gap under its planet, or else over it. The slow planets choose first."""
+    names: list[Text] = []
+    taken: list[tuple[float, float, float]] = []  # the centres and the widths
+    for name, x, y, gap in reversed(places):
+        width = text_width(name, 9) + 3
+        for row in (y + gap, y - gap):
+            if all(abs(x - u) > (width + w) / 2 or abs(row - v) > 10 for u, v, w in taken):
+                names.append(Text(name, (x, row), 9, DIM))
+                taken.append((x, row, width))
+                break
+    return names
 
 
 # From far to near: the share of the drops, their speed, their radius and their ink.

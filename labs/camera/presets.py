@@ -63,7 +63,10 @@ PRESETS = {
         camera=Camera(eye=(1.7, 1.4, 2.4), target=(0.5, 0.45, 0.5), fov=45),
         elevations=Elevations(include=(1.7, 1.4, 2.4)),
     ),
-    "four-steps": _TILTED,
+    # From the side, where the eye, the target and the axes stand apart at every step.
+    "four-steps": put(
+        _TILTED, "steps.spectator", Camera(eye=(4.1, 1.9, 0.7), target=(0, 0.08, 0), fov=19)
+    ),
     "opengl-steps": put(_TILTED, "timeline.duration", 9).but(
         steps=Steps(shown=True, frame="opengl"), tracks=[_ONE_BY_ONE]
     ),

@@ -167,7 +167,7 @@ def _matrix(title: str, values: Array, slot: int, ink: str) -> list[Shape]:
     ]
     for (row, column), value in np.ndenumerate(values):
         words, at = _short(value), (left + (column + 0.5) * width, top + (row + 0.5) * height)
-        size = min(12, 56 / len(words))
+        size = min(12, 51 / len(words))
         shapes.append(Text(words, at, size, DIM if words == "0" or ink == DIM else BRIGHT))
     return shapes
 

@@ -66,6 +66,7 @@ def _calls(panel: Panel) -> None:
 
     imgui.begin_child("calls")
     imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(6, 2))
+    line, height = imgui.get_text_line_height_with_spacing(), imgui.get_window_height()
     for count, moment in enumerate(moments, 1):
         indent = "  " * (len(moment.stack) - 1 - (moment.verb == "push"))
         ink = _ink(imgui.Col_.text if count <= made else imgui.Col_.text_disabled)
@@ -75,7 +76,8 @@ def _calls(panel: Panel) -> None:
         imgui.pop_style_color()
         if moment is shown and panel.memory.get("followed") != (state.subject, count):
             panel.memory["followed"] = state.subject, count
-            imgui.set_scroll_here_y()
+            imgui.set_scroll_y(line * max(count - 1 - height // line // 2, 0))
+    imgui.dummy(ImVec2(0, height % line))  # so that the last page starts with a whole line too
     imgui.pop_style_var()
     imgui.end_child()
 

@@ -14,6 +14,8 @@ from sandbox.pixels import fill_triangles
 from .model import SHEET, Corner, Gouraud, Interpolation
 from .pictures import fraction
 
+_GRIP = 12  # the x of the dot that moves the scanline
+
 
 def from_the_top(triangle: Gouraud) -> list[Corner]:
     return sorted((triangle.a, triangle.b, triangle.c), key=lambda corner: corner.at[1])
@@ -103,6 +105,7 @@ def guides(triangle: Gouraud) -> Iterator[Shape]:
     left, right = span(triangle)
     y = left.at[1]
     yield Line([(0, y), (SHEET[0], y)], Pen(WARM + "60", 1))
+    yield Circle((_GRIP, y), 7, Pen(BRIGHT, 1.5), WARM)
     yield Line([left.at, right.at], Pen(WARM, 2))
     for end, side in ((left, -1), (right, 1)):
         yield Circle(end.at, 6, Pen(WARM, 2), end.colour)
@@ -138,7 +141,7 @@ def views(state: Interpolation, time: float) -> list[View]:
     ]
     left, right = span(triangle)
     if triangle.guides:
-        handles.append(Handle((12, left.at[1]), move_scan_line, "Scanline", WARM))
+        handles.append(Handle((_GRIP, left.at[1]), move_scan_line, "Scanline", WARM))
     note = f"β = {triangle.scan:.2f} on the long edge; x from {left.at[0]:.1f} to {right.at[0]:.1f}"
     shapes = guides(triangle) if triangle.guides else ()
     fill = Pixels(filled, triangle, background, explain=explain)

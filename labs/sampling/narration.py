@@ -1,5 +1,6 @@
 """What the line, the circle or the triangle has just done, in words and as a table."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple, SupportsFloat
 
@@ -21,6 +22,11 @@ class Narration(NamedTuple):
 
 def shown(value: SupportsFloat, places: int = 2) -> str:
     return f"{round(float(value), places) + 0:.{places}f}".replace("-", "−")
+
+
+def with_formulas_whole(words: str) -> str:
+    """No line may end at the spaces round an operator."""
+    return re.sub(" ([=+−>≤]) ", "\N{NO-BREAK SPACE}\\1\N{NO-BREAK SPACE}", words)
 
 
 def _whole(value: SupportsFloat) -> str:

@@ -8,7 +8,7 @@ from sandbox import Action, Panel, put
 from .convolution import divisor
 from .kernels import LARGEST_SIDE, kernel_text, read_kernel
 from .model import STEPPED, Sampling
-from .narration import narration
+from .narration import narration, with_formulas_whole
 from .stepping import stepper
 
 
@@ -27,7 +27,10 @@ def _steps(panel: Panel) -> None:
                 if index:
                     imgui.same_line()
                 panel.button(action)
-            panel.text(told.words)
+            panel.text(with_formulas_whole(told.words))
+            if panel.state.subject != "triangle":
+                # Take all the room, or the growing table would move the buttons at each step.
+                imgui.dummy((0, max(imgui.get_content_region_avail().y, 0)))
         elif told.header:
             panel.table(told.header, told.rows, told.lit)
 

@@ -46,6 +46,8 @@ def draw(panel: Panel) -> None:
         else:
             _active_edges(panel, step)
             panel.text(f"Step {now} of {len(steps) - 1}. {_description(step)}")
+            # Take all the room, or a longer table would move the buttons from under the pointer.
+            imgui.dummy((0, max(imgui.get_content_region_avail().y, 0)))
 
 
 def _edge_table(panel: Panel, step: Step) -> None:

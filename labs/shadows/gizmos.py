@@ -91,7 +91,7 @@ def _gizmos(state: Shadows) -> tuple[Sketch, list[Handle]]:
         plane, path = state.planes[shown[1]], f"planes.{shown[1]}.normal"
         foot = plane.centre + 0.75 * (plane.sides[0] + plane.sides[3])
         sketch.arrow(foot, tip := foot + plane.equation[:3], Pen(ACCENT))
-        sketch.label("n", tip, ACCENT)
+        sketch.label("n", tip)
         handles += point_gizmo(
             sketch, tip, lambda s, to: put(s, path, unit(to - foot).round(3)),
             "The plane's normal", ACCENT, axes="",

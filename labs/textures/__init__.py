@@ -34,7 +34,14 @@ from .pictures import Enlarged, Marked, Window
 from .presets import PAINT, PRESETS
 from .probe import Study
 from .scene_marks import scene_marks
-from .texture_marks import footprint, layout_marks, texture_marks, texture_window, wrap_plots
+from .texture_marks import (
+    footprint,
+    layout_marks,
+    level_tag,
+    texture_marks,
+    texture_window,
+    wrap_plots,
+)
 
 FILTERS = ("Nearest", "Bilinear", "Trilinear", "Anisotropic")
 # The views that each topic shows at first, after the main one.
@@ -81,7 +88,7 @@ def views(state: TextureScene, time: float) -> list[View]:
         scene_view("OpenGL", hardware),
         texture_view("UV layout", Marked(layout_marks, study)),
         View("Mip levels", Marked(legend, replace(study, hover=None), levels), gesture=on_scene),
-        View("Footprint", Marked(footprint, study)),
+        View("Footprint", Marked(footprint, study, heading=level_tag)),
         View("Wrapping", Marked(wrap_plots, study, fills_pane=False)),
         View("Mipmap", Marked(pyramid, study, fills_pane=False)),
         scene_view("Ray traced", Rendered(scene.rendered_by("ray"))),

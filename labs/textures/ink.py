@@ -23,6 +23,6 @@ def tag(words: str, x: float, y: float, ink: str = BRIGHT, anchor: float = 0.5) 
     words = words.replace("-", "−") if any(map(str.isdigit, words)) else words
     width = text_width(words, 13)
     return [
-        rectangle(x - anchor * width - 4, y - 9, width + 8, 18, fill=PAPER + "d0"),
+        rectangle(x - anchor * width - 4, y - 9, width + 8, 18, fill=PAPER),
         Text(words, (x, y), 13, ink, anchor=(anchor, 0.5)),
     ]

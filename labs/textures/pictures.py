@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sandbox import Array, Explanation, Frame, Map, Picture, Size
-from sandbox.draw import Drawing
+from sandbox.draw import Drawing, Shape
 from sandbox.meshes import mipmap
 
 from .layout import wrapped, wraps_of
@@ -24,6 +24,7 @@ class Marked(Picture):
     study: Study
     under: Picture | None = None  # the scene's picture, if the marks lie over that
     fills_pane: bool = True
+    heading: Callable[[Study], list[Shape]] | None = None  # keeps to the pane's top left corner
     growth: tuple[Size, float, float] | None = None
 
     def area(self) -> tuple[float, float]:
@@ -33,7 +34,10 @@ class Marked(Picture):
     def as_drawing(self) -> Picture:
         drawing = self.draw(self.study)
         drawing = replace(drawing, under=self.under or drawing.under)
-        return (self.growth and drawing.widened(*self.growth)) or drawing
+        grown = (self.growth and drawing.widened(*self.growth)) or drawing
+        if self.heading and isinstance(grown, Drawing):
+            return replace(grown, shapes=[*grown.shapes, *self.heading(self.study)])
+        return grown
 
     def widened(self, size: Size, across: float, down: float) -> Picture | None:
         if not self.fills_pane or (self.under and not self.under.widened(size, across, down)):

@@ -50,7 +50,7 @@ def texture_marks(study: Study) -> Drawing:
     probe, window = probe_of(study), texture_window(study)
     shapes = _frame(window, probe.name == "environment")
     if probe.name != "environment" and len(edges := _edges(window, probe)) < _FEW_EDGES:
-        shapes += [Segments(edges, Pen(SHADE, 3.4)), Segments(edges, Pen(BRIGHT, 1.3))]
+        shapes += [Segments(edges, Pen("#000000", 3.8)), Segments(edges, Pen("#ffffff", 1.8))]
     shapes += _probed(window, probe, study)
     note = f"The {probe.name} map" if probe.map.is_used() else "There is no picture yet"
     if probe.uv is not None:
@@ -126,8 +126,17 @@ def footprint(study: Study) -> Drawing:
     shapes += ringed(window.to_sheet(places), 2.5)
     note = f"{lengths.max():.3g} × {lengths.min():.3g} texels: "
     note += f"level {reading['level']:.2f}, {probes} probe{'s' * (probes > 1)}"
-    shapes += tag(f"Level {number}: {counts[0]} × {counts[1]}", 8, 14, anchor=0)
     return Drawing(shapes, study.sheet, under=Texels(given, window, number), note=note)
+
+
+def level_tag(study: Study) -> list[Shape]:
+    """Which mip level the footprint is shown on."""
+    probe = probe_of(study)
+    if not probe.reading:
+        return []
+    number = int(probe.reading["level"])
+    height, width = mipmap(probe.map)[number].shape[:2]
+    return tag(f"Level {number}: {width} × {height}", 8, 14, anchor=0)
 
 
 def _texel_grid(window: Window, counts: Array) -> list[Shape]:

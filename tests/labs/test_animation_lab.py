@@ -1,4 +1,5 @@
 import math
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -7,7 +8,7 @@ from hypothesis import strategies as st
 
 from sandbox import Pointer, put
 from sandbox.documents.document import Document
-from sandbox.draw import Circle, Line
+from sandbox.draw import Circle, Line, Text, text_width
 from sandbox.lab.discovery import shipped_labs
 
 LAB = shipped_labs().find("animation")
@@ -158,3 +159,12 @@ def test_after_a_glancing_hit_two_trails_part_at_a_right_angle():
 def test_a_new_shot_wipes_the_trails():
     rules = Snooker(shots=(Shot(time=0, angle=90, speed=0.5), Shot(time=3, angle=0, speed=0.5)))
     assert [len(billiards.trails(rules, time)) for time in (0, 2.9, 3)] == [0, 1, 0]
+
+
+def test_the_planets_names_never_overlap():
+    for time in np.arange(0, 30, 0.1):
+        names = [s for s in scenes.solar_system(LAB.preset(), time) if isinstance(s, Text)]
+        assert len(names) >= 7
+        for a, b in combinations(names, 2):
+            across, down = abs(np.subtract(a.at, b.at))
+            assert down > 9 or across > (text_width(a.text, 9) + text_width(b.text, 9)) / 2

@@ -21,7 +21,7 @@ from labs.sampling.algorithms import (
 from labs.sampling.kernels import KERNELS, convolve, convolved_pixel, read_kernel, response
 from labs.sampling.lines import errors, missed_pixels
 from labs.sampling.model import SUBJECTS, Plate, Supersampling, Triangle, Wheel
-from labs.sampling.narration import narration
+from labs.sampling.narration import narration, with_formulas_whole
 from labs.sampling.patterns import coverage, sample_places
 from labs.sampling.signals import SPECTRUM, verdict
 from labs.sampling.stepping import grid_of, stepper, steps_of
@@ -342,3 +342,20 @@ def test_the_views_of_convolution_leave_the_picture_to_the_worker(monkeypatch):
 def test_the_text_beside_a_line_with_gaps_does_not_deny_them():
     ideas = [LAB.about(LAB.preset(name)).idea for name in ("dda", "gaps")]
     assert ["leaves no gap" in idea for idea in ideas] == [True, False]
+
+
+def test_a_formula_is_not_broken_between_lines():
+    words = with_formulas_whole("Add 2S − 2L = −10 to d.").split(" ")
+    assert [word.split() for word in words] == [
+        ["Add"], ["2S", "−", "2L", "=", "−10"], ["to"], ["d."],
+    ]  # fmt: skip
+
+
+def test_the_buttons_keep_still_as_the_table_grows(open_window):
+    window = open_window("sampling", state=stepper(LAB.preset()).go_to(LAB.preset(), 0))
+    window.frames(5)
+    before = window.place("End")
+    window.click("End")
+    window.settle()
+    window.frames(3)
+    assert window.place("End") == before

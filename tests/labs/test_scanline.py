@@ -13,6 +13,7 @@ from labs.scanline.model import Polygon, Scan, ScanState, corners
 from labs.scanline.sheets import grid_of
 from labs.scanline.stepping import STEPPER
 from sandbox import InputError, put
+from sandbox.folders import LESSONS
 
 GRID = 12, 9
 TRIANGLE = Polygon(z=5, slope=(0.5, 0.25), corners=corners((2, 1), (10, 5), (2, 5)))
@@ -187,3 +188,19 @@ def test_both_buffers_read_out_the_grids_coordinates():
     frame, depths, _ = LAB.views(LAB.preset(), 0)
     assert frame.readout(*frame.handles[0].at) == "x = 0.75, y = 1.25: pixel (0, 1)"
     assert depths.readout(0, 0) == "x = −2.00, y = −2.00: outside the window"
+
+
+def test_the_buttons_and_the_grid_keep_still_as_the_tables_come(window):
+    window.frames(5)
+    before = window.place("Line ›"), at(window, 5, 4)
+    for kind in ("polygon", "table", "line"):
+        window.click(before[0])
+        assert now(window)[0] == kind
+        window.frames(3)
+        assert (window.place("Line ›"), at(window, 5, 4)) == before
+
+
+def test_the_lesson_asks_for_the_steps_that_test_the_diagonal():
+    steps, _ = STEPPER.progress(LAB.preset("shared-edges"))
+    wanted = [i for i, step in enumerate(steps) if step.kind == "pixel" and step.x + step.y == 8]
+    assert f"scanline.step in {wanted}" in (LESSONS / "scanline.toml").read_text(encoding="utf-8")

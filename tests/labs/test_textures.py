@@ -198,3 +198,9 @@ def test_a_bump_map_is_read_out_as_a_unit_normal_in_the_tangent_frame():
     note = views["Texture"].picture.render((60, 60)).note
     parts = re.fullmatch(r".* gives −?(.*) T [+−] (.*) B \+ (.*) N", note).groups()
     assert np.linalg.norm(np.array(parts, float)) == pytest.approx(1, abs=0.01)
+
+
+def test_the_level_is_named_in_the_corner_of_a_tall_pane():
+    [view] = [each for each in LAB.views(LAB.preset(), 0) if each.title == "Footprint"]
+    name = view.picture.widened((480, 720), 1, 2).as_drawing().shapes[-1]
+    assert (name.text[:7], name.at) == ("Level 0", (8, 14))

@@ -17,6 +17,9 @@ def draw_handle(handle: Handle, x: float, y: float, is_hot: bool) -> None:
         draw.add_circle_filled(centre, 4.5 * size, ink)
         return
     draw.add_circle_filled(centre, 10.5 * size, shadow)
+    if handle.icon == "target":  # its thin lines alone are lost on a busy picture
+        draw.add_circle(centre, 11.5 * size, theme.packed("#000000"), thickness=5)
+        draw.add_circle(centre, 11.5 * size, ink, thickness=2)
     if handle.icon == "light":
         draw.add_circle_filled(centre, 4 * size, ink)
         for eighth in range(8):
