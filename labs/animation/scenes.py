@@ -70,9 +70,12 @@ def solar_system(state: AnimationState, time: float) -> list[Shape]:
     if options.orbits:
         shapes += [Circle(SUN, orbit, Pen("#2b3348", 0.8)) for _, _, orbit, _, _ in PLANETS]
     shapes += [Circle(SUN, 21, None, "#ffb73030"), Circle(SUN, 15, None, "#ffd25a")]
-    places = []
-    for index, (name, period, orbit, radius, ink) in enumerate(PLANETS):
-        x, y = on_circle(SUN, orbit, 0.38 * index + 0.55 - years / period)
+    places = [
+        on_circle(SUN, orbit, 0.38 * index + 0.55 - years / period)
+        for index, (_, period, orbit, _, _) in enumerate(PLANETS)
+    ]
+    names = _names(places) if options.names else {}
+    for (name, _, _, radius, ink), (x, y) in zip(PLANETS, places, strict=True):
         shapes.append(Circle((x, y), radius, None, ink))
         if name == "Earth":
             shapes += [Circle((x, y), 12, Pen("#2b3348", 0.8))] * options.orbits
@@ -81,19 +84,21 @@ def solar_system(state: AnimationState, time: float) -> list[Shape]:
         if name == "Saturn":
             ring = Circle((0, 0), 14, Pen("#e6d39cb0", 2.5))
             shapes.append(Group((ring,), ((0.95, 0.1, x), (-0.3, 0.32, y))))
-        places.append((name, x, y, 20 if name == "Earth" else radius + 8))
-    return [*shapes, *_names(places)] if options.names else shapes
+        if name in names:
+            shapes.append(names[name])
+    return shapes
 
 
-def _names(places: list[tuple[str, float, float, float]]) -> list[Text]:
-    """Each goes a gap under its planet, or else over it. The slow planets choose first."""
-    names: list[Text] = []
+def _names(places: list[Point]) -> dict[str, Text]:
+    """Each goes under its planet, or else over it. The slow planets choose first."""
+    names = {}
     taken: list[tuple[float, float, float]] = []  # the centres and the widths
-    for name, x, y, gap in reversed(places):
+    for (name, _, _, radius, _), (x, y) in zip(PLANETS[::-1], places[::-1], strict=True):
+        gap = 20 if name == "Earth" else radius + 8
         width = text_width(name, 9) + 3
         for row in (y + gap, y - gap):
             if all(abs(x - u) > (width + w) / 2 or abs(row - v) > 10 for u, v, w in taken):
-                names.append(Text(name, (x, row), 9, DIM))
+                names[name] = Text(name, (x, row), 9, DIM)
                 taken.append((x, row, width))
                 break
     return names
