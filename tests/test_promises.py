@@ -26,8 +26,9 @@ RELEASED = HERE / "released.txt"
 SAVED = sorted((HERE / "formats" / "saved").glob("*/*.toml"))
 API = re.findall(r"\[`(sandbox[\w.]*)`\]", (HERE.parent / "docs/api.md").read_text("utf-8"))
 
-# The checker calls these classes' other methods, which are no part of the API.
+# These classes' other methods are for the checker and the renderers, and no part of the API.
 ONLY = {f"sandbox.learn.{name}": ("picture", "start") for name in ("Exercise", "Project", "Game")}
+ONLY["sandbox.Render"] = "depth_levels", "uses"
 
 
 def parameters(cls, seen=()):

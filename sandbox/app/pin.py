@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sandbox.params.state import Size
-from sandbox.render.core.explanation import Pixel
+from sandbox.render.core.explanation import Explanation, Figure, Pixel
 from sandbox.render.core.frame import Frame
 from sandbox.render.core.pictures import Picture
 from sandbox.scene.camera import Camera
@@ -21,6 +21,11 @@ class Pin:
     def pixel(self, size: Size) -> Pixel:
         x, y = (min(int(share * side), side - 1) for share, side in zip(self.at, size, strict=True))
         return x, y
+
+    def figure_in(self, explanation: Explanation) -> Figure | None:
+        of_rows = explanation.figure.of_rows if explanation.figure else ()
+        is_chosen = self.row is not None and self.row < len(of_rows)
+        return of_rows[self.row or 0] if is_chosen else explanation.figure
 
 
 @dataclass(frozen=True)

@@ -142,9 +142,11 @@ def test_the_worse_a_strategy_looks_the_more_noise_it_reports():
 
 def test_each_path_has_a_figure_that_holds_it():
     explanation = Rendered(LAB.preset("uniform-sampling")).explain((64, 60), (30, 42))
-    assert explanation.figure.picture is explanation.figure_of(explanation.tables[0].lit).picture
+    assert (
+        explanation.figure.picture is explanation.figure.of_rows[explanation.tables[0].lit].picture
+    )
     for row, path in enumerate(explanation.facts["paths"]):
-        figure = explanation.figure_of(row)
+        figure = explanation.figure.of_rows[row]
         ends = Sketch(figure.camera, (4, 3)).project([ray["end"] for ray in path])
         assert ((ends > 0) & (ends < (4, 3))).all()
         texts = [s.text for s in figure.picture(figure.camera).shapes if isinstance(s, Text)]

@@ -129,7 +129,7 @@ class Views:
     def _figure(self) -> list[View]:
         """The pinned pixel's, if it has one. Its camera belongs to the pin, not to the lab."""
         bench, explanation = self._workspace.bench, self._workspace.explanation()
-        if not (bench.pin and explanation and (figure := explanation.figure_of(bench.pin.row))):
+        if not (bench.pin and explanation and (figure := bench.pin.figure_in(explanation))):
             return []
         pinned, camera = bench.pinned_view(), bench.pin.camera or figure.camera
 

@@ -58,11 +58,6 @@ class Explanation:
         """Before it is clamped and rounded to bytes."""
         return total(self.terms)
 
-    def figure_of(self, row: int | None) -> Figure | None:
-        """When that row of the first table has been chosen."""
-        others = self.figure.of_rows if self.figure else ()
-        return others[row] if row is not None and row < len(others) else self.figure
-
     def grouped_terms(self) -> list[Term]:
         """One term for each ray or fragment; but if there is only one of those, its own terms."""
         parts = [term.name.partition(": ") for term in self.terms]
