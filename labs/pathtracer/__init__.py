@@ -3,6 +3,8 @@
 from contextlib import suppress
 from pathlib import Path
 
+import numpy as np
+
 from sandbox import (
     OPENS_MODELS,
     ORBIT_HELP,
@@ -11,6 +13,8 @@ from sandbox import (
     Action,
     InputError,
     Lab,
+    Material,
+    Object,
     Picture,
     Rendered,
     View,
@@ -23,7 +27,7 @@ from sandbox import (
 from sandbox.draw import Deferred
 from sandbox.meshes import scene_mesh
 
-from .charts import SHEET, Furnace, albedo_chart, bounce_chart, error_chart, measuring
+from .charts import SHEET, Furnace, Judged, albedo_chart, bounce_chart, error_chart, measuring
 from .lobes import side_view, top_view, viewer_handle
 from .model import PathScene, traced
 from .presets import PRESETS
@@ -37,7 +41,7 @@ STRATEGY_TITLES = {
     "uniform": "Uniform sampling",
 }
 # For each topic, the strategies that stand beside the chosen one.
-RIVALS = {"uniform": ["cosine"], "cosine": ["light"], "light": ["light", "brdf"]}
+RIVALS = {"even sky": ["cosine"], "small lamp": ["light"], "plates": ["light", "brdf"]}
 _CLAMP, _DUSK = 2, (0.05, 0.06, 0.085)
 
 
@@ -59,7 +63,23 @@ def with_model(state: PathScene, path: Path) -> PathScene:
         return OPENS_MODELS[suffix](state, path).rendered_by(state.render.renderer)
     if not (any(opened.image.background) or any(light.stands_in for light in opened.lights)):
         opened = put(opened, "image.background", _DUSK)  # it does the work of the ambient light
-    return opened.rendered_by("path")
+    return put(opened.rendered_by("path"), "pathtracer.topic", "model")
+
+
+def with_floor(state: PathScene) -> PathScene:
+    """A matte disc under everything, to catch shadows and to give light back."""
+    mesh = scene_mesh(state)[0]
+    low, high = mesh.bounds() if len(mesh.triangles) else np.array([(-1, 0, -1), (1, 0, 1)])
+    x, _, z = (low + high) / 2
+    radius = 2 * float(np.linalg.norm(high - low))
+    floor = Object(shape="disc", center=(x, low[1], z), radius=radius, material="floor")
+    materials = {"floor": Material().but(diffuse=0.5, ambient=0.5), **state.materials}
+    return state.but(objects=(*state.objects, floor), materials=materials)
+
+
+def _lacks_floor(state: PathScene) -> bool:
+    is_upright = tuple(state.camera.up) == (0, 1, 0)
+    return state.pathtracer.topic == "model" and is_upright and "floor" not in state.materials
 
 
 def _scene_view(title: str, picture: Picture, shown: bool = True) -> View:
@@ -93,7 +113,7 @@ def topic_views(state: PathScene) -> list[View]:
             materials = PathScene(materials=state.materials)
             return [View("Albedo", Deferred(albedo_chart, (materials,), SHEET), is_diagram=True)]
     return [
-        _scene_view(STRATEGY_TITLES[each], Rendered(traced(state, strategy=each)))
+        _scene_view(STRATEGY_TITLES[each], Judged(traced(state, strategy=each)))
         for each in RIVALS.get(topic, ())
         if each != state.render.strategy
     ]
@@ -102,16 +122,17 @@ def topic_views(state: PathScene) -> list[View]:
 def views(state: PathScene, time: float) -> list[View]:
     topic, render = state.pathtracer.topic, state.render
     title = RENDERER_TITLES[render.renderer]
-    if topic in RIVALS and render.renderer == "path":
-        title = STRATEGY_TITLES[render.strategy]
     main = Furnace(state) if topic == "furnace" else Rendered(state)
+    if topic in RIVALS and render.renderer == "path":
+        title, main = STRATEGY_TITLES[render.strategy], Judged(state)
     whitted = state.but(render=render.but(renderer="ray", samples=min(render.samples, 4), depth=6))
     lamps = [] if all(light.stands_in for light in state.lights) else light_handles(state)
+    noise = "Noise of the first" if topic in RIVALS else "Noise"
     return [
         View(title, main, gesture=orbit, handles=lamps),
         *topic_views(state),
         _scene_view("Whitted", Rendered(whitted), shown=topic == "whitted"),
-        _scene_view("Noise", Rendered(traced(state), "noise"), shown=topic == "light"),
+        _scene_view(noise, Rendered(traced(state), "noise"), shown=topic == "plates"),
     ]
 
 
@@ -133,6 +154,7 @@ LAB = Lab(
     home_of=["path", "textbook-path"],
     actions=[
         Action("Open a mesh…", with_model, opens=list(OPENS_MODELS)),
+        Action("Add a floor", with_floor, "Put a matte disc under the model.", when=_lacks_floor),
         Action("Frame all", framed, "Move the camera until everything shows."),
     ],
     text=text_of,

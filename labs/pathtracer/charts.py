@@ -33,6 +33,7 @@ COUNTS = (1, 4, 16, 64, 256)  # of samples
 SAMPLERS = {"random": WARM, "sobol": ACCENT}
 MOST_BARS = 8
 _SMALL = 36, 30  # the pictures that are measured
+_ROWS = 48  # of those that `Judged` measures
 _INKS = WARM, ACCENT, "#e39bff", BRIGHT
 
 
@@ -41,10 +42,10 @@ def measuring(chart: Callable[..., Drawing], *arguments: Hashable) -> Deferred:
     return Deferred(chart, arguments, SHEET, rough=chart)
 
 
-def _light(scene: Scene, **settings: object) -> Array | None:
+def _light(scene: Scene, size: Size = _SMALL, **settings: object) -> Array | None:
     """None while the window has not yet had time for all the samples."""
     scene = traced(scene, **settings)
-    frame = Rendered(scene).render(_SMALL)
+    frame = Rendered(scene).render(size)
     return frame.light if frame.facts["samples"] == scene.render.samples else None
 
 
@@ -115,7 +116,8 @@ def light_by_bounce(scene: Scene) -> Iterator[Array]:
 def bounce_chart(scene: Scene, depth: int) -> Drawing:
     """The bars past `depth` are hollow."""
     means = np.reshape([*light_by_bounce(scene)], (-1, 3)).mean(axis=1)
-    if not means.any():
+    is_measured = len(means) == MOST_BARS
+    if not (is_measured and means.any()):
         means = np.zeros(0)
     plot = Plot((0.4, MOST_BARS + 0.6), (0, 1.15 * means.max(initial=1e-3)), SHEET)
     shapes = [*plot.axes("bounces", "mean light")]
@@ -126,7 +128,7 @@ def bounce_chart(scene: Scene, depth: int) -> Drawing:
         shapes.append(rectangle(left, top, right - left, bottom - top, Pen(ink, 1), fill))
         shapes.append(Text(f"{mean / means.sum():.0%}", ((left + right) / 2, top - 10), 13, ink))
     if not len(means):
-        return Drawing(shapes, SHEET)
+        return Drawing(shapes, SHEET, note="" if is_measured else "Measuring…")
     share = means[:depth].sum() / means.sum()
     return Drawing(shapes, SHEET, note=f"Depth {depth} has {share:.0%} of {len(means)} bounces")
 
@@ -142,6 +144,27 @@ def albedo_chart(scene: Scene) -> Drawing:
         dashes = (7, 7) if index % 2 else ()  # so that two curves at 1 both show
         shapes.append(Line(plot.places(angles, albedos), Pen(ink, 2.2, dashes)))
     return Drawing(shapes, SHEET, note="Of one bounce. At 1, nothing is absorbed")
+
+
+@dataclass(frozen=True)
+class Judged(Rendered):
+    """Its note has the true error, from a small copy of the picture and one with far more samples.
+
+    The renderer's own figure of noise would miss the light that no sample has found.
+    """
+
+    def render(self, size: Size) -> Frame:
+        render, small = self.scene.render, (max(round(_ROWS * size[0] / size[1]), 1), _ROWS)
+        many, seed = min(max(8 * render.samples, 256), 8192), render.seed ^ 1
+        ours = _light(self.scene, small)
+        true = _light(self.scene, small, samples=many, seed=seed, strategy="mis", sampler="sobol")
+        frame = super().render(size)
+        note = frame.note.partition(", noise")[0]
+        is_done = frame.facts["samples"] == render.samples
+        if is_done and ours is not None and true is not None and true.any():
+            shown = np.clip([ours, true], 0, 1) ** (1 / render.gamma)
+            note += f", error {np.sqrt(np.mean((shown[0] - shown[1]) ** 2)):.1%}"
+        return replace(frame, note=note)
 
 
 @dataclass(frozen=True)

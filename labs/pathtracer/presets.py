@@ -148,10 +148,10 @@ PRESETS: dict[str, PathScene | str] = {
     },
     "bounces": _scene("bounces", put(_room(0.6), "image.size", (640, 480)), depth=2, samples=64),
     "uniform-sampling": _scene(
-        "uniform", _OVERCAST, strategy="uniform", sampler="random", samples=4
+        "even sky", _OVERCAST, strategy="uniform", sampler="random", samples=4
     ),
-    "small-lamp": _scene("cosine", _room(0.3), strategy="cosine", samples=16),
-    "veach-plates": _scene("light", _plates(), depth=1, samples=8),
+    "small-lamp": _scene("small lamp", _room(0.3), strategy="cosine", samples=16),
+    "veach-plates": _scene("plates", _plates(), depth=1, samples=8),
     "fireflies": _scene("fireflies", _room(0.15, "glass"), depth=8, samples=32),
     "convergence": _scene("error", _room(0.8), depth=1, samples=16),
     "lobe": _scene("lobe", _SAMPLE, samples=64),

@@ -24,11 +24,23 @@ TOPICS = {
         "random direction. Its throughput β is the share of light that can still get back.",
         r"L = \sum_{k} β_k L_{direct,k}" "\n" r"β_{k+1} = β_k \frac{f cos θ}{p}",
         [
-            "Click a pixel, and orbit the Paths view. Which paths bring no light?",
+            "Click a pixel, and then some rows of its table. Why do some paths bring no light?",
             "Click the ceiling. Which bounce gives it most of its light?",
             "Turn Russian roulette off. The paths get longer: does the picture get brighter?",
         ],
         ["render.samples", "render.depth", "render.roulette", "render.seed"],
+    ),
+    "model": About(
+        "Parts that glow light the model; if it has none, lamps and the background do. The noise "
+        "fades as the samples grow. Lone bright dots fade slowly, and Clamp removes them, with a "
+        "little of the true light.",
+        f"{_RENDERING}\n{_ESTIMATE}",
+        [
+            "Lower the depth to 1. Which parts were lit only by other parts?",
+            "Show the Whitted view. What is missing there?",
+            "Turn Clamp on, and lower it to 1. What has become darker?",
+        ],
+        ["render.samples", "render.depth", "render.clamp", "render.gamma", "image.background"],
     ),
     "bounces": About(
         "The picture is a sum: the light that is seen directly, the light that has bounced once, "
@@ -41,7 +53,7 @@ TOPICS = {
         ],
         ["render.depth", "materials.white.diffuse", "render.samples"],
     ),
-    "uniform": About(
+    "even sky": About(
         "Uniform sampling gives every direction the same chance. But light from near the horizon "
         "counts for little. Cosine sampling goes there less often, and the cosine cancels.",
         f"{_ESTIMATE}\n" r"p_{uniform} = \frac{1}{2π}    p_{cosine} = \frac{cos θ}{π}",
@@ -52,7 +64,7 @@ TOPICS = {
         ],
         [*_STRATEGY, "render.sampler"],
     ),
-    "cosine": About(
+    "small lamp": About(
         "A path that only bounces must hit the lamp by luck. If the lamp is small, most paths "
         "bring nothing and a few bring far too much. Light sampling aims at a point on the lamp.",
         f"{_ESTIMATE}\n" r"p_{light} = \frac{r^2}{A cos θ′}",
@@ -63,7 +75,7 @@ TOPICS = {
         ],
         [*_STRATEGY, "objects.0.size", "materials.lamp.emission"],
     ),
-    "light": About(
+    "plates": About(
         "Veach's plates are smooth at the back and rough in front. Light sampling fails where a "
         "smooth plate mirrors a large lamp. BRDF sampling fails where a rough plate mirrors a "
         "small one. Multiple importance sampling (MIS) trusts each where its density is high.",
@@ -120,8 +132,9 @@ TOPICS = {
         "ρ = ∫ f cos θ dω ≤ 1",
         [
             "Raise the depth until the knot and the glass vanish.",
-            "The metal stays: its model leaves out light that hits two microfacets. Smooth it.",
-            "Lower the knot's albedo. Why do its folds darken most?",
+            "The metal stays: its model leaves out light that hits two microfacets. Lower "
+            "its Roughness.",
+            "Diffuse is the knot's albedo. Lower it: why do its folds darken most?",
         ],
         ["render.depth", "materials.metal.roughness", "materials.matte.diffuse"],
     ),

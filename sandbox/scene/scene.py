@@ -58,7 +58,7 @@ class Render(Params):
     )  # fmt: skip
     shadows: bool = toggle(True, when=_if_used("shadows"), help="Cast a ray towards each light.")
     samples: int = integer(
-        1, 1, MOST_PATHS, slider=(1, 256), log=True,
+        1, 1, MOST_PATHS, slider=(1, 1024), log=True,
         help="Points averaged in each pixel. More give smoother edges, and less noise.",
     )  # fmt: skip
     strategy: str = choice(

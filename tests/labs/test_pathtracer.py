@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from labs.pathtracer import LAB, charts
+from labs.pathtracer import LAB, charts, with_floor
 from labs.pathtracer.model import PathScene, traced
 from labs.pathtracer.text import TOPICS
 from sandbox import Camera, Image, Material, Object, Rendered, put
@@ -140,17 +140,45 @@ def test_the_worse_a_strategy_looks_the_more_noise_it_reports():
     assert 1.2 * reported("mis") < reported("light") < reported("brdf") / 1.2
 
 
-def test_each_path_has_a_figure_that_holds_it():
-    explanation = Rendered(LAB.preset("uniform-sampling")).explain((64, 60), (30, 42))
-    assert (
-        explanation.figure.picture is explanation.figure.of_rows[explanation.tables[0].lit].picture
-    )
-    for row, path in enumerate(explanation.facts["paths"]):
-        figure = explanation.figure.of_rows[row]
-        ends = Sketch(figure.camera, (4, 3)).project([ray["end"] for ray in path])
-        assert ((ends > 0) & (ends < (4, 3))).all()
-        texts = [s.text for s in figure.picture(figure.camera).shapes if isinstance(s, Text)]
-        assert texts[: len(path) + 1] == [*map(str, range(1, len(path) + 1)), f"path {row + 1}"]
+def test_a_strategy_that_finds_almost_nothing_has_the_largest_error():
+    def error(strategy):
+        scene = traced(LAB.preset("veach-plates"), strategy=strategy, samples=8)
+        return float(charts.Judged(scene).render((8, 6)).note.split()[-1].removesuffix("%"))
+
+    errors = [*map(error, ("mis", "light", "brdf", "cosine"))]
+    assert errors == sorted(errors)
+
+
+def test_the_brightest_path_is_drawn_whole_and_each_row_has_its_figure():
+    scene = traced(LAB.preset("fireflies"), samples=200)
+    explanation = Rendered(scene).explain((64, 60), (8, 30))
+    paths, figure, (table,) = explanation.facts["paths"], explanation.figure, explanation.tables
+    lights = [sum(ray["found"] + ray["sampled"] for ray in path).sum() for path in paths]
+    assert lights[:3] == sorted(lights, reverse=True)[:3]
+    assert [path[0]["sample"] for path in paths[3:]] == sorted(p[0]["sample"] for p in paths[3:])
+    assert all(row[2].startswith("red") for row in table.rows)
+    x, y = Sketch(figure.camera, (4, 3)).project(paths[0][0]["end"])
+    assert 0 < x < 4 and 0 < y < 3
+    for row, each in zip(table.rows, figure.of_rows, strict=True):
+        texts = [s.text for s in each.picture(each.camera).shapes if isinstance(s, Text)]
+        assert (texts[0], texts[-4], each.camera) == ("1", f"path {row[0]}", figure.camera)
+
+
+def test_a_path_says_why_it_ends():
+    scene = one("sphere", Material(diffuse=0.5), (0, 0, 0.3))
+    rows = Rendered(traced(scene, depth=2, roulette=False)).explain((2, 2), (0, 0)).tables[0].rows
+    assert rows[0][2] == "it → it → it, stops at the depth"
+    rows = Rendered(traced(scene.but(objects=()))).explain((2, 2), (0, 0)).tables[0].rows
+    assert rows[0][2] == "escapes"
+
+
+def test_a_floor_goes_under_a_model_once():
+    Path("sail.obj").write_text("v 0 2 0\nv 1 2 0\nv 0 3 0\nf 1 2 3\n")
+    state = LAB.opens[".obj"](LAB.preset(), Path("sail.obj").absolute())
+    (action,) = (each for each in LAB.actions if each.label == "Add a floor")
+    floored = with_floor(state)
+    assert floored.objects[-1].center == pytest.approx((0.5, 2, 0))
+    assert (action.when(state), action.when(floored)) == (True, False)
 
 
 def test_a_clicked_row_is_drawn_and_an_unfinished_picture_is_owned_up_to(open_window):
@@ -160,8 +188,8 @@ def test_a_clicked_row_is_drawn_and_an_unfinished_picture_is_owned_up_to(open_wi
     while not (window.has("unfinished") and window.has("row Paths 2")):
         window.frames()
     window.click("row Paths 2")
-    picture = None
-    while not picture or "path 3" not in [getattr(s, "text", "") for s in picture.shapes]:
+    picture, wanted = None, f"path {window.workspace.explanation().tables[0].rows[2][0]}"
+    while not picture or wanted not in [getattr(s, "text", "") for s in picture.shapes]:
         window.frames()
         picture = (window.result("Paths").request or [None])[0]
     window.document.edit(put(window.state, "render.samples", 1))

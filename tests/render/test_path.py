@@ -274,7 +274,7 @@ def test_a_pixels_bounces_add_up_and_its_paths_are_joined():
             assert ends == pytest.approx(
                 np.reshape([each["start"] for each in path[1:]], (-1, 3)), abs=1e-3
             )
-            assert path[-1]["event"] in ("ends", "escapes")
+            assert path[-1]["event"] in ("absorbed", "stops at the depth", "escapes")
     assert explanation.figure.picture(explanation.figure.camera).render((80, 60)).size == (80, 60)
 
 

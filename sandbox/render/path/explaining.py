@@ -1,7 +1,5 @@
 """Why a path-traced pixel has its colour: its light bounce by bounce, and its first paths."""
 
-from itertools import groupby
-
 import numpy as np
 
 from sandbox.params.state import Size
@@ -32,13 +30,13 @@ def explain_paths(scene: Scene, size: Size, pixel: Pixel, picture_of: PictureOf)
     mean = np.array([each[0, 0] for each in film[:3]], float) / samples
     if scene.render.clamp:
         terms = ending_at(terms, mean, "clamping bright paths")
-    table, figures = _table(paths, samples), path_figures(picture_of, scene, paths)
+    figures = path_figures(picture_of, scene, paths)
     return Explanation(
         with_gamma(terms, scene.render.gamma),
-        [table],
+        [_table(paths, samples)],
         f"The mean of {samples:,} paths." * (samples > 1),
         {"light": mean, "bounces": light, "paths": [[vars(each) for each in p] for p in paths]},
-        figures[table.lit]._replace(of_rows=figures),
+        figures[0]._replace(of_rows=figures),
     )
 
 
@@ -46,26 +44,25 @@ def _bounce_name(count: int) -> str:
     return f"{count} bounce{'s' * (count > 1)}" if count else "seen directly"
 
 
-def _events(path: list[Segment]) -> str:
-    runs = [(event, len([*run])) for event, run in groupby(each.event for each in path)]
-    names = [event + f" ×{count}" * (count > 1) for event, count in runs]
-    return ", ".join(names[:6]) + "…" * (len(names) > 6)
+def _story(path: list[Segment]) -> str:
+    names = [each.material for each in path if each.hits]
+    way = " → ".join(names[:7]) + " …" * (len(names) > 7)
+    return f"{way}, {path[-1].event}" if way else path[-1].event
 
 
 def _table(paths: list[list[Segment]], samples: int) -> Table:
-    rows = [[f"{n}", numbers(light_of(path)), _events(path)] for n, path in enumerate(paths, 1)]
-    some = f"the first {len(paths)} of {samples:,}" if len(paths) < samples else "these"
-    formula = f"L ≈ (1/n) Σ light of each path        Click one of {some} paths to draw it."
-    brightest = int(np.argmax([light_of(path).sum() for path in paths]))
-    details = [_path_table(path, number) for number, path in enumerate(paths, 1)]
-    return Table("Paths", ["Path", "Light", "At each point"], rows, formula, brightest, details)
+    rows = [[f"{path[0].sample + 1}", numbers(light_of(path)), _story(path)] for path in paths]
+    some = f"Here are {len(paths)} of {samples:,}. " * (len(paths) < samples)
+    formula = f"L ≈ (1/n) Σ light of each path.   {some}Bright ones come first. Click one."
+    header = ["Path", "Light", "The materials that it hits"]
+    return Table("Paths", header, rows, formula, 0, [*map(_path_table, paths)])
 
 
-def _path_table(path: list[Segment], number: int) -> Table:
+def _path_table(path: list[Segment]) -> Table:
     rows = [
-        [f"{n}", numbers(each.throughput), numbers(each.found), numbers(each.sampled), each.event]
-        for n, each in enumerate(path, 1)
+        [f"{n}", it.material, *map(numbers, (it.throughput, it.found, it.sampled)), it.event]
+        for n, it in enumerate(path, 1)
     ]
-    header = ["Ray", "Throughput β", "β · light that it hits", "β · light aimed at", "Then"]
+    header = ["Ray", "Hits", "Throughput β", "β · its glow", "β · light aimed at", "Then"]
     formula = "β is the share of light that gets back to the eye. At a bounce, β ← β · f cos θ / p"
-    return Table(f"Path {number}", header, rows, formula)
+    return Table(f"Path {path[0].sample + 1}", header, rows, formula)

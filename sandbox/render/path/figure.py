@@ -23,16 +23,15 @@ from sandbox.scene.scene import Scene
 
 _ASIDE = 35, -35, 22, -22, 13, -13, 6  # degrees
 _WIDEST = 100  # field of view
-_MOST_NUMBERED = 12  # of a path's rays
+_LABEL_ROOM = 18  # a ray that ends nearer than this to a number gets none
 _OTHERS = "#b4bacb"
 
 
 def path_figures(picture_of: PictureOf, scene: Scene, paths: list[list[Segment]]) -> list[Figure]:
-    camera = _onlooker(scene, paths)
-    return [
-        Figure("Paths", partial(_picture, picture_of, scene, paths, n), _showing(camera, path))
-        for n, path in enumerate(paths)
-    ]
+    """They share a camera, so that the picture under them stays as it is."""
+    camera = _showing(_onlooker(scene, paths), paths[0])
+    drawn = partial(_picture, picture_of, scene, paths)
+    return [Figure("Paths", partial(drawn, index), camera) for index in range(len(paths))]
 
 
 def _onlooker(scene: Scene, paths: list[list[Segment]]) -> Camera:
@@ -59,11 +58,11 @@ def _onlooker(scene: Scene, paths: list[list[Segment]]) -> Camera:
 
 
 def _showing(camera: Camera, path: list[Segment]) -> Camera:
-    """Widened until the whole path shows, as far as a lens will go."""
+    """Widened until the whole path shows, unless the scene would become small."""
     x, y, z = transform_points(camera.view_matrix(), np.array([each.end for each in path])).T
     slopes = np.maximum(abs(x) * SHEET[1] / SHEET[0], abs(y)) / np.maximum(-z, 1e-30)
     needed = 2 * math.degrees(math.atan(1.25 * slopes.max()))  # with room for the legend
-    return camera.but(fov=min(max(camera.fov, needed), _WIDEST))
+    return camera.but(fov=min(max(camera.fov, needed), 1.6 * camera.fov, _WIDEST))
 
 
 def _clear_share(scene: Scene, eye: Array, point: Array) -> float:
@@ -97,10 +96,14 @@ def _picture(
         for index, each in enumerate(paths[chosen]):
             width = 0.9 + 1.2 * min(float(each.throughput.max()), 1)
             sketch.arrow(each.start, each.end, Pen(ACCENT if index else BRIGHT, width))
-        for number, each in enumerate(paths[chosen][:_MOST_NUMBERED], 1):
-            sketch.label(f"{number}", each.end, BRIGHT)
+        taken: list[Array] = []
+        for number, each in enumerate(paths[chosen], 1):
+            place = sketch.project(each.end)
+            if all(math.dist(place, other) > _LABEL_ROOM for other in taken):
+                sketch.label(f"{number}", each.end, BRIGHT)
+                taken += [place] * bool(np.isfinite(place).all())
 
-    legend = {f"path {chosen + 1}": ACCENT, "the others": _OTHERS}
+    legend = {f"path {paths[chosen][0].sample + 1}": ACCENT, "the others": _OTHERS}
     legend |= {"to a light": WARM, "shadowed": BLOCKED}
     quick = scene.but(render=scene.render.but(samples=16, strategy="mis", bounce=None, clamp=4))
     return over_scene(picture_of, quick, camera, draw, legend)

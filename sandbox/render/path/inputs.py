@@ -45,6 +45,7 @@ class Step(NamedTuple):
     origin: Vec3
     direction: Vec3
     distance: Floats  # negative if it hit nothing
+    primitive: Index
     throughput: Vec3
     found: Vec3  # what the path gains from the glow or the sky that the ray found
     sampled: Vec3  # and from the lights that were sampled at its end

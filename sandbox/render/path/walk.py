@@ -148,8 +148,8 @@ def step(
     if len(scratch.steps):
         distance = where(is_hit, hit.distance, -1.0)
         _log(scratch, Step(
-            sequence.sample, path.bounces, ray.origin, ray.direction, distance, path.throughput,
-            found, sampled, direct.to_light, direct.distance, event,
+            sequence.sample, path.bounces, ray.origin, ray.direction, distance, hit.primitive,
+            path.throughput, found, sampled, direct.to_light, direct.distance, event,
         ))  # fmt: skip
     return onward, found + sampled
 

@@ -14,7 +14,7 @@ from sandbox.render.ray.tree import TracedRay
 from sandbox.scene.camera import Camera
 from sandbox.scene.scene import Scene
 
-SHEET = 400, 300
+SHEET = 480, 360
 BLOCKED = "#ff7a70"
 _INKS = {"primary": BRIGHT, "reflected": ACCENT, "refracted": "#e39bff"}
 _LEGEND = _INKS | {"to a light": WARM, "shadowed": BLOCKED}
