@@ -42,7 +42,7 @@ STRATEGY_TITLES = {
 }
 # For each topic, the strategies that stand beside the chosen one.
 RIVALS = {"even sky": ["cosine"], "small lamp": ["light"], "plates": ["light", "brdf"]}
-_CLAMP, _DUSK = 2, (0.05, 0.06, 0.085)
+_CLAMP, _DUSK, _FLOOR = 2, (0.05, 0.06, 0.085), "added floor"
 
 
 def text_of(state: PathScene) -> About:
@@ -72,14 +72,16 @@ def with_floor(state: PathScene) -> PathScene:
     low, high = mesh.bounds() if len(mesh.triangles) else np.array([(-1, 0, -1), (1, 0, 1)])
     x, _, z = (low + high) / 2
     radius = 2 * float(np.linalg.norm(high - low))
-    floor = Object(shape="disc", center=(x, low[1], z), radius=radius, material="floor")
-    materials = {"floor": Material().but(diffuse=0.5, ambient=0.5), **state.materials}
+    y = low[1] - 1e-4 * radius  # clear of a floor that the model has
+    floor = Object(shape="disc", center=(x, y, z), radius=radius, material=_FLOOR)
+    materials = {_FLOOR: Material().but(diffuse=0.5, ambient=0.5), **state.materials}
     return state.but(objects=(*state.objects, floor), materials=materials)
 
 
 def _lacks_floor(state: PathScene) -> bool:
-    is_upright = tuple(state.camera.up) == (0, 1, 0)
-    return state.pathtracer.topic == "model" and is_upright and "floor" not in state.materials
+    right, up, _ = state.camera.view_matrix()[:3, :3]
+    is_upright = bool(abs(right[1]) < 1e-3 < up[1])  # so y is the model's up
+    return state.pathtracer.topic == "model" and is_upright and _FLOOR not in state.materials
 
 
 def _scene_view(title: str, picture: Picture, shown: bool = True) -> View:

@@ -40,11 +40,13 @@ class Camera(Params):
         help="Makes the view parallel, and this tall in scene units.",
     )  # fmt: skip
     near: float | None = number(
-        None, 0, unset="fits the scene", start=1, help="Nothing nearer than this is drawn."
-    )
+        None, 0, slider=(0.001, 100), log=True, unset="fits the scene", start=1,
+        help="Nothing nearer than this is drawn.",
+    )  # fmt: skip
     far: float | None = number(
-        None, TINY, unset="fits the scene", start=10, help="Nothing farther than this is drawn."
-    )
+        None, TINY, slider=(1, 1000), log=True, unset="fits the scene", start=10,
+        help="Nothing farther than this is drawn.",
+    )  # fmt: skip
     aspect: float | None = number(
         None, 1e-4, 1e4, slider=(0.25, 4), unset="as the picture", start=1, advanced=True,
         help="The view's width over its height. If the picture's differs, things are stretched.",

@@ -173,11 +173,11 @@ def test_a_path_says_why_it_ends():
 
 
 def test_a_floor_goes_under_a_model_once():
-    Path("sail.obj").write_text("v 0 2 0\nv 1 2 0\nv 0 3 0\nf 1 2 3\n")
+    Path("sail.obj").write_text("v 0 2 0\nv 1 2 0\nv 0 3 0\nv 0 2 1\nf 1 2 3\nf 1 3 4\n")
     state = LAB.opens[".obj"](LAB.preset(), Path("sail.obj").absolute())
     (action,) = (each for each in LAB.actions if each.label == "Add a floor")
     floored = with_floor(state)
-    assert floored.objects[-1].center == pytest.approx((0.5, 2, 0))
+    assert floored.objects[-1].center == pytest.approx((0.5, 2, 0.5), abs=1e-3)
     assert (action.when(state), action.when(floored)) == (True, False)
 
 
