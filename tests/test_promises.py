@@ -120,7 +120,8 @@ def test_the_other_files_of_format_1_open():
 
 if __name__ == "__main__":
     subjects = {}
-    for subject, name in sorted(released() | promises(offered())):
+    for subject, name in sorted(promises(offered()) - released()):
         subjects.setdefault(subject, []).append(name)
     lines = (f"{subject}: {' | '.join(names)}\n" for subject, names in subjects.items())
-    RELEASED.write_text("".join(lines), "utf-8")
+    with RELEASED.open("a", encoding="utf-8", newline="\n") as file:
+        file.writelines(lines)
