@@ -1,4 +1,5 @@
 import compileall
+import gc
 import json
 import os
 import sys
@@ -34,12 +35,14 @@ def pytest_sessionstart(session):
 def pytest_collection_modifyitems(items):
     """The longest test goes first, so that no core waits for it at the end."""
     items.sort(key=lambda item: item.path.name != "test_bounds.py")
+    gc.freeze()  # or the collector searches all the modules and tests again and again
 
 
 @pytest.fixture(autouse=True)
-def own_folders(tmp_path, tmp_path_factory, monkeypatch):
+def own_folders(tmp_path, monkeypatch):
     """Each test works in an empty folder, and never sees the user's settings."""
-    monkeypatch.setenv("SANDBOX_SETTINGS", str(tmp_path_factory.mktemp("settings")))
+    (settings_folder := tmp_path.with_name(f"{tmp_path.name}-settings")).mkdir()
+    monkeypatch.setenv("SANDBOX_SETTINGS", str(settings_folder))
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("sandbox.formats.code_pages.system_language", lambda: "")
 
