@@ -23,9 +23,10 @@ class Pin:
         return x, y
 
     def figure_in(self, explanation: Explanation) -> Figure | None:
-        of_rows = explanation.figure.of_rows if explanation.figure else ()
-        is_chosen = self.row is not None and self.row < len(of_rows)
-        return of_rows[self.row or 0] if is_chosen else explanation.figure
+        figure = explanation.figure
+        if figure and self.row is not None and self.row < len(figure.of_rows):
+            figure = figure.of_rows[self.row]
+        return figure
 
 
 @dataclass(frozen=True)

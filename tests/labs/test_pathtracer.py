@@ -149,7 +149,7 @@ def test_a_strategy_that_finds_almost_nothing_has_the_largest_error():
     assert errors == sorted(errors)
 
 
-def test_the_brightest_path_is_drawn_whole_and_each_row_has_its_figure():
+def test_the_brightest_paths_come_first_and_each_row_has_its_figure():
     scene = traced(LAB.preset("fireflies"), samples=200)
     explanation = Rendered(scene).explain((64, 60), (8, 30))
     paths, figure, (table,) = explanation.facts["paths"], explanation.figure, explanation.tables

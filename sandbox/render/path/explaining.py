@@ -1,4 +1,4 @@
-"""Why a path-traced pixel has its colour: its light bounce by bounce, and its first paths."""
+"""Why a path-traced pixel has its colour: its light bounce by bounce, and some of its paths."""
 
 import numpy as np
 

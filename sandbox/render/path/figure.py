@@ -99,9 +99,10 @@ def _picture(
         taken: list[Array] = []
         for number, each in enumerate(paths[chosen], 1):
             place = sketch.project(each.end)
-            if all(math.dist(place, other) > _LABEL_ROOM for other in taken):
+            is_free = all(math.dist(place, other) > _LABEL_ROOM for other in taken)
+            if is_free and np.isfinite(place).all():  # it is not behind the eye
                 sketch.label(f"{number}", each.end, BRIGHT)
-                taken += [place] * bool(np.isfinite(place).all())
+                taken.append(place)
 
     legend = {f"path {paths[chosen][0].sample + 1}": ACCENT, "the others": _OTHERS}
     legend |= {"to a light": WARM, "shadowed": BLOCKED}
